@@ -1,0 +1,93 @@
+//! Walks over the active tree.
+
+use super::{Derivation, Status};
+use crate::term::Answer;
+
+/// How many nodes of the active tree have each status.
+#[derive(Clone, Copy, Default)]
+pub struct Tally {
+    pub nodes: usize,
+    pub open: usize,
+    pub successes: usize,
+    pub failures: usize,
+    pub cut: usize,
+}
+
+impl Tally {
+    /// Whether the successful leaves are all the answers.
+    pub fn is_complete(self) -> bool {
+        self.open == 0 && self.cut == 0
+    }
+}
+
+impl Derivation {
+    /// The node that follows `id` in tree order, without leaving the subtree under `top`.
+    pub(super) fn successor(&self, mut id: usize, top: usize) -> Option<usize> {
+        if let Some(first) = self[id].children().next() {
+            return Some(first);
+        }
+        while id != top {
+            let parent = self[id].parent?;
+            if self[parent].children().contains(&(id + 1)) {
+                return Some(id + 1);
+            }
+            id = parent;
+        }
+        None
+    }
+
+    /// The active nodes, in tree order.
+    pub fn active(&self) -> impl Iterator<Item = usize> {
+        std::iter::successors(Some(0), |id| self.successor(*id, 0))
+    }
+
+    /// Every node, those of old alternatives too, in tree order.
+    pub fn all(&self) -> impl Iterator<Item = usize> {
+        let mut todo = vec![0];
+        std::iter::from_fn(move || {
+            let id = todo.pop()?;
+            todo.extend(self[id].steps.iter().flat_map(|step| step.children.clone()).rev());
+            Some(id)
+        })
+    }
+
+    /// The ancestors of a node, its parent first.
+    pub fn ancestors(&self, id: usize) -> impl Iterator<Item = usize> {
+        std::iter::successors(self[id].parent, |id| self[*id].parent)
+    }
+
+    pub fn is_active(&self, id: usize) -> bool {
+        let path = std::iter::once(id).chain(self.ancestors(id));
+        path.zip(self.ancestors(id)).all(|(child, parent)| self[parent].children().contains(&child))
+    }
+
+    /// The first open node after the cursor, going round to the start and at last to the cursor.
+    pub fn next_open(&self) -> Option<usize> {
+        let later =
+            std::iter::successors(self.successor(self.cursor, 0), |id| self.successor(*id, 0));
+        let earlier = self.active().take_while(|id| *id != self.cursor);
+        later.chain(earlier).chain([self.cursor]).find(|id| self[*id].status() == Status::Open)
+    }
+
+    pub fn tally(&self) -> Tally {
+        let mut tally = Tally::default();
+        for id in self.active() {
+            tally.nodes += 1;
+            match self[id].status() {
+                Status::Open => tally.open += 1,
+                Status::Success => tally.successes += 1,
+                Status::Failure => tally.failures += 1,
+                Status::Cut => tally.cut += 1,
+                Status::Expanded => {}
+            }
+        }
+        tally
+    }
+
+    /// Each successful leaf, in tree order, with its answer.
+    pub fn answers(&self) -> impl Iterator<Item = (usize, Answer)> {
+        self.active()
+            .filter(|id| self[*id].status() == Status::Success)
+            .map(|id| (id, self[id].state.answer()))
+    }
+}

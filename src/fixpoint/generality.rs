@@ -1,0 +1,74 @@
+//! Whether a solution is most general: whether no solution is strictly more general (CU Def. 5).
+//!
+//! If one is, then a member of any complete set is too. An answer with fixed-point equations is not
+//! itself a solution, so its explicit solutions are searched, guided by the shape of the student's.
+
+use super::Materials;
+use super::listing::Source;
+use super::templates::Templates;
+use crate::halt;
+use crate::solve::{self, Comparable, Ending};
+use crate::term::{Answer, Problem, Term, Var, Vocabulary, subterms};
+use itertools::Itertools;
+use std::ops::ControlFlow::{Break, Continue};
+use std::rc::Rc;
+
+const EFFORT: u64 = 100_000_000;
+
+pub enum Generality {
+    /// No solution is strictly more general.
+    Most {
+        /// Whether every solution is an instance of it.
+        covers_all: bool,
+    },
+    /// It is the instance of `general` by `lambda`.
+    Instance { general: Answer, lambda: Vec<(Var, Term)> },
+    /// Nothing more general was found, but the search was not complete.
+    Unknown,
+}
+
+/// `solution` must solve `problem`.
+pub fn generality(problem: &Problem, bound: Option<usize>, solution: &Answer) -> Generality {
+    let comparable = |answer: Answer| Comparable::new(answer, &problem.names.vars, problem.has_ac);
+    let student = comparable(solution.clone());
+    let mut names = Vocabulary::of(&solution.context, student.images());
+    names.atoms.extend(&problem.names.atoms);
+    names.vars.clone_from(&problem.names.vars);
+    let materials = Materials::from_names(names, !problem.has_ac);
+    let mut templates =
+        Templates::new(&materials, Some(subterms(student.images()).unique().cloned().collect()));
+
+    let (mut covers_all, mut better) = (true, None);
+    let mut is_better = |candidate: &Comparable| {
+        let lambda =
+            candidate.instantiation(&student, |_| true).filter(|_| !student.subsumes(candidate));
+        better =
+            lambda.map(|lambda| Generality::Instance { general: candidate.answer.clone(), lambda });
+        if better.is_some() { Break(()) } else { Continue(()) }
+    };
+    let ending = halt::within(EFFORT, || {
+        solve::answers(problem, bound, |answer| {
+            let answer = comparable(answer.expanded(&problem.names));
+            covers_all = covers_all && student.subsumes(&answer);
+            if answer.answer.fixpoints.is_empty() {
+                return is_better(&answer);
+            }
+            if answer.subsumes(&student) {
+                let sizes = answer.size()..=student.size();
+                let source = Rc::new(Source::new(answer, &materials));
+                for size in sizes {
+                    source.for_each(size, &mut templates, &materials, &mut |found| {
+                        is_better(&comparable(found.answer))
+                    })?;
+                }
+            }
+            Continue(())
+        })
+    });
+    match (better, ending) {
+        (Some(better), _) => better,
+        (None, Some(Ending::Complete)) => Generality::Most { covers_all },
+        (None, Some(Ending::Halted(halt @ halt::Halt::Interrupted))) => halt::raise(halt),
+        (None, _) => Generality::Unknown,
+    }
+}

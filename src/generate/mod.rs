@@ -1,0 +1,8 @@
+//! Floor 3: problems that nomstep makes up or encodes.
+
+mod dice;
+mod random;
+pub mod sat;
+
+pub use dice::Dice;
+pub use random::{Former, Generator};

@@ -1,0 +1,201 @@
+//! The inference rules: PV Figs. 1 and 2, CU Fig. 3 for commutativity, and ACM Def. 7 for AC.
+
+use crate::halt::{deep, tick};
+use crate::term::Shape::{Abs, App, Atom, Comm, Pair, Sum, Susp, Unit};
+use crate::term::{self, Constraint, Context, Delayed, Perm, Term};
+use crate::words::list;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+/// What is to be proved. The swappings of ≈ab wait on the right side until they meet an atom.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) enum Goal {
+    Fresh(term::Atom, Term),
+    Equal(Term, Delayed),
+}
+
+pub(super) enum Inference {
+    /// This rule concludes the goal from these premises.
+    By(&'static str, Vec<Goal>),
+    /// ≈C would conclude it from the straight premises or the crossed ones, and neither hold.
+    Neither([[Goal; 2]; 2]),
+    /// No rule concludes it, for this reason.
+    None(String),
+}
+
+/// Decides judgements under one context.
+pub struct Judge<'a> {
+    context: &'a Context,
+    decided: FxHashMap<Goal, bool>,
+}
+
+impl From<&Constraint> for Goal {
+    fn from(constraint: &Constraint) -> Self {
+        match constraint {
+            Constraint::Fresh(a, t) => Goal::Fresh(*a, t.clone()),
+            Constraint::Equal(s, t) => Goal::Equal(s.clone(), t.clone().into()),
+        }
+    }
+}
+
+impl Goal {
+    pub fn constraint(&self) -> Constraint {
+        match self {
+            Goal::Fresh(a, t) => Constraint::Fresh(*a, t.clone()),
+            Goal::Equal(s, t) => Constraint::Equal(s.clone(), t.force()),
+        }
+    }
+
+    /// Whether a proof could meet this goal very often, in a term whose parts are shared.
+    fn may_recur(&self) -> bool {
+        let (Goal::Fresh(_, t) | Goal::Equal(t, _)) = self;
+        t.is_tangled()
+    }
+}
+
+impl<'a> Judge<'a> {
+    pub fn new(context: &'a Context) -> Self {
+        Self { context, decided: FxHashMap::default() }
+    }
+
+    pub fn holds(&mut self, constraint: &Constraint) -> bool {
+        self.decide(&constraint.into())
+    }
+
+    pub(super) fn decide(&mut self, goal: &Goal) -> bool {
+        let holds =
+            self.decided.get(goal).copied().unwrap_or_else(|| deep(|| self.refute(goal)).is_none());
+        self.decided.insert(goal.clone(), holds);
+        holds
+    }
+
+    /// The first goal in the proof of `goal` that no rule concludes.
+    pub(super) fn refute(&mut self, goal: &Goal) -> Option<Goal> {
+        let mut todo = vec![goal.clone()];
+        let mut seen = FxHashSet::default();
+        while let Some(goal) = todo.pop() {
+            tick();
+            if self.decided.get(&goal) == Some(&true)
+                || (goal.may_recur() && !seen.insert(goal.clone()))
+            {
+                continue;
+            }
+            match self.infer(&goal) {
+                Inference::By(_, premises) => todo.extend(premises.into_iter().rev()),
+                Inference::Neither(_) | Inference::None(_) => return Some(goal),
+            }
+        }
+        None
+    }
+
+    pub(super) fn infer(&mut self, goal: &Goal) -> Inference {
+        match goal {
+            Goal::Fresh(a, t) => self.fresh(*a, t),
+            Goal::Equal(s, t) => self.equal(s, t),
+        }
+    }
+
+    /// PV Fig. 1.
+    fn fresh(&self, a: term::Atom, t: &Term) -> Inference {
+        let by = |rule, terms: &[&Term]| {
+            Inference::By(rule, terms.iter().map(|t| Goal::Fresh(a, (*t).clone())).collect())
+        };
+        match t.shape() {
+            Unit => by("#unit", &[]),
+            Atom(b) if a != *b => by("#atom", &[]),
+            Atom(_) => Inference::None(format!("{a} is never fresh for itself")),
+            App(_, t) => by("#app", &[t]),
+            Comm(..) | Sum(..) => by("#app", &[&Term::tuple(t.shape().children().cloned())]),
+            Pair(s, t) => by("#pair", &[s, t]),
+            Abs(b, _) if a == *b => by("#aa", &[]),
+            Abs(_, t) => by("#ab", &[t]),
+            Susp(pi, x) if self.context.contains(pi.unapply(a), *x) => by("#var", &[]),
+            Susp(pi, x) => {
+                Inference::None(format!("#var needs {}#{x} in the context", pi.unapply(a)))
+            }
+        }
+    }
+
+    /// PV Fig. 2, with the rules for commutative and AC symbols.
+    fn equal(&mut self, left: &Term, right: &Delayed) -> Inference {
+        use Inference::By;
+        let equal = |s: &Term, t: &Term| Goal::Equal(s.clone(), right.part(t));
+        match (left.shape(), right.term.shape()) {
+            (Unit, Unit) => By("≈unit", vec![]),
+            (Atom(a), Atom(b)) if *a == right.perm.apply(*b) => By("≈atom", vec![]),
+            (Atom(_), Atom(_)) => Inference::None("they are different atoms".into()),
+            (Pair(s0, s1), Pair(t0, t1)) => By("≈pair", vec![equal(s0, t0), equal(s1, t1)]),
+            (App(f, s), App(g, t)) if f == g => By("≈app", vec![equal(s, t)]),
+            (Abs(a, s), Abs(b, t)) => match right.perm.apply(*b) {
+                b if *a == b => By("≈aa", vec![equal(s, t)]),
+                b => {
+                    let swapped = Delayed::new(Perm::swap(*a, b).after(&right.perm), t);
+                    By(
+                        "≈ab",
+                        vec![Goal::Equal(s.clone(), swapped), self.fresh_for(*a, &right.part(t))],
+                    )
+                }
+            },
+            (Susp(pi, x), Susp(rho, y)) if x == y => {
+                let mut missing = pi.difference(&right.perm.after(rho));
+                missing.retain(|a| !self.context.contains(*a, *x));
+                match list(missing.iter().map(|a| format!("{a}#{x}")), "and") {
+                    missing if missing.is_empty() => By("≈var", vec![]),
+                    missing => Inference::None(format!("≈var needs {missing} in the context")),
+                }
+            }
+            (Comm(f, s0, s1), Comm(g, t0, t1)) if f == g => {
+                let pairings = [[equal(s0, t0), equal(s1, t1)], [equal(s0, t1), equal(s1, t0)]];
+                match pairings.iter().find(|premises| premises.iter().all(|goal| self.decide(goal)))
+                {
+                    Some(premises) => By("≈C", premises.to_vec()),
+                    None => Inference::Neither(pairings),
+                }
+            }
+            (Sum(f, ss), Sum(g, ts)) if f == g && ss.len() == ts.len() => {
+                By("≈AC", self.pair_off(ss, ts, &right.perm))
+            }
+            (Sum(f, _), Sum(g, _)) if f == g => {
+                Inference::None(format!("{f} has more arguments on one side"))
+            }
+            (Susp(..), _) | (_, Susp(..)) => {
+                Inference::None("a judgement instantiates no variable".into())
+            }
+            _ => Inference::None("the sides have different outermost symbols".into()),
+        }
+    }
+
+    /// a # π·t. While t is small enough to be shown, it is the premise as the figure writes it;
+    /// a large t is spared the permutation, since π⁻¹·a # t says the same.
+    fn fresh_for(&self, a: term::Atom, t: &Delayed) -> Goal {
+        match t.term.size() {
+            ..=256 => Goal::Fresh(a, t.force()),
+            _ => Goal::Fresh(t.perm.unapply(a), t.term.clone()),
+        }
+    }
+
+    /// ACM Def. 7, used once for each argument. Since ≈ is an equivalence, any partner will do.
+    /// The arguments that find none are paired with each other, and those premises fail.
+    fn pair_off(&mut self, ss: &[Term], ts: &[Term], pi: &Perm) -> Vec<Goal> {
+        let goal = |s: &Term, t: &Term| Goal::Equal(s.clone(), t.clone().into());
+        let ts: Vec<Term> = ts.iter().map(|t| t.permute(pi)).collect();
+        let mut unused: FxHashMap<&Term, usize> = FxHashMap::default();
+        ts.iter().for_each(|t| *unused.entry(t).or_default() += 1);
+        let mut take = |t: &Term| {
+            unused.get_mut(t).is_some_and(|left| left.checked_sub(1).map(|n| *left = n).is_some())
+        };
+
+        let mut partners: Vec<Option<&Term>> = ss.iter().map(|s| take(s).then_some(s)).collect();
+        let mut rest: Vec<&Term> = ts.iter().filter(|t| take(t)).collect();
+        for (s, partner) in ss.iter().zip(&mut partners).filter(|(_, partner)| partner.is_none()) {
+            match rest.iter().position(|t| s.size() == t.size() && self.decide(&goal(s, t))) {
+                Some(found) => *partner = Some(rest.remove(found)),
+                None => break,
+            }
+        }
+        let mut rest = rest.into_iter();
+        ss.iter()
+            .zip(partners)
+            .filter_map(|(s, t)| Some(goal(s, t.or_else(|| rest.next())?)))
+            .collect()
+    }
+}

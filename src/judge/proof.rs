@@ -1,0 +1,70 @@
+//! Proof trees, for people to read.
+
+use super::inference::{Goal, Inference, Judge};
+use crate::term::{Constraint, Context};
+
+/// How much of a proof is unfolded. The verdict is always about the whole.
+const MAX_STEPS: usize = 400;
+const MAX_DEPTH: usize = 24;
+/// Each step shown of a proof about a term this large costs a walk over the term.
+const LARGE: u64 = 2000;
+const MAX_STEPS_IF_LARGE: usize = 8;
+
+pub struct Proof {
+    pub goal: Constraint,
+    pub holds: bool,
+    /// The rule that concludes the goal, or else why none does.
+    pub rule: Result<&'static str, String>,
+    pub premises: Vec<Proof>,
+    /// Whether there are more premises than were unfolded.
+    pub shortened: bool,
+    /// Under a ≈C that fails, which pairing this premise belongs to.
+    pub pairing: Option<&'static str>,
+}
+
+/// The proof of `context ⊢ goal` and, if it fails, a premise at which it does, with the reason.
+pub fn prove(context: &Context, goal: &Constraint) -> (Proof, Option<(Constraint, String)>) {
+    let mut judge = Judge::new(context);
+    let cause = judge.refute(&goal.into()).map(|failing| match judge.infer(&failing) {
+        Inference::None(reason) => (failing.constraint(), reason),
+        _ => (failing.constraint(), "the arguments agree neither straight nor crossed".into()),
+    });
+    let holds = cause.is_none();
+    let mut steps = if goal.size() > LARGE { MAX_STEPS_IF_LARGE } else { MAX_STEPS };
+    (unfold(&mut judge, &goal.into(), holds, 0, &mut steps), cause)
+}
+
+fn unfold(judge: &mut Judge, goal: &Goal, holds: bool, depth: usize, steps: &mut usize) -> Proof {
+    let (rule, premises): (_, Vec<(Goal, Option<&str>)>) = match judge.infer(goal) {
+        Inference::By(rule, premises) => {
+            (Ok(rule), premises.into_iter().map(|goal| (goal, None)).collect())
+        }
+        Inference::Neither(pairings) => {
+            let failing =
+                pairings.into_iter().zip(["straight", "crossed"]).filter_map(|(premises, name)| {
+                    Some((premises.into_iter().find(|goal| !judge.decide(goal))?, Some(name)))
+                });
+            (Ok("≈C"), failing.collect())
+        }
+        Inference::None(reason) => (Err(reason), Vec::new()),
+    };
+    let mut proof = Proof {
+        goal: goal.constraint(),
+        holds,
+        rule,
+        premises: Vec::new(),
+        shortened: false,
+        pairing: None,
+    };
+    let only_one = premises.len() == 1;
+    for (premise, pairing) in premises {
+        if *steps == 0 || depth == MAX_DEPTH {
+            proof.shortened = true;
+            break;
+        }
+        *steps -= 1;
+        let holds = holds || (!only_one && judge.decide(&premise));
+        proof.premises.push(Proof { pairing, ..unfold(judge, &premise, holds, depth + 1, steps) });
+    }
+    proof
+}

@@ -1,0 +1,235 @@
+//! LaTeX figures: the derivation as a tree or as a list of steps, and a proof as inferences.
+
+use super::{Card, Document, MAX_CONSTRAINTS, Picture, tex};
+use crate::derivation::Status;
+use crate::judge::Proof;
+use crate::render::scene::marks_taken;
+use crate::term::{Mark, Term};
+use crate::words::clip;
+use crate::workbench::{Judged, Open};
+use itertools::Itertools;
+
+/// TeX has no length over 5.7 m, which bounds what fits in one figure.
+const TREE_NODES: usize = 150;
+const TREE_LEAVES: usize = 16;
+const TREE_LINES: u64 = 600;
+const PROOF_WIDTH: u64 = 1200;
+const LIST_NODES: usize = 1000;
+
+/// A document that has its own idea of these can define them first.
+const MACROS: &str = r"\providecolor{nomredex}{HTML}{A3128D}
+\providecolor{nomrule}{HTML}{1F5FBF}
+\providecolor{nomsuccess}{HTML}{146C2E}
+\providecolor{nomfailure}{HTML}{B91C24}
+\providecommand{\nomredex}[1]{{\setlength{\fboxsep}{1pt}\colorbox{nomredex!14}{\color{nomredex}$\mathstrut#1$}}}%
+\providecommand{\nomrule}[1]{\textcolor{nomrule}{\textsf{\textbf{#1}}}}%
+";
+
+/// A standalone document around `body`, or `body` with a line on what it needs.
+fn wrapped(body: &str, packages: &str, paged: bool, fragment: bool) -> String {
+    let packages = format!("\\usepackage{{amsmath,amssymb,xcolor{packages}}}");
+    let class = if paged {
+        "\\documentclass{article}\n\\usepackage[margin=2cm]{geometry}"
+    } else {
+        "\\documentclass[border=8pt]{standalone}"
+    };
+    match fragment {
+        true => format!("% Needs {packages}\n{MACROS}{body}"),
+        false => {
+            format!("{class}\n{packages}\n{MACROS}\\begin{{document}}\n{body}\\end{{document}}\n")
+        }
+    }
+}
+
+pub fn derivation(open: &Open, as_steps: bool, fragment: bool) -> Document {
+    let picture = Picture::new(open, LIST_NODES);
+    let leaves = picture.cards.iter().filter(|card| card.status != Status::Expanded).count();
+    let lines = |card: &Card| {
+        2 + card.arrival.as_ref().map_or(0, |arrival| arrival.redex.size().min(80) / 12)
+            + card.comments.len().min(12) as u64
+    };
+    let fits = picture.cards.len() <= TREE_NODES
+        && leaves <= TREE_LEAVES
+        && picture.cards.iter().map(lines).sum::<u64>() <= TREE_LINES;
+    if fits && !as_steps {
+        let body = format!(
+            "\\begin{{forest}}\nfor tree={{draw=black!40, rounded corners=3pt, anchor=north, parent anchor=south, child anchor=north, l sep=14pt, s sep=12pt, edge={{black!60, thick}}}}\n{}\\end{{forest}}\n",
+            branch(&picture, &mut picture.cards.iter().peekable())
+        );
+        return picture.document(
+            wrapped(&body, ",array,varwidth,forest", false, fragment),
+            "the derivation as a tree",
+        );
+    }
+    let remark =
+        picture.remark().map(|remark| format!("\\par\\medskip {remark}\n")).unwrap_or_default();
+    let steps = picture.cards.iter().map(|card| step(&picture, card)).join("");
+    let body = format!(
+        "\\begingroup\\raggedright\n\\begin{{itemize}}\n{steps}\\end{{itemize}}\n{remark}\\par\\endgroup\n"
+    );
+    let mut document =
+        picture.document(wrapped(&body, "", true, fragment), "the derivation as a list of steps");
+    if !as_steps {
+        document.remark = Some(
+            format!(
+                "The tree is too large for one TeX figure. {}",
+                document.remark.unwrap_or_default()
+            )
+            .trim_end()
+            .to_string(),
+        );
+    }
+    document
+}
+
+/// What became of a node, if that is worth a line.
+fn verdict(picture: &Picture, card: &Card) -> Option<String> {
+    let parent_doomed = card
+        .arrival
+        .as_ref()
+        .is_some_and(|arrival| picture.tree.position(arrival.parent).doom().is_some());
+    let cause = card.doom.as_deref().map(|cause| tex::text(&clip(cause, 200)));
+    Some(match (card.status, cause) {
+        (Status::Success, _) => format!(
+            "{{\\color{{nomsuccess}}$\\checkmark\\; {}$}}",
+            tex::answer(&picture.tree[card.id].state.answer())
+        ),
+        (Status::Failure, Some(cause)) => format!("\\textcolor{{nomfailure}}{{$\\times$ {cause}}}"),
+        (_, Some(cause)) if !parent_doomed => {
+            format!("\\textcolor{{nomfailure}}{{doomed: {cause}}}")
+        }
+        (Status::Cut, _) => "\\textit{cut at the bound}".to_string(),
+        (Status::Open, _) => "\\textit{open}".to_string(),
+        _ => format!("\\textit{{node {} again, renamed}}", card.loops_to?),
+    })
+}
+
+fn comments(card: &Card) -> Option<String> {
+    (!card.comments.is_empty()).then(|| {
+        format!(
+            "{{\\color{{black!60}}\\small {}}}",
+            tex::text(&clip(&card.comments.join(" "), 600))
+        )
+    })
+}
+
+/// ⟨∇, 𝒳, σ, P⟩, with the redex of the next move marked.
+fn state(picture: &Picture, id: usize) -> String {
+    let state = &picture.tree[id].state;
+    let protected =
+        tex::set(state.problem.protected.iter().map(|x| tex::term(&Term::var(*x))), "\\emptyset");
+    let constraints = state.constraints.iter().enumerate().take(MAX_CONSTRAINTS + 1);
+    let constraints = tex::set(
+        constraints
+            .map(|(index, c)| tex::constraint(c, marks_taken(picture.tree, id, index), false)),
+        "\\emptyset",
+    );
+    let parts = [
+        tex::context(&state.context),
+        protected,
+        tex::bindings(&state.composed().bindings),
+        constraints,
+    ];
+    format!("$\\langle {}\\rangle$", parts.join(",\\allowbreak\\;\n"))
+}
+
+fn step(picture: &Picture, card: &Card) -> String {
+    let how = card.arrival.as_ref().map(|arrival| {
+        let which = arrival.label.as_ref().map(|label| format!(" ({label})")).unwrap_or_default();
+        let explanation = tex::text(&clip(&card.explanation, 300));
+        format!(
+            "From {} by \\nomrule{{{}}}{which}: {explanation}.",
+            arrival.parent,
+            tex::text(arrival.the.rule.name)
+        )
+    });
+    let lines = comments(card)
+        .into_iter()
+        .chain(how)
+        .chain([state(picture, card.id)])
+        .chain(verdict(picture, card));
+    format!("\\item[\\textbf{{{}}}] {}\n", card.id, lines.format("\\newline\n"))
+}
+
+/// The run of single steps that starts at the next card, in one box, and the branches at its end.
+fn branch<'c>(
+    picture: &Picture,
+    cards: &mut std::iter::Peekable<impl Iterator<Item = &'c Card<'c>>>,
+) -> String {
+    let cell = |text: String| {
+        format!("\\begin{{varwidth}}[t]{{12cm}}\\raggedright {text}\\strut\\end{{varwidth}}")
+    };
+    let across = |text: String| format!("\\multicolumn{{3}}{{@{{}}l@{{}}}}{{{}}}", cell(text));
+    let mut rows = Vec::new();
+    let mut branches = String::new();
+    while let Some(card) = cards.next() {
+        let number = format!("\\textcolor{{black!55}}{{\\small {}}}", card.id);
+        rows.extend(
+            card.arrival
+                .as_ref()
+                .and_then(|arrival| arrival.label.as_ref())
+                .map(|label| format!("\\multicolumn{{3}}{{c}}{{\\textit{{{label}}}}}")),
+        );
+        rows.extend(comments(card).map(across));
+        rows.push(match &card.arrival {
+            None => format!(
+                "{number} & \\multicolumn{{2}}{{@{{}}l@{{}}}}{{{}}}",
+                cell(state(picture, card.id))
+            ),
+            Some(arrival) => {
+                let redex =
+                    cell(format!("${}$", tex::constraint(arrival.redex, arrival.marks, false)));
+                format!("{number} & \\nomrule{{{}}} & {redex}", tex::text(arrival.the.rule.name))
+            }
+        });
+        rows.extend(verdict(picture, card).map(across));
+        let children = picture.tree[card.id].children();
+        if children.len() != 1 {
+            branches.extend(children.map(|_| branch(picture, cards)));
+            break;
+        }
+    }
+    format!(
+        "[{{\\begin{{tabular}}{{@{{}}r@{{\\ \\ }}l@{{\\ \\ }}l@{{}}}}\n{}\n\\end{{tabular}}}}\n{branches}]\n",
+        rows.join("\\\\\n")
+    )
+}
+
+pub fn proof(judged: &Judged, fragment: bool) -> Document {
+    let mut room = PROOF_WIDTH;
+    let figure =
+        inference(&judged.proof, if judged.context.is_empty() { "" } else { "\\nabla" }, &mut room);
+    let context = if judged.context.is_empty() {
+        String::new()
+    } else {
+        format!("\\\\[2ex]\n\\nabla = {}", tex::context(&judged.context))
+    };
+    let infer = "\\providecommand{\\nominfer}[3]{\\begin{array}[b]{@{}c@{}}#2\\\\\\hline\\rule{0pt}{2.4ex}#3\\end{array}\\raisebox{2.1ex}{\\,\\scriptsize\\textcolor{nomrule}{#1}}}%\n";
+    let body =
+        format!("{infer}$\\begin{{array}}{{@{{}}c@{{}}}}\n{figure}{context}\n\\end{{array}}$\n");
+    let remark = (room == 0).then(|| {
+        "The proof is too large for one TeX figure, so dots stand for some premises.".to_string()
+    });
+    Document {
+        bytes: wrapped(&body, "", false, fragment).into_bytes(),
+        what: "the proof as inference figures".into(),
+        remark,
+    }
+}
+
+fn inference(proof: &Proof, context: &str, room: &mut u64) -> String {
+    *room = room.saturating_sub(8 + 3 * proof.goal.size().min(80));
+    let turnstile = if proof.holds { "\\vdash" } else { "\\nvdash" };
+    let goal =
+        format!("{context}{turnstile} {}", tex::constraint(&proof.goal, [Mark::None; 2], true));
+    let Ok(rule) = proof.rule else { return format!("{{\\color{{nomfailure}}{goal}}}") };
+    let mut premises: Vec<String> = proof
+        .premises
+        .iter()
+        .map_while(|premise| (*room > 0).then(|| inference(premise, context, room)))
+        .collect();
+    if proof.shortened || premises.len() < proof.premises.len() {
+        premises.push("\\vdots".to_string());
+    }
+    format!("\\nominfer{{({})}}{{{}}}{{{goal}}}", tex::text(rule), premises.join("\\quad\n"))
+}

@@ -1,0 +1,168 @@
+//! Terms and text in LaTeX's spelling, for pdflatex. Every character that is not a plain letter or
+//! digit is spelled by a macro, so nothing that the user wrote can become a command.
+
+use crate::term::print::{Printer, Token};
+use crate::term::{Answer, Constraint, Context, Mark, Term, Var};
+use crate::words::clip;
+use itertools::Itertools;
+use unicode_normalization::UnicodeNormalization;
+
+/// About how many symbols of a term, and how many items of a list, are written.
+const ROOM: u64 = 40;
+const ITEMS: usize = 12;
+
+const GREEK: &str = "αalpha βbeta γgamma δdelta εepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu ξxi πpi ρrho σsigma τtau \
+    υupsilon φphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΦPhi ΨPsi ΩOmega ∇nabla ≈approx ⊢vdash ⟨langle ⟩rangle \
+    ⊕oplus ⊗otimes ∧wedge ∨vee ∅emptyset ∘circ ·cdot ×times →to …dots *ast";
+
+/// The math macro for a Greek letter or a sign.
+fn math_sign(c: char) -> Option<String> {
+    GREEK
+        .split_whitespace()
+        .find_map(|entry| entry.strip_prefix(c))
+        .map(|name| format!("\\{name} "))
+}
+
+/// Any text, for text mode.
+pub fn text(text: &str) -> String {
+    let spell = |c: char| match c {
+        '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{c}"),
+        '\\' => "\\textbackslash{}".to_string(),
+        '^' => "\\textasciicircum{}".to_string(),
+        '~' => "\\textasciitilde{}".to_string(),
+        '<' | '>' | '|' => format!("\\ensuremath{{{c}}}"),
+        // After a line break, TeX would read these as its options.
+        '[' | ']' | '*' => format!("{{{c}}}"),
+        '`' | '"' | '‘' | '’' | '“' | '”' => "'".to_string(),
+        '–' | '—' => "--".to_string(),
+        '§' => "\\S{}".to_string(),
+        'ß' => "\\ss{}".to_string(),
+        _ if c.is_ascii_graphic() || c == ' ' => c.to_string(),
+        _ => (math_sign(c).map(|sign| format!("\\ensuremath{{{sign}}}")).or_else(|| accented(c)))
+            .unwrap_or_else(|| format!("{{[}}U+{:04X}{{]}}", c as u32)),
+    };
+    text.nfc().map(spell).collect()
+}
+
+fn accented(c: char) -> Option<String> {
+    let (letter, mark) = c
+        .nfd()
+        .collect_tuple()
+        .filter(|(letter, _): &(char, char)| letter.is_ascii_alphabetic())?;
+    let accents = [
+        ('\u{300}', '`'),
+        ('\u{301}', '\''),
+        ('\u{302}', '^'),
+        ('\u{303}', '~'),
+        ('\u{308}', '"'),
+        ('\u{30a}', 'r'),
+        ('\u{30c}', 'v'),
+        ('\u{327}', 'c'),
+    ];
+    accents
+        .iter()
+        .find(|(other, _)| *other == mark)
+        .map(|(_, accent)| format!("\\{accent}{{{letter}}}"))
+}
+
+/// `X1'` as X₁′.
+fn name(name: &str) -> String {
+    let name = clip(name, 40);
+    let unprimed = name.trim_end_matches('\'');
+    let stem = unprimed.trim_end_matches(|c: char| c.is_ascii_digit());
+    let (index, primes) = (&unprimed[stem.len()..], &name[unprimed.len()..]);
+    let stem = match stem.chars().exactly_one() {
+        _ if stem.is_empty() => return name.to_string(),
+        Ok('_') => return format!("\\_{index}{primes}"),
+        Ok(c) if c.is_ascii() => c.to_string(),
+        Ok(c) if math_sign(c).is_some() => math_sign(c).unwrap_or_default(),
+        _ => format!("\\textit{{{}}}", text(stem)),
+    };
+    if index.is_empty() { format!("{stem}{primes}") } else { format!("{stem}_{{{index}}}{primes}") }
+}
+
+/// For math mode. `judging` leaves the question marks off.
+fn math(judging: bool, print: impl FnOnce(&mut Printer<&mut dyn FnMut(Token, bool)>)) -> String {
+    let mut pieces: Vec<(String, bool)> = Vec::new();
+    let mut last = Token::Punct(",");
+    print(&mut Printer(&mut |token, marked| {
+        let spelled = match token {
+            Token::Atom(_) | Token::Var(_) | Token::Symbol(_) => name(token.plain()),
+            Token::Infix(f) => format!(
+                "\\mathbin{{{}}}",
+                f.text().chars().next().and_then(math_sign).unwrap_or_else(|| text(f.text()))
+            ),
+            // Between the atoms of a cycle. Elsewhere TeX spaces by itself, and may break the line.
+            Token::Punct(" ") if matches!(last, Token::Atom(_)) => "\\,".into(),
+            Token::Punct(" ") => "\\allowbreak ".into(),
+            Token::Punct(bracket @ ("[" | "]")) => format!("{{{bracket}}}"),
+            Token::Punct(".") => "{\\cdot}".into(),
+            Token::Punct(other) => other.into(),
+            Token::OpenTuple => "\\langle ".into(),
+            Token::CloseTuple => "\\rangle ".into(),
+            Token::Equals => if judging { "\\approx " } else { "\\approx_{?}" }.into(),
+            Token::Fresh => if judging { "\\mathrel{\\#}" } else { "\\mathrel{\\#_{?}}" }.into(),
+            Token::Ellipsis => "\\dots ".into(),
+        };
+        if matches!(token, Token::Infix(_) | Token::Equals | Token::Fresh) {
+            pieces.pop_if(|(piece, _)| piece == "\\,");
+        }
+        last = token;
+        pieces.push((spelled, marked));
+    }));
+    let run = |run: &[(String, bool)]| match (run.iter().map(|(piece, _)| piece).join(""), run[0].1)
+    {
+        (text, true) if text.starts_with("\\mathbin") && run.len() == 1 => {
+            format!("\\mathbin{{\\nomredex{{{text}}}}}")
+        }
+        (text, true) if text == "," => "\\mathpunct{\\nomredex{,}}".to_string(),
+        (text, true) => format!("\\nomredex{{{text}}}"),
+        (text, false) => text,
+    };
+    pieces.chunk_by(|one, other| one.1 == other.1).map(run).join("")
+}
+
+pub fn term(t: &Term) -> String {
+    math(false, |printer| printer.term(t, Mark::None, ROOM))
+}
+
+pub fn constraint(constraint: &Constraint, marks: [Mark; 2], judging: bool) -> String {
+    math(judging, |printer| printer.constraint(constraint, marks, ROOM))
+}
+
+/// The items in braces, or `empty`.
+pub fn set(items: impl Iterator<Item = String>, empty: &str) -> String {
+    let mut items: Vec<String> = items.take(ITEMS + 1).collect();
+    if let Some(extra) = items.get_mut(ITEMS) {
+        *extra = "\\dots".to_string();
+    }
+    if items.is_empty() {
+        empty.to_string()
+    } else {
+        format!("\\{{{}\\}}", items.join(",\\allowbreak\\;\n"))
+    }
+}
+
+pub fn context(context: &Context) -> String {
+    set(
+        context.iter().map(|(a, x)| format!("{}\\#{}", name(a.text()), name(x.text()))),
+        "\\emptyset",
+    )
+}
+
+pub fn bindings(bindings: &[(Var, Term)]) -> String {
+    set(bindings.iter().map(|(x, t)| format!("{}/{}", name(x.text()), term(t))), "\\mathit{id}")
+}
+
+/// ⟨∇, σ, P⟩
+pub fn answer(answer: &Answer) -> String {
+    let fixpoints = set(
+        answer.equations().map(|equation| constraint(&equation, [Mark::None; 2], false)),
+        "\\emptyset",
+    );
+    format!(
+        "\\langle {},\\allowbreak\\; {},\\allowbreak\\; {fixpoints}\\rangle",
+        context(&answer.context),
+        bindings(&answer.bindings)
+    )
+}

@@ -1,0 +1,16 @@
+//! Floor 5: replies as marked-up text, and one writer for each format.
+
+pub mod export;
+mod failure;
+pub mod json;
+mod layout;
+pub mod markup;
+mod outline;
+pub mod report;
+mod scene;
+pub mod screen;
+mod terminal;
+mod terms;
+
+pub use failure::Failure;
+pub use terminal::Terminal;

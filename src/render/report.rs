@@ -1,0 +1,207 @@
+//! The report of `nomstep check`: a table, JSON or CSV.
+
+use super::markup::{Block, Row, Style, Text};
+use crate::derivation::Origin;
+use crate::term::Problem;
+use crate::words::{clip, printable};
+use crate::workbench::marking::{Fault, Mark, Presence, Submission};
+use itertools::Itertools;
+use serde::Serialize;
+use std::rc::Rc;
+
+/// The report on one file.
+#[derive(Serialize)]
+pub struct FileReport {
+    file: String,
+    /// Whether it could be read, and no command in it was refused.
+    pub ok: bool,
+    errors: Vec<Error>,
+    problems: Vec<Line>,
+}
+
+#[derive(Serialize)]
+struct Error {
+    line: Option<usize>,
+    message: String,
+}
+
+#[derive(Default, Serialize)]
+struct Line {
+    number: Option<usize>,
+    problem: String,
+    found: &'static str,
+    finished: bool,
+    right: bool,
+    answers: usize,
+    by_hand: usize,
+    after_hint: usize,
+    by_step: usize,
+    by_run: usize,
+    error: Option<String>,
+}
+
+const HEADINGS: [&str; 12] = [
+    "file",
+    "number",
+    "found",
+    "finished",
+    "right",
+    "answers",
+    "by_hand",
+    "after_hint",
+    "by_step",
+    "by_run",
+    "problem",
+    "error",
+];
+
+fn described(line: Option<usize>, message: &str) -> String {
+    line.map_or_else(|| printable(message), |line| format!("line {line}: {}", printable(message)))
+}
+
+impl Line {
+    fn new(mark: &Mark) -> Self {
+        let found = match mark.presence {
+            Presence::Same => "same",
+            Presence::Different => "different",
+            Presence::Missing => "missing",
+            Presence::Extra => "extra",
+        };
+        let problem = clip(&mark.problem.to_string(), 1000);
+        let unworked = Self { number: mark.number, problem, found, ..Self::default() };
+        let Some(attempt) = mark.attempt else { return unworked };
+        Self {
+            finished: attempt.is_finished(),
+            right: mark.is_right(),
+            answers: attempt.tree.tally().successes,
+            by_hand: attempt.moves(Origin::Hand),
+            after_hint: attempt.moves(Origin::Hinted),
+            by_step: attempt.moves(Origin::Step),
+            by_run: attempt.moves(Origin::Run),
+            error: attempt
+                .fault
+                .as_ref()
+                .map(|Fault { line, message }| described(Some(*line), message)),
+            ..unworked
+        }
+    }
+
+    /// The cells from `number` to `by_run`.
+    fn cells(&self) -> Vec<String> {
+        let yes = |is: bool| if is { "yes" } else { "no" }.to_string();
+        let start = [
+            self.number.map(|n| n.to_string()).unwrap_or_default(),
+            self.found.to_string(),
+            yes(self.finished),
+            yes(self.right),
+        ];
+        start
+            .into_iter()
+            .chain(
+                [self.answers, self.by_hand, self.after_hint, self.by_step, self.by_run]
+                    .map(|n| n.to_string()),
+            )
+            .collect()
+    }
+}
+
+impl FileReport {
+    pub fn new(
+        file: &str,
+        submission: Result<Submission, String>,
+        sheet: Option<&[Rc<Problem>]>,
+    ) -> Self {
+        let (submission, mut errors) = match submission {
+            Ok(submission) => (submission, Vec::new()),
+            Err(message) => (
+                Submission { attempts: Vec::new(), faults: Vec::new() },
+                vec![Error { line: None, message: printable(&message) }],
+            ),
+        };
+        errors.extend(
+            submission
+                .faults
+                .iter()
+                .map(|fault| Error { line: Some(fault.line), message: printable(&fault.message) }),
+        );
+        Self {
+            file: printable(file),
+            ok: errors.is_empty(),
+            errors,
+            problems: submission.marks(sheet).iter().map(Line::new).collect(),
+        }
+    }
+
+    pub fn json(&self) -> String {
+        serde_json::to_string(self).unwrap_or_default() + "\n"
+    }
+
+    pub fn blocks(&self) -> Vec<Block> {
+        let headings =
+            ["#", "found", "finished", "right", "answers", "hand", "hint", "step", "run"];
+        let widths = [2, 9, 8, 5, 7, 4, 4, 4, 3];
+        let line = |cells: Vec<String>, style| {
+            Block::Row(Row::indented(
+                2,
+                Text::new(
+                    style,
+                    cells
+                        .iter()
+                        .zip(widths)
+                        .map(|(cell, width)| format!("{cell:<width$}"))
+                        .join(" "),
+                ),
+            ))
+        };
+        let mut blocks = vec![Text::new(Style::Strong, &self.file).into()];
+        blocks.push(match self.problems.is_empty() {
+            true => Block::Row(Row::indented(2, Text::plain("It opens no problem."))),
+            false => line(headings.map(String::from).into(), Style::Quiet),
+        });
+        blocks.extend(self.problems.iter().map(|problem| {
+            line(problem.cells(), if problem.right { Style::Plain } else { Style::Doomed })
+        }));
+        let error = |error: &Error| {
+            Row::new(
+                Text::new(Style::Failure, "  error: "),
+                Text::prose(&described(error.line, &error.message)),
+            )
+        };
+        blocks.extend(self.errors.iter().map(error).map(Block::Row));
+        blocks
+    }
+
+    /// One record for each problem, or one for the file if it has none.
+    pub fn csv(&self, with_headings: bool) -> String {
+        let mut writer = csv::Writer::from_writer(Vec::new());
+        let first_error = self.errors.first().map(|error| described(error.line, &error.message));
+        let record = |line: &Line| {
+            let error = line
+                .error
+                .clone()
+                .or_else(|| first_error.clone().filter(|_| !line.right))
+                .unwrap_or_default();
+            [vec![self.file.clone()], line.cells(), vec![line.problem.clone(), error]].concat()
+        };
+        let nothing =
+            self.problems.is_empty().then(|| Line { found: "missing", ..Line::default() });
+        let headings = with_headings.then(|| HEADINGS.map(String::from).to_vec());
+        for record in headings.into_iter().chain(self.problems.iter().chain(&nothing).map(record)) {
+            // Writing to memory cannot fail.
+            let _ = writer.write_record(record.iter().map(|cell| inert(cell)));
+        }
+        String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into_owned()
+    }
+}
+
+/// A spreadsheet runs a cell that starts with one of these signs, unless an apostrophe comes first.
+/// One that splits at semicolons would start a cell after each of those too.
+fn inert(cell: &str) -> String {
+    let is_formula = |part: &str| {
+        part.trim_start_matches([' ', '"'])
+            .starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠'])
+    };
+    cell.split(';')
+        .map(|part| if is_formula(part) { format!("'{part}") } else { part.to_string() })
+        .join(";")
+}

@@ -1,0 +1,123 @@
+//! Proof trees, and the verdict on a solution.
+
+use super::View;
+use crate::fixpoint::Generality;
+use crate::judge::{Condition, Proof};
+use crate::render::markup::{Block, Row, Style, Text};
+use crate::render::outline::Outline;
+use crate::render::terms::Pen;
+use crate::words::list;
+use crate::workbench::Judged;
+
+fn tick(holds: bool) -> Text {
+    if holds { Text::new(Style::Success, "✓ ") } else { Text::new(Style::Failure, "✗ ") }
+}
+
+fn outline(pen: Pen, proof: &Proof, with_ticks: bool) -> Outline {
+    let pairing =
+        proof.pairing.map(|name| Text::new(Style::Quiet, format!("{name}: "))).unwrap_or_default();
+    let tag = match &proof.rule {
+        Ok(rule) => Text::new(Style::Quiet, if proof.holds { "by " } else { "tried " })
+            .and(Style::Rule, *rule),
+        Err(reason) => Text::new(Style::Doomed, reason),
+    };
+    let row = Row::new(
+        if with_ticks { tick(proof.holds) } else { Text::default() },
+        pairing.then(pen.constraint(&proof.goal)),
+    );
+    let premises = proof.premises.iter().map(|premise| outline(pen, premise, with_ticks));
+    let more = proof.shortened.then(|| {
+        Outline::leaf(Row::new(
+            Text::default(),
+            Text::new(Style::Quiet, "… checked, but not shown"),
+        ))
+    });
+    Outline { branches: premises.chain(more).collect(), ..Outline::leaf(row.tagged(tag)) }
+}
+
+impl View {
+    pub(super) fn proof(self, judged: &Judged) -> Vec<Block> {
+        let pen = Pen { judging: true, ..self.fine_pen(None) };
+        let heading = Text::plain("∇ = ").then(self.pen(None).context(&judged.context));
+        std::iter::once(heading.into())
+            .chain(outline(pen, &judged.proof, !judged.proof.holds).blocks())
+            .collect()
+    }
+
+    pub(super) fn verdict(
+        self,
+        conditions: &[Condition],
+        generality: Option<&Generality>,
+    ) -> Vec<Block> {
+        let pen = Pen { judging: true, ..self.pen(None) };
+        let mut blocks = vec![Block::prose("The conditions of PV Def. 12:")];
+        for condition in conditions {
+            let (heading, judgements): (String, &[_]) = match condition {
+                Condition::Protection(bound) if bound.is_empty() => {
+                    ("σ binds no protected variable".into(), &[])
+                }
+                Condition::Protection(bound) => (
+                    format!(
+                        "σ must not bind a protected variable, but it binds {}",
+                        list(bound, "and")
+                    ),
+                    &[],
+                ),
+                Condition::NoTuples(bound) if bound.is_empty() => continue,
+                Condition::NoTuples(bound) => (
+                    format!(
+                        "with an AC symbol no variable stands for a tuple, but {} would",
+                        list(bound, "and")
+                    ),
+                    &[],
+                ),
+                Condition::Judgements(number, judgements) => {
+                    let what =
+                        ["the problem's context", "the freshness constraints", "the equations"]
+                            [usize::from(*number) - 1];
+                    (
+                        format!(
+                            "({number}) {what}, under σ{}",
+                            if judgements.is_empty() { ": nothing to check" } else { "" }
+                        ),
+                        judgements,
+                    )
+                }
+            };
+            blocks.push(Block::Row(Row::new(
+                Text::plain("  ").then(tick(condition.holds())),
+                Text::plain(heading),
+            )));
+            let failing_first = judgements
+                .iter()
+                .filter(|(_, holds)| !holds)
+                .chain(judgements.iter().filter(|(_, holds)| *holds));
+            let rows = failing_first.take(self.rows).map(|(judgement, holds)| {
+                Row::new(Text::plain("      ").then(tick(*holds)), pen.constraint(judgement))
+            });
+            blocks.push(Block::Table(rows.collect()));
+            blocks.extend(self.more(judgements.len().saturating_sub(self.rows), "judgement"));
+        }
+        blocks.push(Block::Row(Row::new(
+            Text::plain("  ").then(tick(true)),
+            Text::plain("(4) σ is an instance of id, as every substitution is"),
+        )));
+        blocks.extend(match generality {
+            None => vec![Block::prose("It is not a solution. `prove` shows where a judgement fails.")],
+            Some(Generality::Most { covers_all: true }) => vec![Block::prose("It is a solution, and most general: every solution is an instance of it.")],
+            Some(Generality::Most { .. }) => {
+                vec![Block::prose("It is a solution, and most general: no solution is strictly more general. Other solutions are not instances of it.")]
+            }
+            Some(Generality::Unknown) => {
+                vec![Block::prose("It is a solution. No more general one was found, but the search met a bound, so there may be one.")]
+            }
+            Some(Generality::Instance { general, lambda }) => {
+                let row = |lead: &str, body| Row::new(Text::plain(lead), body);
+                let by = if lambda.is_empty() { Text::plain("id: yours only assumes more") } else { pen.bindings(lambda) };
+                let rows = vec![row("  more general:  ", pen.answer(general)), row("  to yours by:", by)];
+                vec![Block::prose("It is a solution, but not most general (CU Def. 5)."), Block::Table(rows)]
+            }
+        });
+        blocks
+    }
+}

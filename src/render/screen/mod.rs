@@ -1,0 +1,143 @@
+//! What the student sees: each kind of reply as marked-up text.
+
+mod dioph;
+mod fixpoints;
+mod judgements;
+mod node;
+mod reference;
+mod trace;
+mod tree;
+
+use super::markup::{Block, Row, Style, Text};
+use super::terms::Pen;
+use crate::term::print::IN_FULL;
+use crate::term::{MAX_WRITTEN, Problem};
+use crate::words::{clip, count, number};
+use crate::workbench::{Body, Cue, Detail, Kept, Listed, Reply};
+
+/// How much is shown.
+#[derive(Clone, Copy)]
+pub struct View {
+    /// `set rows`
+    pub rows: usize,
+    /// Whether a person is watching. Into a pipe or a file, lists of answers go whole.
+    pub live: bool,
+}
+
+impl View {
+    fn pen(self, problem: Option<&Problem>) -> Pen<'_> {
+        Pen::new(problem, if self.live { 200 } else { 2000 })
+    }
+
+    /// For the many terms of a tree or a trace.
+    fn fine_pen(self, problem: Option<&Problem>) -> Pen<'_> {
+        Pen::new(problem, 40)
+    }
+
+    fn more(self, hidden: usize, noun: &str) -> Option<Block> {
+        (hidden > 0).then(|| {
+            Block::prose(format!(
+                "… and {} more; `set rows N` shows more than {}.",
+                count(hidden, noun),
+                self.rows
+            ))
+        })
+    }
+
+    pub fn reply(self, reply: &Reply) -> Vec<Block> {
+        let note = |note: &String| Text::new(Style::Quiet, "note: ").then(Text::prose(note)).into();
+        let mut blocks: Vec<Block> =
+            reply.notes.iter().map(note).chain(reply.said.iter().map(Block::prose)).collect();
+        blocks.extend(match &reply.body {
+            Body::Nothing | Body::Node(_, _, Detail::None) => Vec::new(),
+            Body::NoNode => vec![Block::prose("No problem is open.")],
+            Body::Node(tree, id, Detail::State) => self.node(tree, *id),
+            Body::Node(tree, id, Detail::Moves) => self.moves(tree, *id),
+            Body::Tree(tree, view, centre) => self.tree(tree, *view, *centre),
+            Body::Answers { count, counted_only, .. } if self.live && !counted_only && *count > self.rows => {
+                let rest = format!("… and {} more. `set rows {count}` shows them all, and so does sending the output to a file.", number(count - self.rows));
+                vec![Block::prose(rest)]
+            }
+            Body::Answers { .. } => Vec::new(),
+            Body::Trace(problem, trace) => self.trace(problem, trace),
+            Body::Proof(judged) => self.proof(judged),
+            Body::Verdict(conditions, generality) => self.verdict(conditions, generality.as_ref()),
+            Body::Dioph(working) => self.dioph(working),
+            Body::Cycles(pi, reports) => self.cycles(pi, reports),
+            Body::Built(built) => self.built(built),
+            Body::Rules(system, rules) => reference::rules(*system, rules),
+            Body::Commands => reference::commands(),
+            Body::Help(entry) => reference::help(entry),
+            Body::Table(rows) => vec![reference::table(rows.iter().map(|(term, meaning)| (term.as_str(), meaning.as_str())))],
+            Body::Lesson(cues) => cues.iter().flat_map(|cue| self.cue(cue)).collect(),
+        });
+        blocks.extend(reply.after.iter().map(Block::prose));
+        blocks
+    }
+
+    /// One of a list of answers, unless it is past the end of the screen.
+    pub fn listed(self, listed: &Listed) -> Vec<Block> {
+        if self.live && listed.number > self.rows {
+            return Vec::new();
+        }
+        let size =
+            listed.answer.bindings.iter().map(|(_, t)| t.size()).fold(0, u64::saturating_add);
+        let pen = if self.live || size > 16 * MAX_WRITTEN {
+            self.pen(None)
+        } else {
+            Pen::new(None, IN_FULL)
+        };
+        let body = match &listed.encoding {
+            Some(encoding) => Text::join(
+                encoding.valuation(&listed.answer).map(|(p, value)| {
+                    Text::new(
+                        if value { Style::Strong } else { Style::Plain },
+                        format!("{p}={value}"),
+                    )
+                }),
+                ", ",
+            ),
+            None => pen.answer(&listed.answer),
+        };
+        let leaf = listed
+            .leaf
+            .map(|leaf| Text::new(Style::Quiet, format!("node {leaf}")))
+            .unwrap_or_default();
+        vec![Block::Row(
+            Row::new(Text::new(Style::Quiet, format!("{:>3}  ", listed.number)), body).tagged(leaf),
+        )]
+    }
+
+    pub fn kept(self, kept: &Kept) -> Vec<Block> {
+        kept.answers
+            .iter()
+            .flat_map(|listed| self.listed(listed))
+            .chain(self.reply(&kept.reply))
+            .collect()
+    }
+
+    fn cue(self, cue: &Cue) -> Vec<Block> {
+        match cue {
+            Cue::Title(title) => vec![Block::Blank, Text::new(Style::Strong, title).into()],
+            Cue::Text(text) => vec![Block::Blank, Block::prose(text)],
+            Cue::Question(question) => vec![
+                Block::Blank,
+                Block::Row(Row::new(Text::new(Style::Rule, "Task: "), Text::prose(question))),
+            ],
+            Cue::Command(command) => vec![Block::Blank, echo(None, command)],
+            Cue::Result(kept) => self.kept(kept),
+        }
+    }
+}
+
+/// The prompt, with the number of the node at the cursor.
+pub fn prompt(cursor: Option<usize>) -> String {
+    format!("{}> ", cursor.map(|id| id.to_string()).unwrap_or_default())
+}
+
+/// A command that the student did not type, as if they had.
+pub fn echo(cursor: Option<usize>, command: &str) -> Block {
+    let mut text = Text::default();
+    text.push(Style::Strong, &clip(command, 400).replace('…', "..."), true);
+    Block::Row(Row::new(Text::new(Style::Quiet, prompt(cursor)), text))
+}

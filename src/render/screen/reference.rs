@@ -1,0 +1,71 @@
+//! `help` and `rules`.
+
+use crate::render::markup::{Block, Row, Style, Text};
+use crate::rules::Rule;
+use crate::syntax::catalog::{COMMANDS, Entry};
+use crate::term::System;
+use itertools::Itertools;
+
+pub fn table<'a>(rows: impl Iterator<Item = (&'a str, &'a str)>) -> Block {
+    Block::Table(
+        rows.map(|(term, meaning)| {
+            Row::new(Text::new(Style::Code, format!("  {term}  ")), Text::prose(meaning))
+        })
+        .collect(),
+    )
+}
+
+pub fn commands() -> Vec<Block> {
+    let groups = COMMANDS.chunk_by(|one, other| one.group == other.group);
+    let row = |group: &[Entry]| {
+        Row::new(
+            Text::new(Style::Strong, format!("{}  ", group[0].group)),
+            Text::plain(group.iter().map(|entry| entry.name).join(" ")),
+        )
+    };
+    let advice = "`help COMMAND` explains one, with an example. `help terms` gives the notation, and `rules` the rules. New here? Type `tutorial`.";
+    vec![Block::Table(groups.map(row).collect()), Block::prose(advice)]
+}
+
+pub fn help(entry: &Entry) -> Vec<Block> {
+    let example = entry
+        .example
+        .iter()
+        .map(|command| Block::Row(Row::indented(2, Text::new(Style::Code, *command))));
+    [
+        Text::new(Style::Strong, entry.usage).into(),
+        Block::prose(entry.does),
+        Block::prose("For example:"),
+    ]
+    .into_iter()
+    .chain(example)
+    .collect()
+}
+
+/// Each rule as a figure: the redex above the line, and what it becomes below.
+pub fn rules(system: System, rules: &[&Rule]) -> Vec<Block> {
+    let mut blocks = Vec::new();
+    for from_one_figure in rules.chunk_by(|one, other| one.source(system) == other.source(system)) {
+        blocks.extend([
+            Text::new(Style::Strong, from_one_figure[0].source(system)).into(),
+            Block::Blank,
+        ]);
+        for rule in from_one_figure {
+            let below = if rule.becomes.is_empty() { "nothing" } else { rule.becomes };
+            blocks.push(Block::Figure {
+                above: rule.redex.into(),
+                below: below.into(),
+                name: rule.name.into(),
+            });
+            blocks.extend((!rule.condition.is_empty()).then(|| {
+                Block::Row(Row::indented(
+                    2,
+                    Text::new(Style::Quiet, "if ").then(Text::prose(rule.condition)),
+                ))
+            }));
+            blocks.push(Block::Blank);
+        }
+    }
+    blocks.pop();
+    blocks
+}

@@ -1,0 +1,160 @@
+//! Terms, contexts and answers as marked-up text, in the papers' notation.
+
+use super::markup::{Style, Text};
+use crate::term::print::{IN_FULL, Printer, Token};
+use crate::term::{Answer, Constraint, Context, Mark, Perm, Problem, Term, Var};
+use crate::words::{clip, number};
+
+/// The most characters of one name on a screen that shortens things.
+const LONGEST_NAME: usize = 200;
+
+/// How terms are written.
+#[derive(Clone, Copy)]
+pub struct Pen<'a> {
+    /// Its protected variables are marked.
+    pub problem: Option<&'a Problem>,
+    /// About how many symbols of a term are shown, and of a list of them.
+    pub room: u64,
+    /// Whether equations are judgements, written without a question mark.
+    pub judging: bool,
+}
+
+impl<'a> Pen<'a> {
+    pub fn new(problem: Option<&'a Problem>, room: u64) -> Self {
+        Self { problem, room, judging: false }
+    }
+
+    fn write(self, print: impl FnOnce(&mut Printer<&mut dyn FnMut(Token, bool)>)) -> Text {
+        let mut text = Text::default();
+        print(&mut Printer(&mut |token, marked| {
+            let style = match token {
+                _ if marked => Style::Redex,
+                Token::Var(x) if self.problem.is_some_and(|problem| problem.protects(x)) => {
+                    Style::Protected
+                }
+                _ => Style::Plain,
+            };
+            let spelling = match (token, self.judging) {
+                (Token::OpenTuple, _) => "⟨",
+                (Token::CloseTuple, _) => "⟩",
+                (Token::Equals, false) => "≈?",
+                (Token::Equals, true) => "≈",
+                (Token::Fresh, false) => "#?",
+                _ => token.plain(),
+            };
+            let is_name = matches!(token, Token::Atom(_) | Token::Var(_) | Token::Symbol(_))
+                && !spelling.is_ascii();
+            if spelling.len() > LONGEST_NAME && self.room != IN_FULL {
+                return text.push(style, &clip(spelling, LONGEST_NAME), is_name);
+            }
+            text.push(style, spelling, is_name);
+        }));
+        text
+    }
+
+    pub fn term(self, t: &Term) -> Text {
+        self.write(|printer| printer.term(t, Mark::None, self.room))
+    }
+
+    pub fn perm(self, pi: &Perm) -> Text {
+        if pi.is_id() {
+            Text::plain("id")
+        } else {
+            self.write(|printer| printer.perm(pi, false, self.room))
+        }
+    }
+
+    pub fn marked(self, constraint: &Constraint, marks: [Mark; 2]) -> Text {
+        self.write(|printer| printer.constraint(constraint, marks, self.room))
+    }
+
+    pub fn constraint(self, constraint: &Constraint) -> Text {
+        self.marked(constraint, [Mark::None; 2])
+    }
+
+    /// The first of `total` items, as many as there is room for, each with its size and its text.
+    fn list<T>(
+        self,
+        items: impl Iterator<Item = T>,
+        total: usize,
+        size: impl Fn(&T) -> u64,
+        write: impl Fn(Self, T) -> Text,
+    ) -> Text {
+        let mut left = self.room.saturating_mul(2);
+        let mut shown: Vec<Text> = Vec::new();
+        for item in items {
+            if left == 0 {
+                shown.push(Text::new(
+                    Style::Quiet,
+                    format!("… {} more", number(total - shown.len())),
+                ));
+                break;
+            }
+            if self.room != IN_FULL {
+                left = left.saturating_sub(size(&item).min(self.room) + 2);
+            }
+            shown.push(write(self, item));
+        }
+        Text::join(shown, ", ")
+    }
+
+    pub fn constraints<'c>(
+        self,
+        constraints: impl Iterator<Item = &'c Constraint>,
+        total: usize,
+    ) -> Text {
+        self.list(constraints, total, |c| c.size(), Self::constraint)
+    }
+
+    pub fn context(self, context: &Context) -> Text {
+        if context.is_empty() {
+            return Text::plain("∅");
+        }
+        self.list(
+            context.iter(),
+            context.len(),
+            |_| 2,
+            |pen, (a, x)| {
+                pen.term(&Term::atom(a)).and(Style::Plain, "#").then(pen.term(&Term::var(x)))
+            },
+        )
+    }
+
+    pub fn vars(self, vars: impl ExactSizeIterator<Item = Var>) -> Text {
+        let total = vars.len();
+        self.list(vars, total, |_| 1, |pen, x| pen.term(&Term::var(x)))
+    }
+
+    pub fn bindings(self, bindings: &[(Var, Term)]) -> Text {
+        if bindings.is_empty() {
+            return Text::plain("id");
+        }
+        let binding = |pen: Self, (x, t): &(Var, Term)| {
+            pen.term(&Term::var(*x)).and(Style::Plain, "/").then(pen.term(t))
+        };
+        Text::plain("{")
+            .then(self.list(bindings.iter(), bindings.len(), |(_, t)| t.size(), binding))
+            .and(Style::Plain, "}")
+    }
+
+    /// `a#Z ⊢ {X/b} with (a b).Z ≈? Z`. Up to `with`, `verify` reads it.
+    pub fn answer(self, answer: &Answer) -> Text {
+        let mut text = match answer.context.is_empty() {
+            true => self.bindings(&answer.bindings),
+            false => self
+                .context(&answer.context)
+                .and(Style::Plain, " ⊢ ")
+                .then(self.bindings(&answer.bindings)),
+        };
+        if !answer.fixpoints.is_empty() {
+            let equations: Vec<Constraint> = answer.equations().collect();
+            text = text
+                .and(Style::Quiet, "  with  ")
+                .then(self.constraints(equations.iter(), equations.len()));
+        }
+        if answer.triangular {
+            text = text.and(Style::Quiet, "  (triangular: an image may hold bound variables)");
+        }
+        text
+    }
+}

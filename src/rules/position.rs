@@ -1,0 +1,192 @@
+//! The legal moves of a state (PV Fig. 5), and what becomes of a state that has none.
+
+use super::rule::{Fit, Site};
+use super::{Misfit, Rule, State, TooMany, Yield};
+use crate::halt;
+use crate::term::{Constraint, Mark, Side};
+use std::fmt;
+
+/// A rule, and where to apply it.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Move {
+    pub rule: &'static Rule,
+    /// The position of the constraint, from 0.
+    pub index: usize,
+    /// Whose variable is instantiated. For every other rule it is `Left`.
+    pub side: Side,
+}
+
+/// What can be done at a state.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Outlook {
+    /// With the default move.
+    Open(Move),
+    Success,
+    Failure,
+    /// The only moves left are AC steps past the bound.
+    Cut,
+}
+
+/// What can be done with one constraint.
+pub enum Standing {
+    Movable(Vec<Move>),
+    /// A freshness constraint that waits for the equation at this position.
+    Waits(usize),
+    /// A fixed-point equation, which stays in the answer.
+    Solved,
+    Cut(Misfit),
+    /// It has no solution, so it dooms the node.
+    Clash(Misfit),
+}
+
+/// A state, under the session's bound on AC steps that may loop.
+#[derive(Clone, Copy)]
+pub struct Position<'a> {
+    pub state: &'a State,
+    pub bound: Option<usize>,
+}
+
+impl<'a> Position<'a> {
+    fn rules(self) -> impl Iterator<Item = &'static Rule> {
+        super::of(self.state.problem.system).iter().copied()
+    }
+
+    fn site(self, constraint: &'a Constraint, side: Side) -> Site<'a> {
+        Site { state: self.state, constraint, side, bound: self.bound }
+    }
+
+    fn fit_on(
+        self,
+        rule: &Rule,
+        constraint: &'a Constraint,
+        side: Side,
+    ) -> Result<Fit<'a>, Misfit> {
+        let fit = (rule.fit)(self.site(constraint, side))?;
+        match self.state.blocker {
+            Some(equation) if rule.is_freshness() => {
+                Err(Misfit::TooEarly(self.state.problem.system, equation))
+            }
+            _ => Ok(fit),
+        }
+    }
+
+    fn fit(self, the: Move) -> Result<Fit<'a>, Misfit> {
+        self.fit_on(the.rule, self.state.constraints.get(the.index).ok_or(Misfit::Form)?, the.side)
+    }
+
+    pub fn check(self, the: Move) -> Result<(), Misfit> {
+        self.fit(the).map(drop)
+    }
+
+    /// Where a legal move acts.
+    pub fn marks(self, the: Move) -> [Mark; 2] {
+        self.fit(the).map(|fit| fit.marks).unwrap_or_default()
+    }
+
+    /// What a legal move does, in one line.
+    pub fn explain(self, the: Move) -> String {
+        self.fit(the).map_or_else(|misfit| misfit.to_string(), |fit| (fit.says)())
+    }
+
+    /// What a legal move yields in each child, if there is room for them all.
+    pub fn yields(self, the: Move, room: usize) -> Result<Vec<Yield>, TooMany> {
+        let yields = self.fit(the).map_or_else(|_| Ok(Vec::new()), |fit| (fit.effect)(room))?;
+        if yields.len() > room { Err(TooMany) } else { Ok(yields) }
+    }
+
+    fn moves_among(
+        self,
+        rules: impl Iterator<Item = &'static Rule>,
+        (index, constraint): (usize, &'a Constraint),
+    ) -> impl Iterator<Item = Move> {
+        halt::tick();
+        let for_this_kind = rules.filter(|rule| rule.is_freshness() != constraint.is_equation());
+        let tried = for_this_kind.flat_map(move |rule| {
+            let sides =
+                [Side::Left, Side::Right].into_iter().take(if rule.instantiates() { 2 } else { 1 });
+            sides.map(move |side| Move { rule, index, side })
+        });
+        tried.filter(move |the| self.fit_on(the.rule, constraint, the.side).is_ok())
+    }
+
+    /// Every legal move.
+    pub fn moves(self) -> impl Iterator<Item = Move> {
+        self.state
+            .constraints
+            .iter()
+            .enumerate()
+            .flat_map(move |at| self.moves_among(self.rules(), at))
+    }
+
+    /// The first move that does not branch, or else the first that does.
+    pub fn default_move(self) -> Option<Move> {
+        let waiting = self.state.blocker.is_some();
+        let first = |branching: bool| {
+            let rules = move || self.rules().filter(move |rule| rule.branches() == branching);
+            let mut live = self
+                .state
+                .constraints
+                .iter()
+                .enumerate()
+                .filter(|(_, c)| c.is_equation() || !waiting);
+            live.find_map(|at| self.moves_among(rules(), at).next())
+        };
+        first(false).or_else(|| first(true))
+    }
+
+    pub fn standing(self, index: usize, constraint: &'a Constraint) -> Standing {
+        let moves: Vec<Move> = self.moves_among(self.rules(), (index, constraint)).collect();
+        if !moves.is_empty() {
+            return Standing::Movable(moves);
+        }
+        if self.state.is_solved(constraint) {
+            return Standing::Solved;
+        }
+        for rule in self.rules() {
+            match self.fit_on(rule, constraint, Side::Left) {
+                Err(Misfit::TooEarly(_, equation)) => return Standing::Waits(equation),
+                Err(bound @ Misfit::Bound(_)) => return Standing::Cut(bound),
+                _ => {}
+            }
+        }
+        Standing::Clash(Misfit::clash(self.state, constraint))
+    }
+
+    pub fn standings(self) -> impl Iterator<Item = Standing> {
+        self.state.constraints.iter().enumerate().map(move |(index, c)| self.standing(index, c))
+    }
+
+    /// The first constraint that has no solution, and why. No leaf below this state succeeds.
+    pub fn doom(self) -> Option<(usize, Misfit)> {
+        self.standings().enumerate().find_map(|(index, standing)| match standing {
+            Standing::Clash(cause) => Some((index, cause)),
+            _ => None,
+        })
+    }
+
+    pub fn outlook(self) -> Outlook {
+        match self.default_move() {
+            Some(default) => Outlook::Open(default),
+            None if self.state.constraints.iter().all(|c| self.state.is_solved(c)) => {
+                Outlook::Success
+            }
+            None if self.state.problem.has_ac
+                && self.standings().any(|s| matches!(s, Standing::Cut(_))) =>
+            {
+                Outlook::Cut
+            }
+            None => Outlook::Failure,
+        }
+    }
+}
+
+/// The move as `apply` takes it.
+impl fmt::Display for Move {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{} {}", self.rule.name, self.index + 1)?;
+        if self.rule.instantiates() {
+            write!(f, " {}", self.side.name())?;
+        }
+        Ok(())
+    }
+}

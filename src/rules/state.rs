@@ -1,0 +1,124 @@
+//! The quadruple ⟨∇, 𝒳, σ, P⟩ on which the rules act.
+
+use super::Yield;
+use super::sequence::Sequence;
+use crate::halt;
+use crate::term::{
+    Answer, Constraint, Context, Delayed, Perm, Problem, Resolver, Subst, System, Term, Var,
+};
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+use std::rc::Rc;
+
+#[derive(Clone)]
+pub struct State {
+    /// The problem that this state came from. It holds 𝒳, which no rule changes.
+    pub problem: Rc<Problem>,
+    /// ∇
+    pub context: Context,
+    /// σ, as the bindings that were made, the newest first. They are composed only when asked for.
+    bindings: rpds::List<(Var, Delayed)>,
+    /// P
+    pub constraints: Sequence,
+    /// The first equation that keeps the freshness rules waiting (PV Fig. 5).
+    pub blocker: Option<usize>,
+    /// The number of the last variable that an AC step invented.
+    pub last_var: usize,
+    /// How many AC steps that may loop led here.
+    pub looping_steps: usize,
+}
+
+impl State {
+    pub fn new(problem: Rc<Problem>) -> Self {
+        let start = Self {
+            context: problem.context.clone(),
+            problem: problem.clone(),
+            bindings: rpds::List::new(),
+            constraints: Sequence::default(),
+            blocker: None,
+            last_var: 0,
+            looping_steps: 0,
+        };
+        start.holding(&problem.constraints.iter().collect_vec())
+    }
+
+    fn holding(mut self, constraints: &[&Constraint]) -> Self {
+        self.blocker = constraints.iter().position(|c| c.is_equation() && !self.is_solved(c));
+        self.constraints = self.constraints.changed_to(constraints);
+        self
+    }
+
+    /// Whether `constraint` may stay in an answer: π.X ≈? X with X unprotected.
+    pub fn is_solved(&self, constraint: &Constraint) -> bool {
+        self.problem.system == System::C
+            && constraint.as_fixpoint().is_some_and(|(_, x)| !self.problem.protects(x))
+    }
+
+    /// The child in which the constraint at `redex` has become `made`.
+    /// Of two equal constraints the first stays.
+    pub fn after(&self, redex: usize, made: Yield) -> Self {
+        halt::poll();
+        let mut child = self.clone();
+        child.context.extend(made.assumptions);
+        child.last_var = made.last_var.unwrap_or(self.last_var);
+        child.looping_steps += usize::from(made.may_loop);
+
+        let (before, after) =
+            (self.constraints.iter().take(redex), self.constraints.iter().skip(redex + 1));
+        if let Some((x, t)) = made.binding {
+            let mut sigma = Subst::new([(x, t.clone())]);
+            child.bindings.push_front_mut((x, t.into()));
+            let rest = before.chain(after).map(|c| c.map(|t| sigma.apply(t)));
+            let all = rest.chain(made.rechecked).collect_vec();
+            return child
+                .holding(&all.iter().unique_with_hasher(rustc_hash::FxBuildHasher).collect_vec());
+        }
+        let mut all = before.collect_vec();
+        if made.constraints.len() > 4 {
+            let rest = all.into_iter().chain(&made.constraints).chain(after);
+            return child
+                .holding(&rest.unique_with_hasher(rustc_hash::FxBuildHasher).collect_vec());
+        }
+        for new in &made.constraints {
+            if !all.contains(&new) {
+                all.push(new);
+            }
+        }
+        all.extend(after.filter(|old| !made.constraints.contains(old)));
+        child.holding(&all)
+    }
+
+    fn images(&self) -> FxHashMap<Var, &Delayed> {
+        self.bindings.iter().map(|(x, t)| (*x, t)).collect()
+    }
+
+    /// a #? Yσ' for each a#Y in ∇ with Y in dom σ', where σ' is σ followed by {X/t}.
+    pub fn recheck(&self, x: Var, t: &Term) -> Vec<Constraint> {
+        if self.context.is_empty() {
+            return Vec::new();
+        }
+        let (mut images, newest) = (self.images(), Delayed::from(t.clone()));
+        images.insert(x, &newest);
+        let mut sigma = Resolver::new(|y| images.get(&y).copied());
+        let bound = self.context.iter().filter(|(_, y)| images.contains_key(y));
+        bound.map(|(a, y)| Constraint::Fresh(a, sigma.resolve(&Perm::ID, &Term::var(y)))).collect()
+    }
+
+    /// σ on the variables of the problem, with the rest of an answer around it.
+    pub fn composed(&self) -> Answer {
+        let images = self.images();
+        let fixpoints = self.constraints.iter().filter_map(Constraint::as_fixpoint);
+        let fixpoints = fixpoints.map(|(pi, x)| (pi.clone(), x)).collect();
+        Answer::new(
+            &self.problem.names,
+            self.context.iter(),
+            |x| images.get(&x).copied(),
+            fixpoints,
+        )
+    }
+
+    /// The answer that a successful leaf stands for.
+    pub fn answer(&self) -> Answer {
+        self.composed().with_own_names(&self.problem.names)
+    }
+}

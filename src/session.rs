@@ -1,0 +1,117 @@
+//! The public face of the library.
+
+use crate::halt;
+use crate::render::screen::View;
+use crate::render::{Failure, Terminal, json};
+use crate::syntax::{self, Entry, Refusal};
+use crate::workbench::{Kept, Reply, Workbench};
+use std::fmt;
+
+/// One session: declarations, the open problem with its tree, and what `undo` can take back.
+///
+/// It touches no file and no terminal, so it refuses `save`, `load`, `replay`, `export`, `tutorial`
+/// and `quit`. A clone is cheap, and goes its own way.
+#[derive(Clone, Default)]
+pub struct Session(Workbench);
+
+/// The result of a command.
+pub struct Output {
+    kept: Kept,
+    rows: usize,
+}
+
+/// Why a command was refused. It displays as the message.
+#[derive(Clone, Debug)]
+pub struct Error(Box<Failure>);
+
+impl Session {
+    /// A session with no declaration and no problem.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Runs the commands in `text`, one a line, and gives the result of the last.
+    ///
+    /// # Errors
+    ///
+    /// If a command is refused, none of `text` takes effect.
+    pub fn run(&mut self, text: &str) -> Result<Output, Error> {
+        let error = |refusal: Refusal, source: &syntax::Source| {
+            Error(Failure::new(refusal, source, None, None).into())
+        };
+        let whole = syntax::Source { text: String::new(), line: 1 };
+        crate::workbench::Log::has_header(text).map_err(|message| error(message.into(), &whole))?;
+        let mut bench = self.0.clone();
+        let mut kept =
+            Kept { answers: Vec::new(), reply: Reply::new(crate::workbench::Body::Nothing) };
+        for entry in syntax::split(text) {
+            match entry {
+                Entry::Blank => bench.log.blank(),
+                Entry::Comment(comment) => bench.comment(&comment),
+                Entry::Command(source) => {
+                    kept = bench.run(&source.text).map_err(|refusal| error(refusal, &source))?
+                }
+            }
+        }
+        self.0 = bench;
+        Ok(Output { kept, rows: self.0.settings.rows })
+    }
+
+    /// The session as `save` would write it. Running this text in a new session gives the same tree.
+    pub fn saved(&self) -> String {
+        self.0.log.text()
+    }
+}
+
+impl Output {
+    /// What the REPL would print into a file. The wording may change from one release to the next.
+    pub fn text(&self) -> String {
+        let terminal = Terminal { width: None, colour: false, ascii: false };
+        let drawn =
+            halt::catch(|| terminal.write(&View { rows: self.rows, live: false }.kept(&self.kept)));
+        drawn.unwrap_or_else(|halt| format!("The result could not be shown: {halt}.\n"))
+    }
+
+    /// The object that `nomstep --json` would print, on one line. Its fields stay.
+    pub fn json(&self) -> String {
+        let written = halt::catch(|| json::Writer::new().kept(&self.kept, self.rows))
+            .unwrap_or_else(|halt| {
+                let mut writer = json::Writer::new();
+                writer.failure(&Failure::of_file(halt.to_string(), ""));
+                writer.bytes
+            });
+        String::from_utf8_lossy(&written).trim_end().to_string()
+    }
+}
+
+impl Error {
+    /// The line of the text at which the fault is, from 1.
+    pub fn line(&self) -> usize {
+        self.0.line
+    }
+
+    /// The column at which the fault is, in characters from 1.
+    pub fn column(&self) -> usize {
+        self.0.column
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&self.0.message)
+    }
+}
+
+impl std::error::Error for Error {}
+
+impl fmt::Debug for Session {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.debug_tuple("Session").field(&self.saved()).finish()
+    }
+}
+
+impl fmt::Debug for Output {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.debug_tuple("Output").field(&self.text()).finish()
+    }
+}

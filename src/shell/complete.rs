@@ -1,0 +1,131 @@
+//! What the line editor asks of nomstep: completions, and whether a command is whole.
+
+use crate::rules;
+use crate::syntax::{self, catalog};
+use crate::teach::library;
+use crate::workbench::Workbench;
+use itertools::Itertools;
+use rustyline::completion::{Completer, FilenameCompleter, Pair};
+use rustyline::highlight::Highlighter;
+use rustyline::hint::Hinter;
+use rustyline::validate::{ValidationContext, ValidationResult, Validator};
+
+#[derive(Default)]
+pub struct Helper {
+    /// The session as it is at this prompt.
+    pub bench: Workbench,
+    /// The words that a replay or a lesson takes besides commands.
+    pub controls: &'static [&'static str],
+}
+
+impl Helper {
+    /// The words that can follow `before`.
+    fn words(&self, before: &[&str]) -> Vec<String> {
+        let owned = |words: &mut dyn Iterator<Item = &str>| words.map(String::from).collect_vec();
+        let mut commands = catalog::COMMANDS.iter().map(|entry| entry.name);
+        let mut all_rules = rules::of(self.bench.system()).iter().map(|rule| rule.name);
+        let moves = || {
+            self.bench
+                .open()
+                .into_iter()
+                .flat_map(|open| open.tree.position(open.tree.cursor).moves().take(1000))
+        };
+        let named = |rule: &str| {
+            let rule = rules::find(self.bench.system(), rule);
+            moves().filter(move |the| Some(the.rule) == rule)
+        };
+        match before {
+            [] => owned(&mut self.controls.iter().copied().chain(commands)),
+            ["apply" | "claim"] => owned(&mut moves().map(|the| the.rule.name)),
+            ["apply" | "claim" | "why", rule] => {
+                named(rule).map(|the| (the.index + 1).to_string()).collect()
+            }
+            ["apply", rule, n] => owned(
+                &mut named(rule)
+                    .filter(|the| the.rule.instantiates() && n.parse() == Ok(the.index + 1))
+                    .map(|the| the.side.name()),
+            ),
+            ["why" | "rules"] => owned(&mut all_rules),
+            ["help"] => owned(&mut commands.by_ref().chain(["terms"])),
+            ["set"] => owned(&mut catalog::SETTINGS.into_iter()),
+            ["set", "compose"] => owned(&mut ["left", "right"].into_iter()),
+            ["load" | "replay"] => {
+                owned(&mut library::examples().into_iter().map(|(name, _)| name))
+            }
+            [name] | [name @ "random", .., _] => owned(
+                &mut catalog::find(name).into_iter().flat_map(|entry| entry.words.iter().copied()),
+            ),
+            _ => Vec::new(),
+        }
+    }
+}
+
+/// Where the name of a file starts, if `line` is a command that has come to one.
+fn file_start(line: &str, words: &[&str]) -> Option<usize> {
+    let is_option = |word: &&&str| ["force", "fragment", "tree", "steps", "proof"].contains(*word);
+    let before = match *words.first()? {
+        "save" | "load" | "replay" | "tutorial" => 1,
+        "export" if words.len() > 1 => 2 + words[2..].iter().take_while(is_option).count(),
+        _ => return None,
+    };
+    let rest = (0..before)
+        .fold(line, |rest, _| rest.trim_start().trim_start_matches(|c: char| !c.is_whitespace()));
+    Some(line.len() - rest.trim_start().trim_start_matches('"').len())
+}
+
+/// A file's name runs to the end of the line, so its spaces need no escaping.
+fn file_names(typed: &str) -> Vec<Pair> {
+    let quoted = format!("'{typed}");
+    let found = FilenameCompleter::new()
+        .complete_path(&quoted, quoted.len())
+        .map(|(_, pairs)| pairs)
+        .unwrap_or_default();
+    found.into_iter().filter(|pair| !pair.replacement.contains(char::is_control)).collect()
+}
+
+impl Completer for Helper {
+    type Candidate = Pair;
+
+    fn complete(
+        &self,
+        line: &str,
+        cursor: usize,
+        _: &rustyline::Context,
+    ) -> rustyline::Result<(usize, Vec<Pair>)> {
+        let line_start = line[..cursor].rfind('\n').map_or(0, |newline| newline + 1);
+        let line = &line[line_start..cursor];
+        let word_start = line.trim_end_matches(|c: char| !c.is_whitespace()).len();
+        let lower = line[..word_start].to_lowercase();
+        let before = lower.split_whitespace().collect_vec();
+        let file = file_start(line, &before);
+        let start = file.unwrap_or(word_start);
+        let typed = line[start..].to_lowercase();
+        let words =
+            crate::halt::catch(|| self.words(&before)).unwrap_or_default().into_iter().unique();
+        let fitting =
+            words.filter(|word| start == word_start && word.to_lowercase().starts_with(&typed));
+        let mut found = fitting
+            .map(|word| Pair { replacement: format!("{word} "), display: word })
+            .collect_vec();
+        found.extend(file.map(|start| file_names(&line[start..])).unwrap_or_default());
+        Ok((line_start + start, found))
+    }
+}
+
+impl Validator for Helper {
+    fn validate(&self, context: &mut ValidationContext) -> rustyline::Result<ValidationResult> {
+        Ok(if syntax::is_unfinished(context.input()) {
+            ValidationResult::Incomplete
+        } else {
+            ValidationResult::Valid(None)
+        })
+    }
+}
+
+impl Hinter for Helper {
+    type Hint = String;
+}
+
+impl Highlighter for Helper {}
+
+impl rustyline::Helper for Helper {}

@@ -1,0 +1,328 @@
+//! Takes each command, from wherever it came, to the workbench and its reply to the output.
+
+use super::cli::Cli;
+use super::files::SessionFile;
+use super::journal::{self, Journal};
+use super::output::Output;
+use super::replay::Replay;
+use super::watch::Watcher;
+use crate::render::markup::Block;
+use crate::render::{Failure, screen};
+use crate::syntax::{self, Command, Entry, Parsed, Request, Source};
+use crate::words::count;
+use crate::workbench::tutor::Tutor;
+use crate::workbench::{Body, Log, Reply, Workbench, format_version};
+use std::collections::HashSet;
+use std::ops::ControlFlow;
+use std::path::PathBuf;
+use std::rc::Rc;
+
+/// What happens after a command.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Flow {
+    Continue,
+    /// A command was refused, and the rest is not run.
+    Stop,
+    Interrupted,
+    Quit,
+}
+
+/// Where a command comes from, which decides what it may do.
+#[derive(Clone, Copy)]
+pub enum Origin<'a> {
+    /// The prompt or, with a name, `-e` or a pipe.
+    User(Option<&'a str>),
+    /// A file, which may be someone else's.
+    File { file: &'a SessionFile, depth: usize, replaying: bool },
+}
+
+pub struct Driver {
+    pub bench: Workbench,
+    pub output: Output,
+    pub watcher: Rc<Watcher>,
+    pub tutor: Option<Tutor>,
+    pub replay: Option<Replay>,
+    /// The lines of a comment that a replay is about to show.
+    pub paragraph: Vec<String>,
+    /// The files that the user has written in this session, and may write again.
+    pub written: HashSet<PathBuf>,
+    /// `--force`
+    pub files_may_replace: bool,
+    /// The files and bytes that the command in hand has loaded.
+    pub loaded: (usize, usize),
+    /// Whether someone is at the prompt.
+    pub interactive: bool,
+    pub any_refused: bool,
+    keep_going: bool,
+    journal: Option<Journal>,
+    spoken: bool,
+}
+
+/// A command either ends with a reply, or has none to give.
+pub type Done = Result<(Option<Reply>, Flow), Box<Failure>>;
+
+impl Origin<'_> {
+    pub fn name(&self) -> Option<&str> {
+        match self {
+            Origin::User(name) => *name,
+            Origin::File { file, .. } => Some(&file.name),
+        }
+    }
+
+    /// Whether the command is inside a `load` or `replay`, which JSON answers with one object.
+    fn is_nested(&self) -> bool {
+        matches!(self, Origin::File { depth: 1.., .. })
+    }
+}
+
+impl Driver {
+    pub fn new(output: Output, watcher: Rc<Watcher>, cli: &Cli) -> Self {
+        let entropy = std::hash::BuildHasher::hash_one(&std::hash::RandomState::new(), 0);
+        Self {
+            bench: Workbench::new(entropy),
+            output,
+            watcher,
+            tutor: None,
+            replay: None,
+            paragraph: Vec::new(),
+            written: HashSet::new(),
+            files_may_replace: cli.force,
+            loaded: (0, 0),
+            interactive: false,
+            any_refused: false,
+            keep_going: cli.keep_going,
+            journal: None,
+            spoken: false,
+        }
+    }
+
+    pub fn has_spoken(&self) -> bool {
+        self.spoken
+    }
+
+    /// The workbench that typed commands go to.
+    pub fn current(&self) -> &Workbench {
+        self.tutor.as_ref().map_or(&self.bench, Tutor::bench)
+    }
+
+    pub fn cursor(&self) -> Option<usize> {
+        self.current().open().map(|open| open.tree.cursor)
+    }
+
+    pub fn start_journal(&mut self) {
+        self.journal = Some(Journal::default());
+    }
+
+    pub fn sync_journal(&mut self) {
+        // Until something can be undone there is nothing to lose, and an older journal is worth more.
+        let Some(journal) = self
+            .journal
+            .as_mut()
+            .filter(|journal| journal.is_started() || self.bench.has_changed())
+        else {
+            return;
+        };
+        if let Err(error) = journal.sync(&self.bench.log) {
+            self.journal = None;
+            self.output.warn(&format!("The journal cannot be written ({error}), so `--resume` will not restore this session. `save` still works."));
+        }
+    }
+
+    /// Restores the last session that has ended. Its questions are logged again, but not asked again.
+    pub fn resume(&mut self) -> anyhow::Result<()> {
+        let Some(text) = journal::last_session()? else {
+            self.output.warn("There is no earlier session to resume, so this is a new one.");
+            return Ok(());
+        };
+        Log::has_header(&text).map_err(anyhow::Error::msg)?;
+        self.watcher.begin();
+        let mut restored = 0;
+        for entry in syntax::split(&text) {
+            let Some(source) = self.take_note(entry) else { continue };
+            let result = self.bench.parse(&source.text).and_then(|parsed| match parsed.command {
+                Command::Ask(_) | Command::Expect(_) => {
+                    self.bench.log.command(&parsed.plain, &parsed.comments);
+                    Ok(())
+                }
+                _ => self.bench.execute(parsed, &mut |_| ControlFlow::Continue(())).map(drop),
+            });
+            anyhow::ensure!(
+                !self.watcher.was_interrupted(),
+                "Resuming was stopped by Ctrl-C. The journal is as it was."
+            );
+            if let Err(refusal) = result {
+                self.output.warn(&format!(
+                    "The journal is restored only up to its line {}: {refusal}",
+                    source.line
+                ));
+                break;
+            }
+            restored += 1;
+        }
+        if !self.output.json {
+            let reply = self
+                .at_cursor(format!("Resumed the last session, of {}.", count(restored, "command")));
+            self.output.answering(self.bench.settings.rows).reply(&reply);
+        }
+        self.watcher.end();
+        self.spoken = true;
+        Ok(())
+    }
+
+    /// A sentence, and the node at the cursor if there is one.
+    pub fn at_cursor(&self, sentence: String) -> Reply {
+        let node = self.bench.open().map(|open| {
+            Body::Node(open.tree.clone(), open.tree.cursor, crate::workbench::Detail::State)
+        });
+        Reply::new(node.unwrap_or(Body::Nothing)).saying(sentence)
+    }
+
+    /// Logs a comment or a blank line, and hands a command back.
+    pub fn take_note(&mut self, entry: Entry) -> Option<Source> {
+        match entry {
+            Entry::Blank => self.bench.log.blank(),
+            Entry::Comment(comment) => self.bench.comment(&comment),
+            Entry::Command(source) => return Some(source),
+        }
+        None
+    }
+
+    /// Runs a file that was named on the command line.
+    pub fn run_file(&mut self, file: &SessionFile) -> Flow {
+        match self.enter_file(file) {
+            Ok(()) => self.run_all(
+                syntax::split(&file.text),
+                &Origin::File { file, depth: 0, replaying: false },
+            ),
+            Err(failure) => self.finish(Err(failure)),
+        }
+    }
+
+    /// Checks a file's version. A saved session relies on starting from no declarations, so it gets that.
+    pub fn enter_file(&mut self, file: &SessionFile) -> Result<(), Box<Failure>> {
+        let of_file = |message| Box::new(Failure::of_file(message, &file.name));
+        if Log::has_header(&file.text).map_err(of_file)? && !self.bench.has_defaults() {
+            self.bench.run("reset").map_err(|refusal| of_file(refusal.message))?;
+            self.output.blocks(&[Block::prose("A saved session starts from the default declarations and settings, so `reset` has been done.")]);
+        }
+        Ok(())
+    }
+
+    /// Runs entries that are not inside a `load`, until one of them ends the run.
+    pub fn run_all(&mut self, entries: impl IntoIterator<Item = Entry>, origin: &Origin) -> Flow {
+        for entry in entries {
+            self.watcher.begin();
+            self.loaded = (0, 0);
+            let done = self.entry(entry, origin);
+            match self.finish(done) {
+                Flow::Continue => {}
+                flow => return flow,
+            }
+        }
+        Flow::Continue
+    }
+
+    /// Journals and shows the end of a command that is not inside a `load`.
+    pub fn finish(&mut self, done: Done) -> Flow {
+        self.sync_journal();
+        self.spoken = true;
+        let answering = self.output.answering(self.current().settings.rows);
+        let flow = match done {
+            Ok((reply, flow)) => {
+                reply.inspect(|reply| answering.reply(reply));
+                flow
+            }
+            Err(failure) => {
+                answering.failure(&failure);
+                self.any_refused = true;
+                if self.keep_going || self.interactive || self.tutor.is_some() {
+                    Flow::Continue
+                } else {
+                    Flow::Stop
+                }
+            }
+        };
+        if self.watcher.end() && flow != Flow::Quit { Flow::Interrupted } else { flow }
+    }
+
+    pub fn entry(&mut self, entry: Entry, origin: &Origin) -> Done {
+        if let Origin::User(name) = origin {
+            if let Some(done) = self.control_replay(&entry) {
+                return done;
+            }
+            if let Entry::Comment(comment) = &entry {
+                self.check_comment(comment, *name)?;
+            }
+        }
+        let Some(source) = self.take_note(entry) else { return Ok((None, Flow::Continue)) };
+        let fail =
+            |refusal, arguments| Box::new(Failure::new(refusal, &source, arguments, origin.name()));
+        let parsed = self.bench.parse(&source.text);
+        let leaves_lesson = matches!(
+            &parsed,
+            Ok(Parsed { command: Command::Outside(Request::Quit | Request::Tutorial(_)), .. })
+        );
+        if let Some(tutor) = self.tutor.as_mut().filter(|_| !leaves_lesson) {
+            let reply = tutor.respond(&source.text).map_err(|refusal| fail(refusal, None))?;
+            self.tutor.take_if(|tutor| tutor.is_over());
+            return Ok((Some(reply), Flow::Continue));
+        }
+
+        let parsed = parsed.map_err(|refusal| fail(refusal, None))?;
+        if let Origin::File { replaying, .. } = origin {
+            let comments =
+                parsed.comments.iter().filter(|_| *replaying).map(|comment| format!("  {comment}"));
+            let shown: String = std::iter::once(parsed.plain.clone()).chain(comments).collect();
+            self.output.blocks(&[screen::echo(self.cursor(), &shown)]);
+        }
+        let arguments = Some(parsed.arguments.clone());
+        if let Command::Outside(request) = parsed.command {
+            return self.request(request, &parsed.comments, origin, &|refusal| {
+                fail(refusal, arguments.clone())
+            });
+        }
+        self.execute(parsed, origin.is_nested()).map_err(|refusal| fail(refusal, arguments))
+    }
+
+    /// Runs a command on the workbench, and shows its answers as they come and then its reply.
+    fn execute(
+        &mut self,
+        parsed: Parsed,
+        nested: bool,
+    ) -> Result<(Option<Reply>, Flow), syntax::Refusal> {
+        let output = self.output.clone();
+        let mut answering =
+            (!(nested && output.json)).then(|| output.answering(self.bench.settings.rows));
+        let reply = self.bench.execute(parsed, &mut |listed| {
+            answering.iter_mut().for_each(|answering| answering.listed(&listed));
+            ControlFlow::Continue(())
+        });
+        if !nested {
+            self.sync_journal();
+        }
+        match (answering, reply) {
+            (Some(answering), Ok(reply)) => answering.reply(&reply),
+            (Some(answering), Err(refusal)) if answering.has_begun() => {
+                answering.failure(&Failure::of_file(refusal.message, ""))
+            }
+            (_, reply) => drop(reply?),
+        }
+        Ok((None, Flow::Continue))
+    }
+
+    /// A comment that the user may not have meant as one is not passed over in silence.
+    fn check_comment(&self, comment: &str, name: Option<&str>) -> Result<(), Box<Failure>> {
+        if format_version(comment).is_some() {
+            Log::has_header(comment)
+                .map_err(|message| Failure::of_file(message, name.unwrap_or("input")))?;
+        }
+        if self.interactive
+            && comment.split_whitespace().next().is_some_and(crate::rules::is_rule_name)
+        {
+            self.output.blocks(&[Block::prose(format!(
+                "A line that starts with # is a comment. To use the rule, type `apply {comment}`."
+            ))]);
+        }
+        Ok(())
+    }
+}

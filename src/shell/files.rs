@@ -1,0 +1,131 @@
+//! Reading session files, and writing files so that a failure leaves the old one whole.
+
+use super::decode::decode;
+use crate::teach::library;
+use crate::words::did_you_mean;
+use anyhow::{Context, Result, bail, ensure};
+use std::fs::{self, File};
+use std::io::{self, Read, Write};
+use std::path::{Component, Path, PathBuf};
+
+pub const MAX_FILE: u64 = 64 << 20;
+
+pub struct SessionFile {
+    /// As the user gave it, for messages.
+    pub name: String,
+    /// Where its own `load` commands look first.
+    pub folder: PathBuf,
+    pub text: String,
+}
+
+/// The text of a file of at most `limit` bytes.
+pub fn read_text(path: &Path, limit: u64) -> Result<String> {
+    let mut bytes = Vec::new();
+    let read = File::open(path).and_then(|file| file.take(limit + 1).read_to_end(&mut bytes));
+    read.with_context(|| format!("`{}` cannot be read", path.display()))?;
+    ensure!(
+        bytes.len() as u64 <= limit,
+        "`{}` is larger than the limit of {} MiB.",
+        path.display(),
+        limit >> 20
+    );
+    let kinds: [(&[u8], &str); 3] = [
+        (b"PK\x03\x04", "a zip archive or an office document"),
+        (b"%PDF-", "a PDF"),
+        (b"{\\rtf", "rich text"),
+    ];
+    if let Some((_, kind)) = kinds.iter().find(|(magic, _)| bytes.starts_with(magic)) {
+        bail!("`{}` is {kind}. A session is plain text: save it as that.", path.display());
+    }
+    Ok(decode(&bytes))
+}
+
+/// Refuses a device or a pipe, from which reading might never return.
+pub fn ensure_regular(path: &Path) -> Result<()> {
+    ensure!(
+        !fs::metadata(path).is_ok_and(|found| !found.is_file()),
+        "`{}` is not a regular file.",
+        path.display()
+    );
+    Ok(())
+}
+
+/// The file at `path` or, if there is none, the bundled example of that name.
+/// `from` is the folder of the session file that asks for it, if one does.
+pub fn read_session(path: &Path, from: Option<&Path>) -> Result<SessionFile> {
+    let name = path.display().to_string();
+    let beside = from.map(|folder| folder.join(path));
+    let Some(found) =
+        beside.as_deref().into_iter().chain([path]).find(|path| path.symlink_metadata().is_ok())
+    else {
+        let near = || did_you_mean(&name, library::examples().into_iter().map(|(name, _)| name));
+        let text = library::example(&name).with_context(|| {
+            format!("There is no file `{name}`, and no bundled example of that name.{}", near())
+        })?;
+        return Ok(SessionFile { name, folder: PathBuf::new(), text: text.to_string() });
+    };
+    if from.is_some() {
+        ensure_regular(found)?;
+    }
+    Ok(SessionFile {
+        name,
+        folder: found.parent().unwrap_or(Path::new("")).to_path_buf(),
+        text: read_text(found, MAX_FILE)?,
+    })
+}
+
+/// `~/notes.nom` with the home folder for `~`, as a shell would have it.
+pub fn with_home(path: &str) -> PathBuf {
+    path.strip_prefix("~/")
+        .zip(std::env::home_dir())
+        .map_or_else(|| path.into(), |(rest, home)| home.join(rest))
+}
+
+/// The absolute path of the file that writing to `path` would make or replace, through any links.
+pub fn destination(path: &Path) -> Result<PathBuf> {
+    if let Ok(existing) = path.canonicalize() {
+        ensure_regular(path)?;
+        return Ok(existing);
+    }
+    let is_folder = path.as_os_str().to_string_lossy().ends_with(std::path::is_separator);
+    let name = path
+        .file_name()
+        .filter(|_| !is_folder)
+        .with_context(|| format!("`{}` is not the name of a file.", path.display()))?;
+    let folder =
+        path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    Ok(folder
+        .canonicalize()
+        .with_context(|| format!("The folder `{}` cannot be found", folder.display()))?
+        .join(name))
+}
+
+/// Whether `destination` is below the current folder, and not hidden: tools run what hidden files say.
+pub fn is_below_here(destination: &Path) -> bool {
+    let here = std::env::current_dir().and_then(|here| here.canonicalize());
+    let is_plain = |part: Component| !part.as_os_str().as_encoded_bytes().starts_with(b".");
+    here.is_ok_and(|here| {
+        destination.strip_prefix(here).is_ok_and(|below| below.components().all(is_plain))
+    })
+}
+
+/// Writes a new file beside `destination`, and then gives it that name.
+pub fn write_atomically(destination: &Path, bytes: &[u8], replace: bool) -> io::Result<()> {
+    let mut builder = tempfile::Builder::new();
+    // The mode of an ordinary new file, which the umask then narrows.
+    #[cfg(unix)]
+    builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
+    let mut file =
+        builder.prefix(".nomstep").tempfile_in(destination.parent().unwrap_or(Path::new(".")))?;
+    if let Ok(old) = fs::metadata(destination) {
+        if old.permissions().readonly() {
+            return Err(io::Error::new(io::ErrorKind::PermissionDenied, "it is read-only"));
+        }
+        file.as_file().set_permissions(old.permissions())?;
+    }
+    file.as_file_mut().write_all(bytes)?;
+    file.as_file().sync_all()?;
+    let persisted =
+        if replace { file.persist(destination) } else { file.persist_noclobber(destination) };
+    persisted.map(drop).map_err(|error| error.error)
+}

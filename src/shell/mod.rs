@@ -1,0 +1,129 @@
+//! Floor 6: arguments, the line editor, files and signals. All input and output is here.
+
+mod check;
+mod cli;
+mod complete;
+mod decode;
+mod driver;
+mod files;
+mod journal;
+mod output;
+mod repl;
+mod replay;
+mod requests;
+mod watch;
+
+use crate::syntax::{self, Splitter};
+use anyhow::Context;
+use cli::{Cli, Input, Mode};
+use driver::{Driver, Flow, Origin};
+use output::Output;
+use std::io::{self, IsTerminal};
+use std::process::ExitCode;
+use watch::Watcher;
+
+const REFUSED: u8 = 1;
+const WRONG_CALL: u8 = 2;
+/// What a shell reports for a program that Ctrl-C ended.
+const INTERRUPTED: u8 = 130;
+
+/// `allocated` says how many bytes are in use.
+pub fn main(allocated: fn() -> usize) -> ExitCode {
+    let (cli, inputs) = Cli::read();
+    let watcher = Watcher::start(allocated);
+    let mut output = Output::new(&cli, watcher.clone());
+    let status = match &cli.mode {
+        Some(Mode::Completions { shell }) => {
+            output.raw(&Cli::completions(*shell));
+            Ok(0)
+        }
+        Some(Mode::Check(options)) => check::run(options, &mut output, &watcher),
+        _ => {
+            let mut driver = Driver::new(output.clone(), watcher, &cli);
+            let status = session(&mut driver, &cli, inputs);
+            // The process is ending, and freeing a large tree node by node would only delay that.
+            std::mem::forget(driver);
+            status
+        }
+    };
+    ExitCode::from(status.unwrap_or_else(|error| {
+        output.fatal(&error);
+        WRONG_CALL
+    }))
+}
+
+fn session(driver: &mut Driver, cli: &Cli, inputs: Vec<Input>) -> anyhow::Result<u8> {
+    let at_terminal = io::stdin().is_terminal();
+    let replayed = if let Some(Mode::Replay { file }) = &cli.mode { Some(file) } else { None };
+    let reads_commands = cli.interactive || replayed.is_some() || inputs.is_empty();
+    if cli.resume {
+        driver.resume()?;
+    }
+    if reads_commands || cli.resume {
+        driver.start_journal();
+    }
+
+    let mut flow = Flow::Continue;
+    let mut unreadable = false;
+    let mut line = 0;
+    for input in inputs {
+        flow = match input {
+            Input::Commands(text) => {
+                let entries = syntax::split(&text).map(|entry| entry.moved_down(line));
+                let flow = driver.run_all(entries, &Origin::User(Some("-e")));
+                line += syntax::lines(&text).count().max(1);
+                flow
+            }
+            Input::File(path) => match files::read_session(&path, None) {
+                Ok(file) => driver.run_file(&file),
+                Err(error) if cli.keep_going || cli.interactive => {
+                    driver.output.fatal(&error);
+                    unreadable = true;
+                    Flow::Continue
+                }
+                Err(error) => return Err(error),
+            },
+        };
+        if flow != Flow::Continue {
+            break;
+        }
+    }
+    if let Some(path) = replayed {
+        flow = driver.start_replay(files::read_session(path, None)?);
+    }
+
+    let goes_on = flow == Flow::Continue || (cli.interactive && at_terminal && flow != Flow::Quit);
+    if reads_commands && goes_on && at_terminal {
+        repl::run(driver, !driver.has_spoken())?;
+        return Ok(0);
+    }
+    if reads_commands && goes_on {
+        flow = read_commands(driver)?;
+    }
+    Ok(match flow {
+        Flow::Interrupted => INTERRUPTED,
+        _ if unreadable => WRONG_CALL,
+        _ if driver.any_refused => REFUSED,
+        _ => 0,
+    })
+}
+
+/// Runs the commands that come through a pipe, each as soon as it is whole.
+fn read_commands(driver: &mut Driver) -> anyhow::Result<Flow> {
+    let origin = Origin::User(Some("<stdin>"));
+    let mut splitter = Splitter::default();
+    let mut lines = decode::Lines::new(io::stdin().lock());
+    loop {
+        let line = lines.next().transpose().context("Standard input cannot be read")?;
+        let entry = match &line {
+            Some(line) => splitter.feed(line),
+            None => splitter.finish(),
+        };
+        // A program that drives nomstep may interrupt one command and send the next.
+        match driver.run_all(entry, &origin) {
+            Flow::Continue | Flow::Interrupted if line.is_some() => {}
+            Flow::Continue => return Ok(driver.finish_replay()),
+            flow => return Ok(flow),
+        }
+    }
+}

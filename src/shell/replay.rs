@@ -1,0 +1,160 @@
+//! Plays a session a command at a time: forward, back, to the end, or stop and take over.
+
+use super::driver::{Done, Driver, Flow, Origin};
+use super::files::SessionFile;
+use crate::render::Failure;
+use crate::render::markup::{Block, Row, Style, Text};
+use crate::syntax::{self, Command, Entry, Request};
+use crate::teach::lesson::comment_text;
+use crate::workbench::{Reply, Workbench, format_version};
+use std::rc::Rc;
+
+pub const CONTROLS: [&str; 4] = ["next", "back", "end", "stop"];
+const HOW: &str = "Enter plays the next command, `back` takes one back, `end` plays the rest, and `stop` lets you take over.";
+
+pub struct Replay {
+    file: Rc<SessionFile>,
+    /// Each command, with the comments before it. The last may have only comments.
+    scenes: Rc<[Vec<Entry>]>,
+    /// The session as it was before each scene that has been played.
+    earlier: Vec<Workbench>,
+}
+
+impl Replay {
+    /// How many scenes have been played, and how many there are.
+    pub fn progress(&self) -> (usize, usize) {
+        (self.earlier.len(), self.scenes.len())
+    }
+}
+
+impl Driver {
+    /// `nomstep replay FILE`. With JSON, nothing waits: each command gets its object.
+    pub fn start_replay(&mut self, file: SessionFile) -> Flow {
+        if self.output.json {
+            return match self.enter_file(&file) {
+                Ok(()) => self.run_all(
+                    syntax::split(&file.text),
+                    &Origin::File { file: &file, depth: 0, replaying: true },
+                ),
+                Err(failure) => self.finish(Err(failure)),
+            };
+        }
+        let done = self.begin_replay(file).map(|reply| (Some(reply), Flow::Continue));
+        self.finish(done)
+    }
+
+    pub(super) fn begin_replay(&mut self, file: SessionFile) -> Result<Reply, Box<Failure>> {
+        self.enter_file(&file)?;
+        let entries: Vec<Entry> = syntax::split(&file.text).collect();
+        let scenes = entries
+            .split_inclusive(|entry| matches!(entry, Entry::Command(_)))
+            .map(<[Entry]>::to_vec);
+        let scenes: Rc<[Vec<Entry>]> = scenes
+            .filter(|scene| scene.iter().any(|entry| !matches!(entry, Entry::Blank)))
+            .collect();
+        let reply = Reply::text(format!("Replaying `{}`. {HOW}", file.name));
+        self.replay = Some(Replay { file: file.into(), scenes, earlier: Vec::new() });
+        Ok(reply)
+    }
+
+    /// Plays what is left when the input ends.
+    pub fn finish_replay(&mut self) -> Flow {
+        if self.replay.as_ref().is_none_or(|replay| replay.earlier.len() == replay.scenes.len()) {
+            return Flow::Continue;
+        }
+        self.watcher.begin();
+        let done = self.forward(usize::MAX);
+        self.finish(done)
+    }
+
+    /// If a replay is on, takes `entry` as a word to it.
+    pub(super) fn control_replay(&mut self, entry: &Entry) -> Option<Done> {
+        self.replay.as_ref()?;
+        let typed = match entry {
+            Entry::Blank => "next",
+            Entry::Comment(_) => return Some(Ok((None, Flow::Continue))),
+            Entry::Command(source) => &source.text,
+        };
+        let say = |reply| Some(Ok((Some(reply), Flow::Continue)));
+        match typed.trim().to_lowercase().as_str() {
+            "next" | "n" | "forward" | "f" => Some(self.forward(1)),
+            "end" | "e" => Some(self.forward(usize::MAX)),
+            "back" | "b" => match self.replay.as_mut()?.earlier.pop() {
+                Some(before) => {
+                    self.bench = before;
+                    say(self.at_cursor("Took one command back.".into()))
+                }
+                None => say(Reply::text("This is the start.")),
+            },
+            "stop" | "s" | "q" => {
+                self.replay = None;
+                say(self.at_cursor("The replay is stopped here. The session is yours.".into()))
+            }
+            _ => match self.bench.parse(typed).map(|parsed| parsed.command) {
+                // Looking does not get in the way of the commands still to come. Anything else would.
+                Ok(
+                    Command::Ask(_)
+                    | Command::Hint
+                    | Command::Outside(Request::Quit | Request::Save(_) | Request::Export(..)),
+                ) => None,
+                _ => say(Reply::text(format!("A replay is on, so that was not run. {HOW}"))),
+            },
+        }
+    }
+
+    /// Plays up to `most` scenes. A command that is refused ends the replay, with the rest kept.
+    fn forward(&mut self, most: usize) -> Done {
+        for _ in 0..most {
+            let Some(replay) = &mut self.replay else { break };
+            let (file, scenes) = (replay.file.clone(), replay.scenes.clone());
+            let Some(scene) = scenes.get(replay.earlier.len()) else {
+                self.replay = None;
+                return Ok((
+                    Some(Reply::text("That is the end of the replay. The session is yours.")),
+                    Flow::Continue,
+                ));
+            };
+            replay.earlier.push(self.bench.clone());
+            for entry in scene {
+                let played = self.nested(
+                    entry.clone(),
+                    &Origin::File { file: &file, depth: 1, replaying: true },
+                );
+                played.inspect_err(|_| self.replay = None)?;
+            }
+            self.end_paragraph();
+            if self.watcher.was_interrupted() {
+                self.replay = None;
+                return Ok((
+                    Some(Reply::text("Ctrl-C has stopped the replay. The session is yours.")),
+                    Flow::Continue,
+                ));
+            }
+        }
+        Ok((self.output.json.then(|| self.at_cursor("Played.".into())), Flow::Continue))
+    }
+
+    /// Shows a comment of the session that is being replayed. A paragraph is shown when it is whole.
+    pub(super) fn narrate(&mut self, entry: &Entry) {
+        match entry {
+            Entry::Comment(comment) if format_version(comment).is_some() => {}
+            Entry::Comment(comment) if !comment_text(comment).is_empty() => {
+                self.paragraph.push(comment_text(comment).to_string())
+            }
+            _ => self.end_paragraph(),
+        }
+    }
+
+    pub(super) fn end_paragraph(&mut self) {
+        if !self.paragraph.is_empty() {
+            let text = Text::prose(&std::mem::take(&mut self.paragraph).join(" "));
+            self.output.blocks(&[
+                Block::Blank,
+                Block::Row(Row {
+                    hang: "% ".into(),
+                    ..Row::new(Text::new(Style::Quiet, "% "), text)
+                }),
+            ]);
+        }
+    }
+}

@@ -1,0 +1,232 @@
+//! The commands that reach outside the session: files, and the tutorial.
+
+use super::driver::{Done, Driver, Flow, Origin};
+use super::files::{self, MAX_FILE, SessionFile};
+use crate::halt::{self, Halt};
+use crate::render::{Failure, export};
+use crate::syntax::{self, Entry, Refusal, Request, Target};
+use crate::teach::lesson::Lesson;
+use crate::teach::library;
+use crate::words::count;
+use crate::workbench::tutor::Tutor;
+use crate::workbench::{Body, Detail, Log, Reply};
+use anyhow::{Context, Result, ensure};
+use std::path::{Path, PathBuf};
+
+const MAX_DEPTH: usize = 16;
+/// Files that each load another twice could otherwise go on for ever within that depth.
+const MAX_LOADS: usize = 10_000;
+
+/// Places a refusal at the command in hand.
+pub type Fail<'a> = &'a dyn Fn(Refusal) -> Box<Failure>;
+
+fn refusal(error: anyhow::Error) -> Refusal {
+    format!("{error:#}").into()
+}
+
+impl Driver {
+    pub(super) fn request(
+        &mut self,
+        request: Request,
+        comments: &[String],
+        origin: &Origin,
+        fail: Fail,
+    ) -> Done {
+        let replaying = matches!(origin, Origin::File { replaying: true, .. });
+        let before = self.bench.clone();
+        comments.iter().for_each(|comment| self.bench.comment(comment));
+        let reply = match request {
+            Request::Save(_) | Request::Export(..) | Request::Quit if replaying => {
+                Ok(Reply::text("Skipped: a replay writes no file, and does not quit."))
+            }
+            Request::Quit => return Ok((Some(Reply::new(Body::Nothing)), Flow::Quit)),
+            Request::Save(target) => self.save(&target, origin).map_err(refusal).map_err(fail),
+            Request::Export(format, target) => self.export(format, &target, origin).map_err(fail),
+            Request::Tutorial(which) => self.tutorial(which.as_deref(), origin).map_err(fail),
+            Request::Replay(path) if self.interactive && matches!(origin, Origin::User(_)) => {
+                self.find(&path, origin).map_err(fail).and_then(|file| self.begin_replay(file))
+            }
+            Request::Replay(path) => self
+                .find(&path, origin)
+                .map_err(fail)
+                .and_then(|file| self.load(&file, true, origin, fail)),
+            Request::Load(path) => self
+                .find(&path, origin)
+                .map_err(fail)
+                .and_then(|file| self.load(&file, replaying, origin, fail)),
+        };
+        if reply.is_err() {
+            self.bench = before;
+        }
+        Ok((Some(reply?), Flow::Continue))
+    }
+
+    fn find(&mut self, path: &str, origin: &Origin) -> Result<SessionFile, Refusal> {
+        let file = match origin {
+            Origin::User(_) => files::read_session(&files::with_home(path), Some(Path::new(""))),
+            Origin::File { file, .. } => files::read_session(Path::new(path), Some(&file.folder)),
+        };
+        let file = file.map_err(refusal)?;
+        self.loaded = (self.loaded.0 + 1, self.loaded.1 + file.text.len());
+        if self.loaded.0 > MAX_LOADS || self.loaded.1 as u64 > 4 * MAX_FILE {
+            return Err(
+                "This goes past the limit of 10,000 files or 256 MiB loaded by one command.".into(),
+            );
+        }
+        Ok(file)
+    }
+
+    /// Runs a whole file. The caller takes it back if it fails.
+    fn load(
+        &mut self,
+        file: &SessionFile,
+        replaying: bool,
+        origin: &Origin,
+        fail: Fail,
+    ) -> Result<Reply, Box<Failure>> {
+        let depth = if let Origin::File { depth, .. } = origin { depth + 1 } else { 1 };
+        if depth > MAX_DEPTH {
+            return Err(fail(
+                "Files load files past the limit of 16 deep. Does one load itself?".into(),
+            ));
+        }
+        self.enter_file(file)?;
+        let mut commands = 0;
+        for entry in syntax::split(&file.text) {
+            commands += usize::from(matches!(entry, Entry::Command(_)));
+            let flow = self.nested(entry, &Origin::File { file, depth, replaying }).map_err(
+                |mut failure| {
+                    if depth == 1 {
+                        failure.message += " Nothing was loaded: the session is as it was.";
+                    }
+                    failure
+                },
+            )?;
+            if self.watcher.was_interrupted() {
+                return Err(fail(Refusal::halted(Halt::Interrupted)));
+            }
+            if flow == Flow::Quit {
+                break;
+            }
+        }
+        self.end_paragraph();
+        let mut reply =
+            self.at_cursor(format!("Loaded {} from `{}`.", count(commands, "command"), file.name));
+        if let Body::Node(_, _, detail) = &mut reply.body {
+            *detail = Detail::None;
+        }
+        Ok(reply)
+    }
+
+    /// Runs one entry of a file that is being loaded or replayed.
+    pub(super) fn nested(&mut self, entry: Entry, origin: &Origin) -> Result<Flow, Box<Failure>> {
+        if matches!(origin, Origin::File { replaying: true, .. }) {
+            self.narrate(&entry);
+        }
+        let (reply, flow) = self.entry(entry, origin)?;
+        if let Some(reply) = reply.filter(|_| !self.output.json) {
+            self.output.answering(self.bench.settings.rows).reply(&reply);
+        }
+        Ok(flow)
+    }
+
+    /// Where a command from `origin` may write for `target`, and whether it may replace a file there.
+    fn permit(&self, target: &Target, origin: &Origin, command: &str) -> Result<(PathBuf, bool)> {
+        let name = &target.path;
+        let from_user = matches!(origin, Origin::User(_));
+        let outside = || {
+            format!(
+                "A session file may write only below the current folder, and no hidden file, so it may not write `{name}`."
+            )
+        };
+        ensure!(from_user || !name.starts_with('~'), outside());
+        let destination = files::destination(&files::with_home(name))?;
+        let exists = destination.symlink_metadata().is_ok();
+        if from_user {
+            let replace = target.force || self.written.contains(&destination);
+            ensure!(
+                replace || !exists,
+                "`{name}` exists, and this session did not write it. `{command} {name} force` replaces it."
+            );
+            return Ok((destination, replace));
+        }
+        ensure!(files::is_below_here(&destination), outside());
+        ensure!(
+            self.files_may_replace || !exists,
+            "`{name}` exists, and a session file may not replace it. Start nomstep with `--force` to allow that."
+        );
+        Ok((destination, self.files_may_replace))
+    }
+
+    fn write(
+        &mut self,
+        target: &Target,
+        bytes: &[u8],
+        origin: &Origin,
+        command: &str,
+    ) -> Result<()> {
+        let (destination, replace) = self.permit(target, origin, command)?;
+        files::write_atomically(&destination, bytes, replace).with_context(|| {
+            format!("`{}` was not written, and any old file is as it was", target.path)
+        })?;
+        if matches!(origin, Origin::User(_)) {
+            self.written.insert(destination);
+        }
+        Ok(())
+    }
+
+    fn save(&mut self, target: &Target, origin: &Origin) -> Result<Reply> {
+        let text = self.bench.log.text();
+        let fits = text.len() as u64 <= MAX_FILE
+            && text.lines().all(|line| line.len() <= syntax::MAX_COMMAND);
+        ensure!(
+            fits,
+            "Written out, this session passes the limit of 64 MiB for a file or 16 MiB for a command, so it could not be loaded again."
+        );
+        self.write(target, text.as_bytes(), origin, "save")?;
+        Ok(Reply::text(format!(
+            "Saved. `load {0}` runs it again, and `replay {0}` plays it a step at a time.",
+            target.path
+        )))
+    }
+
+    fn export(
+        &mut self,
+        format: syntax::Export,
+        target: &Target,
+        origin: &Origin,
+    ) -> Result<Reply, Refusal> {
+        let document =
+            halt::catch(|| export::export(&self.bench, format)).map_err(Refusal::halted)??;
+        self.write(target, &document.bytes, origin, &format!("export {format}"))
+            .map_err(refusal)?;
+        Ok(Reply::text(format!("Wrote {} to `{}`.", document.what, target.path))
+            .then(document.remark))
+    }
+
+    fn tutorial(&mut self, which: Option<&str>, origin: &Origin) -> Result<Reply, Refusal> {
+        if !matches!(origin, Origin::User(_)) {
+            return Err("A session file cannot start a lesson, for nobody would be there to type its tasks.".into());
+        }
+        let built_in: Vec<Lesson> = library::lessons().into_iter().map(Lesson::read).collect();
+        let (lessons, first) = match which.map(|which| (which, which.parse::<usize>())) {
+            None => (built_in, 0),
+            Some((_, Ok(n))) if (1..=built_in.len()).contains(&n) => (built_in, n - 1),
+            Some((_, Ok(n))) => {
+                return Err(format!(
+                    "There is no lesson {n}: they go from 1 to {}.",
+                    built_in.len()
+                )
+                .into());
+            }
+            Some((path, Err(_))) => {
+                let file = self.find(path, origin)?;
+                Log::has_header(&file.text)?;
+                (vec![Lesson::read(&file.text)], 0)
+            }
+        };
+        let (tutor, reply) = Tutor::start(lessons, first)?;
+        self.tutor = Some(tutor).filter(|tutor| !tutor.is_over());
+        Ok(reply)
+    }
+}

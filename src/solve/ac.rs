@@ -1,0 +1,160 @@
+//! The solver's AC step. Against a side that cannot grow it matches; otherwise it is Stickel's.
+
+use super::multiset::Sharing;
+use super::search::{Found, Goal, Solver};
+use crate::halt::{self, Halt};
+use crate::rules::ac::{Column, Row, Table, basis, for_each_admissible};
+use crate::term::{Atom, Canon, Delayed, Resolver, Side, Symbol, Term, Var};
+use itertools::Itertools;
+use std::ops::ControlFlow::{self, Continue};
+
+impl Solver<'_> {
+    fn is_fresh(&self, a: Atom, x: Var) -> bool {
+        self.store.fresh_for(x).contains(&a)
+            || self.terms.given.is_some_and(|given| given.is_fresh(a, x))
+    }
+
+    fn may_unify(&self, s: &Term, t: &Term) -> bool {
+        self.ways(&s.clone().into(), &t.clone().into()) > 0
+    }
+
+    pub(super) fn branch_ac(
+        &mut self,
+        f: Symbol,
+        s: &Delayed,
+        t: &Delayed,
+        found: &mut Found,
+    ) -> ControlFlow<()> {
+        let mut sigma = Resolver::new(|x| self.store.image(x));
+        let (s, t) = (sigma.resolve(&s.perm, &s.term), sigma.resolve(&t.perm, &t.term));
+        let mut canon = Canon::new(|a, x| self.is_fresh(a, x));
+        let table = Table::new(f, s.summands(f), t.summands(f), &mut canon, self.terms.protects);
+        if !table.has_choice() {
+            return Continue(());
+        }
+        if table.columns.is_empty() {
+            return self.branch([], found);
+        }
+        let (pattern, subject) = match (table.is_rigid(Side::Left), table.is_rigid(Side::Right)) {
+            (false, false) => return self.stickel(&table, found),
+            (_, true) => (Side::Left, Side::Right),
+            (true, false) => (Side::Right, Side::Left),
+        };
+        if table.on(pattern).any(|column| column.rigid) {
+            return self.place_rigid(&table, pattern, subject, found);
+        }
+        if !self.counting_suffices(&table, pattern, subject) {
+            return self.stickel(&table, found);
+        }
+        Sharing::new(&table, pattern, subject, &mut canon).for_each(&mut |values| {
+            self.branch(values.iter().rev().map(|(x, t)| Goal::equal(x, t)), found)
+        })
+    }
+
+    /// Whether the variables of the pattern can share out the subject by counting its arguments.
+    /// That fails only if a repeated variable could take arguments that become equal later.
+    fn counting_suffices(&self, table: &Table, pattern: Side, subject: Side) -> bool {
+        let vars = || table.on(pattern).flat_map(|column| column.term.vars());
+        let is_closed = |column: &Column| column.term.vars().all(self.terms.protects);
+        (vars().all_unique() && table.on(pattern).all(|column| column.coefficient == 1))
+            || table.on(subject).all(|column| column.term.is_ground())
+            || (table.on(subject).all(is_closed)
+                && (table.columns.iter().all(|column| column.term.is_first_order())
+                    || self.terms.given.is_some_and(|given| !given.has_fixpoints())))
+    }
+
+    /// Equates a rigid argument of the pattern with each argument of the subject that it may be.
+    fn place_rigid(
+        &mut self,
+        table: &Table,
+        pattern: Side,
+        subject: Side,
+        found: &mut Found,
+    ) -> ControlFlow<()> {
+        let with_partners = table.on(pattern).filter(|column| column.rigid).take(8).map(|column| {
+            (
+                column,
+                table
+                    .on(subject)
+                    .filter(|other| self.may_unify(&column.term, &other.term))
+                    .collect_vec(),
+            )
+        });
+        let Some((column, partners)) = with_partners.min_by_key(|(_, partners)| partners.len())
+        else {
+            return Continue(());
+        };
+        let without = |taken: &Column| {
+            let times =
+                |column: &Column| column.coefficient - usize::from(std::ptr::eq(column, taken));
+            let args = table
+                .on(taken.side)
+                .flat_map(|column| std::iter::repeat_n(column.term.clone(), times(column)));
+            (table.weight(taken.side) > 1).then(|| Term::sum(table.symbol, args))
+        };
+        let oriented = |p: &Term, s: &Term| {
+            if pattern == Side::Left { Goal::equal(p, s) } else { Goal::equal(s, p) }
+        };
+        let others = without(column);
+        for partner in partners {
+            let first = oriented(&column.term, &partner.term);
+            match (&others, without(partner)) {
+                (Some(others), Some(rest)) => {
+                    self.branch([oriented(others, &rest), first], found)?
+                }
+                (None, None) => self.branch([first], found)?,
+                _ => {}
+            }
+        }
+        Continue(())
+    }
+
+    fn stickel(&mut self, table: &Table, found: &mut Found) -> ControlFlow<()> {
+        if let Some(bound) = table.loop_bound(self.terms.bound) {
+            if self.looping_steps >= bound {
+                self.was_cut = true;
+                return Continue(());
+            }
+            self.looping_steps += 1;
+        }
+        let rigid_terms = |row: &Row| {
+            let columns = row.iter().map(|(index, _)| &table.columns[*index]);
+            columns.filter(|column| column.rigid).map(|column| &column.term).collect_vec()
+        };
+        let mut rows = basis(table, true)
+            .unwrap_or_else(|| halt::raise(Halt::Limit("200,000 rows in a Diophantine basis")));
+        rows.retain(|row| rigid_terms(row).windows(2).all(|pair| self.may_unify(pair[0], pair[1])));
+
+        // A row through a rigid column stands for that argument, and needs no variable.
+        let fixed: Vec<Option<&Term>> =
+            rows.iter().map(|row| rigid_terms(row).first().copied()).collect();
+        let mut new_vars =
+            self.new_vars(fixed.iter().filter(|term| term.is_none()).count()).into_iter();
+        let values: Vec<Term> =
+            fixed.iter().filter_map(|term| term.cloned().or_else(|| new_vars.next())).collect();
+
+        let mut units = vec![0; table.columns.len()];
+        for_each_admissible(table, &rows, &mut |subset| {
+            units.fill(0);
+            subset
+                .iter()
+                .flat_map(|r| &rows[*r])
+                .for_each(|(column, times)| units[*column] += times);
+            // Nor does a row that is all there is in a variable's column: that variable stays.
+            let value = |r: usize| {
+                let alone = rows[r]
+                    .iter()
+                    .find(|(column, _)| units[*column] == 1)
+                    .filter(|_| fixed[r].is_none());
+                alone.map_or(&values[r], |(column, _)| &table.columns[*column].term)
+            };
+            let sums = table.sums(subset.iter().map(|&r| (&rows[r], value(r))));
+            let changed =
+                table.columns.iter().zip(sums).rev().filter(|(column, sum)| column.term != *sum);
+            self.branch(
+                changed.map(|(column, sum)| Goal::Equal((column.term.clone().into(), sum.into()))),
+                found,
+            )
+        })
+    }
+}

@@ -1,0 +1,50 @@
+//! Recognises an answer that has been given before, up to α, C and AC.
+
+use crate::term::{Answer, Atom, Canon, Context, Perm, Term, Var};
+use rustc_hash::FxHashSet;
+
+/// Past this many symbols' worth of answers no more are remembered, so memory stays bounded.
+const MEMORY: usize = 4_000_000;
+
+/// An answer in normal form. Most have no context and no fixed-point equation.
+type Key = (Box<[(Var, Term)]>, Option<Box<(Context, Vec<(Var, Vec<Vec<Atom>>)>)>>);
+
+pub struct Distinct {
+    seen: FxHashSet<Key>,
+    remembered: usize,
+    without_context: Canon<fn(Atom, Var) -> bool>,
+}
+
+impl Distinct {
+    pub fn new() -> Self {
+        Self {
+            seen: FxHashSet::default(),
+            remembered: 0,
+            without_context: Canon::new(|_, _| false),
+        }
+    }
+
+    pub fn is_new(&mut self, answer: &Answer) -> bool {
+        self.without_context.trim();
+        let mut with_context = Canon::new(|a, x| answer.context.contains(a, x));
+        let mut normal = |t: &Term| match answer.context.is_empty() || t.is_first_order() {
+            true => self.without_context.of(&Perm::ID, t),
+            false => with_context.of(&Perm::ID, t),
+        };
+        let bindings = answer.bindings.iter().map(|(x, t)| (*x, normal(t))).collect();
+        // π and π⁻¹ fix the same terms.
+        let mut fixpoints: Vec<_> = answer
+            .fixpoints
+            .iter()
+            .map(|(pi, x)| (*x, pi.cycles().min(pi.inverse().cycles())))
+            .collect();
+        fixpoints.sort();
+        let has_more = !answer.context.is_empty() || !fixpoints.is_empty();
+        let key = (bindings, has_more.then(|| (answer.context.clone(), fixpoints).into()));
+        if self.remembered > MEMORY {
+            return !self.seen.contains(&key);
+        }
+        self.remembered += 4 + answer.bindings.len() + 4 * answer.context.len();
+        self.seen.insert(key)
+    }
+}

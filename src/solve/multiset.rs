@@ -1,0 +1,161 @@
+//! AC-matching by counting: the ways in which the variables of a pattern can share out the multiset
+//! of a subject's arguments, each taking at least one.
+
+use crate::halt::deep;
+use crate::rules::ac::{Column, Table};
+use crate::term::{Atom, Canon, Perm, Shape, Side, Symbol, Term, Var};
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+use std::ops::ControlFlow;
+
+/// One argument that one variable can take. If the variable occurs again, perhaps under another
+/// permutation, taking it uses up more of the subject.
+struct Bundle {
+    argument: usize,
+    /// The arguments that it uses up, with how many of each.
+    uses: Vec<(usize, usize)>,
+    /// The arguments that no later bundle can use, so that none of them may be left over.
+    last_for: Vec<usize>,
+}
+
+struct Taker {
+    /// The variable, as it first occurs.
+    term: Term,
+    bundles: Vec<Bundle>,
+    /// How many arguments one bundle uses up.
+    weight: usize,
+    /// The least number of arguments that the later variables need.
+    reserved: usize,
+}
+
+pub struct Sharing {
+    symbol: Symbol,
+    arguments: Vec<(Term, usize)>,
+    takers: Vec<Taker>,
+}
+
+/// Called with each variable and what it takes.
+type Visit<'a> = dyn FnMut(&[(Term, Term)]) -> ControlFlow<()> + 'a;
+
+impl Sharing {
+    /// Every column of `pattern` is a variable that may be instantiated.
+    pub fn new(
+        table: &Table,
+        pattern: Side,
+        subject: Side,
+        canon: &mut Canon<impl Fn(Atom, Var) -> bool>,
+    ) -> Self {
+        let arguments =
+            table.on(subject).map(|column| (column.term.clone(), column.coefficient)).collect_vec();
+        let places: FxHashMap<Term, usize> =
+            arguments.iter().enumerate().map(|(i, (t, _))| (canon.of(&Perm::ID, t), i)).collect();
+
+        let mut occurrences: Vec<Vec<(&Perm, &Column)>> = Vec::new();
+        let mut taker_of: FxHashMap<Var, usize> = FxHashMap::default();
+        for column in table.on(pattern) {
+            let Shape::Susp(pi, x) = column.term.shape() else { continue };
+            let taker = *taker_of.entry(*x).or_insert(occurrences.len());
+            occurrences.resize_with(occurrences.len().max(taker + 1), Vec::new);
+            occurrences[taker].push((pi, column));
+        }
+        let taker = |columns: Vec<(&Perm, &Column)>| {
+            let undo_first = columns[0].0.inverse();
+            let bundle = |(argument, (t, _)): (usize, &(Term, usize))| {
+                let mut uses: Vec<(usize, usize)> = Vec::new();
+                for (pi, column) in &columns {
+                    let place = *places.get(&canon.of(&pi.after(&undo_first), t))?;
+                    match uses.iter_mut().find(|(other, _)| *other == place) {
+                        Some((_, count)) => *count += column.coefficient,
+                        None => uses.push((place, column.coefficient)),
+                    }
+                }
+                Some(Bundle { argument, uses, last_for: Vec::new() })
+            };
+            let bundles = arguments.iter().enumerate().filter_map(bundle).collect();
+            let weight = columns.iter().map(|(_, column)| column.coefficient).sum();
+            Taker { term: columns[0].1.term.clone(), bundles, weight, reserved: 0 }
+        };
+        let mut takers: Vec<Taker> = occurrences.into_iter().map(taker).collect();
+        // The variables that occur most have the least choice, so they go first.
+        takers.sort_by_key(|taker| std::cmp::Reverse(taker.weight));
+
+        let (mut reserved, mut used_later) = (0, vec![false; arguments.len()]);
+        for taker in takers.iter_mut().rev() {
+            taker.reserved = reserved;
+            reserved += taker.weight;
+            for bundle in taker.bundles.iter_mut().rev() {
+                let places = bundle.uses.iter().map(|(place, _)| *place);
+                bundle.last_for = places
+                    .filter(|place| !std::mem::replace(&mut used_later[*place], true))
+                    .collect();
+            }
+        }
+        if used_later.contains(&false) {
+            takers.iter_mut().for_each(|taker| taker.bundles.clear());
+        }
+        Self { symbol: table.symbol, arguments, takers }
+    }
+
+    pub fn for_each(&self, visit: &mut Visit) -> ControlFlow<()> {
+        let left: Vec<usize> = self.arguments.iter().map(|(_, count)| *count).collect();
+        let mut state = State {
+            sharing: self,
+            total: left.iter().sum(),
+            left,
+            taken: Vec::new(),
+            values: Vec::new(),
+            visit,
+        };
+        state.share(0, 0)
+    }
+}
+
+struct State<'a, 'v> {
+    sharing: &'a Sharing,
+    /// How many of each argument are left, and of all together.
+    left: Vec<usize>,
+    total: usize,
+    /// The arguments taken so far, by one variable after another.
+    taken: Vec<&'a Term>,
+    values: Vec<(Term, Term)>,
+    visit: &'a mut Visit<'v>,
+}
+
+impl State<'_, '_> {
+    /// Decides how often the current variable takes each bundle from `index` on.
+    /// What it has taken so far starts at `start`.
+    fn share(&mut self, index: usize, start: usize) -> ControlFlow<()> {
+        let sharing = self.sharing;
+        let Some(taker) = sharing.takers.get(self.values.len()) else {
+            return (self.visit)(&self.values);
+        };
+        let Some(bundle) = taker.bundles.get(index) else {
+            if self.taken.len() > start {
+                let value = Term::sum(sharing.symbol, self.taken[start..].iter().copied().cloned());
+                self.values.push((taker.term.clone(), value));
+                deep(|| self.share(0, self.taken.len()))?;
+                self.values.pop();
+            }
+            return ControlFlow::Continue(());
+        };
+        let spare = self.total.saturating_sub(taker.reserved) / taker.weight;
+        let most = bundle
+            .uses
+            .iter()
+            .map(|(place, count)| self.left[*place] / count)
+            .fold(spare, usize::min);
+        let least = if bundle.last_for.is_empty() { 0 } else { most };
+        for times in (least..=most).rev() {
+            bundle.uses.iter().for_each(|(place, count)| self.left[*place] -= times * count);
+            self.total -= times * taker.weight;
+            self.taken.extend(std::iter::repeat_n(&sharing.arguments[bundle.argument].0, times));
+            if bundle.last_for.iter().all(|place| self.left[*place] == 0) {
+                deep(|| self.share(index + 1, start))?;
+            }
+            self.taken.truncate(self.taken.len() - times);
+            self.total += times * taker.weight;
+            bundle.uses.iter().for_each(|(place, count)| self.left[*place] += times * count);
+        }
+        ControlFlow::Continue(())
+    }
+}

@@ -1,0 +1,164 @@
+//! The solver's loop: do all that needs no choice, then branch on the most constrained equation.
+
+use super::store::{Equation, Store};
+use super::subsume::Given;
+use crate::halt::deep;
+use crate::term::{Answer, Atom, Canon, Constraint, Context, Shape, Term, Var, Vocabulary};
+use std::ops::ControlFlow;
+
+/// How many of the postponed equations are weighed before each choice.
+const WINDOW: usize = 512;
+
+/// The terms on which a problem is solved.
+#[derive(Clone, Copy)]
+pub struct Terms<'p> {
+    pub protects: &'p dyn Fn(Var) -> bool,
+    pub no_tuples: bool,
+    /// Under UPG's rules a fixed-point equation becomes freshness constraints.
+    pub keep_fixpoints: bool,
+    /// If set, this is all that is known of the protected variables: nothing more may be assumed.
+    pub given: Option<&'p Given>,
+    pub bound: Option<usize>,
+    /// The names that new variables avoid.
+    pub names: &'p Vocabulary,
+}
+
+pub enum Goal {
+    Equal(Equation),
+    Fresh(Atom, Term),
+}
+
+/// Called at each solved state.
+pub type Found<'f> = dyn FnMut(&Solver) -> ControlFlow<()> + 'f;
+
+pub struct Solver<'p> {
+    pub(super) terms: Terms<'p>,
+    pub(super) store: Store,
+    /// The goals still to simplify, the next one last.
+    pub(super) todo: Vec<Goal>,
+    /// The variables bound since the last occurs check.
+    pub(super) unchecked: Vec<Var>,
+    /// Normal forms under the empty context, which are good on every branch.
+    pub(super) canon: Canon<fn(Atom, Var) -> bool>,
+    /// The new variables so far, of which this branch uses the first `vars_in_use`.
+    new_vars: Vec<Term>,
+    last_var: usize,
+    pub(super) vars_in_use: usize,
+    pub(super) looping_steps: usize,
+    pub was_cut: bool,
+    branched: bool,
+}
+
+impl<'p> Solver<'p> {
+    pub fn new(terms: Terms<'p>) -> Self {
+        Self {
+            terms,
+            store: Store::default(),
+            todo: Vec::new(),
+            unchecked: Vec::new(),
+            canon: Canon::new(|_, _| false),
+            new_vars: Vec::new(),
+            last_var: 0,
+            vars_in_use: 0,
+            looping_steps: 0,
+            was_cut: false,
+            branched: false,
+        }
+    }
+
+    pub fn add(&mut self, context: &Context, constraints: &[Constraint]) {
+        for (a, x) in context.iter() {
+            self.store.assume(a, x);
+        }
+        self.todo.extend(constraints.iter().rev().map(|constraint| match constraint {
+            Constraint::Equal(s, t) => Goal::equal(s, t),
+            Constraint::Fresh(a, t) => Goal::Fresh(*a, t.clone()),
+        }));
+    }
+
+    pub fn has_branched(&self) -> bool {
+        self.branched
+    }
+
+    /// Finds every solved state below the current one.
+    pub fn search(&mut self, found: &mut Found) -> ControlFlow<()> {
+        while self.simplify() {
+            let Some(index) = self.most_constrained() else { return found(self) };
+            let (s, t) = self.store.take(index);
+            if let Shape::Sum(f, _) = s.term.shape() {
+                return self.branch_ac(*f, &s, &t, found);
+            }
+            match self.pairings(&s, &t) {
+                [None, None] => break,
+                [Some(only), None] | [None, Some(only)] => self.todo.extend(only),
+                [Some(straight), Some(crossed)] => {
+                    self.branch(straight, found)?;
+                    return self.branch(crossed, found);
+                }
+            }
+        }
+        ControlFlow::Continue(())
+    }
+
+    /// Searches with `goals` added, the first to do last, and then takes everything back.
+    pub(super) fn branch(
+        &mut self,
+        goals: impl IntoIterator<Item = Goal>,
+        found: &mut Found,
+    ) -> ControlFlow<()> {
+        let before = (self.store.mark(), self.vars_in_use, self.looping_steps);
+        self.branched = true;
+        self.todo.extend(goals);
+        deep(|| self.search(found))?;
+        self.todo.clear();
+        self.unchecked.clear();
+        self.store.undo_to(before.0);
+        (self.vars_in_use, self.looping_steps) = (before.1, before.2);
+        ControlFlow::Continue(())
+    }
+
+    /// The postponed equation with the fewest ways to be solved.
+    fn most_constrained(&self) -> Option<usize> {
+        let postponed = &self.store.postponed;
+        let mut best = (u64::MAX, postponed.len().checked_sub(1)?);
+        for (index, (s, t)) in
+            postponed.iter().enumerate().rev().take(WINDOW).filter(|_| postponed.len() > 1)
+        {
+            let ways = self.ways(s, t);
+            if ways <= 1 {
+                return Some(index);
+            }
+            if ways < best.0 {
+                best = (ways, index);
+            }
+        }
+        Some(best.1)
+    }
+
+    /// `count` variables that this branch has not used.
+    pub(super) fn new_vars(&mut self, count: usize) -> Vec<Term> {
+        self.vars_in_use += count;
+        while self.new_vars.len() < self.vars_in_use {
+            self.new_vars.push(Term::var(self.terms.names.new_var(&mut self.last_var)));
+        }
+        self.new_vars[self.vars_in_use - count..self.vars_in_use].to_vec()
+    }
+
+    /// The answer that a solved state stands for, on the variables in `names`.
+    pub fn answer(&self, names: &Vocabulary) -> Answer {
+        let store = &self.store;
+        // A fixed-point equation says nothing new if the context makes all its atoms fresh.
+        let says_more = |(pi, x): &&(crate::term::Perm, Var)| {
+            store.image(*x).is_none()
+                && !pi.pairs().iter().all(|(a, _)| store.fresh_for(*x).contains(a))
+        };
+        let fixpoints = store.fixpoints.iter().filter(says_more).cloned().collect();
+        Answer::new(names, store.assumptions.iter().copied(), |x| store.image(x), fixpoints)
+    }
+}
+
+impl Goal {
+    pub fn equal(s: &Term, t: &Term) -> Self {
+        Goal::Equal((s.clone().into(), t.clone().into()))
+    }
+}

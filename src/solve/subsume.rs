@@ -1,0 +1,280 @@
+//! "More general than" (CU Def. 5), on the problem's own variables.
+//!
+//! ⟨∇, σ, P⟩ subsumes ⟨∇', σ', P'⟩ if, for some λ, ∇' and P' together give σλ ≈ σ', ∇λ and Pλ.
+//! That is a matching problem in which nothing new may be assumed.
+
+use super::search::{Solver, Terms};
+use crate::halt::{deep, tick};
+use crate::term::{
+    Answer, Atom, Constraint, Context, Perm, Shape, Subst, Term, Var, Vocabulary, group, subterms,
+};
+use itertools::Itertools;
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::cell::OnceCell;
+use std::ops::ControlFlow;
+
+/// Starts the name of each variable of a pattern, which keeps it apart. Nobody can type it.
+const APART: char = '$';
+
+/// What an answer's context and fixed-point equations say about its variables.
+pub struct Given {
+    fresh: FxHashSet<(Atom, Var)>,
+    /// The permutations known to fix a variable, as they act on the atoms not fresh for it.
+    fixing: FxHashMap<Var, FxHashSet<Perm>>,
+}
+
+impl Given {
+    fn new(answer: &Answer) -> Self {
+        let mut given =
+            Self { fresh: answer.context.iter().collect(), fixing: FxHashMap::default() };
+        for (x, perms) in answer.fixpoints.iter().map(|(pi, x)| (*x, pi.clone())).into_group_map() {
+            // If π fixes X and a is fresh for X, then so is π·a.
+            let fresh = group::orbit(&perms, answer.context.fresh_for(x));
+            given.fresh.extend(fresh.iter().map(|a| (*a, x)));
+            let perms = perms.iter().map(|pi| pi.ignoring(|a| fresh.contains(&a))).collect_vec();
+            let all = group::elements(&perms).unwrap_or_else(|| {
+                perms.iter().flat_map(|pi| [pi.clone(), pi.inverse()]).collect()
+            });
+            given.fixing.insert(x, all);
+        }
+        given
+    }
+
+    pub fn is_fresh(&self, a: Atom, x: Var) -> bool {
+        self.fresh.contains(&(a, x))
+    }
+
+    pub fn is_fixed(&self, pi: &Perm, x: Var) -> bool {
+        let pi = pi.ignoring(|a| self.is_fresh(a, x));
+        pi.is_id() || self.fixing.get(&x).is_some_and(|perms| perms.contains(&pi))
+    }
+
+    pub fn has_fixpoints(&self) -> bool {
+        !self.fixing.is_empty()
+    }
+}
+
+/// An answer with its variables renamed apart from those of every other.
+struct Pattern {
+    images: Vec<Term>,
+    context: Context,
+    fixpoints: Vec<Constraint>,
+    /// The new names, and the old ones.
+    names: Vocabulary,
+    originals: FxHashMap<Var, Var>,
+}
+
+/// An answer, ready to be compared with many others.
+pub struct Comparable {
+    pub answer: Answer,
+    /// Xσ for each variable X of the problem.
+    images: Vec<Term>,
+    no_tuples: bool,
+    /// For each variable left in the images, the set of images that hold it, as bits.
+    homes: Vec<u64>,
+    /// The set of images that hold an atom, a constant or the unit.
+    ground_home: u64,
+    /// The pairs of images that have a leaf in common, as bits. Instantiation loses none.
+    links: u64,
+    pattern: OnceCell<Pattern>,
+    given: OnceCell<Given>,
+}
+
+impl Comparable {
+    /// `answer` must not be triangular. `no_tuples` says that the problem has an AC symbol.
+    pub fn new(answer: Answer, vars: &[Var], no_tuples: bool) -> Self {
+        let images = vars.iter().map(|x| answer.image(*x)).collect_vec();
+        let mut homes: FxHashMap<Option<Var>, u64> = FxHashMap::default();
+        for (i, image) in images.iter().enumerate() {
+            for leaf in subterms([image]).filter(|t| t.depth() == 0) {
+                *homes.entry(leaf.vars().next()).or_default() |= 1 << (i % 64);
+            }
+        }
+        let pairs =
+            (0..vars.len().min(11)).array_combinations().map(|[i, j]| (1u64 << i) | (1 << j));
+        let links = pairs
+            .enumerate()
+            .map(|(bit, pair)| u64::from(homes.values().any(|home| home & pair == pair)) << bit)
+            .sum();
+        let ground_home = homes.remove(&None).unwrap_or(0);
+        let homes = homes.into_values().sorted().dedup().collect();
+        Self {
+            answer,
+            images,
+            no_tuples,
+            homes,
+            ground_home,
+            links,
+            pattern: OnceCell::new(),
+            given: OnceCell::new(),
+        }
+    }
+
+    pub fn size(&self) -> u64 {
+        self.images.iter().map(Term::size).fold(0, u64::saturating_add)
+    }
+
+    pub fn images(&self) -> &[Term] {
+        &self.images
+    }
+
+    /// Tests that every instance passes, and most other answers quickly fail.
+    fn may_subsume(&self, other: &Self) -> bool {
+        let pairs = || self.images.iter().zip(&other.images);
+        let within = |home: u64| self.homes.iter().filter(move |mine| **mine & !home == 0);
+        self.links & !other.links == 0
+            && pairs().all(|(general, specific)| general.size() <= specific.size())
+            // A variable of the instance came in through variables that occur only where it does.
+            && other.homes.iter().all(|home| within(*home).fold(0, |all, mine| all | mine) == *home)
+            && self.homes.iter().all(|mine| other.homes.iter().chain([&other.ground_home]).any(|home| mine & !home == 0))
+            && pairs().all(|(general, specific)| resembles(general, specific))
+    }
+
+    fn pattern(&self) -> &Pattern {
+        self.pattern.get_or_init(|| {
+            let vars = self.images.iter().flat_map(Term::vars).unique();
+            let apart: FxHashMap<Var, Var> =
+                vars.enumerate().map(|(i, x)| (x, Var::new(&format!("{APART}{i}")))).collect();
+            let mut rename = Subst::new(apart.iter().map(|(x, new)| (*x, Term::var(*new))));
+            let fixpoints = self
+                .answer
+                .fixpoints
+                .iter()
+                .filter_map(|(pi, x)| Some(Constraint::fixpoint(pi, *apart.get(x)?)));
+            Pattern {
+                images: self.images.iter().map(|t| rename.apply(t)).collect(),
+                context: self
+                    .answer
+                    .context
+                    .iter()
+                    .filter_map(|(a, x)| Some((a, *apart.get(&x)?)))
+                    .collect(),
+                fixpoints: fixpoints.collect(),
+                names: Vocabulary {
+                    vars: apart.values().copied().sorted().collect(),
+                    ..Vocabulary::default()
+                },
+                originals: apart.into_iter().map(|(x, new)| (new, x)).collect(),
+            }
+        })
+    }
+
+    /// Calls `accept` with each way in which `other` is an instance of this answer, until it agrees.
+    fn find_instance(&self, other: &Self, mut accept: impl FnMut(&Solver) -> bool) -> bool {
+        if !self.may_subsume(other) {
+            return false;
+        }
+        let pattern = self.pattern();
+        let given = other.given.get_or_init(|| Given::new(&other.answer));
+        let own: FxHashSet<Var> = other.images.iter().flat_map(Term::vars).collect();
+        let avoided =
+            Vocabulary { vars: own.iter().copied().sorted().collect(), ..Vocabulary::default() };
+        let protects = |x| own.contains(&x);
+        let mut solver = Solver::new(Terms {
+            protects: &protects,
+            no_tuples: self.no_tuples,
+            keep_fixpoints: true,
+            given: Some(given),
+            bound: None,
+            names: &avoided,
+        });
+        let equations = pattern
+            .images
+            .iter()
+            .zip(&other.images)
+            .map(|(s, t)| Constraint::Equal(s.clone(), t.clone()));
+        solver.add(
+            &pattern.context,
+            &equations.chain(pattern.fixpoints.iter().cloned()).collect_vec(),
+        );
+        let mut found = |solver: &Solver| {
+            if accept(solver) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        };
+        solver.search(&mut found).is_break()
+    }
+
+    pub fn subsumes(&self, other: &Self) -> bool {
+        tick();
+        self.find_instance(other, |_| true)
+    }
+
+    /// The λ that leads from this answer to `other`, if there is one that `suits`.
+    pub fn instantiation(
+        &self,
+        other: &Self,
+        suits: impl Fn(&[(Var, Term)]) -> bool,
+    ) -> Option<Vec<(Var, Term)>> {
+        let mut lambda = Vec::new();
+        let found = self.find_instance(other, |solver| {
+            let Pattern { names, originals, .. } = self.pattern();
+            let bindings = solver
+                .answer(names)
+                .expanded(names)
+                .bindings
+                .into_iter()
+                .map(|(x, t)| (originals[&x], t));
+            lambda =
+                bindings.filter(|(x, t)| *t != Term::var(*x)).sorted_by_key(|(x, _)| *x).collect();
+            suits(&lambda)
+        });
+        found.then_some(lambda)
+    }
+}
+
+/// Whether `specific` could be an instance of `general`, going by their symbols alone.
+pub fn resembles(general: &Term, specific: &Term) -> bool {
+    use Shape::*;
+    match (general.shape(), specific.shape()) {
+        (Susp(..), _) | (Unit, Unit) | (Atom(_), Atom(_)) => true,
+        _ if general.size() > specific.size() => false,
+        // A closer look at large terms would cost more than it saves.
+        _ if general.size() > 200 => true,
+        (Pair(s0, s1), Pair(t0, t1)) => deep(|| resembles(s0, t0) && resembles(s1, t1)),
+        (Abs(_, s), Abs(_, t)) => deep(|| resembles(s, t)),
+        (App(f, s), App(g, t)) => f == g && deep(|| resembles(s, t)),
+        (Comm(f, ..), Comm(g, ..)) | (Sum(f, _), Sum(g, _)) if f == g => {
+            let (ss, ts) = (|| general.shape().children(), || specific.shape().children());
+            ss().count() <= ts().count() && deep(|| ss().all(|s| ts().any(|t| resembles(s, t))))
+        }
+        _ => false,
+    }
+}
+
+/// A set of answers in which none subsumes another, each with something attached.
+pub struct Minimal<T> {
+    pub kept: Vec<(Comparable, T)>,
+    /// The `links` of each, side by side, so that the first test runs through memory in order.
+    links: Vec<u64>,
+}
+
+impl<T> Minimal<T> {
+    pub fn new() -> Self {
+        Self { kept: Vec::new(), links: Vec::new() }
+    }
+
+    pub fn covers(&self, new: &Comparable) -> bool {
+        let mut candidates = self.links.iter().positions(|links| links & !new.links == 0);
+        candidates.any(|i| self.kept[i].0.subsumes(new))
+    }
+
+    /// Adds `new` whatever it subsumes.
+    pub fn push(&mut self, new: Comparable, attached: T) {
+        self.links.push(new.links);
+        self.kept.push((new, attached));
+    }
+
+    /// Adds `new` unless a member subsumes it, and drops the members that it subsumes.
+    pub fn insert(&mut self, new: Comparable, attached: T) {
+        if self.covers(&new) {
+            return;
+        }
+        let candidates = self.links.iter().positions(|links| new.links & !links == 0);
+        for i in
+            candidates.filter(|i| new.subsumes(&self.kept[*i].0)).collect_vec().into_iter().rev()
+        {
+            self.links.remove(i);
+            self.kept.remove(i);
+        }
+        self.push(new, attached);
+    }
+}

@@ -1,0 +1,335 @@
+//! Builds terms from the parts that the grammar finds, and refuses those that are ill-formed:
+//! a name in two roles, a wrong number of arguments, a wrong sort, nesting past the limit.
+
+use super::fault::{Checked, Span, refuse};
+use super::sorts::{SortId, Sorts};
+use crate::term::{
+    Atom, Compose, Perm, Signature, Sort, Symbol, System, Term, Theory, Var, Vocabulary,
+};
+use crate::words::{clip, count, list};
+use itertools::Itertools;
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::cell::{Cell, RefCell};
+
+pub const MAX_NESTING: usize = 10_000;
+
+/// What gives a command its meaning.
+#[derive(Clone, Copy)]
+pub struct Scope<'s> {
+    pub signature: &'s Signature,
+    pub system: System,
+    pub compose: Compose,
+    /// The names and sorts of the problem that the command is about, if it is about one.
+    pub about: Option<(&'s Vocabulary, &'s Sorts)>,
+}
+
+/// A term as it was read.
+pub struct Read {
+    pub term: Term,
+    pub span: Span,
+    pub nesting: usize,
+    pub sort: SortId,
+    /// If it ends in an abstraction that no bracket closes, the body of that abstraction.
+    pub open_body: Option<Span>,
+    /// Whether it is an abstraction or an infix application, which plain notation may bracket.
+    pub loose: bool,
+}
+
+/// The state of reading one command.
+pub struct Reader<'s> {
+    pub scope: Scope<'s>,
+    pub text: &'s str,
+    pub recursion: Cell<usize>,
+    pub notes: RefCell<Vec<String>>,
+    pub sorts: RefCell<Sorts>,
+    /// For each lower-case name, whether it is an atom.
+    roles: RefCell<FxHashMap<&'static str, bool>>,
+}
+
+pub fn too_deep<T>(span: Span) -> Checked<T> {
+    refuse(
+        span,
+        "This term is nested past the limit of 10,000 levels (each further component of a tuple is a level).",
+    )
+}
+
+impl<'s> Reader<'s> {
+    pub fn new(scope: Scope<'s>, text: &'s str) -> Self {
+        let sorts = scope.about.map(|(_, sorts)| sorts.clone()).unwrap_or_default().into();
+        Self {
+            scope,
+            text,
+            recursion: Cell::new(0),
+            notes: RefCell::default(),
+            sorts,
+            roles: RefCell::default(),
+        }
+    }
+
+    pub fn quote(&self, span: Span) -> String {
+        clip(&clip(&self.text[span.range(self.text)], 1000).split_whitespace().join(" "), 120)
+    }
+
+    pub fn theory(&self, f: Symbol) -> Theory {
+        let in_problem = self.scope.about.and_then(|(names, _)| names.symbols.get(&f));
+        in_problem.map_or_else(|| self.scope.signature.theory(f), |(theory, _)| *theory)
+    }
+
+    pub fn is_constant(&self, name: &str) -> bool {
+        self.scope.signature.constants.contains(&Symbol::new(name))
+    }
+
+    /// Works out a sort, if the signature is sorted.
+    fn sort(&self, infer: impl FnOnce(&mut Sorts) -> SortId) -> SortId {
+        if self.scope.signature.is_sorted() {
+            infer(&mut self.sorts.borrow_mut())
+        } else {
+            SortId::default()
+        }
+    }
+
+    /// Refuses, with `complaint` about the two sorts, unless they can be the same.
+    pub fn same_sort(
+        &self,
+        one: SortId,
+        other: SortId,
+        span: Span,
+        complaint: impl FnOnce(String, String) -> String,
+    ) -> Checked<()> {
+        let mut sorts = self.sorts.borrow_mut();
+        if !self.scope.signature.is_sorted() || sorts.unify(one, other) {
+            return Ok(());
+        }
+        refuse(span, complaint(sorts.describe(one), sorts.describe(other)))
+    }
+
+    fn take_role(&self, name: &'static str, is_atom: bool, span: Span) -> Checked<()> {
+        let taken_in_problem = self.scope.about.is_some_and(|(names, _)| match is_atom {
+            true => names.symbols.contains_key(&Symbol::new(name)),
+            false => names.atoms.contains(&Atom::new(name)),
+        });
+        if *self.roles.borrow_mut().entry(name).or_insert(is_atom) == is_atom && !taken_in_problem {
+            return Ok(());
+        }
+        let advice = match is_atom {
+            true => format!("For a constant write `{name}()`; for an atom choose another name."),
+            false => "Is a comma missing after it? Otherwise rename one of the two.".to_string(),
+        };
+        refuse(span, format!("`{name}` is used both as an atom and as a function symbol. {advice}"))
+    }
+
+    /// Notes that `a` is used as an atom.
+    pub fn use_atom(&self, (a, span): (Atom, Span)) -> Checked<Atom> {
+        if self.is_constant(a.text()) {
+            return refuse(
+                span,
+                format!("`{a}` is declared a constant, and only an atom can stand here."),
+            );
+        }
+        self.take_role(a.text(), true, span).map(|()| a)
+    }
+
+    fn read(&self, term: Term, span: Span, nesting: usize, sort: SortId) -> Checked<Read> {
+        if nesting > MAX_NESTING {
+            return too_deep(span);
+        }
+        Ok(Read { term, span, nesting, sort, open_body: None, loose: false })
+    }
+
+    pub fn atom(&self, (a, span): (Atom, Span)) -> Checked<Read> {
+        self.read(Term::atom(self.use_atom((a, span))?), span, 0, self.sort(|sorts| sorts.atom(a)))
+    }
+
+    pub fn var(&self, x: Var, span: Span) -> Checked<Read> {
+        self.read(Term::var(x), span, 0, self.sort(|sorts| sorts.var(x)))
+    }
+
+    /// `<r, s, t>`. With one component the brackets only group.
+    pub fn tuple(&self, parts: &[Read], span: Span) -> Checked<Read> {
+        let nesting = match parts {
+            [only] if only.loose => only.nesting,
+            _ => nesting_as_tuple(parts),
+        };
+        let sort = self.sort(|sorts| sorts.tuple(parts.iter().map(|part| part.sort)));
+        self.read(Term::tuple(parts.iter().map(|part| part.term.clone())), span, nesting, sort)
+    }
+
+    pub fn abs(&self, binder: Atom, body: Read, start: Span) -> Checked<Read> {
+        let sort = self.sort(|sorts| sorts.abs(binder, body.sort));
+        let read = self.read(
+            Term::abs(binder, body.term),
+            start.through(body.span),
+            body.nesting + 1,
+            sort,
+        )?;
+        Ok(Read { open_body: body.open_body.or(Some(body.span)), loose: true, ..read })
+    }
+
+    pub fn permuted(&self, pi: &Perm, target: Read, start: Span) -> Checked<Read> {
+        let nesting = target.nesting + usize::from(target.term.depth() > 0);
+        let read =
+            self.read(target.term.permute(pi), start.through(target.span), nesting, target.sort)?;
+        Ok(Read { open_body: target.open_body, ..read })
+    }
+
+    /// The product of some cycles, with a note if the order of composition mattered.
+    pub fn perm(&self, cycles: Vec<Vec<(Atom, Span)>>, span: Span) -> Checked<Perm> {
+        for cycle in &cycles {
+            let mut seen = FxHashSet::default();
+            for &(a, at) in cycle {
+                self.use_atom((a, at))?;
+                if !seen.insert(a) {
+                    return refuse(
+                        at,
+                        format!(
+                            "`{a}` occurs twice in this cycle. The atoms of a cycle are distinct."
+                        ),
+                    );
+                }
+                let first = cycle[0].0;
+                let (one, other) =
+                    (self.sort(|sorts| sorts.atom(first)), self.sort(|sorts| sorts.atom(a)));
+                self.same_sort(one, other, span, |one, other| {
+                    format!("Only atoms of one sort can be swapped, but `{first}` has {one} and `{a}` has {other}.")
+                })?;
+            }
+        }
+        let cycles: Vec<Vec<Atom>> =
+            cycles.iter().map(|c| c.iter().map(|(a, _)| *a).collect()).collect();
+        let pi = Perm::product(&cycles, self.scope.compose);
+        let (first, other, other_order) = match self.scope.compose {
+            Compose::Left => ("left", "right", Compose::Right),
+            Compose::Right => ("right", "left", Compose::Left),
+        };
+        if cycles.len() > 1 && self.notes.borrow().len() < 3 {
+            let rho = Perm::product(&cycles, other_order);
+            let note = format!(
+                "`{}` was read as `{pi}`: the {first}most cycle acts first. After `set compose {other}` it would be `{rho}`.",
+                self.quote(span)
+            );
+            if rho != pi && !self.notes.borrow().contains(&note) {
+                self.notes.borrow_mut().push(note);
+            }
+        }
+        Ok(pi)
+    }
+
+    /// The symbol `f`, written at `at`, on `args`.
+    pub fn apply(&self, (f, at): (Symbol, Span), args: &[Read], span: Span) -> Checked<Read> {
+        self.take_role(f.text(), false, at)?;
+        let theory = self.theory(f);
+        if theory != Theory::Free && self.scope.system == System::Upg {
+            let theory = theory.adjective();
+            return refuse(
+                at,
+                format!(
+                    "`{f}` is {theory}, and UPG's rules know no such symbols. Type `use c`, or `free {f}`."
+                ),
+            );
+        }
+        if self.is_constant(f.text()) && !args.is_empty() {
+            return refuse(span, format!("`{f}` is declared a constant, so it takes no argument."));
+        }
+        let mut terms: Vec<Term> = args.iter().map(|arg| arg.term.clone()).collect();
+        if theory != Theory::Free && terms.len() == 1 {
+            terms = terms[0].components().into_iter().cloned().collect();
+        }
+        let flat = 1 + args.iter().map(|arg| arg.nesting).max().unwrap_or(0);
+        let wrong_count = |takes: &str| {
+            let given = count(terms.len(), "argument");
+            refuse(
+                span,
+                format!(
+                    "`{f}` is {}, so it takes {takes} arguments, but here it has {given}.",
+                    theory.adjective()
+                ),
+            )
+        };
+        let (term, nesting) = match (theory, &terms[..]) {
+            (Theory::Free, []) => (Term::app(f, Term::unit()), 0),
+            (Theory::Free, [_, _]) if f.is_infix() => {
+                (Term::app(f, Term::tuple(terms.into_iter())), flat)
+            }
+            (Theory::Free, _) => {
+                (Term::app(f, Term::tuple(terms.into_iter())), nesting_as_tuple(args))
+            }
+            (Theory::Comm, [s, t]) => (Term::comm(f, s.clone(), t.clone()), flat),
+            (Theory::Comm, _) => return wrong_count("exactly two"),
+            (Theory::Ac, [] | [_]) => return wrong_count("two or more"),
+            (Theory::Ac, _) if terms.iter().any(Term::is_pair) => {
+                let place = args.iter().find(|arg| arg.term.is_pair()).map_or(span, |arg| arg.span);
+                return refuse(
+                    place,
+                    format!(
+                        "A tuple cannot be one argument of the AC symbol `{f}`: ACM reads it as more arguments. List its components as arguments, or wrap it in a free symbol, as in `p(a, b)`."
+                    ),
+                );
+            }
+            (Theory::Ac, _) => (Term::sum(f, terms), flat),
+        };
+        self.read(term, span, nesting, self.result_sort((f, at), args, span)?)
+    }
+
+    fn result_sort(&self, (f, at): (Symbol, Span), args: &[Read], span: Span) -> Checked<SortId> {
+        let signature = self.scope.signature;
+        if !signature.is_sorted() {
+            return Ok(SortId::default());
+        }
+        let Some(arity) = signature.arities.get(&f) else {
+            let known = list(signature.arities.keys().map(|g| format!("`{g}`")), "and");
+            return refuse(
+                at,
+                format!(
+                    "The signature is sorted, and gives arities to {known} but not to `{f}`. Declare one with `arity`, or `reset` to go without sorts."
+                ),
+            );
+        };
+        let result = Sort::Named(arity.result.clone());
+        let mut wanted = vec![&arity.argument];
+        while let Some(Sort::Pair(first, rest)) =
+            wanted.last().filter(|_| wanted.len() < args.len().max(1))
+        {
+            wanted.splice(wanted.len() - 1.., [&**first, &**rest]);
+        }
+        match (self.theory(f), &arity.argument) {
+            (Theory::Free, _) => {}
+            (Theory::Comm, Sort::Pair(s, t)) if s == t => {}
+            (Theory::Ac, Sort::Pair(s, t)) if s == t && **s == result => {
+                wanted.resize(args.len(), &result)
+            }
+            (theory, _) => {
+                let places = if theory == Theory::Ac {
+                    "two arguments and its result"
+                } else {
+                    "two arguments"
+                };
+                return refuse(
+                    at,
+                    format!(
+                        "`{f}` is {}, so its {places} need one sort, but its arity is `{arity}`.",
+                        theory.adjective()
+                    ),
+                );
+            }
+        }
+        let check = |wanted: &Sort, found: SortId, span: Span, what: &dyn Fn() -> String| {
+            let wanted = self.sort(|sorts| sorts.declared(wanted, signature));
+            self.same_sort(wanted, found, span, |wanted, found| {
+                format!("`{f} : {arity}` needs {wanted} here, but {} has {found}.", what())
+            })
+        };
+        if wanted.len() == args.len() {
+            for (wanted, arg) in wanted.iter().zip(args) {
+                check(wanted, arg.sort, arg.span, &|| format!("`{}`", self.quote(arg.span)))?;
+            }
+        } else {
+            let found = self.sort(|sorts| sorts.tuple(args.iter().map(|arg| arg.sort)));
+            check(&arity.argument, found, span, &|| "its argument".to_string())?;
+        }
+        Ok(self.sort(|sorts| sorts.declared(&result, signature)))
+    }
+}
+
+fn nesting_as_tuple(parts: &[Read]) -> usize {
+    parts.iter().enumerate().map(|(i, part)| part.nesting + i + 1).max().unwrap_or(0)
+}

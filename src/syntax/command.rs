@@ -1,0 +1,218 @@
+//! Commands, as data.
+
+use super::Sorts;
+use crate::term::{
+    Answer, Arity, Compose, Constraint, Context, Perm, Problem, Side, SortKind, Symbol, System,
+    Term, Theory, Var,
+};
+use itertools::Itertools;
+use std::fmt;
+use std::rc::Rc;
+
+#[derive(Clone)]
+pub enum Command {
+    Declare(Declaration),
+    Use(System),
+    Reset,
+    Set(Setting),
+    Open(Rc<Problem>, Rc<Sorts>),
+    Random(Recipe),
+    Sat(Vec<[String; 3]>),
+    Exercise {
+        level: Option<usize>,
+        seed: Option<u64>,
+    },
+    Apply(Choice),
+    Claim(Choice, Claim),
+    Step(usize),
+    Run {
+        here: bool,
+        moves: Option<usize>,
+    },
+    Undo,
+    Redo,
+    Goto(usize),
+    Up,
+    Next,
+    Hint,
+    Ask(Query),
+    Expect(Expectation),
+    /// A command that needs the world outside the session.
+    Outside(Request),
+}
+
+#[derive(Clone)]
+pub enum Declaration {
+    Theory(Theory, Vec<Symbol>),
+    Constants(Vec<Symbol>),
+    Sorts(SortKind, Vec<String>),
+    Arity(Vec<Symbol>, Arity),
+}
+
+/// A command that changes nothing.
+#[derive(Clone)]
+pub enum Query {
+    Show(Option<usize>),
+    Moves,
+    Tree(TreeView, Option<usize>),
+    Answers,
+    Why(Choice),
+    Dioph(Option<usize>),
+    Prove(Context, Constraint),
+    Verify(Answer),
+    Trace,
+    Solve(Wanted),
+    Solutions(usize),
+    Solution(usize),
+    Cycles(Perm),
+    Rules(Option<String>),
+    Help(Option<String>),
+    Signature,
+    Settings,
+    Examples,
+}
+
+#[derive(Clone)]
+pub enum Request {
+    Save(Target),
+    Export(Export, Target),
+    Load(String),
+    Replay(String),
+    Tutorial(Option<String>),
+    Quit,
+}
+
+/// As much of a move as the student named.
+#[derive(Clone, Default)]
+pub struct Choice {
+    pub rule: Option<String>,
+    /// From 1.
+    pub constraint: Option<usize>,
+    pub side: Option<Side>,
+}
+
+/// What the student says that a rule yields.
+#[derive(Clone, Default)]
+pub struct Claim {
+    pub bindings: Vec<(Var, Term)>,
+    pub constraints: Vec<Constraint>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum TreeView {
+    Compact,
+    /// With every state in full.
+    Full,
+    /// With the alternatives.
+    All,
+}
+
+/// Which answers `solve` gives.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Wanted {
+    All,
+    First(usize),
+    Count,
+    Minimal,
+}
+
+#[derive(Clone, Copy)]
+pub enum Expectation {
+    Solvable,
+    Unsolvable,
+    Answers(usize),
+    /// Of the last `prove` or `verify`.
+    Holds(bool),
+}
+
+#[derive(Clone, Copy)]
+pub enum Setting {
+    Compose(Compose),
+    MaxNodes(usize),
+    Bound(Option<usize>),
+    Depth(Option<usize>),
+    Arity(Option<usize>),
+    Rows(usize),
+}
+
+/// How `random` draws a problem. The defaults are those of PV §5.
+#[derive(Clone, Copy)]
+pub struct Recipe {
+    pub seed: Option<u64>,
+    /// About how many symbols the left side has.
+    pub size: usize,
+    /// How many atoms, variables and symbols there are to choose from.
+    pub names: usize,
+    /// The most swappings in a suspension.
+    pub swaps: usize,
+    /// The chances, in percent, of each change that makes the right side from the left.
+    pub variable: usize,
+    pub commute: usize,
+    pub rename: usize,
+    pub mutate: usize,
+}
+
+#[derive(Clone)]
+pub struct Target {
+    pub path: String,
+    pub force: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Export {
+    Latex { figure: Option<Figure>, fragment: bool },
+    Dot,
+    Html,
+    Json,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Figure {
+    Tree,
+    Steps,
+    Proof,
+}
+
+impl Default for Recipe {
+    fn default() -> Self {
+        Self {
+            seed: None,
+            size: 8,
+            names: 10,
+            swaps: 10,
+            variable: 10,
+            commute: 50,
+            rename: 50,
+            mutate: 10,
+        }
+    }
+}
+
+impl fmt::Display for Claim {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let bindings = self.bindings.iter().map(|(x, t)| format!("{x}/{t:#}"));
+        match bindings.chain(self.constraints.iter().map(|c| format!("{c:#}"))).join(", ") {
+            text if text.is_empty() => f.write_str("nothing"),
+            text => f.write_str(&text),
+        }
+    }
+}
+
+/// The words between `export` and the file's name.
+impl fmt::Display for Export {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let (figure, fragment) = match *self {
+            Export::Dot => return f.write_str("dot"),
+            Export::Html => return f.write_str("html"),
+            Export::Json => return f.write_str("json"),
+            Export::Latex { figure, fragment } => (figure, fragment),
+        };
+        let figure = match figure {
+            None => "",
+            Some(Figure::Tree) => " tree",
+            Some(Figure::Steps) => " steps",
+            Some(Figure::Proof) => " proof",
+        };
+        write!(f, "latex{figure}{}", if fragment { " fragment" } else { "" })
+    }
+}

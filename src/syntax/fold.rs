@@ -1,0 +1,85 @@
+//! Folds text as it is pasted from a PDF into the few characters that the grammar knows.
+
+use std::borrow::Cow;
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
+
+pub struct Folded<'a> {
+    pub text: Cow<'a, str>,
+    /// For each byte of `text`, where its character starts in the original. Empty if they agree.
+    origins: Vec<u32>,
+    original_len: usize,
+}
+
+impl Folded<'_> {
+    pub fn origin(&self, offset: usize) -> usize {
+        match self.text {
+            Cow::Borrowed(_) => offset,
+            Cow::Owned(_) => self.origins.get(offset).map_or(self.original_len, |at| *at as usize),
+        }
+    }
+}
+
+pub fn fold(original: &str) -> Folded<'_> {
+    let original_len = original.len();
+    if original.is_ascii() {
+        return Folded { text: original.into(), origins: Vec::new(), original_len };
+    }
+    let mut text = String::with_capacity(original_len);
+    let mut origins = Vec::with_capacity(original_len);
+    let mut chars = original.char_indices().peekable();
+    while let Some((start, first)) = chars.next() {
+        while chars.next_if(|(_, c)| is_combining_mark(*c)).is_some() {}
+        let end = chars.peek().map_or(original_len, |(end, _)| *end);
+        match look_alike(first) {
+            Some(plain) => text.push_str(plain),
+            None if end == start + 1 || is_superscript(first) => text.push(first),
+            // The papers write an atom as a term with a bar over it.
+            None => text.extend(original[start..end].nfkd().filter(|c| !is_bar(*c)).nfc()),
+        }
+        origins.resize(text.len(), start as u32);
+    }
+    Folded { text: text.into(), origins, original_len }
+}
+
+pub fn is_bar(c: char) -> bool {
+    matches!(c, '\u{304}' | '\u{305}')
+}
+
+/// `X²` is not `X2`, so these are left for the grammar to refuse.
+fn is_superscript(c: char) -> bool {
+    matches!(c, '¹' | '²' | '³' | '\u{2070}'..='\u{207f}')
+}
+
+fn look_alike(c: char) -> Option<&'static str> {
+    Some(match c {
+        '⟨' | '\u{2329}' | '\u{3008}' | '‹' | '❬' | '❮' | '⧼' | '˂' => "<",
+        '⟩' | '\u{232a}' | '\u{3009}' | '›' | '❭' | '❯' | '⧽' | '˃' => ">",
+        '⟮' | '❨' | '❪' => "(",
+        '⟯' | '❩' | '❫' => ")",
+        '∗' | '⋆' | '✱' | '⁎' | '✳' | '★' => "*",
+        '⋅' | '∙' | '•' | '‧' | '・' | '\u{387}' | '⸱' => "·",
+        '′' | '’' | '‘' | '´' | 'ʹ' | 'ʼ' => "'",
+        '″' => "''",
+        '‴' => "'''",
+        '≈' | '≟' => "=",
+        '♯' | '⋕' => "#",
+        '⊢' | '⊦' | '├' => "|-",
+        '↦' | '→' | '⟼' | '⟶' => "->",
+        '≔' => ":=",
+        '−' | '‐' | '‑' | '–' => "-",
+        '∣' => "|",
+        '∕' | '⁄' => "/",
+        '⌀' => "∅",
+        '⨁' => "⊕",
+        '⨂' => "⊗",
+        '⋀' => "∧",
+        '⋁' => "∨",
+        '…' => "…",
+        // Characters that take no room, and bars that came loose from their letter.
+        '\u{200b}'..='\u{200f}' | '\u{2060}'..='\u{2064}' | '\u{feff}' | '\u{ad}' | '¯' | '‾' => {
+            ""
+        }
+        _ => return None,
+    })
+}

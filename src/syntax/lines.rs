@@ -1,0 +1,135 @@
+//! Cuts lines into commands, comments and blanks.
+
+use super::fold::fold;
+
+/// The most bytes in one command.
+pub const MAX_COMMAND: usize = 16 << 20;
+
+/// One command as it was typed, with its comments.
+#[derive(Clone, Debug)]
+pub struct Source {
+    pub text: String,
+    /// The number of its first line, from 1.
+    pub line: usize,
+}
+
+#[derive(Clone, Debug)]
+pub enum Entry {
+    Blank,
+    /// A whole line, with its `%` or `#`.
+    Comment(String),
+    Command(Source),
+}
+
+impl Source {
+    /// The line and column, both from 1, of byte `offset`, and the text of that line.
+    pub fn locate(&self, offset: usize) -> (usize, usize, &str) {
+        let before = self.text.get(..offset).unwrap_or(&self.text);
+        let start = before.rfind('\n').map_or(0, |newline| newline + 1);
+        let text = self.text[start..].split('\n').next().unwrap_or_default();
+        (self.line + before.matches('\n').count(), before[start..].chars().count() + 1, text)
+    }
+}
+
+/// Takes lines one at a time, and gives each command as soon as it is whole.
+#[derive(Default)]
+pub struct Splitter {
+    line: usize,
+    pending: Option<Source>,
+    open_brackets: isize,
+}
+
+impl Splitter {
+    pub fn feed(&mut self, line: &str) -> Option<Entry> {
+        self.line += 1;
+        let is_blank =
+            |c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}');
+        let visible = line.trim_matches(is_blank);
+        if visible.is_empty() {
+            return self.finish().or(Some(Entry::Blank));
+        }
+        let is_comment = visible.starts_with('%')
+            || line.starts_with('#')
+            || (self.pending.is_none() && visible.starts_with('#'));
+        match &mut self.pending {
+            None if is_comment => return Some(Entry::Comment(visible.to_string())),
+            None => self.pending = Some(Source { text: line.to_string(), line: self.line }),
+            // Past the limit the command will be refused, so only its end matters.
+            Some(source) if source.text.len() > MAX_COMMAND => {}
+            Some(source) => source.text.extend(["\n", line]),
+        }
+        if is_comment {
+            return None;
+        }
+        let code = fold(line.split('%').next().unwrap_or_default()).text.replace("->", "");
+        let count = |brackets: [char; 4]| code.matches(brackets).count() as isize;
+        self.open_brackets += count(['(', '[', '{', '<']) - count([')', ']', '}', '>']);
+        let goes_on = self.open_brackets > 0 || code.trim_end().ends_with(',');
+        let names_a_file = self.pending.as_ref().is_some_and(|source| names_a_file(&source.text));
+        if goes_on && !names_a_file { None } else { self.finish() }
+    }
+
+    /// Ends the input, and gives the command that was still going on.
+    pub fn finish(&mut self) -> Option<Entry> {
+        self.open_brackets = 0;
+        self.pending.take().map(Entry::Command)
+    }
+}
+
+/// Brackets and commas mean nothing in a file's name.
+pub(super) fn names_a_file(command: &str) -> bool {
+    let start = command.trim_start_matches(|c: char| !c.is_alphanumeric());
+    let word = start.split(|c: char| !c.is_alphanumeric()).next().unwrap_or_default();
+    ["save", "load", "replay", "export"].iter().any(|name| word.eq_ignore_ascii_case(name))
+}
+
+/// The lines of `text`, whether they end in LF, CRLF or CR.
+pub fn lines(text: &str) -> impl Iterator<Item = &str> {
+    let bare = text.split_terminator('\n').map(|line| line.strip_suffix('\r').unwrap_or(line));
+    bare.flat_map(|line| line.split('\r'))
+}
+
+pub fn split(text: &str) -> impl Iterator<Item = Entry> {
+    let mut splitter = Splitter::default();
+    lines(text).map(Some).chain([None]).filter_map(move |line| match line {
+        Some(line) => splitter.feed(line),
+        None => splitter.finish(),
+    })
+}
+
+/// Whether the last command in `text` goes on to another line.
+pub fn is_unfinished(text: &str) -> bool {
+    let mut splitter = Splitter::default();
+    for line in lines(&format!("{text}\n")) {
+        splitter.feed(line);
+    }
+    splitter.finish().is_some()
+}
+
+/// `text` with each comment turned into spaces, so that places stay the same, and the comments.
+pub(super) fn without_comments(text: &str) -> (String, Vec<String>) {
+    let quoting = names_a_file(text);
+    let mut code = String::with_capacity(text.len());
+    let mut comments = Vec::new();
+    for (i, line) in text.split('\n').enumerate() {
+        let mut quoted = false;
+        let start = line.char_indices().find(|&(at, c)| {
+            quoted ^= quoting && c == '"';
+            (c == '%' && !quoted) || (c == '#' && at == 0)
+        });
+        let (kept, comment) = line.split_at(start.map_or(line.len(), |(at, _)| at));
+        code.extend([if i > 0 { "\n" } else { "" }, kept, &" ".repeat(comment.len())]);
+        comments.extend((!comment.is_empty()).then(|| comment.trim_end().to_string()));
+    }
+    (code, comments)
+}
+
+impl Entry {
+    /// The same entry, as if `lines` more lines stood before it.
+    pub fn moved_down(mut self, lines: usize) -> Self {
+        if let Entry::Command(source) = &mut self {
+            source.line += lines;
+        }
+        self
+    }
+}

@@ -1,0 +1,25 @@
+//! Floor 2: from text to a [`Command`], with nom.
+
+mod build;
+pub mod catalog;
+mod command;
+mod declare;
+mod fault;
+mod fold;
+mod grammar;
+mod latex;
+mod lines;
+mod options;
+mod problem;
+mod sorts;
+mod term;
+#[cfg(test)]
+mod tests;
+mod token;
+
+pub use build::Scope;
+pub use command::*;
+pub use fault::Refusal;
+pub use grammar::{Parsed, parse};
+pub use lines::{Entry, MAX_COMMAND, Source, Splitter, is_unfinished, lines, split};
+pub use sorts::Sorts;

@@ -1,0 +1,284 @@
+//! The grammar of constraints, contexts, problems, solutions and claims.
+
+use super::build::Reader;
+use super::command::Claim;
+use super::fault::{Fault, Res, Span, refuse};
+use super::term::starts_operand;
+use super::token::{RESERVED, atom, end, expect, keyword, sign, spanned, unexpected, variable};
+use crate::term::{Answer, Atom, Constraint, Context, Kind, Problem, Shape, Term, Var};
+use crate::words::list;
+use nom::Parser;
+use nom::branch::alt;
+use nom::combinator::{cut, opt, peek, recognize, value};
+use nom::multi::{many0, many1, separated_list1};
+use nom::sequence::{delimited, preceded, terminated};
+use std::collections::BTreeMap;
+
+/// `items` with or without braces around them.
+fn maybe_braced<'a, T>(
+    mut items: impl Parser<&'a str, Output = T, Error = Fault>,
+) -> impl Parser<&'a str, Output = T, Error = Fault> {
+    move |input: &'a str| match sign("{").parse(input) {
+        Ok((rest, _)) => {
+            let (rest, found) = items.parse(rest)?;
+            expect("`,` or `}`", sign("}")).parse(rest).map(|(rest, _)| (rest, found))
+        }
+        Err(_) => items.parse(input),
+    }
+}
+
+fn empty_set(input: &str) -> Res<'_, ()> {
+    value((), alt((sign("∅"), sign("Ø"), recognize((sign("{"), sign("}")))))).parse(input)
+}
+
+/// `a #`, `a, b #` or `{a, b} #`.
+fn fresh_atoms(input: &str) -> Res<'_, Vec<(Atom, Span)>> {
+    let atoms = || separated_list1(sign(","), atom);
+    let set = alt((delimited(sign("{"), atoms(), sign("}")), atoms()));
+    terminated(set, (sign("#"), opt(sign("?")))).parse(input)
+}
+
+/// `=` or `=?`. Folding has made `=` of `≈`, so `≈α` arrives as `=α`.
+fn equals(input: &str) -> Res<'_, ()> {
+    let (rest, _) = (sign("="), opt(sign("?"))).parse(input)?;
+    Ok((rest.strip_prefix("α ").filter(|rest| starts_operand(rest)).unwrap_or(rest), ()))
+}
+
+fn binds(input: &str) -> Res<'_, &str> {
+    alt((sign("/"), sign(":="), sign("->"), sign("|->"))).parse(input)
+}
+
+fn variables(input: &str) -> Res<'_, Vec<Var>> {
+    let names = many1(terminated(variable, opt(sign(","))));
+    alt((empty_set.map(|()| Vec::new()), maybe_braced(names))).parse(input)
+}
+
+/// The start of a problem or a solution written as the papers' tuple, such as `<∅, {s = t}>`.
+fn opens_tuple(input: &str) -> Res<'_, &str> {
+    terminated(sign("<"), peek(alt((sign("∅"), sign("{"))))).parse(input)
+}
+
+impl Reader<'_> {
+    /// One constraint, or one for each atom of `a, b # t`.
+    pub fn constraint<'a>(&self, input: &'a str) -> Res<'a, Vec<Constraint>> {
+        if let Ok((rest, atoms)) = fresh_atoms(input) {
+            let atoms =
+                atoms.into_iter().map(|a| self.use_atom(a)).collect::<Result<Vec<_>, _>>()?;
+            let (rest, t) = self.term(rest)?;
+            return Ok((
+                rest,
+                atoms.into_iter().map(|a| Constraint::Fresh(a, t.term.clone())).collect(),
+            ));
+        }
+        let (rest, s) = self.term(input)?;
+        if sign("#").parse(rest).is_ok() {
+            return refuse(
+                s.span,
+                format!(
+                    "Only an atom can stand before `#`, and `{}` is not one.",
+                    self.quote(s.span)
+                ),
+            );
+        }
+        let (rest, ()) = expect("`=` or `#`", equals).parse(rest)?;
+        let (rest, t) = self.term(rest)?;
+        self.same_sort(s.sort, t.sort, s.span.through(t.span), |left, right| {
+            format!("The sides of an equation need one sort, but the left has {left} and the right has {right}.")
+        })?;
+        Ok((rest, vec![Constraint::Equal(s.term, t.term)]))
+    }
+
+    fn constraints<'a>(&self, input: &'a str) -> Res<'a, Vec<Constraint>> {
+        let mut list =
+            separated_list1(sign(","), |input| self.constraint(input)).map(|found| found.concat());
+        if fresh_atoms(input).is_ok() { list.parse(input) } else { maybe_braced(list).parse(input) }
+    }
+
+    fn assumptions<'a>(&self, input: &'a str) -> Res<'a, Context> {
+        let assumption = |input| {
+            let (rest, atoms) =
+                expect("an assumption such as `a # X`", fresh_atoms).parse(input)?;
+            let (rest, t) = self.term(rest)?;
+            let x = match t.term.shape() {
+                Shape::Susp(pi, x) if pi.is_id() => *x,
+                _ => {
+                    let t_text = self.quote(t.span);
+                    return refuse(
+                        t.span,
+                        format!(
+                            "A context holds only assumptions about variables, such as `a # X`, and `{t_text}` is no variable."
+                        ),
+                    );
+                }
+            };
+            let atoms: Result<Vec<_>, _> =
+                atoms.into_iter().map(|a| Ok((self.use_atom(a)?, x))).collect();
+            Ok((rest, atoms?))
+        };
+        let mut list = separated_list1(sign(","), assumption)
+            .map(|found| found.into_iter().flatten().collect());
+        match empty_set(input) {
+            Ok((rest, ())) => Ok((rest, Context::default())),
+            Err(_) if fresh_atoms(input).is_ok() => list.parse(input),
+            Err(_) => maybe_braced(list).parse(input),
+        }
+    }
+
+    /// `CONTEXT |-`, if the command has one.
+    pub fn context<'a>(&self, input: &'a str) -> Res<'a, Context> {
+        match sign("|-").parse(input) {
+            Ok((rest, _)) => Ok((rest, Context::default())),
+            Err(_) if input.matches("|-").count() == input.matches("|->").count() => {
+                Ok((input, Context::default()))
+            }
+            Err(_) => {
+                terminated(|input| self.assumptions(input), expect("`,` or `|-`", sign("|-")))
+                    .parse(input)
+            }
+        }
+    }
+
+    pub fn problem<'a>(&self, kind: Kind, input: &'a str) -> Res<'a, Problem> {
+        let constraints = |input| self.constraints(input);
+        let (rest, (context, mut protected, constraints)) = match opens_tuple(input) {
+            // ⟨∇, P⟩, ⟨∇, 𝒳, P⟩ or ⟨∇, 𝒳, id, P⟩
+            Ok((rest, _)) => {
+                let context = terminated(|input| self.assumptions(input), expect("`,`", sign(",")));
+                let set = alt((
+                    empty_set.map(|()| Vec::new()),
+                    delimited(sign("{"), variables, sign("}")),
+                ));
+                let protected =
+                    terminated(opt(terminated(set, sign(","))), opt((keyword("id"), sign(","))));
+                let constraints = terminated(constraints, expect("`>`", sign(">")));
+                (context, protected.map(Option::unwrap_or_default), constraints).parse(rest)?
+            }
+            Err(_) => (|input| self.context(input), |rest| Ok((rest, Vec::new())), constraints)
+                .parse(input)?,
+        };
+        let (rest, named) =
+            opt(preceded(keyword(RESERVED), expect("a variable to protect", variables)))
+                .parse(rest)?;
+        let (rest, ()) =
+            expect("`,` and another constraint, `protect`, or the end of the command", end)
+                .parse(rest)?;
+        protected.extend(named.into_iter().flatten());
+        let problem =
+            Problem::new(self.scope.system, kind, context, constraints, protected.clone());
+
+        let mut notes = self.notes.borrow_mut();
+        protected.retain(|x| !problem.names.has_var(*x));
+        if !protected.is_empty() {
+            notes.push(format!(
+                "Protecting {} changes nothing: the problem has no such variable.",
+                list(protected, "or")
+            ));
+        }
+        let overloaded = problem.names.symbols.iter().filter(|(_, (_, arities))| arities.len() > 1);
+        for (f, (_, arities)) in overloaded.filter(|_| !self.scope.signature.is_sorted()).take(3) {
+            let arities = list(arities, "and");
+            notes.push(format!("`{f}` is used with {arities} arguments. That is legal: a symbol takes one argument, which may be a tuple."));
+        }
+        Ok((rest, problem))
+    }
+
+    fn binding<'a>(&self, input: &'a str) -> Res<'a, (Var, Span, Term)> {
+        let (rest, (x, span)) = spanned(variable).parse(input)?;
+        let (rest, _) = binds(rest)?;
+        let (rest, t) = self.term(rest)?;
+        self.same_sort(self.var(x, span)?.sort, t.sort, span.through(t.span), |wanted, found| {
+            format!("`{x}` has {wanted}, but `{}` has {found}.", self.quote(t.span))
+        })?;
+        Ok((rest, (x, span, t.term)))
+    }
+
+    fn substitution<'a>(&self, input: &'a str) -> Res<'a, Vec<(Var, Term)>> {
+        if let Ok((rest, ())) = alt((empty_set, value((), keyword("id")))).parse(input) {
+            return Ok((rest, Vec::new()));
+        }
+        let binding = || expect("a binding such as `X/a`", |input| self.binding(input));
+        let list = || separated_list1(sign(","), binding());
+        let square = delimited(sign("["), list(), expect("`,` or `]`", sign("]")));
+        let (rest, found) = alt((square, maybe_braced(list()))).parse(input)?;
+        let mut bindings = BTreeMap::new();
+        for (x, span, t) in found {
+            if bindings.insert(x, t).is_some() {
+                return refuse(span, format!("`{x}` is bound twice."));
+            }
+        }
+        Ok((rest, bindings.into_iter().filter(|(x, t)| *t != Term::var(*x)).collect()))
+    }
+
+    pub fn solution<'a>(&self, input: &'a str) -> Res<'a, Answer> {
+        let substitution = |input| self.substitution(input);
+        let (rest, (context, bindings)) = match opens_tuple(input) {
+            Ok((rest, _)) => {
+                let context = terminated(|input| self.assumptions(input), expect("`,`", sign(",")));
+                (context, terminated(substitution, expect("`>`", sign(">")))).parse(rest)?
+            }
+            Err(_) => (|input| self.context(input), substitution).parse(input)?,
+        };
+        if let Ok((_, (_, span))) = spanned(sign(";")).parse(rest) {
+            return refuse(
+                span,
+                "A solution has no fixed-point equations left. `solutions` lists those of the open problem.",
+            );
+        }
+        Ok((rest, Answer { context, bindings, ..Answer::default() }))
+    }
+
+    /// What a student says that a rule yields.
+    pub fn claim<'a>(&self, input: &'a str) -> Res<'a, Claim> {
+        let mut claim = Claim::default();
+        if let Ok((rest, _)) =
+            (opt(alt((empty_set, value((), keyword("nothing"))))), end).parse(input)
+        {
+            return Ok((rest, claim));
+        }
+        let binding = |input| self.binding(input).map(|(rest, (x, _, t))| (rest, (x, t)));
+        let braced = delimited(sign("{"), binding, cut(expect("`}`", sign("}"))));
+        let item = alt((
+            alt((braced, binding)).map(|found| (Some(found), Vec::new())),
+            (|input| self.constraints_or_one(input)).map(|found| (None, found)),
+        ));
+        let (rest, items) = separated_list1(sign(","), item).parse(input)?;
+        for (binding, constraints) in items {
+            claim.bindings.extend(binding);
+            claim.constraints.extend(constraints);
+        }
+        Ok((rest, claim))
+    }
+
+    fn constraints_or_one<'a>(&self, input: &'a str) -> Res<'a, Vec<Constraint>> {
+        if sign("{").parse(input).is_ok() {
+            self.constraints(input)
+        } else {
+            self.constraint(input)
+        }
+    }
+}
+
+/// The clauses of a positive 1-in-3-SAT instance: `(p q r) (p s t)`.
+pub fn clauses(input: &str) -> Res<'_, Vec<[String; 3]>> {
+    fn clause(input: &str) -> Res<'_, [String; 3]> {
+        let name = terminated(
+            alt((super::token::word, super::token::digits)),
+            opt(alt((sign(","), sign("∨")))),
+        );
+        let close =
+            expect("a name or `)` (the instance is positive: nothing is negated)", sign(")"));
+        let (rest, (names, span)) =
+            spanned(delimited(sign("("), many0(name), close)).parse(input)?;
+        match <[&str; 3]>::try_from(names) {
+            Ok(names) => Ok((rest, names.map(String::from))),
+            Err(names) => refuse(
+                span,
+                format!("A clause has exactly three variables, and this one has {}.", names.len()),
+            ),
+        }
+    }
+    match many1(terminated(clause, opt(alt((sign(","), sign("∧")))))).parse(input) {
+        Err(nom::Err::Error(_)) => unexpected(input, "a clause such as `(p q r)`"),
+        other => other,
+    }
+}

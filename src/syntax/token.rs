@@ -1,0 +1,131 @@
+//! The smallest parsers: names, numbers and punctuation. Each skips the space before it.
+
+use super::fault::{Fault, Res, Span, refuse};
+use crate::term::{Atom, INFIX, Symbol, Var};
+use crate::words::clip;
+use nom::Parser;
+use nom::bytes::complete::{tag, take_while, take_while1};
+use nom::character::complete::satisfy;
+use nom::combinator::{recognize, verify};
+use nom::error::{ErrorKind, ParseError};
+use std::str::FromStr;
+use unicode_normalization::char::is_combining_mark;
+
+pub const RESERVED: &str = "protect";
+
+fn no_match<T>(input: &str) -> Res<'_, T> {
+    Err(nom::Err::Error(Fault::from_error_kind(input, ErrorKind::Tag)))
+}
+
+pub fn sign<'a>(text: &'static str) -> impl Parser<&'a str, Output = &'a str, Error = Fault> {
+    move |input: &'a str| tag(text).parse(input.trim_start())
+}
+
+/// The result of `parser`, with the place that it was read from.
+pub fn spanned<'a, T>(
+    mut parser: impl Parser<&'a str, Output = T, Error = Fault>,
+) -> impl Parser<&'a str, Output = (T, Span), Error = Fault> {
+    move |input: &'a str| {
+        let (rest, value) = parser.parse(input)?;
+        Ok((rest, (value, Span::between(input, rest))))
+    }
+}
+
+/// Commits to `parser`, like nom's `cut`, and says what was wanted if it does not match.
+pub fn expect<'a, T>(
+    wanted: &'static str,
+    mut parser: impl Parser<&'a str, Output = T, Error = Fault>,
+) -> impl Parser<&'a str, Output = T, Error = Fault> {
+    move |input: &'a str| match parser.parse(input) {
+        Err(nom::Err::Error(_)) => unexpected(input, wanted),
+        other => other,
+    }
+}
+
+pub fn unexpected<'a, T>(input: &'a str, wanted: &str) -> Res<'a, T> {
+    let input = input.trim_start();
+    let Some(first) = input.chars().next() else {
+        return refuse(
+            Span::between(input, input),
+            format!("Expected {wanted}, but the command ends here."),
+        );
+    };
+    let whole_word = word(input).or_else(|_| digits(input));
+    let (rest, text) =
+        whole_word.unwrap_or_else(|_| (&input[first.len_utf8()..], &input[..first.len_utf8()]));
+    let found = match first {
+        '`' => "a backquote".to_string(),
+        '…' => "`…`, which stands for a part that was left out".to_string(),
+        _ if first.is_control() => format!("the control character U+{:04X}", first as u32),
+        _ if first.is_ascii() || first.is_alphabetic() => format!("`{}`", clip(text, 30)),
+        _ => format!("`{first}` (U+{:04X})", first as u32),
+    };
+    refuse(Span::between(input, rest), format!("Expected {wanted}, but found {found}."))
+}
+
+pub fn word(input: &str) -> Res<'_, &str> {
+    let is_letter = |c: char| (c.is_alphabetic() || c == '_') && !is_combining_mark(c);
+    let goes_on =
+        move |c: char| is_letter(c) || c.is_ascii_digit() || c == '\'' || is_combining_mark(c);
+    recognize((satisfy(is_letter), take_while(goes_on))).parse(input.trim_start())
+}
+
+/// Everything up to the next space or colon.
+pub fn chunk(input: &str) -> Res<'_, &str> {
+    take_while1(|c: char| !c.is_whitespace() && c != ':').parse(input.trim_start())
+}
+
+pub fn keyword<'a>(text: &'static str) -> impl Parser<&'a str, Output = &'a str, Error = Fault> {
+    verify(word, move |found: &str| found.eq_ignore_ascii_case(text))
+}
+
+fn names_a_variable(name: &str) -> bool {
+    name.starts_with(|c: char| c.is_uppercase() || c == '_')
+}
+
+/// The name of an atom or of a function symbol.
+pub fn lower_name(input: &str) -> Res<'_, &str> {
+    verify(word, |name: &str| !names_a_variable(name) && name != RESERVED).parse(input)
+}
+
+pub fn atom(input: &str) -> Res<'_, (Atom, Span)> {
+    spanned(lower_name.map(Atom::new)).parse(input)
+}
+
+/// `Protect` is left for the clause that it starts, since commands ignore letter case.
+pub fn variable(input: &str) -> Res<'_, Var> {
+    let fits = |name: &str| names_a_variable(name) && !name.eq_ignore_ascii_case(RESERVED);
+    verify(word, fits).map(Var::new).parse(input)
+}
+
+pub fn infix(input: &str) -> Res<'_, Symbol> {
+    let input = input.trim_start();
+    match INFIX.iter().find_map(|symbol| Some((input.strip_prefix(symbol)?, Symbol::new(symbol)))) {
+        Some(found) => Ok(found),
+        None => no_match(input),
+    }
+}
+
+pub fn digits(input: &str) -> Res<'_, &str> {
+    take_while1(|c: char| c.is_ascii_digit()).parse(input.trim_start())
+}
+
+pub fn number<N: FromStr>(input: &str) -> Res<'_, N> {
+    let (rest, text) = digits(input)?;
+    match text.parse() {
+        Ok(number) => Ok((rest, number)),
+        Err(_) => refuse(Span::between(input, rest), "This number is too large."),
+    }
+}
+
+/// A number that is 1 or more.
+pub fn positive(input: &str) -> Res<'_, usize> {
+    match number(input)? {
+        (rest, 0) => refuse(Span::between(input, rest), "This number must be 1 or more."),
+        found => Ok(found),
+    }
+}
+
+pub fn end(input: &str) -> Res<'_, ()> {
+    if input.trim_start().is_empty() { Ok(("", ())) } else { no_match(input) }
+}

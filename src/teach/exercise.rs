@@ -1,0 +1,168 @@
+//! `exercise`: small random problems, each kept only if its derivation uses its level's idea.
+//!
+//! Problem sheets name exercises by level and seed, so a change here must not change what they get.
+
+use crate::derivation::{Derivation, Stop};
+use crate::generate::Former::{Abstraction, Atom, Binary, Infix, Suspension, Unary};
+use crate::generate::{Former, Generator};
+use crate::rules::{Misfit, Move};
+use crate::syntax::Recipe;
+use crate::term::{Constraint, Context, Kind, Problem, Shape, Symbol, System, Term, Theory};
+use std::rc::Rc;
+
+pub struct Level {
+    pub topic: &'static str,
+    formers: &'static [Former],
+    size: usize,
+    swaps: usize,
+    max_nodes: usize,
+    /// Whether a finished derivation shows the idea.
+    shows_idea: fn(&Derivation) -> bool,
+}
+
+pub static LEVELS: [Level; 8] = [
+    Level {
+        topic: "first-order unification",
+        formers: &[Atom, Suspension, Unary, Binary, Binary],
+        size: 6,
+        swaps: 0,
+        max_nodes: 12,
+        shows_idea: |tree| uses(tree, "inst") >= 2 && uses(tree, "pair") >= 2,
+    },
+    Level {
+        topic: "freshness",
+        formers: &[Atom, Suspension, Abstraction, Binary],
+        size: 6,
+        swaps: 2,
+        max_nodes: 12,
+        shows_idea: |tree| {
+            uses(tree, "#aa") + uses(tree, "#ab") > 0 && redexes(tree, "#var").any(moves_its_atom)
+        },
+    },
+    Level {
+        topic: "binders",
+        formers: &[Atom, Suspension, Abstraction, Abstraction, Binary],
+        size: 5,
+        swaps: 0,
+        max_nodes: 13,
+        shows_idea: |tree| {
+            uses(tree, "ab") > 0
+                && uses(tree, "inst") > 0
+                && uses(tree, "pair") > 0
+                && uses(tree, "inv") == 0
+        },
+    },
+    Level {
+        topic: "suspensions",
+        formers: &[Atom, Suspension, Abstraction, Binary, Binary],
+        size: 5,
+        swaps: 2,
+        max_nodes: 12,
+        shows_idea: |tree| uses(tree, "inv") == 0 && redexes(tree, "inst").any(needs_the_inverse),
+    },
+    Level {
+        topic: "commutativity",
+        formers: &[Atom, Atom, Suspension, Unary, Infix, Infix],
+        size: 5,
+        swaps: 0,
+        max_nodes: 18,
+        shows_idea: |tree| uses(tree, "C") > 0 && uses(tree, "inst") >= 3,
+    },
+    Level {
+        topic: "fixed points",
+        formers: &[Atom, Suspension, Suspension, Abstraction, Infix],
+        size: 4,
+        swaps: 1,
+        max_nodes: 20,
+        shows_idea: |tree| {
+            let keeps_one = tree.answers().any(|(_, answer)| !answer.fixpoints.is_empty());
+            uses(tree, "C") > 0
+                && uses(tree, "inv") > 0
+                && (keeps_one || tree.tally().successes == 0)
+        },
+    },
+    Level {
+        topic: "protected variables",
+        formers: &[Atom, Suspension, Suspension, Abstraction, Binary],
+        size: 5,
+        swaps: 1,
+        max_nodes: 14,
+        shows_idea: |tree| {
+            let is_protection =
+                |(_, cause)| matches!(cause, Misfit::Protected(_) | Misfit::BothProtected(..));
+            let decides = tree.tally().successes > 0
+                || tree.position(tree.size() - 1).doom().is_some_and(is_protection);
+            uses(tree, "fp") > 0 && uses(tree, "inst") > 0 && decides
+        },
+    },
+    Level {
+        topic: "associativity and commutativity",
+        formers: &[Atom, Atom, Suspension, Unary, Infix, Infix, Infix],
+        size: 5,
+        swaps: 0,
+        max_nodes: 24,
+        shows_idea: |tree| tree[0].children().len() >= 2 && uses(tree, "AC") == 1,
+    },
+];
+
+fn redexes<'t>(
+    tree: &'t Derivation,
+    rule: &'t str,
+) -> impl Iterator<Item = (Move, &'t Constraint)> {
+    let moves = tree.active().filter_map(|id| Some((id, tree[id].active_step()?.the)));
+    moves
+        .filter(move |(_, the)| the.rule.is(rule))
+        .filter_map(|(id, the)| Some((the, tree[id].state.constraints.get(the.index)?)))
+}
+
+fn uses(tree: &Derivation, rule: &str) -> usize {
+    redexes(tree, rule).count()
+}
+
+fn moves_its_atom((_, redex): (Move, &Constraint)) -> bool {
+    matches!(redex, Constraint::Fresh(a, t) if matches!(t.shape(), Shape::Susp(pi, _) if pi.apply(*a) != *a))
+}
+
+/// Whether π in place of π⁻¹ would give another binding.
+fn needs_the_inverse((the, redex): (Move, &Constraint)) -> bool {
+    let sides: Vec<&Term> = redex.terms().collect();
+    let (suspension, other) = (sides[the.side as usize], sides[1 - the.side as usize]);
+    matches!(suspension.shape(), Shape::Susp(pi, _) if other.permute(pi) != other.permute(&pi.inverse()))
+}
+
+/// The exercise of `level`, counted from 1, for `seed`. About one in four has no solution.
+pub fn exercise(level: usize, seed: u64) -> Rc<Problem> {
+    let Level { formers, size, swaps, max_nodes, shows_idea, .. } = LEVELS[level - 1];
+    let recipe =
+        Recipe { size, swaps, names: 3, variable: 22, mutate: 15, rename: 75, ..Recipe::default() };
+    let infix =
+        if level == 8 { (Symbol::new("+"), Theory::Ac) } else { (Symbol::new("*"), Theory::Comm) };
+    let mut generator =
+        Generator::new(seed.wrapping_mul(64).wrapping_add(level as u64), recipe, vec![infix]);
+    generator.formers = formers.to_vec();
+    let solvable = generator.dice.percent(75);
+    loop {
+        let t = generator.term(size);
+        let constraint = match level {
+            2 => Constraint::Fresh(generator.dice.pick(&generator.atoms), t),
+            8 => Constraint::Equal(t, generator.term(size)),
+            _ => Constraint::Equal(generator.modified(&t), generator.modified(&t)),
+        };
+        let kind = if level == 7 { Kind::Match } else { Kind::Unify };
+        let problem = Rc::new(Problem::new(
+            System::C,
+            kind,
+            Context::default(),
+            vec![constraint],
+            Vec::new(),
+        ));
+        let mut tree = Derivation::new(problem.clone(), None);
+        match tree.run(0, usize::MAX, max_nodes).stop {
+            Stop::Halted(halt) => crate::halt::raise(halt),
+            Stop::Finished if (tree.tally().successes > 0) == solvable && shows_idea(&tree) => {
+                return problem;
+            }
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,64 @@
+//! A lesson is a session file. Its first comment is its title and its other comments are its text.
+//! A command after a `%?` comment is a task, which the student types; `%!` gives the task's hint.
+
+use crate::syntax::{self, Entry, Source};
+
+pub const HEADER: &str = "% nomstep session";
+
+pub struct Lesson {
+    pub title: String,
+    pub parts: Vec<Part>,
+}
+
+pub enum Part {
+    Paragraph(String),
+    /// A command that is run for the student.
+    Shown(Source),
+    Task(Task),
+}
+
+pub struct Task {
+    pub question: String,
+    pub hint: String,
+    pub solution: Source,
+}
+
+/// The words of a comment, without its sign.
+pub fn comment_text(comment: &str) -> &str {
+    comment.trim_start_matches(['%', '#']).trim_start_matches(['?', '!']).trim()
+}
+
+impl Lesson {
+    pub fn read(text: &str) -> Self {
+        let mut lesson = Lesson { title: String::new(), parts: Vec::new() };
+        let (mut paragraph, mut question, mut hint) = (Vec::new(), Vec::new(), Vec::new());
+        for entry in syntax::split(text).chain([Entry::Blank]) {
+            if let Entry::Comment(comment) = &entry {
+                let words = comment_text(comment).to_string();
+                match comment.get(..2) {
+                    _ if comment.starts_with(HEADER) => continue,
+                    Some("%?") => question.push(words),
+                    Some("%!") => hint.push(words),
+                    _ if words.is_empty() => {}
+                    _ if lesson.title.is_empty() => lesson.title = words,
+                    _ => paragraph.push(words),
+                }
+                if !comment_text(comment).is_empty() {
+                    continue;
+                }
+            }
+            if !paragraph.is_empty() {
+                lesson.parts.push(Part::Paragraph(std::mem::take(&mut paragraph).join(" ")));
+            }
+            if let Entry::Command(solution) = entry {
+                let [question, hint] =
+                    [&mut question, &mut hint].map(|lines| std::mem::take(lines).join(" "));
+                lesson.parts.push(match question.is_empty() {
+                    true => Part::Shown(solution),
+                    false => Part::Task(Task { question, hint, solution }),
+                });
+            }
+        }
+        lesson
+    }
+}

@@ -1,0 +1,7 @@
+//! Floor 3: lessons, exercises, and the checking of claims.
+
+pub mod claim;
+pub mod exercise;
+pub mod lesson;
+pub mod library;
+mod slips;

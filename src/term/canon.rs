@@ -1,0 +1,73 @@
+//! A normal form modulo α, C and AC: two terms are equivalent just when their forms are identical.
+//! The solvers use it. The judgements do not, so that they can check it.
+
+use super::{Atom, Perm, Shape, Term, Var};
+use crate::halt::deep;
+use rustc_hash::FxHashMap;
+
+/// Starts the name of each binder of a normal form. Nobody can type it.
+const BINDER: char = '$';
+
+/// Normal forms under the context for which `fresh(a, X)` says whether it holds a#X.
+pub struct Canon<F> {
+    fresh: F,
+    done: FxHashMap<(Perm, Term), Term>,
+}
+
+impl<F: Fn(Atom, Var) -> bool> Canon<F> {
+    pub fn new(fresh: F) -> Self {
+        Self { fresh, done: FxHashMap::default() }
+    }
+
+    /// The normal form of π·t. It is only good for comparing with another that is still alive.
+    pub fn of(&mut self, pi: &Perm, t: &Term) -> Term {
+        // Under many binders each permutation is met once, and is too large to keep.
+        let worth_keeping = t.is_shared() || (t.depth() > 0 && pi.pairs().len() <= 64);
+        let key = worth_keeping.then(|| (pi.clone(), t.clone()));
+        if let Some(done) = key.as_ref().and_then(|key| self.done.get(key)) {
+            return done.clone();
+        }
+        let form = deep(|| self.build(pi.clone(), t));
+        self.done.extend(key.map(|key| (key, form.clone())));
+        form
+    }
+
+    /// Forgets the forms found so far, if they take much room.
+    pub fn trim(&mut self) {
+        if self.done.len() > 1 << 18 {
+            self.done.clear();
+        }
+    }
+
+    fn build(&mut self, mut pi: Perm, mut t: &Term) -> Term {
+        // A binder is named after the depth of its term, which equivalent terms have in common.
+        let mut binders = Vec::new();
+        while let Shape::Abs(a, body) = t.shape() {
+            let binder = Atom::new(&format!("{BINDER}{}", t.depth()));
+            pi = Perm::swap(binder, pi.apply(*a)).after(&pi);
+            binders.push(binder);
+            t = body;
+        }
+        let body = match t.shape() {
+            Shape::Atom(a) => Term::atom(pi.apply(*a)),
+            Shape::Susp(rho, _) if rho.is_id() && pi.is_id() => t.clone(),
+            Shape::Susp(rho, x) => {
+                let is_fresh = |a: Atom| a.text().starts_with(BINDER) || (self.fresh)(a, *x);
+                Term::susp(pi.after(rho).ignoring(is_fresh), *x)
+            }
+            Shape::Comm(f, s, t) => {
+                let mut args = [self.of(&pi, s), self.of(&pi, t)];
+                args.sort_by_key(Term::address);
+                let [s, t] = args;
+                Term::comm(*f, s, t)
+            }
+            Shape::Sum(f, args) => {
+                let mut args: Vec<Term> = args.iter().map(|arg| self.of(&pi, arg)).collect();
+                args.sort_by_key(Term::address);
+                Term::sum(*f, args)
+            }
+            _ => t.map(|child| self.of(&pi, child)),
+        };
+        binders.into_iter().rev().fold(body, |body, binder| Term::abs(binder, body))
+    }
+}

@@ -1,0 +1,80 @@
+//! Equations and freshness constraints, and places in them.
+
+use super::{Atom, Perm, Shape, Term, Var};
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub enum Constraint {
+    /// s ≈? t. It is oriented: t ≈? s is another constraint.
+    Equal(Term, Term),
+    /// a #? t
+    Fresh(Atom, Term),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Side {
+    Left,
+    Right,
+}
+
+/// How much of one side of a constraint a rule acts on. Every rule acts at the root of a side,
+/// so a mark for each side is the whole path to a redex.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Mark {
+    #[default]
+    None,
+    /// The outermost constructor: a binder, a symbol, the brackets and comma of a pair.
+    Head,
+    Whole,
+}
+
+impl Side {
+    pub fn name(self) -> &'static str {
+        match self {
+            Side::Left => "left",
+            Side::Right => "right",
+        }
+    }
+}
+
+impl Constraint {
+    /// π.X ≈? X
+    pub fn fixpoint(pi: &Perm, x: Var) -> Self {
+        Self::Equal(Term::susp(pi.clone(), x), Term::var(x))
+    }
+
+    /// a #? X
+    pub fn assumption(a: Atom, x: Var) -> Self {
+        Self::Fresh(a, Term::var(x))
+    }
+
+    /// π and X, if this is π.X ≈? X.
+    pub fn as_fixpoint(&self) -> Option<(&Perm, Var)> {
+        let Self::Equal(s, t) = self else { return None };
+        match (s.shape(), t.shape()) {
+            (Shape::Susp(pi, x), Shape::Susp(rho, y)) if x == y && rho.is_id() => Some((pi, *x)),
+            _ => None,
+        }
+    }
+
+    pub fn is_equation(&self) -> bool {
+        matches!(self, Self::Equal(..))
+    }
+
+    pub fn terms(&self) -> impl Iterator<Item = &Term> {
+        match self {
+            Self::Equal(s, t) => Some(s).into_iter().chain([t]),
+            Self::Fresh(_, t) => None.into_iter().chain([t]),
+        }
+    }
+
+    pub fn size(&self) -> u64 {
+        self.terms().map(Term::size).fold(0, u64::saturating_add)
+    }
+
+    pub fn map(&self, mut change: impl FnMut(&Term) -> Term) -> Self {
+        match self {
+            Self::Equal(s, t) => Self::Equal(change(s), change(t)),
+            Self::Fresh(a, t) => Self::Fresh(*a, change(t)),
+        }
+    }
+}

@@ -1,0 +1,26 @@
+//! Floor 1: atoms, permutations, terms, substitutions, contexts, signatures and problems.
+
+mod answer;
+mod canon;
+mod constraint;
+mod context;
+pub mod group;
+mod name;
+mod node;
+mod perm;
+pub mod print;
+mod problem;
+mod share;
+mod signature;
+mod subst;
+
+pub use answer::{Answer, MAX_WRITTEN};
+pub use canon::Canon;
+pub use constraint::{Constraint, Mark, Side};
+pub use context::Context;
+pub use name::{Atom, INFIX, Symbol, Var};
+pub use node::{Shape, Term, subterms};
+pub use perm::{Compose, Perm};
+pub use problem::{Kind, Problem, System, Vocabulary};
+pub use signature::{Arity, Signature, Sort, SortKind, Theory};
+pub use subst::{Delayed, Resolver, Subst};

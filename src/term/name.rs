@@ -1,0 +1,79 @@
+//! The three kinds of name. They are interned, and ordered by their text.
+
+use std::fmt;
+use ustr::Ustr;
+
+/// The symbols that are written between their arguments.
+pub const INFIX: [&str; 7] = ["*", "+", "&", "⊕", "⊗", "∧", "∨"];
+
+macro_rules! name {
+    ($(#[$doc:meta])* $name:ident) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub struct $name(Ustr);
+
+        impl $name {
+            pub fn new(text: &str) -> Self {
+                Self(Ustr::from(text))
+            }
+
+            pub fn text(self) -> &'static str {
+                self.0.as_str()
+            }
+        }
+
+        impl fmt::Display for $name {
+            fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+                f.write_str(self.text())
+            }
+        }
+
+        impl fmt::Debug for $name {
+            fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+                f.write_str(self.text())
+            }
+        }
+    };
+}
+
+name! {
+    /// A name that can be bound and swapped, but never instantiated.
+    Atom
+}
+name! {
+    /// An unknown, which a substitution can instantiate.
+    Var
+}
+name! {
+    /// A function symbol.
+    Symbol
+}
+
+impl Atom {
+    /// A sort key that is quicker than the text. It differs from one run to the next.
+    pub(super) fn address(self) -> usize {
+        self.0.as_char_ptr() as usize
+    }
+}
+
+impl Var {
+    /// The variables that nomstep invents are `_1`, `_2`, and so on.
+    pub fn numbered(number: usize) -> Self {
+        Self::new(&format!("_{number}"))
+    }
+
+    /// This variable's bit in a term's summary of its variables.
+    pub(super) fn bit(self) -> u64 {
+        1 << (self.0.precomputed_hash() % 64)
+    }
+}
+
+impl Symbol {
+    pub fn is_infix(self) -> bool {
+        INFIX.contains(&self.text())
+    }
+
+    pub fn is_numeral(self) -> bool {
+        self.text().starts_with(|c: char| c.is_ascii_digit())
+    }
+}

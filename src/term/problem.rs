@@ -1,0 +1,175 @@
+//! Unification problems with protected variables (PV Def. 10).
+
+use super::{Atom, Constraint, Context, Shape, Symbol, Term, Theory, Var, subterms};
+use itertools::Itertools;
+use rustc_hash::FxHashSet;
+use std::collections::{BTreeMap, BTreeSet};
+use std::fmt;
+
+/// A rule system.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum System {
+    /// PV Figs. 3–5, with the AC step where there is an AC symbol.
+    #[default]
+    C,
+    /// UPG Fig. 3.
+    Upg,
+}
+
+/// Which variables a problem protects without being told.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Unify,
+    /// Those of the right-hand sides (PV Fig. 7).
+    Match,
+    /// All.
+    Equal,
+}
+
+/// The names that some terms use.
+#[derive(Clone, Default)]
+pub struct Vocabulary {
+    pub atoms: BTreeSet<Atom>,
+    /// Ordered by name.
+    pub vars: Vec<Var>,
+    /// Each symbol with its theory and, if it is free, the numbers of arguments that it is given.
+    pub symbols: BTreeMap<Symbol, (Theory, BTreeSet<usize>)>,
+}
+
+/// ⟨∇, 𝒳, P⟩
+#[derive(Clone)]
+pub struct Problem {
+    pub system: System,
+    pub kind: Kind,
+    pub context: Context,
+    pub protected: BTreeSet<Var>,
+    pub constraints: Vec<Constraint>,
+    pub names: Vocabulary,
+    /// With an AC symbol, a variable never stands for a tuple (ACM Def. 2).
+    pub has_ac: bool,
+    /// The variables named after `protect`.
+    named: Vec<Var>,
+}
+
+impl System {
+    pub fn name(self) -> &'static str {
+        match self {
+            System::C => "c",
+            System::Upg => "upg",
+        }
+    }
+}
+
+impl Vocabulary {
+    pub fn of<'a>(context: &Context, terms: impl IntoIterator<Item = &'a Term>) -> Self {
+        let mut atoms: FxHashSet<Atom> = context.iter().map(|(a, _)| a).collect();
+        let mut vars: FxHashSet<Var> = context.iter().map(|(_, x)| x).collect();
+        let mut symbols = BTreeMap::new();
+        let mut note = |f: &Symbol, theory, arity: Option<usize>| {
+            symbols.entry(*f).or_insert((theory, BTreeSet::new())).1.extend(arity);
+        };
+        for t in subterms(terms) {
+            match t.shape() {
+                Shape::Atom(a) | Shape::Abs(a, _) => atoms.extend([*a]),
+                Shape::Susp(pi, x) => {
+                    atoms.extend(pi.pairs().iter().map(|(a, _)| *a));
+                    vars.insert(*x);
+                }
+                Shape::App(f, arg) if *arg.shape() == Shape::Unit => note(f, Theory::Free, Some(0)),
+                Shape::App(f, arg) => note(f, Theory::Free, Some(arg.components().len())),
+                Shape::Comm(f, ..) => note(f, Theory::Comm, None),
+                Shape::Sum(f, _) => note(f, Theory::Ac, None),
+                Shape::Unit | Shape::Pair(..) => {}
+            }
+        }
+        let vars = vars.into_iter().sorted_by_cached_key(|x| x.text()).collect();
+        Self { atoms: atoms.into_iter().collect(), vars, symbols }
+    }
+
+    pub fn has_var(&self, x: Var) -> bool {
+        self.vars.binary_search(&x).is_ok()
+    }
+
+    pub fn has(&self, theory: Theory) -> bool {
+        self.symbols.values().any(|(other, _)| *other == theory)
+    }
+
+    /// The next of `_1`, `_2`, … after number `*used` that is not among these variables.
+    pub fn new_var(&self, used: &mut usize) -> Var {
+        loop {
+            *used += 1;
+            let x = Var::numbered(*used);
+            if !self.has_var(x) {
+                return x;
+            }
+        }
+    }
+
+    /// Atoms that are not among these names: `i`, `j`, `k`, `i1`, and so on.
+    pub fn new_atoms(&self) -> impl Iterator<Item = Atom> {
+        let plain = ["i", "j", "k"].map(String::from).into_iter();
+        plain
+            .chain((1u64..).map(|n| format!("i{n}")))
+            .filter(|name| !self.symbols.contains_key(&Symbol::new(name)))
+            .map(|name| Atom::new(&name))
+            .filter(|a| !self.atoms.contains(a))
+    }
+}
+
+impl Problem {
+    pub fn new(
+        system: System,
+        kind: Kind,
+        context: Context,
+        constraints: Vec<Constraint>,
+        named: Vec<Var>,
+    ) -> Self {
+        let constraints: Vec<Constraint> = constraints.into_iter().unique().collect();
+        let mut names = Vocabulary::of(&context, constraints.iter().flat_map(Constraint::terms));
+        let mut protected: BTreeSet<Var> = named.iter().copied().collect();
+        for constraint in &constraints {
+            match constraint {
+                Constraint::Fresh(a, _) => names.atoms.extend([*a]),
+                Constraint::Equal(_, t) if kind == Kind::Match => protected.extend(t.vars()),
+                Constraint::Equal(..) => {}
+            }
+        }
+        if kind == Kind::Equal {
+            protected.extend(&names.vars);
+        }
+        protected.retain(|x| names.has_var(*x));
+        let has_ac = names.has(Theory::Ac);
+        Self { system, kind, context, protected, constraints, names, has_ac, named }
+    }
+
+    pub fn protects(&self, x: Var) -> bool {
+        self.protected.contains(&x)
+    }
+
+    /// Whether the two are one problem, however they were written down.
+    pub fn is_same(&self, other: &Problem) -> bool {
+        let as_set = |problem: &Problem| FxHashSet::from_iter(problem.constraints.iter().cloned());
+        (self.system, &self.context, &self.protected)
+            == (other.system, &other.context, &other.protected)
+            && as_set(self) == as_set(other)
+    }
+}
+
+/// The command that opens the problem, in full and in plain notation.
+impl fmt::Display for Problem {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(match self.kind {
+            Kind::Unify => "unify ",
+            Kind::Match => "match ",
+            Kind::Equal => "equal ",
+        })?;
+        if !self.context.is_empty() {
+            write!(f, "{} |- ", self.context)?;
+        }
+        write!(f, "{:#}", self.constraints.iter().format(", "))?;
+        if !self.named.is_empty() {
+            write!(f, " protect {}", self.named.iter().format(", "))?;
+        }
+        Ok(())
+    }
+}

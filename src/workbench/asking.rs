@@ -1,0 +1,147 @@
+//! The commands that change nothing.
+
+use super::advice::on_leaf;
+use super::choosing::{find_constraint, find_rule};
+use super::stepping::find_node;
+use super::{Body, Detail, Outcome, Reply, Sink, Workbench, Working};
+use crate::rules::{self, ac};
+use crate::syntax::{Query, catalog};
+use crate::teach::lesson::Lesson;
+use crate::teach::library;
+use crate::words::{clip, did_you_mean, list};
+
+impl Workbench {
+    pub(super) fn ask(&mut self, query: Query, plain: &mut String, sink: &mut Sink) -> Outcome {
+        let node = |id: Option<usize>| {
+            self.tree().and_then(|tree| Ok((tree, find_node(tree, id.unwrap_or(tree.cursor))?)))
+        };
+        match query {
+            Query::Show(id) => node(id).map(|(tree, id)| self.node_reply(tree, id)),
+            Query::Moves => node(None).map(|(tree, id)| {
+                Reply::new(Body::Node(tree.clone(), id, Detail::Moves)).then(on_leaf(tree, id))
+            }),
+            Query::Tree(view, id) => {
+                node(id).map(|(tree, id)| Reply::new(Body::Tree(tree.clone(), view, id)))
+            }
+            Query::Why(choice) => self.why(&choice),
+            Query::Dioph(number) => self.dioph(number),
+            Query::Answers => self.answers(sink),
+            Query::Solve(wanted) => self.solve(wanted, plain, sink),
+            Query::Solutions(count) => self.solutions(count, plain, sink),
+            Query::Solution(number) => self.solution(number),
+            Query::Trace => self.trace(plain),
+            Query::Cycles(pi) => Ok(self.cycles(pi)),
+            Query::Prove(context, goal) => Ok(self.prove(context, goal)),
+            Query::Verify(solution) => self.verify(&solution),
+            Query::Rules(name) => self.rules(name.as_deref()),
+            Query::Help(topic) => self.help(topic.as_deref()),
+            Query::Signature => Ok(self.list_signature()),
+            Query::Settings => Ok(self.list_settings()),
+            Query::Examples => {
+                let rows = library::examples()
+                    .into_iter()
+                    .map(|(name, text)| (name.to_string(), Lesson::read(text).title));
+                Ok(Reply::new(Body::Table(rows.collect())).then([
+                    "`replay NAME` plays one a step at a time, and `load NAME` runs it.".into(),
+                ]))
+            }
+        }
+    }
+
+    /// After `use`, the rules asked about are the new ones, even while an older problem is open.
+    fn rules(&self, name: Option<&str>) -> Outcome {
+        let in_both = name.is_none_or(|name| rules::find(self.desk.system, name).is_some());
+        let system = if in_both { self.desk.system } else { self.system() };
+        let shown = name
+            .map(|name| find_rule(system, name))
+            .transpose()?
+            .map_or_else(|| rules::of(system).to_vec(), |rule| vec![rule]);
+        let timing = shown.iter().any(|rule| rule.is_freshness()).then(|| match system {
+            crate::term::System::C => "Freshness rules apply only when every equation is π.X = X with X unprotected (PV Fig. 5).",
+            crate::term::System::Upg => "Freshness rules apply only when no equation is left.",
+        });
+        Ok(Reply::new(Body::Rules(system, shown)).then(timing.map(String::from)))
+    }
+
+    fn help(&self, topic: Option<&str>) -> Outcome {
+        let Some(topic) = topic.map(str::to_lowercase) else {
+            return Ok(Reply::new(Body::Commands));
+        };
+        match catalog::find(&topic) {
+            Some(entry) => Ok(Reply::new(Body::Help(entry))),
+            None if matches!(topic.as_str(), "terms" | "notation" | "syntax") => {
+                Ok(Reply::new(Body::Table(
+                    catalog::NOTATION
+                        .iter()
+                        .map(|(form, meaning)| (form.to_string(), meaning.to_string()))
+                        .collect(),
+                )))
+            }
+            None if rules::is_rule_name(&topic) => self.rules(Some(&topic)),
+            None => {
+                let near = did_you_mean(
+                    &topic,
+                    catalog::COMMANDS.iter().map(|entry| entry.name).chain(["terms"]),
+                );
+                Err(format!(
+                    "There is no help on `{}`.{near} `help` lists the commands.",
+                    clip(&topic, 30)
+                )
+                .into())
+            }
+        }
+    }
+
+    fn dioph(&self, number: Option<usize>) -> Outcome {
+        let tree = self.tree()?;
+        let state = &tree[tree.cursor].state;
+        let is_ac = |constraint| ac::table_of(state, constraint).is_ok();
+        let number = match (
+            number,
+            &state
+                .constraints
+                .iter()
+                .zip(1..)
+                .filter(|(c, _)| is_ac(c))
+                .map(|(_, n)| n)
+                .take(11)
+                .collect::<Vec<_>>()[..],
+        ) {
+            (Some(number), _) | (None, &[number]) => number,
+            (None, []) => {
+                let made_here =
+                    tree.made_by(tree.cursor).is_some_and(|(_, step)| step.the.rule.is("AC"));
+                let advice = if made_here {
+                    "The one that made this node is at its parent: type `up` first."
+                } else {
+                    "`help dioph` has an example."
+                };
+                return Err(format!(
+                    "No equation here has one AC symbol at the head of both sides. {advice}"
+                )
+                .into());
+            }
+            (None, several) => {
+                return Err(format!(
+                    "Choose {}.",
+                    list(several.iter().map(|n| format!("`dioph {n}`")), "or")
+                )
+                .into());
+            }
+        };
+        let (_, equation) = find_constraint(tree.position(tree.cursor), number)?;
+        let table = ac::table_of(state, equation).map_err(|_| {
+            format!("Constraint {number} does not have one AC symbol at the head of both sides.")
+        })?;
+        let whole = table.whole_basis();
+        let (is_whole, rows) = (whole.is_some(), whole.or_else(|| ac::basis(&table, true)));
+        let rows =
+            rows.ok_or("The basis of this equation has more than the limit of 200,000 rows.")?;
+        let census = ac::census(&table, &rows);
+        let vars = ac::new_vars(state, rows.len()).0;
+        let basis = rows.into_iter().zip(vars).collect();
+        Ok(Reply::new(Body::Dioph(
+            Working { equation: equation.clone(), table, basis, whole: is_whole, census }.into(),
+        )))
+    }
+}

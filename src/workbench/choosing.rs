@@ -1,0 +1,202 @@
+//! From what the student named to one legal move, or to the reason why there is none.
+
+use super::advice::{instead, on_leaf, on_standing};
+use crate::derivation::Derivation;
+use crate::rules::{self, Misfit, Move, Position, Rule, Standing};
+use crate::syntax::{Choice, Refusal};
+use crate::term::{Constraint, Side, System};
+use crate::words::{clip, count, did_you_mean, list};
+use itertools::Itertools;
+
+pub fn find_rule(system: System, name: &str) -> Result<&'static Rule, Refusal> {
+    if let Some(rule) = rules::find(system, name) {
+        return Ok(rule);
+    }
+    let (other, papers) =
+        if system == System::C { (System::Upg, ["UPG", "PV"]) } else { (System::C, ["PV", "UPG"]) };
+    let Some(foreign) = rules::find(other, name) else {
+        let near = did_you_mean(name, rules::of(system).iter().map(|rule| rule.name));
+        return Err(
+            format!("There is no rule `{}`.{near} `rules` lists them.", clip(name, 30)).into()
+        );
+    };
+    let counterpart = match foreign.name {
+        "var" => " Its counterpart is `inst`.",
+        "inst" => " Its counterpart is `var`.",
+        "unit" | "atom" => " Its counterpart is `refl`.",
+        "refl" => " There, identical sides are taken apart down to `unit`, `atom` and `susp`.",
+        "susp" => " Its counterparts are `inv` and `fp`.",
+        "inv" | "fp" => " Its counterpart is `susp`.",
+        _ => "",
+    };
+    Err(format!(
+        "`{}` is one of {}'s rules, and the rules in use are {}'s.{counterpart}",
+        foreign.name, papers[0], papers[1]
+    )
+    .into())
+}
+
+/// Constraint `number`, counted from 1, with its position.
+pub fn find_constraint(
+    position: Position<'_>,
+    number: usize,
+) -> Result<(usize, &Constraint), Refusal> {
+    let constraints = &position.state.constraints;
+    let found = number.checked_sub(1).and_then(|index| Some((index, constraints.get(index)?)));
+    found.ok_or_else(|| {
+        format!(
+            "There is no constraint {number}: this node has {}.",
+            count(constraints.len(), "constraint")
+        )
+        .into()
+    })
+}
+
+/// A choice, with its names looked up at the cursor.
+pub struct Named<'t> {
+    pub tree: &'t Derivation,
+    pub rule: Option<&'static Rule>,
+    pub constraint: Option<(usize, &'t Constraint)>,
+    side: Option<Side>,
+}
+
+impl<'t> Named<'t> {
+    pub fn new(tree: &'t Derivation, choice: &Choice) -> Result<Self, Refusal> {
+        let rule = choice
+            .rule
+            .as_deref()
+            .map(|name| find_rule(tree.problem().system, name))
+            .transpose()?;
+        if let Some((rule, side)) = rule.filter(|rule| !rule.instantiates()).zip(choice.side) {
+            let why = if rule.branches() {
+                "it always makes all its children"
+            } else {
+                "only instantiation does"
+            };
+            return Err(format!(
+                "`{}` takes no side: {why}. Leave out `{}`.",
+                rule.name,
+                side.name()
+            )
+            .into());
+        }
+        let constraint = choice
+            .constraint
+            .map(|n| find_constraint(tree.position(tree.cursor), n))
+            .transpose()?;
+        Ok(Self { tree, rule, constraint, side: choice.side })
+    }
+
+    fn position(&self) -> Position<'t> {
+        self.tree.position(self.tree.cursor)
+    }
+
+    /// The legal moves that agree with all that was named. With no side named, `left` stands for both.
+    pub fn candidates(&self) -> Vec<Move> {
+        let position = self.position();
+        let legal: Vec<Move> = match self.constraint.map(|(index, c)| position.standing(index, c)) {
+            Some(Standing::Movable(moves)) => moves,
+            Some(_) => Vec::new(),
+            None => position.moves().collect(),
+        };
+        let agrees = |the: &Move| {
+            self.rule.is_none_or(|rule| rule == the.rule)
+                && self.side.is_none_or(|side| the.rule.instantiates() && side == the.side)
+        };
+        legal
+            .into_iter()
+            .filter(agrees)
+            .dedup_by(|one, other| (one.rule, one.index) == (other.rule, other.index))
+            .collect()
+    }
+
+    pub fn the_move(&self) -> Result<Move, Refusal> {
+        match self.candidates()[..] {
+            [only] => Ok(only),
+            [] => Err(self.why_none().0.into()),
+            ref several => {
+                let commands = list(several.iter().map(|the| format!("`apply {the}`")), "or");
+                Err(format!("More than one move fits. Choose {commands}.").into())
+            }
+        }
+    }
+
+    /// Why `rule` does not fit the constraint at `index`.
+    fn misfit(&self, rule: &'static Rule, index: usize) -> Misfit {
+        let on =
+            |side| self.position().check(Move { rule, index, side }).err().unwrap_or(Misfit::Form);
+        match (self.side, on(Side::Left)) {
+            (Some(side), _) => on(side),
+            (None, left) if !rule.instantiates() => left,
+            (None, left) => match (left, on(Side::Right)) {
+                (Misfit::NoVariable(_), Misfit::NoVariable(_)) => Misfit::Form,
+                (Misfit::Protected(x), Misfit::Protected(y)) => Misfit::BothProtected(x, y),
+                (Misfit::NoVariable(_), other) | (other, _) => other,
+            },
+        }
+    }
+
+    /// Why no move agrees with what was named and what can be done instead, with the misfit behind it.
+    pub fn why_none(&self) -> (String, Option<Misfit>) {
+        let position = self.position();
+        let instantiation =
+            rules::of(self.tree.problem().system).iter().copied().find(|rule| rule.instantiates());
+        let Some(rule) = self.rule.or(instantiation.filter(|_| self.side.is_some())) else {
+            return match self.constraint {
+                Some((index, c)) => (
+                    format!("{} {}", on_standing(position, index, c), instead(self.tree, None)),
+                    None,
+                ),
+                None => (
+                    format!(
+                        "There is no move here. {}",
+                        on_leaf(self.tree, self.tree.cursor).join(" ")
+                    ),
+                    None,
+                ),
+            };
+        };
+        // With no constraint named, speak of the one that comes nearest to fitting.
+        let mut all = position.state.constraints.iter().enumerate();
+        let nearest = || {
+            all.find(|(index, _)| {
+                position.state.constraints.len() == 1
+                    || !matches!(self.misfit(rule, *index), Misfit::Form)
+            })
+        };
+        let Some((index, constraint)) = self.constraint.or_else(nearest) else {
+            return (
+                format!(
+                    "`{}` fits no constraint here: it takes `{}`. {}",
+                    rule.name,
+                    rule.redex,
+                    instead(self.tree, None)
+                ),
+                None,
+            );
+        };
+        let (name, number, misfit) = (rule.name, index + 1, self.misfit(rule, index));
+        let refusal = match &misfit {
+            Misfit::TooEarly(..) => {
+                format!("Not yet: {misfit}. `why {name} {number}` shows what could go wrong.")
+            }
+            Misfit::Form => format!(
+                "`{name}` does not fit constraint {number}: it takes the form `{}`.",
+                rule.redex
+            ),
+            _ => format!("`{name}` does not fit constraint {number}: {misfit}."),
+        };
+        let standing = match position.standing(index, constraint) {
+            Standing::Clash(cause) if cause.to_string() == misfit.to_string() => {
+                " No other rule fits it, so this node is doomed.".to_string()
+            }
+            Standing::Cut(_) if matches!(misfit, Misfit::Bound(_)) => {
+                " `set bound N` allows more.".to_string()
+            }
+            Standing::Movable(_) => String::new(),
+            Standing::Waits(_) if matches!(misfit, Misfit::TooEarly(..)) => String::new(),
+            _ => format!(" {}", on_standing(position, index, constraint)),
+        };
+        (format!("{refusal}{standing} {}", instead(self.tree, Some(index))), Some(misfit))
+    }
+}

@@ -1,0 +1,146 @@
+//! Declarations and settings.
+
+use super::{Body, Outcome, Reply, Settings, Workbench};
+use crate::syntax::{Declaration, Setting};
+use crate::term::{Compose, Signature, SortKind, Symbol, System, Theory};
+use crate::words::list;
+use itertools::Itertools;
+use std::rc::Rc;
+
+fn are(names: &[impl std::fmt::Display], one: &str, several: &str) -> String {
+    let quoted = list(names.iter().map(|name| format!("`{name}`")), "and");
+    if names.len() == 1 {
+        format!("{quoted} is {one}.")
+    } else {
+        format!("{quoted} are {several}.")
+    }
+}
+
+impl Workbench {
+    pub(super) fn declare(&mut self, declaration: Declaration, plain: &str) -> Outcome {
+        self.will_change(plain, None);
+        let signature = Rc::make_mut(&mut self.desk.signature);
+        let mut changed: &[Symbol] = &[];
+        let said = match &declaration {
+            Declaration::Theory(theory, symbols) => {
+                symbols.iter().for_each(|f| signature.declare(*f, *theory));
+                changed = symbols;
+                are(symbols, theory.adjective(), theory.adjective())
+            }
+            Declaration::Constants(symbols) => {
+                symbols.iter().for_each(|f| signature.declare_constant(*f));
+                are(symbols, "a constant", "constants")
+            }
+            Declaration::Sorts(kind, names) => {
+                signature.sorts.extend(names.iter().map(|name| (name.clone(), *kind)));
+                let of = if *kind == SortKind::Atom { "atoms" } else { "data" };
+                are(names, &format!("a sort of {of}"), &format!("sorts of {of}"))
+            }
+            Declaration::Arity(symbols, arity) => {
+                signature.arities.extend(symbols.iter().map(|f| (*f, arity.clone())));
+                let nullary = symbols.iter().filter(|f| {
+                    arity.argument.components() == 0 && !f.is_infix() && !f.is_numeral()
+                });
+                nullary.for_each(|f| signature.declare_constant(*f));
+                are(symbols, &format!("of arity `{arity}`"), &format!("of arity `{arity}`"))
+            }
+        };
+        let as_before = |f: &&Symbol| {
+            let in_problem = self.open().and_then(|open| open.tree.problem().names.symbols.get(f));
+            in_problem.is_some_and(|(theory, _)| *theory != self.desk.signature.theory(**f))
+        };
+        let reminder = changed.iter().find(as_before).map(|f| {
+            format!(
+                "The open problem keeps `{f}` as it was. Enter the problem again to change that."
+            )
+        });
+        Ok(Reply::text(said).then(reminder))
+    }
+
+    pub(super) fn use_system(&mut self, system: System, plain: &str) -> Outcome {
+        self.will_change(plain, Some(self.settings.compose));
+        self.desk.system = system;
+        let (compose, said) = match system {
+            System::C => (
+                Compose::Left,
+                "The rules are PV Figs. 3–5, and the leftmost of overlapping swappings acts first.",
+            ),
+            System::Upg => (
+                Compose::Right,
+                "The rules are UPG Fig. 3, and the rightmost of overlapping swappings acts first.",
+            ),
+        };
+        self.settings.compose = compose;
+        let reminder = (self.system() != system)
+            .then(|| "The open problem keeps its rules. Enter it again to use these.".to_string());
+        Ok(Reply::text(said).then(reminder))
+    }
+
+    /// Whether commands mean what they would in a new session. `rows` changes only the screen.
+    pub fn has_defaults(&self) -> bool {
+        (self.desk.system, &*self.desk.signature) == (System::default(), &Signature::default())
+            && self.settings == Settings { rows: self.settings.rows, ..Settings::default() }
+    }
+
+    pub(super) fn reset(&mut self) -> Outcome {
+        self.will_change("reset", Some(self.settings.compose));
+        (self.desk.system, self.desk.signature) = Default::default();
+        self.settings = Settings { rows: self.settings.rows, ..Settings::default() };
+        self.set(Setting::Bound(None))?;
+        Ok(Reply::text("Declarations and settings are as in a new session."))
+    }
+
+    pub(super) fn set(&mut self, setting: Setting) -> Outcome {
+        let before = self.settings.table();
+        self.settings.set(setting);
+        if let Some(open) = &mut self.desk.open {
+            open.tree.set_bound(self.settings.bound);
+        }
+        let changed =
+            self.settings.table().into_iter().zip(before).find(|(now, before)| now != before);
+        Ok(Reply::text(
+            changed.map_or("It is set so already.".to_string(), |((name, value, _), _)| {
+                format!("`{name}` is now {value}.")
+            }),
+        ))
+    }
+
+    pub(super) fn list_settings(&self) -> Reply {
+        let rows = self
+            .settings
+            .table()
+            .map(|(name, value, meaning)| (format!("{name} {value}"), meaning.to_string()));
+        Reply::new(Body::Table(rows.into()))
+    }
+
+    pub(super) fn list_signature(&self) -> Reply {
+        let signature = &self.desk.signature;
+        let mut rows = vec![(format!("use {}", self.desk.system.name()), "the rule system")];
+        let mut row = |command: &str, names: String, meaning| {
+            rows.extend((!names.is_empty()).then(|| (format!("{command} {names}"), meaning)))
+        };
+        for theory in [Theory::Free, Theory::Comm, Theory::Ac] {
+            row(
+                theory.command(),
+                signature.theories.keys().filter(|f| signature.theory(**f) == theory).join(" "),
+                theory.adjective(),
+            );
+        }
+        row("const", signature.constants.iter().join(" "), "constants");
+        for (kind, command, meaning) in [
+            (SortKind::Atom, "sort atom", "sorts of atoms"),
+            (SortKind::Data, "sort data", "sorts of data"),
+        ] {
+            row(
+                command,
+                signature.sorts.keys().filter(|name| signature.sorts[*name] == kind).join(" "),
+                meaning,
+            );
+        }
+        signature.arities.iter().for_each(|(f, arity)| row("arity", format!("{f} : {arity}"), ""));
+        let rows = rows.into_iter().map(|(command, meaning)| (command, meaning.to_string()));
+        Reply::new(Body::Table(rows.collect())).then([
+            "Any other infix symbol is commutative, and any other named symbol is free.".into(),
+        ])
+    }
+}

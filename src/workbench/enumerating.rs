@@ -1,0 +1,146 @@
+//! The commands on the solutions of fixed-point equations.
+
+use super::solving::{Lister, as_far_as, on_ending};
+use super::{Body, Built, Open, Outcome, Reply, Sink, Workbench};
+use crate::fixpoint::{self, Extent, Listing, Materials};
+use crate::halt::Halt;
+use crate::solve::Ending;
+use crate::term::{Answer, INFIX, Perm, Symbol, Term, Theory, Var};
+use crate::words::{capitalised, count};
+use std::collections::BTreeMap;
+
+impl Workbench {
+    fn materials(&self, open: &Open) -> Materials {
+        let mut materials = Materials::new(open.tree.problem(), &self.signature_for(open));
+        (materials.depth, materials.arity) = (self.settings.depth, self.settings.arity);
+        materials
+    }
+
+    /// Whether `verify` would read this solution, which under sorts means that it is well-sorted.
+    fn is_well_sorted(&self, open: &Open, solution: &Answer) -> bool {
+        !open.signature.is_sorted() || self.parse(&format!("verify {solution}")).is_ok()
+    }
+
+    fn listing(&self, open: &Open, wanted: usize) -> Listing {
+        let acceptable = |solution: &Answer| self.is_well_sorted(open, solution);
+        fixpoint::solutions(
+            open.tree.problem(),
+            self.settings.bound,
+            &self.materials(open),
+            wanted,
+            &acceptable,
+        )
+    }
+
+    pub(super) fn solutions(
+        &mut self,
+        wanted: usize,
+        plain: &mut String,
+        sink: &mut Sink,
+    ) -> Outcome {
+        let open = self.need_open()?.clone();
+        let Listing { solutions, extent, had_fixpoints } = self.listing(&open, wanted);
+        let mut lister = Lister::new(&open, sink);
+        let names = &open.tree.problem().names;
+        let listed = lister.list_all(
+            solutions.into_iter().map(|solution| (solution.answer.condensed(names), None)),
+        );
+        let (found, complete) =
+            (lister.count, extent == Extent::Whole && listed == Ending::Complete);
+        self.recent.answers = Some((found, complete));
+        if matches!(extent, Extent::Halted(halt) if halt != Halt::Effort) {
+            *plain = as_far_as("solutions", found);
+        }
+        let so_many = count(found, "solution");
+        let mut after = vec![match extent {
+            Extent::Whole if found == 0 => "The problem has no solution.".to_string(),
+            Extent::Whole => format!(
+                "{so_many}, and the list is whole: every solution is an instance of one in it."
+            ),
+            Extent::GoesOn => {
+                format!("The list goes on: `solutions {}` shows more.", wanted.saturating_mul(2))
+            }
+            Extent::Bounded => format!(
+                "{so_many}, and then the list met a bound. `set depth none` and `set arity none` lift the bounds."
+            ),
+            Extent::Answers(ending) => {
+                format!("{so_many}. {}", on_ending(ending).unwrap_or_default())
+            }
+            Extent::Halted(halt) => {
+                format!("{so_many}. {}, so there may be more.", capitalised(&halt.to_string()))
+            }
+        }];
+        after.extend(on_ending(listed));
+        if had_fixpoints && !self.materials(&open).can_commute() {
+            after.push("No commutative symbol is in the problem or declared. After `comm *` there may be many more.".into());
+        } else if had_fixpoints && found > 0 {
+            after.push(format!("`solution {found}` shows how the last one was built."));
+        }
+        Ok(Reply::new(Body::Answers { count: found, complete, counted_only: false }).then(after))
+    }
+
+    pub(super) fn solution(&self, number: usize) -> Outcome {
+        let open = self.need_open()?;
+        let Listing { mut solutions, extent, .. } = self.listing(open, number);
+        let found = solutions.len();
+        let Some(solution) = solutions.pop().filter(|_| found == number) else {
+            let why = if let Extent::Halted(halt) = extent {
+                format!(" ({halt})")
+            } else {
+                String::new()
+            };
+            return Err(format!(
+                "There is no solution {number}: `solutions` lists {}{why}.",
+                count(found, "solution")
+            )
+            .into());
+        };
+        // Under sorts a variable may need more than a bare atom: a symbol on one, or a constant.
+        let dress = |x: Var, a| {
+            let on = |f: &Symbol| [Term::app(*f, Term::atom(a)), Term::app(*f, Term::unit())];
+            let mut terms =
+                std::iter::once(Term::atom(a)).chain(open.signature.arities.keys().flat_map(on));
+            let suits = |t: &Term| {
+                self.is_well_sorted(
+                    open,
+                    &Answer { bindings: vec![(x, t.clone())], ..Answer::default() },
+                )
+            };
+            terms.find(suits).unwrap_or_else(|| Term::atom(a))
+        };
+        let instance =
+            Some(fixpoint::ground_instance(open.tree.problem(), &solution.answer, dress));
+        Ok(Reply::new(Body::Built(Box::new(Built {
+            source: solution.source.comparable.answer.clone(),
+            steps: solution.steps(&self.materials(open)),
+            instance: instance.filter(|instance| self.is_well_sorted(open, instance)),
+            solution: solution.answer,
+        }))))
+    }
+
+    pub(super) fn cycles(&self, pi: Perm) -> Reply {
+        let declared = self.desk.signature.theories.iter().map(|(f, theory)| (f, *theory));
+        let in_problem = self
+            .open()
+            .into_iter()
+            .flat_map(|open| &open.tree.problem().names.symbols)
+            .map(|(f, (theory, _))| (f, *theory));
+        let theories: BTreeMap<_, _> = declared.chain(in_problem).collect();
+        let mut symbols: Vec<Symbol> = theories
+            .into_iter()
+            .filter(|(_, theory)| *theory == Theory::Comm)
+            .map(|(f, _)| *f)
+            .take(3)
+            .collect();
+        if symbols.is_empty() {
+            let mut infix = INFIX.iter().map(|f| Symbol::new(f));
+            symbols.push(
+                infix
+                    .find(|f| !self.desk.signature.theories.contains_key(f))
+                    .unwrap_or_else(|| Symbol::new("*")),
+            );
+        }
+        let reports = fixpoint::pseudo_cycles(&pi, &symbols);
+        Reply::new(Body::Cycles(pi, reports))
+    }
+}

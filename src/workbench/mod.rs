@@ -1,0 +1,276 @@
+//! Floor 4: runs a [`Command`] on the session's state and returns a [`Reply`].
+//!
+//! A command works on a copy of the workbench, which replaces it only if the command is accepted.
+//! Copies share their storage, so this is cheap, and `undo` is a stack of old desks.
+
+mod advice;
+mod asking;
+mod choosing;
+mod declaring;
+mod enumerating;
+mod log;
+pub mod marking;
+mod opening;
+mod reply;
+mod settings;
+mod solving;
+mod stepping;
+pub mod tutor;
+mod verifying;
+
+pub use log::{Log, format_version};
+pub use reply::*;
+pub use settings::Settings;
+
+use crate::derivation::Derivation;
+use crate::generate::sat::Encoding;
+use crate::halt;
+use crate::syntax::{self, Command, Parsed, Refusal, Scope, Sorts};
+use crate::term::{Compose, Signature, System};
+use std::rc::Rc;
+
+#[derive(Clone, Default)]
+pub struct Workbench {
+    desk: Desk,
+    pub settings: Settings,
+    undo: rpds::Stack<Change>,
+    redo: rpds::Stack<Change>,
+    pub log: Log,
+    recent: Recent,
+    /// Where the seeds come from that `random` and `exercise` are not given.
+    entropy: u64,
+}
+
+/// What `undo` takes back.
+#[derive(Clone, Default)]
+struct Desk {
+    signature: Rc<Signature>,
+    system: System,
+    open: Option<Open>,
+}
+
+/// The open problem.
+#[derive(Clone)]
+pub struct Open {
+    pub tree: Derivation,
+    /// The session's comments, each with the node that it was made at.
+    pub captions: rpds::Vector<(usize, String)>,
+    /// The declarations under which it was read.
+    signature: Rc<Signature>,
+    sorts: Rc<Sorts>,
+    sat: Option<Rc<Encoding>>,
+}
+
+/// One side of a command that can be undone.
+#[derive(Clone)]
+struct Change {
+    command: String,
+    desk: Desk,
+    /// The order of composition, if the command chose one.
+    compose: Option<Compose>,
+}
+
+/// What later commands may refer to.
+#[derive(Clone, Default)]
+struct Recent {
+    /// From the last `answers`, `solve` or `solutions`: how many, and whether that is all.
+    answers: Option<(usize, bool)>,
+    /// From the last `prove` or `verify`.
+    holds: Option<bool>,
+    proof: Option<Rc<Judged>>,
+    /// Whether `hint` has been asked for since the last move.
+    hinted: bool,
+    /// The comments that no node has yet.
+    comments: rpds::Vector<String>,
+}
+
+type Outcome = Result<Reply, Refusal>;
+
+impl Workbench {
+    pub fn new(entropy: u64) -> Self {
+        Self { entropy, ..Self::default() }
+    }
+
+    pub fn open(&self) -> Option<&Open> {
+        self.desk.open.as_ref()
+    }
+
+    /// Whether the session holds anything but questions.
+    pub fn has_changed(&self) -> bool {
+        !self.undo.is_empty() || !self.redo.is_empty() || self.settings != Settings::default()
+    }
+
+    pub fn last_proof(&self) -> Option<&Judged> {
+        self.recent.proof.as_deref()
+    }
+
+    /// The rule system of the open problem or, with none, of the next.
+    pub fn system(&self) -> System {
+        self.open().map_or(self.desk.system, |open| open.tree.problem().system)
+    }
+
+    fn need_open(&self) -> Result<&Open, Refusal> {
+        self.open().ok_or_else(|| {
+            "No problem is open. Open one, as in `unify [a]X = [b]Y`, or try `exercise`.".into()
+        })
+    }
+
+    fn tree(&self) -> Result<&Derivation, Refusal> {
+        self.need_open().map(|open| &open.tree)
+    }
+
+    pub fn parse(&self, text: &str) -> Result<Parsed, Refusal> {
+        let scope = Scope {
+            signature: &self.desk.signature,
+            system: self.desk.system,
+            compose: self.settings.compose,
+            about: None,
+        };
+        let signature = self.open().map(|open| self.signature_for(open));
+        let about_problem =
+            self.open().zip(signature.as_deref()).map_or(scope, |(open, signature)| {
+                let problem = open.tree.problem();
+                Scope {
+                    signature,
+                    system: problem.system,
+                    about: Some((&problem.names, &open.sorts)),
+                    ..scope
+                }
+            });
+        halt::catch(|| syntax::parse(text, scope, about_problem)).map_err(Refusal::halted)?
+    }
+
+    /// The declarations for speaking of an open problem: today's, but for what it was read under.
+    fn signature_for(&self, open: &Open) -> Rc<Signature> {
+        if Rc::ptr_eq(&open.signature, &self.desk.signature) {
+            return open.signature.clone();
+        }
+        let mut signature = Signature::clone(&self.desk.signature);
+        let atoms = &open.tree.problem().names.atoms;
+        signature.constants.retain(|f| !atoms.contains(&crate::term::Atom::new(f.text())));
+        signature.constants.extend(&open.signature.constants);
+        if !signature.is_sorted() || !open.signature.is_sorted() {
+            signature.sorts.clone_from(&open.signature.sorts);
+            signature.arities.clear();
+        }
+        signature.arities.extend(open.signature.arities.clone());
+        signature.into()
+    }
+
+    /// Carries out a command, or refuses it and changes nothing. Answers go to `sink` as they are found.
+    pub fn execute(&mut self, parsed: Parsed, sink: &mut Sink) -> Outcome {
+        let mut copy = self.clone();
+        let reply = halt::catch(|| copy.carry_out(parsed, sink)).map_err(Refusal::halted)??;
+        *self = copy;
+        Ok(reply)
+    }
+
+    /// Reads and carries out a command, and keeps its answers with the reply.
+    pub fn run(&mut self, text: &str) -> Result<Kept, Refusal> {
+        let mut answers = Vec::new();
+        let reply = self.execute(self.parse(text)?, &mut |listed| {
+            answers.push(listed);
+            std::ops::ControlFlow::Continue(())
+        })?;
+        Ok(Kept { answers, reply })
+    }
+
+    pub fn comment(&mut self, line: &str) {
+        self.log.comment(line);
+        self.remember_comment(line);
+    }
+
+    fn remember_comment(&mut self, line: &str) {
+        let text = crate::teach::lesson::comment_text(line);
+        if !text.is_empty() && format_version(line).is_none() {
+            self.recent.comments.push_back_mut(crate::words::printable(text));
+        }
+    }
+
+    fn carry_out(&mut self, parsed: Parsed, sink: &mut Sink) -> Outcome {
+        let Parsed { command, mut plain, comments, notes, .. } = parsed;
+        let is_declaration = matches!(
+            command,
+            Command::Declare(_) | Command::Use(_) | Command::Reset | Command::Set(_)
+        );
+        // A command may rewrite `plain`, so that the saved session does just what was done here.
+        let mut reply = match command {
+            Command::Declare(declaration) => self.declare(declaration, &plain),
+            Command::Use(system) => self.use_system(system, &plain),
+            Command::Reset => self.reset(),
+            Command::Set(setting) => self.set(setting),
+            Command::Open(problem, sorts) => self.open_problem(problem, sorts, &plain),
+            Command::Random(recipe) => self.random(recipe, &mut plain),
+            Command::Exercise { level, seed } => self.exercise(level, seed, &mut plain),
+            Command::Sat(clauses) => self.sat(&clauses, &plain),
+            Command::Apply(choice) => self.apply(&choice, None, &mut plain),
+            Command::Claim(choice, claim) => self.apply(&choice, Some(&claim), &mut plain),
+            Command::Step(moves) => self.step(moves, &mut plain),
+            Command::Run { here, moves } => self.run_moves(here, moves, &mut plain),
+            Command::Undo => self.undo(),
+            Command::Redo => self.redo(),
+            Command::Goto(node) => self.goto(node, &plain),
+            Command::Up => self.up(),
+            Command::Next => self.next(),
+            Command::Hint => self.hint(),
+            Command::Ask(query) => self.ask(query, &mut plain, sink),
+            Command::Expect(expectation) => self.expect(expectation),
+            Command::Outside(_) => {
+                Err("This command needs files or a terminal, and there are none here.".into())
+            }
+        }?;
+        reply.notes.splice(0..0, notes);
+        self.log.command(&plain, &comments);
+        comments.iter().for_each(|comment| self.remember_comment(comment));
+        if let Some(open) = self.desk.open.as_mut().filter(|_| !is_declaration) {
+            let comments = std::mem::take(&mut self.recent.comments);
+            open.captions.extend(comments.iter().map(|text| (open.tree.cursor, text.clone())));
+        }
+        Ok(reply)
+    }
+
+    /// Call this before a change that `undo` is to take back.
+    fn will_change(&mut self, command: &str, compose: Option<Compose>) {
+        self.undo.push_mut(Change {
+            command: crate::words::clip(command, 60),
+            desk: self.desk.clone(),
+            compose,
+        });
+        self.redo = rpds::Stack::new();
+    }
+
+    fn undo(&mut self) -> Outcome {
+        let change = self.undo.peek().cloned().ok_or("There is nothing to undo.")?;
+        self.undo.pop_mut();
+        let said = format!("Undid `{}`.", change.command);
+        let (other_side, reply) = self.swap_in(change, said);
+        self.redo.push_mut(other_side);
+        Ok(reply)
+    }
+
+    fn redo(&mut self) -> Outcome {
+        let change = self.redo.peek().cloned().ok_or("There is nothing to redo.")?;
+        self.redo.pop_mut();
+        let said = format!("Redid `{}`.", change.command);
+        let (other_side, reply) = self.swap_in(change, said);
+        self.undo.push_mut(other_side);
+        Ok(reply)
+    }
+
+    /// Puts the desk of `change` in place, and returns the change that would put this one back.
+    fn swap_in(&mut self, mut change: Change, said: String) -> (Change, Reply) {
+        std::mem::swap(&mut self.desk, &mut change.desk);
+        change.compose =
+            change.compose.map(|order| std::mem::replace(&mut self.settings.compose, order));
+        let problem = |desk: &Desk| desk.open.as_ref().map(|open| Rc::as_ptr(open.tree.problem()));
+        if problem(&self.desk) != problem(&change.desk) {
+            self.recent.answers = None;
+        }
+        let Some(open) = &mut self.desk.open else {
+            return (change, Reply::new(Body::NoNode).saying(said));
+        };
+        open.tree.set_bound(self.settings.bound);
+        let tree = open.tree.clone();
+        (change, self.node_reply(&tree, tree.cursor).saying(said))
+    }
+}

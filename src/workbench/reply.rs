@@ -1,0 +1,136 @@
+//! Replies, as data. In their sentences, backquotes surround what can be typed.
+
+use crate::derivation::Derivation;
+use crate::fixpoint::{BuildStep, CycleReport, Generality};
+use crate::generate::sat::Encoding;
+use crate::judge::{Condition, Proof};
+use crate::rules::Rule;
+use crate::rules::ac::{Census, Row, Table};
+use crate::solve::trace::Trace;
+use crate::syntax::TreeView;
+use crate::syntax::catalog::Entry;
+use crate::term::{Answer, Constraint, Context, Perm, Problem, System, Var};
+use std::ops::ControlFlow;
+use std::rc::Rc;
+
+pub struct Reply {
+    /// How the command was read, or what else the reader should know first.
+    pub notes: Vec<String>,
+    /// What was done.
+    pub said: Vec<String>,
+    pub body: Body,
+    /// What it means, and what could come next.
+    pub after: Vec<String>,
+}
+
+pub enum Body {
+    Nothing,
+    /// In place of a node, when no problem is open.
+    NoNode,
+    Node(Derivation, usize, Detail),
+    /// With the node around which it folds.
+    Tree(Derivation, TreeView, usize),
+    /// Ends the answers that went to the [`Sink`], unless they were only counted.
+    Answers {
+        count: usize,
+        complete: bool,
+        counted_only: bool,
+    },
+    Trace(Rc<Problem>, Trace),
+    Proof(Rc<Judged>),
+    Verdict(Vec<Condition>, Option<Generality>),
+    Dioph(Box<Working>),
+    Cycles(Perm, Vec<CycleReport>),
+    Built(Box<Built>),
+    Rules(System, Vec<&'static Rule>),
+    Commands,
+    Help(&'static Entry),
+    /// Terms, each with its meaning.
+    Table(Vec<(String, String)>),
+    Lesson(Vec<Cue>),
+}
+
+/// How much of a node the screen shows.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Detail {
+    State,
+    Moves,
+    None,
+}
+
+/// One of a list of answers.
+pub struct Listed {
+    /// From 1.
+    pub number: usize,
+    pub answer: Answer,
+    pub leaf: Option<usize>,
+    /// For `sat`, how to read it as truth values.
+    pub encoding: Option<Rc<Encoding>>,
+}
+
+/// Takes answers as they are found, until it can take no more.
+pub type Sink<'a> = dyn FnMut(Listed) -> ControlFlow<()> + 'a;
+
+/// A reply with the answers that came before it.
+pub struct Kept {
+    pub answers: Vec<Listed>,
+    pub reply: Reply,
+}
+
+/// What `prove` found.
+pub struct Judged {
+    pub context: Context,
+    pub proof: Proof,
+    /// The premise that fails, and why.
+    pub cause: Option<(Constraint, String)>,
+    /// The assumptions that would make it hold, if any would.
+    pub needs: Option<Context>,
+}
+
+/// The working of an AC step.
+pub struct Working {
+    pub equation: Constraint,
+    pub table: Table,
+    pub basis: Vec<(Row, Var)>,
+    /// Whether the basis has the rows too that no child can use.
+    pub whole: bool,
+    pub census: Option<Census>,
+}
+
+/// How a solution was built.
+pub struct Built {
+    pub source: Answer,
+    pub steps: Vec<BuildStep>,
+    pub solution: Answer,
+    pub instance: Option<Answer>,
+}
+
+/// One piece of what a lesson says and does.
+pub enum Cue {
+    Title(String),
+    Text(String),
+    Question(String),
+    /// A command that is run for the student.
+    Command(String),
+    Result(Kept),
+}
+
+impl Reply {
+    pub fn new(body: Body) -> Self {
+        Self { notes: Vec::new(), said: Vec::new(), body, after: Vec::new() }
+    }
+
+    pub fn text(sentence: impl Into<String>) -> Self {
+        Self::new(Body::Nothing).saying(sentence)
+    }
+
+    pub fn saying(mut self, sentence: impl Into<String>) -> Self {
+        self.said.push(sentence.into());
+        self
+    }
+
+    pub fn then(mut self, sentences: impl IntoIterator<Item = String>) -> Self {
+        self.after.extend(sentences);
+        self
+    }
+}

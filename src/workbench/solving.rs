@@ -1,0 +1,216 @@
+//! The commands that give answers, and `expect`.
+
+use super::{Body, Listed, Open, Outcome, Reply, Sink, Workbench};
+use crate::derivation::Tally;
+use crate::halt::{self, Halt};
+use crate::solve::{self, Comparable, Ending, Minimal, trace};
+use crate::syntax::{Expectation, Wanted};
+use crate::term::{Answer, Perm, Var};
+use crate::words::{capitalised, count};
+use std::ops::ControlFlow::{self, Break, Continue};
+
+/// Why the successful leaves may not be all the answers.
+pub fn on_gaps(tally: Tally) -> Vec<String> {
+    let is = |n: usize| if n == 1 { "is" } else { "are" };
+    let open = (tally.open > 0).then(|| {
+        format!(
+            "{} {} still open, so there may be more. `next` goes to one.",
+            count(tally.open, "node"),
+            is(tally.open)
+        )
+    });
+    let cut =
+        (tally.cut > 0).then(|| format!("{} {} {CUT}", count(tally.cut, "branch"), is(tally.cut)));
+    open.into_iter().chain(cut).collect()
+}
+
+const CUT: &str = "cut at the bound on AC steps that can loop (ACM §5), so the answers may be incomplete. `set bound N` changes the bound.";
+
+pub fn on_ending(ending: Ending) -> Option<String> {
+    match ending {
+        Ending::Complete => None,
+        Ending::Cut => Some(format!("Some branches were {CUT}")),
+        Ending::Enough => Some("The search stopped there, so there may be more.".into()),
+        Ending::Halted(halt) => {
+            Some(format!("{}, so the answers may be incomplete.", capitalised(&halt.to_string())))
+        }
+    }
+}
+
+/// Hands answers to a sink, and keeps what the closing sentences need.
+pub struct Lister<'a, 's> {
+    open: &'a Open,
+    sink: &'a mut Sink<'s>,
+    pub count: usize,
+    fixpoints: Vec<(Perm, Var)>,
+}
+
+impl<'a, 's> Lister<'a, 's> {
+    pub fn new(open: &'a Open, sink: &'a mut Sink<'s>) -> Self {
+        Self { open, sink, count: 0, fixpoints: Vec::new() }
+    }
+
+    fn list(&mut self, answer: Answer, leaf: Option<usize>) -> ControlFlow<()> {
+        if self.fixpoints.is_empty() {
+            self.fixpoints.clone_from(&answer.fixpoints);
+        }
+        let flow = (self.sink)(Listed {
+            number: self.count + 1,
+            answer,
+            leaf,
+            encoding: self.open.sat.clone(),
+        });
+        self.count += 1;
+        halt::report(self.count, "answers");
+        flow
+    }
+
+    pub fn list_all(
+        &mut self,
+        answers: impl IntoIterator<Item = (Answer, Option<usize>)>,
+    ) -> Ending {
+        match halt::catch(|| {
+            answers.into_iter().try_for_each(|(answer, leaf)| self.list(answer, leaf))
+        }) {
+            Ok(Continue(())) => Ending::Complete,
+            Ok(Break(())) => Ending::Enough,
+            Err(halt) => Ending::Halted(halt),
+        }
+    }
+}
+
+impl Workbench {
+    /// The reply that ends a list of answers. `gaps` say why it may be incomplete.
+    fn summary(&mut self, found: usize, gaps: Vec<String>, fixpoints: Vec<(Perm, Var)>) -> Outcome {
+        let complete = gaps.is_empty();
+        self.recent.answers = Some((found, complete));
+        let mut reply = Reply::new(Body::Answers { count: found, complete, counted_only: false });
+        reply.after.push(match found {
+            0 if complete => "No answer: the problem has no solution.".to_string(),
+            0 => "No answer so far.".to_string(),
+            _ => format!("{}{}.", count(found, "answer"), if complete { "" } else { " so far" }),
+        });
+        if !fixpoints.is_empty() {
+            let meaning = self.on_fixpoints(self.tree()?, fixpoints.into_iter());
+            reply.after.push(meaning.unwrap_or_else(|| {
+                "`solutions` spells out the solutions of the fixed-point equations.".into()
+            }));
+        }
+        Ok(reply.then(gaps))
+    }
+
+    pub(super) fn answers(&mut self, sink: &mut Sink) -> Outcome {
+        let open = self.need_open()?.clone();
+        let mut lister = Lister::new(&open, sink);
+        let ending =
+            lister.list_all(open.tree.answers().map(|(leaf, answer)| (answer, Some(leaf))));
+        let gaps = on_gaps(open.tree.tally()).into_iter().chain(on_ending(ending)).collect();
+        self.summary(lister.count, gaps, lister.fixpoints)
+    }
+
+    pub(super) fn solve(&mut self, wanted: Wanted, plain: &mut String, sink: &mut Sink) -> Outcome {
+        let open = self.need_open()?.clone();
+        let (problem, bound) = (open.tree.problem(), self.settings.bound);
+        let mut lister = Lister::new(&open, sink);
+        let ending = match wanted {
+            Wanted::All => solve::answers(problem, bound, |answer| lister.list(answer, None)),
+            Wanted::First(most) => {
+                let last =
+                    |lister: &Lister| if lister.count < most { Continue(()) } else { Break(()) };
+                solve::answers(problem, bound, |answer| {
+                    lister.list(answer, None).continue_value().map_or(Break(()), |()| last(&lister))
+                })
+            }
+            Wanted::Count => {
+                let (count, ending) = solve::count(problem, bound);
+                lister.count = count;
+                ending
+            }
+            Wanted::Minimal => {
+                let mut minimal = Minimal::new();
+                let searched = solve::answers(problem, bound, |answer| {
+                    minimal.insert(
+                        Comparable::new(
+                            answer.expanded(&problem.names),
+                            &problem.names.vars,
+                            problem.has_ac,
+                        ),
+                        answer,
+                    );
+                    halt::report(minimal.kept.len(), "answers");
+                    Continue(())
+                });
+                let listed =
+                    lister.list_all(minimal.kept.into_iter().map(|(_, answer)| (answer, None)));
+                if searched == Ending::Complete { listed } else { searched }
+            }
+        };
+        if matches!(ending, Ending::Halted(_)) {
+            *plain = as_far_as("solve first", lister.count);
+        }
+        let mut reply =
+            self.summary(lister.count, on_ending(ending).into_iter().collect(), lister.fixpoints)?;
+        if let Body::Answers { counted_only, .. } = &mut reply.body {
+            *counted_only = wanted == Wanted::Count;
+        }
+        Ok(reply)
+    }
+
+    pub(super) fn trace(&mut self, plain: &mut String) -> Outcome {
+        let problem = self.tree()?.problem().clone();
+        if problem.has_ac && !trace::is_matching(&problem) {
+            return Err("With an AC symbol, `trace` follows ACM Algorithm 1, which only matches: every variable on a right-hand side must be \
+                protected. Open the problem with `match`, or use `run` or `solve` to unify."
+                .into());
+        }
+        let trace = trace::trace(&problem);
+        if trace.ending == Ending::Halted(Halt::Interrupted) {
+            plain.clear();
+        }
+        let said =
+            format!("The calls of {} Algorithm 1:", if problem.has_ac { "ACM" } else { "PV" });
+        let after = std::iter::once(format!("{}.", count(trace.answers.len(), "answer")))
+            .chain(on_ending(trace.ending))
+            .collect::<Vec<_>>();
+        Ok(Reply::new(Body::Trace(problem, trace)).saying(said).then(after))
+    }
+
+    pub(super) fn expect(&self, expectation: Expectation) -> Outcome {
+        if let Expectation::Holds(expected) = expectation {
+            let word = |holds| if holds { "holds" } else { "fails" };
+            return match self.recent.holds.ok_or(
+                "There is nothing to check yet: this speaks of the last `prove` or `verify`.",
+            )? {
+                holds if holds == expected => {
+                    Ok(Reply::text(format!("As expected, it {}.", word(holds))))
+                }
+                holds => {
+                    Err(format!("Expected that it {}, but it {}.", word(expected), word(holds))
+                        .into())
+                }
+            };
+        }
+        let nothing_yet = "There is nothing to check yet: this speaks of the last `answers`, `solve` or `solutions` on the open problem.";
+        let (found, complete) = self.recent.answers.ok_or(nothing_yet)?;
+        let (met, expected) = match expectation {
+            Expectation::Solvable => (found > 0, "an answer".to_string()),
+            Expectation::Answers(expected) => (found == expected, count(expected, "answer")),
+            _ => (found == 0 && complete, "no solution".to_string()),
+        };
+        let result = format!(
+            "{}{}",
+            count(found, "answer"),
+            if complete { "" } else { ", from a search that was not complete" }
+        );
+        if met {
+            Ok(Reply::text(format!("As expected: {result}.")))
+        } else {
+            Err(format!("Expected {expected}, but found {result}.").into())
+        }
+    }
+}
+
+/// A search that was halted is saved as one that stops by itself at the same place.
+pub fn as_far_as(command: &str, count: usize) -> String {
+    if count == 0 { String::new() } else { format!("{command} {count}") }
+}

@@ -1,0 +1,256 @@
+//! The commands that grow the tree or move the cursor.
+
+use super::advice::whats_left;
+use super::choosing::Named;
+use super::{Body, Detail, Outcome, Reply, Workbench};
+use crate::derivation::{Derivation, Origin, Progress, Stop};
+use crate::rules::{Move, Outlook};
+use crate::syntax::{Choice, Claim, Refusal};
+use crate::teach::claim;
+use crate::words::{capitalised, count, list, number};
+
+/// One line on the move that made `child`, and one on its siblings if it has any.
+fn narrate(tree: &Derivation, child: usize) -> Vec<String> {
+    let Some((parent, step)) = tree.made_by(child) else { return Vec::new() };
+    let mut lines =
+        vec![format!("{}: {}.", step.the.rule.name, tree.past_position(parent).explain(step.the))];
+    let (first, last) = (step.children.start, step.children.end - 1);
+    match step.children.len() {
+        1 => {}
+        2 => lines.push(format!("It made nodes {first} and {last}. Both matter: the answers are those of the two together.")),
+        all => lines.push(format!("It made {} nodes, {first} to {last}. All matter: `dioph` at node {parent} shows why there are so many.", number(all))),
+    }
+    lines
+}
+
+pub fn find_node(tree: &Derivation, id: usize) -> Result<usize, Refusal> {
+    match tree.size() {
+        size if id < size => Ok(id),
+        1 => Err(format!("There is no node {id}: the tree has only node 0.").into()),
+        size => Err(format!(
+            "There is no node {id}: the nodes are 0 to {}. `tree` draws them.",
+            size - 1
+        )
+        .into()),
+    }
+}
+
+impl Workbench {
+    fn put_tree(&mut self, tree: &Derivation) {
+        if let Some(open) = &mut self.desk.open {
+            open.tree = tree.clone();
+        }
+    }
+
+    fn change_tree(&mut self, tree: &Derivation, plain: &str) {
+        self.will_change(plain, None);
+        self.put_tree(tree);
+        self.recent.hinted = false;
+    }
+
+    fn too_many(&self, the: Move) -> String {
+        let limit = count(self.settings.max_nodes, "node");
+        format!(
+            "`apply {the}` would take the tree past its limit of {limit}. `solve` finds the answers without a tree, and `set max-nodes N` changes the limit."
+        )
+    }
+
+    pub(super) fn apply(
+        &mut self,
+        choice: &Choice,
+        claimed: Option<&Claim>,
+        plain: &mut String,
+    ) -> Outcome {
+        let mut tree = self.tree()?.clone();
+        let at = tree.cursor;
+        let mut choice = choice.clone();
+        // A claim for X = Y says by its binding which side is meant.
+        if let Some([(x, _)]) =
+            claimed.map(|claim| &claim.bindings[..]).filter(|_| choice.side.is_none())
+        {
+            let right = Choice { side: Some(crate::term::Side::Right), ..choice.clone() };
+            let binds_x = |the: Move| {
+                tree.position(at)
+                    .yields(the, 1)
+                    .is_ok_and(|y| y[0].binding.as_ref().is_some_and(|(y, _)| x == y))
+            };
+            if Named::new(&tree, &right).and_then(|named| named.the_move()).is_ok_and(binds_x) {
+                choice = right;
+            }
+        }
+        let the = Named::new(&tree, &choice)?.the_move()?;
+        *plain = format!("apply {the}");
+        if let Some(claimed) = claimed {
+            let children = tree
+                .position(at)
+                .yields(the, self.settings.max_nodes)
+                .map_err(|_| self.too_many(the))?;
+            claim::check(tree.position(at), the, &children, claimed)
+                .map_err(|slip| format!("Not quite: {slip}. Nothing was applied."))?;
+            *plain = format!("claim {the}: {claimed}");
+        }
+
+        let (size, before) = (tree.size(), tree[at].children());
+        let origin = if self.recent.hinted { Origin::Hinted } else { Origin::Hand };
+        tree.cursor = tree
+            .expand(at, the, origin, self.settings.max_nodes)
+            .map_err(|_| self.too_many(the))?;
+        let mut reply = self.node_reply(&tree, tree.cursor);
+        reply.said.extend(claimed.map(|_| "Right.".to_string()));
+        reply.said.extend(narrate(&tree, tree.cursor));
+        reply
+            .said
+            .extend(on_alternative(&tree, at, size, before.start).filter(|_| !before.is_empty()));
+        if tree[at].children() == before {
+            self.put_tree(&tree);
+        } else {
+            self.change_tree(&tree, plain);
+        }
+        Ok(reply)
+    }
+
+    /// Why default moves stopped early, if they did.
+    fn on_stop(&self, tree: &Derivation, progress: &Progress) -> Option<String> {
+        match progress.stop {
+            Stop::Finished | Stop::Counted => None,
+            Stop::Halted(halt) => Some(format!(
+                "{}. The {} made so far stay.",
+                capitalised(&halt.to_string()),
+                count(progress.moves, "move")
+            )),
+            Stop::Full(id) => match tree[id].outlook {
+                Outlook::Open(default) => {
+                    Some(format!("Stopped at node {id}: {}", self.too_many(default)))
+                }
+                _ => None,
+            },
+        }
+    }
+
+    pub(super) fn step(&mut self, most: usize, plain: &mut String) -> Outcome {
+        let mut tree = self.tree()?.clone();
+        let (at, size, before) = (tree.cursor, tree.size(), tree[tree.cursor].children());
+        let progress = tree.step(most, self.settings.max_nodes);
+        let stopped = self.on_stop(&tree, &progress);
+        if progress.moves == 0 {
+            return Err(stopped
+                .unwrap_or_else(|| format!("There is no move to make. {}", whats_left(&tree)))
+                .into());
+        }
+        if matches!(progress.stop, Stop::Halted(_)) {
+            *plain = format!("step {}", progress.moves);
+        }
+        let mut reply = self.node_reply(&tree, tree.cursor);
+        if progress.moves > progress.recent.len() {
+            reply.said.push(format!(
+                "… {} earlier",
+                count(progress.moves - progress.recent.len(), "move")
+            ));
+        }
+        let mut last = (progress.moves == progress.recent.len()).then_some(at);
+        for &child in &progress.recent {
+            let parent = tree[child].parent;
+            if let Some((leaf, open)) = last.zip(parent).filter(|(last, parent)| last != parent) {
+                reply.said.push(format!("Node {leaf} is a leaf, so on to node {open}."));
+            }
+            reply.said.extend(narrate(&tree, child));
+            last = Some(child);
+        }
+        reply
+            .said
+            .extend(on_alternative(&tree, at, size, before.start).filter(|_| !before.is_empty()));
+        if progress.moves < most && progress.stop == Stop::Finished {
+            reply.said.push(format!(
+                "That was {}: then no node was open.",
+                count(progress.moves, "move")
+            ));
+        }
+        if tree.size() == size && tree.active().eq(self.tree()?.active()) {
+            self.put_tree(&tree);
+        } else {
+            self.change_tree(&tree, plain);
+        }
+        Ok(reply.then(stopped))
+    }
+
+    pub(super) fn run_moves(
+        &mut self,
+        here: bool,
+        most: Option<usize>,
+        plain: &mut String,
+    ) -> Outcome {
+        let mut tree = self.tree()?.clone();
+        let progress = tree.run(
+            if here { tree.cursor } else { 0 },
+            most.unwrap_or(usize::MAX),
+            self.settings.max_nodes,
+        );
+        if matches!(progress.stop, Stop::Halted(_)) {
+            *plain = format!("run{} for {}", if here { " here" } else { "" }, progress.moves);
+        }
+        if progress.moves > 0 {
+            self.change_tree(&tree, plain);
+        }
+        let tally = tree.tally();
+        let answers = if tally.successes == 0 {
+            "No answer".to_string()
+        } else {
+            count(tally.successes, "answer")
+        };
+        let so_far = if tally.open > 0 { " so far" } else { "" };
+        let mut reply = Reply::new(Body::Node(tree.clone(), tree.cursor, Detail::None));
+        reply.said.push(format!("{answers}{so_far} in {}.", count(tally.nodes, "node")));
+        reply.said.extend(self.on_stop(&tree, &progress));
+        reply.said.extend(super::solving::on_gaps(tally));
+        if tally.open == 0 {
+            reply.said[0] += " See `tree` and `answers`.";
+        }
+        Ok(reply)
+    }
+
+    pub(super) fn goto(&mut self, id: usize, plain: &str) -> Outcome {
+        let mut tree = self.tree()?.clone();
+        let switched = tree.goto(find_node(&tree, id)?);
+        let reply = self.node_reply(&tree, id);
+        if switched {
+            self.change_tree(&tree, plain);
+            return Ok(
+                reply.saying("This node is in an old alternative, which is now the active one.")
+            );
+        }
+        self.put_tree(&tree);
+        Ok(reply)
+    }
+
+    pub(super) fn up(&mut self) -> Outcome {
+        let tree = self.tree()?;
+        self.goto(
+            tree[tree.cursor]
+                .parent
+                .ok_or("The cursor is at node 0, the root, which has no parent.")?,
+            "up",
+        )
+    }
+
+    pub(super) fn next(&mut self) -> Outcome {
+        let tree = self.tree()?;
+        let (from, open) = (tree.cursor, tree.next_open().ok_or_else(|| whats_left(tree))?);
+        let reply = self.goto(open, "next")?;
+        Ok(if open == from { reply.saying("This is the only open node.") } else { reply })
+    }
+}
+
+/// What became of the move that was active at `node`, whose first child is `old`, if another is now.
+fn on_alternative(tree: &Derivation, node: usize, old_size: usize, old: usize) -> Option<String> {
+    let others = tree[node].steps.iter().filter(|step| step.children != tree[node].children());
+    let others = list(others.map(|step| format!("`goto {}`", step.children.start)), "or");
+    match tree[node].children().start {
+        first if first == old => None,
+        first if first < old_size => Some(format!(
+            "This move was made here before, and is the active one again. {others} goes back."
+        )),
+        _ => Some(format!(
+            "Node {node} had another move, which is kept as an alternative: either gives the same solutions. {others} goes back."
+        )),
+    }
+}
