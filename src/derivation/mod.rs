@@ -24,6 +24,8 @@ pub struct Derivation {
     nodes: rpds::Vector<Node>,
     pub cursor: usize,
     bound: Option<usize>,
+    /// Of the active tree. It is kept up to date, so that no step has to walk a large tree.
+    tally: Tally,
 }
 
 #[derive(Clone)]
@@ -130,7 +132,13 @@ impl std::ops::Index<usize> for Derivation {
 impl Derivation {
     pub fn new(problem: Rc<Problem>, bound: Option<usize>) -> Self {
         let root = Node::new(None, State::new(problem), bound);
-        Self { nodes: rpds::Vector::new().push_back(root), cursor: 0, bound }
+        let tree = Self {
+            nodes: rpds::Vector::new().push_back(root),
+            cursor: 0,
+            bound,
+            tally: Tally::default(),
+        };
+        Self { tally: tree.count(0), ..tree }
     }
 
     pub fn problem(&self) -> &Rc<Problem> {
@@ -166,10 +174,11 @@ impl Derivation {
                     self.nodes[id].outlook = outlook;
                 }
             }
+            self.tally = self.count(0);
         }
     }
 
-    /// Makes a legal move at node `id`, or makes it active again, and gives its first child.
+    /// Makes a legal move at the active node `id`, or makes it active again, and gives its first child.
     /// If it fails or is halted, the tree is as it was.
     pub fn expand(
         &mut self,
@@ -179,6 +188,10 @@ impl Derivation {
         max_nodes: usize,
     ) -> Result<usize, TooMany> {
         let known = self[id].steps.iter().position(|step| step.the == the);
+        if known == Some(self[id].active) {
+            return Ok(self[id].children().start);
+        }
+        let before = self.count(id);
         if known.is_none() {
             let yields = self.position(id).yields(the, max_nodes.saturating_sub(self.size()))?;
             let child =
@@ -191,6 +204,7 @@ impl Derivation {
             steps.push(step);
         }
         self.nodes[id].active = known.unwrap_or(self[id].steps.len() - 1);
+        self.tally = self.tally.replacing(before, self.count(id));
         Ok(self[id].children().start)
     }
 
@@ -205,6 +219,9 @@ impl Derivation {
                 changed = true;
             }
             id = parent;
+        }
+        if changed {
+            self.tally = self.count(0);
         }
         self.cursor = target;
         changed

@@ -9,6 +9,8 @@ pub struct Progress {
     pub moves: usize,
     /// The first child of each of the last few moves.
     pub recent: Vec<usize>,
+    /// Whether any move was other than the one that was active at its node already.
+    pub changed: bool,
     pub stop: Stop,
 }
 
@@ -34,7 +36,7 @@ impl Derivation {
         max_nodes: usize,
         next: impl Fn(&Self, Option<usize>) -> Option<usize>,
     ) -> Progress {
-        let (mut moves, mut recent) = (0, Vec::new());
+        let (mut moves, mut recent, mut changed) = (0, Vec::new(), false);
         let stop = halt::catch(|| {
             loop {
                 let Some(id) = next(self, recent.last().copied()) else { return Stop::Finished };
@@ -43,18 +45,20 @@ impl Derivation {
                     return Stop::Counted;
                 }
                 halt::report(self.size(), "nodes");
+                let before = self[id].children();
                 match self.expand(id, default, origin, max_nodes) {
                     Ok(child) => recent.push(child),
                     Err(TooMany) => return Stop::Full(id),
                 }
                 moves += 1;
+                changed |= self[id].children() != before;
                 if origin == Origin::Step {
                     self.cursor = self[id].children().start;
                 }
             }
         });
         recent.drain(..recent.len().saturating_sub(RECENT));
-        Progress { moves, recent, stop: stop.unwrap_or_else(Stop::Halted) }
+        Progress { moves, recent, changed, stop: stop.unwrap_or_else(Stop::Halted) }
     }
 
     /// Default moves at the cursor, which follows them and goes on to the next open node after a leaf.

@@ -4,7 +4,7 @@ use super::{Derivation, Status};
 use crate::term::Answer;
 
 /// How many nodes of the active tree have each status.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Tally {
     pub nodes: usize,
     pub open: usize,
@@ -14,6 +14,17 @@ pub struct Tally {
 }
 
 impl Tally {
+    /// The tally after a subtree that counted `old` has come to count `new`.
+    pub(super) fn replacing(self, old: Tally, new: Tally) -> Tally {
+        Tally {
+            nodes: self.nodes - old.nodes + new.nodes,
+            open: self.open - old.open + new.open,
+            successes: self.successes - old.successes + new.successes,
+            failures: self.failures - old.failures + new.failures,
+            cut: self.cut - old.cut + new.cut,
+        }
+    }
+
     /// Whether the successful leaves are all the answers.
     pub fn is_complete(self) -> bool {
         self.open == 0 && self.cut == 0
@@ -63,6 +74,9 @@ impl Derivation {
 
     /// The first open node after the cursor, going round to the start and at last to the cursor.
     pub fn next_open(&self) -> Option<usize> {
+        if self.tally.open == 0 {
+            return None;
+        }
         let later =
             std::iter::successors(self.successor(self.cursor, 0), |id| self.successor(*id, 0));
         let earlier = self.active().take_while(|id| *id != self.cursor);
@@ -70,8 +84,13 @@ impl Derivation {
     }
 
     pub fn tally(&self) -> Tally {
+        self.tally
+    }
+
+    /// Counts the active nodes from `top` down.
+    pub(super) fn count(&self, top: usize) -> Tally {
         let mut tally = Tally::default();
-        for id in self.active() {
+        for id in std::iter::successors(Some(top), |id| self.successor(*id, top)) {
             tally.nodes += 1;
             match self[id].status() {
                 Status::Open => tally.open += 1,

@@ -6,6 +6,7 @@ use super::screen::View;
 use super::terminal::Terminal;
 use crate::derivation::Derivation;
 use crate::fixpoint::Generality;
+use crate::halt;
 use crate::judge::{Condition, Proof};
 use crate::syntax::TreeView;
 use crate::term::print::{IN_FULL, Printer, Token};
@@ -13,10 +14,9 @@ use crate::term::{Answer, Constraint, Context, MAX_WRITTEN, Mark, Term, Var};
 use crate::words::printable;
 use crate::workbench::{Body, Cue, Kept, Listed, Reply};
 use rustc_hash::FxHashMap;
-use serde::{Serialize, Serializer};
+use serde::Serialize;
 use serde_json::{Value, json};
 use std::collections::BTreeMap;
-use std::rc::Rc;
 
 /// The symbols that one reply may spend on writing large terms in full.
 const BUDGET: u64 = 16 * MAX_WRITTEN;
@@ -31,7 +31,7 @@ pub struct NodeJson {
     status: &'static str,
     context: Vec<String>,
     protected: Vec<&'static str>,
-    substitution: Bindings,
+    substitution: BTreeMap<&'static str, String>,
     constraints: Vec<String>,
     moves: Vec<MoveJson>,
     /// The children of the active move.
@@ -56,27 +56,6 @@ struct MoveJson {
     side: Option<&'static str>,
 }
 
-#[derive(Serialize)]
-pub struct AnswerJson<'a> {
-    context: Vec<String>,
-    substitution: Bindings,
-    fixpoints: Vec<String>,
-    #[serde(skip_serializing_if = "std::ops::Not::not")]
-    triangular: bool,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    node: Option<usize>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    valuation: Option<BTreeMap<&'a str, bool>>,
-}
-
-struct Bindings(Vec<(&'static str, Rc<str>)>);
-
-impl Serialize for Bindings {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_map(self.0.iter().map(|(x, t)| (x, &**t)))
-    }
-}
-
 /// Builds the object for one command. Answers can be taken out and sent before the object ends.
 #[derive(Clone)]
 pub struct Writer {
@@ -85,7 +64,7 @@ pub struct Writer {
     budget: u64,
     shortened: bool,
     /// The text of small terms, which the answers to one problem use again and again.
-    texts: FxHashMap<Term, Rc<str>>,
+    texts: FxHashMap<Term, Vec<u8>>,
 }
 
 fn assumptions(context: &Context) -> Vec<String> {
@@ -94,6 +73,12 @@ fn assumptions(context: &Context) -> Vec<String> {
     } else {
         context.iter().map(|(a, x)| format!("{a} # {x}")).collect()
     }
+}
+
+fn plain(t: &Term, room: u64) -> String {
+    let mut text = String::new();
+    Printer(|token: Token, _| text.push_str(token.plain())).term(t, Mark::None, room);
+    text
 }
 
 impl Writer {
@@ -140,22 +125,8 @@ impl Writer {
         text
     }
 
-    /// The images of an answer are within the limit, or else in triangular form.
-    fn bindings(&mut self, bindings: &[(Var, Term)], budgeted: bool) -> Bindings {
-        let mut image = |t: &Term| {
-            if let Some(text) = self.texts.get(t) {
-                return text.clone();
-            }
-            let mut text = String::new();
-            let room = if budgeted { self.room_for(t.size()) } else { IN_FULL };
-            Printer(|token: Token, _| text.push_str(token.plain())).term(t, Mark::None, room);
-            let text: Rc<str> = text.into();
-            if t.size() <= SMALL && self.texts.len() < 1 << 16 {
-                self.texts.insert(t.clone(), text.clone());
-            }
-            text
-        };
-        Bindings(bindings.iter().map(|(x, t)| (x.text(), image(t))).collect())
+    fn bindings(&mut self, bindings: &[(Var, Term)]) -> BTreeMap<&'static str, String> {
+        bindings.iter().map(|(x, t)| (x.text(), plain(t, self.room_for(t.size())))).collect()
     }
 
     pub fn node(&mut self, tree: &Derivation, id: usize) -> NodeJson {
@@ -174,7 +145,7 @@ impl Writer {
             status: tree[id].status().name(),
             context: assumptions(&state.context),
             protected: state.problem.protected.iter().map(|x| x.text()).collect(),
-            substitution: self.bindings(&sigma.bindings, true),
+            substitution: self.bindings(&sigma.bindings),
             constraints: state.constraints.iter().map(|c| self.constraint(c)).collect(),
             moves: position.moves().map(describe).collect(),
             children: tree[id].children().collect(),
@@ -188,14 +159,45 @@ impl Writer {
         }
     }
 
-    pub fn answer<'a>(&mut self, answer: &Answer) -> AnswerJson<'a> {
-        AnswerJson {
-            context: assumptions(&answer.context),
-            substitution: self.bindings(&answer.bindings, false),
-            fixpoints: answer.equations().map(|equation| format!("{equation:#}")).collect(),
-            triangular: answer.triangular,
-            node: None,
-            valuation: None,
+    /// An ANSWER, with any `more` fields. Very many are written, so it is put together from pieces
+    /// that are kept. Names hold nothing that JSON would escape.
+    fn answer(&mut self, before: &str, answer: &Answer, more: impl FnOnce(&mut Self)) {
+        let start = self.bytes.len();
+        let written = halt::catch(|| {
+            self.bytes.extend_from_slice(before.as_bytes());
+            self.put("{\"context\":", &assumptions(&answer.context));
+            self.bytes.extend_from_slice(b",\"substitution\":{");
+            for (i, (x, t)) in answer.bindings.iter().enumerate() {
+                self.bytes.extend_from_slice(if i == 0 { b"\"" } else { b",\"" });
+                self.bytes.extend_from_slice(x.text().as_bytes());
+                self.bytes.extend_from_slice(b"\":");
+                self.image(t);
+            }
+            self.put(
+                "},\"fixpoints\":",
+                &answer.equations().map(|equation| format!("{equation:#}")).collect::<Vec<_>>(),
+            );
+            if answer.triangular {
+                self.field("triangular", &true);
+            }
+            more(self);
+            self.bytes.push(b'}');
+        });
+        // If Ctrl-C comes in the middle of an answer, none of it goes out.
+        if let Err(halt) = written {
+            self.bytes.truncate(start);
+            halt::raise(halt);
+        }
+    }
+
+    fn image(&mut self, t: &Term) {
+        if let Some(text) = self.texts.get(t) {
+            return self.bytes.extend_from_slice(text);
+        }
+        let start = self.bytes.len();
+        self.put("", &plain(t, IN_FULL));
+        if t.size() <= SMALL && self.texts.len() < 1 << 16 {
+            self.texts.insert(t.clone(), self.bytes[start..].to_vec());
         }
     }
 
@@ -203,16 +205,25 @@ impl Writer {
         self.answers > 0
     }
 
-    fn add_answer(&mut self, answer: &AnswerJson) {
-        self.put(if self.answers == 0 { "{\"ok\":true,\"answers\":[" } else { "," }, answer);
+    fn add_answer(&mut self, answer: &Answer, more: impl FnOnce(&mut Self)) {
+        self.answer(
+            if self.answers == 0 { "{\"ok\":true,\"answers\":[" } else { "," },
+            answer,
+            more,
+        );
         self.answers += 1;
     }
 
     pub fn listed(&mut self, listed: &Listed) {
-        let valuation =
-            listed.encoding.as_ref().map(|encoding| encoding.valuation(&listed.answer).collect());
-        let answer = AnswerJson { node: listed.leaf, valuation, ..self.answer(&listed.answer) };
-        self.add_answer(&answer);
+        self.add_answer(&listed.answer, |writer| {
+            listed.leaf.inspect(|leaf| writer.field("node", leaf));
+            if let Some(encoding) = &listed.encoding {
+                writer.field(
+                    "valuation",
+                    &encoding.valuation(&listed.answer).collect::<BTreeMap<_, _>>(),
+                );
+            }
+        });
     }
 
     fn end_answers(&mut self, count: usize, complete: bool, counted_only: bool) {
@@ -265,8 +276,8 @@ impl Writer {
         self.field("complete", &!matches!(generality, Some(Generality::Unknown)));
         self.field("conditions", &conditions.iter().map(describe).collect::<Vec<_>>());
         if let Some(Generality::Instance { general, lambda }) = generality {
-            let (general, lambda) = (self.answer(general), self.bindings(lambda, true));
-            self.field("more_general", &general);
+            let lambda = self.bindings(lambda);
+            self.answer(",\"more_general\":", general, |_| {});
             self.field("instantiation", &lambda);
         }
     }
@@ -277,10 +288,7 @@ impl Writer {
                 return self.end_answers(*count, *complete, *counted_only);
             }
             Body::Trace(_, trace) => {
-                for answer in &trace.answers {
-                    let answer = self.answer(answer);
-                    self.add_answer(&answer);
-                }
+                trace.answers.iter().for_each(|answer| self.add_answer(answer, |_| {}));
                 return self.end_answers(
                     trace.answers.len(),
                     trace.ending == crate::solve::Ending::Complete,
@@ -306,13 +314,12 @@ impl Writer {
             }
             Body::Verdict(conditions, generality) => self.verdict(conditions, generality.as_ref()),
             Body::Built(built) => {
-                let (solution, instance) = (
-                    self.answer(&built.solution),
-                    built.instance.as_ref().map(|instance| self.answer(instance)),
-                );
                 self.field("rules", &built.steps.iter().map(|step| step.rule).collect::<Vec<_>>());
-                self.field("solution", &solution);
-                self.field("instance", &instance);
+                self.answer(",\"solution\":", &built.solution, |_| {});
+                built
+                    .instance
+                    .iter()
+                    .for_each(|instance| self.answer(",\"instance\":", instance, |_| {}));
             }
             Body::Lesson(cues) => self.field(
                 "task",
@@ -370,11 +377,13 @@ impl Writer {
         self.put("{\"problem\":", &tree.problem().to_string());
         self.field("system", &tree.problem().system.name());
         self.nodes(tree, false);
-        let answers: Vec<AnswerJson> = tree
-            .answers()
-            .map(|(leaf, answer)| AnswerJson { node: Some(leaf), ..self.answer(&answer) })
-            .collect();
-        self.field("answers", &answers);
+        self.bytes.extend(b",\"answers\":[");
+        for (i, (leaf, answer)) in tree.answers().enumerate() {
+            self.answer(if i == 0 { "" } else { "," }, &answer, |writer| {
+                writer.field("node", &leaf)
+            });
+        }
+        self.bytes.push(b']');
         self.field("complete", &tree.tally().is_complete());
         self.field(
             "comments",

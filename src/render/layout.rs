@@ -58,7 +58,9 @@ fn best_break(cells: &[Cell], fitting: usize, mut depth: isize) -> usize {
         let cost = match here {
             // A command that is suggested stays in one piece, so that it can be copied.
             ' ' if style == Style::Code => 1000,
-            ' ' if before == ',' || is_operator(after) => 0,
+            ' ' if after == ' ' => -2,
+            ' ' if before == ',' => 0,
+            ' ' if is_operator(after) => 1,
             ' ' if is_operator(before) || before == '?' => 3,
             // Inside brackets this may be a permutation, which reads badly in two pieces.
             ' ' if depth > 0 => 12,

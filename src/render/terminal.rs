@@ -4,7 +4,6 @@ use super::layout::{Cell, width, wrap};
 use super::markup::{Block, Row, Style, Text};
 use crate::words::printable;
 use owo_colors::OwoColorize;
-use std::fmt::Write;
 
 /// The least room that a body is given, however deep it is indented.
 const NARROWEST: usize = 16;
@@ -98,9 +97,8 @@ impl Terminal {
         for run in cells.chunk_by(|(_, one), (_, other)| one == other) {
             let text: String = run.iter().map(|(c, _)| c).collect();
             match run[0].1 {
-                // Writing to a string cannot fail.
                 style if self.colour && style != Style::Plain => {
-                    drop(write!(out, "{}", text.style(look(style))))
+                    out.push_str(&text.style(look(style)).to_string())
                 }
                 _ => out.push_str(&text),
             }

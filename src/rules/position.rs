@@ -23,7 +23,7 @@ pub enum Outlook {
     Open(Move),
     Success,
     Failure,
-    /// The only moves left are AC steps past the bound.
+    /// The only moves left are AC steps past the bound, and nothing dooms the state.
     Cut,
 }
 
@@ -170,11 +170,8 @@ impl<'a> Position<'a> {
             None if self.state.constraints.iter().all(|c| self.state.is_solved(c)) => {
                 Outlook::Success
             }
-            None if self.state.problem.has_ac
-                && self.standings().any(|s| matches!(s, Standing::Cut(_))) =>
-            {
-                Outlook::Cut
-            }
+            // With no clash, what is left is an AC step past the bound.
+            None if self.state.problem.has_ac && self.doom().is_none() => Outlook::Cut,
             None => Outlook::Failure,
         }
     }

@@ -4,7 +4,7 @@ use super::multiset::Sharing;
 use super::search::{Found, Goal, Solver};
 use crate::halt::{self, Halt};
 use crate::rules::ac::{Column, Row, Table, basis, for_each_admissible};
-use crate::term::{Atom, Canon, Delayed, Resolver, Side, Symbol, Term, Var};
+use crate::term::{Atom, Canon, Delayed, Resolver, Shape, Side, Symbol, Term, Var};
 use itertools::Itertools;
 use std::ops::ControlFlow::{self, Continue};
 
@@ -46,9 +46,34 @@ impl Solver<'_> {
         if !self.counting_suffices(&table, pattern, subject) {
             return self.stickel(&table, found);
         }
-        Sharing::new(&table, pattern, subject, &mut canon).for_each(&mut |values| {
-            self.branch(values.iter().rev().map(|(x, t)| Goal::equal(x, t)), found)
+        let sharing = Sharing::new(&table, pattern, subject, &mut canon);
+        // Two ways to share out a ground subject differ in what some variable is.
+        let is_ground = table.on(subject).all(|column| column.term.is_ground());
+        self.may_repeat |= !is_ground;
+        sharing.for_each(&mut |values| {
+            self.solve_for(values.iter().map(|(x, t)| (x, t.clone())), is_ground, found)
         })
+    }
+
+    /// Searches with each argument equal to its value. If they are `apart`, the arguments are distinct
+    /// variables that occur in no value, and can be bound with no more ado.
+    fn solve_for<'t>(
+        &mut self,
+        values: impl DoubleEndedIterator<Item = (&'t Term, Term)>,
+        apart: bool,
+        found: &mut Found,
+    ) -> ControlFlow<()> {
+        let change = |solver: &mut Self| {
+            for (argument, value) in values.rev().filter(|(argument, value)| *argument != value) {
+                match argument.shape() {
+                    Shape::Susp(pi, x) if apart => {
+                        solver.assign(*x, Delayed { perm: pi.inverse(), term: value })
+                    }
+                    _ => solver.todo.push(Goal::Equal((argument.clone().into(), value.into()))),
+                }
+            }
+        };
+        self.branch_after(change, found)
     }
 
     /// Whether the variables of the pattern can share out the subject by counting its arguments.
@@ -96,6 +121,7 @@ impl Solver<'_> {
             if pattern == Side::Left { Goal::equal(p, s) } else { Goal::equal(s, p) }
         };
         let others = without(column);
+        self.may_repeat |= partners.len() > 1;
         for partner in partners {
             let first = oriented(&column.term, &partner.term);
             match (&others, without(partner)) {
@@ -133,6 +159,12 @@ impl Solver<'_> {
         let values: Vec<Term> =
             fixed.iter().filter_map(|term| term.cloned().or_else(|| new_vars.next())).collect();
 
+        // Between distinct variables, with nothing else to solve, each subset is an answer of its own.
+        let apart =
+            table.columns.iter().all(|column| !column.rigid) && table.loop_bound(None).is_none();
+        self.may_repeat |=
+            !(apart && self.store.postponed.is_empty() && self.store.fixpoints.is_empty());
+
         let mut units = vec![0; table.columns.len()];
         for_each_admissible(table, &rows, &mut |subset| {
             units.fill(0);
@@ -149,12 +181,7 @@ impl Solver<'_> {
                 alone.map_or(&values[r], |(column, _)| &table.columns[*column].term)
             };
             let sums = table.sums(subset.iter().map(|&r| (&rows[r], value(r))));
-            let changed =
-                table.columns.iter().zip(sums).rev().filter(|(column, sum)| column.term != *sum);
-            self.branch(
-                changed.map(|(column, sum)| Goal::Equal((column.term.clone().into(), sum.into()))),
-                found,
-            )
+            self.solve_for(table.columns.iter().map(|column| &column.term).zip(sums), apart, found)
         })
     }
 }

@@ -41,7 +41,7 @@ pub fn answers(
     let mut distinct = Distinct::new();
     search(problem, bound, &mut |solver| {
         let answer = solver.answer(&problem.names);
-        if !solver.has_branched() || distinct.is_new(&answer) {
+        if !solver.may_repeat || distinct.is_new(&answer) {
             take(answer)
         } else {
             ControlFlow::Continue(())
@@ -54,8 +54,7 @@ pub fn count(problem: &Problem, bound: Option<usize>) -> (usize, Ending) {
     let mut distinct = Distinct::new();
     let mut count = 0;
     let ending = search(problem, bound, &mut |solver| {
-        count +=
-            usize::from(!solver.has_branched() || distinct.is_new(&solver.answer(&problem.names)));
+        count += usize::from(!solver.may_repeat || distinct.is_new(&solver.answer(&problem.names)));
         halt::report(count, "answers");
         ControlFlow::Continue(())
     });

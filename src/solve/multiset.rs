@@ -122,6 +122,17 @@ struct State<'a, 'v> {
 }
 
 impl State<'_, '_> {
+    /// Gives `taker` what has been taken from `start` on, unless that is nothing, and goes on to the next.
+    fn close(&mut self, taker: &Taker, start: usize) -> ControlFlow<()> {
+        if self.taken.len() > start {
+            let value = Term::sum_of(self.sharing.symbol, &self.taken[start..]);
+            self.values.push((taker.term.clone(), value));
+            deep(|| self.share(0, self.taken.len()))?;
+            self.values.pop();
+        }
+        ControlFlow::Continue(())
+    }
+
     /// Decides how often the current variable takes each bundle from `index` on.
     /// What it has taken so far starts at `start`.
     fn share(&mut self, index: usize, start: usize) -> ControlFlow<()> {
@@ -129,20 +140,28 @@ impl State<'_, '_> {
         let Some(taker) = sharing.takers.get(self.values.len()) else {
             return (self.visit)(&self.values);
         };
-        let Some(bundle) = taker.bundles.get(index) else {
-            if self.taken.len() > start {
-                let value = Term::sum(sharing.symbol, self.taken[start..].iter().copied().cloned());
-                self.values.push((taker.term.clone(), value));
-                deep(|| self.share(0, self.taken.len()))?;
-                self.values.pop();
+        if taker.weight == 1
+            && self.values.len() + 1 == sharing.takers.len()
+            && !taker.bundles.is_empty()
+        {
+            // The last variable takes all that is left.
+            for ((argument, _), left) in sharing.arguments.iter().zip(&self.left) {
+                self.taken.extend(std::iter::repeat_n(argument, *left));
             }
+            self.close(taker, start)?;
+            self.taken.truncate(start);
             return ControlFlow::Continue(());
+        }
+        let Some(bundle) = taker.bundles.get(index) else {
+            return self.close(taker, start);
         };
-        let spare = self.total.saturating_sub(taker.reserved) / taker.weight;
+        // Dividing is slow, and the divisor is nearly always 1.
+        let divided = |n: usize, by: usize| if by == 1 { n } else { n / by };
+        let spare = divided(self.total.saturating_sub(taker.reserved), taker.weight);
         let most = bundle
             .uses
             .iter()
-            .map(|(place, count)| self.left[*place] / count)
+            .map(|(place, count)| divided(self.left[*place], *count))
             .fold(spare, usize::min);
         let least = if bundle.last_for.is_empty() { 0 } else { most };
         for times in (least..=most).rev() {

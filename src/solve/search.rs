@@ -46,7 +46,8 @@ pub struct Solver<'p> {
     pub(super) vars_in_use: usize,
     pub(super) looping_steps: usize,
     pub was_cut: bool,
-    branched: bool,
+    /// Whether a choice has been made whose branches may lead to the same answer.
+    pub may_repeat: bool,
 }
 
 impl<'p> Solver<'p> {
@@ -62,7 +63,7 @@ impl<'p> Solver<'p> {
             vars_in_use: 0,
             looping_steps: 0,
             was_cut: false,
-            branched: false,
+            may_repeat: false,
         }
     }
 
@@ -74,10 +75,6 @@ impl<'p> Solver<'p> {
             Constraint::Equal(s, t) => Goal::equal(s, t),
             Constraint::Fresh(a, t) => Goal::Fresh(*a, t.clone()),
         }));
-    }
-
-    pub fn has_branched(&self) -> bool {
-        self.branched
     }
 
     /// Finds every solved state below the current one.
@@ -92,6 +89,7 @@ impl<'p> Solver<'p> {
                 [None, None] => break,
                 [Some(only), None] | [None, Some(only)] => self.todo.extend(only),
                 [Some(straight), Some(crossed)] => {
+                    self.may_repeat = true;
                     self.branch(straight, found)?;
                     return self.branch(crossed, found);
                 }
@@ -106,9 +104,17 @@ impl<'p> Solver<'p> {
         goals: impl IntoIterator<Item = Goal>,
         found: &mut Found,
     ) -> ControlFlow<()> {
+        self.branch_after(|solver| solver.todo.extend(goals), found)
+    }
+
+    /// Searches on from what `change` does, and then takes everything back.
+    pub(super) fn branch_after(
+        &mut self,
+        change: impl FnOnce(&mut Self),
+        found: &mut Found,
+    ) -> ControlFlow<()> {
         let before = (self.store.mark(), self.vars_in_use, self.looping_steps);
-        self.branched = true;
-        self.todo.extend(goals);
+        change(self);
         deep(|| self.search(found))?;
         self.todo.clear();
         self.unchecked.clear();

@@ -38,7 +38,7 @@ impl Solver<'_> {
     }
 
     fn occurs_check(&mut self) -> bool {
-        let acyclic = self.store.is_acyclic(&self.unchecked);
+        let acyclic = self.unchecked.is_empty() || self.store.is_acyclic(&self.unchecked);
         self.unchecked.clear();
         acyclic
     }
@@ -129,6 +129,15 @@ impl Solver<'_> {
             return false;
         }
         let image = Delayed { perm: pi.inverse().after(&t.perm), term: t.term };
+        if !image.term.is_ground() {
+            self.unchecked.push(x);
+        }
+        self.assign(x, image);
+        true
+    }
+
+    /// Binds X, and asks of its image what was asked of X. It makes no occurs check.
+    pub(super) fn assign(&mut self, x: Var, image: Delayed) {
         for a in self.store.fresh_for(x) {
             self.todo.push(Goal::Fresh(image.perm.unapply(*a), image.term.clone()));
         }
@@ -138,11 +147,7 @@ impl Solver<'_> {
                 image.clone(),
             )));
         }
-        if !image.term.is_ground() {
-            self.unchecked.push(x);
-        }
         self.store.bind(x, image);
-        true
     }
 
     /// π.X ≈ X

@@ -41,16 +41,16 @@ impl Store {
     pub fn undo_to(&mut self, mark: usize) {
         for undo in self.trail.drain(mark..).rev() {
             match undo {
-                Undo::Image(x, None) => drop(self.images.remove(&x)),
-                Undo::Image(x, Some(old)) => drop(self.images.insert(x, old)),
+                Undo::Image(x, None) => _ = self.images.remove(&x),
+                Undo::Image(x, Some(old)) => _ = self.images.insert(x, old),
                 Undo::Fresh => {
-                    drop(self.assumptions.pop().and_then(|(_, x)| self.fresh.get_mut(&x)?.pop()))
+                    _ = self.assumptions.pop().and_then(|(_, x)| self.fresh.get_mut(&x)?.pop())
                 }
                 Undo::Fixpoint => {
-                    drop(self.fixpoints.pop().and_then(|(_, x)| self.fixed_by.get_mut(&x)?.pop()))
+                    _ = self.fixpoints.pop().and_then(|(_, x)| self.fixed_by.get_mut(&x)?.pop())
                 }
-                Undo::Met(equation) => drop(self.met.remove(&equation)),
-                Undo::Postponed => drop(self.postponed.pop()),
+                Undo::Met(equation) => _ = self.met.remove(&equation),
+                Undo::Postponed => _ = self.postponed.pop(),
                 Undo::Taken(index, equation) => self.postponed.insert(index, *equation),
             }
         }

@@ -36,7 +36,8 @@ impl Answer {
         let mut bindings = Vec::with_capacity(names.vars.len());
         let mut size = 0u64;
         for (x, t) in names.vars.iter().filter_map(|&x| Some((x, image(x)?))) {
-            size = size.saturating_add(sigma.size(&t.term));
+            let settled = t.perm.is_id() && sigma.is_settled(&t.term);
+            size = size.saturating_add(if settled { t.term.size() } else { sigma.size(&t.term) });
             if size > MAX_WRITTEN {
                 return Self {
                     context,
@@ -45,7 +46,8 @@ impl Answer {
                     triangular: true,
                 };
             }
-            bindings.push((x, sigma.resolve(&t.perm, &t.term)));
+            bindings
+                .push((x, if settled { t.term.clone() } else { sigma.resolve(&t.perm, &t.term) }));
         }
         Self { context, bindings, fixpoints, triangular: false }
     }

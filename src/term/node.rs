@@ -49,6 +49,13 @@ thread_local! {
     static TERMS: RefCell<HashTable<(u64, Weak<Node>)>> = const { RefCell::new(HashTable::new()) };
 }
 
+fn sum_hash<'a>(f: Symbol, args: impl Iterator<Item = &'a Term>) -> u64 {
+    let mut hasher = FxBuildHasher.build_hasher();
+    f.hash(&mut hasher);
+    args.for_each(|arg| arg.hash(&mut hasher));
+    hasher.finish()
+}
+
 impl Shape {
     pub fn children(&self) -> impl DoubleEndedIterator<Item = &Term> {
         let (few, many): ([Option<&Term>; 2], &[Term]) = match self {
@@ -99,19 +106,24 @@ impl Drop for Node {
 }
 
 impl Term {
-    fn new(shape: Shape) -> Self {
+    fn find(hash: u64, is_this: impl Fn(&Shape) -> bool) -> Option<Self> {
         halt::tick();
-        let hash = FxBuildHasher.hash_one(&shape);
-        let (known, count) = TERMS.with_borrow(|terms| {
+        TERMS.with_borrow(|terms| {
             let same = terms.iter_hash(hash).filter(|(other, _)| *other == hash);
-            let mut nodes = same.filter_map(|(_, weak)| weak.upgrade());
-            (nodes.find(|node| node.shape == shape), terms.len())
-        });
-        if let Some(node) = known {
-            return Term(node);
+            same.filter_map(|(_, weak)| weak.upgrade()).find(|node| is_this(&node.shape)).map(Term)
+        })
+    }
+
+    fn new(shape: Shape) -> Self {
+        let hash = match &shape {
+            Shape::Sum(f, args) => sum_hash(*f, args.iter()),
+            _ => FxBuildHasher.hash_one(&shape),
+        };
+        if let Some(known) = Self::find(hash, |other| *other == shape) {
+            return known;
         }
         let node = Rc::new(Node::new(shape, hash));
-        if count >= MAX_TERMS {
+        if TERMS.with_borrow(HashTable::len) >= MAX_TERMS {
             halt::raise(Halt::Limit("6,000,000 distinct subterms"));
         }
         if node.depth > MAX_DEPTH {
@@ -177,6 +189,16 @@ impl Term {
             0 | 1 => flat.pop().unwrap_or_else(Self::unit),
             _ => Self::new(Shape::Sum(f, flat.into())),
         }
+    }
+
+    /// [`Term::sum`] of borrowed terms. A sum that exists already is found without copying them.
+    pub fn sum_of(f: Symbol, args: &[&Term]) -> Self {
+        if let [only] = args {
+            return (*only).clone();
+        }
+        let is_this = |shape: &Shape| matches!(shape, Shape::Sum(g, known) if f == *g && known.iter().eq(args.iter().copied()));
+        Self::find(sum_hash(f, args.iter().copied()), is_this)
+            .unwrap_or_else(|| Self::sum(f, args.iter().copied().cloned()))
     }
 
     #[inline]

@@ -60,7 +60,7 @@ impl<'a, F: Fn(Var) -> Option<&'a Delayed>> Resolver<F> {
     }
 
     /// Whether it is plain at a glance that `t` holds no bound variable.
-    fn is_settled(&self, t: &Term) -> bool {
+    pub fn is_settled(&self, t: &Term) -> bool {
         let unbound = |t: &Term| match t.shape() {
             Shape::Susp(_, x) => self.image(*x).is_none(),
             _ => t.is_ground(),

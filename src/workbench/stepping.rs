@@ -18,7 +18,7 @@ fn narrate(tree: &Derivation, child: usize) -> Vec<String> {
     match step.children.len() {
         1 => {}
         2 => lines.push(format!("It made nodes {first} and {last}. Both matter: the answers are those of the two together.")),
-        all => lines.push(format!("It made {} nodes, {first} to {last}. All matter: `dioph` at node {parent} shows why there are so many.", number(all))),
+        all => lines.push(format!("It made {} nodes, {first} to {last}. All matter. `dioph` at node {parent} shows the working.", number(all))),
     }
     lines
 }
@@ -165,10 +165,10 @@ impl Workbench {
                 count(progress.moves, "move")
             ));
         }
-        if tree.size() == size && tree.active().eq(self.tree()?.active()) {
-            self.put_tree(&tree);
-        } else {
+        if progress.changed {
             self.change_tree(&tree, plain);
+        } else {
+            self.put_tree(&tree);
         }
         Ok(reply.then(stopped))
     }

@@ -42,7 +42,7 @@ pub static AC: Rule = Rule {
             says: Box::new(move || match all_cancel {
                 true => format!("{f} is AC and all its arguments cancel, so drop the equation"),
                 false => format!(
-                    "{f} is AC, so cancel equal arguments and branch on each way to share out the rest"
+                    "{f} is AC, so cancel equal arguments, and branch on how to share the rest"
                 ),
             }),
         })

@@ -139,17 +139,25 @@ impl Table {
     }
 
     /// For each column, the sum of what the chosen rows give it.
-    pub fn sums<'a>(&self, chosen: impl Iterator<Item = (&'a Row, &'a Term)>) -> Vec<Term> {
-        let mut parts: Vec<(usize, &Term)> = Vec::with_capacity(4 * self.columns.len());
+    pub fn sums<'a>(&self, chosen: impl Iterator<Item = (&'a Row, &'a Term)> + Clone) -> Vec<Term> {
+        // A counting sort: `ends[c]` moves from the start of column c's parts to their end.
+        let mut ends = vec![0; self.columns.len() + 1];
+        chosen
+            .clone()
+            .flat_map(|(row, _)| row)
+            .for_each(|(column, times)| ends[column + 1] += times);
+        (1..ends.len()).for_each(|c| ends[c] += ends[c - 1]);
+        let Some(first) = self.columns.first() else { return Vec::new() };
+        let mut parts = vec![&first.term; ends.pop().unwrap_or(0)];
         for (row, value) in chosen {
             for &(column, times) in row {
-                parts.extend(std::iter::repeat_n((column, value), times));
+                parts[ends[column]..][..times].fill(value);
+                ends[column] += times;
             }
         }
-        parts.sort_by_key(|(column, _)| *column);
-        let by_column = parts.chunk_by(|(one, _), (other, _)| one == other);
-        by_column
-            .map(|part| Term::sum(self.symbol, part.iter().map(|(_, value)| (*value).clone())))
+        let mut start = 0;
+        ends.iter()
+            .map(|end| Term::sum_of(self.symbol, &parts[std::mem::replace(&mut start, *end)..*end]))
             .collect()
     }
 }
