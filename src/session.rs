@@ -46,7 +46,7 @@ impl Session {
             Kept { answers: Vec::new(), reply: Reply::new(crate::workbench::Body::Nothing) };
         for entry in syntax::split(text) {
             match entry {
-                Entry::Blank => bench.log.blank(),
+                Entry::Blank => bench.blank(),
                 Entry::Comment(comment) => bench.comment(&comment),
                 Entry::Command(source) => {
                     kept = bench.run(&source.text).map_err(|refusal| error(refusal, &source))?

@@ -72,9 +72,7 @@ impl Derivation {
     /// Default moves, depth first, until no node under `top` is open. The cursor stays where it is.
     pub fn run(&mut self, top: usize, most: usize, max_nodes: usize) -> Progress {
         self.make_moves(most, Origin::Run, max_nodes, |tree, last| {
-            let mut from_last =
-                std::iter::successors(last.or(Some(top)), |id| tree.successor(*id, top));
-            from_last.find(|id| tree[*id].status() == Status::Open)
+            tree.onward(last.unwrap_or(top), top).find(|id| tree[*id].status() == Status::Open)
         })
     }
 }

@@ -33,7 +33,7 @@ impl Tally {
 
 impl Derivation {
     /// The node that follows `id` in tree order, without leaving the subtree under `top`.
-    pub(super) fn successor(&self, mut id: usize, top: usize) -> Option<usize> {
+    fn successor(&self, mut id: usize, top: usize) -> Option<usize> {
         if let Some(first) = self[id].children().next() {
             return Some(first);
         }
@@ -47,9 +47,19 @@ impl Derivation {
         None
     }
 
+    /// `start` and the active nodes after it under `top`. It never looks ahead, since the step
+    /// from a leaf to its successor may climb the whole tree.
+    pub(super) fn onward(&self, start: usize, top: usize) -> impl Iterator<Item = usize> {
+        let mut last = None;
+        std::iter::from_fn(move || {
+            last = Some(last.map_or(Some(start), |id| self.successor(id, top))?);
+            last
+        })
+    }
+
     /// The active nodes, in tree order.
     pub fn active(&self) -> impl Iterator<Item = usize> {
-        std::iter::successors(Some(0), |id| self.successor(*id, 0))
+        self.onward(0, 0)
     }
 
     /// Every node, those of old alternatives too, in tree order.
@@ -77,8 +87,7 @@ impl Derivation {
         if self.tally.open == 0 {
             return None;
         }
-        let later =
-            std::iter::successors(self.successor(self.cursor, 0), |id| self.successor(*id, 0));
+        let later = self.onward(self.cursor, 0).skip(1);
         let earlier = self.active().take_while(|id| *id != self.cursor);
         later.chain(earlier).chain([self.cursor]).find(|id| self[*id].status() == Status::Open)
     }
@@ -90,7 +99,7 @@ impl Derivation {
     /// Counts the active nodes from `top` down.
     pub(super) fn count(&self, top: usize) -> Tally {
         let mut tally = Tally::default();
-        for id in std::iter::successors(Some(top), |id| self.successor(*id, top)) {
+        for id in self.onward(top, top) {
             tally.nodes += 1;
             match self[id].status() {
                 Status::Open => tally.open += 1,

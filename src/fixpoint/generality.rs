@@ -42,8 +42,8 @@ pub fn generality(problem: &Problem, bound: Option<usize>, solution: &Answer) ->
     let mut is_better = |candidate: &Comparable| {
         let lambda =
             candidate.instantiation(&student, |_| true).filter(|_| !student.subsumes(candidate));
-        better =
-            lambda.map(|lambda| Generality::Instance { general: candidate.answer.clone(), lambda });
+        let general = || candidate.answer.clone().condensed(&problem.names);
+        better = lambda.map(|lambda| Generality::Instance { general: general(), lambda });
         if better.is_some() { Break(()) } else { Continue(()) }
     };
     let ending = halt::within(EFFORT, || {

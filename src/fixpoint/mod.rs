@@ -8,8 +8,6 @@ mod listing;
 mod subgroups;
 mod template;
 mod templates;
-#[cfg(test)]
-mod tests;
 
 pub use cycles::{CycleReport, pseudo_cycles};
 pub use generality::{Generality, generality};

@@ -23,8 +23,6 @@ pub struct Template {
     pub demand: Rc<Demand>,
     pub former: Former,
     pub parts: Vec<Rc<Template>>,
-    /// How deep the rules other than Var are nested.
-    pub depth: usize,
 }
 
 /// One use of a rule, for a student to read.
@@ -49,8 +47,7 @@ pub struct Builder<'m> {
 
 impl Template {
     pub fn new(demand: &Rc<Demand>, former: Former, parts: Vec<Rc<Template>>) -> Self {
-        let depth = parts.iter().map(|part| part.depth + 1).max().unwrap_or(0);
-        Self { demand: demand.clone(), former, parts, depth }
+        Self { demand: demand.clone(), former, parts }
     }
 
     pub fn is_var(&self) -> bool {

@@ -34,42 +34,50 @@ pub struct Templates<'m> {
     materials: &'m Materials,
     /// If set, only what resembles one of these terms is of interest.
     guide: Option<Vec<Term>>,
-    known: FxHashMap<Rc<Demand>, Known>,
+    /// How much deeper the rules may be nested, at the place where the search is.
+    depth: Option<usize>,
+    known: FxHashMap<(Rc<Demand>, Option<usize>), Known>,
     orbits: FxHashMap<(Rc<Demand>, usize), Rc<[(Rc<[Perm]>, Rc<Demand>)]>>,
 }
 
 impl<'m> Templates<'m> {
     pub fn new(materials: &'m Materials, guide: Option<Vec<Term>>) -> Self {
-        Self { materials, guide, known: FxHashMap::default(), orbits: FxHashMap::default() }
+        Self {
+            materials,
+            guide,
+            depth: materials.depth,
+            known: FxHashMap::default(),
+            orbits: FxHashMap::default(),
+        }
     }
 
     /// The solutions with exactly `size` symbols.
     pub fn of(&mut self, demand: &Rc<Demand>, size: usize) -> List {
-        if size == 0 || (size > 1 && demand.is_plain()) {
+        if size == 0 || (size > 1 && (demand.is_plain() || self.depth == Some(0))) {
             return List::default();
         }
         loop {
             let known = self
                 .known
-                .entry(demand.clone())
+                .entry((demand.clone(), self.depth))
                 .or_insert_with(|| Known { by_size: Vec::new(), all: Minimal::new() });
             if let Some(list) = known.by_size.get(size - 1) {
                 return list.clone();
             }
             let next = known.by_size.len() + 1;
+            let depth = self.depth;
+            self.depth = depth.map(|depth| depth.saturating_sub(1));
             let candidates = deep(|| self.candidates(demand, next));
+            self.depth = depth;
             self.keep(demand, candidates);
         }
     }
 
     fn keep(&mut self, demand: &Rc<Demand>, candidates: Vec<Template>) {
-        let Some(known) = self.known.get_mut(demand) else { return };
+        let Some(known) = self.known.get_mut(&(demand.clone(), self.depth)) else { return };
         let x = Var::new("X");
         let mut level = Minimal::new();
-        for template in candidates
-            .into_iter()
-            .filter(|t| self.materials.depth.is_none_or(|depth| t.depth <= depth))
-        {
+        for template in candidates {
             let mut builder = Builder::new(self.materials, []);
             let term = builder.build(&template, x);
             if self.guide.as_ref().is_some_and(|guide| !guide.iter().any(|t| resembles(&term, t))) {

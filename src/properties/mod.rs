@@ -1,1 +1,12 @@
+//! Seeded properties that hold the tree, the recursive algorithms, the solver and the judgements
+//! against each other and against brute force. A failure prints its problem, ready to paste.
 
+mod ac;
+mod agreement;
+mod brute_force;
+mod exercises;
+mod notation;
+mod oracle;
+mod samples;
+mod solutions;
+mod stepping;

@@ -10,7 +10,7 @@ pub mod report;
 mod scene;
 pub mod screen;
 mod terminal;
-mod terms;
+pub mod terms;
 
 pub use failure::Failure;
 pub use terminal::Terminal;

@@ -8,6 +8,7 @@ use crate::term::{
 };
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
+use std::borrow::Cow;
 use std::rc::Rc;
 
 #[derive(Clone)]
@@ -63,29 +64,31 @@ impl State {
         child.last_var = made.last_var.unwrap_or(self.last_var);
         child.looping_steps += usize::from(made.may_loop);
 
-        let (before, after) =
-            (self.constraints.iter().take(redex), self.constraints.iter().skip(redex + 1));
-        if let Some((x, t)) = made.binding {
-            let mut sigma = Subst::new([(x, t.clone())]);
-            child.bindings.push_front_mut((x, t.into()));
-            let rest = before.chain(after).map(|c| c.map(|t| sigma.apply(t)));
-            let all = rest.chain(made.rechecked).collect_vec();
-            return child
-                .holding(&all.iter().unique_with_hasher(rustc_hash::FxBuildHasher).collect_vec());
-        }
-        let mut all = before.collect_vec();
-        if made.constraints.len() > 4 {
-            let rest = all.into_iter().chain(&made.constraints).chain(after);
-            return child
-                .holding(&rest.unique_with_hasher(rustc_hash::FxBuildHasher).collect_vec());
-        }
-        for new in &made.constraints {
-            if !all.contains(&new) {
-                all.push(new);
+        // Each constraint with whether it is new. The old ones are distinct already.
+        let mut sigma = Subst::new(made.binding.clone());
+        let mut all: Vec<(Cow<Constraint>, bool)> = Vec::with_capacity(self.constraints.len() + 2);
+        for (index, old) in self.constraints.iter().enumerate() {
+            if index == redex {
+                all.extend(made.constraints.iter().map(|new| (Cow::Borrowed(new), true)));
+            } else if old.terms().any(|t| sigma.may_change(t)) {
+                let new = old.map(|t| sigma.apply(t));
+                all.push(if new == *old {
+                    (Cow::Borrowed(old), false)
+                } else {
+                    (Cow::Owned(new), true)
+                });
+            } else {
+                all.push((Cow::Borrowed(old), false));
             }
         }
-        all.extend(after.filter(|old| !made.constraints.contains(old)));
-        child.holding(&all)
+        all.extend(made.rechecked.iter().map(|new| (Cow::Borrowed(new), true)));
+        if let Some((x, t)) = made.binding {
+            child.bindings.push_front_mut((x, t.into()));
+        }
+        let mut is_first: FxHashMap<&Constraint, bool> =
+            all.iter().filter(|(_, is_new)| *is_new).map(|(new, _)| (&**new, true)).collect();
+        let all = all.iter().map(|(constraint, _)| &**constraint);
+        child.holding(&all.filter(|c| is_first.get_mut(c).is_none_or(std::mem::take)).collect_vec())
     }
 
     fn images(&self) -> FxHashMap<Var, &Delayed> {

@@ -180,7 +180,7 @@ impl Driver {
     /// Logs a comment or a blank line, and hands a command back.
     pub fn take_note(&mut self, entry: Entry) -> Option<Source> {
         match entry {
-            Entry::Blank => self.bench.log.blank(),
+            Entry::Blank => self.bench.blank(),
             Entry::Comment(comment) => self.bench.comment(&comment),
             Entry::Command(source) => return Some(source),
         }
@@ -270,10 +270,9 @@ impl Driver {
 
         let parsed = parsed.map_err(|refusal| fail(refusal, None))?;
         if let Origin::File { replaying, .. } = origin {
-            let comments =
-                parsed.comments.iter().filter(|_| *replaying).map(|comment| format!("  {comment}"));
-            let shown: String = std::iter::once(parsed.plain.clone()).chain(comments).collect();
-            self.output.blocks(&[screen::echo(self.cursor(), &shown)]);
+            // A replay is read along with, so it shows each command as its author wrote it.
+            let shown = if *replaying { source.text.trim() } else { &parsed.plain };
+            self.output.blocks(&[screen::echo(self.cursor(), shown)]);
         }
         let arguments = Some(parsed.arguments.clone());
         if let Command::Outside(request) = parsed.command {

@@ -10,8 +10,7 @@ use std::ops::ControlFlow::{self, Continue};
 
 impl Solver<'_> {
     fn is_fresh(&self, a: Atom, x: Var) -> bool {
-        self.store.fresh_for(x).contains(&a)
-            || self.terms.given.is_some_and(|given| given.is_fresh(a, x))
+        self.store.is_fresh(a, x) || self.terms.given.is_some_and(|given| given.is_fresh(a, x))
     }
 
     fn may_unify(&self, s: &Term, t: &Term) -> bool {

@@ -155,8 +155,7 @@ impl<'p> Solver<'p> {
         let store = &self.store;
         // A fixed-point equation says nothing new if the context makes all its atoms fresh.
         let says_more = |(pi, x): &&(crate::term::Perm, Var)| {
-            store.image(*x).is_none()
-                && !pi.pairs().iter().all(|(a, _)| store.fresh_for(*x).contains(a))
+            store.image(*x).is_none() && !pi.pairs().iter().all(|(a, _)| store.is_fresh(*a, *x))
         };
         let fixpoints = store.fixpoints.iter().filter(says_more).cloned().collect();
         Answer::new(names, store.assumptions.iter().copied(), |x| store.image(x), fixpoints)

@@ -23,6 +23,7 @@ pub struct Store {
     /// Each a#X so far. For a bound X it has been passed on to the image.
     pub assumptions: Vec<(Atom, Var)>,
     fresh: FxHashMap<Var, Vec<Atom>>,
+    assumed: FxHashSet<(Atom, Var)>,
     /// Each π.X ≈ X so far. For a bound X it has been passed on to the image.
     pub fixpoints: Vec<(Perm, Var)>,
     fixed_by: FxHashMap<Var, Vec<Perm>>,
@@ -44,7 +45,10 @@ impl Store {
                 Undo::Image(x, None) => _ = self.images.remove(&x),
                 Undo::Image(x, Some(old)) => _ = self.images.insert(x, old),
                 Undo::Fresh => {
-                    _ = self.assumptions.pop().and_then(|(_, x)| self.fresh.get_mut(&x)?.pop())
+                    if let Some((a, x)) = self.assumptions.pop() {
+                        self.assumed.remove(&(a, x));
+                        self.fresh.get_mut(&x).and_then(Vec::pop);
+                    }
                 }
                 Undo::Fixpoint => {
                     _ = self.fixpoints.pop().and_then(|(_, x)| self.fixed_by.get_mut(&x)?.pop())
@@ -70,13 +74,17 @@ impl Store {
         self.fresh.get(&x).map_or(&[], Vec::as_slice)
     }
 
+    pub fn is_fresh(&self, a: Atom, x: Var) -> bool {
+        self.assumed.contains(&(a, x))
+    }
+
     pub fn fixing(&self, x: Var) -> &[Perm] {
         self.fixed_by.get(&x).map_or(&[], Vec::as_slice)
     }
 
     /// Records a#X, and says whether it is new.
     pub fn assume(&mut self, a: Atom, x: Var) -> bool {
-        let new = !self.fresh_for(x).contains(&a);
+        let new = self.assumed.insert((a, x));
         if new {
             self.fresh.entry(x).or_default().push(a);
             self.assumptions.push((a, x));

@@ -328,12 +328,13 @@ impl Tracer<'_> {
         self.record(depth, |_| Event::Fresh(a, t.clone()));
         let recording = self.trace.left_out == 0;
         let needed = match t.shape() {
+            // What a shared term needs has been gathered already, and nobody is watching.
+            _ if !recording && t.is_shared() && !seen.insert(t.clone()) => Some(Context::default()),
             Shape::Atom(b) if a == *b => None,
             Susp(pi, x) => Some(Context::from_iter([(pi.unapply(a), *x)])),
             Abs(b, _) if a == *b => Some(Context::default()),
             Abs(_, body) | App(_, body) => return deep(|| self.fresh_once(a, body, depth, seen)),
-            // What a shared term needs has been gathered already, and nobody is watching.
-            _ if !recording && t.is_shared() && !seen.insert(t.clone()) => Some(Context::default()),
+
             shape => {
                 shape.children().enumerate().try_fold(Context::default(), |all, (i, child)| {
                     self.record(depth + 1, |_| Event::Branch(i + 1));

@@ -13,8 +13,7 @@ mod options;
 mod problem;
 mod sorts;
 mod term;
-#[cfg(test)]
-mod tests;
+
 mod token;
 
 pub use build::Scope;

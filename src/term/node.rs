@@ -228,14 +228,15 @@ impl Term {
 
     /// The same constructor on new children.
     pub fn map(&self, mut change: impl FnMut(&Term) -> Term) -> Self {
-        match self.shape() {
-            Shape::Unit | Shape::Atom(_) | Shape::Susp(..) => self.clone(),
-            Shape::Pair(s, t) => Self::pair(change(s), change(t)),
-            Shape::Abs(a, t) => Self::abs(*a, change(t)),
-            Shape::App(f, t) => Self::app(*f, change(t)),
-            Shape::Comm(f, s, t) => Self::comm(*f, change(s), change(t)),
-            Shape::Sum(f, args) => Self::sum(*f, args.iter().map(change)),
-        }
+        let shape = match self.shape() {
+            Shape::Unit | Shape::Atom(_) | Shape::Susp(..) => return self.clone(),
+            Shape::Pair(s, t) => Shape::Pair(change(s), change(t)),
+            Shape::Abs(a, t) => Shape::Abs(*a, change(t)),
+            Shape::App(f, t) => Shape::App(*f, change(t)),
+            Shape::Comm(f, s, t) => Shape::Comm(*f, change(s), change(t)),
+            Shape::Sum(f, args) => return Self::sum(*f, args.iter().map(change)),
+        };
+        if shape == *self.shape() { self.clone() } else { Self::new(shape) }
     }
 
     /// The number of symbols when written out. It saturates.

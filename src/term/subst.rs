@@ -127,19 +127,25 @@ impl Subst {
         Self { images, domain_bits, done: FxHashMap::default() }
     }
 
+    /// False if it is plain at a glance that tσ is t.
+    pub fn may_change(&self, t: &Term) -> bool {
+        t.var_bits() & self.domain_bits != 0
+    }
+
     /// tσ
     pub fn apply(&mut self, t: &Term) -> Term {
-        if t.var_bits() & self.domain_bits == 0 {
+        if !self.may_change(t) {
             return t.clone();
         }
-        if let Some(done) = self.done.get(t) {
+        let worth_keeping = t.is_shared() || matches!(t.shape(), Shape::Susp(pi, _) if !pi.is_id());
+        if worth_keeping && let Some(done) = self.done.get(t) {
             return done.clone();
         }
         let result = deep(|| match t.shape() {
             Shape::Susp(pi, x) => self.images.get(x).map_or_else(|| t.clone(), |u| u.permute(pi)),
             _ => t.map(|child| self.apply(child)),
         });
-        self.done.insert(t.clone(), result.clone());
+        self.done.extend(worth_keeping.then(|| (t.clone(), result.clone())));
         result
     }
 }

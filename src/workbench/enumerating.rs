@@ -66,6 +66,9 @@ impl Workbench {
             Extent::Answers(ending) => {
                 format!("{so_many}. {}", on_ending(ending).unwrap_or_default())
             }
+            Extent::Halted(Halt::Effort) => format!(
+                "{so_many}. The search met its bound on effort, so there may be more. With `set depth 2` it passes over deeply nested solutions, and gets further."
+            ),
             Extent::Halted(halt) => {
                 format!("{so_many}. {}, so there may be more.", capitalised(&halt.to_string()))
             }
@@ -84,10 +87,11 @@ impl Workbench {
         let Listing { mut solutions, extent, .. } = self.listing(open, number);
         let found = solutions.len();
         let Some(solution) = solutions.pop().filter(|_| found == number) else {
-            let why = if let Extent::Halted(halt) = extent {
-                format!(" ({halt})")
-            } else {
-                String::new()
+            let why = match extent {
+                Extent::Halted(halt) | Extent::Answers(Ending::Halted(halt)) => {
+                    format!(" ({halt})")
+                }
+                _ => String::new(),
             };
             return Err(format!(
                 "There is no solution {number}: `solutions` lists {}{why}.",
@@ -108,13 +112,14 @@ impl Workbench {
             };
             terms.find(suits).unwrap_or_else(|| Term::atom(a))
         };
-        let instance =
-            Some(fixpoint::ground_instance(open.tree.problem(), &solution.answer, dress));
+        let names = &open.tree.problem().names;
+        let instance = fixpoint::ground_instance(open.tree.problem(), &solution.answer, dress);
+        let instance = Some(instance.condensed(names));
         Ok(Reply::new(Body::Built(Box::new(Built {
-            source: solution.source.comparable.answer.clone(),
+            source: solution.source.comparable.answer.clone().condensed(names),
             steps: solution.steps(&self.materials(open)),
             instance: instance.filter(|instance| self.is_well_sorted(open, instance)),
-            solution: solution.answer,
+            solution: solution.answer.condensed(names),
         }))))
     }
 

@@ -180,6 +180,17 @@ impl Workbench {
         self.remember_comment(line);
     }
 
+    /// A blank line ends a paragraph. Captions run on, so a heading gets a full stop there.
+    pub fn blank(&mut self) {
+        self.log.blank();
+        let last = self.recent.comments.len().checked_sub(1);
+        if let Some(last) = last.and_then(|last| self.recent.comments.get_mut(last))
+            && last.ends_with(char::is_alphanumeric)
+        {
+            last.push('.');
+        }
+    }
+
     fn remember_comment(&mut self, line: &str) {
         let text = crate::teach::lesson::comment_text(line);
         if !text.is_empty() && format_version(line).is_none() {

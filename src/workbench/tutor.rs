@@ -3,7 +3,7 @@
 
 use super::{Body, Cue, Kept, Outcome, Reply, Workbench};
 use crate::fixpoint::Generality;
-use crate::syntax::{Command, Query, Refusal};
+use crate::syntax::{Command, Query, Refusal, Source};
 use crate::teach::lesson::{Lesson, Part, Task};
 use std::rc::Rc;
 
@@ -51,22 +51,12 @@ impl Tutor {
     }
 
     /// Runs one of the lesson's own commands. Like `replay`, a lesson touches no file.
-    fn perform(
-        &mut self,
-        source: &crate::syntax::Source,
-        cues: &mut Vec<Cue>,
-    ) -> Result<(), Refusal> {
-        let broken = |refusal: Refusal| {
-            format!(
-                "Line {} of this lesson is refused: {refusal} `leave` ends the lesson.",
-                source.line
-            )
-        };
-        let parsed = self.at.bench.parse(&source.text).map_err(broken)?;
+    fn perform(&mut self, source: &Source, cues: &mut Vec<Cue>) -> Result<(), Refusal> {
+        let parsed = self.at.bench.parse(&source.text).map_err(broken(source))?;
         if !matches!(parsed.command, Command::Outside(_)) {
-            let result = self.at.bench.run(&source.text).map_err(broken)?;
+            let result = self.at.bench.run(&source.text).map_err(broken(source))?;
             if !matches!(parsed.command, Command::Expect(_)) {
-                cues.extend([Cue::Command(parsed.plain), Cue::Result(result)]);
+                cues.extend([Cue::Command(source.text.trim().into()), Cue::Result(result)]);
             }
         }
         Ok(())
@@ -112,9 +102,18 @@ impl Tutor {
         let Part::Task(task) = &lessons[self.at.lesson].parts[self.at.part] else {
             return self.play(Vec::new());
         };
-        let solution = self.at.bench.parse(&task.solution.text)?;
+        let word = text.trim().to_lowercase();
+        if word == "leave" {
+            self.over = true;
+            let way_back = match lessons.len() {
+                1 => String::new(),
+                _ => format!(" `tutorial {}` takes this lesson up again.", self.lesson()),
+            };
+            return Ok(Reply::text(format!("You are back in your own session.{way_back}")));
+        }
+        let solution = self.at.bench.parse(&task.solution.text).map_err(broken(&task.solution))?;
         let mut cues = Vec::new();
-        match text.trim().to_lowercase().as_str() {
+        match word.as_str() {
             "hint" if solution.plain != "hint" => {
                 return Ok(Reply::text(if task.hint.is_empty() {
                     "This task has no hint. `solution` shows what to type."
@@ -125,17 +124,8 @@ impl Tutor {
             "solution" => {
                 return Ok(Reply::text(format!(
                     "Type `{}`, or `skip` to have it done for you.",
-                    solution.plain
+                    task.solution.text.trim()
                 )));
-            }
-            "leave" => {
-                self.over = true;
-                let way_back = if lessons.len() > 1 {
-                    format!(" `tutorial {}` takes this lesson up again.", self.lesson())
-                } else {
-                    String::new()
-                };
-                return Ok(Reply::text(format!("You are back in your own session.{way_back}")));
             }
             "back" => {
                 let start_of_previous = self.at.lesson.checked_sub(1).map(|lesson| Place {
@@ -168,7 +158,7 @@ impl Tutor {
                 }
                 let result = tried.run(text)?;
                 let mut expected = self.at.bench.clone();
-                let wanted = expected.run(&task.solution.text)?;
+                let wanted = expected.run(&task.solution.text).map_err(broken(&task.solution))?;
                 if !does_the_task((&tried, &result), (&expected, &wanted), &solution.command) {
                     let remark = match (&typed, &solution.command) {
                         (Command::Ask(one), Command::Ask(other))
@@ -195,6 +185,14 @@ impl Tutor {
         }
         self.at.part += 1;
         self.play(cues)
+    }
+}
+
+/// Blames the lesson, and not the student, for a command of its own that is refused.
+fn broken(source: &Source) -> impl Fn(Refusal) -> String {
+    let line = source.line;
+    move |refusal| {
+        format!("Line {line} of this lesson is refused: {refusal} `leave` ends the lesson.")
     }
 }
 

@@ -52,8 +52,13 @@ pub fn derivation(open: &Open, as_steps: bool, fragment: bool) -> Document {
         && leaves <= TREE_LEAVES
         && picture.cards.iter().map(lines).sum::<u64>() <= TREE_LINES;
     if fits && !as_steps {
+        // More leaves than this would not fit across a slide, so the tree then grows sideways.
+        let direction = match leaves {
+            ..=3 => "anchor=north, parent anchor=south, child anchor=north",
+            _ => "grow'=east, anchor=west, parent anchor=east, child anchor=west",
+        };
         let body = format!(
-            "\\begin{{forest}}\nfor tree={{draw=black!40, rounded corners=3pt, anchor=north, parent anchor=south, child anchor=north, l sep=14pt, s sep=12pt, edge={{black!60, thick}}}}\n{}\\end{{forest}}\n",
+            "\\begin{{forest}}\nfor tree={{draw=black!40, rounded corners=3pt, {direction}, l sep=18pt, s sep=12pt, edge={{black!60, thick}}}}\n{}\\end{{forest}}\n",
             branch(&picture, &mut picture.cards.iter().peekable())
         );
         return picture.document(

@@ -48,8 +48,14 @@ function element(tag, className, ...content) {
   return made;
 }
 
+/**
+ * A line does not break between the atoms of a cycle.
+ * @type {(text: string) => string}
+ */
+const unbroken = (text) => text.replace(/(?<=[\p{L}\d']) (?=[\p{L}\d])/gu, "\u00a0");
+
 /** @type {(spans: Spans) => HTMLElement} */
-const term = (spans) => element("span", "term", ...spans.map(([text, style]) => (style ? element("span", style, text) : text)));
+const term = (spans) => element("span", "term", ...spans.map(([text, style]) => element("span", style, unbroken(text))));
 
 /** @type {(place: number) => number[]} */
 function ancestors(place) {

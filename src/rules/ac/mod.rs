@@ -76,14 +76,7 @@ fn children(
 ) -> Result<Vec<Yield>, TooMany> {
     let rows = basis(table, true).ok_or(TooMany)?;
     // Count before building anything, so that a step that is too wide is refused at once.
-    let mut count = 0;
-    let counted = for_each_admissible(table, &rows, &mut |_| {
-        count += 1;
-        if count > room { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-    });
-    if counted.is_break() {
-        return Err(TooMany);
-    }
+    let count = subsets::count_admissible(table, &rows, room).ok_or(TooMany)?;
     // The variables are named as `dioph` names them: after the rows of the whole basis.
     let whole = table.whole_basis();
     let named = whole.as_ref().unwrap_or(&rows);

@@ -14,6 +14,26 @@ type Visit<'a> = dyn FnMut(&[usize]) -> ControlFlow<()> + 'a;
 /// Calls `visit` with the rows of each admissible subset, in increasing order.
 /// Every row must be one that the table allows.
 pub fn for_each_admissible(table: &Table, rows: &[Row], visit: &mut Visit) -> ControlFlow<()> {
+    let mut sorted = Vec::new();
+    search(table, rows, &mut |chosen| {
+        sorted.clear();
+        sorted.extend_from_slice(chosen);
+        sorted.sort_unstable();
+        visit(&sorted)
+    })
+}
+
+/// The number of admissible subsets, unless there are more than `most`.
+pub fn count_admissible(table: &Table, rows: &[Row], most: usize) -> Option<usize> {
+    let mut count = 0;
+    let searched = search(table, rows, &mut |_| {
+        count += 1;
+        if count > most { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    });
+    searched.is_continue().then_some(count)
+}
+
+fn search(table: &Table, rows: &[Row], visit: &mut Visit) -> ControlFlow<()> {
     let mut through = vec![Vec::new(); table.columns.len()];
     let mut free = Vec::new();
     let mut last_free = vec![None; table.columns.len()];
@@ -27,7 +47,9 @@ pub fn for_each_admissible(table: &Table, rows: &[Row], visit: &mut Visit) -> Co
             }
         }
     }
+    let needy = |c: &usize| !table.columns[*c].rigid && last_free[*c].is_none();
     let mut search = Search {
+        needy: (0..table.columns.len()).filter(needy).collect(),
         table,
         rows,
         through,
@@ -37,7 +59,6 @@ pub fn for_each_admissible(table: &Table, rows: &[Row], visit: &mut Visit) -> Co
         empty_weight: [Side::Left, Side::Right].map(|side| table.weight(side)),
         rigid_side: [Side::Left, Side::Right].map(|side| table.is_rigid(side)),
         chosen: Vec::new(),
-        sorted: Vec::new(),
         visit,
     };
     search.cover_rigid(0)
@@ -52,13 +73,14 @@ struct Search<'a, 'v> {
     free: Vec<usize>,
     /// For each column, the last place in `free` of a row that covers it.
     last_free: Vec<Option<usize>>,
+    /// The flexible columns that only a row through a rigid column can cover.
+    needy: Vec<usize>,
     /// For each column, how many chosen rows cover it.
     covered: Vec<usize>,
     /// For each side, the coefficients of its uncovered columns, added up.
     empty_weight: [usize; 2],
     rigid_side: [bool; 2],
     chosen: Vec<usize>,
-    sorted: Vec<usize>,
     visit: &'a mut Visit<'v>,
 }
 
@@ -95,8 +117,7 @@ impl Search<'_, '_> {
         let columns = &self.table.columns;
         let Some(next) = (from..columns.len()).find(|&c| columns[c].rigid && self.covered[c] == 0)
         else {
-            let coverable =
-                (0..columns.len()).all(|c| self.covered[c] > 0 || self.last_free[c].is_some());
+            let coverable = self.needy.iter().all(|c| self.covered[*c] > 0);
             return if coverable { self.cover_rest(0) } else { ControlFlow::Continue(()) };
         };
         for i in 0..self.through[next].len() {
@@ -110,11 +131,7 @@ impl Search<'_, '_> {
 
     /// Leaves out, and then takes, each free row from `place` on.
     fn cover_rest(&mut self, place: usize) -> ControlFlow<()> {
-        let Some(&r) = self.free.get(place) else {
-            self.sorted.clone_from(&self.chosen);
-            self.sorted.sort_unstable();
-            return (self.visit)(&self.sorted);
-        };
+        let Some(&r) = self.free.get(place) else { return (self.visit)(&self.chosen) };
         let last_chance =
             |&(c, _): &(usize, usize)| self.covered[c] == 0 && self.last_free[c] == Some(place);
         if !self.rows[r].iter().any(last_chance) {
