@@ -26,6 +26,9 @@
 
 mod derivation;
 mod fixpoint;
+#[cfg(any(fuzzing, test))]
+#[doc(hidden)]
+pub mod fuzzing;
 mod generate;
 mod halt;
 mod judge;

@@ -4,7 +4,7 @@ use crate::halt;
 use crate::render::screen::View;
 use crate::render::{Failure, Terminal, json};
 use crate::syntax::{self, Entry, Refusal};
-use crate::workbench::{Kept, Reply, Workbench};
+use crate::workbench::{Body, Kept, Log, Reply, Workbench};
 use std::fmt;
 
 /// One session: declarations, the open problem with its tree, and what `undo` can take back.
@@ -40,10 +40,9 @@ impl Session {
             Error(Failure::new(refusal, source, None, None).into())
         };
         let whole = syntax::Source { text: String::new(), line: 1 };
-        crate::workbench::Log::has_header(text).map_err(|message| error(message.into(), &whole))?;
+        Log::has_header(text).map_err(|message| error(message.into(), &whole))?;
         let mut bench = self.0.clone();
-        let mut kept =
-            Kept { answers: Vec::new(), reply: Reply::new(crate::workbench::Body::Nothing) };
+        let mut kept = Kept { answers: Vec::new(), reply: Reply::new(Body::Nothing) };
         for entry in syntax::split(text) {
             match entry {
                 Entry::Blank => bench.blank(),

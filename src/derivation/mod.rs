@@ -14,6 +14,7 @@ pub use walk::Tally;
 
 use crate::rules::{Move, Outlook, Position, State, TooMany};
 use crate::term::Problem;
+use crate::words::number;
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -112,11 +113,7 @@ impl Step {
             _ if self.the.rule.is("C") => {
                 Some(if place == 0 { "straight" } else { "crossed" }.to_string())
             }
-            all => Some(format!(
-                "choice {} of {}",
-                crate::words::number(place + 1),
-                crate::words::number(all)
-            )),
+            all => Some(format!("choice {} of {}", number(place + 1), number(all))),
         }
     }
 }

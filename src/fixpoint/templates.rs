@@ -7,7 +7,7 @@ use super::Materials;
 use super::demand::Demand;
 use super::subgroups::orbits;
 use super::template::{Builder, Former, Template};
-use crate::halt::deep;
+use crate::halt::{self, deep};
 use crate::solve::{Comparable, Minimal, resembles};
 use crate::term::{Answer, Perm, Symbol, Term, Theory, Var};
 use rustc_hash::FxHashMap;
@@ -157,7 +157,7 @@ impl<'m> Templates<'m> {
                 deep(|| self.rows(demand, count - 1, size - last_size))
             };
             for start in starts {
-                crate::halt::poll();
+                halt::poll();
                 rows.extend(
                     lasts.iter().map(|last| [&start[..], std::slice::from_ref(last)].concat()),
                 );

@@ -33,7 +33,8 @@ pub fn conditions(problem: &Problem, solution: &Answer) -> Vec<Condition> {
         let instances = constraints.map(|c| c.map(|t| sigma.apply(t)));
         Condition::Judgements(number, instances.map(|c| (c.clone(), judge.holds(&c))).collect())
     };
-    let mut conditions = vec![Condition::Protection(offenders(&|x, _| problem.protects(x)))];
+    let protected = problem.all_protected();
+    let mut conditions = vec![Condition::Protection(offenders(&|x, _| protected.contains(&x)))];
     if problem.has_ac {
         conditions.push(Condition::NoTuples(offenders(&|_, t| t.is_pair())));
     }

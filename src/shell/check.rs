@@ -4,7 +4,7 @@ use super::cli::{Check, Format};
 use super::output::Output;
 use super::watch::Watcher;
 use super::{INTERRUPTED, REFUSED, WRONG_CALL, files};
-use crate::halt::Halt;
+use crate::halt::{self, Halt};
 use crate::render::report::FileReport;
 use crate::term::Problem;
 use crate::workbench::marking::{self, Submission};
@@ -58,7 +58,7 @@ pub fn run(options: &Check, output: &mut Output, watcher: &Watcher) -> Result<u8
         // The submission may have used up the allowance of memory, and the report needs a little.
         watcher.begin();
         let name = path.display().to_string();
-        let report = crate::halt::catch(|| {
+        let report = halt::catch(|| {
             FileReport::new(
                 &name,
                 submission.map_err(|error| format!("{error:#}")),

@@ -1,5 +1,6 @@
 //! What the line editor asks of nomstep: completions, and whether a command is whole.
 
+use crate::halt;
 use crate::rules;
 use crate::syntax::{self, catalog};
 use crate::teach::library;
@@ -100,8 +101,7 @@ impl Completer for Helper {
         let file = file_start(line, &before);
         let start = file.unwrap_or(word_start);
         let typed = line[start..].to_lowercase();
-        let words =
-            crate::halt::catch(|| self.words(&before)).unwrap_or_default().into_iter().unique();
+        let words = halt::catch(|| self.words(&before)).unwrap_or_default().into_iter().unique();
         let fitting =
             words.filter(|word| start == word_start && word.to_lowercase().starts_with(&typed));
         let mut found = fitting

@@ -2,16 +2,17 @@
 
 use super::cli::Cli;
 use super::files::SessionFile;
-use super::journal::{self, Journal};
+use super::journal::Journal;
 use super::output::Output;
 use super::replay::Replay;
 use super::watch::Watcher;
 use crate::render::markup::Block;
 use crate::render::{Failure, screen};
+use crate::rules;
 use crate::syntax::{self, Command, Entry, Parsed, Request, Source};
-use crate::words::count;
+
 use crate::workbench::tutor::Tutor;
-use crate::workbench::{Body, Log, Reply, Workbench, format_version};
+use crate::workbench::{Body, Detail, Log, Reply, Workbench, format_version};
 use std::collections::HashSet;
 use std::ops::ControlFlow;
 use std::path::PathBuf;
@@ -54,8 +55,9 @@ pub struct Driver {
     pub interactive: bool,
     pub any_refused: bool,
     keep_going: bool,
-    journal: Option<Journal>,
-    spoken: bool,
+    pub journal: Option<Journal>,
+    /// Whether anything has been shown, so that the REPL needs no greeting.
+    pub spoken: bool,
 }
 
 /// A command either ends with a reply, or has none to give.
@@ -96,10 +98,6 @@ impl Driver {
         }
     }
 
-    pub fn has_spoken(&self) -> bool {
-        self.spoken
-    }
-
     /// The workbench that typed commands go to.
     pub fn current(&self) -> &Workbench {
         self.tutor.as_ref().map_or(&self.bench, Tutor::bench)
@@ -109,71 +107,12 @@ impl Driver {
         self.current().open().map(|open| open.tree.cursor)
     }
 
-    pub fn start_journal(&mut self) {
-        self.journal = Some(Journal::default());
-    }
-
-    pub fn sync_journal(&mut self) {
-        // Until something can be undone there is nothing to lose, and an older journal is worth more.
-        let Some(journal) = self
-            .journal
-            .as_mut()
-            .filter(|journal| journal.is_started() || self.bench.has_changed())
-        else {
-            return;
-        };
-        if let Err(error) = journal.sync(&self.bench.log) {
-            self.journal = None;
-            self.output.warn(&format!("The journal cannot be written ({error}), so `--resume` will not restore this session. `save` still works."));
-        }
-    }
-
-    /// Restores the last session that has ended. Its questions are logged again, but not asked again.
-    pub fn resume(&mut self) -> anyhow::Result<()> {
-        let Some(text) = journal::last_session()? else {
-            self.output.warn("There is no earlier session to resume, so this is a new one.");
-            return Ok(());
-        };
-        Log::has_header(&text).map_err(anyhow::Error::msg)?;
-        self.watcher.begin();
-        let mut restored = 0;
-        for entry in syntax::split(&text) {
-            let Some(source) = self.take_note(entry) else { continue };
-            let result = self.bench.parse(&source.text).and_then(|parsed| match parsed.command {
-                Command::Ask(_) | Command::Expect(_) => {
-                    self.bench.log.command(&parsed.plain, &parsed.comments);
-                    Ok(())
-                }
-                _ => self.bench.execute(parsed, &mut |_| ControlFlow::Continue(())).map(drop),
-            });
-            anyhow::ensure!(
-                !self.watcher.was_interrupted(),
-                "Resuming was stopped by Ctrl-C. The journal is as it was."
-            );
-            if let Err(refusal) = result {
-                self.output.warn(&format!(
-                    "The journal is restored only up to its line {}: {refusal}",
-                    source.line
-                ));
-                break;
-            }
-            restored += 1;
-        }
-        if !self.output.json {
-            let reply = self
-                .at_cursor(format!("Resumed the last session, of {}.", count(restored, "command")));
-            self.output.answering(self.bench.settings.rows).reply(&reply);
-        }
-        self.watcher.end();
-        self.spoken = true;
-        Ok(())
-    }
-
     /// A sentence, and the node at the cursor if there is one.
     pub fn at_cursor(&self, sentence: String) -> Reply {
-        let node = self.bench.open().map(|open| {
-            Body::Node(open.tree.clone(), open.tree.cursor, crate::workbench::Detail::State)
-        });
+        let node = self
+            .bench
+            .open()
+            .map(|open| Body::Node(open.tree.clone(), open.tree.cursor, Detail::State));
         Reply::new(node.unwrap_or(Body::Nothing)).saying(sentence)
     }
 
@@ -315,9 +254,7 @@ impl Driver {
             Log::has_header(comment)
                 .map_err(|message| Failure::of_file(message, name.unwrap_or("input")))?;
         }
-        if self.interactive
-            && comment.split_whitespace().next().is_some_and(crate::rules::is_rule_name)
-        {
+        if self.interactive && comment.split_whitespace().next().is_some_and(rules::is_rule_name) {
             self.output.blocks(&[Block::prose(format!(
                 "A line that starts with # is a comment. To use the rule, type `apply {comment}`."
             ))]);

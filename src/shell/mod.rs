@@ -3,7 +3,7 @@
 mod check;
 mod cli;
 mod complete;
-mod decode;
+pub mod decode;
 mod driver;
 mod files;
 mod journal;
@@ -11,6 +11,7 @@ mod output;
 mod repl;
 mod replay;
 mod requests;
+mod resume;
 mod watch;
 
 use crate::syntax::{self, Splitter};
@@ -94,7 +95,7 @@ fn session(driver: &mut Driver, cli: &Cli, inputs: Vec<Input>) -> anyhow::Result
 
     let goes_on = flow == Flow::Continue || (cli.interactive && at_terminal && flow != Flow::Quit);
     if reads_commands && goes_on && at_terminal {
-        repl::run(driver, !driver.has_spoken())?;
+        repl::run(driver, !driver.spoken)?;
         return Ok(0);
     }
     if reads_commands && goes_on {

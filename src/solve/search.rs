@@ -3,7 +3,7 @@
 use super::store::{Equation, Store};
 use super::subsume::Given;
 use crate::halt::deep;
-use crate::term::{Answer, Atom, Canon, Constraint, Context, Shape, Term, Var, Vocabulary};
+use crate::term::{Answer, Atom, Canon, Constraint, Context, Perm, Shape, Term, Var, Vocabulary};
 use std::ops::ControlFlow;
 
 /// How many of the postponed equations are weighed before each choice.
@@ -154,7 +154,7 @@ impl<'p> Solver<'p> {
     pub fn answer(&self, names: &Vocabulary) -> Answer {
         let store = &self.store;
         // A fixed-point equation says nothing new if the context makes all its atoms fresh.
-        let says_more = |(pi, x): &&(crate::term::Perm, Var)| {
+        let says_more = |(pi, x): &&(Perm, Var)| {
             store.image(*x).is_none() && !pi.pairs().iter().all(|(a, _)| store.is_fresh(*a, *x))
         };
         let fixpoints = store.fixpoints.iter().filter(says_more).cloned().collect();

@@ -9,6 +9,7 @@ use super::token::{
     chunk, end, expect, keyword, number, positive, sign, spanned, unexpected, word,
 };
 use super::{catalog, declare, latex, options, problem};
+use crate::rules;
 use crate::term::{Kind, System, Theory};
 use crate::words::{clip, did_you_mean};
 use itertools::Itertools;
@@ -123,7 +124,7 @@ fn command_name(input: &str) -> Res<'_, (&'static str, Span)> {
     let lower = typed.to_lowercase();
     match catalog::find(if lower == "exit" { "quit" } else { &lower }) {
         Some(entry) => Ok((rest, (entry.name, span))),
-        None if crate::rules::is_rule_name(typed)
+        None if rules::is_rule_name(typed)
             && options::choice(rest).is_ok_and(|(rest, c)| rest.is_empty() && c.rule.is_none()) =>
         {
             refuse(

@@ -48,6 +48,9 @@ const SPELLINGS: &[(&str, &str)] = &[
 /// Where `text` first looks like LaTeX, and a message that shows it in plain notation.
 pub fn advice(text: &str) -> Option<(usize, String)> {
     let at = ["\\", "$", "_{"].iter().filter_map(|sign| text.find(sign)).min()?;
+    if text.matches('$').count() == 1 && !text.contains(['\\', '{']) {
+        return None;
+    }
     let plain = SPELLINGS.iter().fold(text.to_string(), |text, (from, to)| text.replace(from, to));
     let plain = plain.split_whitespace().join(" ").replace("< ", "<").replace(" >", ">");
     let instead = match plain.contains('\\') || plain.len() > 400 {

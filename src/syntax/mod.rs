@@ -11,6 +11,7 @@ mod latex;
 mod lines;
 mod options;
 mod problem;
+mod sorting;
 mod sorts;
 mod term;
 

@@ -169,10 +169,8 @@ impl Reader<'_> {
         let mut notes = self.notes.borrow_mut();
         protected.retain(|x| !problem.names.has_var(*x));
         if !protected.is_empty() {
-            notes.push(format!(
-                "Protecting {} changes nothing: the problem has no such variable.",
-                list(protected, "or")
-            ));
+            notes
+                .push(format!("The problem has no variable {} to protect.", list(protected, "or")));
         }
         let overloaded = problem.names.symbols.iter().filter(|(_, (_, arities))| arities.len() > 1);
         for (f, (_, arities)) in overloaded.filter(|_| !self.scope.signature.is_sorted()).take(3) {

@@ -5,6 +5,7 @@
 use crate::derivation::{Derivation, Stop};
 use crate::generate::Former::{Abstraction, Atom, Binary, Infix, Suspension, Unary};
 use crate::generate::{Former, Generator};
+use crate::halt;
 use crate::rules::{Misfit, Move};
 use crate::syntax::Recipe;
 use crate::term::{Constraint, Context, Kind, Problem, Shape, Symbol, System, Term, Theory};
@@ -158,7 +159,7 @@ pub fn exercise(level: usize, seed: u64) -> Rc<Problem> {
         ));
         let mut tree = Derivation::new(problem.clone(), None);
         match tree.run(0, usize::MAX, max_nodes).stop {
-            Stop::Halted(halt) => crate::halt::raise(halt),
+            Stop::Halted(halt) => halt::raise(halt),
             Stop::Finished if (tree.tally().successes > 0) == solvable && shows_idea(&tree) => {
                 return problem;
             }

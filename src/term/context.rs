@@ -1,6 +1,7 @@
 //! Freshness contexts.
 
 use super::{Atom, Var};
+use crate::halt;
 use itertools::Itertools;
 use rpds::RedBlackTreeSet;
 use std::fmt;
@@ -36,7 +37,7 @@ impl Context {
 impl Extend<(Atom, Var)> for Context {
     fn extend<I: IntoIterator<Item = (Atom, Var)>>(&mut self, assumptions: I) {
         for (a, x) in assumptions {
-            crate::halt::tick();
+            halt::tick();
             self.0.insert_mut((x, a));
         }
     }

@@ -146,6 +146,11 @@ impl Problem {
         self.protected.contains(&x)
     }
 
+    /// 𝒳 as it was given, with any variable that the problem does not have.
+    pub fn all_protected(&self) -> BTreeSet<Var> {
+        self.protected.iter().chain(&self.named).copied().collect()
+    }
+
     /// Whether the two are one problem, however they were written down.
     pub fn is_same(&self, other: &Problem) -> bool {
         let as_set = |problem: &Problem| FxHashSet::from_iter(problem.constraints.iter().cloned());

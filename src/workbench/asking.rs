@@ -8,6 +8,7 @@ use crate::rules::{self, ac};
 use crate::syntax::{Query, catalog};
 use crate::teach::lesson::Lesson;
 use crate::teach::library;
+use crate::term::System;
 use crate::words::{clip, did_you_mean, list};
 
 impl Workbench {
@@ -57,8 +58,8 @@ impl Workbench {
             .transpose()?
             .map_or_else(|| rules::of(system).to_vec(), |rule| vec![rule]);
         let timing = shown.iter().any(|rule| rule.is_freshness()).then(|| match system {
-            crate::term::System::C => "Freshness rules apply only when every equation is π.X = X with X unprotected (PV Fig. 5).",
-            crate::term::System::Upg => "Freshness rules apply only when no equation is left.",
+            System::C => "Freshness rules apply only when every equation is π.X = X with X unprotected (PV Fig. 5).",
+            System::Upg => "Freshness rules apply only when no equation is left.",
         });
         Ok(Reply::new(Body::Rules(system, shown)).then(timing.map(String::from)))
     }

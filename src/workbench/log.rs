@@ -1,7 +1,8 @@
 //! The session as text: what `save` writes, and what the journal mirrors.
 
+use crate::syntax;
 use crate::teach::lesson::HEADER;
-use crate::words::printable;
+use crate::words::{clip, printable};
 
 /// The version of the session format that this release writes, and the newest that it reads.
 pub const VERSION: u64 = 1;
@@ -36,13 +37,10 @@ impl Log {
 
     /// Whether `text` says that it is a saved session. A version that is not known here is an error.
     pub fn has_header(text: &str) -> Result<bool, String> {
-        match crate::syntax::lines(text)
-            .find(|line| !line.trim().is_empty())
-            .and_then(format_version)
-        {
+        match syntax::lines(text).find(|line| !line.trim().is_empty()).and_then(format_version) {
             Some(version) if version.parse() != Ok(VERSION) => Err(format!(
                 "This is a session of format version {}, and this nomstep reads only version {VERSION}. A newer nomstep can load it.",
-                crate::words::clip(version, 20)
+                clip(version, 20)
             )),
             found => Ok(found.is_some()),
         }

@@ -8,6 +8,7 @@ mod asking;
 mod choosing;
 mod declaring;
 mod enumerating;
+mod history;
 mod log;
 pub mod marking;
 mod opening;
@@ -26,7 +27,10 @@ use crate::derivation::Derivation;
 use crate::generate::sat::Encoding;
 use crate::halt;
 use crate::syntax::{self, Command, Parsed, Refusal, Scope, Sorts};
-use crate::term::{Compose, Signature, System};
+use crate::teach::lesson::comment_text;
+use crate::term::{Atom, Signature, System};
+use crate::words::printable;
+use history::Change;
 use std::rc::Rc;
 
 #[derive(Clone, Default)]
@@ -59,15 +63,6 @@ pub struct Open {
     signature: Rc<Signature>,
     sorts: Rc<Sorts>,
     sat: Option<Rc<Encoding>>,
-}
-
-/// One side of a command that can be undone.
-#[derive(Clone)]
-struct Change {
-    command: String,
-    desk: Desk,
-    /// The order of composition, if the command chose one.
-    compose: Option<Compose>,
 }
 
 /// What later commands may refer to.
@@ -147,7 +142,7 @@ impl Workbench {
         }
         let mut signature = Signature::clone(&self.desk.signature);
         let atoms = &open.tree.problem().names.atoms;
-        signature.constants.retain(|f| !atoms.contains(&crate::term::Atom::new(f.text())));
+        signature.constants.retain(|f| !atoms.contains(&Atom::new(f.text())));
         signature.constants.extend(&open.signature.constants);
         if !signature.is_sorted() || !open.signature.is_sorted() {
             signature.sorts.clone_from(&open.signature.sorts);
@@ -192,9 +187,9 @@ impl Workbench {
     }
 
     fn remember_comment(&mut self, line: &str) {
-        let text = crate::teach::lesson::comment_text(line);
+        let text = comment_text(line);
         if !text.is_empty() && format_version(line).is_none() {
-            self.recent.comments.push_back_mut(crate::words::printable(text));
+            self.recent.comments.push_back_mut(printable(text));
         }
     }
 
@@ -238,50 +233,5 @@ impl Workbench {
             open.captions.extend(comments.iter().map(|text| (open.tree.cursor, text.clone())));
         }
         Ok(reply)
-    }
-
-    /// Call this before a change that `undo` is to take back.
-    fn will_change(&mut self, command: &str, compose: Option<Compose>) {
-        self.undo.push_mut(Change {
-            command: crate::words::clip(command, 60),
-            desk: self.desk.clone(),
-            compose,
-        });
-        self.redo = rpds::Stack::new();
-    }
-
-    fn undo(&mut self) -> Outcome {
-        let change = self.undo.peek().cloned().ok_or("There is nothing to undo.")?;
-        self.undo.pop_mut();
-        let said = format!("Undid `{}`.", change.command);
-        let (other_side, reply) = self.swap_in(change, said);
-        self.redo.push_mut(other_side);
-        Ok(reply)
-    }
-
-    fn redo(&mut self) -> Outcome {
-        let change = self.redo.peek().cloned().ok_or("There is nothing to redo.")?;
-        self.redo.pop_mut();
-        let said = format!("Redid `{}`.", change.command);
-        let (other_side, reply) = self.swap_in(change, said);
-        self.undo.push_mut(other_side);
-        Ok(reply)
-    }
-
-    /// Puts the desk of `change` in place, and returns the change that would put this one back.
-    fn swap_in(&mut self, mut change: Change, said: String) -> (Change, Reply) {
-        std::mem::swap(&mut self.desk, &mut change.desk);
-        change.compose =
-            change.compose.map(|order| std::mem::replace(&mut self.settings.compose, order));
-        let problem = |desk: &Desk| desk.open.as_ref().map(|open| Rc::as_ptr(open.tree.problem()));
-        if problem(&self.desk) != problem(&change.desk) {
-            self.recent.answers = None;
-        }
-        let Some(open) = &mut self.desk.open else {
-            return (change, Reply::new(Body::NoNode).saying(said));
-        };
-        open.tree.set_bound(self.settings.bound);
-        let tree = open.tree.clone();
-        (change, self.node_reply(&tree, tree.cursor).saying(said))
     }
 }

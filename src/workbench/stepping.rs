@@ -7,6 +7,7 @@ use crate::derivation::{Derivation, Origin, Progress, Stop};
 use crate::rules::{Move, Outlook};
 use crate::syntax::{Choice, Claim, Refusal};
 use crate::teach::claim;
+use crate::term::Side;
 use crate::words::{capitalised, count, list, number};
 
 /// One line on the move that made `child`, and one on its siblings if it has any.
@@ -68,7 +69,7 @@ impl Workbench {
         if let Some([(x, _)]) =
             claimed.map(|claim| &claim.bindings[..]).filter(|_| choice.side.is_none())
         {
-            let right = Choice { side: Some(crate::term::Side::Right), ..choice.clone() };
+            let right = Choice { side: Some(Side::Right), ..choice.clone() };
             let binds_x = |the: Move| {
                 tree.position(at)
                     .yields(the, 1)

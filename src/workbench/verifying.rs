@@ -5,7 +5,7 @@ use crate::fixpoint::generality;
 use crate::halt::{self, Halt};
 use crate::judge::{self, Condition};
 use crate::solve::{self, Ending};
-use crate::term::{Answer, Constraint, Context, Kind, Problem, System};
+use crate::term::{Answer, Constraint, Context, Kind, Problem, System, Term};
 use crate::words::list;
 use std::ops::ControlFlow;
 use std::rc::Rc;
@@ -74,15 +74,13 @@ impl Workbench {
         let bound = || solution.bindings.iter().map(|(x, _)| *x);
         let foreign = list(bound().filter(|x| !problem.names.has_var(*x)), "or");
         if !foreign.is_empty() {
-            reply.notes.push(format!(
-                "The problem has no variable {foreign}, so binding it changes nothing."
-            ));
+            reply.notes.push(format!("The problem has no variable {foreign}."));
         }
         if let Some(x) = solution
             .bindings
             .iter()
             .flat_map(|(_, t)| t.vars())
-            .find(|x| solution.image(*x) != crate::term::Term::var(*x))
+            .find(|x| solution.image(*x) != Term::var(*x))
         {
             reply.notes.push(format!(
                 "The bindings act at once, so the {x} inside an image is not replaced again."

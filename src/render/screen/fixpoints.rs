@@ -3,7 +3,8 @@
 use super::View;
 use crate::fixpoint::CycleReport;
 use crate::render::markup::{Block, Row, Style, Text};
-use crate::term::{Perm, Term};
+use crate::render::terms::Pen;
+use crate::term::{Compose, Perm, Term};
 use crate::words::{count, list, number};
 use crate::workbench::Built;
 
@@ -39,8 +40,7 @@ impl View {
                     "{length} is no power of two. Each level keeps a pseudo-cycle's length or halves it, so the length never falls below {odd}. None is unitary, and no term built with commutative symbols has these atoms free and is fixed (CU Theorems 3 and 4)."
                 ),
             };
-            let cycle =
-                Perm::product(std::slice::from_ref(&report.atoms), crate::term::Compose::Left);
+            let cycle = Perm::product(std::slice::from_ref(&report.atoms), Compose::Left);
             blocks.extend([
                 Block::Blank,
                 Text::new(Style::Strong, "Cycle ").then(pen.perm(&cycle)).into(),
@@ -108,10 +108,8 @@ impl View {
                     pen.term(&Term::var(step.var)).and(Style::Quiet, " can be any term")
                 }
                 None => {
-                    let atoms = step
-                        .leaves
-                        .iter()
-                        .map(|c| crate::render::terms::Pen { judging: true, ..pen }.constraint(c));
+                    let atoms =
+                        step.leaves.iter().map(|c| Pen { judging: true, ..pen }.constraint(c));
                     pen.term(&Term::var(step.var))
                         .and(Style::Quiet, " stays, assuming ")
                         .then(Text::join(atoms.take(self.rows), ", "))

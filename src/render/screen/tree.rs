@@ -3,6 +3,7 @@
 use super::View;
 use super::node::context_and_substitution;
 use crate::derivation::{Derivation, Status, Step, Window};
+use crate::halt;
 use crate::render::markup::{Block, Row, Style, Text};
 use crate::render::outline::Outline;
 use crate::render::scene::{arrival, badge, doom, marks_taken};
@@ -121,7 +122,7 @@ impl Drawing<'_> {
         let mut next = step.children.start;
         for &child in self.window.nodes.range(step.children.clone()) {
             outline.branches.extend((next < child).then(|| folded(next, child)));
-            outline.branches.push(crate::halt::deep(|| self.branch(child, doomed)));
+            outline.branches.push(halt::deep(|| self.branch(child, doomed)));
             next = child + 1;
         }
         outline

@@ -2,17 +2,19 @@
 //! with an AC symbol ACM Algorithm 1. They differ in which equation they take, in how far they take
 //! tuples apart at once, and in the AC step. Both solve freshness at once, and stop at a clash.
 
+mod acm;
+mod fresh;
+
 use super::Ending;
 use crate::halt::{self, Halt, deep};
-use crate::rules::ac::{Table, basis, for_each_admissible};
+use crate::rules::ac::Table;
 use crate::term::Shape::{Abs, App, Comm, Pair, Sum, Susp, Unit};
 use crate::term::{
-    Answer, Atom, Canon, Constraint, Context, Delayed, Perm, Problem, Shape, Side, Subst, System,
-    Term, Var,
+    Answer, Atom, Canon, Constraint, Context, Delayed, Perm, Problem, Shape, Subst, System, Term,
+    Var,
 };
 use itertools::Itertools;
-use rustc_hash::{FxHashMap, FxHashSet};
-use std::ops::ControlFlow;
+use rustc_hash::FxHashMap;
 
 /// The algorithms share no work, so a small problem can take them very many calls.
 const MAX_CALLS: usize = 2_000_000;
@@ -263,92 +265,5 @@ impl Tracer<'_> {
         call.equations = all.map(|(t, s)| (sigma.apply(&t), sigma.apply(&s))).collect();
         call.bindings.push_front_mut((x, image.into()));
         Ok(())
-    }
-
-    /// ACM's APPLYACSTEP. Each new variable is instantiated at once, to an argument of the right side.
-    fn apply_ac_step(&mut self, call: &Call, table: &Table, depth: usize) {
-        if !table.has_choice() {
-            return self
-                .record(depth + 1, |_| Event::Nil("the AC step has no admissible choice".into()));
-        }
-        let rows = basis(table, true)
-            .unwrap_or_else(|| halt::raise(Halt::Limit("200,000 rows in a Diophantine basis")));
-        let last_column = |row: &[(usize, usize)]| {
-            &table.columns[row.last().map_or(0, |(column, _)| *column)].term
-        };
-        let mut branches = 0;
-        let _ = for_each_admissible(table, &rows, &mut |subset| {
-            branches += 1;
-            self.record(depth + 1, |_| Event::Branch(branches));
-            let mut branch = call.clone();
-            let sums = table.sums(subset.iter().map(|&r| (&rows[r], last_column(&rows[r]))));
-            let equations = table
-                .columns
-                .iter()
-                .zip(sums)
-                .filter(|(column, sum)| column.side == Side::Left || column.term != *sum);
-            let (variables, others): (Vec<_>, Vec<_>) =
-                equations.partition(|(column, _)| !column.rigid);
-            let listed = others.into_iter().rev().chain(variables.iter().rev().cloned());
-            branch.equations.extend(listed.map(|(column, sum)| (column.term.clone(), sum)));
-            match self.instantiate_step(&mut branch, variables.len(), depth + 1) {
-                Ok(()) => deep(|| self.unify(branch, depth + 2)),
-                Err(reason) => self.record(depth + 2, |_| Event::Nil(reason)),
-            }
-            ControlFlow::Continue(())
-        });
-    }
-
-    /// INSTANTIATESTEP, on the first `count` equations.
-    fn instantiate_step(&mut self, call: &mut Call, count: usize, depth: usize) -> Result<(), Nil> {
-        for _ in 0..count {
-            let Some((t, s)) = call.equations.pop() else { break };
-            match t.shape() {
-                Susp(pi, x) if !self.problem.protects(*x) => {
-                    self.instantiate(call, pi, *x, &s, depth)?
-                }
-                _ => call.equations.insert(0, (t, s)),
-            }
-        }
-        Ok(())
-    }
-
-    /// `fresh?`: the least context in which a # t holds, if there is one.
-    fn fresh(&mut self, a: Atom, t: &Term, depth: usize) -> Option<Context> {
-        self.fresh_once(a, t, depth, &mut FxHashSet::default())
-    }
-
-    fn fresh_once(
-        &mut self,
-        a: Atom,
-        t: &Term,
-        depth: usize,
-        seen: &mut FxHashSet<Term>,
-    ) -> Option<Context> {
-        self.record(depth, |_| Event::Fresh(a, t.clone()));
-        let recording = self.trace.left_out == 0;
-        let needed = match t.shape() {
-            // What a shared term needs has been gathered already, and nobody is watching.
-            _ if !recording && t.is_shared() && !seen.insert(t.clone()) => Some(Context::default()),
-            Shape::Atom(b) if a == *b => None,
-            Susp(pi, x) => Some(Context::from_iter([(pi.unapply(a), *x)])),
-            Abs(b, _) if a == *b => Some(Context::default()),
-            Abs(_, body) | App(_, body) => return deep(|| self.fresh_once(a, body, depth, seen)),
-
-            shape => {
-                shape.children().enumerate().try_fold(Context::default(), |all, (i, child)| {
-                    self.record(depth + 1, |_| Event::Branch(i + 1));
-                    let needed = deep(|| self.fresh_once(a, child, depth + 2, seen))?;
-                    let (mut larger, smaller) =
-                        if all.len() < needed.len() { (needed, all) } else { (all, needed) };
-                    larger.extend(smaller.iter());
-                    Some(larger)
-                })
-            }
-        };
-        self.record(depth + usize::from(t.depth() == 0 || matches!(t.shape(), Abs(..))), |_| {
-            Event::Gives(needed.clone())
-        });
-        needed
     }
 }

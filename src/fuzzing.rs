@@ -1,0 +1,101 @@
+//! What the targets under fuzz/ run. Each panics if a promise is broken.
+
+use crate::halt;
+use crate::render::screen::View;
+use crate::render::{Failure, Terminal, export, json};
+use crate::shell::decode::decode;
+use crate::syntax::{self, Command, Entry, Export, Figure, Refusal, Source};
+use crate::workbench::{Body, Reply, Workbench};
+
+/// Long work is no fault, but it would slow the fuzzer down.
+const EFFORT: u64 = 30_000;
+const NARROW: Terminal = Terminal { width: Some(40), colour: false, ascii: true };
+
+fn assert_printable(text: &str) {
+    assert!(!text.contains(|c: char| c.is_control() && c != '\n'), "{text:?}");
+}
+
+fn show(refusal: Refusal, source: &Source) {
+    assert_printable(&NARROW.write(&Failure::new(refusal, source, None, None).blocks(40)));
+}
+
+/// Reads one command. It is refused at a place, or its plain form reads back as itself.
+pub fn command(text: &str) {
+    let source = Source { text: text.to_string(), line: 1 };
+    let mut bench = Workbench::default();
+    for declaration in ["ac + plus", "const nil"] {
+        assert!(bench.run(declaration).is_ok());
+    }
+    match bench.parse(text) {
+        Err(refusal) => show(refusal, &source),
+        Ok(first) if matches!(first.command, Command::Outside(_)) => {}
+        Ok(first) => {
+            let second = bench.parse(&first.plain).unwrap_or_else(|refusal| panic!("{refusal}"));
+            assert_eq!(first.plain, second.plain);
+            if let (Command::Open(one, _), Command::Open(other, _)) =
+                (first.command, second.command)
+            {
+                assert!(one.is_same(&other));
+            }
+        }
+    }
+}
+
+fn run(text: &str, on_refusal: impl Fn(Refusal, &Source)) -> Workbench {
+    let mut bench = Workbench::default();
+    for entry in syntax::split(text) {
+        match entry {
+            Entry::Blank => bench.blank(),
+            Entry::Comment(comment) => bench.comment(&comment),
+            Entry::Command(source) => match bench.run(&source.text) {
+                Err(refusal) => {
+                    // If the effort has run out, that is the reason, and this ends the run.
+                    halt::tick();
+                    on_refusal(refusal, &source);
+                }
+                Ok(kept) => {
+                    assert_printable(&NARROW.write(&View { rows: 9, live: true }.kept(&kept)));
+                    let object = json::Writer::new().kept(&kept, 9);
+                    assert!(serde_json::from_slice::<serde::de::IgnoredAny>(&object).is_ok());
+                }
+            },
+        }
+        halt::tick();
+    }
+    bench
+}
+
+fn tree(bench: &Workbench) -> Option<Vec<u8>> {
+    let mut writer = json::Writer::new();
+    let tree = bench.open()?.tree.clone();
+    writer.reply(&Reply::new(Body::Tree(tree, syntax::TreeView::All, 0)), 9);
+    Some(writer.bytes)
+}
+
+/// Loads a session file, shows and exports it, saves it, and loads that as the same tree.
+pub fn session(bytes: &[u8]) {
+    halt::within(EFFORT, || {
+        let bench = run(&decode(bytes), show);
+        let latex = |figure| Export::Latex { figure: Some(figure), fragment: true };
+        let figures = [Figure::Tree, Figure::Steps, Figure::Proof].map(latex);
+        for format in figures.into_iter().chain([Export::Dot, Export::Html, Export::Json]) {
+            let _ = export::export(&bench, format);
+        }
+        let again = run(&bench.log.text(), |refusal, source| panic!("{}: {refusal}", source.text));
+        assert!(tree(&bench) == tree(&again), "{}", bench.log.text());
+    });
+}
+
+#[cfg(test)]
+mod tests {
+    /// Inputs on which the fuzzer found a fault.
+    const FINDS: &[&str] = &[];
+
+    #[test]
+    fn the_finds_stay_mended() {
+        for text in FINDS {
+            super::command(text);
+            super::session(text.as_bytes());
+        }
+    }
+}

@@ -1,0 +1,58 @@
+//! The AC step of ACM Algorithm 1.
+
+use super::{Call, Event, Nil, Tracer};
+use crate::halt::{self, Halt, deep};
+use crate::rules::ac::{Table, basis, for_each_admissible};
+use crate::term::Shape::Susp;
+use crate::term::Side;
+use std::ops::ControlFlow;
+
+impl Tracer<'_> {
+    /// ACM's APPLYACSTEP. Each new variable is instantiated at once, to an argument of the right side.
+    pub(super) fn apply_ac_step(&mut self, call: &Call, table: &Table, depth: usize) {
+        if !table.has_choice() {
+            return self
+                .record(depth + 1, |_| Event::Nil("the AC step has no admissible choice".into()));
+        }
+        let rows = basis(table, true)
+            .unwrap_or_else(|| halt::raise(Halt::Limit("200,000 rows in a Diophantine basis")));
+        let last_column = |row: &[(usize, usize)]| {
+            &table.columns[row.last().map_or(0, |(column, _)| *column)].term
+        };
+        let mut branches = 0;
+        let _ = for_each_admissible(table, &rows, &mut |subset| {
+            branches += 1;
+            self.record(depth + 1, |_| Event::Branch(branches));
+            let mut branch = call.clone();
+            let sums = table.sums(subset.iter().map(|&r| (&rows[r], last_column(&rows[r]))));
+            let equations = table
+                .columns
+                .iter()
+                .zip(sums)
+                .filter(|(column, sum)| column.side == Side::Left || column.term != *sum);
+            let (variables, others): (Vec<_>, Vec<_>) =
+                equations.partition(|(column, _)| !column.rigid);
+            let listed = others.into_iter().rev().chain(variables.iter().rev().cloned());
+            branch.equations.extend(listed.map(|(column, sum)| (column.term.clone(), sum)));
+            match self.instantiate_step(&mut branch, variables.len(), depth + 1) {
+                Ok(()) => deep(|| self.unify(branch, depth + 2)),
+                Err(reason) => self.record(depth + 2, |_| Event::Nil(reason)),
+            }
+            ControlFlow::Continue(())
+        });
+    }
+
+    /// INSTANTIATESTEP, on the first `count` equations.
+    fn instantiate_step(&mut self, call: &mut Call, count: usize, depth: usize) -> Result<(), Nil> {
+        for _ in 0..count {
+            let Some((t, s)) = call.equations.pop() else { break };
+            match t.shape() {
+                Susp(pi, x) if !self.problem.protects(*x) => {
+                    self.instantiate(call, pi, *x, &s, depth)?
+                }
+                _ => call.equations.insert(0, (t, s)),
+            }
+        }
+        Ok(())
+    }
+}

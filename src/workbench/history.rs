@@ -1,0 +1,58 @@
+//! `undo` and `redo`: two stacks of old desks.
+
+use super::{Body, Desk, Outcome, Reply, Workbench};
+use crate::term::Compose;
+use crate::words::clip;
+use std::rc::Rc;
+
+/// One side of a command that can be undone.
+#[derive(Clone)]
+pub(super) struct Change {
+    command: String,
+    pub desk: Desk,
+    /// The order of composition, if the command chose one.
+    compose: Option<Compose>,
+}
+
+impl Workbench {
+    /// Call this before a change that `undo` is to take back.
+    pub(super) fn will_change(&mut self, command: &str, compose: Option<Compose>) {
+        self.undo.push_mut(Change { command: clip(command, 60), desk: self.desk.clone(), compose });
+        self.redo = rpds::Stack::new();
+    }
+
+    pub(super) fn undo(&mut self) -> Outcome {
+        let change = self.undo.peek().cloned().ok_or("There is nothing to undo.")?;
+        self.undo.pop_mut();
+        let said = format!("Undid `{}`.", change.command);
+        let (other_side, reply) = self.swap_in(change, said);
+        self.redo.push_mut(other_side);
+        Ok(reply)
+    }
+
+    pub(super) fn redo(&mut self) -> Outcome {
+        let change = self.redo.peek().cloned().ok_or("There is nothing to redo.")?;
+        self.redo.pop_mut();
+        let said = format!("Redid `{}`.", change.command);
+        let (other_side, reply) = self.swap_in(change, said);
+        self.undo.push_mut(other_side);
+        Ok(reply)
+    }
+
+    /// Puts the desk of `change` in place, and returns the change that would put this one back.
+    fn swap_in(&mut self, mut change: Change, said: String) -> (Change, Reply) {
+        std::mem::swap(&mut self.desk, &mut change.desk);
+        change.compose =
+            change.compose.map(|order| std::mem::replace(&mut self.settings.compose, order));
+        let problem = |desk: &Desk| desk.open.as_ref().map(|open| Rc::as_ptr(open.tree.problem()));
+        if problem(&self.desk) != problem(&change.desk) {
+            self.recent.answers = None;
+        }
+        let Some(open) = &mut self.desk.open else {
+            return (change, Reply::new(Body::NoNode).saying(said));
+        };
+        open.tree.set_bound(self.settings.bound);
+        let tree = open.tree.clone();
+        (change, self.node_reply(&tree, tree.cursor).saying(said))
+    }
+}

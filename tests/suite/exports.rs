@@ -1,0 +1,120 @@
+//! `export`. The ignored tests need pdflatex, Graphviz and Chromium: `cargo test -- --ignored`.
+
+use crate::support::{Home, PV27, STICKEL, assert_has, result};
+use serde_json::{Value, json};
+use std::process::Command;
+
+/// A comment that would be code in each of the formats.
+const COMMENT: &str =
+    r#"</script><img src=x onerror="document.title='ran'"> \input{nothing} $_^&#~% "]; é→"#;
+
+fn exported(commands: &str, exports: &str) -> Home {
+    let home = Home::new();
+    home.pipe(&[], format!("% {COMMENT}\n{commands}\n{exports}\n")).exits(0);
+    home
+}
+
+fn derivations() -> [String; 5] {
+    [
+        format!("{PV27}\nrun"),
+        format!("{STICKEL}\nstep 3"),
+        "ac +\nunify X + W = (a b).X + (a b).Y\nset bound 1\nrun".into(),
+        "use upg\nunify a # X |- fn a.app<X, vr b> = fn b.app<vr a, Y> protect Y\nrun".into(),
+        "unify [é]my_f(_1, α') ⊕ 0 = Xs_2 ⊕ (жук & node)\nrun".into(),
+    ]
+}
+
+#[track_caller]
+fn tool(home: &Home, program: &str, args: &[&str]) -> String {
+    let output = Command::new(program).args(args).current_dir(home.path("")).output();
+    let output = output.unwrap_or_else(|error| panic!("{program} cannot be run: {error}"));
+    let text = String::from_utf8_lossy(&output.stdout).into_owned();
+    assert!(output.status.success(), "{text}{}", String::from_utf8_lossy(&output.stderr));
+    text
+}
+
+#[test]
+fn json_has_the_tree_the_answers_and_the_comments() {
+    let home = exported(&format!("{PV27}\nrun"), "export json a.json");
+    let document: Value = serde_json::from_str(&home.read("a.json")).unwrap();
+    assert_eq!(document["nodes"], result(&format!("{PV27}\nrun\ntree"))["nodes"]);
+    assert_eq!(document["answers"], result(&format!("{PV27}\nrun\nanswers"))["answers"]);
+    assert_eq!(document["comments"], json!([{"node": 0, "text": COMMENT}]));
+}
+
+#[test]
+fn a_comment_stays_text_and_the_page_needs_no_network() {
+    let home = exported(PV27, "export html a.html\nexport latex steps a.tex\nexport dot a.dot");
+    let page = home.read("a.html");
+    assert_has(&page, "onerror");
+    assert!(!page.contains("<img") && !page.contains("://"));
+    assert!(!home.read("a.tex").contains(r"\input"));
+    assert!(!home.read("a.dot").contains("<img"));
+}
+
+#[test]
+#[ignore = "needs pdflatex"]
+fn latex_compiles() {
+    let exports = "export latex tree tree.tex\nexport latex steps steps.tex\n\
+        prove a # X |- [a]f(a * X, <>) = [b]f(X * b, <>)\nexport latex proof proof.tex\n\
+        export latex steps fragment part.tex";
+    for commands in derivations() {
+        let home = exported(&commands, exports);
+        // A fragment names the packages that it needs in a comment.
+        let part = home.read("part.tex");
+        let packages = &part[part.find(r"\usepackage").unwrap()..].lines().next().unwrap();
+        home.write(
+            "whole.tex",
+            format!("\\documentclass{{article}}{packages}\n\\begin{{document}}\\input{{part}}\\end{{document}}"),
+        );
+        for name in ["tree", "steps", "proof", "whole"] {
+            tool(&home, "pdflatex", &["-halt-on-error", "-interaction=nonstopmode", name]);
+            assert!(home.path(name).with_extension("pdf").exists());
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs Graphviz"]
+fn graphviz_draws_an_edge_to_each_node_but_the_root() {
+    for commands in derivations() {
+        let drawn = tool(&exported(&commands, "export dot a.dot"), "dot", &["-Tplain", "a.dot"]);
+        let nodes = result(&format!("{commands}\ntree"))["nodes"].as_array().unwrap().len();
+        assert_eq!(drawn.lines().filter(|line| line.starts_with("edge ")).count(), nodes - 1);
+    }
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn the_page_steps_folds_and_explains_in_a_browser() {
+    let home = exported(&format!("{PV27}\nrun"), "export html a.html");
+    let reader = format!("<script>{}</script></body>", include_str!("reader.js"));
+    home.write("a.html", home.read("a.html").replace("</body>", &reader));
+
+    let mut args = vec![
+        "--headless",
+        "--disable-gpu",
+        "--disable-quic",
+        "--no-first-run",
+        "--disable-sync",
+        "--disable-background-networking",
+        "--disable-component-update",
+        "--user-data-dir=profile",
+    ];
+    // Chromium has no sandbox for root.
+    if cfg!(unix) && tool(&home, "id", &["-u"]).trim() == "0" {
+        args.push("--no-sandbox");
+    }
+    let address = format!("file://{}", home.path("a.html").display());
+    let page = tool(&home, "chromium", &[&args[..], &["--dump-dom", &address]].concat());
+    let seen = page.split(r#"<pre id="seen">"#).nth(1).expect("the reader got to its end");
+    let seen: Value = serde_json::from_str(seen.split("</pre>").next().unwrap()).unwrap();
+
+    assert_eq!(seen["visited"], json!([0, 1, 2, 1, 21, 0, 6]));
+    // Folding node 6 hides nodes 8 to 14, the rest of the straight branch.
+    assert_eq!(seen["drawn"], json!([22, 15, 22]));
+    assert_has(seen["detail"].as_str().unwrap(), "commutative");
+    assert_has(seen["caption"].as_str().unwrap(), "onerror");
+    assert_eq!(seen["images"], 0);
+    assert_ne!(seen["backgrounds"][0], seen["backgrounds"][1]);
+}

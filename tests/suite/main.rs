@@ -1,0 +1,22 @@
+//! nomstep from the outside: through the program, a pseudo-terminal, and the public API.
+//! It is one test program, so that it is linked once.
+
+mod command_line;
+#[cfg(unix)]
+mod docs;
+mod encodings;
+mod exports;
+mod files;
+mod journal;
+mod judgements;
+mod limits;
+mod marking;
+mod numbering;
+mod papers;
+mod screens;
+mod sequences;
+mod sessions;
+mod support;
+mod teaching;
+#[cfg(unix)]
+mod terminal;
