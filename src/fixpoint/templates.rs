@@ -30,6 +30,10 @@ struct Group {
     weight: usize,
 }
 
+/// For each way of permuting a group of arguments: the permutations that make them from the first
+/// one, and what is asked of that one.
+type Orbits = Rc<[(Rc<[Perm]>, Rc<Demand>)]>;
+
 pub struct Templates<'m> {
     materials: &'m Materials,
     /// If set, only what resembles one of these terms is of interest.
@@ -37,7 +41,7 @@ pub struct Templates<'m> {
     /// How much deeper the rules may be nested, at the place where the search is.
     depth: Option<usize>,
     known: FxHashMap<(Rc<Demand>, Option<usize>), Known>,
-    orbits: FxHashMap<(Rc<Demand>, usize), Rc<[(Rc<[Perm]>, Rc<Demand>)]>>,
+    orbits: FxHashMap<(Rc<Demand>, usize), Orbits>,
 }
 
 impl<'m> Templates<'m> {
@@ -199,7 +203,7 @@ impl<'m> Templates<'m> {
         groups
     }
 
-    fn orbits_of(&mut self, demand: &Rc<Demand>, length: usize) -> Rc<[(Rc<[Perm]>, Rc<Demand>)]> {
+    fn orbits_of(&mut self, demand: &Rc<Demand>, length: usize) -> Orbits {
         let materials = self.materials;
         let with_demand = |orbit: super::subgroups::Orbit| {
             (

@@ -57,7 +57,7 @@ impl Workbench {
             .map(|name| find_rule(system, name))
             .transpose()?
             .map_or_else(|| rules::of(system).to_vec(), |rule| vec![rule]);
-        let timing = shown.iter().any(|rule| rule.is_freshness()).then(|| match system {
+        let timing = shown.iter().any(|rule| rule.is_freshness()).then_some(match system {
             System::C => "Freshness rules apply only when every equation is π.X = X with X unprotected (PV Fig. 5).",
             System::Upg => "Freshness rules apply only when no equation is left.",
         });
