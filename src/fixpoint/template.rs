@@ -131,7 +131,8 @@ impl<'m> Builder<'m> {
             Former::Abs(binder) => (binder, new_binders),
             _ => (None, new_binders),
         };
-        let assumed = if template.is_var() { template.demand.all_atoms() } else { Default::default() };
+        let assumed =
+            if template.is_var() { template.demand.all_atoms() } else { Default::default() };
         if let Some(steps) = &mut self.steps {
             let asked = template.parts.iter().zip(&vars).flat_map(|(part, y)| {
                 let equations = part.demand.fixed_by.iter().map(|pi| Constraint::fixpoint(pi, *y));

@@ -1,6 +1,6 @@
 //! The manual is true: its transcripts are what the REPL shows, and its examples run.
 
-use crate::support::{Home, assert_has, project_files, result};
+use crate::support::{Home, PV27, assert_has, project_files, result};
 use crate::terminal::spawn;
 use itertools::Itertools;
 
@@ -56,4 +56,17 @@ fn every_command_is_in_the_reference_and_its_example_runs() {
         assert_has(&example, name);
         Home::new().pipe(&[], example).exits(0);
     }
+}
+
+/// `INSTA_UPDATE=always` redraws it, as it does the snapshots.
+#[test]
+fn the_picture_in_the_readme_is_what_the_terminal_shows() {
+    let screen = Home::new().screen(90, &["--color", "always"], &format!("{PV27}\nrun\ntree"));
+    let tree = screen.rsplit("\n\n").next().unwrap();
+    let drawn = anstyle_svg::Term::new().palette(anstyle_svg::WIN10_CONSOLE).render_svg(tree);
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/derivation.svg");
+    if std::env::var("INSTA_UPDATE").is_ok_and(|update| update == "always") {
+        std::fs::write(path, &drawn).unwrap();
+    }
+    assert!(std::fs::read_to_string(path).unwrap() == drawn, "the terminal shows:\n{tree}");
 }
