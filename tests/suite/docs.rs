@@ -62,11 +62,14 @@ fn every_command_is_in_the_reference_and_its_example_runs() {
 #[test]
 fn the_picture_in_the_readme_is_what_the_terminal_shows() {
     let screen = Home::new().screen(90, &["--color", "always"], &format!("{PV27}\nrun\ntree"));
-    let tree = screen.rsplit("\n\n").next().unwrap();
-    let drawn = anstyle_svg::Term::new().palette(anstyle_svg::WIN10_CONSOLE).render_svg(tree);
+    // The bright half of the palette reads better on black.
+    let mut palette = anstyle_svg::VGA;
+    palette.0.copy_within(9..15, 1);
+    palette.0[4] = palette.0[14];
+    let drawn = anstyle_svg::Term::new().palette(palette).render_svg(screen.trim_end());
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/derivation.svg");
     if std::env::var("INSTA_UPDATE").is_ok_and(|update| update == "always") {
         std::fs::write(path, &drawn).unwrap();
     }
-    assert!(std::fs::read_to_string(path).unwrap() == drawn, "the terminal shows:\n{tree}");
+    assert!(std::fs::read_to_string(path).unwrap() == drawn, "the terminal shows:\n{screen}");
 }

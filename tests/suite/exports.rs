@@ -20,7 +20,7 @@ fn derivations() -> [String; 5] {
         format!("{STICKEL}\nstep 3"),
         "ac +\nunify X + W = (a b).X + (a b).Y\nset bound 1\nrun".into(),
         "use upg\nunify a # X |- fn a.app<X, vr b> = fn b.app<vr a, Y> protect Y\nrun".into(),
-        "unify [é]my_f(_1, α') ⊕ 0 = Xs_2 ⊕ (жук & node)\nrun".into(),
+        "unify ([é]my_f(_1, α')) ⊕ 0 = Xs_2 ⊕ (жук & node)\nrun".into(),
     ]
 }
 
@@ -53,10 +53,18 @@ fn a_comment_stays_text_and_the_page_needs_no_network() {
 }
 
 #[test]
+fn the_latex_tree_shows_what_is_left_at_an_open_leaf() {
+    let home = exported("unify X * Y = a * b\napply C", "export latex tree a.tex");
+    let figure = home.read("a.tex").replace(r"\allowbreak", "").replace(' ', "");
+    assert_has(&figure, r"\langlea,b\rangle");
+    assert_has(&figure, r"\langleb,a\rangle");
+}
+
+#[test]
 #[ignore = "needs pdflatex"]
 fn latex_compiles() {
     let exports = "export latex tree tree.tex\nexport latex steps steps.tex\n\
-        prove a # X |- [a]f(a * X, <>) = [b]f(X * b, <>)\nexport latex proof proof.tex\n\
+        use c\nprove a # X |- [a]f(a * X, <>) = [b]f(X * b, <>)\nexport latex proof proof.tex\n\
         export latex steps fragment part.tex";
     for commands in derivations() {
         let home = exported(&commands, exports);

@@ -45,7 +45,11 @@ pub fn derivation(open: &Open, as_steps: bool, fragment: bool) -> Document {
     let picture = Picture::new(open, LIST_NODES);
     let leaves = picture.cards.iter().filter(|card| card.status != Status::Expanded).count();
     let lines = |card: &Card| {
-        2 + card.arrival.as_ref().map_or(0, |arrival| arrival.redex.size().min(80) / 12)
+        let left = picture.tree[card.id].state.constraints.iter().take(MAX_CONSTRAINTS);
+        let shown = left
+            .filter(|_| is_unfinished(card))
+            .chain(card.arrival.as_ref().map(|arrival| arrival.redex));
+        2 + shown.map(|constraint| constraint.size().min(80)).sum::<u64>() / 12
             + card.comments.len().min(12) as u64
     };
     let fits = picture.cards.len() <= TREE_NODES
@@ -118,22 +122,31 @@ fn comments(card: &Card) -> Option<String> {
     })
 }
 
-/// ⟨∇, 𝒳, σ, P⟩, with the redex of the next move marked.
+/// A leaf whose constraints no later line of the tree would show.
+fn is_unfinished(card: &Card) -> bool {
+    matches!(card.status, Status::Open | Status::Cut) && card.arrival.is_some()
+}
+
+/// P, with the redex of the next move marked.
+fn constraints(picture: &Picture, id: usize) -> String {
+    let shown = picture.tree[id].state.constraints.iter().enumerate().take(MAX_CONSTRAINTS + 1);
+    tex::set(
+        shown.map(|(index, c)| tex::constraint(c, marks_taken(picture.tree, id, index), false)),
+        "\\emptyset",
+    )
+}
+
+/// ⟨∇, 𝒳, σ, P⟩
 fn state(picture: &Picture, id: usize) -> String {
     let state = &picture.tree[id].state;
     let protected =
         tex::set(state.problem.protected.iter().map(|x| tex::term(&Term::var(*x))), "\\emptyset");
-    let constraints = state.constraints.iter().enumerate().take(MAX_CONSTRAINTS + 1);
-    let constraints = tex::set(
-        constraints
-            .map(|(index, c)| tex::constraint(c, marks_taken(picture.tree, id, index), false)),
-        "\\emptyset",
-    );
+
     let parts = [
         tex::context(&state.context),
         protected,
         tex::bindings(&state.composed().bindings),
-        constraints,
+        constraints(picture, id),
     ];
     format!("$\\langle {}\\rangle$", parts.join(",\\allowbreak\\;\n"))
 }
@@ -187,6 +200,9 @@ fn branch<'c>(
                 format!("{number} & \\nomrule{{{}}} & {redex}", tex::text(arrival.the.rule.name))
             }
         });
+        rows.extend(
+            is_unfinished(card).then(|| across(format!("${}$", constraints(picture, card.id)))),
+        );
         rows.extend(verdict(picture, card).map(across));
         let children = picture.tree[card.id].children();
         if children.len() != 1 {
