@@ -88,13 +88,14 @@ pub fn session(bytes: &[u8]) {
 
 #[cfg(test)]
 mod tests {
-    /// Inputs on which the fuzzer found a fault.
-    const FINDS: &[&str] = &[];
+    use crate::teach::library;
 
+    /// The bundled sessions are also the corpus to start a fuzzer from.
     #[test]
-    fn the_finds_stay_mended() {
-        for text in FINDS {
-            super::command(text);
+    fn the_bundled_sessions_keep_the_promises() {
+        let examples = library::examples().into_iter().map(|(_, text)| text);
+        for text in examples.chain(library::lessons()) {
+            text.lines().for_each(super::command);
             super::session(text.as_bytes());
         }
     }

@@ -15,12 +15,18 @@ use std::rc::Rc;
 
 const EFFORT: u64 = 100_000_000;
 
+/// Which solutions are instances of a most general one.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Covers {
+    NotAll,
+    /// All that solve the fixed-point equations by freshness. Others need a C or AC symbol.
+    AllPlain,
+    All,
+}
+
 pub enum Generality {
     /// No solution is strictly more general.
-    Most {
-        /// Whether every solution is an instance of it.
-        covers_all: bool,
-    },
+    Most(Covers),
     /// It is the instance of `general` by `lambda`.
     Instance { general: Answer, lambda: Vec<(Var, Term)> },
     /// Nothing more general was found, but the search was not complete.
@@ -38,7 +44,7 @@ pub fn generality(problem: &Problem, bound: Option<usize>, solution: &Answer) ->
     let mut templates =
         Templates::new(&materials, Some(subterms(student.images()).unique().cloned().collect()));
 
-    let (mut covers_all, mut better) = (true, None);
+    let (mut covers, mut better) = (Covers::All, None);
     let mut is_better = |candidate: &Comparable| {
         let lambda =
             candidate.instantiation(&student, |_| true).filter(|_| !student.subsumes(candidate));
@@ -49,7 +55,10 @@ pub fn generality(problem: &Problem, bound: Option<usize>, solution: &Answer) ->
     let ending = halt::within(EFFORT, || {
         solve::answers(problem, bound, |answer| {
             let answer = comparable(answer.expanded(&problem.names));
-            covers_all = covers_all && student.subsumes(&answer);
+            if covers != Covers::NotAll && !student.subsumes(&answer) {
+                let plain = comparable(answer.answer.clone().with_fixpoints_as_freshness());
+                covers = if student.subsumes(&plain) { Covers::AllPlain } else { Covers::NotAll };
+            }
             if answer.answer.fixpoints.is_empty() {
                 return is_better(&answer);
             }
@@ -67,7 +76,7 @@ pub fn generality(problem: &Problem, bound: Option<usize>, solution: &Answer) ->
     });
     match (better, ending) {
         (Some(better), _) => better,
-        (None, Some(Ending::Complete)) => Generality::Most { covers_all },
+        (None, Some(Ending::Complete)) => Generality::Most(covers),
         (None, Some(Ending::Halted(halt @ halt::Halt::Interrupted))) => halt::raise(halt),
         (None, _) => Generality::Unknown,
     }

@@ -10,7 +10,7 @@ mod template;
 mod templates;
 
 pub use cycles::{CycleReport, pseudo_cycles};
-pub use generality::{Generality, generality};
+pub use generality::{Covers, Generality, generality};
 pub use instance::ground_instance;
 pub use listing::{Extent, Listing, solutions};
 pub use template::BuildStep;

@@ -23,6 +23,8 @@ pub struct FileReport {
 struct Error {
     line: Option<usize>,
     message: String,
+    #[serde(skip)]
+    in_a_problem: bool,
 }
 
 #[derive(Default, Serialize)]
@@ -81,7 +83,7 @@ impl Line {
             error: attempt
                 .fault
                 .as_ref()
-                .map(|Fault { line, message }| described(Some(*line), message)),
+                .map(|Fault { line, message, .. }| described(Some(*line), message)),
             ..unworked
         }
     }
@@ -115,15 +117,14 @@ impl FileReport {
             Ok(submission) => (submission, Vec::new()),
             Err(message) => (
                 Submission { attempts: Vec::new(), faults: Vec::new() },
-                vec![Error { line: None, message: printable(&message) }],
+                vec![Error { line: None, message: printable(&message), in_a_problem: false }],
             ),
         };
-        errors.extend(
-            submission
-                .faults
-                .iter()
-                .map(|fault| Error { line: Some(fault.line), message: printable(&fault.message) }),
-        );
+        errors.extend(submission.faults.iter().map(|fault| Error {
+            line: Some(fault.line),
+            message: printable(&fault.message),
+            in_a_problem: fault.in_a_problem,
+        }));
         Self {
             file: printable(file),
             ok: errors.is_empty(),
@@ -174,7 +175,9 @@ impl FileReport {
     /// One record for each problem, or one for the file if it has none.
     pub fn csv(&self, with_headings: bool) -> String {
         let mut writer = csv::Writer::from_writer(Vec::new());
-        let first_error = self.errors.first().map(|error| described(error.line, &error.message));
+        // A fault of the whole file may be why a problem is not right.
+        let of_the_file = self.errors.iter().find(|error| !error.in_a_problem);
+        let first_error = of_the_file.map(|error| described(error.line, &error.message));
         let record = |line: &Line| {
             let error = line
                 .error

@@ -123,7 +123,7 @@ commands! {
      "Opens a small problem for practice. The levels are 1 first-order, 2 freshness, 3 binders, 4 suspensions, 5 commutativity, 6 fixed points, 7 protected variables and 8 AC.",
      ["exercise 3 seed 1"], ["seed"]}
     {"claim", "claim RULE N: CONSTRAINT, …",
-     "Makes a move only if you have written what it yields: the new constraints, a binding such as `X/a` for `inst`, the new assumptions for `#var` and `fp`, or `nothing`.",
+     "Makes a move only if you have written what it yields: the new constraints, a binding such as `X/a` for `inst`, the new assumptions for `#var` and `fp`, or `nothing`. For `C` and `AC`, write any one child.",
      ["unify [a]X = [b]Y", "claim ab 1: X = (a b).Y, a # Y"], []}
     {"examples", "examples", "Lists the sessions that come with nomstep. `load` and `replay` know them by name.", ["examples"], []}
 "Files":

@@ -121,7 +121,12 @@ impl Reader<'_> {
                 let body = |input| self.sort_factor(input, level + 1);
                 (binder, body).map(|(binder, body)| Sort::Abs(binder, body.into())).parse(rest)
             }
-            Err(_) => self.sort_name(input, None).map(|(rest, name)| (rest, Sort::Named(name))),
+            Err(_) => {
+                let name = |input| self.sort_name(input, None);
+                expect("a sort, such as `exp`, `1`, `exp * exp` or `<vid>exp`", word)
+                    .parse(input)?;
+                name.map(Sort::Named).parse(input)
+            }
         }
     }
 }

@@ -36,6 +36,12 @@ pub fn parse(text: &str, scope: Scope, about_problem: Scope) -> Result<Parsed, R
         return Err("This command is longer than the limit of 16 MiB.".into());
     }
     let (code, comments) = without_comments(text);
+    if let Some((at, c)) = code.char_indices().find(|(_, c)| c.is_control() && !c.is_whitespace()) {
+        let cause = if c == '\x1b' { ", as in a terminal's colour codes" } else { "" };
+        let message =
+            format!("This is the control character U+{:04X}{cause}. Take it out.", c as u32);
+        return Err(Refusal { message, span: Some(at..at + c.len_utf8()) });
+    }
     let folded = fold(&code);
     let input = folded.text.trim_end();
     let place = |range: Range<usize>| folded.origin(range.start)..folded.origin(range.end);

@@ -43,6 +43,16 @@ fn spread(name: &str) -> String {
     spaced.collect::<String>().trim_start().to_string()
 }
 
+/// `λa`, `μa` or `νa`.
+fn starts_with_a_binder(name: &str) -> bool {
+    name.strip_prefix(['λ', 'μ', 'ν']).is_some_and(|rest| rest.starts_with(char::is_alphabetic))
+}
+
+/// `π`, `π1` or `ρ'`, as the papers and `rules` write them.
+fn names_a_permutation(name: &str) -> bool {
+    name.strip_prefix(['π', 'ρ']).is_some_and(|rest| !rest.starts_with(char::is_alphabetic))
+}
+
 impl Reader<'_> {
     pub fn term<'a>(&self, input: &'a str) -> Res<'a, Read> {
         let operand = |input| self.operand(input);
@@ -173,7 +183,18 @@ impl Reader<'_> {
         let f = (Symbol::new(a.text()), span);
         match dot(input) {
             Ok((rest, _)) if a.text() == "id" => self.operand(rest),
-            Ok((rest, ".")) if a.text() != "π" => self.abstraction((a, span), span, rest),
+            Ok((_, ".")) if starts_with_a_binder(a.text()) => {
+                let (binder, b) = a.text().split_at('λ'.len_utf8());
+                refuse(
+                    span,
+                    format!(
+                        "`{a}` would be one name. For the symbol {binder} on an abstraction, put in a space: `{binder} {b}.t`."
+                    ),
+                )
+            }
+            Ok((rest, ".")) if !names_a_permutation(a.text()) => {
+                self.abstraction((a, span), span, rest)
+            }
             Ok(_) => refuse(
                 span,
                 format!(

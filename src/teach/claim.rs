@@ -58,6 +58,9 @@ pub fn check(
         }
     }
     let (missing, extra) = nearest.unwrap_or_default();
+    let mixes_children = extra.first().map(&mut normal).is_some_and(|stray| {
+        children.iter().flat_map(|made| &made.constraints).any(|c| normal(c) == stray)
+    });
     let attempt = slips::Attempt {
         the,
         redex: state.constraints.get(the.index),
@@ -65,6 +68,7 @@ pub fn check(
         claim,
         missing,
         extra,
+        mixes_children,
     };
     Err(attempt.slip())
 }

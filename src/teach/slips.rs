@@ -15,6 +15,8 @@ pub struct Attempt<'a> {
     /// What the nearest child has that the claim lacks, and the other way round.
     pub missing: Vec<Constraint>,
     pub extra: Vec<Constraint>,
+    /// Whether the first extra constraint is one that another child has.
+    pub mixes_children: bool,
 }
 
 /// π·t as someone would work it out who forgets the `binders` or the `variables`.
@@ -75,13 +77,13 @@ impl Attempt<'_> {
             (Susp(pi, x), Susp(rho, _)) if self.the.rule.is("inv") => {
                 let wrote = |tau: Perm| self.wrote(Constraint::fixpoint(&tau, *x));
                 match () {
-                    () if wrote(rho.after(pi)) || wrote(pi.after(rho)) => {
-                        Some(format!("you used ρ in place of ρ⁻¹: {rho} must be undone"))
-                    }
                     () if wrote(pi.after(&rho.inverse())) => Some(
                         "the permutations are composed in the wrong order: π acts first, then ρ⁻¹"
                             .into(),
                     ),
+                    () if wrote(rho.after(pi)) || wrote(pi.after(rho)) => {
+                        Some(format!("you used ρ in place of ρ⁻¹: {rho} must be undone"))
+                    }
                     () => None,
                 }
             }
@@ -150,6 +152,11 @@ impl Attempt<'_> {
         match (self.extra.first(), self.missing.first()) {
             _ if !self.claim.bindings.is_empty() && !self.the.rule.instantiates() => {
                 format!("{rule} binds no variable")
+            }
+            (Some(extra), _) if self.mixes_children => {
+                format!(
+                    "`{extra}` is in another child than the rest. The children are separate branches, so write just one of them"
+                )
             }
             (Some(extra), _) if is_flipped(extra) => {
                 format!("the sides of `{extra}` are the wrong way round. Equations are oriented")

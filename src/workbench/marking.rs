@@ -16,6 +16,8 @@ const MAX_FAULTS: usize = 20;
 pub struct Fault {
     pub line: usize,
     pub message: String,
+    /// Whether it belongs to the work on a problem, and not to the file as a whole.
+    pub in_a_problem: bool,
 }
 
 /// The work on one problem.
@@ -53,7 +55,10 @@ pub struct Mark<'a> {
 /// `out_of_time` is asked after each command.
 pub fn replay(text: &str, out_of_time: &dyn Fn() -> Option<halt::Halt>) -> Submission {
     if let Err(message) = Log::has_header(text) {
-        return Submission { attempts: Vec::new(), faults: vec![Fault { line: 1, message }] };
+        return Submission {
+            attempts: Vec::new(),
+            faults: vec![Fault { line: 1, message, in_a_problem: false }],
+        };
     }
     let mut bench = Workbench::default();
     let mut faults: Vec<(Option<Rc<Problem>>, Fault)> = Vec::new();
@@ -79,7 +84,11 @@ pub fn replay(text: &str, out_of_time: &dyn Fn() -> Option<halt::Halt>) -> Submi
                 .iter()
                 .any(|word| source.text.trim_start().to_lowercase().starts_with(word));
             let problem = bench.open().filter(|_| !opens).map(|open| open.tree.problem().clone());
-            faults.push((problem, Fault { line: source.line, message: refusal.message }));
+            let in_a_problem = problem.is_some();
+            faults.push((
+                problem,
+                Fault { line: source.line, message: refusal.message, in_a_problem },
+            ));
         }
         if quits || halted.is_some() || faults.len() == MAX_FAULTS {
             break;

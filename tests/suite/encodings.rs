@@ -60,9 +60,18 @@ fn what_is_ambiguous_is_refused_with_what_to_type() {
         ("a * b + c", &["`(a * b) + c`", "`a * (b + c)`"]),
         ("a * b * c", &["`(a * b) * c`", "`a * (b * c)`"]),
         ("(ab)·X", &["(a b)"]),
+        ("λa.a", &["`λ a.t`"]),
+        ("ρ'.X", &["`(a b).X`", "`[ρ']t`"]),
         (r"\langle a, b \rangle", &["LaTeX", "<a, b>"]),
     ] {
         let message = refusal(&format!("unify {typed} = Y"));
         readings.iter().for_each(|reading| assert_has(&message, reading));
+    }
+}
+
+#[test]
+fn colour_codes_copied_from_a_terminal_are_named_as_the_cause() {
+    for line in ["\x1b[32munify X = a\x1b[0m", "unify X = \x1b[1ma", "load \x1b[1mpv27"] {
+        assert_has(&refusal(line), "colour codes");
     }
 }

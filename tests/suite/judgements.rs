@@ -69,3 +69,15 @@ fn an_ill_sorted_term_equation_or_swapping_is_refused_at_its_place() {
 fn upg_refuses_commutative_symbols() {
     assert_has(&refusal("use upg\nunify a * X = b * Y"), "UPG's rules know no such symbols");
 }
+
+#[test]
+fn verify_says_which_solutions_are_instances_of_a_most_general_one() {
+    for (problem, solution, covered) in [
+        ("f(X) = f(Y)", "{X/Y}", "every solution is an instance"),
+        ("(a b).X = X", "a # X, b # X |- {}", "every solution without a commutative"),
+        ("X * Y = a * b", "{X/a, Y/b}", "Other solutions are not instances"),
+    ] {
+        let verdict = result(&format!("unify {problem}\nverify {solution}"));
+        assert_has(verdict["text"].as_str().unwrap(), covered);
+    }
+}

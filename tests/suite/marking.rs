@@ -74,3 +74,13 @@ fn a_cell_that_looks_like_a_formula_stays_text() {
          '=1+1.nom,1,same,yes,yes,1,0,0,0,1,unify X = a,\n"
     );
 }
+
+#[test]
+fn an_error_stands_only_in_the_record_of_its_own_problem() {
+    let home = Home::new();
+    home.write("sheet.nom", "unify X = a\nunify Y = b\n").write("a.nom", "unify X = a\napply C\n");
+    let out = home.run(&["check", "--csv", "--sheet", "sheet.nom", "a.nom"]).exits(1).out;
+    let records = out.lines().collect_vec();
+    assert_has(records[1], "line 2:");
+    assert_eq!(records[2], "a.nom,2,missing,no,no,0,0,0,0,0,unify Y = b,");
+}

@@ -83,6 +83,10 @@ fn a_wrong_claim_has_its_slip_named() {
         ("a # (a b c).X", "#var 1: b # X", "π in place of π⁻¹"),
         ("a # X |- X = f(Y)", "inst 1: X/f(Y)", "freshness constraint was forgotten"),
         ("X * Y = a * b", "C 1: X = a, Y = b", "two steps in one"),
+        ("X * Y = a * b", "C 1: <X, Y> = <a, b>, <X, Y> = <b, a>", "write just one"),
+        // (a b) and then (b c) sends a to c.
+        ("(a b).X = (b c).X", "inv 1: (a b c).X = X", "wrong order"),
+        ("X = (a b c).X", "inv 1: (a b c).X = X", "ρ in place of ρ⁻¹"),
     ] {
         assert_has(&refusal(&format!("unify {problem}\nclaim {claim}")), slip);
     }

@@ -24,7 +24,7 @@ impl Writer {
             json!({"name": name, "holds": condition.holds()})
         };
         self.field("holds", &generality.is_some());
-        self.field("most_general", &matches!(generality, Some(Generality::Most { .. })));
+        self.field("most_general", &matches!(generality, Some(Generality::Most(_))));
         self.field("complete", &!matches!(generality, Some(Generality::Unknown)));
         self.field("conditions", &conditions.iter().map(describe).collect::<Vec<_>>());
         if let Some(Generality::Instance { general, lambda }) = generality {

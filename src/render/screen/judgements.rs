@@ -1,7 +1,7 @@
 //! Proof trees, and the verdict on a solution.
 
 use super::View;
-use crate::fixpoint::Generality;
+use crate::fixpoint::{Covers, Generality};
 use crate::judge::{Condition, Proof};
 use crate::render::markup::{Block, Row, Style, Text};
 use crate::render::outline::Outline;
@@ -104,8 +104,11 @@ impl View {
         )));
         blocks.extend(match generality {
             None => vec![Block::prose("It is not a solution. `prove` shows where a judgement fails.")],
-            Some(Generality::Most { covers_all: true }) => vec![Block::prose("It is a solution, and most general: every solution is an instance of it.")],
-            Some(Generality::Most { .. }) => {
+            Some(Generality::Most(Covers::All)) => vec![Block::prose("It is a solution, and most general: every solution is an instance of it.")],
+            Some(Generality::Most(Covers::AllPlain)) => {
+                vec![Block::prose("It is a solution, and most general: every solution without a commutative or AC symbol is an instance of it. `solutions` lists any others.")]
+            }
+            Some(Generality::Most(Covers::NotAll)) => {
                 vec![Block::prose("It is a solution, and most general: no solution is strictly more general. Other solutions are not instances of it.")]
             }
             Some(Generality::Unknown) => {
