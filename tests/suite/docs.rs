@@ -64,7 +64,7 @@ fn the_picture_in_the_readme_is_what_the_terminal_shows() {
     let screen = Home::new().screen(90, &["--color", "always"], &format!("{PV27}\nrun\ntree"));
     // The bright half of the palette reads better on black.
     let mut palette = anstyle_svg::VGA;
-    palette.0.copy_within(9..15, 1);
+    palette.0.copy_within(9.., 1);
     palette.0[4] = palette.0[14];
     let drawn = anstyle_svg::Term::new().palette(palette).render_svg(screen.trim_end());
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/derivation.svg");
