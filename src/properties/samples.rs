@@ -15,12 +15,18 @@ use std::rc::Rc;
 
 pub const MAX_NODES: usize = 20_000;
 
-/// The problem that `text` opens after the commands in `declarations`.
-pub fn problem(declarations: &str, text: &str) -> Rc<Problem> {
+/// A workbench on which `commands` have been run.
+pub fn after(commands: &str) -> Workbench {
     let mut bench = Workbench::default();
-    for command in declarations.lines() {
+    for command in commands.lines() {
         bench.run(command).unwrap();
     }
+    bench
+}
+
+/// The problem that `text` opens after the commands in `declarations`.
+pub fn problem(declarations: &str, text: &str) -> Rc<Problem> {
+    let bench = after(declarations);
     match bench.parse(text).unwrap_or_else(|refusal| panic!("{text}: {refusal}")).command {
         Command::Open(problem, _) => problem,
         _ => panic!("{text} opens no problem"),

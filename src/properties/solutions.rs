@@ -2,11 +2,10 @@
 
 use super::brute_force::small_solutions;
 use super::oracle::{Cover, solves};
-use super::samples::{assert_share, c_problem, problem};
+use super::samples::{after, assert_share, c_problem, problem};
 use crate::fixpoint::{Extent, Generality, Materials, generality, ground_instance, solutions};
 use crate::syntax::{Command, Query};
 use crate::term::{Answer, Atom, Problem, Signature, Term};
-use crate::workbench::Workbench;
 use itertools::Itertools;
 
 fn listed(problem: &Problem, signature: &Signature, wanted: usize) -> (Vec<Answer>, Extent) {
@@ -128,10 +127,7 @@ fn the_solutions_in_the_papers_are_covered() {
         ),
     ];
     for (session, expected) in cases {
-        let mut bench = Workbench::default();
-        for command in session.lines() {
-            bench.run(command).unwrap();
-        }
+        let mut bench = after(session);
         let found = bench.run("solutions 200").unwrap().answers;
         let problem = bench.open().unwrap().tree.problem();
         let cover = Cover::new(problem, &found.into_iter().map(|one| one.answer).collect_vec());

@@ -123,7 +123,7 @@ impl FileReport {
         errors.extend(submission.faults.iter().map(|fault| Error {
             line: Some(fault.line),
             message: printable(&fault.message),
-            in_a_problem: fault.in_a_problem,
+            in_a_problem: fault.problem.is_some(),
         }));
         Self {
             file: printable(file),

@@ -70,13 +70,11 @@ impl State {
         for (index, old) in self.constraints.iter().enumerate() {
             if index == redex {
                 all.extend(made.constraints.iter().map(|new| (Cow::Borrowed(new), true)));
-            } else if old.terms().any(|t| sigma.may_change(t)) {
-                let new = old.map(|t| sigma.apply(t));
-                all.push(if new == *old {
-                    (Cow::Borrowed(old), false)
-                } else {
-                    (Cow::Owned(new), true)
-                });
+            } else if old.terms().any(|t| sigma.may_change(t))
+                && let new = old.map(|t| sigma.apply(t))
+                && new != *old
+            {
+                all.push((Cow::Owned(new), true));
             } else {
                 all.push((Cow::Borrowed(old), false));
             }

@@ -10,7 +10,6 @@ use crate::render::markup::Block;
 use crate::render::{Failure, screen};
 use crate::rules;
 use crate::syntax::{self, Command, Entry, Parsed, Request, Source};
-
 use crate::workbench::tutor::Tutor;
 use crate::workbench::{Body, Detail, Log, Reply, Workbench, format_version};
 use std::collections::HashSet;

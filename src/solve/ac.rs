@@ -2,8 +2,7 @@
 
 use super::multiset::Sharing;
 use super::search::{Found, Goal, Solver};
-use crate::halt::{self, Halt};
-use crate::rules::ac::{Column, Row, Table, basis, for_each_admissible};
+use crate::rules::ac::{Column, Row, Table, for_each_admissible, usable_basis};
 use crate::term::{Atom, Canon, Delayed, Resolver, Shape, Side, Symbol, Term, Var};
 use itertools::Itertools;
 use std::ops::ControlFlow::{self, Continue};
@@ -146,8 +145,7 @@ impl Solver<'_> {
             let columns = row.iter().map(|(index, _)| &table.columns[*index]);
             columns.filter(|column| column.rigid).map(|column| &column.term).collect_vec()
         };
-        let mut rows = basis(table, true)
-            .unwrap_or_else(|| halt::raise(Halt::Limit("200,000 rows in a Diophantine basis")));
+        let mut rows = usable_basis(table);
         rows.retain(|row| rigid_terms(row).windows(2).all(|pair| self.may_unify(pair[0], pair[1])));
 
         // A row through a rigid column stands for that argument, and needs no variable.

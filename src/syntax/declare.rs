@@ -3,7 +3,7 @@
 use super::build::Reader;
 use super::command::Declaration;
 use super::fault::{Res, Span, refuse};
-use super::token::{digits, expect, infix, keyword, lower_name, sign, spanned, word};
+use super::token::{digits, expect, infix, keyword, lower_name, sign, spanned, unexpected, word};
 use crate::term::{Arity, Sort, SortKind, Symbol};
 use crate::words::did_you_mean;
 use nom::Parser;
@@ -121,12 +121,10 @@ impl Reader<'_> {
                 let body = |input| self.sort_factor(input, level + 1);
                 (binder, body).map(|(binder, body)| Sort::Abs(binder, body.into())).parse(rest)
             }
-            Err(_) => {
-                let name = |input| self.sort_name(input, None);
-                expect("a sort, such as `exp`, `1`, `exp * exp` or `<vid>exp`", word)
-                    .parse(input)?;
-                name.map(Sort::Named).parse(input)
+            Err(_) if word(input).is_err() => {
+                unexpected(input, "a sort, such as `exp`, `1`, `exp * exp` or `<vid>exp`")
             }
+            Err(_) => self.sort_name(input, None).map(|(rest, name)| (rest, Sort::Named(name))),
         }
     }
 }

@@ -14,7 +14,6 @@ mod problem;
 mod sorting;
 mod sorts;
 mod term;
-
 mod token;
 
 pub use build::Scope;

@@ -56,7 +56,6 @@ pub fn unexpected<'a, T>(input: &'a str, wanted: &str) -> Res<'a, T> {
     let found = match first {
         '`' => "a backquote".to_string(),
         '…' => "`…`, which stands for a part that was left out".to_string(),
-
         _ if first.is_ascii() || first.is_alphabetic() => format!("`{}`", clip(text, 30)),
         _ => format!("`{first}` (U+{:04X})", first as u32),
     };

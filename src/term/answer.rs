@@ -36,6 +36,7 @@ impl Answer {
         let mut bindings = Vec::with_capacity(names.vars.len());
         let mut size = 0u64;
         for (x, t) in names.vars.iter().filter_map(|&x| Some((x, image(x)?))) {
+            // `size` and `resolve` would each ask this again, which shows when answers are many.
             let settled = t.perm.is_id() && sigma.is_settled(&t.term);
             size = size.saturating_add(if settled { t.term.size() } else { sigma.size(&t.term) });
             if size > MAX_WRITTEN {

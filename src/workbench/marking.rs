@@ -16,8 +16,8 @@ const MAX_FAULTS: usize = 20;
 pub struct Fault {
     pub line: usize,
     pub message: String,
-    /// Whether it belongs to the work on a problem, and not to the file as a whole.
-    pub in_a_problem: bool,
+    /// The problem that was being worked, unless it is a fault of the file as a whole.
+    pub problem: Option<Rc<Problem>>,
 }
 
 /// The work on one problem.
@@ -57,11 +57,11 @@ pub fn replay(text: &str, out_of_time: &dyn Fn() -> Option<halt::Halt>) -> Submi
     if let Err(message) = Log::has_header(text) {
         return Submission {
             attempts: Vec::new(),
-            faults: vec![Fault { line: 1, message, in_a_problem: false }],
+            faults: vec![Fault { line: 1, message, problem: None }],
         };
     }
     let mut bench = Workbench::default();
-    let mut faults: Vec<(Option<Rc<Problem>>, Fault)> = Vec::new();
+    let mut faults = Vec::new();
     for entry in syntax::split(text) {
         let Entry::Command(source) = entry else { continue };
         let mut quits = false;
@@ -84,11 +84,7 @@ pub fn replay(text: &str, out_of_time: &dyn Fn() -> Option<halt::Halt>) -> Submi
                 .iter()
                 .any(|word| source.text.trim_start().to_lowercase().starts_with(word));
             let problem = bench.open().filter(|_| !opens).map(|open| open.tree.problem().clone());
-            let in_a_problem = problem.is_some();
-            faults.push((
-                problem,
-                Fault { line: source.line, message: refusal.message, in_a_problem },
-            ));
+            faults.push(Fault { line: source.line, message: refusal.message, problem });
         }
         if quits || halted.is_some() || faults.len() == MAX_FAULTS {
             break;
@@ -103,11 +99,11 @@ pub fn replay(text: &str, out_of_time: &dyn Fn() -> Option<halt::Halt>) -> Submi
     let attempt = |tree: &Derivation| {
         let own = faults
             .iter()
-            .find(|(problem, _)| problem.as_ref().is_some_and(|p| Rc::ptr_eq(p, tree.problem())));
-        Attempt { tree: tree.clone(), fault: own.map(|(_, fault)| fault.clone()) }
+            .find(|fault| fault.problem.as_ref().is_some_and(|p| Rc::ptr_eq(p, tree.problem())));
+        Attempt { tree: tree.clone(), fault: own.cloned() }
     };
     let attempts = trees.into_iter().rev().map(attempt).collect();
-    Submission { attempts, faults: faults.into_iter().map(|(_, fault)| fault).collect() }
+    Submission { attempts, faults }
 }
 
 impl Attempt {

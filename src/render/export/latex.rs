@@ -141,7 +141,6 @@ fn state(picture: &Picture, id: usize) -> String {
     let state = &picture.tree[id].state;
     let protected =
         tex::set(state.problem.protected.iter().map(|x| tex::term(&Term::var(*x))), "\\emptyset");
-
     let parts = [
         tex::context(&state.context),
         protected,

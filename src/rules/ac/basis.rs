@@ -5,7 +5,7 @@
 //! order, so each solution has one walk. A walk is dropped once it holds a smaller solution.
 
 use super::Table;
-use crate::halt::{deep, tick};
+use crate::halt::{self, Halt, deep, tick};
 use crate::term::Side;
 use itertools::Itertools;
 use num_bigint::BigUint;
@@ -14,6 +14,12 @@ use std::ops::Range;
 
 /// The most rows that a basis may have.
 const MAX_ROWS: usize = 200_000;
+
+/// The rows that a child can use. Past the limit on rows, the work stops.
+pub fn usable_basis(table: &Table) -> Vec<Row> {
+    basis(table, true)
+        .unwrap_or_else(|| halt::raise(Halt::Limit("200,000 rows in a Diophantine basis")))
+}
 
 /// The columns in which a solution is not zero, in order, each with its value.
 pub type Row = Vec<(usize, usize)>;

@@ -1,8 +1,8 @@
 //! The AC step of ACM Algorithm 1.
 
 use super::{Call, Event, Nil, Tracer};
-use crate::halt::{self, Halt, deep};
-use crate::rules::ac::{Table, basis, for_each_admissible};
+use crate::halt::deep;
+use crate::rules::ac::{Table, for_each_admissible, usable_basis};
 use crate::term::Shape::Susp;
 use crate::term::Side;
 use std::ops::ControlFlow;
@@ -14,8 +14,7 @@ impl Tracer<'_> {
             return self
                 .record(depth + 1, |_| Event::Nil("the AC step has no admissible choice".into()));
         }
-        let rows = basis(table, true)
-            .unwrap_or_else(|| halt::raise(Halt::Limit("200,000 rows in a Diophantine basis")));
+        let rows = usable_basis(table);
         let last_column = |row: &[(usize, usize)]| {
             &table.columns[row.last().map_or(0, |(column, _)| *column)].term
         };

@@ -28,7 +28,6 @@ impl Tracer<'_> {
             Susp(pi, x) => Some(Context::from_iter([(pi.unapply(a), *x)])),
             Abs(b, _) if a == *b => Some(Context::default()),
             Abs(_, body) | App(_, body) => return deep(|| self.fresh_once(a, body, depth, seen)),
-
             shape => {
                 shape.children().enumerate().try_fold(Context::default(), |all, (i, child)| {
                     self.record(depth + 1, |_| Event::Branch(i + 1));
