@@ -13,6 +13,7 @@ mod limits;
 mod marking;
 mod numbering;
 mod papers;
+mod releases;
 mod screens;
 mod sequences;
 mod sessions;

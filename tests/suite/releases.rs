@@ -1,0 +1,49 @@
+//! The first promise: a script that was written against a release gets the same replies today.
+//!
+//! Each folder under tests/releases/ is named after a release. Beside each script is what that
+//! release replied with `--json --keep-going`, less its wording, and then its exit status.
+
+use crate::support::{Home, project_files};
+use serde_json::{Value, json};
+
+/// Whether `now` has all that `then` had. Fields may be added, and a task may be reworded.
+fn keeps(then: &Value, now: &Value) -> bool {
+    match (then, now) {
+        (Value::Object(then), Value::Object(now)) => {
+            then.iter().all(|(name, old)| match (name.as_str(), now.get(name)) {
+                (_, None) => false,
+                ("task", Some(new)) => old.is_null() == new.is_null(),
+                ("substitution" | "instantiation" | "valuation", Some(new)) => old == new,
+                (_, Some(new)) => keeps(old, new),
+            })
+        }
+        (Value::Array(then), Value::Array(now)) => {
+            then.len() == now.len() && then.iter().zip(now).all(|(old, new)| keeps(old, new))
+        }
+        _ => then == now,
+    }
+}
+
+#[test]
+fn scripts_get_the_replies_that_their_release_gave() {
+    for path in project_files("tests/releases/6122e4c", "nom") {
+        let ran = Home::new().pipe(&["--json", "--keep-going"], std::fs::read(&path).unwrap());
+        let mut replies = ran.objects();
+        replies.push(json!({"status": ran.status}));
+        let recorded = std::fs::read_to_string(path.with_extension("jsonl")).unwrap();
+        assert_eq!(replies.len(), recorded.lines().count(), "{path:?}");
+        for ((then, now), n) in recorded.lines().zip(&replies).zip(1..) {
+            let kept = keeps(&serde_json::from_str(then).unwrap(), now);
+            assert!(kept, "reply {n} to {path:?} was\n{then}\nand is\n{now}");
+        }
+    }
+}
+
+#[test]
+fn a_field_that_is_lost_or_changed_breaks_the_promise() {
+    let then = json!({"node": {"id": 1, "substitution": {}}});
+    assert!(keeps(&then, &json!({"node": {"id": 1, "substitution": {}, "new": 0}})));
+    assert!(!keeps(&then, &json!({"node": {"id": 2, "substitution": {}}})));
+    assert!(!keeps(&then, &json!({"node": {"id": 1, "substitution": {"X": "a"}}})));
+    assert!(!keeps(&then, &json!({"node": {"id": 1}})));
+}
