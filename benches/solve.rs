@@ -13,8 +13,8 @@ use std::process::{Command, ExitCode, Stdio};
 use std::time::Duration;
 
 const NOMSTEP: &str = env!("CARGO_BIN_EXE_nomstep");
-const MODULE: &str = "fmod BENCH is sort S . ops a b c d e g h i j k : -> S . \
-    op _+_ : S S -> S [assoc comm] . op m : S S -> S [comm] . endfm";
+const MODULE: &str = "fmod BENCH is sort S . ops a b c d e g h i j k : -> S . op _+_ : S S -> S \
+                      [assoc comm] . op m : S S -> S [comm] . endfm";
 
 /// Runs a program on `input`, and gives its median time and its output.
 fn run(folder: &Path, program: &[&str], input: &str, runs: usize) -> (Duration, String) {
@@ -152,7 +152,8 @@ fn against_maude(folder: &Path, report: &mut Report) {
             (nomstep(folder, &ours), maude(folder, &theirs));
         let ratio = their_time.as_secs_f64() / our_time.as_secs_f64();
         let figures = format!(
-            "{our_time:.1?} for {our_count} answers, Maude {their_time:.2?} for {their_count}: {ratio:.1}x"
+            "{our_time:.1?} for {our_count} answers, Maude {their_time:.2?} for {their_count}: \
+             {ratio:.1}x"
         );
         report.line(
             what,

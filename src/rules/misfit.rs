@@ -35,7 +35,8 @@ pub enum Misfit {
     #[error("{0} is not protected, so it may yet become a term in which the moved atoms are free")]
     Unprotected(Var),
     #[error(
-        "{0} would stand for a tuple, which no variable does in a problem with an AC symbol (ACM Def. 2)"
+        "{0} would stand for a tuple, which no variable does in a problem with an AC symbol (ACM \
+         Def. 2)"
     )]
     Tuple(Var),
     #[error("the right side is the bare {0}: there is no permutation to undo")]
@@ -46,7 +47,8 @@ pub enum Misfit {
     #[error("{}", too_early(*.0, *.1))]
     TooEarly(System, usize),
     #[error(
-        "once equal arguments are cancelled, those that are left cannot be shared out between the sides"
+        "once equal arguments are cancelled, those that are left cannot be shared out between the \
+         sides"
     )]
     NoChoice,
     #[error("this branch has had {} that can loop (ACM §5), which is its bound", count(*.0, "AC step"))]
@@ -57,7 +59,8 @@ fn too_early(system: System, equation: usize) -> String {
     let n = equation + 1;
     match system {
         System::C => format!(
-            "freshness rules wait until every equation is a fixed-point equation on an unprotected variable (Fig. 5), and equation {n} is not"
+            "freshness rules wait until every equation is a fixed-point equation on an \
+             unprotected variable (Fig. 5), and equation {n} is not"
         ),
         System::Upg => {
             format!("freshness rules wait until no equation is left (UPG §3), and equation {n} is")

@@ -105,7 +105,8 @@ impl<R: BufRead> Lines<R> {
             }
             if length as u64 > super::files::MAX_FILE {
                 return Err(io::Error::other(
-                    "one line is longer than the limits of 16 MiB for a command and 64 MiB for a file",
+                    "one line is longer than the limits of 16 MiB for a command and 64 MiB for a \
+                     file",
                 ));
             }
         }

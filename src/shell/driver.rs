@@ -141,7 +141,10 @@ impl Driver {
         let of_file = |message| Box::new(Failure::of_file(message, &file.name));
         if Log::has_header(&file.text).map_err(of_file)? && !self.bench.has_defaults() {
             self.bench.run("reset").map_err(|refusal| of_file(refusal.message))?;
-            self.output.blocks(&[Block::prose("A saved session starts from the default declarations and settings, so `reset` has been done.")]);
+            self.output.blocks(&[Block::prose(
+                "A saved session starts from the default declarations and settings, so `reset` \
+                 has been done.",
+            )]);
         }
         Ok(())
     }

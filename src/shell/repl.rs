@@ -63,7 +63,10 @@ pub fn run(driver: &mut Driver, greet: bool) -> anyhow::Result<()> {
             Err(ReadlineError::Interrupted) => continue,
             Err(ReadlineError::Eof) => return Ok(()),
             Err(ReadlineError::Io(error)) if error.kind() == std::io::ErrorKind::InvalidData => {
-                driver.output.warn("That line was not UTF-8, so it was dropped. Every sign has an ASCII spelling: `help terms`.");
+                driver.output.warn(
+                    "That line was not UTF-8, so it was dropped. Every sign has an ASCII \
+                     spelling: `help terms`.",
+                );
                 continue;
             }
             Err(error) => return Err(error).context("The terminal cannot be read"),

@@ -10,7 +10,8 @@ use crate::workbench::{Reply, Workbench, format_version};
 use std::rc::Rc;
 
 pub const CONTROLS: [&str; 4] = ["next", "back", "end", "stop"];
-const HOW: &str = "Enter plays the next command, `back` takes one back, `end` plays the rest, and `stop` lets you take over.";
+const HOW: &str = "Enter plays the next command, `back` takes one back, `end` plays the rest, and \
+                   `stop` lets you take over.";
 
 pub struct Replay {
     file: Rc<SessionFile>,

@@ -69,9 +69,9 @@ impl Driver {
         let file = file.map_err(refusal)?;
         self.loaded = (self.loaded.0 + 1, self.loaded.1 + file.text.len());
         if self.loaded.0 > MAX_LOADS || self.loaded.1 as u64 > 4 * MAX_FILE {
-            return Err(
-                "This goes past the limit of 10,000 files or 256 MiB loaded by one command.".into(),
-            );
+            return Err("This goes past the limit of 10,000 files or 256 MiB loaded by one \
+                        command."
+                .into());
         }
         Ok(file)
     }
@@ -136,7 +136,8 @@ impl Driver {
         let from_user = matches!(origin, Origin::User(_));
         let outside = || {
             format!(
-                "A session file may write only below the current folder, and no hidden file, so it may not write `{name}`."
+                "A session file may write only below the current folder, and no hidden file, so \
+                 it may not write `{name}`."
             )
         };
         ensure!(from_user || !name.starts_with('~'), outside());
@@ -146,14 +147,16 @@ impl Driver {
             let replace = target.force || self.written.contains(&destination);
             ensure!(
                 replace || !exists,
-                "`{name}` exists, and this session did not write it. `{command} {name} force` replaces it."
+                "`{name}` exists, and this session did not write it. `{command} {name} force` \
+                 replaces it."
             );
             return Ok((destination, replace));
         }
         ensure!(files::is_below_here(&destination), outside());
         ensure!(
             self.files_may_replace || !exists,
-            "`{name}` exists, and a session file may not replace it. Start nomstep with `--force` to allow that."
+            "`{name}` exists, and a session file may not replace it. Start nomstep with `--force` \
+             to allow that."
         );
         Ok((destination, self.files_may_replace))
     }
@@ -181,7 +184,8 @@ impl Driver {
             && text.lines().all(|line| line.len() <= syntax::MAX_COMMAND);
         ensure!(
             fits,
-            "Written out, this session passes the limit of 64 MiB for a file or 16 MiB for a command, so it could not be loaded again."
+            "Written out, this session passes the limit of 64 MiB for a file or 16 MiB for a \
+             command, so it could not be loaded again."
         );
         self.write(target, text.as_bytes(), origin, "save")?;
         Ok(Reply::text(format!(
@@ -206,7 +210,9 @@ impl Driver {
 
     fn tutorial(&mut self, which: Option<&str>, origin: &Origin) -> Result<Reply, Refusal> {
         if !matches!(origin, Origin::User(_)) {
-            return Err("A session file cannot start a lesson, for nobody would be there to type its tasks.".into());
+            return Err("A session file cannot start a lesson, for nobody would be there to type \
+                        its tasks."
+                .into());
         }
         let built_in: Vec<Lesson> = library::lessons().into_iter().map(Lesson::read).collect();
         let (lessons, first) = match which.map(|which| (which, which.parse::<usize>())) {

@@ -23,7 +23,10 @@ impl Driver {
         };
         if let Err(error) = journal.sync(&self.bench.log) {
             self.journal = None;
-            self.output.warn(&format!("The journal cannot be written ({error}), so `--resume` will not restore this session. `save` still works."));
+            self.output.warn(&format!(
+                "The journal cannot be written ({error}), so `--resume` will not restore this \
+                 session. `save` still works."
+            ));
         }
     }
 

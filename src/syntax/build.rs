@@ -47,7 +47,8 @@ pub struct Reader<'s> {
 pub fn too_deep<T>(span: Span) -> Checked<T> {
     refuse(
         span,
-        "This term is nested past the limit of 10,000 levels (each further component of a tuple is a level).",
+        "This term is nested past the limit of 10,000 levels (each further component of a tuple \
+         is a level).",
     )
 }
 
@@ -164,7 +165,10 @@ impl<'s> Reader<'s> {
                 let (one, other) =
                     (self.sort(|sorts| sorts.atom(first)), self.sort(|sorts| sorts.atom(a)));
                 self.same_sort(one, other, span, |one, other| {
-                    format!("Only atoms of one sort can be swapped, but `{first}` has {one} and `{a}` has {other}.")
+                    format!(
+                        "Only atoms of one sort can be swapped, but `{first}` has {one} and `{a}` \
+                         has {other}."
+                    )
                 })?;
             }
         }
@@ -178,7 +182,8 @@ impl<'s> Reader<'s> {
         if cycles.len() > 1 && self.notes.borrow().len() < 3 {
             let rho = Perm::product(&cycles, other_order);
             let note = format!(
-                "`{}` was read as `{pi}`: the {first}most cycle acts first. After `set compose {other}` it would be `{rho}`.",
+                "`{}` was read as `{pi}`: the {first}most cycle acts first. After `set compose \
+                 {other}` it would be `{rho}`.",
                 self.quote(span)
             );
             if rho != pi && !self.notes.borrow().contains(&note) {
@@ -197,7 +202,8 @@ impl<'s> Reader<'s> {
             return refuse(
                 at,
                 format!(
-                    "`{f}` is {theory}, and UPG's rules know no such symbols. Type `use c`, or `free {f}`."
+                    "`{f}` is {theory}, and UPG's rules know no such symbols. Type `use c`, or \
+                     `free {f}`."
                 ),
             );
         }
@@ -235,7 +241,9 @@ impl<'s> Reader<'s> {
                 return refuse(
                     place,
                     format!(
-                        "A tuple cannot be one argument of the AC symbol `{f}`: ACM reads it as more arguments. List its components as arguments, or wrap it in a free symbol, as in `p(a, b)`."
+                        "A tuple cannot be one argument of the AC symbol `{f}`: ACM reads it as \
+                         more arguments. List its components as arguments, or wrap it in a free \
+                         symbol, as in `p(a, b)`."
                     ),
                 );
             }

@@ -38,7 +38,8 @@ impl Reader<'_> {
             return refuse(
                 *span,
                 format!(
-                    "`{name}` is already a sort of the other kind. `reset` forgets all declarations."
+                    "`{name}` is already a sort of the other kind. `reset` forgets all \
+                     declarations."
                 ),
             );
         }
@@ -71,7 +72,8 @@ impl Reader<'_> {
                 refuse(
                     span,
                     format!(
-                        "`{name}` is not a sort.{near} Declare it with `sort atom {name}` or `sort data {name}`."
+                        "`{name}` is not a sort.{near} Declare it with `sort atom {name}` or \
+                         `sort data {name}`."
                     ),
                 )
             }

@@ -254,7 +254,8 @@ impl Reader<'_> {
                     }
                     _ => refuse(
                         Span::between(rest, ""),
-                        "`prove` takes one constraint. Assumptions go before `|-`, and `equal` takes several constraints.",
+                        "`prove` takes one constraint. Assumptions go before `|-`, and `equal` \
+                         takes several constraints.",
                     ),
                 }
             }

@@ -156,30 +156,30 @@ pub fn file_request(name: &str, text: &str) -> Result<Request, String> {
         _ => {}
     }
     let (format, text) = text.trim().split_once(char::is_whitespace).unwrap_or((text.trim(), ""));
-    let format =
-        match format.to_lowercase().as_str() {
-            "dot" => Export::Dot,
-            "html" => Export::Html,
-            "json" => Export::Json,
-            "latex" => {
-                let (found, target) =
-                    with_options(text, &["force", "fragment", "tree", "steps", "proof"])?;
-                let figures =
-                    [("tree", Figure::Tree), ("steps", Figure::Steps), ("proof", Figure::Proof)];
-                let mut chosen = figures.into_iter().filter(|(word, _)| found.contains(word));
-                let figure = chosen.next().map(|(_, figure)| figure);
-                if chosen.next().is_some() {
-                    return Err("Choose one of `tree`, `steps` and `proof`.".to_string());
-                }
-                return Ok(Request::Export(
-                    Export::Latex { figure, fragment: found.contains(&"fragment") },
-                    target,
-                ));
+    let format = match format.to_lowercase().as_str() {
+        "dot" => Export::Dot,
+        "html" => Export::Html,
+        "json" => Export::Json,
+        "latex" => {
+            let (found, target) =
+                with_options(text, &["force", "fragment", "tree", "steps", "proof"])?;
+            let figures =
+                [("tree", Figure::Tree), ("steps", Figure::Steps), ("proof", Figure::Proof)];
+            let mut chosen = figures.into_iter().filter(|(word, _)| found.contains(word));
+            let figure = chosen.next().map(|(_, figure)| figure);
+            if chosen.next().is_some() {
+                return Err("Choose one of `tree`, `steps` and `proof`.".to_string());
             }
-            _ => return Err(
-                "Expected a format, `latex`, `dot`, `html` or `json`, and then the name of a file."
-                    .to_string(),
-            ),
-        };
+            return Ok(Request::Export(
+                Export::Latex { figure, fragment: found.contains(&"fragment") },
+                target,
+            ));
+        }
+        _ => {
+            return Err("Expected a format, `latex`, `dot`, `html` or `json`, and then the name \
+                        of a file."
+                .to_string());
+        }
+    };
     Ok(Request::Export(format, with_options(text, &["force"])?.1))
 }

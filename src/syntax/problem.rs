@@ -83,7 +83,10 @@ impl Reader<'_> {
         let (rest, ()) = expect("`=` or `#`", equals).parse(rest)?;
         let (rest, t) = self.term(rest)?;
         self.same_sort(s.sort, t.sort, s.span.through(t.span), |left, right| {
-            format!("The sides of an equation need one sort, but the left has {left} and the right has {right}.")
+            format!(
+                "The sides of an equation need one sort, but the left has {left} and the right \
+                 has {right}."
+            )
         })?;
         Ok((rest, vec![Constraint::Equal(s.term, t.term)]))
     }
@@ -106,7 +109,8 @@ impl Reader<'_> {
                     return refuse(
                         t.span,
                         format!(
-                            "A context holds only assumptions about variables, such as `a # X`, and `{t_text}` is no variable."
+                            "A context holds only assumptions about variables, such as `a # X`, \
+                             and `{t_text}` is no variable."
                         ),
                     );
                 }
@@ -175,7 +179,10 @@ impl Reader<'_> {
         let overloaded = problem.names.symbols.iter().filter(|(_, (_, arities))| arities.len() > 1);
         for (f, (_, arities)) in overloaded.filter(|_| !self.scope.signature.is_sorted()).take(3) {
             let arities = list(arities, "and");
-            notes.push(format!("`{f}` is used with {arities} arguments. That is legal: a symbol takes one argument, which may be a tuple."));
+            notes.push(format!(
+                "`{f}` is used with {arities} arguments. That is legal: a symbol takes one \
+                 argument, which may be a tuple."
+            ));
         }
         Ok((rest, problem))
     }
@@ -219,7 +226,8 @@ impl Reader<'_> {
         if let Ok((_, (_, span))) = spanned(sign(";")).parse(rest) {
             return refuse(
                 span,
-                "A solution has no fixed-point equations left. `solutions` lists those of the open problem.",
+                "A solution has no fixed-point equations left. `solutions` lists those of the \
+                 open problem.",
             );
         }
         Ok((rest, Answer { context, bindings, ..Answer::default() }))

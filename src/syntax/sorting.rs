@@ -46,7 +46,8 @@ impl Reader<'_> {
             return refuse(
                 at,
                 format!(
-                    "The signature is sorted, and gives arities to {known} but not to `{f}`. Declare one with `arity`, or `reset` to go without sorts."
+                    "The signature is sorted, and gives arities to {known} but not to `{f}`. \
+                     Declare one with `arity`, or `reset` to go without sorts."
                 ),
             );
         };

@@ -158,7 +158,8 @@ impl Reader<'_> {
                 return refuse(
                     span,
                     format!(
-                        "`{x}` is a variable, so it can be neither applied nor bound. Symbols and atoms start in lower case."
+                        "`{x}` is a variable, so it can be neither applied nor bound. Symbols and \
+                         atoms start in lower case."
                     ),
                 );
             }
@@ -188,7 +189,8 @@ impl Reader<'_> {
                 refuse(
                     span,
                     format!(
-                        "`{a}` would be one name. For the symbol {binder} on an abstraction, put in a space: `{binder} {b}.t`."
+                        "`{a}` would be one name. For the symbol {binder} on an abstraction, put \
+                         in a space: `{binder} {b}.t`."
                     ),
                 )
             }
@@ -198,7 +200,8 @@ impl Reader<'_> {
             Ok(_) => refuse(
                 span,
                 format!(
-                    "Permutations have no names: write out the cycles, as in `(a b).X`. For an abstraction write `[{a}]t`."
+                    "Permutations have no names: write out the cycles, as in `(a b).X`. For an \
+                     abstraction write `[{a}]t`."
                 ),
             ),
             Err(_) if starts_operand(input) => self.application(f, input),
@@ -256,7 +259,8 @@ impl Reader<'_> {
             }
         }
         if dot(rest).is_ok() {
-            let message = "Only a permutation can stand before this dot: atoms in brackets, without commas, as in `(a b).X`.";
+            let message = "Only a permutation can stand before this dot: atoms in brackets, \
+                           without commas, as in `(a b).X`.";
             return refuse(Span::between(input, rest), message);
         }
         Ok((rest, parts))
@@ -272,7 +276,8 @@ impl Reader<'_> {
                 refuse(
                     span,
                     format!(
-                        "A permutation needs a dot before the term that it acts on, as in `{pi}.X`."
+                        "A permutation needs a dot before the term that it acts on, as in \
+                         `{pi}.X`."
                     ),
                 )
             }
@@ -304,7 +309,8 @@ impl Reader<'_> {
             return refuse(
                 span,
                 format!(
-                    "`{name}` is one name, and a swapping needs two. Put spaces between the atoms: `{spaced}`."
+                    "`{name}` is one name, and a swapping needs two. Put spaces between the \
+                     atoms: `{spaced}`."
                 ),
             );
         }

@@ -44,7 +44,8 @@ fn permutation_slip(pi: &Perm, t: &Term, written: &Term) -> Option<String> {
             format!("the {what} was not applied to a binder. It renames bound atoms too")
         }
         () if is(false, true) => format!(
-            "the {what} was not suspended on a variable. It waits there until the variable is known"
+            "the {what} was not suspended on a variable. It waits there until the variable is \
+             known"
         ),
         () if written == t => format!("the {what} {pi} was not applied to `{t}`"),
         () if is(true, true) => {
@@ -91,7 +92,11 @@ impl Attempt<'_> {
                 let split = |s: &Term| {
                     [t0, t1].iter().any(|t| self.wrote(Constraint::Equal(s.clone(), (*t).clone())))
                 };
-                (split(s0) && split(s1)).then(|| "that is two steps in one. C yields one equation between pairs, and `pair` splits it".into())
+                (split(s0) && split(s1)).then(|| {
+                    "that is two steps in one. C yields one equation between pairs, and `pair` \
+                     splits it"
+                        .into()
+                })
             }
             _ => None,
         }
@@ -101,16 +106,20 @@ impl Attempt<'_> {
         let swap = Perm::swap(a, b);
         self.extra.iter().find_map(|written| match written {
             Constraint::Equal(left, right) if left == s => permutation_slip(&swap, t, right),
-            Constraint::Equal(left, right) if right == t && *left == s.permute(&swap) => {
-                Some("the swapping was applied to the left body. This rule swaps on the right".into())
+            Constraint::Equal(left, right) if right == t && *left == s.permute(&swap) => Some(
+                "the swapping was applied to the left body. This rule swaps on the right".into(),
+            ),
+            Constraint::Fresh(c, _) if *c != a => Some(format!(
+                "the wrong atom was made fresh. It is the left binder that must not be free on \
+                 the right, not {c}"
+            )),
+            Constraint::Fresh(_, u) if *u == t.permute(&swap) => Some(
+                "the freshness constraint is about the right body as it was, before the swapping"
+                    .into(),
+            ),
+            Constraint::Fresh(_, u) if u == s => {
+                Some("the freshness constraint is about the right body, not the left".into())
             }
-            Constraint::Fresh(c, _) if *c != a => {
-                Some(format!("the wrong atom was made fresh. It is the left binder that must not be free on the right, not {c}"))
-            }
-            Constraint::Fresh(_, u) if *u == t.permute(&swap) => {
-                Some("the freshness constraint is about the right body as it was, before the swapping".into())
-            }
-            Constraint::Fresh(_, u) if u == s => Some("the freshness constraint is about the right body, not the left".into()),
             _ => None,
         })
     }
@@ -126,10 +135,19 @@ impl Attempt<'_> {
         };
         match () {
             () if x != y => Some(format!("this move instantiates {x}, not {y}")),
-            () if self.claim.bindings == self.children[0].binding.as_slice() => (self.extra.is_empty())
-                .then(|| "a freshness constraint was forgotten. What the context assumes about a bound variable must be checked again".into()),
-            () if *written == t.permute(pi) => Some(format!("you used π in place of π⁻¹: to free {x}, {pi} must be undone")),
-            () => permutation_slip(&pi.inverse(), t, written).or_else(|| Some(format!("`{written}` is not what {x} must be to make the sides equal"))),
+            () if self.claim.bindings == self.children[0].binding.as_slice() => {
+                (self.extra.is_empty()).then(|| {
+                    "a freshness constraint was forgotten. What the context assumes about a bound \
+                     variable must be checked again"
+                        .into()
+                })
+            }
+            () if *written == t.permute(pi) => {
+                Some(format!("you used π in place of π⁻¹: to free {x}, {pi} must be undone"))
+            }
+            () => permutation_slip(&pi.inverse(), t, written).or_else(|| {
+                Some(format!("`{written}` is not what {x} must be to make the sides equal"))
+            }),
         }
     }
 
@@ -155,7 +173,8 @@ impl Attempt<'_> {
             }
             (Some(extra), _) if self.mixes_children => {
                 format!(
-                    "`{extra}` is in another child than the rest. The children are separate branches, so write just one of them"
+                    "`{extra}` is in another child than the rest. The children are separate \
+                     branches, so write just one of them"
                 )
             }
             (Some(extra), _) if is_flipped(extra) => {

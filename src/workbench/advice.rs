@@ -11,8 +11,9 @@ use crate::words::{capitalised, list};
 
 /// UPG Remark 3.9.
 const WHY_FRESHNESS_WAITS: &str = "Take `unify a # X, a = X`, which has no solution. If `a # X` were solved first, it would \
-    move into the context. Were X then bound to a with no second look at the context, the wrong answer a#X, X/a would come out \
-    (UPG Remark 3.9). Once the equations are done, no variable is instantiated any more, so what is found to be fresh stays fresh.";
+     move into the context. Were X then bound to a with no second look at the context, the wrong \
+     answer a#X, X/a would come out (UPG Remark 3.9). Once the equations are done, no variable is \
+     instantiated any more, so what is found to be fresh stays fresh.";
 
 /// One sentence on what can be done with a constraint.
 pub fn on_standing<'a>(position: Position<'a>, index: usize, constraint: &'a Constraint) -> String {
@@ -30,7 +31,9 @@ pub fn on_standing<'a>(position: Position<'a>, index: usize, constraint: &'a Con
             Misfit::TooEarly(position.state.problem.system, equation)
         ),
         Standing::Solved => format!(
-            "Constraint {n} is a fixed-point equation on an unprotected variable. With a commutative symbol it has infinitely many solutions, so no rule takes it apart, and it stays in the answer."
+            "Constraint {n} is a fixed-point equation on an unprotected variable. With a \
+             commutative symbol it has infinitely many solutions, so no rule takes it apart, and \
+             it stays in the answer."
         ),
         Standing::Cut(cause) => {
             format!("Constraint {n} is cut, not failed: {cause}. `set bound N` allows more.")
@@ -71,9 +74,15 @@ pub fn on_leaf(tree: &Derivation, id: usize) -> Vec<String> {
     let position = tree.position(id);
     let verdict = match (tree[id].outlook, position.doom()) {
         (Outlook::Open(_), _) => return Vec::new(),
-        (_, Some((index, cause))) => format!("This branch fails on constraint {}: {cause}.", index + 1),
-        (Outlook::Cut, _) => "This branch is cut, not failed: it met the bound on AC steps that can loop. `set bound N` allows more.".to_string(),
-        _ if position.state.constraints.is_empty() => "This branch succeeds: no constraint is left.".to_string(),
+        (_, Some((index, cause))) => {
+            format!("This branch fails on constraint {}: {cause}.", index + 1)
+        }
+        (Outlook::Cut, _) => "This branch is cut, not failed: it met the bound on AC steps that \
+                              can loop. `set bound N` allows more."
+            .to_string(),
+        _ if position.state.constraints.is_empty() => {
+            "This branch succeeds: no constraint is left.".to_string()
+        }
         _ => "This branch succeeds: only fixed-point equations are left.".to_string(),
     };
     vec![verdict, whats_left(tree)]
@@ -86,13 +95,18 @@ impl Workbench {
         if matches!(tree[id].outlook, Outlook::Open(_))
             && let Some((index, cause)) = tree.position(id).doom()
         {
-            after.push(format!("Constraint {} dooms this node: {cause}. The other constraints still reduce, but no branch from here succeeds.", index + 1));
+            after.push(format!(
+                "Constraint {} dooms this node: {cause}. The other constraints still reduce, but \
+                 no branch from here succeeds.",
+                index + 1
+            ));
         }
         if let Some(ancestor) = tree.loops_back(id) {
             after.insert(
                 0,
                 format!(
-                    "These are the equations of node {ancestor} again, renamed: the loop of ACM §5."
+                    "These are the equations of node {ancestor} again, renamed: the loop of ACM \
+                     §5."
                 ),
             );
         }

@@ -58,7 +58,10 @@ impl Workbench {
             .transpose()?
             .map_or_else(|| rules::of(system).to_vec(), |rule| vec![rule]);
         let timing = shown.iter().any(|rule| rule.is_freshness()).then_some(match system {
-            System::C => "Freshness rules apply only when every equation is π.X = X with X unprotected (PV Fig. 5).",
+            System::C => {
+                "Freshness rules apply only when every equation is π.X = X with X unprotected (PV \
+                 Fig. 5)."
+            }
             System::Upg => "Freshness rules apply only when no equation is left.",
         });
         Ok(Reply::new(Body::Rules(system, shown)).then(timing.map(String::from)))

@@ -139,8 +139,8 @@ impl Workbench {
         }
         signature.arities.iter().for_each(|(f, arity)| row("arity", format!("{f} : {arity}"), ""));
         let rows = rows.into_iter().map(|(command, meaning)| (command, meaning.to_string()));
-        Reply::new(Body::Table(rows.collect())).then([
-            "Any other infix symbol is commutative, and any other named symbol is free.".into(),
-        ])
+        Reply::new(Body::Table(rows.collect())).then(["Any other infix symbol is commutative, \
+                                                       and any other named symbol is free."
+            .into()])
     }
 }

@@ -61,13 +61,15 @@ impl Workbench {
                 format!("The list goes on: `solutions {}` shows more.", wanted.saturating_mul(2))
             }
             Extent::Bounded => format!(
-                "{so_many}, and then the list met a bound. `set depth none` and `set arity none` lift the bounds."
+                "{so_many}, and then the list met a bound. `set depth none` and `set arity none` \
+                 lift the bounds."
             ),
             Extent::Answers(ending) => {
                 format!("{so_many}. {}", on_ending(ending).unwrap_or_default())
             }
             Extent::Halted(Halt::Effort) => format!(
-                "{so_many}. The search met its bound on effort, so there may be more. With `set depth 2` it passes over deeply nested solutions, and gets further."
+                "{so_many}. The search met its bound on effort, so there may be more. With `set \
+                 depth 2` it passes over deeply nested solutions, and gets further."
             ),
             Extent::Halted(halt) => {
                 format!("{so_many}. {}, so there may be more.", capitalised(&halt.to_string()))
@@ -75,7 +77,11 @@ impl Workbench {
         }];
         after.extend(on_ending(listed));
         if had_fixpoints && !self.materials(&open).can_commute() {
-            after.push("No commutative symbol is in the problem or declared. After `comm *` there may be many more.".into());
+            after.push(
+                "No commutative symbol is in the problem or declared. After `comm *` there may be \
+                 many more."
+                    .into(),
+            );
         } else if had_fixpoints && found > 0 {
             after.push(format!("`solution {found}` shows how the last one was built."));
         }

@@ -39,7 +39,8 @@ impl Log {
     pub fn has_header(text: &str) -> Result<bool, String> {
         match syntax::lines(text).find(|line| !line.trim().is_empty()).and_then(format_version) {
             Some(version) if version.parse() != Ok(VERSION) => Err(format!(
-                "This is a session of format version {}, and this nomstep reads only version {VERSION}. A newer nomstep can load it.",
+                "This is a session of format version {}, and this nomstep reads only version \
+                 {VERSION}. A newer nomstep can load it.",
                 clip(version, 20)
             )),
             found => Ok(found.is_some()),

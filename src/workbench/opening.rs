@@ -136,7 +136,11 @@ impl Workbench {
             chosen.topic
         );
         let mut reply = self.open_made(exercise(level, seed), said, plain)?;
-        reply.after = vec!["`claim RULE N: …` checks what you work out, `apply RULE N` works it out for you, and `hint` helps.".into()];
+        reply.after = vec![
+            "`claim RULE N: …` checks what you work out, `apply RULE N` works it out for you, and \
+             `hint` helps."
+                .into(),
+        ];
         Ok(reply)
     }
 
@@ -150,7 +154,8 @@ impl Workbench {
             commutative.ok_or("The encoding needs a commutative symbol. Type `comm *`.")?,
         );
         let said = format!(
-            "One equation for each of {} (CU Remark 6). Xp/a makes p true, and Xp/b makes it false.",
+            "One equation for each of {} (CU Remark 6). Xp/a makes p true, and Xp/b makes it \
+             false.",
             count(clauses.len(), "clause")
         );
         let mut reply = self.open_problem(problem.into(), Rc::default(), plain)?.saying(said);

@@ -49,7 +49,8 @@ impl Settings {
             (
                 "bound",
                 or(self.bound, "auto"),
-                "the most AC steps that can loop on one branch; auto is twice the order of the permutation",
+                "the most AC steps that can loop on one branch; auto is twice the order of the \
+                 permutation",
             ),
             ("depth", or(self.depth, "none"), "how deep `solutions` nests its rules"),
             (

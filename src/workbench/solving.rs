@@ -24,7 +24,8 @@ pub fn on_gaps(tally: Tally) -> Vec<String> {
     open.into_iter().chain(cut).collect()
 }
 
-const CUT: &str = "cut at the bound on AC steps that can loop (ACM §5), so the answers may be incomplete. `set bound N` changes the bound.";
+const CUT: &str = "cut at the bound on AC steps that can loop (ACM §5), so the answers may be \
+                   incomplete. `set bound N` changes the bound.";
 
 pub fn on_ending(ending: Ending) -> Option<String> {
     match ending {
@@ -159,8 +160,9 @@ impl Workbench {
     pub(super) fn trace(&mut self, plain: &mut String) -> Outcome {
         let problem = self.tree()?.problem().clone();
         if problem.has_ac && !trace::is_matching(&problem) {
-            return Err("With an AC symbol, `trace` follows ACM Algorithm 1, which only matches: every variable on a right-hand side must be \
-                protected. Open the problem with `match`, or use `run` or `solve` to unify."
+            return Err("With an AC symbol, `trace` follows ACM Algorithm 1, which only matches: \
+                        every variable on a right-hand side must be protected. Open the problem \
+                        with `match`, or use `run` or `solve` to unify."
                 .into());
         }
         let trace = trace::trace(&problem);
@@ -190,7 +192,8 @@ impl Workbench {
                 }
             };
         }
-        let nothing_yet = "There is nothing to check yet: this speaks of the last `answers`, `solve` or `solutions` on the open problem.";
+        let nothing_yet = "There is nothing to check yet: this speaks of the last `answers`, \
+                           `solve` or `solutions` on the open problem.";
         let (found, complete) = self.recent.answers.ok_or(nothing_yet)?;
         let (met, expected) = match expectation {
             Expectation::Solvable => (found > 0, "an answer".to_string()),

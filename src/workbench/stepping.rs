@@ -18,8 +18,15 @@ fn narrate(tree: &Derivation, child: usize) -> Vec<String> {
     let (first, last) = (step.children.start, step.children.end - 1);
     match step.children.len() {
         1 => {}
-        2 => lines.push(format!("It made nodes {first} and {last}. Both matter: the answers are those of the two together.")),
-        all => lines.push(format!("It made {} nodes, {first} to {last}. All matter. `dioph` at node {parent} shows the working.", number(all))),
+        2 => lines.push(format!(
+            "It made nodes {first} and {last}. Both matter: the answers are those of the two \
+             together."
+        )),
+        all => lines.push(format!(
+            "It made {} nodes, {first} to {last}. All matter. `dioph` at node {parent} shows the \
+             working.",
+            number(all)
+        )),
     }
     lines
 }
@@ -52,7 +59,8 @@ impl Workbench {
     fn too_many(&self, the: Move) -> String {
         let limit = count(self.settings.max_nodes, "node");
         format!(
-            "`apply {the}` would take the tree past its limit of {limit}. `solve` finds the answers without a tree, and `set max-nodes N` changes the limit."
+            "`apply {the}` would take the tree past its limit of {limit}. `solve` finds the \
+             answers without a tree, and `set max-nodes N` changes the limit."
         )
     }
 
@@ -251,7 +259,8 @@ fn on_alternative(tree: &Derivation, node: usize, old_size: usize, old: usize) -
             "This move was made here before, and is the active one again. {others} goes back."
         )),
         _ => Some(format!(
-            "Node {node} had another move, which is kept as an alternative: either gives the same solutions. {others} goes back."
+            "Node {node} had another move, which is kept as an alternative: either gives the same \
+             solutions. {others} goes back."
         )),
     }
 }

@@ -32,7 +32,8 @@ impl Tutor {
     pub fn start(lessons: Vec<Lesson>, first: usize) -> Result<(Self, Reply), Refusal> {
         let at = Place { lesson: first, part: 0, bench: Workbench::default() };
         let mut tutor = Self { lessons: lessons.into(), at, earlier: Vec::new(), over: false };
-        let controls = "At any task you can type `hint`, `solution`, `skip`, `back` or `leave`. `tutorial N` jumps to lesson N.";
+        let controls = "At any task you can type `hint`, `solution`, `skip`, `back` or `leave`. \
+                        `tutorial N` jumps to lesson N.";
         let reply = tutor.play(vec![Cue::Text(controls.into())])?;
         Ok((tutor, reply))
     }
@@ -85,7 +86,11 @@ impl Tutor {
             self.at = Place { lesson: self.at.lesson + 1, part: 0, bench: Workbench::default() };
         }
         self.over = true;
-        cues.push(Cue::Title("That is the end. You are back in your own session, and `exercise` has problems for practice.".into()));
+        cues.push(Cue::Title(
+            "That is the end. You are back in your own session, and `exercise` has problems for \
+             practice."
+                .into(),
+        ));
         Ok(Reply::new(Body::Lesson(cues)))
     }
 
@@ -151,10 +156,9 @@ impl Tutor {
                 let mut tried = self.at.bench.clone();
                 let typed = tried.parse(text)?.command;
                 if matches!(typed, Command::Outside(_)) {
-                    return Err(
-                        "Files are out of reach in a lesson. `leave` returns to your own session."
-                            .into(),
-                    );
+                    return Err("Files are out of reach in a lesson. `leave` returns to your own \
+                                session."
+                        .into());
                 }
                 let result = tried.run(text)?;
                 let mut expected = self.at.bench.clone();
@@ -171,7 +175,8 @@ impl Tutor {
                             Some("That was nomstep's move, not yours, so it has been taken back.")
                         }
                         _ => Some(
-                            "That is legal, but it is not what the task asks for, so it has been taken back.",
+                            "That is legal, but it is not what the task asks for, so it has been \
+                             taken back.",
                         ),
                     };
                     cues.push(Cue::Result(result));

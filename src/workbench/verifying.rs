@@ -50,10 +50,17 @@ impl Workbench {
         let added = if context.is_empty() { "in" } else { "added to" };
         after.extend(match (assumptions, searched_all) {
             _ if proof.holds => None,
-            (Some(them), true) => Some(format!("It would hold with {them} {added} the context, and with no fewer assumptions.")),
-            (Some(them), false) => Some(format!("It would hold with {them} {added} the context. The search for fewer assumptions met its bound.")),
+            (Some(them), true) => Some(format!(
+                "It would hold with {them} {added} the context, and with no fewer assumptions."
+            )),
+            (Some(them), false) => Some(format!(
+                "It would hold with {them} {added} the context. The search for fewer assumptions \
+                 met its bound."
+            )),
             (None, true) => Some("No context makes it hold.".to_string()),
-            (None, false) => Some("The search for a context that makes it hold met its bound.".to_string()),
+            (None, false) => {
+                Some("The search for a context that makes it hold met its bound.".to_string())
+            }
         });
         self.recent.holds = Some(proof.holds);
         let judged = Rc::new(Judged { context, proof, cause, needs });

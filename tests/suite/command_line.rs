@@ -53,8 +53,8 @@ fn files_and_commands_run_in_the_order_given() {
 
 #[test]
 fn the_fields_of_a_node_and_an_answer() {
-    let input = "unify a # Z |- Y = b, (a b).Z = Z, U = f(X), <a, U> = <a, U> protect X\n\
-        apply inst 1\nrun\nanswers\nsolve count\nsolve first 1\n";
+    let input = "unify a # Z |- Y = b, (a b).Z = Z, U = f(X), <a, U> = <a, U> protect X\napply \
+                 inst 1\nrun\nanswers\nsolve count\nsolve first 1\n";
     let objects = Home::new().pipe(&["--json"], input).exits(0).objects();
     assert_fields(&objects[0]["node"], json!({"id": 0, "parent": null, "rule": null}));
     assert_fields(

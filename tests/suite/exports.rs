@@ -63,9 +63,9 @@ fn the_latex_tree_shows_what_is_left_at_an_open_leaf() {
 #[test]
 #[ignore = "needs pdflatex"]
 fn latex_compiles() {
-    let exports = "export latex tree tree.tex\nexport latex steps steps.tex\n\
-        use c\nprove a # X |- [a]f(a * X, <>) = [b]f(X * b, <>)\nexport latex proof proof.tex\n\
-        export latex steps fragment part.tex";
+    let exports = "export latex tree tree.tex\nexport latex steps steps.tex\nuse c\nprove a # X \
+                   |- [a]f(a * X, <>) = [b]f(X * b, <>)\nexport latex proof proof.tex\nexport \
+                   latex steps fragment part.tex";
     for commands in derivations() {
         let home = exported(&commands, exports);
         // A fragment names the packages that it needs in a comment.
@@ -73,7 +73,10 @@ fn latex_compiles() {
         let packages = &part[part.find(r"\usepackage").unwrap()..].lines().next().unwrap();
         home.write(
             "whole.tex",
-            format!("\\documentclass{{article}}{packages}\n\\begin{{document}}\\input{{part}}\\end{{document}}"),
+            format!(
+                "\\documentclass{{article}}{packages}\n\\begin{{document}}\\input{{part}}\\\
+                 end{{document}}"
+            ),
         );
         for name in ["tree", "steps", "proof", "whole"] {
             tool(&home, "pdflatex", &["-halt-on-error", "-interaction=nonstopmode", name]);

@@ -49,8 +49,8 @@ fn verify_leads_from_a_more_general_answer_to_the_students() {
 #[test]
 fn an_ill_sorted_term_equation_or_swapping_is_refused_at_its_place() {
     let mut session = after(
-        "use upg\nsort atom vid tid\nsort data exp\n\
-         arity vr : vid -> exp\narity ty : tid -> exp\narity fn : <vid>exp -> exp",
+        "use upg\nsort atom vid tid\nsort data exp\narity vr : vid -> exp\narity ty : tid -> \
+         exp\narity fn : <vid>exp -> exp",
     );
     ask(&mut session, "unify fn a.vr a = fn b.X");
     for (problem, place) in [

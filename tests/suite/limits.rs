@@ -89,9 +89,10 @@ fn every_command_survives_deep_wide_and_shared_terms() {
         format!("ac +\nmatch X + a1 = {}", series(3_000, " + ", |i| format!("a{i}"))),
         format!("{}, a # X61, (a b).X61 = X61", doubling(60)),
     ];
-    let commands = "set max-nodes 400\nmoves\nhint\nwhy\nstep 70\nshow\nrun\ntree\ntree full\n\
-        answers\nsolve\nsolve minimal\nsolutions 2\ntrace\nverify {}\nundo\nredo\n\
-        export latex steps a.tex\nexport dot a.dot\nexport html a.html\nsave a.nom\n";
+    let commands = "set max-nodes 400\nmoves\nhint\nwhy\nstep 70\nshow\nrun\ntree\ntree \
+                    full\nanswers\nsolve\nsolve minimal\nsolutions 2\ntrace\nverify \
+                    {}\nundo\nredo\nexport latex steps a.tex\nexport dot a.dot\nexport html \
+                    a.html\nsave a.nom\n";
     for problem in problems {
         let ran = Home::new().pipe(&["--keep-going"], format!("{problem}\n{commands}")).exits(0);
         assert_eq!(ran.err, "");

@@ -19,8 +19,8 @@ fn check(home: &Home, files: &[&str], status: i32) -> Vec<Value> {
 #[test]
 fn steps_are_counted_by_how_they_were_made() {
     let home = Home::new();
-    let work = "unify f(X,Y) =? f(a,b)\nrun\nundo\napply app\nhint\napply pair\nstep\nrun\n\
-        unify a.X = b.Y\nclaim ab 1: X = (a b).Y, a # Y\nsave work.nom\n";
+    let work = "unify f(X,Y) =? f(a,b)\nrun\nundo\napply app\nhint\napply pair\nstep\nrun\nunify \
+                a.X = b.Y\nclaim ab 1: X = (a b).Y, a # Y\nsave work.nom\n";
     home.pipe(&[], work).exits(0);
     let report = &check(&home, &["work.nom"], 0)[0];
     let fields = ["found", "finished", "right", "by_hand", "after_hint", "by_step", "by_run"];
@@ -70,8 +70,8 @@ fn a_cell_that_looks_like_a_formula_stays_text() {
     let out = home.run(&["check", "--csv", "=1+1.nom"]).exits(0).out;
     assert_eq!(
         out,
-        "file,number,found,finished,right,answers,by_hand,after_hint,by_step,by_run,problem,error\n\
-         '=1+1.nom,1,same,yes,yes,1,0,0,0,1,unify X = a,\n"
+        "file,number,found,finished,right,answers,by_hand,after_hint,by_step,by_run,problem,error\\
+         n'=1+1.nom,1,same,yes,yes,1,0,0,0,1,unify X = a,\n"
     );
 }
 

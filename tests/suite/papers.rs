@@ -56,8 +56,8 @@ fn pv_example_27() {
     assert_eq!(nodes(PV27).len(), 22);
 
     let mut session = after(PV27);
-    let path = "ab 1, pair 1, app 1, inv 1, aa 2, C 2, pair 2, inst 2, inst 2, \
-        #pair 2, #app 2, #var 2, #aa 2";
+    let path = "ab 1, pair 1, app 1, inv 1, aa 2, C 2, pair 2, inst 2, inst 2, #pair 2, #app 2, \
+                #var 2, #aa 2";
     for the_move in path.split(", ") {
         let by_hand = ask(&mut session.clone(), &format!("apply {the_move}"));
         assert_eq!(ask(&mut session, "step")["node"], by_hand["node"], "{the_move}");

@@ -18,7 +18,8 @@ fn stepping() {
 #[test]
 fn alternatives_and_doom() {
     assert_snapshot!(screen(
-        "unify X = Y, f(a, Z) = f(b, c)\napply 1\nup\napply app\napply pair\ntree all\nrun\ntree full"
+        "unify X = Y, f(a, Z) = f(b, c)\napply 1\nup\napply app\napply pair\ntree all\nrun\ntree \
+         full"
     ));
 }
 
@@ -36,33 +37,35 @@ fn colour() {
 #[test]
 fn judgements_and_trace() {
     assert_snapshot!(screen(
-        "prove a # X, b # X |- [a]f(a, X) = [b]f(b, X)\nprove [a]X = [b]X\n\
-         unify [a]X = [b]Y\nverify {X/a, Y/b}\nverify {X/a, Y/a}\ntrace\nunify (a b).X * a = a * b\ntrace"
+        "prove a # X, b # X |- [a]f(a, X) = [b]f(b, X)\nprove [a]X = [b]X\nunify [a]X = \
+         [b]Y\nverify {X/a, Y/b}\nverify {X/a, Y/a}\ntrace\nunify (a b).X * a = a * b\ntrace"
     ));
 }
 
 #[test]
 fn ac_and_fixed_points() {
     assert_snapshot!(screen(&format!(
-        "{STICKEL}\ndioph\nsolve\nreset\ncomm *\ncycles (a b c d)(e g h)\nunify (a b).X = X\nsolutions 4\nsolution 2"
+        "{STICKEL}\ndioph\nsolve\nreset\ncomm *\ncycles (a b c d)(e g h)\nunify (a b).X = \
+         X\nsolutions 4\nsolution 2"
     )));
 }
 
 #[test]
 fn refused_moves() {
     assert_snapshot!(screen(
-        "step\nunify X = f(X), a = Y, f(a) = g(a), [a]b = [a]b, a # a protect Y\n\
-         apply inst 1\napply inst 2\napply app 3\napply ab 4\napply #atom 5\napply 9\napply\n\
-         apply ints\napply susp\napply aa 4 left\ngoto 7\nup\nredo\nexpect solvable"
+        "step\nunify X = f(X), a = Y, f(a) = g(a), [a]b = [a]b, a # a protect Y\napply inst \
+         1\napply inst 2\napply app 3\napply ab 4\napply #atom 5\napply 9\napply\napply \
+         ints\napply susp\napply aa 4 left\ngoto 7\nup\nredo\nexpect solvable"
     ));
 }
 
 #[test]
 fn bad_input() {
     assert_snapshot!(screen(
-        "unfiy X = a\nunify\nunify X\nunify f(a = b\n\nunify f(a]) = b\nunify [X]a = b\nunify X # a\n\
-         unify f(f) = X\nunify (a a).X = Y\nunify X(a) = b\nunify X = a protect a\nunify X = $\n\
-         unify [a]s * t = X\nunify *(a) = X\nset colour red\nstep many\nexport pdf a.pdf\nload pv72"
+        "unfiy X = a\nunify\nunify X\nunify f(a = b\n\nunify f(a]) = b\nunify [X]a = b\nunify X # \
+         a\nunify f(f) = X\nunify (a a).X = Y\nunify X(a) = b\nunify X = a protect a\nunify X = \
+         $\nunify [a]s * t = X\nunify *(a) = X\nset colour red\nstep many\nexport pdf a.pdf\nload \
+         pv72"
     ));
 }
 

@@ -32,7 +32,8 @@ fn a_session_is_saved_in_plain_notation_with_each_move_in_full() {
     let session = after("% a note\nUNIFY a.⟨X₁, b⟩ ≈? b.Y % why\napply [ab]\napply 1");
     assert_eq!(
         session.saved(),
-        "% nomstep session 1\n% a note\nunify [a]<X1, b> = [b]Y  % why\napply ab 1\napply inst 1 right\n"
+        "% nomstep session 1\n% a note\nunify [a]<X1, b> = [b]Y  % why\napply ab 1\napply inst 1 \
+         right\n"
     );
 }
 

@@ -31,10 +31,11 @@ fn a_lecturers_lesson_reacts_to_what_is_typed() {
     let home = Home::new();
     home.write(
         "mine.nom",
-        "% Mine\nunify f(X) = f(a), Y = b\n%? First?\n%! Heads.\napply app 1\n%? Second?\napply 1\n",
+        "% Mine\nunify f(X) = f(a), Y = b\n%? First?\n%! Heads.\napply app 1\n%? Second?\napply \
+         1\n",
     );
-    let typed = "unify Z = c\ntutorial mine.nom\nhint\nsolution\napply 2\napply APP\nback\nskip\n\
-        leave\nshow\n";
+    let typed = "unify Z = c\ntutorial mine.nom\nhint\nsolution\napply 2\napply \
+                 APP\nback\nskip\nleave\nshow\n";
     let objects = home.pipe(&["--json"], typed).exits(0).objects();
     let tasks = objects.iter().map(|object| object["task"].as_str().unwrap_or("-")).join(" ");
     assert_eq!(tasks, "- First? - - First? Second? First? Second? - -");

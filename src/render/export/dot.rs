@@ -83,8 +83,10 @@ pub fn graph(picture: &Picture) -> Document {
     let mut text = String::from(
         "digraph derivation {\n  graph [ordering=out, ranksep=0.25, fontname=\"DejaVu Sans\"];\n",
     );
-    text += "  node [shape=box, style=\"rounded,filled\", margin=\"0.2,0.06\", fontname=\"DejaVu Sans\", fontsize=12];\n";
-    text += "  edge [color=\"#666666\", fontcolor=\"#1f5fbf\", fontname=\"DejaVu Sans\", fontsize=12];\n";
+    text += "  node [shape=box, style=\"rounded,filled\", margin=\"0.2,0.06\", fontname=\"DejaVu \
+             Sans\", fontsize=12];\n";
+    text += "  edge [color=\"#666666\", fontcolor=\"#1f5fbf\", fontname=\"DejaVu Sans\", \
+             fontsize=12];\n";
     text.extend(picture.remark().map(|remark| format!("  label=\"{remark}\";\n")));
     for card in &picture.cards {
         text += &node(picture, card);

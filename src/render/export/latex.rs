@@ -62,7 +62,8 @@ pub fn derivation(open: &Open, as_steps: bool, fragment: bool) -> Document {
             _ => "grow'=east, anchor=west, parent anchor=east, child anchor=west",
         };
         let body = format!(
-            "\\begin{{forest}}\nfor tree={{draw=black!40, rounded corners=3pt, {direction}, l sep=18pt, s sep=12pt, edge={{black!60, thick}}}}\n{}\\end{{forest}}\n",
+            "\\begin{{forest}}\nfor tree={{draw=black!40, rounded corners=3pt, {direction}, l \
+             sep=18pt, s sep=12pt, edge={{black!60, thick}}}}\n{}\\end{{forest}}\n",
             branch(&picture, &mut picture.cards.iter().peekable())
         );
         return picture.document(
@@ -74,7 +75,8 @@ pub fn derivation(open: &Open, as_steps: bool, fragment: bool) -> Document {
         picture.remark().map(|remark| format!("\\par\\medskip {remark}\n")).unwrap_or_default();
     let steps = picture.cards.iter().map(|card| step(&picture, card)).join("");
     let body = format!(
-        "\\begingroup\\raggedright\n\\begin{{itemize}}\n{steps}\\end{{itemize}}\n{remark}\\par\\endgroup\n"
+        "\\begingroup\\raggedright\n\\begin{{itemize}}\n{steps}\\end{{itemize}}\n{remark}\\par\\\
+         endgroup\n"
     );
     let mut document =
         picture.document(wrapped(&body, "", true, fragment), "the derivation as a list of steps");
@@ -210,7 +212,8 @@ fn branch<'c>(
         }
     }
     format!(
-        "[{{\\begin{{tabular}}{{@{{}}r@{{\\ \\ }}l@{{\\ \\ }}l@{{}}}}\n{}\n\\end{{tabular}}}}\n{branches}]\n",
+        "[{{\\begin{{tabular}}{{@{{}}r@{{\\ \\ }}l@{{\\ \\ \
+         }}l@{{}}}}\n{}\n\\end{{tabular}}}}\n{branches}]\n",
         rows.join("\\\\\n")
     )
 }
@@ -224,7 +227,9 @@ pub fn proof(judged: &Judged, fragment: bool) -> Document {
     } else {
         format!("\\\\[2ex]\n\\nabla = {}", tex::context(&judged.context))
     };
-    let infer = "\\providecommand{\\nominfer}[3]{\\begin{array}[b]{@{}c@{}}#2\\\\\\hline\\rule{0pt}{2.4ex}#3\\end{array}\\raisebox{2.1ex}{\\,\\scriptsize\\textcolor{nomrule}{#1}}}%\n";
+    let infer = "\\providecommand{\\nominfer}[3]{\\begin{array}[b]{@{}c@{}}#2\\\\\\hline\\\
+                 rule{0pt}{2.4ex}#3\\end{array}\\raisebox{2.1ex}{\\,\\scriptsize\\\
+                 textcolor{nomrule}{#1}}}%\n";
     let body =
         format!("{infer}$\\begin{{array}}{{@{{}}c@{{}}}}\n{figure}{context}\n\\end{{array}}$\n");
     let remark = (room == 0).then(|| {

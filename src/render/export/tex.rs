@@ -11,9 +11,11 @@ use unicode_normalization::UnicodeNormalization;
 const ROOM: u64 = 40;
 const ITEMS: usize = 12;
 
-const GREEK: &str = "αalpha βbeta γgamma δdelta εepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu ξxi πpi ρrho σsigma τtau \
-    υupsilon φphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΦPhi ΨPsi ΩOmega ∇nabla ≈approx ⊢vdash ⟨langle ⟩rangle \
-    ⊕oplus ⊗otimes ∧wedge ∨vee ∅emptyset ∘circ ·cdot ×times →to …dots *ast";
+const GREEK: &str = "αalpha βbeta γgamma δdelta εepsilon ζzeta ηeta θtheta ιiota κkappa λlambda \
+                     μmu νnu ξxi πpi ρrho σsigma τtau υupsilon φphi χchi ψpsi ωomega ΓGamma \
+                     ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΦPhi ΨPsi ΩOmega ∇nabla ≈approx ⊢vdash \
+                     ⟨langle ⟩rangle ⊕oplus ⊗otimes ∧wedge ∨vee ∅emptyset ∘circ ·cdot ×times →to \
+                     …dots *ast";
 
 /// The math macro for a Greek letter or a sign.
 fn math_sign(c: char) -> Option<String> {

@@ -34,10 +34,14 @@ impl View {
             let length = report.atoms.len();
             let verdict = match length >> length.trailing_zeros() {
                 1 => format!(
-                    "{length} is a power of two, so halving reaches a unitary pseudo-cycle, whose one element the permutation fixes (CU Theorems 3 and 4)."
+                    "{length} is a power of two, so halving reaches a unitary pseudo-cycle, whose \
+                     one element the permutation fixes (CU Theorems 3 and 4)."
                 ),
                 odd => format!(
-                    "{length} is no power of two. Each level keeps a pseudo-cycle's length or halves it, so the length never falls below {odd}. None is unitary, and no term built with commutative symbols has these atoms free and is fixed (CU Theorems 3 and 4)."
+                    "{length} is no power of two. Each level keeps a pseudo-cycle's length or \
+                     halves it, so the length never falls below {odd}. None is unitary, and no \
+                     term built with commutative symbols has these atoms free and is fixed (CU \
+                     Theorems 3 and 4)."
                 ),
             };
             let cycle = Perm::product(std::slice::from_ref(&report.atoms), Compose::Left);
@@ -86,7 +90,10 @@ impl View {
         blocks.extend((cycles.len() > reports.len()).then(|| {
             Block::prose(format!("… and {} more.", count(cycles.len() - reports.len(), "cycle")))
         }));
-        blocks.push(Block::prose("Each level joins two elements of a pseudo-cycle of the level before (CU Def. 12), and the levels go on without end."));
+        blocks.push(Block::prose(
+            "Each level joins two elements of a pseudo-cycle of the level before (CU Def. 12), \
+             and the levels go on without end.",
+        ));
         blocks
     }
 

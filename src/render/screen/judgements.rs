@@ -103,22 +103,43 @@ impl View {
             Text::plain("(4) σ is an instance of id, as every substitution is"),
         )));
         blocks.extend(match generality {
-            None => vec![Block::prose("It is not a solution. `prove` shows where a judgement fails.")],
-            Some(Generality::Most(Covers::All)) => vec![Block::prose("It is a solution, and most general: every solution is an instance of it.")],
+            None => {
+                vec![Block::prose("It is not a solution. `prove` shows where a judgement fails.")]
+            }
+            Some(Generality::Most(Covers::All)) => vec![Block::prose(
+                "It is a solution, and most general: every solution is an instance of it.",
+            )],
             Some(Generality::Most(Covers::AllPlain)) => {
-                vec![Block::prose("It is a solution, and most general: every solution without a commutative or AC symbol is an instance of it. `solutions` lists any others.")]
+                vec![Block::prose(
+                    "It is a solution, and most general: every solution without a commutative or \
+                     AC symbol is an instance of it. `solutions` lists any others.",
+                )]
             }
             Some(Generality::Most(Covers::NotAll)) => {
-                vec![Block::prose("It is a solution, and most general: no solution is strictly more general. Other solutions are not instances of it.")]
+                vec![Block::prose(
+                    "It is a solution, and most general: no solution is strictly more general. \
+                     Other solutions are not instances of it.",
+                )]
             }
             Some(Generality::Unknown) => {
-                vec![Block::prose("It is a solution. No more general one was found, but the search met a bound, so there may be one.")]
+                vec![Block::prose(
+                    "It is a solution. No more general one was found, but the search met a bound, \
+                     so there may be one.",
+                )]
             }
             Some(Generality::Instance { general, lambda }) => {
                 let row = |lead: &str, body| Row::new(Text::plain(lead), body);
-                let by = if lambda.is_empty() { Text::plain("id: yours only assumes more") } else { pen.bindings(lambda) };
-                let rows = vec![row("  more general:  ", pen.answer(general)), row("  to yours by:", by)];
-                vec![Block::prose("It is a solution, but not most general (CU Def. 5)."), Block::Table(rows)]
+                let by = if lambda.is_empty() {
+                    Text::plain("id: yours only assumes more")
+                } else {
+                    pen.bindings(lambda)
+                };
+                let rows =
+                    vec![row("  more general:  ", pen.answer(general)), row("  to yours by:", by)];
+                vec![
+                    Block::prose("It is a solution, but not most general (CU Def. 5)."),
+                    Block::Table(rows),
+                ]
             }
         });
         blocks

@@ -54,8 +54,14 @@ impl View {
             Body::Node(tree, id, Detail::State) => self.node(tree, *id),
             Body::Node(tree, id, Detail::Moves) => self.moves(tree, *id),
             Body::Tree(tree, view, centre) => self.tree(tree, *view, *centre),
-            Body::Answers { count, counted_only, .. } if self.live && !counted_only && *count > self.rows => {
-                let rest = format!("… and {} more. `set rows {count}` shows them all, and so does sending the output to a file.", number(count - self.rows));
+            Body::Answers { count, counted_only, .. }
+                if self.live && !counted_only && *count > self.rows =>
+            {
+                let rest = format!(
+                    "… and {} more. `set rows {count}` shows them all, and so does sending the \
+                     output to a file.",
+                    number(count - self.rows)
+                );
                 vec![Block::prose(rest)]
             }
             Body::Answers { .. } => Vec::new(),
@@ -68,7 +74,9 @@ impl View {
             Body::Rules(system, rules) => reference::rules(*system, rules),
             Body::Commands => reference::commands(),
             Body::Help(entry) => reference::help(entry),
-            Body::Table(rows) => vec![reference::table(rows.iter().map(|(term, meaning)| (term.as_str(), meaning.as_str())))],
+            Body::Table(rows) => vec![reference::table(
+                rows.iter().map(|(term, meaning)| (term.as_str(), meaning.as_str())),
+            )],
             Body::Lesson(cues) => cues.iter().flat_map(|cue| self.cue(cue)).collect(),
         });
         blocks.extend(reply.after.iter().map(Block::prose));

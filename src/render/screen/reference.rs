@@ -23,7 +23,8 @@ pub fn commands() -> Vec<Block> {
             Text::plain(group.iter().map(|entry| entry.name).join(" ")),
         )
     };
-    let advice = "`help COMMAND` explains one, with an example. `help terms` gives the notation, and `rules` the rules. New here? Type `tutorial`.";
+    let advice = "`help COMMAND` explains one, with an example. `help terms` gives the notation, \
+                  and `rules` the rules. New here? Type `tutorial`.";
     vec![Block::Table(groups.map(row).collect()), Block::prose(advice)]
 }
 

@@ -60,7 +60,8 @@ impl View {
             < if view == TreeView::All { tree.size() } else { tally.nodes }
         {
             summary += &format!(
-                " Folded around node {centre}: `tree NODE` looks elsewhere, `set rows N` shows more, and `export html FILE` draws more still."
+                " Folded around node {centre}: `tree NODE` looks elsewhere, `set rows N` shows \
+                 more, and `export html FILE` draws more still."
             );
         }
         if view != TreeView::All && tree.size() > tally.nodes {
