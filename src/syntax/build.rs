@@ -2,8 +2,11 @@
 //! a name in two roles, a wrong number of arguments, a wrong sort, nesting past the limit.
 
 use super::fault::{Checked, Span, refuse};
-use super::sorts::{SortId, Sorts};
-use crate::term::{Atom, Compose, Perm, Signature, Symbol, System, Term, Theory, Var, Vocabulary};
+
+use crate::term::{
+    Atom, Compose, Culprit, IllSorted, Perm, Signature, Sorts, Symbol, System, Term, Theory, Var,
+    Vocabulary,
+};
 use crate::words::{clip, count};
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -26,7 +29,7 @@ pub struct Read {
     pub term: Term,
     pub span: Span,
     pub nesting: usize,
-    pub sort: SortId,
+
     /// If it ends in an abstraction that no bracket closes, the body of that abstraction.
     pub open_body: Option<Span>,
     /// Whether it is an abstraction or an infix application, which plain notation may bracket.
@@ -104,19 +107,29 @@ impl<'s> Reader<'s> {
         self.take_role(a.text(), true, span).map(|()| a)
     }
 
-    fn read(&self, term: Term, span: Span, nesting: usize, sort: SortId) -> Checked<Read> {
+    /// Runs a check for sorts, and puts its complaint at the place of the culprit.
+    pub fn sorted(
+        &self,
+        check: impl FnOnce(&mut Sorts, &Signature) -> Result<(), IllSorted>,
+        place: impl FnOnce(Culprit) -> Span,
+    ) -> Checked<()> {
+        check(&mut self.sorts.borrow_mut(), self.scope.signature)
+            .or_else(|ill| refuse(place(ill.culprit), ill.message))
+    }
+
+    fn read(&self, term: Term, span: Span, nesting: usize) -> Checked<Read> {
         if nesting > MAX_NESTING {
             return too_deep(span);
         }
-        Ok(Read { term, span, nesting, sort, open_body: None, loose: false })
+        Ok(Read { term, span, nesting, open_body: None, loose: false })
     }
 
     pub fn atom(&self, (a, span): (Atom, Span)) -> Checked<Read> {
-        self.read(Term::atom(self.use_atom((a, span))?), span, 0, self.sort(|sorts| sorts.atom(a)))
+        self.read(Term::atom(self.use_atom((a, span))?), span, 0)
     }
 
     pub fn var(&self, x: Var, span: Span) -> Checked<Read> {
-        self.read(Term::var(x), span, 0, self.sort(|sorts| sorts.var(x)))
+        self.read(Term::var(x), span, 0)
     }
 
     /// `<r, s, t>`. With one component the brackets only group.
@@ -125,25 +138,19 @@ impl<'s> Reader<'s> {
             [only] if only.loose => only.nesting,
             _ => nesting_as_tuple(parts),
         };
-        let sort = self.sort(|sorts| sorts.tuple(parts.iter().map(|part| part.sort)));
-        self.read(Term::tuple(parts.iter().map(|part| part.term.clone())), span, nesting, sort)
+
+        self.read(Term::tuple(parts.iter().map(|part| part.term.clone())), span, nesting)
     }
 
     pub fn abs(&self, binder: Atom, body: Read, start: Span) -> Checked<Read> {
-        let sort = self.sort(|sorts| sorts.abs(binder, body.sort));
-        let read = self.read(
-            Term::abs(binder, body.term),
-            start.through(body.span),
-            body.nesting + 1,
-            sort,
-        )?;
+        let read =
+            self.read(Term::abs(binder, body.term), start.through(body.span), body.nesting + 1)?;
         Ok(Read { open_body: body.open_body.or(Some(body.span)), loose: true, ..read })
     }
 
     pub fn permuted(&self, pi: &Perm, target: Read, start: Span) -> Checked<Read> {
         let nesting = target.nesting + usize::from(target.term.depth() > 0);
-        let read =
-            self.read(target.term.permute(pi), start.through(target.span), nesting, target.sort)?;
+        let read = self.read(target.term.permute(pi), start.through(target.span), nesting)?;
         Ok(Read { open_body: target.open_body, ..read })
     }
 
@@ -161,15 +168,10 @@ impl<'s> Reader<'s> {
                         ),
                     );
                 }
-                let first = cycle[0].0;
-                let (one, other) =
-                    (self.sort(|sorts| sorts.atom(first)), self.sort(|sorts| sorts.atom(a)));
-                self.same_sort(one, other, span, |one, other| {
-                    format!(
-                        "Only atoms of one sort can be swapped, but `{first}` has {one} and `{a}` \
-                         has {other}."
-                    )
-                })?;
+                self.sorted(
+                    |sorts, signature| sorts.check_swapping(cycle[0].0, a, signature),
+                    |_| span,
+                )?;
             }
         }
         let cycles: Vec<Vec<Atom>> =
@@ -249,7 +251,18 @@ impl<'s> Reader<'s> {
             }
             (Theory::Ac, _) => (Term::sum(f, terms), flat),
         };
-        self.read(term, span, nesting, self.result_sort((f, at), args, span)?)
+        // A sum takes in the arguments of the sums under it, so its arguments are not counted as typed.
+        let place = |culprit| match culprit {
+            Culprit::Symbol => at,
+            Culprit::Argument(i)
+                if theory != Theory::Ac || term.summands(f).len() == args.len() =>
+            {
+                args.get(i).map_or(span, |arg| arg.span)
+            }
+            _ => span,
+        };
+        self.sorted(|sorts, signature| sorts.check_term(&term, signature), place)?;
+        self.read(term, span, nesting)
     }
 }
 

@@ -11,14 +11,13 @@ mod latex;
 mod lines;
 mod options;
 mod problem;
-mod sorting;
-mod sorts;
+
 mod term;
 mod token;
 
+pub use crate::term::Sorts;
 pub use build::Scope;
 pub use command::*;
 pub use fault::Refusal;
 pub use grammar::{Parsed, parse};
 pub use lines::{Entry, MAX_COMMAND, Source, Splitter, is_unfinished, lines, split};
-pub use sorts::Sorts;

@@ -82,12 +82,10 @@ impl Reader<'_> {
         }
         let (rest, ()) = expect("`=` or `#`", equals).parse(rest)?;
         let (rest, t) = self.term(rest)?;
-        self.same_sort(s.sort, t.sort, s.span.through(t.span), |left, right| {
-            format!(
-                "The sides of an equation need one sort, but the left has {left} and the right \
-                 has {right}."
-            )
-        })?;
+        self.sorted(
+            |sorts, signature| sorts.check_equation(&s.term, &t.term, signature),
+            |_| s.span.through(t.span),
+        )?;
         Ok((rest, vec![Constraint::Equal(s.term, t.term)]))
     }
 
@@ -191,9 +189,10 @@ impl Reader<'_> {
         let (rest, (x, span)) = spanned(variable).parse(input)?;
         let (rest, _) = binds(rest)?;
         let (rest, t) = self.term(rest)?;
-        self.same_sort(self.var(x, span)?.sort, t.sort, span.through(t.span), |wanted, found| {
-            format!("`{x}` has {wanted}, but `{}` has {found}.", self.quote(t.span))
-        })?;
+        self.sorted(
+            |sorts, signature| sorts.check_binding(x, &t.term, signature),
+            |_| span.through(t.span),
+        )?;
         Ok((rest, (x, span, t.term)))
     }
 

@@ -12,7 +12,9 @@ pub mod print;
 mod problem;
 mod share;
 mod signature;
+mod sorts;
 mod subst;
+mod well_formed;
 
 pub use answer::{Answer, MAX_WRITTEN};
 pub use canon::Canon;
@@ -23,4 +25,6 @@ pub use node::{Shape, Term, subterms};
 pub use perm::{Compose, Perm};
 pub use problem::{Kind, Problem, System, Vocabulary};
 pub use signature::{Arity, Signature, Sort, SortKind, Theory};
+pub use sorts::Sorts;
 pub use subst::{Delayed, Resolver, Subst};
+pub use well_formed::{Culprit, IllSorted};

@@ -71,6 +71,7 @@ fn a_cell_that_looks_like_a_formula_stays_text() {
     assert_eq!(
         out,
         "file,number,found,finished,right,answers,by_hand,after_hint,by_step,by_run,problem,error\\
+         \
          n'=1+1.nom,1,same,yes,yes,1,0,0,0,1,unify X = a,\n"
     );
 }

@@ -1,10 +1,10 @@
 //! Infers the sorts of atoms and variables (UPG Def. 2.3), by first-order unification of sorts.
 
+use super::{Atom, Signature, Sort, SortKind, Term, Var};
 use crate::halt::deep;
-use crate::term::{Atom, Signature, Sort, SortKind, Var};
 use rustc_hash::FxHashMap;
 
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct SortId(usize);
 
 #[derive(Clone)]
@@ -27,6 +27,8 @@ pub struct Sorts {
     nodes: Vec<Node>,
     atoms: FxHashMap<Atom, SortId>,
     vars: FxHashMap<Var, SortId>,
+    /// The terms that have been found to be well-sorted.
+    pub(super) checked: FxHashMap<Term, SortId>,
 }
 
 impl Sorts {
