@@ -28,10 +28,12 @@ pub fn command(text: &str) {
     }
     match bench.parse(text) {
         Err(refusal) => show(refusal, &source),
+        // A file's name may hold both kinds of quote.
         Ok(first) if matches!(first.command, Command::Outside(_)) => {}
         Ok(first) => {
-            let second = bench.parse(&first.plain).unwrap_or_else(|refusal| panic!("{refusal}"));
-            assert_eq!(first.plain, second.plain);
+            let plain = first.command.to_string();
+            let second = bench.parse(&plain).unwrap_or_else(|refusal| panic!("{refusal}"));
+            assert_eq!(plain, second.command.to_string());
             if let (Command::Open(one, _), Command::Open(other, _)) =
                 (first.command, second.command)
             {
@@ -89,6 +91,12 @@ pub fn session(bytes: &[u8]) {
 #[cfg(test)]
 mod tests {
     use crate::teach::library;
+
+    #[test]
+    fn every_example_in_the_catalogue_prints_itself() {
+        let examples = crate::syntax::catalog::COMMANDS.iter().flat_map(|spec| spec.example);
+        examples.for_each(|example| super::command(example));
+    }
 
     /// The bundled sessions are also the corpus to start a fuzzer from.
     #[test]

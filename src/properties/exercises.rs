@@ -50,6 +50,7 @@ fn a_claim_is_accepted_in_any_order_and_refused_if_something_new_is_left_out() {
                     .chain(assumed)
                     .collect(),
                 bindings: made.binding.into_iter().collect(),
+                unevaluated: false,
             };
             dice.shuffle(&mut written.constraints);
             let verdict = |claim: &Claim| claim::check(position, step.the, &children, claim);

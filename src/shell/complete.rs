@@ -2,7 +2,10 @@
 
 use crate::halt;
 use crate::rules;
-use crate::syntax::{self, catalog};
+use crate::syntax::{
+    self,
+    catalog::{self, Takes},
+};
 use crate::teach::library;
 use crate::workbench::Workbench;
 use itertools::Itertools;
@@ -23,7 +26,7 @@ impl Helper {
     /// The words that can follow `before`.
     fn words(&self, before: &[&str]) -> Vec<String> {
         let owned = |words: &mut dyn Iterator<Item = &str>| words.map(String::from).collect_vec();
-        let mut commands = catalog::COMMANDS.iter().map(|entry| entry.name);
+        let commands = catalog::COMMANDS.iter().map(|spec| spec.name);
         let mut all_rules = rules::of(self.bench.system()).iter().map(|rule| rule.name);
         let moves = || {
             self.bench
@@ -35,27 +38,33 @@ impl Helper {
             let rule = rules::find(self.bench.system(), rule);
             moves().filter(move |the| Some(the.rule) == rule)
         };
-        match before {
-            [] => owned(&mut self.controls.iter().copied().chain(commands)),
-            ["apply" | "claim"] => owned(&mut moves().map(|the| the.rule.name)),
-            ["apply" | "claim" | "why", rule] => {
+        let Some((name, arguments)) = before.split_first() else {
+            return owned(&mut self.controls.iter().copied().chain(commands));
+        };
+        let Some(spec) = catalog::find(name) else { return Vec::new() };
+        match (spec.takes, arguments) {
+            (Takes::Move | Takes::Claim, []) => owned(&mut moves().map(|the| the.rule.name)),
+            (Takes::Move | Takes::Claim | Takes::Rule, [rule]) => {
                 named(rule).map(|the| (the.index + 1).to_string()).collect()
             }
-            ["apply", rule, n] => owned(
+            (Takes::Move, [rule, n]) => owned(
                 &mut named(rule)
                     .filter(|the| the.rule.instantiates() && n.parse() == Ok(the.index + 1))
                     .map(|the| the.side.name()),
             ),
-            ["why" | "rules"] => owned(&mut all_rules),
-            ["help"] => owned(&mut commands.by_ref().chain(["terms"])),
-            ["set"] => owned(&mut catalog::SETTINGS.into_iter()),
-            ["set", "compose"] => owned(&mut ["left", "right"].into_iter()),
-            ["load" | "replay"] => {
+            (Takes::Rule, []) => owned(&mut all_rules),
+            (Takes::Topic, []) => owned(&mut commands.chain(["terms"])),
+            (Takes::Setting, []) => owned(&mut catalog::SETTINGS.into_iter()),
+            (Takes::Setting, ["compose"]) => owned(&mut ["left", "right"].into_iter()),
+            (Takes::Session, []) => {
                 owned(&mut library::examples().into_iter().map(|(name, _)| name))
             }
-            [name] | [name @ "random", .., _] => owned(
-                &mut catalog::find(name).into_iter().flat_map(|entry| entry.words.iter().copied()),
-            ),
+            (Takes::File(words), []) => owned(&mut words.iter().copied()),
+            (Takes::Words(words), _)
+                if !arguments.last().is_some_and(|last| words.contains(last)) =>
+            {
+                owned(&mut words.iter().copied())
+            }
             _ => Vec::new(),
         }
     }
@@ -63,10 +72,10 @@ impl Helper {
 
 /// Where the name of a file starts, if `line` is a command that has come to one.
 fn file_start(line: &str, words: &[&str]) -> Option<usize> {
-    let is_option = |word: &&&str| ["force", "fragment", "tree", "steps", "proof"].contains(*word);
-    let before = match *words.first()? {
-        "save" | "load" | "replay" | "tutorial" => 1,
-        "export" if words.len() > 1 => 2 + words[2..].iter().take_while(is_option).count(),
+    let is_option = |word: &&&str| syntax::file_arguments::OPTIONS.contains(*word);
+    let before = match catalog::find(words.first()?)?.takes {
+        Takes::Session | Takes::File([]) => 1,
+        Takes::File(_) if words.len() > 1 => 2 + words[2..].iter().take_while(is_option).count(),
         _ => return None,
     };
     let rest = (0..before)

@@ -212,7 +212,7 @@ impl Driver {
         let parsed = parsed.map_err(|refusal| fail(refusal, None))?;
         if let Origin::File { replaying, .. } = origin {
             // A replay is read along with, so it shows each command as its author wrote it.
-            let shown = if *replaying { source.text.trim() } else { &parsed.plain };
+            let shown = if *replaying { source.text.trim() } else { &parsed.command.to_string() };
             self.output.blocks(&[screen::echo(self.cursor(), shown)]);
         }
         let arguments = Some(parsed.arguments.clone());

@@ -43,7 +43,7 @@ impl Driver {
             let Some(source) = self.take_note(entry) else { continue };
             let result = self.bench.parse(&source.text).and_then(|parsed| match parsed.command {
                 Command::Ask(_) | Command::Expect(_) => {
-                    self.bench.log.command(&parsed.plain, &parsed.comments);
+                    self.bench.log.command(Some(&parsed.command), &parsed.comments);
                     Ok(())
                 }
                 _ => self.bench.execute(parsed, &mut |_| ControlFlow::Continue(())).map(drop),

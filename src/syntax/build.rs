@@ -4,8 +4,8 @@
 use super::fault::{Checked, Span, refuse};
 
 use crate::term::{
-    Atom, Compose, Culprit, IllSorted, Perm, Signature, Sorts, Symbol, System, Term, Theory, Var,
-    Vocabulary,
+    Atom, Compose, Culprit, IllSorted, Perm, Shape, Signature, Sorts, Symbol, System, Term, Theory,
+    Var, Vocabulary,
 };
 use crate::words::{clip, count};
 use itertools::Itertools;
@@ -41,6 +41,8 @@ pub struct Reader<'s> {
     pub scope: Scope<'s>,
     pub text: &'s str,
     pub recursion: Cell<usize>,
+    /// How many permutations have been applied to terms that are no variables.
+    pub evaluated: Cell<usize>,
     pub notes: RefCell<Vec<String>>,
     pub sorts: RefCell<Sorts>,
     /// For each lower-case name, whether it is an atom.
@@ -62,6 +64,7 @@ impl<'s> Reader<'s> {
             scope,
             text,
             recursion: Cell::new(0),
+            evaluated: Cell::new(0),
             notes: RefCell::default(),
             sorts,
             roles: RefCell::default(),
@@ -150,6 +153,7 @@ impl<'s> Reader<'s> {
 
     pub fn permuted(&self, pi: &Perm, target: Read, start: Span) -> Checked<Read> {
         let nesting = target.nesting + usize::from(target.term.depth() > 0);
+        self.evaluated.update(|n| n + usize::from(!matches!(target.term.shape(), Shape::Susp(..))));
         let read = self.read(target.term.permute(pi), start.through(target.span), nesting)?;
         Ok(Read { open_body: target.open_body, ..read })
     }

@@ -1,140 +1,223 @@
-//! Every command, with its usage and an example that runs. `help`, completion, "did you mean" and
-//! docs/commands.md all draw on this table.
+//! The one table of commands: for each its name, its parser, its help and what completes it.
+//! docs/commands.md is held to this table by a test.
+
+use super::arguments as read;
+use super::build::Reader;
+use super::command::{Command, Query, Request};
+use super::fault::Res;
+use super::file_arguments as file;
+use crate::term::{Kind, Theory};
 
 pub use super::options::SETTINGS;
 
-pub struct Entry {
+/// Reads the arguments of one command.
+type Parser = for<'a> fn(&Reader, &'a str) -> Res<'a, Command>;
+
+pub struct Spec {
     pub name: &'static str,
     pub group: &'static str,
     pub usage: &'static str,
     pub does: &'static str,
     /// Commands that work in a new session.
     pub example: &'static [&'static str],
-    /// The words that may follow the name.
-    pub words: &'static [&'static str],
+    pub takes: Takes,
+    pub(super) parser: Parser,
 }
 
-pub fn find(name: &str) -> Option<&'static Entry> {
-    COMMANDS.iter().find(|entry| entry.name == name)
+/// What follows the name of a command. It decides how that is read, and what Tab offers.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Takes {
+    /// Numbers, names and these words.
+    Words(&'static [&'static str]),
+    Terms,
+    /// Terms that speak of the open problem, and are read under its declarations.
+    TermsOfProblem,
+    /// A legal move.
+    Move,
+    /// A legal move, and then terms that speak of the open problem.
+    Claim,
+    /// Any rule.
+    Rule,
+    Topic,
+    Setting,
+    /// The name of a file, after one of these words if there are any. It is read as it was typed.
+    File(&'static [&'static str]),
+    /// The name of a file or of a bundled example.
+    Session,
+}
+
+impl Spec {
+    pub fn names_a_file(&self) -> bool {
+        matches!(self.takes, Takes::File(_) | Takes::Session)
+    }
+
+    pub fn holds_terms(&self) -> bool {
+        matches!(self.takes, Takes::Terms | Takes::TermsOfProblem | Takes::Claim)
+    }
+
+    /// Whether it works on the tree of the open problem.
+    pub fn steps(&self) -> bool {
+        self.group == "Step" || self.takes == Takes::Claim
+    }
+}
+
+pub fn find(name: &str) -> Option<&'static Spec> {
+    COMMANDS.iter().find(|spec| spec.name.eq_ignore_ascii_case(name))
+}
+
+/// The command that `text` begins with, whether or not the rest can be read.
+pub fn named_in(text: &str) -> Option<&'static Spec> {
+    let start = text.trim_start_matches(|c: char| !c.is_alphanumeric());
+    find(start.split(|c: char| !c.is_alphanumeric()).next()?)
 }
 
 const PROBLEM: &str = "unify [a]f(X, a) = [b]f(c, b)";
 const BRANCHING: &str = "unify X * Y = a * b";
 const FIXPOINT: &str = "unify (a b).X = X";
+const BARE: Takes = Takes::Words(&[]);
 
 macro_rules! commands {
-    ($($group:literal: $({$name:literal, $usage:literal, $does:literal, [$($example:expr),*], [$($word:literal),*]})*)*) => {
-        pub static COMMANDS: &[Entry] = &[$($(
-            Entry { name: $name, group: $group, usage: $usage, does: $does, example: &[$($example),*], words: &[$($word),*] },
+    ($($group:literal: $({$name:literal, $usage:literal, $does:literal, [$($example:expr),*], $takes:expr, $parser:expr})*)*) => {
+        pub static COMMANDS: &[Spec] = &[$($(
+            Spec { name: $name, group: $group, usage: $usage, does: $does, example: &[$($example),*], takes: $takes, parser: $parser },
         )*)*];
     };
 }
 
+/// The parser of a command that has no arguments.
+macro_rules! just {
+    ($command:expr) => {
+        |_, input| Ok((input, $command.into()))
+    };
+}
+
 commands! {
-"Open a problem":
+    "Open a problem":
     {"unify", "unify [CONTEXT |-] CONSTRAINT, … [protect X, Y]",
-     "Opens a unification problem, with the cursor at node 0. A protected variable is never instantiated.",
-     ["unify a # Y |- [a]f(X, a) = [b]f(Y, b) protect Y"], []}
+        "Opens a unification problem, with the cursor at node 0. A protected variable is never instantiated.",
+        ["unify a # Y |- [a]f(X, a) = [b]f(Y, b) protect Y"],
+        Takes::Terms, |reader, input| read::open(reader, Kind::Unify, input)}
     {"match", "match [CONTEXT |-] CONSTRAINT, …",
-     "Opens a matching problem: the variables of the right-hand sides are protected.",
-     ["match f(Y, Y) = f(X, (a b).X)"], []}
+        "Opens a matching problem: the variables of the right-hand sides are protected.",
+        ["match f(Y, Y) = f(X, (a b).X)"],
+        Takes::Terms, |reader, input| read::open(reader, Kind::Match, input)}
     {"equal", "equal [CONTEXT |-] CONSTRAINT, …",
-     "Opens an equality check: all variables are protected.",
-     ["equal [a](a * X) = [b](X * b)"], []}
+        "Opens an equality check: all variables are protected.",
+        ["equal [a](a * X) = [b](X * b)"],
+        Takes::Terms, |reader, input| read::open(reader, Kind::Equal, input)}
     {"random", "random [seed N] [size N] [OPTION N]…",
-     "Opens a problem from the generator of PV §5. The options are `names` and `swaps`, and the chances in percent `variable`, `commute`, `rename` and `mutate`.",
-     ["random seed 7 size 10 swaps 1"], ["seed", "size", "names", "swaps", "variable", "commute", "rename", "mutate"]}
+        "Opens a problem from the generator of PV §5. The options are `names` and `swaps`, and the chances in percent `variable`, `commute`, `rename` and `mutate`.",
+        ["random seed 7 size 10 swaps 1"],
+        Takes::Words(&["seed", "size", "names", "swaps", "variable", "commute", "rename", "mutate"]), read::random}
     {"sat", "sat (p q r) (p s t) …",
-     "Opens the encoding of a positive 1-in-3-SAT instance (CU Remark 6). Its answers are read back as truth values.",
-     ["sat (p q r) (p s t)", "solve"], []}
-"Step":
+        "Opens the encoding of a positive 1-in-3-SAT instance (CU Remark 6). Its answers are read back as truth values.",
+        ["sat (p q r) (p s t)", "solve"], BARE, read::sat}
+
+    "Step":
     {"apply", "apply [RULE] [N] [left|right]",
-     "Makes one move on constraint N. What you leave out is filled in when just one move fits. For `inst`, the side says whose variable is instantiated.",
-     [PROBLEM, "apply ab 1"], []}
+        "Makes one move on constraint N. What you leave out is filled in when just one move fits. For `inst`, the side says whose variable is instantiated.",
+        [PROBLEM, "apply ab 1"], Takes::Move, read::apply}
     {"step", "step [K]",
-     "Makes K default moves from the cursor, going on to the next open node after a leaf.",
-     [PROBLEM, "step 2"], []}
+        "Makes K default moves from the cursor, going on to the next open node after a leaf.",
+        [PROBLEM, "step 2"], BARE, read::step}
     {"run", "run [here] [for K]",
-     "Makes default moves until no node is open, in the whole tree or, with `here`, under the cursor. `for K` stops after K moves.",
-     [BRANCHING, "run"], ["here", "for"]}
+        "Makes default moves until no node is open, in the whole tree or, with `here`, under the cursor. `for K` stops after K moves.",
+        [BRANCHING, "run"], Takes::Words(&["here", "for"]), read::run}
     {"undo", "undo", "Takes back the last command that changed the tree, the problem or a declaration.",
-     [PROBLEM, "step", "undo"], []}
-    {"redo", "redo", "Restores what `undo` took back.", [PROBLEM, "step", "undo", "redo"], []}
+        [PROBLEM, "step", "undo"], BARE, just!(Command::Undo)}
+    {"redo", "redo", "Restores what `undo` took back.",
+        [PROBLEM, "step", "undo", "redo"], BARE, just!(Command::Redo)}
     {"goto", "goto NODE", "Moves the cursor to a node. If the node is in an old alternative, that becomes the active one.",
-     [BRANCHING, "apply C", "goto 2"], []}
-    {"up", "up", "Moves the cursor to its parent.", [PROBLEM, "step", "up"], []}
-    {"next", "next", "Moves the cursor to the next open node.", [BRANCHING, "apply C", "next"], []}
-"Look":
-    {"show", "show [NODE]", "Shows a node, with its redexes marked.", [PROBLEM, "step", "show 0"], []}
-    {"moves", "moves", "Lists every legal move at the cursor.", ["unify X = Y, f(a) = f(a)", "moves"], []}
+        [BRANCHING, "apply C", "goto 2"], BARE, read::goto}
+    {"up", "up", "Moves the cursor to its parent.", [PROBLEM, "step", "up"], BARE, just!(Command::Up)}
+    {"next", "next", "Moves the cursor to the next open node.",
+        [BRANCHING, "apply C", "next"], BARE, just!(Command::Next)}
+
+    "Look":
+    {"show", "show [NODE]", "Shows a node, with its redexes marked.",
+        [PROBLEM, "step", "show 0"], BARE, read::show}
+    {"moves", "moves", "Lists every legal move at the cursor.",
+        ["unify X = Y, f(a) = f(a)", "moves"], BARE, just!(Query::Moves)}
     {"tree", "tree [full|all] [NODE]",
-     "Draws the derivation tree: compact, with every state in `full`, or with `all` the alternatives too. A large tree folds to what is near the cursor, or near NODE.",
-     [BRANCHING, "run", "tree"], ["full", "all"]}
+        "Draws the derivation tree: compact, with every state in `full`, or with `all` the alternatives too. A large tree folds to what is near the cursor, or near NODE.",
+        [BRANCHING, "run", "tree"], Takes::Words(&["full", "all"]), read::tree}
     {"answers", "answers", "Gives one answer for each successful leaf so far, in tree order.",
-     [BRANCHING, "run", "answers"], []}
+        [BRANCHING, "run", "answers"], BARE, just!(Query::Answers)}
     {"dioph", "dioph [N]", "Shows the working of the AC rule on constraint N: the Diophantine equation, its basis and the admissible subsets.",
-     ["ac +", "unify X + X + Y + a + b + c = b + b + b + c + Z", "dioph"], []}
-"Understand":
+        ["ac +", "unify X + X + Y + a + b + c = b + b + b + c + Z", "dioph"], BARE, read::dioph}
+
+    "Understand":
     {"why", "why [RULE] [N]", "Says why a constraint is stuck, or why a rule does or does not fit it.",
-     ["unify X = f(X)", "why inst 1"], []}
-    {"hint", "hint", "Says what to try next.", [PROBLEM, "hint"], []}
-    {"rules", "rules [RULE]", "Shows the rules as inference figures.", ["rules ab"], []}
-    {"help", "help [COMMAND|terms]", "Lists the commands, or explains one of them, or the notation.", ["help apply"], ["terms"]}
-"Solve and check":
+        ["unify X = f(X)", "why inst 1"], Takes::Rule, read::why}
+    {"hint", "hint", "Says what to try next.", [PROBLEM, "hint"], BARE, just!(Command::Hint)}
+    {"rules", "rules [RULE]", "Shows the rules as inference figures.", ["rules ab"], Takes::Rule, read::rules}
+    {"help", "help [COMMAND|terms]", "Lists the commands, or explains one of them, or the notation.",
+        ["help apply"], Takes::Topic, read::help}
+
+    "Solve and check":
     {"solve", "solve [first N|count|minimal]",
-     "Gives a complete set of answers without building the tree: all, the `first N`, their `count`, or the `minimal` set in which none subsumes another.",
-     [BRANCHING, "solve"], ["first", "count", "minimal"]}
+        "Gives a complete set of answers without building the tree: all, the `first N`, their `count`, or the `minimal` set in which none subsumes another.",
+        [BRANCHING, "solve"], Takes::Words(&["first", "count", "minimal"]), read::solve}
     {"solutions", "solutions [N]", "Lists the first N (default 10) solutions with no fixed-point equation left, smallest first.",
-     ["comm *", FIXPOINT, "solutions 3"], []}
+        ["comm *", FIXPOINT, "solutions 3"], BARE, read::solutions}
     {"solution", "solution N", "Shows how solution N was built, rule by rule, and a ground instance of it.",
-     ["comm *", FIXPOINT, "solution 2"], []}
+        ["comm *", FIXPOINT, "solution 2"], BARE, read::solution}
     {"cycles", "cycles PERMUTATION", "Shows the cycles and order of a permutation, and its pseudo-cycles (CU §4).",
-     ["cycles (a b c d)(e g h)"], []}
+        ["cycles (a b c d)(e g h)"], BARE, read::cycles}
     {"prove", "prove [CONTEXT |-] CONSTRAINT", "Shows the proof tree of a judgement, or the premise that fails and a smallest context that mends it.",
-     ["prove a # X, b # X |- [a]X = [b]X"], []}
+        ["prove a # X, b # X |- [a]X = [b]X"], Takes::Terms, read::prove}
     {"verify", "verify [CONTEXT |-] {X/t, …}", "Checks a solution of the open problem, condition by condition, and says whether it is most general.",
-     ["unify f(X) = f(Y)", "verify {X/a, Y/a}"], []}
+        ["unify f(X) = f(Y)", "verify {X/a, Y/a}"], Takes::TermsOfProblem, read::verify}
     {"trace", "trace", "Shows the calls of the recursive algorithm (PV Algorithm 1, or ACM's for AC-matching) on the open problem.",
-     ["unify (a b).X * a = a * b", "trace"], []}
+        ["unify (a b).X * a = a * b", "trace"], BARE, just!(Query::Trace)}
     {"expect", "expect solvable|unsolvable|answers N|holds|fails",
-     "Fails unless it is true of the last `answers`, `solve` or `solutions`; `holds` and `fails` speak of the last `prove` or `verify`.",
-     [BRANCHING, "solve", "expect answers 2"], ["solvable", "unsolvable", "answers", "holds", "fails"]}
-"Declare":
+        "Fails unless it is true of the last `answers`, `solve` or `solutions`; `holds` and `fails` speak of the last `prove` or `verify`.",
+        [BRANCHING, "solve", "expect answers 2"],
+        Takes::Words(&["solvable", "unsolvable", "answers", "holds", "fails"]), read::expectation}
+
+    "Declare":
     {"comm", "comm SYMBOL…", "Makes symbols commutative, for the problems that follow. Infix symbols start out so.",
-     ["comm f", "unify f(X, a) = f(a, b)"], []}
+        ["comm f", "unify f(X, a) = f(a, b)"], BARE, |_, input| read::theory(Theory::Comm, input)}
     {"ac", "ac SYMBOL…", "Makes symbols associative and commutative, for the problems that follow.",
-     ["ac +", "match X + Y = a + b + c"], []}
+        ["ac +", "match X + Y = a + b + c"], BARE, |_, input| read::theory(Theory::Ac, input)}
     {"free", "free SYMBOL…", "Makes symbols free, for the problems that follow. Named symbols start out so.",
-     ["free *", "unify X * a = b * Y"], []}
+        ["free *", "unify X * a = b * Y"], BARE, |_, input| read::theory(Theory::Free, input)}
     {"const", "const NAME…", "Makes names constants, written without `()`, for the problems that follow.",
-     ["const nil", "unify cons(X, nil) = cons(a, Y)"], []}
+        ["const nil", "unify cons(X, nil) = cons(a, Y)"], BARE, read::constants}
     {"sort", "sort atom|data NAME…", "Declares sorts of atoms or of data (UPG Def. 2.1).",
-     ["sort atom vid", "sort data exp"], ["atom", "data"]}
+        ["sort atom vid", "sort data exp"], Takes::Words(&["atom", "data"]), read::sorts}
     {"arity", "arity SYMBOL : SORT -> SORT", "Gives a symbol its arity. From the first one on, every term is checked for sorts.",
-     ["sort atom vid", "sort data exp", "arity fn : <vid>exp -> exp", "unify fn a.X = fn b.Y"], []}
+        ["sort atom vid", "sort data exp", "arity fn : <vid>exp -> exp", "unify fn a.X = fn b.Y"], BARE, read::arity}
     {"use", "use c|upg", "Chooses the rule system, and its paper's order of composition, for the problems that follow.",
-     ["use upg", "unify a.X = b.Y"], ["c", "upg"]}
-    {"signature", "signature", "Lists the declarations.", ["ac +", "signature"], []}
-    {"set", "set [NAME VALUE]", "Changes a setting. `set` alone lists them.", ["set compose right"], []}
-    {"reset", "reset", "Forgets all declarations and settings.", ["ac *", "reset"], []}
-"Learn":
-    {"tutorial", "tutorial [N|FILE]", "Starts the tutorial, at lesson N if given, or plays a lesson from a file.", ["tutorial"], []}
+        ["use upg", "unify a.X = b.Y"], Takes::Words(&["c", "upg"]), read::system}
+    {"signature", "signature", "Lists the declarations.", ["ac +", "signature"], BARE, just!(Query::Signature)}
+    {"set", "set [NAME VALUE]", "Changes a setting. `set` alone lists them.",
+        ["set compose right"], Takes::Setting, read::set}
+    {"reset", "reset", "Forgets all declarations and settings.", ["ac *", "reset"], BARE, just!(Command::Reset)}
+
+    "Learn":
+    {"tutorial", "tutorial [N|FILE]", "Starts the tutorial, at lesson N if given, or plays a lesson from a file.",
+        ["tutorial"], Takes::File(&[]), file::tutorial}
     {"exercise", "exercise [LEVEL] [seed N]",
-     "Opens a small problem for practice. The levels are 1 first-order, 2 freshness, 3 binders, 4 suspensions, 5 commutativity, 6 fixed points, 7 protected variables and 8 AC.",
-     ["exercise 3 seed 1"], ["seed"]}
+        "Opens a small problem for practice. The levels are 1 first-order, 2 freshness, 3 binders, 4 suspensions, 5 commutativity, 6 fixed points, 7 protected variables and 8 AC.",
+        ["exercise 3 seed 1"], Takes::Words(&["seed"]), read::exercise}
     {"claim", "claim RULE N: CONSTRAINT, …",
-     "Makes a move only if you have written what it yields: the new constraints, a binding such as `X/a` for `inst`, the new assumptions for `#var` and `fp`, or `nothing`. For `C` and `AC`, write any one child.",
-     ["unify [a]X = [b]Y", "claim ab 1: X = (a b).Y, a # Y"], []}
-    {"examples", "examples", "Lists the sessions that come with nomstep. `load` and `replay` know them by name.", ["examples"], []}
-"Files":
+        "Makes a move only if you have written what it yields: the new constraints, a binding such as `X/a` for `inst`, the new assumptions for `#var` and `fp`, or `nothing`. For `C` and `AC`, write any one child.",
+        ["unify [a]X = [b]Y", "claim ab 1: X = (a b).Y, a # Y"], Takes::Claim, read::claim}
+    {"examples", "examples", "Lists the sessions that come with nomstep. `load` and `replay` know them by name.",
+        ["examples"], BARE, just!(Query::Examples)}
+
+    "Files":
     {"save", "save FILE [force]", "Writes the session. `force` lets it replace a file that this session did not write.",
-     [PROBLEM, "save first.nom"], []}
-    {"load", "load FILE", "Runs a session file. If a command in it is refused, nothing changes.", ["load pv27"], []}
-    {"replay", "replay FILE", "Plays a session file a command at a time, with its comments.", ["replay pv27"], []}
+        [PROBLEM, "save first.nom"], Takes::File(&[]), file::save}
+    {"load", "load FILE", "Runs a session file. If a command in it is refused, nothing changes.",
+        ["load pv27"], Takes::Session, |_, input| file::named(Request::Load, input)}
+    {"replay", "replay FILE", "Plays a session file a command at a time, with its comments.",
+        ["replay pv27"], Takes::Session, |_, input| file::named(Request::Replay, input)}
     {"export", "export latex|dot|html|json FILE [force]",
-     "Writes the derivation for slides, papers and browsers. `latex` also takes `tree`, `steps` or `proof` (the last `prove`), and `fragment`.",
-     [BRANCHING, "run", "export latex steps tree.tex"], ["latex", "dot", "html", "json"]}
-    {"quit", "quit", "Leaves. So does Ctrl-D.", ["quit"], []}
+        "Writes the derivation for slides, papers and browsers. `latex` also takes `tree`, `steps` or `proof` (the last `prove`), and `fragment`.",
+        [BRANCHING, "run", "export latex steps tree.tex"], Takes::File(&["latex", "dot", "html", "json"]), file::export}
+    {"quit", "quit", "Leaves. So does Ctrl-D.", ["quit"], BARE, just!(Request::Quit)}
 }
 
 /// The notation, as `help terms` shows it.

@@ -1,12 +1,11 @@
 //! Commands, as data.
 
-use super::Sorts;
+use crate::rules::Move;
 use crate::term::{
-    Answer, Arity, Compose, Constraint, Context, Perm, Problem, Side, SortKind, Symbol, System,
-    Term, Theory, Var,
+    Answer, Arity, Compose, Constraint, Context, Perm, Problem, Side, SortKind, Sorts, Symbol,
+    System, Term, Theory, Var,
 };
-use itertools::Itertools;
-use std::fmt;
+
 use std::rc::Rc;
 
 #[derive(Clone)]
@@ -58,7 +57,7 @@ pub enum Query {
     Answers,
     Why(Choice),
     Dioph(Option<usize>),
-    Prove(Context, Constraint),
+    Prove(Judgement),
     Verify(Answer),
     Trace,
     Solve(Wanted),
@@ -96,6 +95,17 @@ pub struct Choice {
 pub struct Claim {
     pub bindings: Vec<(Var, Term)>,
     pub constraints: Vec<Constraint>,
+    /// Whether a permutation was written before a term that is no variable, for nomstep to apply.
+    pub unevaluated: bool,
+}
+
+/// ∇ ⊢ s ≈ t or ∇ ⊢ a # t
+#[derive(Clone)]
+pub struct Judgement {
+    pub context: Context,
+    pub goal: Constraint,
+    /// For each side, whether it was written with a permutation that is still to be applied.
+    pub unevaluated: [bool; 2],
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -188,31 +198,33 @@ impl Default for Recipe {
     }
 }
 
-impl fmt::Display for Claim {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let bindings = self.bindings.iter().map(|(x, t)| format!("{x}/{t:#}"));
-        match bindings.chain(self.constraints.iter().map(|c| format!("{c:#}"))).join(", ") {
-            text if text.is_empty() => f.write_str("nothing"),
-            text => f.write_str(&text),
+impl Figure {
+    pub const ALL: [Figure; 3] = [Figure::Tree, Figure::Steps, Figure::Proof];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Figure::Tree => "tree",
+            Figure::Steps => "steps",
+            Figure::Proof => "proof",
         }
     }
 }
 
-/// The words between `export` and the file's name.
-impl fmt::Display for Export {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let (figure, fragment) = match *self {
-            Export::Dot => return f.write_str("dot"),
-            Export::Html => return f.write_str("html"),
-            Export::Json => return f.write_str("json"),
-            Export::Latex { figure, fragment } => (figure, fragment),
-        };
-        let figure = match figure {
-            None => "",
-            Some(Figure::Tree) => " tree",
-            Some(Figure::Steps) => " steps",
-            Some(Figure::Proof) => " proof",
-        };
-        write!(f, "latex{figure}{}", if fragment { " fragment" } else { "" })
+impl From<Query> for Command {
+    fn from(query: Query) -> Self {
+        Command::Ask(query)
+    }
+}
+
+impl From<Request> for Command {
+    fn from(request: Request) -> Self {
+        Command::Outside(request)
+    }
+}
+
+impl From<Move> for Choice {
+    fn from(the: Move) -> Self {
+        let side = the.rule.instantiates().then_some(the.side);
+        Self { rule: Some(the.rule.name.into()), constraint: Some(the.index + 1), side }
     }
 }

@@ -1,6 +1,8 @@
 //! Folds text as it is pasted from a PDF into the few characters that the grammar knows.
 
+use super::fault::Span;
 use std::borrow::Cow;
+use std::ops::Range;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
@@ -11,7 +13,23 @@ pub struct Folded<'a> {
     original_len: usize,
 }
 
-impl Folded<'_> {
+impl<'a> Folded<'a> {
+    pub fn as_typed(original: &'a str) -> Self {
+        Self { text: original.into(), origins: Vec::new(), original_len: original.len() }
+    }
+
+    /// What the parsers read.
+    pub fn input(&self) -> &str {
+        self.text.trim_end()
+    }
+
+    /// The bytes of the original that a stretch of the input came from.
+    pub fn place(&self, span: Span) -> Range<usize> {
+        let range = span.range(self.input());
+        self.origin(range.start)..self.origin(range.end)
+    }
+
+    /// The byte of the original that a byte of the input came from.
     pub fn origin(&self, offset: usize) -> usize {
         match self.text {
             Cow::Borrowed(_) => offset,
@@ -23,7 +41,7 @@ impl Folded<'_> {
 pub fn fold(original: &str) -> Folded<'_> {
     let original_len = original.len();
     if original.is_ascii() {
-        return Folded { text: original.into(), origins: Vec::new(), original_len };
+        return Folded::as_typed(original);
     }
     let mut text = String::with_capacity(original_len);
     let mut origins = Vec::with_capacity(original_len);

@@ -1,5 +1,6 @@
 //! Cuts lines into commands, comments and blanks.
 
+use super::catalog::{self, Spec};
 use super::fold::fold;
 
 /// The most bytes in one command.
@@ -77,10 +78,8 @@ impl Splitter {
 }
 
 /// Brackets and commas mean nothing in a file's name.
-pub(super) fn names_a_file(command: &str) -> bool {
-    let start = command.trim_start_matches(|c: char| !c.is_alphanumeric());
-    let word = start.split(|c: char| !c.is_alphanumeric()).next().unwrap_or_default();
-    ["save", "load", "replay", "export"].iter().any(|name| word.eq_ignore_ascii_case(name))
+fn names_a_file(command: &str) -> bool {
+    catalog::named_in(command).is_some_and(Spec::names_a_file)
 }
 
 /// The lines of `text`, whether they end in LF, CRLF or CR.

@@ -1,10 +1,12 @@
 //! Floor 2: from text to a [`Command`], with nom.
 
+mod arguments;
 mod build;
 pub mod catalog;
 mod command;
 mod declare;
 mod fault;
+pub mod file_arguments;
 mod fold;
 mod grammar;
 mod latex;
@@ -14,8 +16,8 @@ mod problem;
 
 mod term;
 mod token;
+mod written;
 
-pub use crate::term::Sorts;
 pub use build::Scope;
 pub use command::*;
 pub use fault::Refusal;

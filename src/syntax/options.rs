@@ -1,8 +1,6 @@
-//! The grammar of the arguments that hold no terms: moves, settings, recipes and file names.
+//! The grammar of the arguments that hold no terms: moves, settings and recipes.
 
-use super::command::{
-    Choice, Expectation, Export, Figure, Recipe, Request, Setting, Target, Wanted,
-};
+use super::command::{Choice, Expectation, Recipe, Setting, Wanted};
 use super::fault::{Res, Span, refuse};
 use super::token::{chunk, expect, keyword, number, positive, sign, spanned};
 use crate::term::{Compose, Side};
@@ -107,79 +105,4 @@ pub fn recipe(mut input: &str) -> Res<'_, Recipe> {
         }
         (input, *field) = (rest, amount);
     }
-}
-
-/// A file's name: the rest of the line, with or without quotes.
-fn path(text: &str) -> Result<String, String> {
-    let text = text.trim();
-    let quoted = [('"', '"'), ('\'', '\''), ('“', '”')]
-        .into_iter()
-        .find_map(|(open, close)| text.strip_prefix(open)?.strip_suffix(close));
-    match quoted.unwrap_or(text) {
-        "" => Err("Expected the name of a file, but the command ends here.".to_string()),
-        name if name.contains(char::is_control) => {
-            Err("A file's name cannot hold a control character.".to_string())
-        }
-        name if quoted.is_none() && name.starts_with('"') => {
-            Err("This quote is never closed.".to_string())
-        }
-        name => Ok(name.to_string()),
-    }
-}
-
-/// Takes `word` off either end of `text`, if more is left.
-fn take_word(text: &mut &str, word: &str) -> bool {
-    let at_start = text.trim().split_once(char::is_whitespace);
-    let at_end = text.trim().rsplit_once(char::is_whitespace).map(|(rest, last)| (last, rest));
-    let found = at_start.into_iter().chain(at_end).find(|(end, _)| end.eq_ignore_ascii_case(word));
-    found.inspect(|(_, rest)| *text = rest).is_some()
-}
-
-/// The options among `words` that stand around a file's name, and that name.
-fn with_options<'w>(mut text: &str, words: &[&'w str]) -> Result<(Vec<&'w str>, Target), String> {
-    let mut found = Vec::new();
-    while let Some(word) =
-        words.iter().find(|word| !found.contains(*word) && take_word(&mut text, word))
-    {
-        found.push(*word);
-    }
-    let force = found.contains(&"force");
-    Ok((found, Target { path: path(text)?, force }))
-}
-
-/// The arguments of a command that names a file. They are read as typed, without folding.
-pub fn file_request(name: &str, text: &str) -> Result<Request, String> {
-    match name {
-        "save" => return Ok(Request::Save(with_options(text, &["force"])?.1)),
-        "load" => return path(text).map(Request::Load),
-        "replay" => return path(text).map(Request::Replay),
-        _ => {}
-    }
-    let (format, text) = text.trim().split_once(char::is_whitespace).unwrap_or((text.trim(), ""));
-    let format = match format.to_lowercase().as_str() {
-        "dot" => Export::Dot,
-        "html" => Export::Html,
-        "json" => Export::Json,
-        "latex" => {
-            let (found, target) =
-                with_options(text, &["force", "fragment", "tree", "steps", "proof"])?;
-            let figures =
-                [("tree", Figure::Tree), ("steps", Figure::Steps), ("proof", Figure::Proof)];
-            let mut chosen = figures.into_iter().filter(|(word, _)| found.contains(word));
-            let figure = chosen.next().map(|(_, figure)| figure);
-            if chosen.next().is_some() {
-                return Err("Choose one of `tree`, `steps` and `proof`.".to_string());
-            }
-            return Ok(Request::Export(
-                Export::Latex { figure, fragment: found.contains(&"fragment") },
-                target,
-            ));
-        }
-        _ => {
-            return Err("Expected a format, `latex`, `dot`, `html` or `json`, and then the name \
-                        of a file."
-                .to_string());
-        }
-    };
-    Ok(Request::Export(format, with_options(text, &["force"])?.1))
 }

@@ -1,6 +1,6 @@
 //! The grammar of constraints, contexts, problems, solutions and claims.
 
-use super::build::Reader;
+use super::build::{Read, Reader};
 use super::command::Claim;
 use super::fault::{Fault, Res, Span, refuse};
 use super::term::starts_operand;
@@ -60,17 +60,26 @@ fn opens_tuple(input: &str) -> Res<'_, &str> {
 
 impl Reader<'_> {
     /// One constraint, or one for each atom of `a, b # t`.
-    pub fn constraint<'a>(&self, input: &'a str) -> Res<'a, Vec<Constraint>> {
+    fn constraint<'a>(&self, input: &'a str) -> Res<'a, Vec<Constraint>> {
+        self.written_constraint(input).map(|(rest, (constraints, _))| (rest, constraints))
+    }
+
+    /// A term, and whether a permutation in it was left for nomstep to apply.
+    fn side<'a>(&self, input: &'a str) -> Res<'a, (Read, bool)> {
+        let before = self.evaluated.get();
+        self.term(input).map(|(rest, t)| (rest, (t, self.evaluated.get() > before)))
+    }
+
+    /// The same, and for each side whether a permutation was left for nomstep to apply.
+    pub fn written_constraint<'a>(&self, input: &'a str) -> Res<'a, (Vec<Constraint>, [bool; 2])> {
         if let Ok((rest, atoms)) = fresh_atoms(input) {
             let atoms =
                 atoms.into_iter().map(|a| self.use_atom(a)).collect::<Result<Vec<_>, _>>()?;
-            let (rest, t) = self.term(rest)?;
-            return Ok((
-                rest,
-                atoms.into_iter().map(|a| Constraint::Fresh(a, t.term.clone())).collect(),
-            ));
+            let (rest, (t, right)) = self.side(rest)?;
+            let each = atoms.into_iter().map(|a| Constraint::Fresh(a, t.term.clone()));
+            return Ok((rest, (each.collect(), [false, right])));
         }
-        let (rest, s) = self.term(input)?;
+        let (rest, (s, left)) = self.side(input)?;
         if sign("#").parse(rest).is_ok() {
             return refuse(
                 s.span,
@@ -81,12 +90,12 @@ impl Reader<'_> {
             );
         }
         let (rest, ()) = expect("`=` or `#`", equals).parse(rest)?;
-        let (rest, t) = self.term(rest)?;
+        let (rest, (t, right)) = self.side(rest)?;
         self.sorted(
             |sorts, signature| sorts.check_equation(&s.term, &t.term, signature),
             |_| s.span.through(t.span),
         )?;
-        Ok((rest, vec![Constraint::Equal(s.term, t.term)]))
+        Ok((rest, (vec![Constraint::Equal(s.term, t.term)], [left, right])))
     }
 
     fn constraints<'a>(&self, input: &'a str) -> Res<'a, Vec<Constraint>> {
@@ -251,6 +260,7 @@ impl Reader<'_> {
             claim.bindings.extend(binding);
             claim.constraints.extend(constraints);
         }
+        claim.unevaluated = self.evaluated.get() > 0;
         Ok((rest, claim))
     }
 

@@ -12,7 +12,7 @@ use crate::term::System;
 use crate::words::{clip, did_you_mean, list};
 
 impl Workbench {
-    pub(super) fn ask(&mut self, query: Query, plain: &mut String, sink: &mut Sink) -> Outcome {
+    pub(super) fn ask(&mut self, query: Query, sink: &mut Sink) -> Outcome {
         let node = |id: Option<usize>| {
             self.tree().and_then(|tree| Ok((tree, find_node(tree, id.unwrap_or(tree.cursor))?)))
         };
@@ -27,12 +27,12 @@ impl Workbench {
             Query::Why(choice) => self.why(&choice),
             Query::Dioph(number) => self.dioph(number),
             Query::Answers => self.answers(sink),
-            Query::Solve(wanted) => self.solve(wanted, plain, sink),
-            Query::Solutions(count) => self.solutions(count, plain, sink),
+            Query::Solve(wanted) => self.solve(wanted, sink),
+            Query::Solutions(count) => self.solutions(count, sink),
             Query::Solution(number) => self.solution(number),
-            Query::Trace => self.trace(plain),
+            Query::Trace => self.trace(),
             Query::Cycles(pi) => Ok(self.cycles(pi)),
-            Query::Prove(context, goal) => Ok(self.prove(context, goal)),
+            Query::Prove(judgement) => Ok(self.prove(judgement.context, judgement.goal)),
             Query::Verify(solution) => self.verify(&solution),
             Query::Rules(name) => self.rules(name.as_deref()),
             Query::Help(topic) => self.help(topic.as_deref()),

@@ -1,7 +1,7 @@
 //! Declarations and settings.
 
 use super::{Body, Outcome, Reply, Settings, Workbench};
-use crate::syntax::{Declaration, Setting};
+use crate::syntax::{Command, Declaration, Setting};
 use crate::term::{Compose, Signature, SortKind, Symbol, System, Theory};
 use crate::words::list;
 use itertools::Itertools;
@@ -17,8 +17,8 @@ fn are(names: &[impl std::fmt::Display], one: &str, several: &str) -> String {
 }
 
 impl Workbench {
-    pub(super) fn declare(&mut self, declaration: Declaration, plain: &str) -> Outcome {
-        self.will_change(plain, None);
+    pub(super) fn declare(&mut self, declaration: Declaration) -> Outcome {
+        self.will_change(Command::Declare(declaration.clone()), None);
         let signature = Rc::make_mut(&mut self.desk.signature);
         let mut changed: &[Symbol] = &[];
         let said = match &declaration {
@@ -57,8 +57,8 @@ impl Workbench {
         Ok(Reply::text(said).then(reminder))
     }
 
-    pub(super) fn use_system(&mut self, system: System, plain: &str) -> Outcome {
-        self.will_change(plain, Some(self.settings.compose));
+    pub(super) fn use_system(&mut self, system: System) -> Outcome {
+        self.will_change(Command::Use(system), Some(self.settings.compose));
         self.desk.system = system;
         let (compose, said) = match system {
             System::C => (
@@ -83,7 +83,7 @@ impl Workbench {
     }
 
     pub(super) fn reset(&mut self) -> Outcome {
-        self.will_change("reset", Some(self.settings.compose));
+        self.will_change(Command::Reset, Some(self.settings.compose));
         (self.desk.system, self.desk.signature) = Default::default();
         self.settings = Settings { rows: self.settings.rows, ..Settings::default() };
         self.set(Setting::Bound(None))?;

@@ -1,10 +1,11 @@
 //! The commands on the solutions of fixed-point equations.
 
 use super::solving::{Lister, as_far_as, on_ending};
-use super::{Body, Built, Open, Outcome, Reply, Sink, Workbench};
+use super::{Body, Built, Deed, Open, Outcome, Reply, Sink, Workbench};
 use crate::fixpoint::{self, Extent, Listing, Materials};
 use crate::halt::Halt;
 use crate::solve::Ending;
+use crate::syntax::Query;
 use crate::term::{Answer, INFIX, Perm, Symbol, Term, Theory, Var};
 use crate::words::{capitalised, count};
 use std::collections::BTreeMap;
@@ -16,9 +17,9 @@ impl Workbench {
         materials
     }
 
-    /// Whether `verify` would read this solution, which under sorts means that it is well-sorted.
     fn is_well_sorted(&self, open: &Open, solution: &Answer) -> bool {
-        !open.signature.is_sorted() || self.parse(&format!("verify {solution}")).is_ok()
+        !open.signature.is_sorted()
+            || open.sorts.allow(&solution.bindings, &self.signature_for(open))
     }
 
     fn listing(&self, open: &Open, wanted: usize) -> Listing {
@@ -32,12 +33,7 @@ impl Workbench {
         )
     }
 
-    pub(super) fn solutions(
-        &mut self,
-        wanted: usize,
-        plain: &mut String,
-        sink: &mut Sink,
-    ) -> Outcome {
+    pub(super) fn solutions(&mut self, wanted: usize, sink: &mut Sink) -> Outcome {
         let open = self.need_open()?.clone();
         let Listing { solutions, extent, had_fixpoints } = self.listing(&open, wanted);
         let mut lister = Lister::new(&open, sink);
@@ -48,9 +44,8 @@ impl Workbench {
         let (found, complete) =
             (lister.count, extent == Extent::Whole && listed == Ending::Complete);
         self.recent.answers = Some((found, complete));
-        if matches!(extent, Extent::Halted(halt) if halt != Halt::Effort) {
-            *plain = as_far_as("solutions", found);
-        }
+        let halted = matches!(extent, Extent::Halted(halt) if halt != Halt::Effort);
+        let did = if halted { as_far_as(Query::Solutions, found) } else { Deed::AsAsked };
         let so_many = count(found, "solution");
         let mut after = vec![match extent {
             Extent::Whole if found == 0 => "The problem has no solution.".to_string(),
@@ -85,7 +80,8 @@ impl Workbench {
         } else if had_fixpoints && found > 0 {
             after.push(format!("`solution {found}` shows how the last one was built."));
         }
-        Ok(Reply::new(Body::Answers { count: found, complete, counted_only: false }).then(after))
+        let list = Body::Answers { count: found, complete, counted_only: false };
+        Ok(Reply { did, ..Reply::new(list).then(after) })
     }
 
     pub(super) fn solution(&self, number: usize) -> Outcome {

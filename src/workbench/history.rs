@@ -1,6 +1,7 @@
 //! `undo` and `redo`: two stacks of old desks.
 
 use super::{Body, Desk, Outcome, Reply, Workbench};
+use crate::syntax::Command;
 use crate::term::Compose;
 use crate::words::clip;
 use std::rc::Rc;
@@ -8,7 +9,7 @@ use std::rc::Rc;
 /// One side of a command that can be undone.
 #[derive(Clone)]
 pub(super) struct Change {
-    command: String,
+    command: Rc<Command>,
     pub desk: Desk,
     /// The order of composition, if the command chose one.
     compose: Option<Compose>,
@@ -16,15 +17,15 @@ pub(super) struct Change {
 
 impl Workbench {
     /// Call this before a change that `undo` is to take back.
-    pub(super) fn will_change(&mut self, command: &str, compose: Option<Compose>) {
-        self.undo.push_mut(Change { command: clip(command, 60), desk: self.desk.clone(), compose });
+    pub(super) fn will_change(&mut self, command: Command, compose: Option<Compose>) {
+        self.undo.push_mut(Change { command: command.into(), desk: self.desk.clone(), compose });
         self.redo = rpds::Stack::new();
     }
 
     pub(super) fn undo(&mut self) -> Outcome {
         let change = self.undo.peek().cloned().ok_or("There is nothing to undo.")?;
         self.undo.pop_mut();
-        let said = format!("Undid `{}`.", change.command);
+        let said = format!("Undid `{}`.", clip(&change.command.to_string(), 60));
         let (other_side, reply) = self.swap_in(change, said);
         self.redo.push_mut(other_side);
         Ok(reply)
@@ -33,7 +34,7 @@ impl Workbench {
     pub(super) fn redo(&mut self) -> Outcome {
         let change = self.redo.peek().cloned().ok_or("There is nothing to redo.")?;
         self.redo.pop_mut();
-        let said = format!("Redid `{}`.", change.command);
+        let said = format!("Redid `{}`.", clip(&change.command.to_string(), 60));
         let (other_side, reply) = self.swap_in(change, said);
         self.undo.push_mut(other_side);
         Ok(reply)

@@ -1,6 +1,6 @@
 //! The session as text: what `save` writes, and what the journal mirrors.
 
-use crate::syntax;
+use crate::syntax::{self, Command};
 use crate::teach::lesson::HEADER;
 use crate::words::{clip, printable};
 
@@ -61,7 +61,8 @@ impl Log {
     }
 
     /// The last of a command's comments stays on its line, and the others go before it.
-    pub fn command(&mut self, plain: &str, comments: &[String]) {
+    pub fn command(&mut self, command: Option<&Command>, comments: &[String]) {
+        let plain = command.map(Command::to_string).unwrap_or_default();
         let beside =
             comments.last().filter(|comment| comment.starts_with('%') && !plain.is_empty());
         comments[..comments.len() - usize::from(beside.is_some())]
@@ -70,7 +71,7 @@ impl Log {
         match beside {
             Some(comment) => self.lines.push_back_mut(format!("{plain}  {}", printable(comment))),
             None if plain.is_empty() => {}
-            None => self.lines.push_back_mut(plain.to_string()),
+            None => self.lines.push_back_mut(plain),
         }
     }
 

@@ -80,9 +80,8 @@ pub fn replay(text: &str, out_of_time: &dyn Fn() -> Option<halt::Halt>) -> Submi
             .map_or(result, |halt| Err(Refusal::from(format!("The replay stopped here: {halt}."))))
         {
             // A problem that cannot be read is no fault of the work on the one before it.
-            let opens = ["unify", "match", "equal"]
-                .iter()
-                .any(|word| source.text.trim_start().to_lowercase().starts_with(word));
+            let opens = syntax::catalog::named_in(&source.text)
+                .is_some_and(|spec| spec.takes == syntax::catalog::Takes::Terms);
             let problem = bench.open().filter(|_| !opens).map(|open| open.tree.problem().clone());
             faults.push(Fault { line: source.line, message: refusal.message, problem });
         }

@@ -26,9 +26,9 @@ pub use settings::Settings;
 use crate::derivation::Derivation;
 use crate::generate::sat::Encoding;
 use crate::halt;
-use crate::syntax::{self, Command, Parsed, Refusal, Scope, Sorts};
+use crate::syntax::{self, Command, Parsed, Refusal, Scope};
 use crate::teach::lesson::comment_text;
-use crate::term::{Atom, Signature, System};
+use crate::term::{Atom, Signature, Sorts, System};
 use crate::words::printable;
 use history::Change;
 use std::rc::Rc;
@@ -194,39 +194,42 @@ impl Workbench {
     }
 
     fn carry_out(&mut self, parsed: Parsed, sink: &mut Sink) -> Outcome {
-        let Parsed { command, mut plain, comments, notes, .. } = parsed;
+        let Parsed { command, comments, notes, attended, .. } = parsed;
         let is_declaration = matches!(
             command,
             Command::Declare(_) | Command::Use(_) | Command::Reset | Command::Set(_)
         );
-        // A command may rewrite `plain`, so that the saved session does just what was done here.
-        let mut reply = match command {
-            Command::Declare(declaration) => self.declare(declaration, &plain),
-            Command::Use(system) => self.use_system(system, &plain),
+        let mut reply = match &command {
+            Command::Declare(declaration) => self.declare(declaration.clone()),
+            Command::Use(system) => self.use_system(*system),
             Command::Reset => self.reset(),
-            Command::Set(setting) => self.set(setting),
-            Command::Open(problem, sorts) => self.open_problem(problem, sorts, &plain),
-            Command::Random(recipe) => self.random(recipe, &mut plain),
-            Command::Exercise { level, seed } => self.exercise(level, seed, &mut plain),
-            Command::Sat(clauses) => self.sat(&clauses, &plain),
-            Command::Apply(choice) => self.apply(&choice, None, &mut plain),
-            Command::Claim(choice, claim) => self.apply(&choice, Some(&claim), &mut plain),
-            Command::Step(moves) => self.step(moves, &mut plain),
-            Command::Run { here, moves } => self.run_moves(here, moves, &mut plain),
+            Command::Set(setting) => self.set(*setting),
+            Command::Open(problem, sorts) => Ok(self.open_problem(problem, sorts, command.clone())),
+            Command::Random(recipe) => self.random(*recipe),
+            Command::Exercise { level, seed } => self.exercise(*level, *seed),
+            Command::Sat(clauses) => self.sat(clauses),
+            Command::Apply(choice) => self.apply(choice, None),
+            Command::Claim(choice, claim) => self.apply(choice, Some(claim)),
+            Command::Step(moves) => self.step(*moves),
+            Command::Run { here, moves } => self.run_moves(*here, *moves),
             Command::Undo => self.undo(),
             Command::Redo => self.redo(),
-            Command::Goto(node) => self.goto(node, &plain),
+            Command::Goto(node) => self.goto(*node),
             Command::Up => self.up(),
             Command::Next => self.next(),
             Command::Hint => self.hint(),
-            Command::Ask(query) => self.ask(query, &mut plain, sink),
-            Command::Expect(expectation) => self.expect(expectation),
+            Command::Ask(query) => self.ask(query.clone(), sink),
+            Command::Expect(expectation) => self.expect(*expectation),
             Command::Outside(_) => {
                 Err("This command needs files or a terminal, and there are none here.".into())
             }
         }?;
         reply.notes.splice(0..0, notes);
-        self.log.command(&plain, &comments);
+        let _ = attended;
+        if let Deed::AsAsked = reply.did {
+            reply = reply.doing(command);
+        }
+        self.log.command(reply.command(), &comments);
         comments.iter().for_each(|comment| self.remember_comment(comment));
         if let Some(open) = self.desk.open.as_mut().filter(|_| !is_declaration) {
             let comments = std::mem::take(&mut self.recent.comments);

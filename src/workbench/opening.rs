@@ -1,25 +1,26 @@
 //! The commands that open a problem.
 
-use super::{Open, Outcome, Workbench};
+use super::{Open, Outcome, Reply, Workbench};
 use crate::derivation::Derivation;
 use crate::generate::{Dice, Generator, sat};
 use crate::rules::Outlook;
-use crate::syntax::{Command, Recipe, Refusal, Sorts};
+use crate::syntax::{Command, Declaration, Recipe};
 use crate::teach::exercise::{LEVELS, exercise};
-use crate::term::{Context, INFIX, Kind, Problem, Symbol, System, Theory};
+use crate::term::{Context, INFIX, Kind, Problem, Signature, Sorts, Symbol, System, Theory};
 use crate::words::{count, list};
 use std::ops::ControlFlow;
 use std::rc::Rc;
 
 impl Workbench {
+    /// `by` is the command that opens it.
     pub(super) fn open_problem(
         &mut self,
-        problem: Rc<Problem>,
-        sorts: Rc<Sorts>,
-        plain: &str,
-    ) -> Outcome {
-        self.will_change(plain, None);
-        let tree = Derivation::new(problem, self.settings.bound);
+        problem: &Rc<Problem>,
+        sorts: &Rc<Sorts>,
+        by: Command,
+    ) -> Reply {
+        self.will_change(by, None);
+        let tree = Derivation::new(problem.clone(), self.settings.bound);
         let mut reply = self.node_reply(&tree, 0);
         if matches!(tree[0].outlook, Outlook::Open(_)) {
             reply.after.push("`apply RULE N` makes a move, and `hint` suggests one.".into());
@@ -29,10 +30,15 @@ impl Workbench {
             reply.said.push(format!("Sorts: {}.", list(inferred, "and")));
         }
         let signature = self.desk.signature.clone();
-        self.desk.open =
-            Some(Open { tree, captions: rpds::Vector::new(), signature, sorts, sat: None });
+        self.desk.open = Some(Open {
+            tree,
+            captions: rpds::Vector::new(),
+            signature,
+            sorts: sorts.clone(),
+            sat: None,
+        });
         (self.recent.answers, self.recent.hinted) = (None, false);
-        Ok(reply)
+        reply
     }
 
     /// A short seed that differs from one call to the next.
@@ -42,61 +48,45 @@ impl Workbench {
     }
 
     /// Carries out `command` as if it had been typed, so that it is saved and can be undone.
-    fn also(&mut self, command: &str) -> Result<(), Refusal> {
-        self.carry_out(self.parse(command)?, &mut |_| ControlFlow::Continue(())).map(drop)
+    pub(super) fn also(&mut self, command: Command) -> Outcome {
+        self.carry_out(command.into(), &mut |_| ControlFlow::Continue(()))
     }
 
-    /// Makes the declarations under which `problem` reads back as itself, and says which they were.
-    fn declare_for(&mut self, problem: &Problem) -> Result<Option<String>, Refusal> {
-        let text = problem.to_string();
-        let reads_back = |bench: &Self| {
-            bench
-                .parse(&text)
-                .is_ok_and(|p| matches!(p.command, Command::Open(read, _) if read.is_same(problem)))
-        };
-        if reads_back(self) {
-            return Ok(None);
+    /// The declarations that `problem` needs, beyond those that are in force.
+    fn needs(problem: &Problem, system: System, signature: &Signature) -> Vec<Command> {
+        let symbols = problem.names.symbols.iter();
+        let differing = symbols.filter(|(f, (theory, _))| signature.theory(**f) != *theory);
+        let declare = differing.map(|(f, (theory, _))| Declaration::Theory(*theory, vec![*f]));
+        let system = (system != problem.system).then_some(Command::Use(problem.system));
+        system.into_iter().chain(declare.map(Command::Declare)).collect()
+    }
+
+    /// Opens a problem that nomstep made, after the declarations under which it is well-formed.
+    /// The session saves all this as if it had been typed.
+    fn open_made(&mut self, problem: Rc<Problem>, said: String) -> Outcome {
+        let mut signature = Signature::clone(&self.desk.signature);
+        let mut commands = Self::needs(&problem, self.desk.system, &signature);
+        for (f, (theory, _)) in &problem.names.symbols {
+            if signature.theory(*f) != *theory {
+                signature.declare(*f, *theory);
+            }
         }
-        let needs = |bench: &Self| {
-            let system = (bench.desk.system != problem.system)
-                .then(|| format!("use {}", problem.system.name()));
-            let differing = problem
-                .names
-                .symbols
-                .iter()
-                .filter(|(f, (theory, _))| bench.desk.signature.theory(**f) != *theory);
-            system
-                .into_iter()
-                .chain(differing.map(|(f, (theory, _))| format!("{} {f}", theory.command())))
-                .collect::<Vec<_>>()
-        };
-        let mut trial = self.clone();
-        let mut commands = needs(&trial);
-        commands.iter().try_for_each(|command| trial.also(command))?;
-        if !reads_back(&trial) {
-            trial = self.clone();
-            trial.also("reset")?;
-            commands = needs(&trial);
-            commands.iter().try_for_each(|command| trial.also(command))?;
-            commands.insert(0, "reset".into());
-        }
-        *self = trial;
-        Ok(Some(format!(
-            "This problem needs {}, which has been done.",
-            list(commands.iter().map(|c| format!("`{c}`")), "and")
-        )))
+        let sorts = Rc::new(signature.admits(&problem).unwrap_or_else(|| {
+            commands = Self::needs(&problem, System::default(), &Signature::default());
+            commands.insert(0, Command::Reset);
+            Sorts::default()
+        }));
+        let done = list(commands.iter().map(|command| format!("`{command}`")), "and");
+        commands.into_iter().try_for_each(|command| self.also(command).map(drop))?;
+        let opening = Command::Open(problem.clone(), sorts.clone());
+        let mut reply = self.open_problem(&problem, &sorts, opening.clone()).saying(said);
+        reply.notes.extend(
+            (!done.is_empty()).then(|| format!("This problem needs {done}, which has been done.")),
+        );
+        Ok(reply.doing(opening))
     }
 
-    /// Opens a problem that nomstep made. The session saves it as if it had been typed.
-    fn open_made(&mut self, problem: Rc<Problem>, said: String, plain: &mut String) -> Outcome {
-        let note = self.declare_for(&problem)?;
-        *plain = problem.to_string();
-        let mut reply = self.open_problem(problem, Rc::default(), plain)?.saying(said);
-        reply.notes.extend(note);
-        Ok(reply)
-    }
-
-    pub(super) fn random(&mut self, recipe: Recipe, plain: &mut String) -> Outcome {
+    pub(super) fn random(&mut self, recipe: Recipe) -> Outcome {
         let seed = recipe.seed.unwrap_or_else(|| self.new_seed());
         let infix =
             INFIX[..3].iter().map(|f| Symbol::new(f)).map(|f| (f, self.desk.signature.theory(f)));
@@ -111,15 +101,10 @@ impl Workbench {
             vec![equation],
             Vec::new(),
         );
-        self.open_made(problem.into(), format!("A random problem, from seed {seed}."), plain)
+        self.open_made(problem.into(), format!("A random problem, from seed {seed}."))
     }
 
-    pub(super) fn exercise(
-        &mut self,
-        level: Option<usize>,
-        seed: Option<u64>,
-        plain: &mut String,
-    ) -> Outcome {
+    pub(super) fn exercise(&mut self, level: Option<usize>, seed: Option<u64>) -> Outcome {
         let level = level.unwrap_or(1);
         let Some(chosen) = level.checked_sub(1).and_then(|i| LEVELS.get(i)) else {
             let levels =
@@ -135,7 +120,7 @@ impl Workbench {
             "`exercise {level} seed {seed}`, on {}. Find its answers, or show that it has none.",
             chosen.topic
         );
-        let mut reply = self.open_made(exercise(level, seed), said, plain)?;
+        let mut reply = self.open_made(exercise(level, seed), said)?;
         reply.after = vec![
             "`claim RULE N: …` checks what you work out, `apply RULE N` works it out for you, and \
              `hint` helps."
@@ -144,7 +129,7 @@ impl Workbench {
         Ok(reply)
     }
 
-    pub(super) fn sat(&mut self, clauses: &[[String; 3]], plain: &str) -> Outcome {
+    pub(super) fn sat(&mut self, clauses: &[[String; 3]]) -> Outcome {
         let commutative = INFIX
             .iter()
             .map(|f| Symbol::new(f))
@@ -158,7 +143,9 @@ impl Workbench {
              false.",
             count(clauses.len(), "clause")
         );
-        let mut reply = self.open_problem(problem.into(), Rc::default(), plain)?.saying(said);
+        let mut reply = self
+            .open_problem(&problem.into(), &Rc::default(), Command::Sat(clauses.to_vec()))
+            .saying(said);
         reply.after = vec!["`solve` finds every valuation.".into()];
         if let Some(open) = &mut self.desk.open {
             (open.sat, open.signature) = (Some(encoding.into()), Rc::default());

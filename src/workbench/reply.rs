@@ -7,8 +7,8 @@ use crate::judge::{Condition, Proof};
 use crate::rules::Rule;
 use crate::rules::ac::{Census, Row, Table};
 use crate::solve::trace::Trace;
-use crate::syntax::TreeView;
-use crate::syntax::catalog::Entry;
+use crate::syntax::catalog::Spec;
+use crate::syntax::{Command, TreeView};
 use crate::term::{Answer, Constraint, Context, Perm, Problem, System, Var};
 use std::ops::ControlFlow;
 use std::rc::Rc;
@@ -21,6 +21,15 @@ pub struct Reply {
     pub body: Body,
     /// What it means, and what could come next.
     pub after: Vec<String>,
+    pub did: Deed,
+}
+
+/// What a command came to. The log, the tutor and the marking go by this, and never by its text.
+pub enum Deed {
+    AsAsked,
+    /// What this command does: `apply ab 1` for `apply`, or the part that was done before Ctrl-C.
+    Exactly(Box<Command>),
+    Nothing,
 }
 
 pub enum Body {
@@ -44,7 +53,7 @@ pub enum Body {
     Built(Box<Built>),
     Rules(System, Vec<&'static Rule>),
     Commands,
-    Help(&'static Entry),
+    Help(&'static Spec),
     /// Terms, each with its meaning.
     Table(Vec<(String, String)>),
     Lesson(Vec<Cue>),
@@ -117,7 +126,15 @@ pub enum Cue {
 
 impl Reply {
     pub fn new(body: Body) -> Self {
-        Self { notes: Vec::new(), said: Vec::new(), body, after: Vec::new() }
+        Self { notes: Vec::new(), said: Vec::new(), body, after: Vec::new(), did: Deed::AsAsked }
+    }
+
+    pub fn doing(self, command: impl Into<Command>) -> Self {
+        Self { did: Deed::Exactly(Box::new(command.into())), ..self }
+    }
+
+    pub fn command(&self) -> Option<&Command> {
+        if let Deed::Exactly(command) = &self.did { Some(command) } else { None }
     }
 
     pub fn text(sentence: impl Into<String>) -> Self {

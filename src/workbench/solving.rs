@@ -1,10 +1,10 @@
 //! The commands that give answers, and `expect`.
 
-use super::{Body, Listed, Open, Outcome, Reply, Sink, Workbench};
+use super::{Body, Deed, Listed, Open, Outcome, Reply, Sink, Workbench};
 use crate::derivation::Tally;
 use crate::halt::{self, Halt};
 use crate::solve::{self, Comparable, Ending, Minimal, trace};
-use crate::syntax::{Expectation, Wanted};
+use crate::syntax::{Expectation, Query, Wanted};
 use crate::term::{Answer, Perm, Var};
 use crate::words::{capitalised, count};
 use std::ops::ControlFlow::{self, Break, Continue};
@@ -109,7 +109,7 @@ impl Workbench {
         self.summary(lister.count, gaps, lister.fixpoints)
     }
 
-    pub(super) fn solve(&mut self, wanted: Wanted, plain: &mut String, sink: &mut Sink) -> Outcome {
+    pub(super) fn solve(&mut self, wanted: Wanted, sink: &mut Sink) -> Outcome {
         let open = self.need_open()?.clone();
         let (problem, bound) = (open.tree.problem(), self.settings.bound);
         let mut lister = Lister::new(&open, sink);
@@ -146,18 +146,18 @@ impl Workbench {
                 if searched == Ending::Complete { listed } else { searched }
             }
         };
-        if matches!(ending, Ending::Halted(_)) {
-            *plain = as_far_as("solve first", lister.count);
-        }
         let mut reply =
             self.summary(lister.count, on_ending(ending).into_iter().collect(), lister.fixpoints)?;
+        if matches!(ending, Ending::Halted(_)) {
+            reply.did = as_far_as(|count| Query::Solve(Wanted::First(count)), lister.count);
+        }
         if let Body::Answers { counted_only, .. } = &mut reply.body {
             *counted_only = wanted == Wanted::Count;
         }
         Ok(reply)
     }
 
-    pub(super) fn trace(&mut self, plain: &mut String) -> Outcome {
+    pub(super) fn trace(&mut self) -> Outcome {
         let problem = self.tree()?.problem().clone();
         if problem.has_ac && !trace::is_matching(&problem) {
             return Err("With an AC symbol, `trace` follows ACM Algorithm 1, which only matches: \
@@ -166,15 +166,14 @@ impl Workbench {
                 .into());
         }
         let trace = trace::trace(&problem);
-        if trace.ending == Ending::Halted(Halt::Interrupted) {
-            plain.clear();
-        }
+        let interrupted = trace.ending == Ending::Halted(Halt::Interrupted);
         let said =
             format!("The calls of {} Algorithm 1:", if problem.has_ac { "ACM" } else { "PV" });
         let after = std::iter::once(format!("{}.", count(trace.answers.len(), "answer")))
             .chain(on_ending(trace.ending))
             .collect::<Vec<_>>();
-        Ok(Reply::new(Body::Trace(problem, trace)).saying(said).then(after))
+        let did = if interrupted { Deed::Nothing } else { Deed::AsAsked };
+        Ok(Reply { did, ..Reply::new(Body::Trace(problem, trace)).saying(said).then(after) })
     }
 
     pub(super) fn expect(&self, expectation: Expectation) -> Outcome {
@@ -214,6 +213,6 @@ impl Workbench {
 }
 
 /// A search that was halted is saved as one that stops by itself at the same place.
-pub fn as_far_as(command: &str, count: usize) -> String {
-    if count == 0 { String::new() } else { format!("{command} {count}") }
+pub fn as_far_as(query: impl FnOnce(usize) -> Query, count: usize) -> Deed {
+    if count == 0 { Deed::Nothing } else { Deed::Exactly(Box::new(query(count).into())) }
 }

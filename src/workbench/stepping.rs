@@ -5,7 +5,7 @@ use super::choosing::Named;
 use super::{Body, Detail, Outcome, Reply, Workbench};
 use crate::derivation::{Derivation, Origin, Progress, Stop};
 use crate::rules::{Move, Outlook};
-use crate::syntax::{Choice, Claim, Refusal};
+use crate::syntax::{Choice, Claim, Command, Refusal};
 use crate::teach::claim;
 use crate::term::Side;
 use crate::words::{capitalised, count, list, number};
@@ -50,8 +50,8 @@ impl Workbench {
         }
     }
 
-    fn change_tree(&mut self, tree: &Derivation, plain: &str) {
-        self.will_change(plain, None);
+    fn change_tree(&mut self, tree: &Derivation, by: Command) {
+        self.will_change(by, None);
         self.put_tree(tree);
         self.recent.hinted = false;
     }
@@ -64,12 +64,7 @@ impl Workbench {
         )
     }
 
-    pub(super) fn apply(
-        &mut self,
-        choice: &Choice,
-        claimed: Option<&Claim>,
-        plain: &mut String,
-    ) -> Outcome {
+    pub(super) fn apply(&mut self, choice: &Choice, claimed: Option<&Claim>) -> Outcome {
         let mut tree = self.tree()?.clone();
         let at = tree.cursor;
         let mut choice = choice.clone();
@@ -88,7 +83,7 @@ impl Workbench {
             }
         }
         let the = Named::new(&tree, &choice)?.the_move()?;
-        *plain = format!("apply {the}");
+        let mut did = Command::Apply(the.into());
         if let Some(claimed) = claimed {
             let children = tree
                 .position(at)
@@ -96,7 +91,7 @@ impl Workbench {
                 .map_err(|_| self.too_many(the))?;
             claim::check(tree.position(at), the, &children, claimed)
                 .map_err(|slip| format!("Not quite: {slip}. Nothing was applied."))?;
-            *plain = format!("claim {the}: {claimed}");
+            did = Command::Claim(the.into(), claimed.clone());
         }
 
         let (size, before) = (tree.size(), tree[at].children());
@@ -113,9 +108,9 @@ impl Workbench {
         if tree[at].children() == before {
             self.put_tree(&tree);
         } else {
-            self.change_tree(&tree, plain);
+            self.change_tree(&tree, did.clone());
         }
-        Ok(reply)
+        Ok(reply.doing(did))
     }
 
     /// Why default moves stopped early, if they did.
@@ -136,7 +131,7 @@ impl Workbench {
         }
     }
 
-    pub(super) fn step(&mut self, most: usize, plain: &mut String) -> Outcome {
+    pub(super) fn step(&mut self, most: usize) -> Outcome {
         let mut tree = self.tree()?.clone();
         let (at, size, before) = (tree.cursor, tree.size(), tree[tree.cursor].children());
         let progress = tree.step(most, self.settings.max_nodes);
@@ -146,9 +141,11 @@ impl Workbench {
                 .unwrap_or_else(|| format!("There is no move to make. {}", whats_left(&tree)))
                 .into());
         }
-        if matches!(progress.stop, Stop::Halted(_)) {
-            *plain = format!("step {}", progress.moves);
-        }
+        let did = Command::Step(if matches!(progress.stop, Stop::Halted(_)) {
+            progress.moves
+        } else {
+            most
+        });
         let mut reply = self.node_reply(&tree, tree.cursor);
         if progress.moves > progress.recent.len() {
             reply.said.push(format!(
@@ -175,30 +172,24 @@ impl Workbench {
             ));
         }
         if progress.changed {
-            self.change_tree(&tree, plain);
+            self.change_tree(&tree, did.clone());
         } else {
             self.put_tree(&tree);
         }
-        Ok(reply.then(stopped))
+        Ok(reply.then(stopped).doing(did))
     }
 
-    pub(super) fn run_moves(
-        &mut self,
-        here: bool,
-        most: Option<usize>,
-        plain: &mut String,
-    ) -> Outcome {
+    pub(super) fn run_moves(&mut self, here: bool, most: Option<usize>) -> Outcome {
         let mut tree = self.tree()?.clone();
         let progress = tree.run(
             if here { tree.cursor } else { 0 },
             most.unwrap_or(usize::MAX),
             self.settings.max_nodes,
         );
-        if matches!(progress.stop, Stop::Halted(_)) {
-            *plain = format!("run{} for {}", if here { " here" } else { "" }, progress.moves);
-        }
+        let halted = matches!(progress.stop, Stop::Halted(_));
+        let did = Command::Run { here, moves: if halted { Some(progress.moves) } else { most } };
         if progress.moves > 0 {
-            self.change_tree(&tree, plain);
+            self.change_tree(&tree, did.clone());
         }
         let tally = tree.tally();
         let answers = if tally.successes == 0 {
@@ -214,15 +205,15 @@ impl Workbench {
         if tally.open == 0 {
             reply.said[0] += " See `tree` and `answers`.";
         }
-        Ok(reply)
+        Ok(reply.doing(did))
     }
 
-    pub(super) fn goto(&mut self, id: usize, plain: &str) -> Outcome {
+    pub(super) fn goto(&mut self, id: usize) -> Outcome {
         let mut tree = self.tree()?.clone();
         let switched = tree.goto(find_node(&tree, id)?);
         let reply = self.node_reply(&tree, id);
         if switched {
-            self.change_tree(&tree, plain);
+            self.change_tree(&tree, Command::Goto(id));
             return Ok(
                 reply.saying("This node is in an old alternative, which is now the active one.")
             );
@@ -237,14 +228,13 @@ impl Workbench {
             tree[tree.cursor]
                 .parent
                 .ok_or("The cursor is at node 0, the root, which has no parent.")?,
-            "up",
         )
     }
 
     pub(super) fn next(&mut self) -> Outcome {
         let tree = self.tree()?;
         let (from, open) = (tree.cursor, tree.next_open().ok_or_else(|| whats_left(tree))?);
-        let reply = self.goto(open, "next")?;
+        let reply = self.goto(open)?;
         Ok(if open == from { reply.saying("This is the only open node.") } else { reply })
     }
 }

@@ -119,7 +119,7 @@ impl Tutor {
         let solution = self.at.bench.parse(&task.solution.text).map_err(broken(&task.solution))?;
         let mut cues = Vec::new();
         match word.as_str() {
-            "hint" if solution.plain != "hint" => {
+            "hint" if !matches!(solution.command, Command::Hint) => {
                 return Ok(Reply::text(if task.hint.is_empty() {
                     "This task has no hint. `solution` shows what to type."
                 } else {

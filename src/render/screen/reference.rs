@@ -2,7 +2,7 @@
 
 use crate::render::markup::{Block, Row, Style, Text};
 use crate::rules::Rule;
-use crate::syntax::catalog::{COMMANDS, Entry};
+use crate::syntax::catalog::{COMMANDS, Spec};
 use crate::term::System;
 use itertools::Itertools;
 
@@ -17,10 +17,10 @@ pub fn table<'a>(rows: impl Iterator<Item = (&'a str, &'a str)>) -> Block {
 
 pub fn commands() -> Vec<Block> {
     let groups = COMMANDS.chunk_by(|one, other| one.group == other.group);
-    let row = |group: &[Entry]| {
+    let row = |group: &[Spec]| {
         Row::new(
             Text::new(Style::Strong, format!("{}  ", group[0].group)),
-            Text::plain(group.iter().map(|entry| entry.name).join(" ")),
+            Text::plain(group.iter().map(|spec| spec.name).join(" ")),
         )
     };
     let advice = "`help COMMAND` explains one, with an example. `help terms` gives the notation, \
@@ -28,14 +28,14 @@ pub fn commands() -> Vec<Block> {
     vec![Block::Table(groups.map(row).collect()), Block::prose(advice)]
 }
 
-pub fn help(entry: &Entry) -> Vec<Block> {
-    let example = entry
+pub fn help(spec: &Spec) -> Vec<Block> {
+    let example = spec
         .example
         .iter()
         .map(|command| Block::Row(Row::indented(2, Text::new(Style::Code, *command))));
     [
-        Text::new(Style::Strong, entry.usage).into(),
-        Block::prose(entry.does),
+        Text::new(Style::Strong, spec.usage).into(),
+        Block::prose(spec.does),
         Block::prose("For example:"),
     ]
     .into_iter()

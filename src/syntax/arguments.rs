@@ -1,0 +1,157 @@
+//! The parser of each command's arguments, for the table in catalog.rs.
+
+use super::build::Reader;
+use super::command::{Command, Declaration, Judgement, Query, TreeView};
+use super::fault::{Res, Span, refuse};
+use super::token::{chunk, expect, keyword, number, positive, sign};
+use super::{declare, options, problem};
+use crate::term::{Kind, System, Theory};
+use nom::Parser;
+use nom::branch::alt;
+use nom::combinator::{opt, value};
+use nom::sequence::{preceded, terminated};
+
+type Read<'a> = Res<'a, Command>;
+
+pub fn open<'a>(reader: &Reader, kind: Kind, input: &'a str) -> Read<'a> {
+    let (rest, problem) = reader.problem(kind, input)?;
+    Ok((rest, Command::Open(problem.into(), reader.sorts.take().into())))
+}
+
+pub fn random<'a>(_: &Reader, input: &'a str) -> Read<'a> {
+    options::recipe.map(Command::Random).parse(input)
+}
+
+pub fn sat<'a>(_: &Reader, input: &'a str) -> Read<'a> {
+    problem::clauses.map(Command::Sat).parse(input)
+}
+
+pub fn exercise<'a>(_: &Reader, input: &'a str) -> Read<'a> {
+    (opt(number), opt(options::seed))
+        .map(|(level, seed)| Command::Exercise { level, seed })
+        .parse(input)
+}
+
+pub fn apply<'a>(_: &Reader, input: &'a str) -> Read<'a> {
+    options::choice.map(Command::Apply).parse(input)
+}
+
+pub fn claim<'a>(reader: &Reader, input: &'a str) -> Read<'a> {
+    let choice = terminated(options::choice, expect("`:` and what the rule yields", sign(":")));
+    (choice, |input| reader.claim(input))
+        .map(|(choice, claim)| Command::Claim(choice, claim))
+        .parse(input)
+}
+
+pub fn step<'a>(_: &Reader, input: &'a str) -> Read<'a> {
+    opt(positive).map(|moves| Command::Step(moves.unwrap_or(1))).parse(input)
+}
+
+pub fn run<'a>(_: &Reader, input: &'a str) -> Read<'a> {
+    let moves = opt(preceded(keyword("for"), expect("a number of moves", number)));
+    (opt(keyword("here")), moves)
+        .map(|(here, moves)| Command::Run { here: here.is_some(), moves })
+        .parse(input)
+}
+
+pub fn goto<'a>(_: &Reader, input: &'a str) -> Read<'a> {
+    expect("the number of a node", number).map(Command::Goto).parse(input)
+}
+
+pub fn show<'a>(_: &Reader, input: &'a str) -> Read<'a> {
+    opt(number).map(|node| Query::Show(node).into()).parse(input)
+}
+
+pub fn tree<'a>(_: &Reader, input: &'a str) -> Read<'a> {
+    let view =
+        opt(alt((value(TreeView::Full, keyword("full")), value(TreeView::All, keyword("all")))));
+    (view, opt(number))
+        .map(|(view, node)| Query::Tree(view.unwrap_or(TreeView::Compact), node).into())
+        .parse(input)
+}
+
+pub fn dioph<'a>(_: &Reader, input: &'a str) -> Read<'a> {
+    opt(positive).map(|number| Query::Dioph(number).into()).parse(input)
+}
+
+pub fn why<'a>(reader: &Reader, input: &'a str) -> Read<'a> {
+    let built = preceded(keyword("solution"), |input| solution(reader, input));
+    alt((built, options::choice.map(|choice| Query::Why(choice).into()))).parse(input)
+}
+
+pub fn rules<'a>(_: &Reader, input: &'a str) -> Read<'a> {
+    opt(chunk.map(String::from)).map(|name| Query::Rules(name).into()).parse(input)
+}
+
+pub fn help<'a>(_: &Reader, input: &'a str) -> Read<'a> {
+    opt(chunk.map(String::from)).map(|topic| Query::Help(topic).into()).parse(input)
+}
+
+pub fn solve<'a>(_: &Reader, input: &'a str) -> Read<'a> {
+    options::wanted.map(|wanted| Query::Solve(wanted).into()).parse(input)
+}
+
+pub fn solutions<'a>(_: &Reader, input: &'a str) -> Read<'a> {
+    opt(positive).map(|count| Query::Solutions(count.unwrap_or(10)).into()).parse(input)
+}
+
+pub fn solution<'a>(_: &Reader, input: &'a str) -> Read<'a> {
+    expect("the number of a solution", positive).map(|n| Query::Solution(n).into()).parse(input)
+}
+
+pub fn cycles<'a>(reader: &Reader, input: &'a str) -> Read<'a> {
+    reader.permutation(input).map(|(rest, pi)| (rest, Query::Cycles(pi).into()))
+}
+
+pub fn prove<'a>(reader: &Reader, input: &'a str) -> Read<'a> {
+    let (rest, context) = reader.context(input)?;
+    let (after, (mut goals, unevaluated)) = reader.written_constraint(rest)?;
+    match goals.pop() {
+        Some(goal) if goals.is_empty() && sign(",").parse(after).is_err() => {
+            Ok((after, Query::Prove(Judgement { context, goal, unevaluated }).into()))
+        }
+        _ => refuse(
+            Span::between(rest, ""),
+            "`prove` takes one constraint. Assumptions go before `|-`, and `equal` takes several \
+             constraints.",
+        ),
+    }
+}
+
+pub fn verify<'a>(reader: &Reader, input: &'a str) -> Read<'a> {
+    reader.solution(input).map(|(rest, solution)| (rest, Query::Verify(solution).into()))
+}
+
+pub fn expectation<'a>(_: &Reader, input: &'a str) -> Read<'a> {
+    options::expectation.map(Command::Expect).parse(input)
+}
+
+pub fn theory(theory: Theory, input: &str) -> Read<'_> {
+    declare::symbols
+        .map(|symbols| Command::Declare(Declaration::Theory(theory, symbols)))
+        .parse(input)
+}
+
+pub fn constants<'a>(_: &Reader, input: &'a str) -> Read<'a> {
+    declare::constants.map(Declaration::Constants).map(Command::Declare).parse(input)
+}
+
+pub fn sorts<'a>(reader: &Reader, input: &'a str) -> Read<'a> {
+    reader.sort_declaration(input).map(|(rest, sorts)| (rest, Command::Declare(sorts)))
+}
+
+pub fn arity<'a>(reader: &Reader, input: &'a str) -> Read<'a> {
+    reader.arity_declaration(input).map(|(rest, arity)| (rest, Command::Declare(arity)))
+}
+
+pub fn system<'a>(_: &Reader, input: &'a str) -> Read<'a> {
+    let system = alt((value(System::C, keyword("c")), value(System::Upg, keyword("upg"))));
+    expect("`c` or `upg`", system).map(Command::Use).parse(input)
+}
+
+pub fn set<'a>(_: &Reader, input: &'a str) -> Read<'a> {
+    match input {
+        "" => Ok((input, Query::Settings.into())),
+        _ => expect("a setting", options::setting).map(Command::Set).parse(input),
+    }
+}

@@ -1,0 +1,213 @@
+//! A command prints itself as a saved session has it: on one line, in plain notation.
+//! That text reads back as the same command.
+
+use super::command::{
+    Choice, Claim, Command, Declaration, Expectation, Export, Judgement, Query, Recipe, Request,
+    Setting, Target, TreeView, Wanted,
+};
+use crate::term::{Compose, SortKind};
+use itertools::Itertools;
+use std::fmt::{self, Display, Formatter};
+
+/// `word` and then `value`, each after a space, if there is a value.
+fn optional(word: &str, value: &Option<impl Display>) -> String {
+    let space = if word.is_empty() { "" } else { " " };
+    value.as_ref().map(|value| format!("{space}{word} {value}")).unwrap_or_default()
+}
+
+fn flag(word: &str, is_set: bool) -> String {
+    optional("", &is_set.then_some(word))
+}
+
+impl Display for Command {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        match self {
+            Command::Declare(declaration) => declaration.fmt(f),
+            Command::Use(system) => write!(f, "use {}", system.name()),
+            Command::Reset => f.write_str("reset"),
+            Command::Set(setting) => write!(f, "set {setting}"),
+            Command::Open(problem, _) => problem.fmt(f),
+            Command::Random(recipe) => write!(f, "random{recipe}"),
+            Command::Sat(clauses) => {
+                write!(f, "sat ({})", clauses.iter().map(|clause| clause.join(" ")).join(") ("))
+            }
+            Command::Exercise { level, seed } => {
+                write!(f, "exercise{}{}", optional("", level), optional("seed", seed))
+            }
+            Command::Apply(choice) => write!(f, "apply{choice}"),
+            Command::Claim(choice, claim) => write!(f, "claim{choice}: {claim}"),
+            Command::Step(1) => f.write_str("step"),
+            Command::Step(moves) => write!(f, "step {moves}"),
+            Command::Run { here, moves } => {
+                write!(f, "run{}{}", flag("here", *here), optional("for", moves))
+            }
+            Command::Undo => f.write_str("undo"),
+            Command::Redo => f.write_str("redo"),
+            Command::Goto(node) => write!(f, "goto {node}"),
+            Command::Up => f.write_str("up"),
+            Command::Next => f.write_str("next"),
+            Command::Hint => f.write_str("hint"),
+            Command::Ask(query) => query.fmt(f),
+            Command::Expect(Expectation::Solvable) => f.write_str("expect solvable"),
+            Command::Expect(Expectation::Unsolvable) => f.write_str("expect unsolvable"),
+            Command::Expect(Expectation::Answers(count)) => write!(f, "expect answers {count}"),
+            Command::Expect(Expectation::Holds(true)) => f.write_str("expect holds"),
+            Command::Expect(Expectation::Holds(false)) => f.write_str("expect fails"),
+            Command::Outside(request) => request.fmt(f),
+        }
+    }
+}
+
+impl Display for Declaration {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        match self {
+            Self::Theory(theory, symbols) => {
+                write!(f, "{} {}", theory.command(), symbols.iter().join(" "))
+            }
+            Self::Constants(symbols) => write!(f, "const {}", symbols.iter().join(" ")),
+            Self::Sorts(SortKind::Atom, names) => write!(f, "sort atom {}", names.join(" ")),
+            Self::Sorts(SortKind::Data, names) => write!(f, "sort data {}", names.join(" ")),
+            Self::Arity(symbols, arity) => {
+                write!(f, "arity {} : {arity}", symbols.iter().join(" "))
+            }
+        }
+    }
+}
+
+impl Display for Query {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        match self {
+            Query::Show(node) => write!(f, "show{}", optional("", node)),
+            Query::Moves => f.write_str("moves"),
+            Query::Tree(view, node) => {
+                let (full, all) =
+                    (flag("full", *view == TreeView::Full), flag("all", *view == TreeView::All));
+                write!(f, "tree{full}{all}{}", optional("", node))
+            }
+            Query::Answers => f.write_str("answers"),
+            Query::Why(choice) => write!(f, "why{choice}"),
+            Query::Dioph(number) => write!(f, "dioph{}", optional("", number)),
+            Query::Prove(judgement) => write!(f, "prove {judgement}"),
+            Query::Verify(solution) => write!(f, "verify {solution}"),
+            Query::Trace => f.write_str("trace"),
+            Query::Solve(Wanted::All) => f.write_str("solve"),
+            Query::Solve(Wanted::First(count)) => write!(f, "solve first {count}"),
+            Query::Solve(Wanted::Count) => f.write_str("solve count"),
+            Query::Solve(Wanted::Minimal) => f.write_str("solve minimal"),
+            Query::Solutions(count) => write!(f, "solutions {count}"),
+            Query::Solution(number) => write!(f, "solution {number}"),
+            Query::Cycles(pi) => write!(f, "cycles {pi:#}"),
+            Query::Rules(name) => write!(f, "rules{}", optional("", name)),
+            Query::Help(topic) => write!(f, "help{}", optional("", topic)),
+            Query::Signature => f.write_str("signature"),
+            Query::Settings => f.write_str("set"),
+            Query::Examples => f.write_str("examples"),
+        }
+    }
+}
+
+impl Display for Request {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        match self {
+            Request::Save(target) => write!(f, "save {target}"),
+            Request::Export(format, target) => write!(f, "export {format} {target}"),
+            Request::Load(path) => write!(f, "load {}", quoted(path)),
+            Request::Replay(path) => write!(f, "replay {}", quoted(path)),
+            Request::Tutorial(which) => {
+                write!(f, "tutorial{}", optional("", &which.as_deref().map(quoted)))
+            }
+            Request::Quit => f.write_str("quit"),
+        }
+    }
+}
+
+fn quoted(path: &str) -> String {
+    let is_plain = |c: char| c.is_alphanumeric() || "./-_~".contains(c);
+    if path.chars().all(is_plain) { path.to_string() } else { format!("\"{path}\"") }
+}
+
+impl Display for Target {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        write!(f, "{}{}", quoted(&self.path), flag("force", self.force))
+    }
+}
+
+/// Each part that was named, after a space.
+impl Display for Choice {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        let side = self.side.map(|side| side.name());
+        write!(
+            f,
+            "{}{}{}",
+            optional("", &self.rule),
+            optional("", &self.constraint),
+            optional("", &side)
+        )
+    }
+}
+
+impl Display for Claim {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        let bindings = self.bindings.iter().map(|(x, t)| format!("{x}/{t:#}"));
+        match bindings.chain(self.constraints.iter().map(|c| format!("{c:#}"))).join(", ") {
+            text if text.is_empty() => f.write_str("nothing"),
+            text => f.write_str(&text),
+        }
+    }
+}
+
+impl Display for Judgement {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        if !self.context.is_empty() {
+            write!(f, "{} |- ", self.context)?;
+        }
+        write!(f, "{:#}", self.goal)
+    }
+}
+
+impl Display for Setting {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        let or = |value: &Option<usize>, none: &str| value.map_or(none.into(), |n| n.to_string());
+        match self {
+            Setting::Compose(Compose::Left) => f.write_str("compose left"),
+            Setting::Compose(Compose::Right) => f.write_str("compose right"),
+            Setting::MaxNodes(most) => write!(f, "max-nodes {most}"),
+            Setting::Bound(bound) => write!(f, "bound {}", or(bound, "auto")),
+            Setting::Depth(depth) => write!(f, "depth {}", or(depth, "none")),
+            Setting::Arity(arity) => write!(f, "arity {}", or(arity, "none")),
+            Setting::Rows(rows) => write!(f, "rows {rows}"),
+        }
+    }
+}
+
+/// Each option that is not at its default, after a space.
+impl Display for Recipe {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        let options =
+            |r: &Recipe| [r.size, r.names, r.swaps, r.variable, r.commute, r.rename, r.mutate];
+        let names = ["size", "names", "swaps", "variable", "commute", "rename", "mutate"];
+        f.write_str(&optional("seed", &self.seed))?;
+        itertools::izip!(names, options(self), options(&Recipe::default()))
+            .filter(|(_, chosen, default)| chosen != default)
+            .try_for_each(|(name, chosen, _)| write!(f, " {name} {chosen}"))
+    }
+}
+
+/// The words between `export` and the file's name.
+impl Display for Export {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        match *self {
+            Export::Dot => f.write_str("dot"),
+            Export::Html => f.write_str("html"),
+            Export::Json => f.write_str("json"),
+            Export::Latex { figure, fragment } => {
+                write!(
+                    f,
+                    "latex{}{}",
+                    optional("", &figure.map(|figure| figure.name())),
+                    flag("fragment", fragment)
+                )
+            }
+        }
+    }
+}
