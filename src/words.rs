@@ -57,7 +57,7 @@ pub fn did_you_mean<'a>(typed: &str, candidates: impl IntoIterator<Item = &'a st
         (if abbreviates { 1 } else { strsim::damerau_levenshtein(&typed, &lower) }, name)
     });
     match scored.min_by_key(|(distance, _)| *distance) {
-        Some((distance, name)) if distance <= typed.chars().count().div_ceil(3).min(2) => {
+        Some((distance, name)) if distance <= (typed.chars().count() / 3).clamp(1, 2) => {
             format!(" Did you mean `{name}`?")
         }
         _ => String::new(),

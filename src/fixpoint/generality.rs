@@ -59,7 +59,7 @@ pub fn generality(problem: &Problem, bound: Option<usize>, solution: &Answer) ->
                 let plain = comparable(answer.answer.clone().with_fixpoints_as_freshness());
                 covers = if student.subsumes(&plain) { Covers::AllPlain } else { Covers::NotAll };
             }
-            if answer.answer.fixpoints.is_empty() {
+            if answer.answer.fixpoints.is_empty() || !solution.fixpoints.is_empty() {
                 return is_better(&answer);
             }
             if answer.subsumes(&student) {

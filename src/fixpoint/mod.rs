@@ -16,6 +16,7 @@ pub use listing::{Extent, Listing, solutions};
 pub use template::BuildStep;
 
 use crate::term::{Atom, Problem, Signature, Symbol, System, Theory, Vocabulary};
+use crate::words::list;
 use std::collections::BTreeMap;
 
 /// What solutions may be built from, and how large.
@@ -70,6 +71,16 @@ impl Materials {
             depth: None,
             arity: None,
             names,
+        }
+    }
+
+    /// The symbols, in words that follow "over".
+    pub fn in_words(&self) -> String {
+        let commuting = list(self.comm.iter().chain(&self.ac).map(|f| format!("`{f}`")), "and");
+        if commuting.is_empty() {
+            "free symbols only".into()
+        } else {
+            format!("{commuting} and free symbols")
         }
     }
 

@@ -1,9 +1,10 @@
 //! The inference rules: PV Figs. 1 and 2, CU Fig. 3 for commutativity, and ACM Def. 7 for AC.
 
-use crate::halt::{deep, tick};
+use crate::halt::{self, Halt, deep, tick};
 use crate::term::Shape::{Abs, App, Atom, Comm, Pair, Sum, Susp, Unit};
-use crate::term::{self, Constraint, Context, Delayed, Perm, Term};
+use crate::term::{self, Answer, Constraint, Context, Delayed, Perm, Term, Var, group};
 use crate::words::list;
+use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// What is to be proved. The swappings of ≈ab wait on the right side until they meet an atom.
@@ -25,6 +26,8 @@ pub(super) enum Inference {
 /// Decides judgements under one context.
 pub struct Judge<'a> {
     context: &'a Context,
+    /// For a variable with fixed-point equations, every permutation that is known to fix it.
+    fixing: FxHashMap<Var, FxHashSet<Perm>>,
     decided: FxHashMap<Goal, bool>,
 }
 
@@ -54,7 +57,27 @@ impl Goal {
 
 impl<'a> Judge<'a> {
     pub fn new(context: &'a Context) -> Self {
-        Self { context, decided: FxHashMap::default() }
+        Self { context, fixing: FxHashMap::default(), decided: FxHashMap::default() }
+    }
+
+    /// A judge that may also use each π.X ≈ X of `answer`. What it accepts holds for every solution
+    /// of those equations.
+    pub fn under(answer: &'a Answer) -> Self {
+        let generators = answer.fixpoints.iter().map(|(pi, x)| (*x, pi.clone())).into_group_map();
+        let too_large = || halt::raise(Halt::Limit("50,000 permutations that fix one variable"));
+        let group =
+            |(x, perms): (Var, Vec<Perm>)| (x, group::elements(&perms).unwrap_or_else(too_large));
+        Self { fixing: generators.into_iter().map(group).collect(), ..Self::new(&answer.context) }
+    }
+
+    fn fixing(&self, x: Var) -> impl Iterator<Item = &Perm> {
+        self.fixing.get(&x).into_iter().flatten()
+    }
+
+    /// If π fixes X and π·a is fresh for X, then so is a.
+    fn is_assumed(&self, a: term::Atom, x: Var) -> bool {
+        self.context.contains(a, x)
+            || self.fixing(x).any(|pi| self.context.contains(pi.apply(a), x))
     }
 
     pub fn holds(&mut self, constraint: &Constraint) -> bool {
@@ -108,7 +131,7 @@ impl<'a> Judge<'a> {
             Pair(s, t) => by("#pair", &[s, t]),
             Abs(b, _) if a == *b => by("#aa", &[]),
             Abs(_, t) => by("#ab", &[t]),
-            Susp(pi, x) if self.context.contains(pi.unapply(a), *x) => by("#var", &[]),
+            Susp(pi, x) if self.is_assumed(pi.unapply(a), *x) => by("#var", &[]),
             Susp(pi, x) => {
                 Inference::None(format!("#var needs {}#{x} in the context", pi.unapply(a)))
             }
@@ -136,8 +159,19 @@ impl<'a> Judge<'a> {
                 }
             },
             (Susp(pi, x), Susp(rho, y)) if x == y => {
-                let mut missing = pi.difference(&right.perm.after(rho));
-                missing.retain(|a| !self.context.contains(*a, *x));
+                let rho = right.perm.after(rho);
+                let lacks = |rho: &Perm| {
+                    pi.difference(rho)
+                        .into_iter()
+                        .filter(|a| !self.is_assumed(*a, *x))
+                        .collect_vec()
+                };
+                let missing = lacks(&rho);
+                if !missing.is_empty()
+                    && self.fixing(*x).any(|tau| lacks(&rho.after(tau)).is_empty())
+                {
+                    return By("a fixed-point equation", vec![]);
+                }
                 match list(missing.iter().map(|a| format!("{a}#{x}")), "and") {
                     missing if missing.is_empty() => By("≈var", vec![]),
                     missing => Inference::None(format!("≈var needs {missing} in the context")),

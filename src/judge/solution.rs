@@ -28,7 +28,7 @@ pub fn conditions(problem: &Problem, solution: &Answer) -> Vec<Condition> {
         solution.bindings.iter().filter(|(x, t)| offends(*x, t)).map(|(x, _)| *x).collect()
     };
     let mut sigma = solution.subst();
-    let mut judge = Judge::new(&solution.context);
+    let mut judge = Judge::under(solution);
     let mut judged = |number, constraints: &mut dyn Iterator<Item = Constraint>| {
         let instances = constraints.map(|c| c.map(|t| sigma.apply(t)));
         Condition::Judgements(number, instances.map(|c| (c.clone(), judge.holds(&c))).collect())

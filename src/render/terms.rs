@@ -137,7 +137,7 @@ impl<'a> Pen<'a> {
             .and(Style::Plain, "}")
     }
 
-    /// `a#Z ⊢ {X/b} with (a b).Z ≈? Z`. Up to `with`, `verify` reads it.
+    /// `a#Z ⊢ {X/b} with (a b).Z ≈? Z`. `verify` reads it.
     pub fn answer(self, answer: &Answer) -> Text {
         let mut text = match answer.context.is_empty() {
             true => self.bindings(&answer.bindings),

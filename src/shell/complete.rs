@@ -6,7 +6,7 @@ use crate::syntax::{
     self,
     catalog::{self, Takes},
 };
-use crate::teach::library;
+use crate::teach::{glossary, library};
 use crate::workbench::Workbench;
 use itertools::Itertools;
 use rustyline::completion::{Completer, FilenameCompleter, Pair};
@@ -53,7 +53,11 @@ impl Helper {
                     .map(|the| the.side.name()),
             ),
             (Takes::Rule, []) => owned(&mut all_rules),
-            (Takes::Topic, []) => owned(&mut commands.chain(["terms"])),
+            (Takes::Topic, []) => owned(
+                &mut commands
+                    .chain(["terms", "words"])
+                    .chain(glossary::WORDS.iter().map(|word| word.name())),
+            ),
             (Takes::Setting, []) => owned(&mut catalog::SETTINGS.into_iter()),
             (Takes::Setting, ["compose"]) => owned(&mut ["left", "right"].into_iter()),
             (Takes::Session, []) => {

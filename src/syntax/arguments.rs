@@ -6,6 +6,7 @@ use super::fault::{Res, Span, refuse};
 use super::token::{chunk, expect, keyword, number, positive, sign};
 use super::{declare, options, problem};
 use crate::term::{Kind, System, Theory};
+use itertools::Itertools;
 use nom::Parser;
 use nom::branch::alt;
 use nom::combinator::{opt, value};
@@ -84,7 +85,8 @@ pub fn rules<'a>(_: &Reader, input: &'a str) -> Read<'a> {
 }
 
 pub fn help<'a>(_: &Reader, input: &'a str) -> Read<'a> {
-    opt(chunk.map(String::from)).map(|topic| Query::Help(topic).into()).parse(input)
+    let topic = input.split_whitespace().join(" ");
+    Ok(("", Query::Help((!topic.is_empty()).then_some(topic)).into()))
 }
 
 pub fn solve<'a>(_: &Reader, input: &'a str) -> Read<'a> {
@@ -126,10 +128,12 @@ pub fn expectation<'a>(_: &Reader, input: &'a str) -> Read<'a> {
     options::expectation.map(Command::Expect).parse(input)
 }
 
-pub fn theory(theory: Theory, input: &str) -> Read<'_> {
-    declare::symbols
-        .map(|symbols| Command::Declare(Declaration::Theory(theory, symbols)))
-        .parse(input)
+pub fn theory<'a>(reader: &Reader, theory: Theory, input: &'a str) -> Read<'a> {
+    let (rest, symbols) = declare::symbols(input)?;
+    if theory == Theory::Free {
+        reader.note_free(&symbols);
+    }
+    Ok((rest, Command::Declare(Declaration::Theory(theory, symbols))))
 }
 
 pub fn constants<'a>(_: &Reader, input: &'a str) -> Read<'a> {

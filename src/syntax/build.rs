@@ -9,10 +9,11 @@ use crate::term::{
 };
 use crate::words::{clip, count};
 use itertools::Itertools;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use std::cell::{Cell, RefCell};
 
 pub const MAX_NESTING: usize = 10_000;
+const MAX_NOTES: usize = 5;
 
 /// What gives a command its meaning.
 #[derive(Clone, Copy)]
@@ -43,7 +44,11 @@ pub struct Reader<'s> {
     pub recursion: Cell<usize>,
     /// How many permutations have been applied to terms that are no variables.
     pub evaluated: Cell<usize>,
-    pub notes: RefCell<Vec<String>>,
+    notes: RefCell<Vec<String>>,
+    /// How often `_` has been read.
+    pub underscores: Cell<usize>,
+    /// The last chain such as `f a b`, and how it was read.
+    pub chain: RefCell<Option<(Span, Term)>>,
     pub sorts: RefCell<Sorts>,
     /// For each lower-case name, whether it is an atom.
     roles: RefCell<FxHashMap<&'static str, bool>>,
@@ -66,9 +71,24 @@ impl<'s> Reader<'s> {
             recursion: Cell::new(0),
             evaluated: Cell::new(0),
             notes: RefCell::default(),
+            underscores: Cell::new(0),
+            chain: RefCell::default(),
             sorts,
             roles: RefCell::default(),
         }
+    }
+
+    /// Adds a note on how the command was read, unless it is there or there are enough.
+    pub fn note(&self, note: impl FnOnce() -> Option<String>) {
+        let mut notes = self.notes.borrow_mut();
+        let new =
+            (notes.len() < MAX_NOTES).then(note).flatten().filter(|note| !notes.contains(note));
+        notes.extend(new);
+    }
+
+    pub fn into_notes(self) -> Vec<String> {
+        self.note_habits();
+        self.notes.into_inner()
     }
 
     pub fn quote(&self, span: Span) -> String {
@@ -132,6 +152,7 @@ impl<'s> Reader<'s> {
     }
 
     pub fn var(&self, x: Var, span: Span) -> Checked<Read> {
+        self.underscores.update(|n| n + usize::from(x.text() == "_"));
         self.read(Term::var(x), span, 0)
     }
 
@@ -156,47 +177,6 @@ impl<'s> Reader<'s> {
         self.evaluated.update(|n| n + usize::from(!matches!(target.term.shape(), Shape::Susp(..))));
         let read = self.read(target.term.permute(pi), start.through(target.span), nesting)?;
         Ok(Read { open_body: target.open_body, ..read })
-    }
-
-    /// The product of some cycles, with a note if the order of composition mattered.
-    pub fn perm(&self, cycles: Vec<Vec<(Atom, Span)>>, span: Span) -> Checked<Perm> {
-        for cycle in &cycles {
-            let mut seen = FxHashSet::default();
-            for &(a, at) in cycle {
-                self.use_atom((a, at))?;
-                if !seen.insert(a) {
-                    return refuse(
-                        at,
-                        format!(
-                            "`{a}` occurs twice in this cycle. The atoms of a cycle are distinct."
-                        ),
-                    );
-                }
-                self.sorted(
-                    |sorts, signature| sorts.check_swapping(cycle[0].0, a, signature),
-                    |_| span,
-                )?;
-            }
-        }
-        let cycles: Vec<Vec<Atom>> =
-            cycles.iter().map(|c| c.iter().map(|(a, _)| *a).collect()).collect();
-        let pi = Perm::product(&cycles, self.scope.compose);
-        let (first, other, other_order) = match self.scope.compose {
-            Compose::Left => ("left", "right", Compose::Right),
-            Compose::Right => ("right", "left", Compose::Left),
-        };
-        if cycles.len() > 1 && self.notes.borrow().len() < 3 {
-            let rho = Perm::product(&cycles, other_order);
-            let note = format!(
-                "`{}` was read as `{pi}`: the {first}most cycle acts first. After `set compose \
-                 {other}` it would be `{rho}`.",
-                self.quote(span)
-            );
-            if rho != pi && !self.notes.borrow().contains(&note) {
-                self.notes.borrow_mut().push(note);
-            }
-        }
-        Ok(pi)
     }
 
     /// The symbol `f`, written at `at`, on `args`.

@@ -151,7 +151,7 @@ commands! {
         ["unify X = f(X)", "why inst 1"], Takes::Rule, read::why}
     {"hint", "hint", "Says what to try next.", [PROBLEM, "hint"], BARE, just!(Command::Hint)}
     {"rules", "rules [RULE]", "Shows the rules as inference figures.", ["rules ab"], Takes::Rule, read::rules}
-    {"help", "help [COMMAND|terms]", "Lists the commands, or explains one of them, or the notation.",
+    {"help", "help [COMMAND|WORD|terms|words]", "Lists the commands, or explains one of them, a word on the screen, or the notation. `help words` lists those words.",
         ["help apply"], Takes::Topic, read::help}
 
     "Solve and check":
@@ -166,7 +166,7 @@ commands! {
         ["cycles (a b c d)(e g h)"], BARE, read::cycles}
     {"prove", "prove [CONTEXT |-] CONSTRAINT", "Shows the proof tree of a judgement, or the premise that fails and a smallest context that mends it.",
         ["prove a # X, b # X |- [a]X = [b]X"], Takes::Terms, read::prove}
-    {"verify", "verify [CONTEXT |-] {X/t, …}", "Checks a solution of the open problem, condition by condition, and says whether it is most general.",
+    {"verify", "verify [CONTEXT |-] {X/t, …} [with EQUATION, …]", "Checks a solution of the open problem, condition by condition, and says whether it is most general. Fixed-point equations may follow, as `answers` prints them.",
         ["unify f(X) = f(Y)", "verify {X/a, Y/a}"], Takes::TermsOfProblem, read::verify}
     {"trace", "trace", "Shows the calls of the recursive algorithm (PV Algorithm 1, or ACM's for AC-matching) on the open problem.",
         ["unify (a b).X * a = a * b", "trace"], BARE, just!(Query::Trace)}
@@ -177,11 +177,11 @@ commands! {
 
     "Declare":
     {"comm", "comm SYMBOL…", "Makes symbols commutative, for the problems that follow. Infix symbols start out so.",
-        ["comm f", "unify f(X, a) = f(a, b)"], BARE, |_, input| read::theory(Theory::Comm, input)}
+        ["comm f", "unify f(X, a) = f(a, b)"], BARE, |reader, input| read::theory(reader,Theory::Comm, input)}
     {"ac", "ac SYMBOL…", "Makes symbols associative and commutative, for the problems that follow.",
-        ["ac +", "match X + Y = a + b + c"], BARE, |_, input| read::theory(Theory::Ac, input)}
+        ["ac +", "match X + Y = a + b + c"], BARE, |reader, input| read::theory(reader,Theory::Ac, input)}
     {"free", "free SYMBOL…", "Makes symbols free, for the problems that follow. Named symbols start out so.",
-        ["free *", "unify X * a = b * Y"], BARE, |_, input| read::theory(Theory::Free, input)}
+        ["free *", "unify X * a = b * Y"], BARE, |reader, input| read::theory(reader,Theory::Free, input)}
     {"const", "const NAME…", "Makes names constants, written without `()`, for the problems that follow.",
         ["const nil", "unify cons(X, nil) = cons(a, Y)"], BARE, read::constants}
     {"sort", "sort atom|data NAME…", "Declares sorts of atoms or of data (UPG Def. 2.1).",

@@ -10,30 +10,38 @@ pub struct Folded<'a> {
     pub text: Cow<'a, str>,
     /// For each byte of `text`, where its character starts in the original. Empty if they agree.
     origins: Vec<u32>,
-    original_len: usize,
+    pub original: &'a str,
+    is_folded: bool,
 }
 
 impl<'a> Folded<'a> {
     pub fn as_typed(original: &'a str) -> Self {
-        Self { text: original.into(), origins: Vec::new(), original_len: original.len() }
+        Self { text: original.into(), origins: Vec::new(), original, is_folded: false }
     }
 
     /// What the parsers read.
     pub fn input(&self) -> &str {
-        self.text.trim_end()
+        let text = self.text.trim_end();
+        // Prolog and Maude end each command with a full stop.
+        text.strip_suffix('.').filter(|_| self.is_folded).map_or(text, str::trim_end)
     }
 
     /// The bytes of the original that a stretch of the input came from.
     pub fn place(&self, span: Span) -> Range<usize> {
         let range = span.range(self.input());
-        self.origin(range.start)..self.origin(range.end)
+        // One character may have become several, and a place holds all of it or none.
+        let start = self.origin(range.start);
+        let ends = (range.end..=self.text.len()).map(|end| self.origin(end));
+        start..ends.into_iter().find(|end| range.is_empty() || *end > start).unwrap_or(start)
     }
 
     /// The byte of the original that a byte of the input came from.
     pub fn origin(&self, offset: usize) -> usize {
         match self.text {
             Cow::Borrowed(_) => offset,
-            Cow::Owned(_) => self.origins.get(offset).map_or(self.original_len, |at| *at as usize),
+            Cow::Owned(_) => {
+                self.origins.get(offset).map_or(self.original.len(), |at| *at as usize)
+            }
         }
     }
 }
@@ -41,7 +49,7 @@ impl<'a> Folded<'a> {
 pub fn fold(original: &str) -> Folded<'_> {
     let original_len = original.len();
     if original.is_ascii() {
-        return Folded::as_typed(original);
+        return Folded { is_folded: true, ..Folded::as_typed(original) };
     }
     let mut text = String::with_capacity(original_len);
     let mut origins = Vec::with_capacity(original_len);
@@ -57,7 +65,7 @@ pub fn fold(original: &str) -> Folded<'_> {
         }
         origins.resize(text.len(), start as u32);
     }
-    Folded { text: text.into(), origins, original_len }
+    Folded { text: text.into(), origins, original, is_folded: true }
 }
 
 pub fn is_bar(c: char) -> bool {
@@ -80,13 +88,14 @@ fn look_alike(c: char) -> Option<&'static str> {
         '′' | '’' | '‘' | '´' | 'ʹ' | 'ʼ' => "'",
         '″' => "''",
         '‴' => "'''",
-        '≈' | '≟' => "=",
+        '≈' | '≟' | '≐' => "=",
         '♯' | '⋕' => "#",
         '⊢' | '⊦' | '├' => "|-",
         '↦' | '→' | '⟼' | '⟶' => "->",
         '≔' => ":=",
         '−' | '‐' | '‑' | '–' => "-",
         '∣' => "|",
+        '◦' | '○' => "∘",
         '∕' | '⁄' => "/",
         '⌀' => "∅",
         '⨁' => "⊕",

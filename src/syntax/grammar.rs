@@ -6,10 +6,11 @@ use super::command::{Command, Query};
 use super::fault::{Fault, Refusal, Res, Span, refuse};
 use super::fold::{Folded, fold, is_bar};
 use super::lines::{MAX_COMMAND, without_comments};
+use super::surprise::{Surprise, unknown_command};
 use super::token::{end, expect, sign, spanned, unexpected, word};
 use super::{latex, options};
 use crate::rules;
-use crate::words::{clip, did_you_mean};
+use crate::words::clip;
 use itertools::Itertools;
 use nom::Parser;
 use nom::branch::alt;
@@ -50,7 +51,7 @@ pub fn parse(text: &str, scope: Scope, about_problem: Scope) -> Result<Parsed, R
     }
     let folded = fold(&code);
     let (rest, (spec, name)) =
-        command_name(folded.input()).map_err(|error| refusal(error, &folded))?;
+        command_name(folded.input()).map_err(|error| refusal(error, &folded, false))?;
     let arguments = folded.place(if rest.is_empty() { name } else { Span::between(rest, "") });
     let typed = code[folded.place(name).end..].trim_end();
 
@@ -58,19 +59,21 @@ pub fn parse(text: &str, scope: Scope, about_problem: Scope) -> Result<Parsed, R
     let (folded, rest) = if spec.names_a_file() { (&as_typed, typed) } else { (&folded, rest) };
     let is_about = matches!(spec.takes, Takes::TermsOfProblem | Takes::Claim);
     let reader = Reader::new(if is_about { about_problem } else { scope }, folded.input());
-    let mut whole =
-        terminated(|input| (spec.parser)(&reader, input), expect("the end of the command", end));
-    let (_, mut command) = whole.parse(rest).map_err(|error| {
-        let mut refusal = refusal(error, folded);
-        if let Some((at, message)) = latex::advice(folded.input()).filter(|_| !spec.names_a_file())
-        {
-            return Refusal { message, span: Some(folded.origin(at)..folded.origin(at + 1)) };
-        }
-        if refusal.message.starts_with("Expected") && (!spec.holds_terms() || rest.is_empty()) {
-            refusal.message += &format!(" Usage: `{}`.", spec.usage);
-        }
-        refusal
-    })?;
+    let arguments_only = |input| (spec.parser)(&reader, input);
+    let (_, mut command) = terminated(arguments_only, expect("the end of the command", end))
+        .parse(rest)
+        .map_err(|error| {
+            let mut refusal = refusal(error, folded, spec.holds_terms());
+            if let Some((at, message)) =
+                latex::advice(folded.input()).filter(|_| !spec.names_a_file())
+            {
+                return Refusal { message, span: Some(folded.origin(at)..folded.origin(at + 1)) };
+            }
+            if refusal.message.starts_with("Expected") && (!spec.holds_terms() || rest.is_empty()) {
+                refusal.message += &format!(" Usage: `{}`.", spec.usage);
+            }
+            refusal
+        })?;
 
     // PV's name for #atom differs from #ab only by the bar over b, which folding has dropped.
     if let Command::Apply(choice) | Command::Claim(choice, _) | Command::Ask(Query::Why(choice)) =
@@ -82,11 +85,18 @@ pub fn parse(text: &str, scope: Scope, about_problem: Scope) -> Result<Parsed, R
     {
         *rule = "#atom".to_string();
     }
-    Ok(Parsed { command, arguments, comments, notes: reader.notes.take(), attended: false })
+    Ok(Parsed { command, arguments, comments, notes: reader.into_notes(), attended: false })
 }
 
-fn refusal(error: nom::Err<Fault>, folded: &Folded) -> Refusal {
+fn refusal(error: nom::Err<Fault>, folded: &Folded, in_terms: bool) -> Refusal {
     match error {
+        nom::Err::Failure(fault) if fault.is_surprise => {
+            let place = folded.place(fault.span);
+            let (before, onward) = folded.input().split_at(fault.span.range(folded.input()).start);
+            let surprise =
+                Surprise { found: folded.original[place.clone()].trim_end(), before, onward };
+            Refusal { message: surprise.message(&fault.message, in_terms), span: Some(place) }
+        }
         nom::Err::Error(fault) | nom::Err::Failure(fault) if !fault.message.is_empty() => {
             Refusal { message: fault.message, span: Some(folded.place(fault.span)) }
         }
@@ -111,14 +121,9 @@ fn command_name(input: &str) -> Res<'_, (&'static Spec, Span)> {
                 format!("`{typed}` is a rule, not a command. Type `apply {}`.", input.trim()),
             )
         }
-        None => match did_you_mean(typed, catalog::COMMANDS.iter().map(|spec| spec.name)) {
-            near if (near.is_empty() || typed.len() < 3) && input.contains(['=', '#']) => {
-                no_command(input)
-            }
-            near => refuse(
-                span,
-                format!("`{}` is not a command.{near} `help` lists them.", clip(typed, 30)),
-            ),
+        None => match unknown_command(input, catalog::COMMANDS.iter().map(|spec| spec.name)) {
+            (_, false) if input.contains(['=', '#']) => no_command(input),
+            (message, _) => refuse(span, message),
         },
     }
 }

@@ -11,9 +11,12 @@ mod fold;
 mod grammar;
 mod latex;
 mod lines;
+mod misreadings;
 mod options;
+mod permutation;
 mod problem;
 
+mod surprise;
 mod term;
 mod token;
 mod written;

@@ -3,13 +3,17 @@
 use super::build::{Read, Reader};
 use super::command::Claim;
 use super::fault::{Fault, Res, Span, refuse};
-use super::term::starts_operand;
-use super::token::{RESERVED, atom, end, expect, keyword, sign, spanned, unexpected, variable};
+
+use super::token::{
+    RESERVED, atom, end, expect, keyword, sign, spanned, starts_operand, unexpected, variable,
+};
 use crate::term::{Answer, Atom, Constraint, Context, Kind, Problem, Shape, Term, Var};
-use crate::words::list;
+
 use nom::Parser;
 use nom::branch::alt;
+use nom::bytes::complete::tag;
 use nom::combinator::{cut, opt, peek, recognize, value};
+use nom::error::{ErrorKind, ParseError};
 use nom::multi::{many0, many1, separated_list1};
 use nom::sequence::{delimited, preceded, terminated};
 use std::collections::BTreeMap;
@@ -38,9 +42,14 @@ fn fresh_atoms(input: &str) -> Res<'_, Vec<(Atom, Span)>> {
     terminated(set, (sign("#"), opt(sign("?")))).parse(input)
 }
 
-/// `=` or `=?`. Folding has made `=` of `≈`, so `≈α` arrives as `=α`.
+/// What stands between constraints: a comma, Prolog's `;` or Maude's `/\`.
+fn and(input: &str) -> Res<'_, &str> {
+    alt((sign(","), sign(";"), sign("/\\"))).parse(input)
+}
+
+/// `=`, `=?`, `==` or `=?=`. Folding has made `=` of `≈`, so `≈α` arrives as `=α`.
 fn equals(input: &str) -> Res<'_, ()> {
-    let (rest, _) = (sign("="), opt(sign("?"))).parse(input)?;
+    let (rest, _) = (sign("="), opt(sign("?")), opt(tag::<_, _, Fault>("="))).parse(input)?;
     Ok((rest.strip_prefix("α ").filter(|rest| starts_operand(rest)).unwrap_or(rest), ()))
 }
 
@@ -89,6 +98,17 @@ impl Reader<'_> {
                 ),
             );
         }
+        if let (Shape::Pair(one, other), Ok(_)) = (s.term.shape(), end(rest))
+            && !other.is_pair()
+        {
+            return refuse(
+                s.span,
+                format!(
+                    "This is a pair, and an equation needs `=`. To make the two terms equal, \
+                     write `{one} = {other}` after the command."
+                ),
+            );
+        }
         let (rest, ()) = expect("`=` or `#`", equals).parse(rest)?;
         let (rest, (t, right)) = self.side(rest)?;
         self.sorted(
@@ -100,7 +120,7 @@ impl Reader<'_> {
 
     fn constraints<'a>(&self, input: &'a str) -> Res<'a, Vec<Constraint>> {
         let mut list =
-            separated_list1(sign(","), |input| self.constraint(input)).map(|found| found.concat());
+            separated_list1(and, |input| self.constraint(input)).map(|found| found.concat());
         if fresh_atoms(input).is_ok() { list.parse(input) } else { maybe_braced(list).parse(input) }
     }
 
@@ -177,26 +197,17 @@ impl Reader<'_> {
         let problem =
             Problem::new(self.scope.system, kind, context, constraints, protected.clone());
 
-        let mut notes = self.notes.borrow_mut();
-        protected.retain(|x| !problem.names.has_var(*x));
-        if !protected.is_empty() {
-            notes
-                .push(format!("The problem has no variable {} to protect.", list(protected, "or")));
-        }
-        let overloaded = problem.names.symbols.iter().filter(|(_, (_, arities))| arities.len() > 1);
-        for (f, (_, arities)) in overloaded.filter(|_| !self.scope.signature.is_sorted()).take(3) {
-            let arities = list(arities, "and");
-            notes.push(format!(
-                "`{f}` is used with {arities} arguments. That is legal: a symbol takes one \
-                 argument, which may be a tuple."
-            ));
-        }
+        self.note_problem(&problem, &protected);
         Ok((rest, problem))
     }
 
-    fn binding<'a>(&self, input: &'a str) -> Res<'a, (Var, Span, Term)> {
+    /// `X/t`. Where nothing else can be meant, `X = t` is a binding too.
+    fn binding<'a>(&self, input: &'a str, or_equals: bool) -> Res<'a, (Var, Span, Term)> {
         let (rest, (x, span)) = spanned(variable).parse(input)?;
-        let (rest, _) = binds(rest)?;
+        let (rest, ()) = equals(rest)
+            .ok()
+            .filter(|_| or_equals)
+            .map_or_else(|| value((), binds).parse(rest), Ok)?;
         let (rest, t) = self.term(rest)?;
         self.sorted(
             |sorts, signature| sorts.check_binding(x, &t.term, signature),
@@ -205,11 +216,28 @@ impl Reader<'_> {
         Ok((rest, (x, span, t.term)))
     }
 
+    /// Some books write `t/X`, which `{X/Y}` shows to be no safe thing to guess.
+    fn backwards<'a, T>(&self, input: &'a str) -> Res<'a, T> {
+        let (rest, t) = self
+            .term(input)
+            .map_err(|_| nom::Err::Error(Fault::from_error_kind(input, ErrorKind::Tag)))?;
+        let (rest, x) = preceded(sign("/"), variable).parse(rest)?;
+        refuse(
+            Span::between(input, rest),
+            format!("A binding has its variable first. Write `{x}/{}`.", self.quote(t.span)),
+        )
+    }
+
     fn substitution<'a>(&self, input: &'a str) -> Res<'a, Vec<(Var, Term)>> {
         if let Ok((rest, ())) = alt((empty_set, value((), keyword("id")))).parse(input) {
             return Ok((rest, Vec::new()));
         }
-        let binding = || expect("a binding such as `X/a`", |input| self.binding(input));
+        let binding = || {
+            expect(
+                "a binding such as `X/a`",
+                alt((|input| self.binding(input, true), |input| self.backwards(input))),
+            )
+        };
         let list = || separated_list1(sign(","), binding());
         let square = delimited(sign("["), list(), expect("`,` or `]`", sign("]")));
         let (rest, found) = alt((square, maybe_braced(list()))).parse(input)?;
@@ -231,14 +259,34 @@ impl Reader<'_> {
             }
             Err(_) => (|input| self.context(input), substitution).parse(input)?,
         };
-        if let Ok((_, (_, span))) = spanned(sign(";")).parse(rest) {
-            return refuse(
-                span,
-                "A solution has no fixed-point equations left. `solutions` lists those of the \
-                 open problem.",
-            );
+        let mut answer = Answer { context, bindings, ..Answer::default() };
+        let equations = separated_list1(and, spanned(|input| self.constraint(input)));
+        let (rest, found) =
+            opt(preceded(alt((keyword("with"), sign(";"))), maybe_braced(equations)))
+                .parse(rest)?;
+        for (constraints, span) in found.into_iter().flatten() {
+            let sides: Vec<&Shape> =
+                constraints.iter().flat_map(Constraint::terms).map(Term::shape).collect();
+            match sides[..] {
+                [Shape::Susp(_, x), Shape::Susp(..)] if answer.image(*x) != Term::var(*x) => {
+                    return refuse(
+                        span,
+                        format!("`{x}` is bound, so no equation on it can be left."),
+                    );
+                }
+                [Shape::Susp(pi, x), Shape::Susp(rho, y)] if x == y && constraints.len() == 1 => {
+                    answer.fixpoints.push((rho.inverse().after(pi), *x))
+                }
+                _ => {
+                    return refuse(
+                        span,
+                        "Only fixed-point equations, such as `(a b).X = X`, are left in an \
+                         answer. Assumptions go before `|-`.",
+                    );
+                }
+            }
         }
-        Ok((rest, Answer { context, bindings, ..Answer::default() }))
+        Ok((rest, answer))
     }
 
     /// What a student says that a rule yields.
@@ -249,15 +297,16 @@ impl Reader<'_> {
         {
             return Ok((rest, claim));
         }
-        let binding = |input| self.binding(input).map(|(rest, (x, _, t))| (rest, (x, t)));
-        let braced = delimited(sign("{"), binding, cut(expect("`}`", sign("}"))));
+        let binding = |input| self.binding(input, false).map(|(rest, (x, _, t))| (rest, (x, t)));
+        let braced =
+            delimited(sign("{"), separated_list1(and, binding), cut(expect("`}`", sign("}"))));
         let item = alt((
-            alt((braced, binding)).map(|found| (Some(found), Vec::new())),
-            (|input| self.constraints_or_one(input)).map(|found| (None, found)),
+            alt((braced, binding.map(|only| vec![only]))).map(|found| (found, Vec::new())),
+            (|input| self.constraints_or_one(input)).map(|found| (Vec::new(), found)),
         ));
-        let (rest, items) = separated_list1(sign(","), item).parse(input)?;
-        for (binding, constraints) in items {
-            claim.bindings.extend(binding);
+        let (rest, items) = separated_list1(and, item).parse(input)?;
+        for (bindings, constraints) in items {
+            claim.bindings.extend(bindings);
             claim.constraints.extend(constraints);
         }
         claim.unevaluated = self.evaluated.get() > 0;

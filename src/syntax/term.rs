@@ -2,45 +2,35 @@
 //!
 //! ```text
 //! term    = operand (INFIX operand)*
-//! operand = cycles "." operand | "[" atom "]" operand | atom "." operand
+//! operand = permutation "." operand | binder operand
 //!         | symbol tuple | symbol operand | tuple | atom | variable | numeral
+//! binder  = "[" atom "]" | atom "." | atom "\" | "<" atom ">"
 //! ```
 //!
-//! The first token chooses the alternative, so nothing is read twice but a list of cycles.
+//! The first tokens choose the alternative, so nothing is read twice but a permutation.
 
 use super::build::{MAX_NESTING, Read, Reader, too_deep};
 use super::fault::{Checked, Res, Span, refuse};
-use super::token::{atom, digits, expect, infix, lower_name, sign, spanned, unexpected, variable};
+use super::latex::starts_with_macro;
+use super::permutation::dot;
+use super::token::{
+    atom, digits, expect, infix, lower_name, sign, spanned, starts_operand, unexpected, variable,
+};
 use crate::halt::deep;
-use crate::term::{Atom, Perm, Symbol, Theory};
-use itertools::Itertools;
+use crate::term::{Atom, Shape, Symbol, Theory};
 use nom::Parser;
 use nom::branch::alt;
 use nom::combinator::opt;
-use nom::multi::{many0, many1};
-use nom::sequence::{delimited, preceded};
+use nom::multi::many0;
+use nom::sequence::delimited;
 
-type Cycles = Vec<Vec<(Atom, Span)>>;
+/// In each pair the first binds tighter. No other two symbols may meet without brackets.
+const PRECEDENCE: [[&str; 2]; 3] = [["*", "+"], ["⊗", "⊕"], ["∧", "∨"]];
 
-fn cycles(input: &str) -> Res<'_, (Cycles, Span)> {
-    spanned(many1(delimited(sign("("), many1(atom), sign(")")))).parse(input)
-}
-
-fn dot(input: &str) -> Res<'_, &str> {
-    alt((sign("."), sign("·"))).parse(input)
-}
-
-pub fn starts_operand(input: &str) -> bool {
-    input.trim_start().starts_with(['(', '[', '<'])
-        || lower_name(input).is_ok()
-        || variable(input).is_ok()
-        || digits(input).is_ok()
-}
-
-/// The letters of `abc` or `a1b1` as separate atoms.
-fn spread(name: &str) -> String {
-    let spaced = name.chars().flat_map(|c| c.is_alphabetic().then_some(' ').into_iter().chain([c]));
-    spaced.collect::<String>().trim_start().to_string()
+/// `⟨a⟩` before a term, as Pitts writes an abstraction.
+fn angled_binder(input: &str) -> Option<(&str, ((Atom, Span), Span))> {
+    let found = spanned(delimited(sign("<"), atom, sign(">"))).parse(input).ok();
+    found.filter(|(rest, _)| starts_operand(rest))
 }
 
 /// `λa`, `μa` or `νa`.
@@ -53,6 +43,10 @@ fn names_a_permutation(name: &str) -> bool {
     name.strip_prefix(['π', 'ρ']).is_some_and(|rest| !rest.starts_with(char::is_alphabetic))
 }
 
+fn ambiguous(whole: Span, why: String, one: String, other: String) -> Checked<()> {
+    refuse(whole, format!("This can be read in two ways: {why}. Write `{one}` or `{other}`."))
+}
+
 impl Reader<'_> {
     pub fn term<'a>(&self, input: &'a str) -> Res<'a, Read> {
         let operand = |input| self.operand(input);
@@ -62,13 +56,29 @@ impl Reader<'_> {
         }
         let (symbols, others): (Vec<_>, Vec<_>) = more.into_iter().unzip();
         let operands: Vec<Read> = std::iter::once(first).chain(others).collect();
-        let span = Span::between(input, rest);
-        self.check_unambiguous(&symbols, &operands, span)?;
-        Ok((rest, Read { loose: true, ..self.apply(symbols[0], &operands, span)? }))
+        self.check_binders(&symbols, &operands, Span::between(input, rest))?;
+        let only = |pair: &[&str; 2]| symbols.iter().all(|(f, _)| pair.contains(&f.text()));
+        let Some([_, looser]) = PRECEDENCE.into_iter().find(only) else {
+            return Ok((rest, self.chain(&symbols, operands)?));
+        };
+        let is_looser = |(f, _): &(Symbol, Span)| f.text() == looser;
+        let mut operands = operands.into_iter();
+        let product = |run: &[_]| self.chain(run, operands.by_ref().take(run.len() + 1).collect());
+        let products = symbols.split(is_looser).map(product).collect::<Checked<_>>()?;
+        let between: Vec<_> = symbols.iter().copied().filter(is_looser).collect();
+        Ok((rest, self.chain(&between, products)?))
+    }
+
+    /// The operands, with one symbol between them.
+    fn chain(&self, symbols: &[(Symbol, Span)], mut operands: Vec<Read>) -> Checked<Read> {
+        let Some(f) = symbols.first() else { return Ok(operands.remove(0)) };
+        let whole = operands[0].span.through(operands[symbols.len()].span);
+        self.check_grouping(symbols, &operands, whole)?;
+        Ok(Read { loose: true, ..self.apply(*f, &operands, whole)? })
     }
 
     /// Nothing ambiguous is guessed: the refusal spells out both readings.
-    fn check_unambiguous(
+    fn check_binders(
         &self,
         symbols: &[(Symbol, Span)],
         operands: &[Read],
@@ -88,22 +98,27 @@ impl Reader<'_> {
                 space(!after.is_empty())
             )
         };
-        let ambiguous = |why: String, one: String, other: String| {
-            refuse(
-                whole,
-                format!("This can be read in two ways: {why}. Write `{one}` or `{other}`."),
-            )
-        };
+
         for (operand, (f, _)) in operands.iter().zip(symbols) {
             if let Some(body) = operand.open_body {
                 let why = format!("the binder may end before `{f}` or reach past it");
                 return ambiguous(
+                    whole,
                     why,
                     bracketed(operand.span.from, operand.span.to),
                     bracketed(body.from, whole.to),
                 );
             }
         }
+        Ok(())
+    }
+
+    fn check_grouping(
+        &self,
+        symbols: &[(Symbol, Span)],
+        operands: &[Read],
+        whole: Span,
+    ) -> Checked<()> {
         let f = symbols[0].0;
         let why = match symbols.iter().find(|(g, _)| *g != f) {
             Some((g, _)) => format!("neither `{f}` nor `{g}` binds tighter"),
@@ -123,7 +138,7 @@ impl Reader<'_> {
             rightwards =
                 format!("{} {} {}", shown[last - i], symbols[last - i].0, group(&rightwards));
         }
-        ambiguous(why, leftwards + rest, rightwards + rest)
+        ambiguous(whole, why, leftwards + rest, rightwards + rest)
     }
 
     fn operand<'a>(&self, input: &'a str) -> Res<'a, Read> {
@@ -146,6 +161,9 @@ impl Reader<'_> {
         if let (rest, Some((_, start))) = opt(spanned(sign("["))).parse(input)? {
             let binder = expect("the atom to bind, a lower-case name", atom);
             let (rest, (binder, _)) = (binder, expect("`]`", sign("]"))).parse(rest)?;
+            return self.abstraction(binder, start, rest);
+        }
+        if let Some((rest, (binder, start))) = angled_binder(input) {
             return self.abstraction(binder, start, rest);
         }
         if let (rest, Some((parts, span))) =
@@ -182,8 +200,23 @@ impl Reader<'_> {
     /// What a lower-case name begins: an abstraction, an application, a constant or an atom.
     fn named<'a>(&self, (a, span): (Atom, Span), input: &'a str) -> Res<'a, Read> {
         let f = (Symbol::new(a.text()), span);
+        if let Ok((rest, _)) = sign("\\").parse(input)
+            && !starts_with_macro(input.trim_start())
+        {
+            return self.abstraction((a, span), span, rest);
+        }
         match dot(input) {
-            Ok((rest, _)) if a.text() == "id" => self.operand(rest),
+            Ok((rest, _)) if a.text() == "id" => {
+                let (rest, target) = self.operand(rest)?;
+                self.note(|| {
+                    (!matches!(target.term.shape(), Shape::Susp(..))).then(|| {
+                        "`id.` was read as the identity permutation. To bind an atom of that name, \
+                         write `[id]t`."
+                            .into()
+                    })
+                });
+                Ok((rest, target))
+            }
             Ok((_, ".")) if starts_with_a_binder(a.text()) => {
                 let (binder, b) = a.text().split_at('λ'.len_utf8());
                 refuse(
@@ -219,6 +252,7 @@ impl Reader<'_> {
     fn application<'a>(&self, f: (Symbol, Span), input: &'a str) -> Res<'a, Read> {
         let most = if self.theory(f.0) == Theory::Ac { usize::MAX } else { MAX_NESTING };
         if self.acting_perm(input)?.1.is_none()
+            && angled_binder(input).is_none()
             && let (rest, Some((args, span))) =
                 opt(spanned(|input| self.bracketed(input, most))).parse(input)?
         {
@@ -226,7 +260,14 @@ impl Reader<'_> {
         }
         let (rest, arg) = self.operand(input)?;
         let (open_body, span) = (arg.open_body, f.1.through(arg.span));
-        Ok((rest, Read { open_body, ..self.apply(f, &[arg], span)? }))
+        let applied = self.apply(f, &[arg], span)?;
+        if lower_name(input).is_ok_and(|(after, _)| {
+            starts_operand(after) && !after.trim_start().starts_with(['(', '<', '['])
+        }) && open_body.is_none()
+        {
+            self.chain.replace(Some((span, applied.term.clone())));
+        }
+        Ok((rest, Read { open_body, ..applied }))
     }
 
     /// `(s, t)` or `<s, t>`, with up to `most` terms.
@@ -264,59 +305,5 @@ impl Reader<'_> {
             return refuse(Span::between(input, rest), message);
         }
         Ok((rest, parts))
-    }
-
-    /// Cycles and the dot after them, if they come next.
-    fn acting_perm<'a>(&self, input: &'a str) -> Res<'a, Option<(Perm, Span)>> {
-        let Ok((rest, (found, span))) = cycles(input) else { return Ok((input, None)) };
-        match dot(rest) {
-            Ok((rest, _)) => Ok((rest, Some((self.checked_perm(found, span)?, span)))),
-            Err(_) if starts_operand(rest) => {
-                let pi = self.checked_perm(found, span).map(|_| self.quote(span))?;
-                refuse(
-                    span,
-                    format!(
-                        "A permutation needs a dot before the term that it acts on, as in \
-                         `{pi}.X`."
-                    ),
-                )
-            }
-            Err(_) => Ok((input, None)),
-        }
-    }
-
-    /// A permutation on its own, as `cycles` takes it.
-    pub fn permutation<'a>(&self, input: &'a str) -> Res<'a, Perm> {
-        let identity = preceded(sign("id"), |rest| Ok((rest, Perm::ID)));
-        let product = |input| {
-            let (rest, (found, span)) = cycles(input)?;
-            Ok((rest, self.checked_perm(found, span)?))
-        };
-        expect("a permutation such as `(a b)(c d e)`", alt((identity, product))).parse(input)
-    }
-
-    /// CU writes `(e)` for an atom that stays put, but `(ab)` is a swapping that lost its space.
-    fn checked_perm(&self, cycles: Cycles, span: Span) -> Checked<Perm> {
-        let run_together =
-            |cycle: &[(Atom, Span)]| matches!(cycle, [(a, _)] if spread(a.text()).contains(' '));
-        if let Some(cycle) = cycles.iter().find(|cycle| run_together(cycle)) {
-            let spell = |cycle: &Vec<(Atom, Span)>| match run_together(cycle) {
-                true => format!("({})", spread(&self.quote(cycle[0].1))),
-                false => format!("({})", cycle.iter().map(|(a, _)| a).join(" ")),
-            };
-            let (name, spaced) =
-                (self.quote(cycle[0].1), cycles.iter().take(20).map(spell).join(""));
-            return refuse(
-                span,
-                format!(
-                    "`{name}` is one name, and a swapping needs two. Put spaces between the \
-                     atoms: `{spaced}`."
-                ),
-            );
-        }
-        if matches!(&cycles[..], [only] if only.len() == 1) {
-            return refuse(span, "A swapping needs two atoms, as in `(a b).X`.");
-        }
-        self.perm(cycles, span)
     }
 }

@@ -2,11 +2,11 @@
 
 use super::fault::{Fault, Res, Span, refuse};
 use crate::term::{Atom, INFIX, Symbol, Var};
-use crate::words::clip;
 use nom::Parser;
+use nom::branch::alt;
 use nom::bytes::complete::{tag, take_while, take_while1};
-use nom::character::complete::satisfy;
-use nom::combinator::{recognize, verify};
+use nom::character::complete::{anychar, satisfy};
+use nom::combinator::{opt, recognize, verify};
 use nom::error::{ErrorKind, ParseError};
 use std::str::FromStr;
 use unicode_normalization::char::is_combining_mark;
@@ -44,22 +44,11 @@ pub fn expect<'a, T>(
 
 pub fn unexpected<'a, T>(input: &'a str, wanted: &str) -> Res<'a, T> {
     let input = input.trim_start();
-    let Some(first) = input.chars().next() else {
-        return refuse(
-            Span::between(input, input),
-            format!("Expected {wanted}, but the command ends here."),
-        );
-    };
-    let whole_word = word(input).or_else(|_| digits(input));
-    let (rest, text) =
-        whole_word.unwrap_or_else(|_| (&input[first.len_utf8()..], &input[..first.len_utf8()]));
-    let found = match first {
-        '`' => "a backquote".to_string(),
-        '…' => "`…`, which stands for a part that was left out".to_string(),
-        _ if first.is_ascii() || first.is_alphabetic() => format!("`{}`", clip(text, 30)),
-        _ => format!("`{first}` (U+{:04X})", first as u32),
-    };
-    refuse(Span::between(input, rest), format!("Expected {wanted}, but found {found}."))
+    let operator = take_while1::<_, _, Fault>(|c| "-^=~/|!:".contains(c));
+    let token =
+        alt((word, digits, recognize((operator, opt(tag(">")))), recognize(anychar))).parse(input);
+    let span = Span::between(input, token.map_or(input, |(rest, _)| rest));
+    Err(nom::Err::Failure(Fault { span, message: format!("Expected {wanted}"), is_surprise: true }))
 }
 
 pub fn word(input: &str) -> Res<'_, &str> {
@@ -127,4 +116,11 @@ pub fn positive(input: &str) -> Res<'_, usize> {
 
 pub fn end(input: &str) -> Res<'_, ()> {
     if input.trim_start().is_empty() { Ok(("", ())) } else { no_match(input) }
+}
+
+pub fn starts_operand(input: &str) -> bool {
+    input.trim_start().starts_with(['(', '[', '<'])
+        || lower_name(input).is_ok()
+        || variable(input).is_ok()
+        || digits(input).is_ok()
 }

@@ -2,6 +2,7 @@
 
 pub mod claim;
 pub mod exercise;
+pub mod glossary;
 pub mod lesson;
 pub mod library;
 mod slips;

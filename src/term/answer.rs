@@ -2,7 +2,8 @@
 
 use super::share::triangular;
 use super::{
-    Atom, Constraint, Context, Delayed, Perm, Resolver, Shape, Subst, Term, Var, Vocabulary,
+    Atom, Constraint, Context, Delayed, Perm, Problem, Resolver, Shape, Subst, System, Term, Var,
+    Vocabulary,
 };
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
@@ -102,6 +103,16 @@ impl Answer {
         self
     }
 
+    /// The same answer with no fixed-point equation that `problem` would turn into freshness: those
+    /// on protected variables, and under UPG's rules all.
+    pub fn within(mut self, problem: &Problem) -> Self {
+        let stays = |x: Var| problem.system != System::Upg && !problem.protects(x);
+        for (pi, x) in self.fixpoints.extract_if(.., |(pi, x)| pi.is_id() || !stays(*x)) {
+            self.context.extend(pi.domain().into_iter().map(|a| (a, x)));
+        }
+        self
+    }
+
     /// Where X is bound to a bare new variable, calls that variable X and leaves X unbound.
     pub fn with_own_names(self, names: &Vocabulary) -> Self {
         let renamed: FxHashMap<Var, (Perm, Var)> = (self.bindings.iter().rev())
@@ -129,7 +140,7 @@ impl Answer {
     }
 }
 
-/// The answer in plain notation. Without fixed-point equations, `verify` reads it.
+/// The answer in plain notation, as `verify` reads it.
 impl fmt::Display for Answer {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         if !self.context.is_empty() {

@@ -7,9 +7,10 @@ use super::{Body, Detail, Outcome, Reply, Sink, Workbench, Working};
 use crate::rules::{self, ac};
 use crate::syntax::{Query, catalog};
 use crate::teach::lesson::Lesson;
-use crate::teach::library;
+use crate::teach::{glossary, library};
 use crate::term::System;
 use crate::words::{clip, did_you_mean, list};
+use itertools::Itertools;
 
 impl Workbench {
     pub(super) fn ask(&mut self, query: Query, sink: &mut Sink) -> Outcome {
@@ -71,29 +72,41 @@ impl Workbench {
         let Some(topic) = topic.map(str::to_lowercase) else {
             return Ok(Reply::new(Body::Commands));
         };
-        match catalog::find(&topic) {
-            Some(entry) => Ok(Reply::new(Body::Help(entry))),
-            None if matches!(topic.as_str(), "terms" | "notation" | "syntax") => {
-                Ok(Reply::new(Body::Table(
-                    catalog::NOTATION
-                        .iter()
-                        .map(|(form, meaning)| (form.to_string(), meaning.to_string()))
-                        .collect(),
-                )))
+        let word = glossary::find(&topic);
+        let is_rule =
+            rules::of(self.system()).iter().any(|rule| rule.name.eq_ignore_ascii_case(&topic));
+        let reply = match (catalog::find(&topic), topic.as_str()) {
+            (Some(spec), _) => Reply::new(Body::Help(spec)),
+            (_, "terms" | "notation" | "syntax") => {
+                let rows = catalog::NOTATION
+                    .iter()
+                    .map(|(form, meaning)| (form.to_string(), meaning.to_string()));
+                return Ok(Reply::new(Body::Table(rows.collect())));
             }
-            None if rules::is_rule_name(&topic) => self.rules(Some(&topic)),
-            None => {
+            (_, "words" | "glossary") => {
+                let words = glossary::WORDS.iter().map(|word| word.name()).join(", ");
+                return Ok(Reply::text(format!("`help WORD` explains each of these: {words}.")));
+            }
+            _ if is_rule || (word.is_none() && rules::is_rule_name(&topic)) => {
+                self.rules(Some(&topic))?
+            }
+            _ if word.is_some() => Reply::new(Body::Nothing),
+            _ => {
+                let commands =
+                    catalog::COMMANDS.iter().map(|spec| spec.name).chain(["terms", "words"]);
                 let near = did_you_mean(
                     &topic,
-                    catalog::COMMANDS.iter().map(|entry| entry.name).chain(["terms"]),
+                    commands.chain(glossary::WORDS.iter().map(|word| word.name())),
                 );
-                Err(format!(
-                    "There is no help on `{}`.{near} `help` lists the commands.",
-                    clip(&topic, 30)
+                let topic = clip(&topic, 30);
+                return Err(format!(
+                    "There is no help on `{topic}`.{near} `help` lists the commands, and `help \
+                     words` the words."
                 )
-                .into())
+                .into());
             }
-        }
+        };
+        Ok(reply.then(word.map(ToString::to_string)))
     }
 
     fn dioph(&self, number: Option<usize>) -> Outcome {

@@ -1,13 +1,15 @@
 //! The commands on the solutions of fixed-point equations.
 
-use super::solving::{Lister, as_far_as, on_ending};
+use super::solving::{Lister, as_far_as, on_ending, on_tuples};
 use super::{Body, Built, Deed, Open, Outcome, Reply, Sink, Workbench};
 use crate::fixpoint::{self, Extent, Listing, Materials};
 use crate::halt::Halt;
 use crate::solve::Ending;
 use crate::syntax::Query;
-use crate::term::{Answer, INFIX, Perm, Symbol, Term, Theory, Var};
+use crate::teach::glossary;
+use crate::term::{Answer, INFIX, Perm, Symbol, System, Term, Theory, Var};
 use crate::words::{capitalised, count};
+use itertools::Itertools;
 use std::collections::BTreeMap;
 
 impl Workbench {
@@ -47,8 +49,14 @@ impl Workbench {
         let halted = matches!(extent, Extent::Halted(halt) if halt != Halt::Effort);
         let did = if halted { as_far_as(Query::Solutions, found) } else { Deed::AsAsked };
         let so_many = count(found, "solution");
+        let extent = if let Ending::Halted(halt) = listed { Extent::Halted(halt) } else { extent };
         let mut after = vec![match extent {
             Extent::Whole if found == 0 => "The problem has no solution.".to_string(),
+            Extent::Whole if had_fixpoints && open.tree.problem().system != System::Upg => format!(
+                "{so_many}, and the list is whole over {}: every solution that is built with no \
+                 other symbol is an instance of one in it.",
+                self.materials(&open).in_words()
+            ),
             Extent::Whole => format!(
                 "{so_many}, and the list is whole: every solution is an instance of one in it."
             ),
@@ -70,13 +78,10 @@ impl Workbench {
                 format!("{so_many}. {}, so there may be more.", capitalised(&halt.to_string()))
             }
         }];
-        after.extend(on_ending(listed));
+
+        after.extend((found == 0 && complete).then(|| on_tuples(open.tree.problem())).flatten());
         if had_fixpoints && !self.materials(&open).can_commute() {
-            after.push(
-                "No commutative symbol is in the problem or declared. After `comm *` there may be \
-                 many more."
-                    .into(),
-            );
+            after.push("After `comm *` there may be many more.".into());
         } else if had_fixpoints && found > 0 {
             after.push(format!("`solution {found}` shows how the last one was built."));
         }
@@ -117,12 +122,16 @@ impl Workbench {
         let names = &open.tree.problem().names;
         let instance = fixpoint::ground_instance(open.tree.problem(), &solution.answer, dress);
         let instance = Some(instance.condensed(names));
-        Ok(Reply::new(Body::Built(Box::new(Built {
+        let steps = solution.steps(&self.materials(open));
+        let used = steps.iter().map(|step| step.rule).unique().filter_map(glossary::find);
+        let legend: Vec<String> = used.map(|word| word.to_string()).collect();
+        let built = Built {
             source: solution.source.comparable.answer.clone().condensed(names),
-            steps: solution.steps(&self.materials(open)),
+            steps,
             instance: instance.filter(|instance| self.is_well_sorted(open, instance)),
             solution: solution.answer.condensed(names),
-        }))))
+        };
+        Ok(Reply::new(Body::Built(built.into())).then(legend))
     }
 
     pub(super) fn cycles(&self, pi: Perm) -> Reply {

@@ -5,7 +5,7 @@ use crate::derivation::Tally;
 use crate::halt::{self, Halt};
 use crate::solve::{self, Comparable, Ending, Minimal, trace};
 use crate::syntax::{Expectation, Query, Wanted};
-use crate::term::{Answer, Perm, Var};
+use crate::term::{Answer, Perm, Problem, Var};
 use crate::words::{capitalised, count};
 use std::ops::ControlFlow::{self, Break, Continue};
 
@@ -36,6 +36,27 @@ pub fn on_ending(ending: Ending) -> Option<String> {
             Some(format!("{}, so the answers may be incomplete.", capitalised(&halt.to_string())))
         }
     }
+}
+
+/// For a problem with no solution: says so if the only cause is that no variable may be a tuple.
+pub fn on_tuples(problem: &Problem) -> Option<String> {
+    let mut relaxed = problem.has_ac.then(|| problem.clone())?;
+    relaxed.has_ac = false;
+    let mut tuple = None;
+    let ending = halt::within(200_000, || {
+        solve::answers(&relaxed, None, |answer| {
+            tuple = answer.bindings.into_iter().find(|(_, t)| t.is_pair());
+            Break(())
+        })
+    });
+    if ending == Some(Ending::Halted(Halt::Interrupted)) {
+        halt::raise(Halt::Interrupted);
+    }
+    let (x, t) = tuple?;
+    Some(format!(
+        "{x} would have to be the tuple `{t}`, and in a problem with an AC symbol no variable \
+         stands for a tuple (ACM Def. 2). Wrap it in a free symbol, as in `p(a, b)`."
+    ))
 }
 
 /// Hands answers to a sink, and keeps what the closing sentences need.
@@ -91,6 +112,9 @@ impl Workbench {
             0 => "No answer so far.".to_string(),
             _ => format!("{}{}.", count(found, "answer"), if complete { "" } else { " so far" }),
         });
+        if found == 0 && complete {
+            reply.after.extend(on_tuples(self.tree()?.problem()));
+        }
         if !fixpoints.is_empty() {
             let meaning = self.on_fixpoints(self.tree()?, fixpoints.into_iter());
             reply.after.push(meaning.unwrap_or_else(|| {

@@ -70,6 +70,7 @@ impl Workbench {
 
     pub(super) fn verify(&mut self, solution: &Answer) -> Outcome {
         let problem = self.tree()?.problem().clone();
+        let solution = &solution.clone().within(&problem);
         let conditions = judge::conditions(&problem, solution);
         let holds = conditions.iter().all(Condition::holds);
         self.recent.holds = Some(holds);
@@ -78,6 +79,13 @@ impl Workbench {
             holds.then(|| generality(&problem, self.settings.bound, solution)),
         ));
 
+        if !solution.fixpoints.is_empty() {
+            reply.notes.push(
+                "The fixed-point equations were taken as given, so the verdict is about every way \
+                 to solve them."
+                    .into(),
+            );
+        }
         let bound = || solution.bindings.iter().map(|(x, _)| *x);
         let foreign = list(bound().filter(|x| !problem.names.has_var(*x)), "or");
         if !foreign.is_empty() {

@@ -4,6 +4,17 @@ use crate::support::{Home, PV27, assert_has, project_files, result};
 use crate::terminal::spawn;
 use itertools::Itertools;
 
+/// Asserts that the file at `path` holds `text`. `INSTA_UPDATE=always` rewrites it, as it does the snapshots.
+#[track_caller]
+pub fn assert_file(path: &std::path::Path, text: &str) {
+    if std::env::var("INSTA_UPDATE").is_ok_and(|update| update == "always") {
+        std::fs::write(path, text).unwrap();
+    }
+    let written = std::fs::read_to_string(path).unwrap();
+    let differing = written.lines().zip(text.lines()).find(|(one, other)| one != other);
+    assert!(written == text, "{path:?} is out of date: {differing:#?}");
+}
+
 /// What follows the prompt, if `line` starts with one.
 fn typed(line: &str) -> Option<&str> {
     line.trim_start_matches(|c: char| c.is_ascii_digit()).strip_prefix("> ")
@@ -30,35 +41,43 @@ fn transcript<'a>(commands: impl Iterator<Item = &'a str>) -> String {
 fn every_transcript_is_what_the_repl_shows() {
     let mut checked = 0;
     for path in [project_files("", "md"), project_files("docs", "md")].concat() {
-        let page = std::fs::read_to_string(&path).unwrap();
-        for block in page.split("```nomstep\n").skip(1) {
-            let written = block.split("\n```").next().unwrap();
-            let shown = transcript(written.lines().filter_map(typed));
-            assert!(written == shown, "in {path:?} the REPL shows:\n{shown}");
-            checked += 1;
-        }
+        let mut page = std::fs::read_to_string(&path).unwrap();
+for block in page.clone().split("```nomstep\n").skip(1) {
+    let written = block.split("\n```").next().unwrap();
+    page = page.replacen(written, &transcript(written.lines().filter_map(typed)), 1);
+    checked += 1;
+}
+if !path.ends_with("commands.md") {
+    assert_file(&path, &page);
+}
     }
     assert!(checked >= 3);
 }
 
 #[test]
 fn every_command_is_in_the_reference_and_its_example_runs() {
-    let page = include_str!("../../docs/commands.md").replace("\\|", "|");
     let help = |topic: &str| result(&format!("help {topic}"))["text"].as_str().unwrap().to_string();
-    let listing = help("");
-    let groups = listing.lines().filter_map(|line| line.split_once("  "));
-    let names = groups.flat_map(|(_, names)| names.split_whitespace()).collect_vec();
-    assert!(names.len() > 40, "{listing}");
-    for name in names {
-        let text = help(name);
-        assert_has(&page, &format!("`{}`", text.lines().next().unwrap()));
-        let example = text.lines().filter_map(|line| line.strip_prefix("  ")).join("\n");
-        assert_has(&example, name);
-        Home::new().pipe(&[], example).exits(0);
+    let mut reference = String::new();
+    for (group, names) in help("").lines().filter_map(|line| line.split_once("  ")) {
+        reference += &format!("### {group}\n\n| Command | What it does |\n| --- | --- |\n");
+        for name in names.split_whitespace() {
+            let text = help(name);
+            let (usage, does) = text.lines().next_tuple().unwrap();
+            reference += &format!("| `{}` | {} |\n", usage.replace('|', "\\|"), does.replace('|', "\\|"));
+            let example = text.lines().filter_map(|line| line.strip_prefix("  ")).join("\n");
+            assert_has(&example, name);
+            Home::new().pipe(&[], example).exits(0);
+        }
+        reference += "\n";
     }
+    assert!(reference.lines().count() > 60);
+    let path = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("docs/commands.md");
+    let page = std::fs::read_to_string(&path).unwrap();
+    let (start, end) = (page.find("### ").unwrap(), page.find("## Settings").unwrap());
+    assert_file(&path, &format!("{}{reference}{}", &page[..start], &page[end..]));
 }
 
-/// `INSTA_UPDATE=always` redraws it, as it does the snapshots.
+
 #[test]
 fn the_picture_in_the_readme_is_what_the_terminal_shows() {
     let screen = Home::new().screen(90, &["--color", "always"], &format!("{PV27}\nrun\ntree"));
@@ -68,8 +87,5 @@ fn the_picture_in_the_readme_is_what_the_terminal_shows() {
     palette.0[4] = palette.0[14];
     let drawn = anstyle_svg::Term::new().palette(palette).render_svg(screen.trim_end());
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/derivation.svg");
-    if std::env::var("INSTA_UPDATE").is_ok_and(|update| update == "always") {
-        std::fs::write(path, &drawn).unwrap();
-    }
-    assert!(std::fs::read_to_string(path).unwrap() == drawn, "the terminal shows:\n{screen}");
+    assert_file(path.as_ref(), &drawn);
 }

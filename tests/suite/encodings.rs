@@ -57,7 +57,7 @@ fn the_papers_notations_read_as_the_plain_one() {
 fn what_is_ambiguous_is_refused_with_what_to_type() {
     for (typed, readings) in [
         ("[a]s * t", &["`([a]s) * t`", "`[a](s * t)`"][..]),
-        ("a * b + c", &["`(a * b) + c`", "`a * (b + c)`"]),
+        ("a * b & c", &["`(a * b) & c`", "`a * (b & c)`"]),
         ("a * b * c", &["`(a * b) * c`", "`a * (b * c)`"]),
         ("(ab)·X", &["(a b)"]),
         ("λa.a", &["`λ a.t`"]),

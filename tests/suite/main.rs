@@ -11,6 +11,7 @@ mod journal;
 mod judgements;
 mod limits;
 mod marking;
+mod notation;
 mod numbering;
 mod papers;
 mod releases;

@@ -24,7 +24,8 @@ pub fn commands() -> Vec<Block> {
         )
     };
     let advice = "`help COMMAND` explains one, with an example. `help terms` gives the notation, \
-                  and `rules` the rules. New here? Type `tutorial`.";
+                  `help words` the words on the screen, and `rules` the rules. New here? Type \
+                  `tutorial`.";
     vec![Block::Table(groups.map(row).collect()), Block::prose(advice)]
 }
 

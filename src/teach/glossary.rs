@@ -1,0 +1,101 @@
+//! Every word and sign that nomstep puts on the screen, for `help`.
+
+use std::fmt;
+
+pub struct Word {
+    /// The word, and then its other forms, with commas between. Signs are as folding leaves them.
+    forms: &'static str,
+    pub meaning: &'static str,
+}
+
+impl Word {
+    pub fn name(&self) -> &'static str {
+        self.forms.split(", ").next().unwrap_or_default()
+    }
+}
+
+impl fmt::Display for Word {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{}: {}", self.name(), self.meaning)
+    }
+}
+
+/// The entry for `typed`, in any letter case, singular or plural.
+pub fn find(typed: &str) -> Option<&'static Word> {
+    let plain = |text: &str| text.to_lowercase().replace(['-', ' '], "");
+    let typed = plain(typed);
+    let forms = [Some(&*typed), typed.strip_suffix(['s', '?']), typed.strip_suffix("es")];
+    let named =
+        |form| WORDS.iter().find(|word| word.forms.split(", ").any(|own| plain(own) == form));
+    forms.into_iter().flatten().find_map(named)
+}
+
+macro_rules! words {
+    ($($forms:literal: $meaning:literal)*) => {
+        pub static WORDS: &[Word] = &[$(Word { forms: $forms, meaning: $meaning }),*];
+    };
+}
+
+words! {
+    "atom, name": "a name such as `a`. It can be bound and swapped, but is never instantiated."
+    "variable, unknown": "an unknown such as `X`, for which a substitution puts a term."
+    "term": "an atom, a suspension, a tuple, an abstraction or an application. `help terms` gives the notation."
+    "symbol, application, constant": "the `f` of `f(s, t)`. It is free unless declared otherwise, and a constant if it takes no argument."
+    "tuple, unit, <, >": "`<r, s, t>` is the pair of r and the pair `<s, t>`. The unit `<>` has no components. A tuple is fixed by a permutation if each component is."
+    "abstraction, binder": "`[a]t` binds the atom a in t, as λa.t does."
+    "swapping, swap": "`(a b)` exchanges a and b wherever they stand, bound or free."
+    "permutation, π, ρ, pi, rho": "a renaming of atoms that can be undone, by its inverse π⁻¹. It is written as cycles."
+    "cycle": "`(a b c)` sends a to b, b to c and c to a."
+    "order": "the number of times that a permutation must be repeated to give the identity."
+    "composition, ∘, compose": "π∘ρ does ρ first, and then π. Of two cycles side by side, `set compose` says which acts first."
+    "suspension": "`(a b).X`: a permutation that waits in front of a variable, until the variable is known."
+    "fresh, freshness, #, #?": "`a # t` says that a is not free in t. With a question mark it is still to be solved."
+    "α-equivalence, alpha, α, alpha-equivalence, equivalent": "equality but for the names of bound atoms, and what C and AC symbols allow."
+    "equation, =, =?": "s ≈? t asks that s and t be made α-equivalent. You type it as `s = t`."
+    "constraint": "an equation or a freshness constraint that is still to be solved. At a node they count from 1."
+    "context, ∇, nabla, assumption, |-, ∅": "∇ holds the assumptions a#X. It stands before ⊢, which you type as `|-`. ∅ is the empty one."
+    "substitution, σ, sigma, subst, binding, id": "σ holds the bindings X/t that have been made. `id` is the one with none."
+    "judgement": "a statement ∇ ⊢ s ≈ t or ∇ ⊢ a # t, in which nothing is instantiated. `prove` checks one."
+    "commutative": "`s * t` equals `t * s`. Infix symbols start out so."
+    "associative-commutative, associative, sum": "brackets and order do not count, so the arguments form a bag. `ac +` declares it."
+    "protected, protect": "a protected variable is never instantiated. `match` protects those of the right sides."
+    "node, derivation, root, parent, child, children": "one state of the derivation: ∇, σ and the constraints. A move makes its children, and node 0 is the root."
+    "cursor, ◀": "the node that you are at. The prompt shows its number, and `goto`, `up` and `next` move it."
+    "leaf, leaves, branch": "a node with no children. It ends a branch, and is open, a success, a failure or cut."
+    "move, default": "a rule and the constraint that it acts on. The default one, which `step` makes, is the first that does not branch."
+    "redex, ^": "the part of a term that a rule acts on. It is in colour, or has ^ under it."
+    "new, +": "a + before a constraint says that the last move made it."
+    "open, ○": "a move can be made at this node, and none has been."
+    "expanded": "a move has been made at this node."
+    "success, successful, ✓": "a leaf with nothing left but fixed-point equations. It gives an answer."
+    "failure, failed, ✗": "a leaf with a constraint that has no solution."
+    "clash": "a constraint that no rule fits and that has no solution, such as `a = b`."
+    "doomed, doom, !": "the node has a clash, so no branch from it succeeds. Its other constraints can still be reduced."
+    "waits, wait": "a freshness constraint is not reduced until the equations are done (PV Fig. 5)."
+    "occurs check, occurs": "X cannot be bound to a term that holds X, for no finite term contains itself."
+    "fixed point, fixpoint, fixed-point equation, with": "`(a b).X = X`. With a commutative symbol it has infinitely many solutions, so it stays in the answer, after `with`. `solutions` lists them."
+    "straight, crossed": "the two children of `C`: first with first and second with second, or first with second. Both matter."
+    "alternative, active, ┄": "another move that was made at the same node. One is active, and `tree all` draws the rest."
+    "cut, bound, ⊘": "the branch was given up at the bound on steps that can loop. It has not failed, so answers may be missing."
+    "loop, ↺": "the node has the equations of one of its ancestors again, under other names (ACM §5)."
+    "answer": "a context, a substitution and fixed-point equations. It stands for all its instances that solve those equations."
+    "solution": "a context and a substitution under which every constraint holds (PV Def. 12)."
+    "most general, instance, general, subsumes, mgu, unifier": "an instance comes from an answer by binding more variables or assuming more. A most general solution is an instance of no other."
+    "complete, incomplete, whole": "every solution is an instance of an answer in the list."
+    "ground": "without variables."
+    "triangular": "an answer too large to write out, so its bindings refer to each other."
+    "basis, row, column, Diophantine, cancelled": "the AC rule counts arguments with a linear equation, which has a column for each. The rows of its basis are its smallest solutions, and each is a new variable."
+    "rigid": "an argument of a sum that cannot become a sum: a protected variable, or no variable at all."
+    "admissible, subset, choice": "a subset of the basis that gives each column a new variable, and each rigid column exactly one."
+    "pseudo-cycle, unitary, level": "a list of terms that a permutation sends each to the next, up to commutativity (CU §4). A unitary one has one term, which is fixed."
+    "Var": "the variable stays, and the atoms that are moved are assumed fresh for it."
+    "Func": "the variable becomes a free symbol on new variables, each of which must be fixed."
+    "Abs a": "the variable becomes an abstraction whose binder the permutation leaves alone, so its body must be fixed."
+    "Abs b": "the variable becomes an abstraction whose binder the permutation moves, so its body must be fixed once the binder is swapped back."
+    "AC Func, C Func": "the variable becomes a C or AC symbol on arguments that the permutation only reorders."
+    "PV, Fig, Figs": "Ayala-Rincón and others, Formalising Nominal C-Unification Generalised with Protected Variables (2021). Its Figs. 3–5 are the default rules."
+    "CU": "Ayala-Rincón and others, Nominal C-Unification (2017)."
+    "UPG": "Urban, Pitts and Gabbay, Nominal Unification (2004). `use upg` steps its rules."
+    "ACM": "Ayala-Rincón and others, Nominal AC-Matching (2023)."
+    "Talk": "slides on AC-unification in the nominal setting, with an appendix on fixed-point equations."
+}
