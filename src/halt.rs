@@ -63,6 +63,10 @@ pub fn tick() {
     if ticks > LAST_TICK.get() {
         raise(Halt::Effort);
     }
+    #[cfg(test)]
+    if ticks == INTERRUPT_AT.get() {
+        raise(Halt::Interrupted);
+    }
     if ticks.is_multiple_of(POLL_EVERY) {
         poll();
     }
@@ -121,6 +125,16 @@ pub fn within<T>(effort: u64, work: impl FnOnce() -> T) -> Option<T> {
         Err(Halt::Effort) if TICKS.get() <= outer => None,
         Err(halt) => raise(halt),
     }
+}
+
+#[cfg(test)]
+thread_local!(static INTERRUPT_AT: Cell<u64> = const { Cell::new(0) });
+
+/// Runs `work` as if Ctrl-C came at one of its ticks, and says whether it got that far.
+#[cfg(test)]
+pub fn interrupting<T>(tick: u64, work: impl FnOnce() -> T) -> (T, bool) {
+    INTERRUPT_AT.set(TICKS.get() + tick);
+    (work(), TICKS.get() >= INTERRUPT_AT.replace(0))
 }
 
 #[cfg(test)]

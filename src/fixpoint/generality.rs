@@ -6,7 +6,7 @@
 use super::Materials;
 use super::listing::Source;
 use super::templates::Templates;
-use crate::halt;
+
 use crate::solve::{self, Comparable, Ending};
 use crate::term::{Answer, Problem, Term, Var, Vocabulary, subterms};
 use itertools::Itertools;
@@ -52,32 +52,29 @@ pub fn generality(problem: &Problem, bound: Option<usize>, solution: &Answer) ->
         better = lambda.map(|lambda| Generality::Instance { general: general(), lambda });
         if better.is_some() { Break(()) } else { Continue(()) }
     };
-    let ending = halt::within(EFFORT, || {
-        solve::answers(problem, bound, |answer| {
-            let answer = comparable(answer.expanded(&problem.names));
-            if covers != Covers::NotAll && !student.subsumes(&answer) {
-                let plain = comparable(answer.answer.clone().with_fixpoints_as_freshness());
-                covers = if student.subsumes(&plain) { Covers::AllPlain } else { Covers::NotAll };
+    let ending = solve::within(EFFORT, problem, bound, |answer| {
+        let answer = comparable(answer.expanded(&problem.names));
+        if covers != Covers::NotAll && !student.subsumes(&answer) {
+            let plain = comparable(answer.answer.clone().with_fixpoints_as_freshness());
+            covers = if student.subsumes(&plain) { Covers::AllPlain } else { Covers::NotAll };
+        }
+        if answer.answer.fixpoints.is_empty() || !solution.fixpoints.is_empty() {
+            return is_better(&answer);
+        }
+        if answer.subsumes(&student) {
+            let sizes = answer.size()..=student.size();
+            let source = Rc::new(Source::new(answer, &materials));
+            for size in sizes {
+                source.for_each(size, &mut templates, &materials, &mut |found| {
+                    is_better(&comparable(found.answer))
+                })?;
             }
-            if answer.answer.fixpoints.is_empty() || !solution.fixpoints.is_empty() {
-                return is_better(&answer);
-            }
-            if answer.subsumes(&student) {
-                let sizes = answer.size()..=student.size();
-                let source = Rc::new(Source::new(answer, &materials));
-                for size in sizes {
-                    source.for_each(size, &mut templates, &materials, &mut |found| {
-                        is_better(&comparable(found.answer))
-                    })?;
-                }
-            }
-            Continue(())
-        })
+        }
+        Continue(())
     });
     match (better, ending) {
         (Some(better), _) => better,
-        (None, Some(Ending::Complete)) => Generality::Most(covers),
-        (None, Some(Ending::Halted(halt @ halt::Halt::Interrupted))) => halt::raise(halt),
+        (None, Ending::Complete) => Generality::Most(covers),
         (None, _) => Generality::Unknown,
     }
 }

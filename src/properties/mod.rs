@@ -4,7 +4,9 @@
 mod ac;
 mod agreement;
 mod brute_force;
+mod claims;
 mod exercises;
+mod interrupts;
 mod notation;
 mod oracle;
 mod samples;

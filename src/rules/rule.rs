@@ -132,6 +132,12 @@ impl<'a> Fit<'a> {
 }
 
 impl Yield {
+    /// All that it adds but a binding, as constraints.
+    pub fn added(&self) -> impl Iterator<Item = Constraint> {
+        let assumptions = self.assumptions.iter().map(|(a, x)| Constraint::assumption(*a, *x));
+        self.constraints.iter().chain(&self.rechecked).cloned().chain(assumptions)
+    }
+
     pub fn nothing() -> Self {
         Self::default()
     }

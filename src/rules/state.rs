@@ -7,8 +7,9 @@ use crate::term::{
     Answer, Constraint, Context, Delayed, Perm, Problem, Resolver, Subst, System, Term, Var,
 };
 use itertools::Itertools;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::borrow::Cow;
+use std::hash::BuildHasher;
 use std::rc::Rc;
 
 #[derive(Clone)]
@@ -87,6 +88,11 @@ impl State {
             all.iter().filter(|(_, is_new)| *is_new).map(|(new, _)| (&**new, true)).collect();
         let all = all.iter().map(|(constraint, _)| &**constraint);
         child.holding(&all.filter(|c| is_first.get_mut(c).is_none_or(std::mem::take)).collect_vec())
+    }
+
+    /// A hash of what is left to solve.
+    pub fn fingerprint(&self) -> u64 {
+        FxBuildHasher.hash_one((&self.context, self.constraints.iter().collect_vec()))
     }
 
     fn images(&self) -> FxHashMap<Var, &Delayed> {

@@ -13,7 +13,7 @@ pub mod trace;
 
 pub use subsume::{Comparable, Minimal, resembles};
 
-use crate::halt;
+use crate::halt::{self, Halt};
 use crate::term::{Answer, Problem, System, Var};
 use distinct::Distinct;
 use rustc_hash::FxHashSet;
@@ -28,7 +28,7 @@ pub enum Ending {
     Cut,
     /// Whoever took the answers wanted no more.
     Enough,
-    Halted(halt::Halt),
+    Halted(Halt),
 }
 
 /// Hands `take` a complete set of answers, one at a time, and no answer twice that is cheaply seen
@@ -47,6 +47,20 @@ pub fn answers(
             ControlFlow::Continue(())
         }
     })
+}
+
+/// [`answers`] as a small part of some other work, which may take only so much `effort`.
+/// Ctrl-C stops that work too, so it is never taken for the end of this search.
+pub fn within(
+    effort: u64,
+    problem: &Problem,
+    bound: Option<usize>,
+    take: impl FnMut(Answer) -> ControlFlow<()>,
+) -> Ending {
+    match halt::within(effort, || answers(problem, bound, take)) {
+        Some(Ending::Halted(Halt::Interrupted)) => halt::raise(Halt::Interrupted),
+        ending => ending.unwrap_or(Ending::Halted(Halt::Effort)),
+    }
 }
 
 /// The number of answers that [`answers`] gives.

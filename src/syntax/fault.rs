@@ -21,6 +21,11 @@ impl<S: Into<String>> From<S> for Refusal {
 }
 
 impl Refusal {
+    /// The same refusal, with the notes on how the command was read.
+    pub fn noting(mut self, notes: &[String]) -> Self {
+        notes.iter().for_each(|note| self.message += &format!(" {note}"));
+        self
+    }
     pub fn halted(halt: Halt) -> Self {
         format!("{}. The session is as it was.", capitalised(&halt.to_string())).into()
     }

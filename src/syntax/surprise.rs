@@ -34,8 +34,7 @@ impl Surprise<'_> {
     fn cause(&self, plain: &str) -> Option<String> {
         let found = self.found;
         let before = self.before.trim_end();
-        let after_a_term = before.ends_with(|c: char| c.is_alphanumeric() || ")>'_".contains(c))
-            && before.contains([' ', '(']);
+        let after_a_term = plain.starts_with("Expected `") || plain.starts_with("Expected the end");
         let named = |example: &str| {
             format!(
                 "`{found}` is not an infix symbol here. Those are {}. Give any other a name, as \
@@ -76,7 +75,7 @@ impl Surprise<'_> {
             ":" => "A term carries no sort. Leave it out, or declare symbols with `sort` and \
                     `arity`: the sorts of variables and atoms are then inferred."
                 .into(),
-            _ if self.onward.starts_with('=') => {
+            _ if self.onward.starts_with('=') && plain.contains("the end") => {
                 "An equation has one `=`. Put commas between constraints.".into()
             }
             _ if found.starts_with(is_numeral)

@@ -28,9 +28,9 @@ use nom::sequence::delimited;
 const PRECEDENCE: [[&str; 2]; 3] = [["*", "+"], ["⊗", "⊕"], ["∧", "∨"]];
 
 /// `⟨a⟩` before a term, as Pitts writes an abstraction.
-fn angled_binder(input: &str) -> Option<(&str, ((Atom, Span), Span))> {
-    let found = spanned(delimited(sign("<"), atom, sign(">"))).parse(input).ok();
-    found.filter(|(rest, _)| starts_operand(rest))
+fn angled_binder(input: &str) -> Option<(&str, (Atom, Span), Span)> {
+    let (rest, (a, span)) = spanned(delimited(sign("<"), atom, sign(">"))).parse(input).ok()?;
+    starts_operand(rest).then_some((rest, a, span))
 }
 
 /// `λa`, `μa` or `νa`.
@@ -163,7 +163,7 @@ impl Reader<'_> {
             let (rest, (binder, _)) = (binder, expect("`]`", sign("]"))).parse(rest)?;
             return self.abstraction(binder, start, rest);
         }
-        if let Some((rest, (binder, start))) = angled_binder(input) {
+        if let Some((rest, binder, start)) = angled_binder(input) {
             return self.abstraction(binder, start, rest);
         }
         if let (rest, Some((parts, span))) =

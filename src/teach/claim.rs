@@ -1,74 +1,150 @@
-//! `claim`: whether the student has written what a move yields.
+//! `claim`: whether the student has written what a move yields, up to α, C and AC.
 
-use super::slips;
+use super::slips::{self, Difference};
+use super::{ac_claim, near_miss};
 use crate::rules::{Move, Position, Yield};
 use crate::syntax::Claim;
-use crate::term::{Canon, Constraint, Perm, Subst};
+use crate::term::{Canon, Constraint, Perm, Shape, Subst, Term, Var};
+use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
-/// `Ok` if `claim` is what `the` move yields in one of `children`, and otherwise the slip.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Accepted {
+    /// Which child was written, from 0.
+    pub child: usize,
+    /// How nomstep's spelling of it differs from the student's.
+    pub remark: Option<String>,
+}
+
+/// The child of `the` move that `claim` is, or else the slip.
 ///
-/// The order of the constraints does not count. The constraints that the move leaves in place may
-/// be written too, and one that the move adds need not be if it is there already.
+/// The order of the constraints does not count. What the move leaves in place may be written too,
+/// and what it adds need not be if it is there already.
 pub fn check(
     position: Position,
     the: Move,
     children: &[Yield],
     claim: &Claim,
-) -> Result<(), String> {
+) -> Result<Accepted, String> {
     let state = position.state;
-    // In what the AC rule yields, neither does the order of a sum's arguments.
-    let mut canon = Canon::new(|_, _| false);
-    let mut normal = |c: &Constraint| {
-        if the.rule.is("AC") { c.map(|t| canon.of(&Perm::ID, t)) } else { c.clone() }
-    };
-    let written: Vec<Constraint> = claim.constraints.iter().map(&mut normal).collect();
-    let mut nearest: Option<(Vec<Constraint>, Vec<Constraint>)> = None;
-    for made in children {
-        let mut sigma = Subst::new(made.binding.clone());
-        let others = state.constraints.iter().enumerate().filter(|(index, _)| *index != the.index);
-        let assumed = state
-            .context
-            .iter()
-            .map(|(a, x)| Constraint::assumption(a, x))
-            .filter(|_| !made.assumptions.is_empty());
-        let there: FxHashSet<Constraint> =
-            others.map(|(_, c)| normal(&c.map(|t| sigma.apply(t)))).chain(assumed).collect();
-        let assumptions = made.assumptions.iter().map(|(a, x)| Constraint::assumption(*a, *x));
-        let new: Vec<Constraint> = made
-            .constraints
-            .iter()
-            .chain(&made.rechecked)
-            .map(&mut normal)
-            .chain(assumptions)
-            .collect();
-
-        let missing: Vec<Constraint> =
-            new.iter().filter(|c| !written.contains(c) && !there.contains(c)).cloned().collect();
-        let extra = written
-            .iter()
-            .zip(&claim.constraints)
-            .filter(|(c, _)| !new.contains(c) && !there.contains(c));
-        let extra: Vec<Constraint> = extra.map(|(_, as_typed)| as_typed.clone()).collect();
-        if missing.is_empty() && extra.is_empty() && claim.bindings == made.binding.as_slice() {
-            return Ok(());
-        }
-        if nearest.as_ref().is_none_or(|(m, e)| missing.len() + extra.len() < m.len() + e.len()) {
-            nearest = Some((missing, extra));
-        }
+    let redex = state.constraints.get(the.index).ok_or("there is no such constraint")?;
+    let naming =
+        the.rule.is("AC").then(|| ac_claim::Naming::new(state, redex, children, claim)).flatten();
+    let mut written =
+        naming.as_ref().map_or_else(|| claim.clone(), |naming| naming.renamed.clone());
+    if the.rule.is("#app") {
+        written.constraints.iter_mut().for_each(|c| in_order_of(redex, c, position));
     }
-    let (missing, extra) = nearest.unwrap_or_default();
-    let mixes_children = extra.first().map(&mut normal).is_some_and(|stray| {
-        children.iter().flat_map(|made| &made.constraints).any(|c| normal(c) == stray)
-    });
-    let attempt = slips::Attempt {
-        the,
-        redex: state.constraints.get(the.index),
-        children,
-        claim,
-        missing,
-        extra,
-        mixes_children,
+
+    // Under ∇ the redex of `inv` may be equivalent to its result, and is still no claim of it.
+    let mut canon = Canon::new(|a, x| !the.rule.is("inv") && state.context.contains(a, x));
+    let mut normal = |t: &Term| canon.of(&Perm::ID, t);
+    let is_right = |found: &Difference| {
+        found.binds_rightly && found.missing.is_empty() && found.extra.is_empty()
     };
-    Err(attempt.slip())
+    let as_written = children
+        .iter()
+        .position(|made| is_right(&difference(position, the, made, &written, &mut Term::clone)));
+    let mut differences =
+        children.iter().map(|made| difference(position, the, made, &written, &mut normal));
+    let Some(child) = as_written.or_else(|| differences.position(|found| is_right(&found))) else {
+        let differences =
+            children.iter().map(|made| difference(position, the, made, &written, &mut normal));
+        let nearest = differences
+            .min_by_key(|found| found.missing.len() + found.extra.len())
+            .unwrap_or_default();
+        let attempt = slips::Attempt { position, the, redex, children, claim, nearest };
+        let slip = naming.and_then(|naming| naming.slip).unwrap_or_else(|| attempt.slip());
+        let harmless = near_miss::has_the_same_solutions(state, redex, children, claim);
+        return Err(if harmless {
+            format!("{slip}. What you wrote does have the same solutions")
+        } else {
+            slip
+        });
+    };
+    if claim.unevaluated && (the.rule.is("ab") || the.rule.instantiates()) {
+        return Err("applying the permutation is part of the step. Push it in, until it stands \
+                    only before variables"
+            .into());
+    }
+    let remark = match naming.filter(|naming| !naming.names.is_empty()) {
+        Some(naming) => Some(format!(
+            "Your {}.",
+            naming
+                .names
+                .iter()
+                .take(12)
+                .map(|(theirs, ours)| format!("{theirs} is called {ours}"))
+                .join(", ")
+        )),
+        None => as_written.is_none().then(|| {
+            format!("Up to α, C and AC, that is the rule's own `{}`.", spelled(&children[child]))
+        }),
+    };
+    Ok(Accepted { child, remark })
+}
+
+fn spelled(made: &Yield) -> String {
+    let binding = made.binding.iter().map(|(x, t)| format!("{x}/{t}"));
+    binding.chain(made.added().map(|c| c.to_string())).take(12).join(", ")
+}
+
+fn difference(
+    position: Position,
+    the: Move,
+    made: &Yield,
+    claim: &Claim,
+    normal: &mut dyn FnMut(&Term) -> Term,
+) -> Difference {
+    let state = position.state;
+    let mut sigma = Subst::new(made.binding.clone());
+    let others = state.constraints.iter().enumerate().filter(|(index, _)| *index != the.index);
+    let assumed = state.context.iter().filter(|_| !made.assumptions.is_empty());
+    let there: FxHashSet<Constraint> = others
+        .map(|(_, c)| c.map(|t| normal(&sigma.apply(t))))
+        .chain(assumed.map(|(a, x)| Constraint::assumption(a, x)))
+        .collect();
+    let mut with_forms = |all: &mut dyn Iterator<Item = Constraint>| {
+        all.map(|c| (c.map(&mut *normal), c)).collect_vec()
+    };
+    let (new, written) =
+        (with_forms(&mut made.added()), with_forms(&mut claim.constraints.iter().cloned()));
+    let only_in = |one: &[(Constraint, Constraint)], other: &[(Constraint, Constraint)]| {
+        let other: FxHashSet<&Constraint> = other.iter().map(|(form, _)| form).collect();
+        let alone = one.iter().filter(|(form, _)| !other.contains(form) && !there.contains(form));
+        alone.map(|(_, as_written)| as_written.clone()).collect()
+    };
+
+    // The earlier bindings may be written too, as they are once the new one has acted on them.
+    let mut agrees = |(x, t): &(Var, Term)| {
+        let earlier =
+            if claim.bindings.len() > 1 { state.composed().image(*x) } else { Term::var(*x) };
+        let image = sigma.apply(&earlier);
+        image != Term::var(*x) && normal(&image) == normal(t)
+    };
+    let has_the_new_one =
+        made.binding.iter().all(|(x, _)| claim.bindings.iter().any(|(y, _)| x == y));
+    Difference {
+        missing: only_in(&new, &written),
+        extra: only_in(&written, &new),
+        binds_rightly: has_the_new_one && claim.bindings.iter().all(&mut agrees),
+    }
+}
+
+/// `#app` makes a tuple of the arguments of a C or AC symbol, whose order means nothing.
+/// If `written` is that tuple in another order, this puts it in the order of `redex`.
+fn in_order_of(redex: &Constraint, written: &mut Constraint, position: Position) {
+    let (Constraint::Fresh(_, t), Constraint::Fresh(_, tuple)) = (redex, written) else { return };
+    let mut parts = tuple.components().into_iter().cloned().collect_vec();
+    let reordered = match t.shape() {
+        Shape::Comm(f, ..) if parts.len() > 1 => {
+            Term::comm(*f, parts.remove(0), Term::tuple(parts.into_iter()))
+        }
+        Shape::Sum(f, arguments) if parts.len() == arguments.len() => Term::sum(*f, parts),
+        _ => return,
+    };
+    let mut canon = Canon::new(|a, x| position.state.context.contains(a, x));
+    if canon.of(&Perm::ID, t) == canon.of(&Perm::ID, &reordered) {
+        *tuple = Term::tuple(t.shape().children().cloned());
+    }
 }

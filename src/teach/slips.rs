@@ -1,22 +1,29 @@
 //! Names the slip in a wrong claim, by making each usual mistake on purpose and comparing.
 //! The message never gives the right answer away.
 
+use super::near_miss::taken_apart;
 use crate::halt::deep;
-use crate::rules::{Move, Yield};
+use crate::rules::{Move, Position, Yield};
 use crate::syntax::Claim;
 use crate::term::Shape::{Abs, Atom, Comm, Susp};
 use crate::term::{self, Constraint, Perm, Term};
 
-pub struct Attempt<'a> {
-    pub the: Move,
-    pub redex: Option<&'a Constraint>,
-    pub children: &'a [Yield],
-    pub claim: &'a Claim,
-    /// What the nearest child has that the claim lacks, and the other way round.
+/// How a claim differs from one child.
+#[derive(Default)]
+pub struct Difference {
     pub missing: Vec<Constraint>,
     pub extra: Vec<Constraint>,
-    /// Whether the first extra constraint is one that another child has.
-    pub mixes_children: bool,
+    pub binds_rightly: bool,
+}
+
+pub struct Attempt<'a> {
+    pub position: Position<'a>,
+    pub the: Move,
+    pub redex: &'a Constraint,
+    pub children: &'a [Yield],
+    pub claim: &'a Claim,
+    /// How the claim differs from the child that is most like it.
+    pub nearest: Difference,
 }
 
 /// π·t as someone would work it out who forgets the `binders` or the `variables`.
@@ -58,15 +65,22 @@ fn permutation_slip(pi: &Perm, t: &Term, written: &Term) -> Option<String> {
 impl Attempt<'_> {
     pub fn slip(&self) -> String {
         let known = match self.redex {
-            Some(Constraint::Equal(left, right)) => self.in_equation(left, right),
-            Some(Constraint::Fresh(a, t)) => self.in_freshness(*a, t),
-            None => None,
+            redex if self.nearest.extra.contains(redex) => {
+                Some(format!("`{redex}` is the constraint as it stands. Write what it becomes"))
+            }
+            Constraint::Equal(left, right) => self.in_equation(left, right),
+            Constraint::Fresh(a, t) => self.in_freshness(*a, t),
         };
         known.unwrap_or_else(|| self.in_general())
     }
 
+    /// The constraints that the move leaves in place.
+    pub fn others(&self) -> impl Iterator<Item = Constraint> {
+        self.position.state.constraints.iter().filter(|c| *c != self.redex).cloned()
+    }
+
     fn wrote(&self, constraint: Constraint) -> bool {
-        self.extra.contains(&constraint)
+        self.nearest.extra.contains(&constraint)
     }
 
     fn in_equation(&self, left: &Term, right: &Term) -> Option<String> {
@@ -79,7 +93,8 @@ impl Attempt<'_> {
                 let wrote = |tau: Perm| self.wrote(Constraint::fixpoint(&tau, *x));
                 match () {
                     () if wrote(pi.after(&rho.inverse())) => Some(
-                        "the permutations are composed in the wrong order: π acts first, then ρ⁻¹"
+                        "the permutations are composed in the wrong order: π acts first, then \
+                         ρ⁻¹. You may write `(ρ⁻¹∘π).X` with the cycles filled in"
                             .into(),
                     ),
                     () if wrote(rho.after(pi)) || wrote(pi.after(rho)) => {
@@ -92,7 +107,16 @@ impl Attempt<'_> {
                 let split = |s: &Term| {
                     [t0, t1].iter().any(|t| self.wrote(Constraint::Equal(s.clone(), (*t).clone())))
                 };
-                (split(s0) && split(s1)).then(|| {
+                let pair = |first: &Term, second: &Term| Term::pair(first.clone(), second.clone());
+                let crossed_left = |right| self.wrote(Constraint::Equal(pair(s1, s0), right));
+                if crossed_left(pair(t0, t1)) || crossed_left(pair(t1, t0)) {
+                    return Some(
+                        "the other side was crossed. C keeps the left arguments in their order, \
+                         and crosses the right ones"
+                            .into(),
+                    );
+                }
+                (split(s0) && split(s1) && self.is_several_steps()).then(|| {
                     "that is two steps in one. C yields one equation between pairs, and `pair` \
                      splits it"
                         .into()
@@ -104,7 +128,7 @@ impl Attempt<'_> {
 
     fn in_ab(&self, a: term::Atom, s: &Term, b: term::Atom, t: &Term) -> Option<String> {
         let swap = Perm::swap(a, b);
-        self.extra.iter().find_map(|written| match written {
+        self.nearest.extra.iter().find_map(|written| match written {
             Constraint::Equal(left, right) if left == s => permutation_slip(&swap, t, right),
             Constraint::Equal(left, right) if right == t && *left == s.permute(&swap) => Some(
                 "the swapping was applied to the left body. This rule swaps on the right".into(),
@@ -127,7 +151,8 @@ impl Attempt<'_> {
     fn in_binding(&self, sides: [&Term; 2]) -> Option<String> {
         let (suspension, t) = (sides[self.the.side as usize], sides[1 - self.the.side as usize]);
         let Susp(pi, x) = suspension.shape() else { return None };
-        let [(y, written)] = &self.claim.bindings[..] else {
+        let bindings = &self.claim.bindings;
+        let Some((y, written)) = bindings.iter().find(|(y, _)| x == y).or(bindings.first()) else {
             return Some(format!(
                 "{} yields one binding. Write it as `{x}/t`, with the term for t",
                 self.the.rule.name
@@ -135,25 +160,25 @@ impl Attempt<'_> {
         };
         match () {
             () if x != y => Some(format!("this move instantiates {x}, not {y}")),
-            () if self.claim.bindings == self.children[0].binding.as_slice() => {
-                (self.extra.is_empty()).then(|| {
-                    "a freshness constraint was forgotten. What the context assumes about a bound \
-                     variable must be checked again"
-                        .into()
-                })
+            () if self.nearest.binds_rightly => (self.nearest.extra.is_empty()).then(|| {
+                "a freshness constraint was forgotten. What the context assumes about a bound \
+                 variable must be checked again"
+                    .into()
+            }),
+            () if bindings.len() > 1 => {
+                Some(format!("{} adds one binding. Write just the one for {x}", self.the.rule.name))
             }
             () if *written == t.permute(pi) => {
                 Some(format!("you used π in place of π⁻¹: to free {x}, {pi} must be undone"))
             }
-            () => permutation_slip(&pi.inverse(), t, written).or_else(|| {
-                Some(format!("`{written}` is not what {x} must be to make the sides equal"))
-            }),
+            () => permutation_slip(&pi.inverse(), t, written)
+                .or_else(|| Some(format!("`{written}` is not what the rule binds {x} to"))),
         }
     }
 
     fn in_freshness(&self, a: term::Atom, t: &Term) -> Option<String> {
         let Susp(pi, x) = t.shape() else { return None };
-        match self.extra.first()? {
+        match self.nearest.extra.first()? {
             _ if self.wrote(Constraint::assumption(pi.apply(a), *x)) && pi.apply(a) != a => {
                 Some(format!("you used π in place of π⁻¹: ask which atom {pi} sends to {a}"))
             }
@@ -164,14 +189,24 @@ impl Attempt<'_> {
         }
     }
 
+    /// Whether the claim is what a child becomes after more steps that only take terms apart.
+    fn is_several_steps(&self) -> bool {
+        let written = taken_apart(self.others().chain(self.claim.constraints.iter().cloned()));
+        let mut children = self.children.iter().take(2).filter(|made| made.binding.is_none());
+        self.claim.bindings.is_empty()
+            && children.any(|made| taken_apart(self.others().chain(made.added())) == written)
+    }
+
     fn in_general(&self) -> String {
         let rule = self.the.rule.name;
-        let is_flipped = |c: &Constraint| matches!(c, Constraint::Equal(s, t) if self.missing.contains(&Constraint::Equal(t.clone(), s.clone())));
-        match (self.extra.first(), self.missing.first()) {
+        let is_flipped = |c: &Constraint| matches!(c, Constraint::Equal(s, t) if self.nearest.missing.contains(&Constraint::Equal(t.clone(), s.clone())));
+        match (self.nearest.extra.first(), self.nearest.missing.first()) {
             _ if !self.claim.bindings.is_empty() && !self.the.rule.instantiates() => {
                 format!("{rule} binds no variable")
             }
-            (Some(extra), _) if self.mixes_children => {
+            (Some(extra), _)
+                if self.children.iter().flat_map(Yield::added).any(|c| c == *extra) =>
+            {
                 format!(
                     "`{extra}` is in another child than the rest. The children are separate \
                      branches, so write just one of them"
@@ -179,6 +214,17 @@ impl Attempt<'_> {
             }
             (Some(extra), _) if is_flipped(extra) => {
                 format!("the sides of `{extra}` are the wrong way round. Equations are oriented")
+            }
+            _ if self.is_several_steps() => {
+                let nesting = if self.the.rule.name.ends_with("pair") {
+                    ", and `<r, s, t>` is the pair of r and `<s, t>`"
+                } else {
+                    ""
+                };
+                format!(
+                    "that is several steps in one. {rule} only makes `{}` into `{}`{nesting}",
+                    self.the.rule.redex, self.the.rule.becomes
+                )
             }
             (Some(extra), _) => format!("{rule} does not yield `{extra}`"),
             (None, Some(Constraint::Fresh(..))) if !self.children[0].assumptions.is_empty() => {

@@ -187,7 +187,10 @@ impl Workbench {
                 .push(format!("A move has been made at this node already. {}", whats_left(tree))),
             _ => reply.said = on_leaf(tree, tree.cursor),
         }
-        self.recent.hinted = tree[tree.cursor].status() == Status::Open;
+        if tree[tree.cursor].status() == Status::Open {
+            let state = tree[tree.cursor].state.fingerprint();
+            self.recent.hinted.insert_mut(state);
+        }
         Ok(reply)
     }
 }

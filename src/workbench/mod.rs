@@ -73,8 +73,8 @@ struct Recent {
     /// From the last `prove` or `verify`.
     holds: Option<bool>,
     proof: Option<Rc<Judged>>,
-    /// Whether `hint` has been asked for since the last move.
-    hinted: bool,
+    /// The states at which `hint` has been asked for, each by its hash. No `undo` forgets a hint.
+    hinted: rpds::HashTrieSet<u64>,
     /// The comments that no node has yet.
     comments: rpds::Vector<String>,
 }
@@ -199,6 +199,7 @@ impl Workbench {
             command,
             Command::Declare(_) | Command::Use(_) | Command::Reset | Command::Set(_)
         );
+        let before = self.open().map(|open| open.tree.clone());
         let mut reply = match &command {
             Command::Declare(declaration) => self.declare(declaration.clone()),
             Command::Use(system) => self.use_system(*system),
@@ -208,8 +209,10 @@ impl Workbench {
             Command::Random(recipe) => self.random(*recipe),
             Command::Exercise { level, seed } => self.exercise(*level, *seed),
             Command::Sat(clauses) => self.sat(clauses),
-            Command::Apply(choice) => self.apply(choice, None),
-            Command::Claim(choice, claim) => self.apply(choice, Some(claim)),
+            Command::Apply(choice) => self.apply(choice),
+            Command::Claim(choice, claim) => {
+                self.claim(choice, claim, attended).map_err(|refusal| refusal.noting(&notes))
+            }
             Command::Step(moves) => self.step(*moves),
             Command::Run { here, moves } => self.run_moves(*here, *moves),
             Command::Undo => self.undo(),
@@ -225,15 +228,22 @@ impl Workbench {
             }
         }?;
         reply.notes.splice(0..0, notes);
-        let _ = attended;
+
         if let Deed::AsAsked = reply.did {
             reply = reply.doing(command);
         }
-        self.log.command(reply.command(), &comments);
+        self.log.command(reply.commands().first(), &comments);
+        reply.commands().iter().skip(1).for_each(|more| self.log.command(Some(more), &[]));
         comments.iter().for_each(|comment| self.remember_comment(comment));
         if let Some(open) = self.desk.open.as_mut().filter(|_| !is_declaration) {
             let comments = std::mem::take(&mut self.recent.comments);
-            open.captions.extend(comments.iter().map(|text| (open.tree.cursor, text.clone())));
+            // A comment speaks of the moves that follow it, so it goes to the first node that they made.
+            let grown = before.filter(|before| {
+                Rc::ptr_eq(before.problem(), open.tree.problem())
+                    && before.size() < open.tree.size()
+            });
+            let node = grown.map_or(open.tree.cursor, |before| before.size());
+            open.captions.extend(comments.iter().map(|text| (node, text.clone())));
         }
         Ok(reply)
     }

@@ -37,7 +37,7 @@ impl Workbench {
             sorts: sorts.clone(),
             sat: None,
         });
-        (self.recent.answers, self.recent.hinted) = (None, false);
+        self.recent.answers = None;
         reply
     }
 

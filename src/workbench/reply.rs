@@ -27,9 +27,8 @@ pub struct Reply {
 /// What a command came to. The log, the tutor and the marking go by this, and never by its text.
 pub enum Deed {
     AsAsked,
-    /// What this command does: `apply ab 1` for `apply`, or the part that was done before Ctrl-C.
-    Exactly(Box<Command>),
-    Nothing,
+    /// What these commands do: `apply ab 1` for `apply`, or the part that was done before Ctrl-C.
+    Exactly(Vec<Command>),
 }
 
 pub enum Body {
@@ -121,7 +120,7 @@ pub enum Cue {
     Question(String),
     /// A command that is run for the student.
     Command(String),
-    Result(Kept),
+    Result(Box<Kept>),
 }
 
 impl Reply {
@@ -130,11 +129,11 @@ impl Reply {
     }
 
     pub fn doing(self, command: impl Into<Command>) -> Self {
-        Self { did: Deed::Exactly(Box::new(command.into())), ..self }
+        Self { did: Deed::Exactly(vec![command.into()]), ..self }
     }
 
-    pub fn command(&self) -> Option<&Command> {
-        if let Deed::Exactly(command) = &self.did { Some(command) } else { None }
+    pub fn commands(&self) -> &[Command] {
+        if let Deed::Exactly(commands) = &self.did { commands } else { &[] }
     }
 
     pub fn text(sentence: impl Into<String>) -> Self {

@@ -43,15 +43,10 @@ pub fn on_tuples(problem: &Problem) -> Option<String> {
     let mut relaxed = problem.has_ac.then(|| problem.clone())?;
     relaxed.has_ac = false;
     let mut tuple = None;
-    let ending = halt::within(200_000, || {
-        solve::answers(&relaxed, None, |answer| {
-            tuple = answer.bindings.into_iter().find(|(_, t)| t.is_pair());
-            Break(())
-        })
+    solve::within(200_000, &relaxed, None, |answer| {
+        tuple = answer.bindings.into_iter().find(|(_, t)| t.is_pair());
+        Break(())
     });
-    if ending == Some(Ending::Halted(Halt::Interrupted)) {
-        halt::raise(Halt::Interrupted);
-    }
     let (x, t) = tuple?;
     Some(format!(
         "{x} would have to be the tuple `{t}`, and in a problem with an AC symbol no variable \
@@ -196,7 +191,7 @@ impl Workbench {
         let after = std::iter::once(format!("{}.", count(trace.answers.len(), "answer")))
             .chain(on_ending(trace.ending))
             .collect::<Vec<_>>();
-        let did = if interrupted { Deed::Nothing } else { Deed::AsAsked };
+        let did = if interrupted { Deed::Exactly(Vec::new()) } else { Deed::AsAsked };
         Ok(Reply { did, ..Reply::new(Body::Trace(problem, trace)).saying(said).then(after) })
     }
 
@@ -238,5 +233,5 @@ impl Workbench {
 
 /// A search that was halted is saved as one that stops by itself at the same place.
 pub fn as_far_as(query: impl FnOnce(usize) -> Query, count: usize) -> Deed {
-    if count == 0 { Deed::Nothing } else { Deed::Exactly(Box::new(query(count).into())) }
+    Deed::Exactly((count > 0).then(|| query(count).into()).into_iter().collect())
 }

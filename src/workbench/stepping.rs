@@ -2,11 +2,11 @@
 
 use super::advice::whats_left;
 use super::choosing::Named;
-use super::{Body, Detail, Outcome, Reply, Workbench};
+use super::{Body, Deed, Detail, Outcome, Reply, Workbench};
 use crate::derivation::{Derivation, Origin, Progress, Stop};
 use crate::rules::{Move, Outlook};
 use crate::syntax::{Choice, Claim, Command, Refusal};
-use crate::teach::claim;
+use crate::teach::claim::{self, Accepted};
 use crate::term::Side;
 use crate::words::{capitalised, count, list, number};
 
@@ -53,7 +53,6 @@ impl Workbench {
     fn change_tree(&mut self, tree: &Derivation, by: Command) {
         self.will_change(by, None);
         self.put_tree(tree);
-        self.recent.hinted = false;
     }
 
     fn too_many(&self, the: Move) -> String {
@@ -64,43 +63,62 @@ impl Workbench {
         )
     }
 
-    pub(super) fn apply(&mut self, choice: &Choice, claimed: Option<&Claim>) -> Outcome {
+    pub(super) fn apply(&mut self, choice: &Choice) -> Outcome {
+        let the = Named::new(self.tree()?, choice)?.the_move()?;
+        self.make(the, 0, Command::Apply(the.into()))
+    }
+
+    /// A script goes on in the first child, whichever it claimed. A person goes on in their own.
+    pub(super) fn claim(&mut self, choice: &Choice, claimed: &Claim, attended: bool) -> Outcome {
+        let tree = self.tree()?;
+        let position = tree.position(tree.cursor);
+        // A claim for X = Y says by its binding which side is meant.
+        let is_claimed = |the: &Move| {
+            let made = position.yields(*the, 1).ok().and_then(|mut all| all.pop()?.binding);
+            made.is_some_and(|(x, _)| claimed.bindings.iter().any(|(y, _)| x == *y))
+        };
+        let right = Choice { side: choice.side.or(Some(Side::Right)), ..choice.clone() };
+        let the = match Named::new(tree, &right).and_then(|named| named.the_move()) {
+            Ok(the) if is_claimed(&the) => the,
+            _ => Named::new(tree, choice)?.the_move()?,
+        };
+        let children =
+            position.yields(the, self.settings.max_nodes).map_err(|_| self.too_many(the))?;
+        let Accepted { child, remark } = claim::check(position, the, &children, claimed)
+            .map_err(|slip| format!("Not quite: {slip}. Nothing was applied."))?;
+
+        let mut reply = self.make(
+            the,
+            if attended { child } else { 0 },
+            Command::Claim(the.into(), claimed.clone()),
+        )?;
+        reply.said.insert(0, remark.map_or("Right.".into(), |remark| format!("Right. {remark}")));
+        let cursor = self.tree()?.cursor;
+        match &mut reply.did {
+            _ if child == 0 => {}
+            Deed::Exactly(commands) if attended => commands.push(Command::Goto(cursor)),
+            _ => reply.after.push(format!(
+                "What you wrote is node {0}, and `goto {0}` goes there.",
+                cursor + child
+            )),
+        }
+        Ok(reply)
+    }
+
+    /// Makes a legal move at the cursor, and goes to one `child` of it, counted from 0.
+    fn make(&mut self, the: Move, child: usize, did: Command) -> Outcome {
         let mut tree = self.tree()?.clone();
         let at = tree.cursor;
-        let mut choice = choice.clone();
-        // A claim for X = Y says by its binding which side is meant.
-        if let Some([(x, _)]) =
-            claimed.map(|claim| &claim.bindings[..]).filter(|_| choice.side.is_none())
-        {
-            let right = Choice { side: Some(Side::Right), ..choice.clone() };
-            let binds_x = |the: Move| {
-                tree.position(at)
-                    .yields(the, 1)
-                    .is_ok_and(|y| y[0].binding.as_ref().is_some_and(|(y, _)| x == y))
-            };
-            if Named::new(&tree, &right).and_then(|named| named.the_move()).is_ok_and(binds_x) {
-                choice = right;
-            }
-        }
-        let the = Named::new(&tree, &choice)?.the_move()?;
-        let mut did = Command::Apply(the.into());
-        if let Some(claimed) = claimed {
-            let children = tree
-                .position(at)
-                .yields(the, self.settings.max_nodes)
-                .map_err(|_| self.too_many(the))?;
-            claim::check(tree.position(at), the, &children, claimed)
-                .map_err(|slip| format!("Not quite: {slip}. Nothing was applied."))?;
-            did = Command::Claim(the.into(), claimed.clone());
-        }
-
         let (size, before) = (tree.size(), tree[at].children());
-        let origin = if self.recent.hinted { Origin::Hinted } else { Origin::Hand };
-        tree.cursor = tree
-            .expand(at, the, origin, self.settings.max_nodes)
-            .map_err(|_| self.too_many(the))?;
+        let hints = &self.recent.hinted;
+        let hinted = !hints.is_empty() && hints.contains(&tree[at].state.fingerprint());
+        let origin = if hinted { Origin::Hinted } else { Origin::Hand };
+        tree.cursor = child
+            + tree
+                .expand(at, the, origin, self.settings.max_nodes)
+                .map_err(|_| self.too_many(the))?;
+
         let mut reply = self.node_reply(&tree, tree.cursor);
-        reply.said.extend(claimed.map(|_| "Right.".to_string()));
         reply.said.extend(narrate(&tree, tree.cursor));
         reply
             .said

@@ -57,7 +57,7 @@ impl Tutor {
         if !matches!(parsed.command, Command::Outside(_)) {
             let result = self.at.bench.run(&source.text).map_err(broken(source))?;
             if !matches!(parsed.command, Command::Expect(_)) {
-                cues.extend([Cue::Command(source.text.trim().into()), Cue::Result(result)]);
+                cues.extend([Cue::Command(source.text.trim().into()), Cue::Result(result.into())]);
             }
         }
         Ok(())
@@ -144,7 +144,7 @@ impl Tutor {
                     .or(start_of_previous)
                     .ok_or("This is the first task. `leave` ends the lesson.")?;
                 if self.at.bench.open().is_some() {
-                    cues.push(Cue::Result(self.at.bench.clone().run("show")?));
+                    cues.push(Cue::Result(self.at.bench.clone().run("show")?.into()));
                 }
                 return self.play(cues);
             }
@@ -179,13 +179,13 @@ impl Tutor {
                              taken back.",
                         ),
                     };
-                    cues.push(Cue::Result(result));
+                    cues.push(Cue::Result(result.into()));
                     cues.extend(remark.map(|remark| Cue::Text(remark.into())));
                     return Ok(asking(cues, task));
                 }
                 self.earlier.push(self.at.clone());
                 self.at.bench = tried;
-                cues.push(Cue::Result(result));
+                cues.push(Cue::Result(result.into()));
             }
         }
         self.at.part += 1;

@@ -2,7 +2,7 @@
 
 use super::{Body, Judged, Outcome, Reply, Workbench};
 use crate::fixpoint::generality;
-use crate::halt::{self, Halt};
+
 use crate::judge::{self, Condition};
 use crate::solve::{self, Ending};
 use crate::term::{Answer, Constraint, Context, Kind, Problem, System, Term};
@@ -19,20 +19,15 @@ fn fewest_assumptions(context: &Context, goal: &Constraint) -> (Option<Context>,
     let problem =
         Problem::new(System::C, Kind::Equal, context.clone(), vec![goal.clone()], Vec::new());
     let mut best: Option<Context> = None;
-    let ending = halt::within(EFFORT, || {
-        solve::answers(&problem, None, |answer| {
-            if best.as_ref().is_none_or(|best| answer.context.len() < best.len()) {
-                best = Some(answer.context);
-            }
-            ControlFlow::Continue(())
-        })
+    let ending = solve::within(EFFORT, &problem, None, |answer| {
+        if best.as_ref().is_none_or(|best| answer.context.len() < best.len()) {
+            best = Some(answer.context);
+        }
+        ControlFlow::Continue(())
     });
-    if ending == Some(Ending::Halted(Halt::Interrupted)) {
-        halt::raise(Halt::Interrupted);
-    }
     (
         best.map(|best| best.iter().filter(|(a, x)| !context.contains(*a, *x)).collect()),
-        ending == Some(Ending::Complete),
+        ending == Ending::Complete,
     )
 }
 

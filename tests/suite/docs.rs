@@ -42,14 +42,14 @@ fn every_transcript_is_what_the_repl_shows() {
     let mut checked = 0;
     for path in [project_files("", "md"), project_files("docs", "md")].concat() {
         let mut page = std::fs::read_to_string(&path).unwrap();
-for block in page.clone().split("```nomstep\n").skip(1) {
-    let written = block.split("\n```").next().unwrap();
-    page = page.replacen(written, &transcript(written.lines().filter_map(typed)), 1);
-    checked += 1;
-}
-if !path.ends_with("commands.md") {
-    assert_file(&path, &page);
-}
+        for block in page.clone().split("```nomstep\n").skip(1) {
+            let written = block.split("\n```").next().unwrap();
+            page = page.replacen(written, &transcript(written.lines().filter_map(typed)), 1);
+            checked += 1;
+        }
+        if !path.ends_with("commands.md") {
+            assert_file(&path, &page);
+        }
     }
     assert!(checked >= 3);
 }
@@ -63,7 +63,8 @@ fn every_command_is_in_the_reference_and_its_example_runs() {
         for name in names.split_whitespace() {
             let text = help(name);
             let (usage, does) = text.lines().next_tuple().unwrap();
-            reference += &format!("| `{}` | {} |\n", usage.replace('|', "\\|"), does.replace('|', "\\|"));
+            reference +=
+                &format!("| `{}` | {} |\n", usage.replace('|', "\\|"), does.replace('|', "\\|"));
             let example = text.lines().filter_map(|line| line.strip_prefix("  ")).join("\n");
             assert_has(&example, name);
             Home::new().pipe(&[], example).exits(0);
@@ -76,7 +77,6 @@ fn every_command_is_in_the_reference_and_its_example_runs() {
     let (start, end) = (page.find("### ").unwrap(), page.find("## Settings").unwrap());
     assert_file(&path, &format!("{}{reference}{}", &page[..start], &page[end..]));
 }
-
 
 #[test]
 fn the_picture_in_the_readme_is_what_the_terminal_shows() {

@@ -63,6 +63,12 @@ fn a_right_claim_makes_the_move() {
         ("X = Y", "inst 1: Y/X", "inst 1 right"),
         ("a # (a b c).X", "#var 1: c # X", "#var 1"),
         ("a # b", "#atom 1: nothing", "#atom 1"),
+        ("(a b).X = [a]f(a, c)", "inst 1: X/[d]f(d, c)", "inst 1"),
+        ("(a b).X = a * c", "inst 1: X/c * b", "inst 1"),
+        ("a # Y, d # Y |- X = [a]Y", "inst 1: X/[d]Y", "inst 1"),
+        ("(a b).X = (a b c).X", "inv 1: ((a b c)⁻¹∘(a b)).X = X", "inv 1"),
+        ("(a b).X = (a b c).X", "inv 1: (a c b)∘(a b).X = X", "inv 1"),
+        ("a # X * Y", "#app 1: a # <Y, X>", "#app 1"),
     ] {
         let tree = |command| ask(&mut after(&format!("unify {problem}\n{command}")), "tree");
         assert_eq!(
@@ -84,6 +90,15 @@ fn a_wrong_claim_has_its_slip_named() {
         ("a # (a b c).X", "#var 1: b # X", "π in place of π⁻¹"),
         ("a # X |- X = f(Y)", "inst 1: X/f(Y)", "freshness constraint was forgotten"),
         ("X * Y = a * b", "C 1: X = a, Y = b", "two steps in one"),
+        ("X * Y = a * b", "C 1: <Y, X> = <a, b>", "other side was crossed"),
+        ("f(X, Y) = f(a, b)", "app 1: X = a, Y = b", "several steps in one"),
+        ("f(X, Y) = f(a, b)", "app 1: X = b, Y = a", "does not yield"),
+        ("f(X) = f(a)", "app 1: f(X) = f(a)", "as it stands"),
+        ("<X, Y, Z> = <a, b, c>", "pair 1: X = a, Y = b, Z = c", "several steps in one"),
+        ("[a]X = [b]f(b)", "ab 1: X = (a b).f(b), a # f(b)", "Push it in"),
+        ("[a]X = [b]Y", "ab 1: (a b).X = Y, b # X", "does have the same solutions"),
+        ("X = [a]Y", "inst 1: X/[d]Y", "not what the rule binds"),
+        ("(a b).X = (a b c).X", "inv 1: (a c b)(a b).X = X", "the leftmost cycle acts first"),
         ("X * Y = a * b", "C 1: <X, Y> = <a, b>, <X, Y> = <b, a>", "write just one"),
         // (a b) and then (b c) sends a to c.
         ("(a b).X = (b c).X", "inv 1: (a b c).X = X", "wrong order"),
@@ -91,4 +106,35 @@ fn a_wrong_claim_has_its_slip_named() {
     ] {
         assert_has(&refusal(&format!("unify {problem}\nclaim {claim}")), slip);
     }
+}
+
+#[test]
+fn the_new_variables_of_an_ac_step_are_the_students_to_name() {
+    let problem = "ac +\nunify Z + Y = b + c + W";
+    for claim in ["b = U, c = V, W = T, Z = U, Y = T + V", "_7 = b, c = _1, W/_2, Z/_7, Y/_1 + _2"]
+    {
+        let reply = result(&format!("{problem}\nclaim AC 1: {claim}"));
+        assert_has(reply["text"].as_str().unwrap(), "is called");
+    }
+    for (claim, slip) in [
+        ("b = U, c = V, Z = U, Y = V", "`W` has no equation"),
+        ("b = U, c = V, W = T, Z = U, Y = V", "the left would have 0 of T, and the right 1"),
+        ("b = U + T, c = V, W = S, Z = U + T, Y = V + S", "exactly one new variable"),
+        ("b = U, c = V, W = T + S, Z = U, Y = V + T + S", "stand in the same places"),
+        ("b = U, c = V, W = T + T, Z = U + T, Y = V + T", "no row of the basis"),
+        ("b = Z, c = V, W = T, Z = Z, Y = V + T", "has no equation"),
+    ] {
+        assert_has(&refusal(&format!("{problem}\nclaim AC 1: {claim}")), slip);
+    }
+}
+
+#[test]
+fn a_comment_is_the_caption_of_the_moves_that_follow_it() {
+    let home = Home::new();
+    let commands =
+        "unify X * Y = a * b\napply C\nrun here\n% The crossed branch.\nrun\nexport json t.json";
+    home.pipe(&[], commands).exits(0);
+    let document: serde_json::Value = serde_json::from_str(&home.read("t.json")).unwrap();
+    let node = document["comments"][0]["node"].as_u64().unwrap();
+    assert_eq!(document["nodes"][node as usize]["parent"], 2);
 }

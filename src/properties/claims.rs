@@ -1,0 +1,126 @@
+//! `claim` accepts a true result however it is spelled, and no result with other solutions.
+
+use super::oracle::assert_equivalent;
+use super::samples::{assert_share, c_problem, problem, solved};
+use crate::derivation::Derivation;
+use crate::generate::Dice;
+use crate::rules::{Move, Position, Yield};
+use crate::syntax::Claim;
+use crate::teach::claim;
+use crate::teach::exercise::exercise;
+use crate::term::{Answer, Atom, Constraint, Kind, Perm, Problem, Shape, Subst, Term, Var};
+use itertools::Itertools;
+
+/// Calls `check` on each move of the default derivations of many problems, with each child's place.
+fn for_each_child(mut check: impl FnMut(Position, Move, &[Yield], usize, &mut Dice)) {
+    let ac = ["X + X + a = Y + h([a]a) + Z", "X + W = (a b).X + (a b).Y"]
+        .map(|text| problem("ac +", &format!("unify {text}")));
+    let upg =
+        problem("use upg", "unify a # Y |- [a]f(X, (a c).Z, <>) = [b]f(h(Y), Z, <>), Y = [c]c");
+    let problems =
+        (0..150).map(c_problem).chain((0..25).map(|seed| exercise(8, seed))).chain(ac).chain([upg]);
+    for (problem, seed) in problems.zip(0..) {
+        let (mut tree, mut dice) = (Derivation::new(problem, None), Dice::new(seed));
+        tree.run(0, 40, 1000);
+        for id in 1..tree.size().min(60) {
+            let (parent, step) = tree.made_by(id).unwrap();
+            let children = tree.position(parent).yields(step.the, 1000).unwrap();
+            check(tree.position(parent), step.the, &children, id - step.children.start, &mut dice);
+        }
+    }
+}
+
+fn claim_of(made: &Yield, mut change: impl FnMut(&Term) -> Term) -> Claim {
+    let bindings = made.binding.iter().map(|(x, t)| (*x, change(t))).collect();
+    Claim {
+        bindings,
+        constraints: made.added().map(|c| c.map(&mut change)).collect(),
+        unevaluated: false,
+    }
+}
+
+/// An equivalent term: the binders of ground abstractions are renamed, and arguments shuffled.
+fn respelled(t: &Term, dice: &mut Dice) -> Term {
+    let t = t.map(|child| respelled(child, dice));
+    let mut arguments = t.shape().children().cloned().collect_vec();
+    dice.shuffle(&mut arguments);
+    match t.shape() {
+        Shape::Abs(a, _) if t.is_ground() => {
+            t.permute(&Perm::swap(*a, Atom::new(&format!("n{}", t.depth()))))
+        }
+        Shape::Comm(f, ..) => Term::comm(*f, arguments[0].clone(), arguments[1].clone()),
+        Shape::Sum(f, _) => Term::sum(*f, arguments),
+        _ => t,
+    }
+}
+
+#[test]
+fn a_true_result_is_accepted_however_it_is_spelled() {
+    let (mut all, mut differently) = (0, 0);
+    for_each_child(|position, the, children, place, dice| {
+        let state = position.state;
+        let new = (state.last_var + 1..=children[place].last_var.unwrap_or(0)).map(Var::numbered);
+        let mut rename = Subst::new(new.map(|x| (x, Term::var(Var::new(&format!("N{x}"))))));
+        let mut written = claim_of(&children[place], |t| respelled(&rename.apply(t), dice));
+        dice.shuffle(&mut written.constraints);
+        let verdict = claim::check(position, the, children, &written);
+        let accepted =
+            verdict.unwrap_or_else(|slip| panic!("{the}: {written} in {}: {slip}", state.problem));
+        assert!(accepted.child == place || the.rule.is("C"), "{written} in {}", state.problem);
+        all += 1;
+        differently += usize::from(accepted.remark.is_some());
+    });
+    assert_share("are spelled differently", differently, all, 10);
+}
+
+/// The answers of the node with `claim` in place of the redex, on the node's own variables.
+fn meaning(position: Position, the: Move, claim: &Claim) -> (Problem, Vec<Answer>) {
+    let state = position.state;
+    let protected = state.problem.protected.iter().copied().collect_vec();
+    let with = |constraints| {
+        Problem::new(
+            state.problem.system,
+            Kind::Unify,
+            state.context.clone(),
+            constraints,
+            protected.clone(),
+        )
+    };
+    let node = with(state.constraints.iter().cloned().collect());
+    let others = state.constraints.iter().enumerate().filter(|(index, _)| *index != the.index);
+    let kept = node.names.vars.iter().map(|x| (*x, Term::var(*x))).chain(claim.bindings.clone());
+    let equations = kept.map(|(x, t)| Constraint::Equal(Term::var(x), t));
+    let all = others.map(|(_, c)| c.clone()).chain(equations).chain(claim.constraints.clone());
+    let answers = solved(&with(all.collect())).0;
+    (node, answers)
+}
+
+#[test]
+fn what_is_accepted_has_the_solutions_of_the_child() {
+    let (mut all, mut refused) = (0, 0);
+    for_each_child(|position, the, children, place, dice| {
+        let names = &position.state.problem.names;
+        let atoms = names.atoms.iter().copied().chain(["a", "b"].map(Atom::new)).collect_vec();
+        let swapping = Perm::swap(dice.pick(&atoms), dice.pick(&atoms));
+        let mut slip = |t: &Term| match dice.below(3) {
+            0 => t.permute(&swapping),
+            1 => t.map(
+                |child| if dice.percent(50) { child.permute(&swapping) } else { child.clone() },
+            ),
+            _ => t.clone(),
+        };
+        let mut written = claim_of(&children[place], &mut slip);
+        if dice.percent(30) {
+            written.constraints.pop();
+        }
+        all += 1;
+        let Ok(accepted) = claim::check(position, the, children, &written) else {
+            return refused += 1;
+        };
+        let (node, answers) = meaning(position, the, &written);
+        let own = meaning(position, the, &claim_of(&children[accepted.child], Term::clone)).1;
+        assert_equivalent(&node, &answers, &own, &format!("`{written}` and {the}"));
+    });
+    assert_share("are refused", refused, all, 25);
+    assert_share("are accepted", all as usize - refused, all, 25);
+}
