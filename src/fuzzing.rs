@@ -37,7 +37,7 @@ pub fn command(text: &str) {
             if let (Command::Open(one, _), Command::Open(other, _)) =
                 (first.command, second.command)
             {
-                assert!(one.is_same(&other));
+                assert!(one.constraints == other.constraints && one.protected == other.protected);
             }
         }
     }
@@ -90,7 +90,7 @@ pub fn session(bytes: &[u8]) {
 
 #[cfg(test)]
 mod tests {
-    use crate::teach::library;
+    use crate::reference::library;
 
     #[test]
     fn every_example_in_the_catalogue_prints_itself() {

@@ -32,8 +32,11 @@ pub mod fuzzing;
 mod generate;
 mod halt;
 mod judge;
+
+mod practice;
 #[cfg(test)]
 mod properties;
+mod reference;
 mod render;
 mod rules;
 mod session;

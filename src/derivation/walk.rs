@@ -97,7 +97,7 @@ impl Derivation {
     }
 
     /// Counts the active nodes from `top` down.
-    pub(super) fn count(&self, top: usize) -> Tally {
+    pub fn count(&self, top: usize) -> Tally {
         let mut tally = Tally::default();
         for id in self.onward(top, top) {
             tally.nodes += 1;

@@ -4,10 +4,10 @@ use super::oracle::assert_equivalent;
 use super::samples::{assert_share, c_problem, problem, solved};
 use crate::derivation::Derivation;
 use crate::generate::Dice;
+use crate::practice::claim;
+use crate::practice::exercise::exercise;
 use crate::rules::{Move, Position, Yield};
 use crate::syntax::Claim;
-use crate::teach::claim;
-use crate::teach::exercise::exercise;
 use crate::term::{Answer, Atom, Constraint, Kind, Perm, Problem, Shape, Subst, Term, Var};
 use itertools::Itertools;
 

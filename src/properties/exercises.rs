@@ -2,7 +2,7 @@
 
 use super::samples::{assert_share, default_tree};
 use crate::halt;
-use crate::teach::exercise::{LEVELS, exercise};
+use crate::practice::exercise::{LEVELS, exercise};
 use itertools::Itertools;
 
 #[test]

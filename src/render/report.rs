@@ -2,12 +2,11 @@
 
 use super::markup::{Block, Row, Style, Text};
 use crate::derivation::Origin;
-use crate::term::Problem;
+use crate::teach::marking::{Grade, Presence};
+use crate::teach::submission::{Fault, Question, Submission};
 use crate::words::{clip, printable};
-use crate::workbench::marking::{Fault, Mark, Presence, Submission};
 use itertools::Itertools;
 use serde::Serialize;
-use std::rc::Rc;
 
 /// The report on one file.
 #[derive(Serialize)]
@@ -40,6 +39,11 @@ struct Line {
     by_step: usize,
     by_run: usize,
     error: Option<String>,
+    /// For a question that is `different`: what stands in its place, and how that differs.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    typed: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    difference: Option<String>,
 }
 
 const HEADINGS: [&str; 12] = [
@@ -62,20 +66,22 @@ fn described(line: Option<usize>, message: &str) -> String {
 }
 
 impl Line {
-    fn new(mark: &Mark) -> Self {
-        let found = match mark.presence {
-            Presence::Same => "same",
-            Presence::Different => "different",
-            Presence::Missing => "missing",
-            Presence::Extra => "extra",
+    fn new(grade: &Grade) -> Self {
+        let (found, difference) = match &grade.presence {
+            Presence::Same => ("same", None),
+            Presence::Different(why) => ("different", Some(printable(why))),
+            Presence::Missing => ("missing", None),
+            Presence::Extra => ("extra", None),
         };
-        let problem = clip(&mark.problem.to_string(), 1000);
-        let unworked = Self { number: mark.number, problem, found, ..Self::default() };
-        let Some(attempt) = mark.attempt else { return unworked };
+        let problem = clip(&grade.question.to_string(), 1000);
+        let unworked = Self { number: grade.number, problem, found, ..Self::default() };
+        let Some(attempt) = grade.work else { return unworked };
         Self {
-            finished: attempt.is_finished(),
-            right: mark.is_right(),
-            answers: attempt.tree.tally().successes,
+            finished: grade.finished,
+            right: grade.is_right(),
+            typed: difference.is_some().then(|| clip(&attempt.question.to_string(), 1000)),
+            difference,
+            answers: attempt.tree.as_ref().map_or(0, |tree| tree.tally().successes),
             by_hand: attempt.moves(Origin::Hand),
             after_hint: attempt.moves(Origin::Hinted),
             by_step: attempt.moves(Origin::Step),
@@ -86,6 +92,14 @@ impl Line {
                 .map(|Fault { line, message, .. }| described(Some(*line), message)),
             ..unworked
         }
+    }
+
+    fn why_different(&self) -> Option<String> {
+        Some(format!(
+            "`{}` stands in its place: {}.",
+            self.typed.as_ref()?,
+            self.difference.as_ref()?
+        ))
     }
 
     /// The cells from `number` to `by_run`.
@@ -111,12 +125,12 @@ impl FileReport {
     pub fn new(
         file: &str,
         submission: Result<Submission, String>,
-        sheet: Option<&[Rc<Problem>]>,
+        sheet: Option<&[Question]>,
     ) -> Self {
         let (submission, mut errors) = match submission {
             Ok(submission) => (submission, Vec::new()),
             Err(message) => (
-                Submission { attempts: Vec::new(), faults: Vec::new() },
+                Submission::default(),
                 vec![Error { line: None, message: printable(&message), in_a_problem: false }],
             ),
         };
@@ -129,7 +143,7 @@ impl FileReport {
             file: printable(file),
             ok: errors.is_empty(),
             errors,
-            problems: submission.marks(sheet).iter().map(Line::new).collect(),
+            problems: submission.grades(sheet).iter().map(Line::new).collect(),
         }
     }
 
@@ -162,6 +176,10 @@ impl FileReport {
         blocks.extend(self.problems.iter().map(|problem| {
             line(problem.cells(), if problem.right { Style::Plain } else { Style::Doomed })
         }));
+        blocks.extend(self.problems.iter().filter_map(|problem| {
+            let lead = Text::new(Style::Doomed, format!("  {}: ", problem.number?));
+            Some(Block::Row(Row::new(lead, Text::prose(&problem.why_different()?))))
+        }));
         let error = |error: &Error| {
             Row::new(
                 Text::new(Style::Failure, "  error: "),
@@ -182,6 +200,7 @@ impl FileReport {
             let error = line
                 .error
                 .clone()
+                .or_else(|| line.why_different())
                 .or_else(|| first_error.clone().filter(|_| !line.right))
                 .unwrap_or_default();
             [vec![self.file.clone()], line.cells(), vec![line.problem.clone(), error]].concat()

@@ -6,11 +6,10 @@ use super::watch::Watcher;
 use super::{INTERRUPTED, REFUSED, WRONG_CALL, files};
 use crate::halt::{self, Halt};
 use crate::render::report::FileReport;
-use crate::term::Problem;
-use crate::workbench::marking::{self, Submission};
+use crate::teach::submission::{self, Question, Submission};
 use anyhow::{Result, bail, ensure};
 use std::path::Path;
-use std::rc::Rc;
+
 use std::time::Duration;
 
 const MAX_SUBMISSION: u64 = 4 << 20;
@@ -18,21 +17,21 @@ const MAX_SUBMISSION: u64 = 4 << 20;
 fn replay(text: &str, watcher: &Watcher, allowed: Option<Duration>) -> Submission {
     watcher.begin();
     watcher.set_deadline(allowed);
-    let submission = marking::replay(text, &|| {
+    let submission = submission::replay(text, &|| {
         watcher.was_interrupted().then_some(Halt::Interrupted).or_else(|| watcher.out_of_time())
     });
     watcher.set_deadline(None);
     submission
 }
 
-fn read_sheet(path: &Path, watcher: &Watcher) -> Result<Vec<Rc<Problem>>> {
+fn read_sheet(path: &Path, watcher: &Watcher) -> Result<Vec<Question>> {
     let file = files::read_session(path, None)?;
     let sheet = replay(&file.text, watcher, None);
     if let Some(fault) = sheet.faults.first() {
         bail!("{}:{}: {}", file.name, fault.line, fault.message);
     }
-    ensure!(!sheet.attempts.is_empty(), "The sheet `{}` opens no problem.", file.name);
-    Ok(sheet.attempts.iter().map(|attempt| attempt.tree.problem().clone()).collect())
+    ensure!(!sheet.work.is_empty(), "The sheet `{}` opens no problem.", file.name);
+    Ok(sheet.work.into_iter().map(|work| work.question).collect())
 }
 
 pub fn run(options: &Check, output: &mut Output, watcher: &Watcher) -> Result<u8> {

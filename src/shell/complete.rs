@@ -1,12 +1,12 @@
 //! What the line editor asks of nomstep: completions, and whether a command is whole.
 
 use crate::halt;
+use crate::reference::{glossary, library};
 use crate::rules;
 use crate::syntax::{
     self,
     catalog::{self, Takes},
 };
-use crate::teach::{glossary, library};
 use crate::workbench::Workbench;
 use itertools::Itertools;
 use rustyline::completion::{Completer, FilenameCompleter, Pair};

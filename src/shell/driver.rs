@@ -10,7 +10,7 @@ use crate::render::markup::Block;
 use crate::render::{Failure, screen};
 use crate::rules;
 use crate::syntax::{self, Command, Entry, Parsed, Request, Source};
-use crate::workbench::tutor::Tutor;
+use crate::teach::tutor::Tutor;
 use crate::workbench::{Body, Detail, Log, Reply, Workbench, format_version};
 use std::collections::HashSet;
 use std::ops::ControlFlow;
@@ -195,6 +195,12 @@ impl Driver {
                 self.check_comment(comment, *name)?;
             }
         }
+        let entry = match entry {
+            Entry::Blank if self.tutor.as_ref().is_some_and(Tutor::is_paused) => {
+                Entry::Command(Source { text: String::new(), line: 1 })
+            }
+            other => other,
+        };
         let Some(source) = self.take_note(entry) else { return Ok((None, Flow::Continue)) };
         let fail =
             |refusal, arguments| Box::new(Failure::new(refusal, &source, arguments, origin.name()));
@@ -209,7 +215,8 @@ impl Driver {
             return Ok((Some(reply), Flow::Continue));
         }
 
-        let parsed = parsed.map_err(|refusal| fail(refusal, None))?;
+        let mut parsed = parsed.map_err(|refusal| fail(refusal, None))?;
+        parsed.attended = self.interactive && matches!(origin, Origin::User(_));
         if let Origin::File { replaying, .. } = origin {
             // A replay is read along with, so it shows each command as its author wrote it.
             let shown = if *replaying { source.text.trim() } else { &parsed.command.to_string() };

@@ -1,7 +1,7 @@
 //! Reading session files, and writing files so that a failure leaves the old one whole.
 
 use super::decode::decode;
-use crate::teach::library;
+use crate::reference::library;
 use crate::words::did_you_mean;
 use anyhow::{Context, Result, bail, ensure};
 use std::fs::{self, File};

@@ -6,8 +6,8 @@ use super::{journal, replay};
 use crate::render::markup::{Block, Style, Text};
 use crate::render::screen;
 use crate::syntax::{self, Entry};
+use crate::teach::tutor;
 use crate::words::printable;
-use crate::workbench::tutor;
 use anyhow::Context;
 use itertools::Itertools;
 use rustyline::error::ReadlineError;
@@ -45,7 +45,9 @@ pub fn run(driver: &mut Driver, greet: bool) -> anyhow::Result<()> {
     loop {
         let (mode, controls): (String, &[&str]) =
             match (&driver.tutor, driver.replay.as_ref().map(replay::Replay::progress)) {
-                (Some(tutor), _) => (format!("lesson {} | ", tutor.lesson()), &tutor::CONTROLS),
+                (Some(tutor), _) => {
+                    (format!("lesson {} | ", tutor.place().0 + 1), &tutor::CONTROLS)
+                }
                 (_, Some((played, all))) => {
                     (format!("replay {played}/{all} | "), &replay::CONTROLS)
                 }

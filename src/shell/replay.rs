@@ -4,8 +4,7 @@ use super::driver::{Done, Driver, Flow, Origin};
 use super::files::SessionFile;
 use crate::render::Failure;
 use crate::render::markup::{Block, Row, Style, Text};
-use crate::syntax::{self, Command, Entry, Request};
-use crate::teach::lesson::comment_text;
+use crate::syntax::{self, Command, Entry, Request, comment_text};
 use crate::workbench::{Reply, Workbench, format_version};
 use std::rc::Rc;
 

@@ -3,12 +3,12 @@
 use super::driver::{Done, Driver, Flow, Origin};
 use super::files::{self, MAX_FILE, SessionFile};
 use crate::halt::{self, Halt};
+use crate::reference::library;
 use crate::render::{Failure, export};
 use crate::syntax::{self, Entry, Refusal, Request, Target};
 use crate::teach::lesson::Lesson;
-use crate::teach::library;
+use crate::teach::tutor::Tutor;
 use crate::words::count;
-use crate::workbench::tutor::Tutor;
 use crate::workbench::{Body, Detail, Log, Reply};
 use anyhow::{Context, Result, ensure};
 use std::path::{Path, PathBuf};
@@ -231,7 +231,7 @@ impl Driver {
                 (vec![Lesson::read(&file.text)], 0)
             }
         };
-        let (tutor, reply) = Tutor::start(lessons, first)?;
+        let (tutor, reply) = Tutor::start(lessons, (first, 0), self.interactive)?;
         self.tutor = Some(tutor).filter(|tutor| !tutor.is_over());
         Ok(reply)
     }

@@ -82,7 +82,7 @@ pub enum Request {
 }
 
 /// As much of a move as the student named.
-#[derive(Clone, Default)]
+#[derive(Clone, Default, PartialEq, Eq)]
 pub struct Choice {
     pub rule: Option<String>,
     /// From 1.

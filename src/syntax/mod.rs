@@ -25,4 +25,6 @@ pub use build::Scope;
 pub use command::*;
 pub use fault::Refusal;
 pub use grammar::{Parsed, parse};
-pub use lines::{Entry, MAX_COMMAND, Source, Splitter, is_unfinished, lines, split};
+pub use lines::{
+    Entry, HEADER, MAX_COMMAND, Source, Splitter, comment_text, is_unfinished, lines, split,
+};

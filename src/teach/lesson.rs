@@ -1,9 +1,7 @@
 //! A lesson is a session file. Its first comment is its title and its other comments are its text.
 //! A command after a `%?` comment is a task, which the student types; `%!` gives the task's hint.
 
-use crate::syntax::{self, Entry, Source};
-
-pub const HEADER: &str = "% nomstep session";
+use crate::syntax::{self, Entry, HEADER, Source, comment_text};
 
 pub struct Lesson {
     pub title: String,
@@ -17,15 +15,11 @@ pub enum Part {
     Task(Task),
 }
 
+#[derive(Clone)]
 pub struct Task {
     pub question: String,
     pub hint: String,
     pub solution: Source,
-}
-
-/// The words of a comment, without its sign.
-pub fn comment_text(comment: &str) -> &str {
-    comment.trim_start_matches(['%', '#']).trim_start_matches(['?', '!']).trim()
 }
 
 impl Lesson {

@@ -1,10 +1,8 @@
-//! Floor 3: lessons, exercises, and the checking of claims.
+//! Floor 5: lessons and marking. Both judge a command by what it did, and never by its text.
 
-mod ac_claim;
-pub mod claim;
-pub mod exercise;
-pub mod glossary;
 pub mod lesson;
-pub mod library;
-mod near_miss;
-mod slips;
+pub mod marking;
+mod sameness;
+pub mod submission;
+mod task;
+pub mod tutor;

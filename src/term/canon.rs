@@ -11,12 +11,18 @@ const BINDER: char = '$';
 /// Normal forms under the context for which `fresh(a, X)` says whether it holds a#X.
 pub struct Canon<F> {
     fresh: F,
+    renames_binders: bool,
     done: FxHashMap<(Perm, Term), Term>,
 }
 
 impl<F: Fn(Atom, Var) -> bool> Canon<F> {
     pub fn new(fresh: F) -> Self {
-        Self { fresh, done: FxHashMap::default() }
+        Self { fresh, renames_binders: true, done: FxHashMap::default() }
+    }
+
+    /// Normal forms modulo C and AC alone.
+    pub fn keeping_binders(self) -> Self {
+        Self { renames_binders: false, ..self }
     }
 
     /// The normal form of π·t. It is only good for comparing with another that is still alive.
@@ -42,7 +48,9 @@ impl<F: Fn(Atom, Var) -> bool> Canon<F> {
     fn build(&mut self, mut pi: Perm, mut t: &Term) -> Term {
         // A binder is named after the depth of its term, which equivalent terms have in common.
         let mut binders = Vec::new();
-        while let Shape::Abs(a, body) = t.shape() {
+        while self.renames_binders
+            && let Shape::Abs(a, body) = t.shape()
+        {
             let binder = Atom::new(&format!("{BINDER}{}", t.depth()));
             pi = Perm::swap(binder, pi.apply(*a)).after(&pi);
             binders.push(binder);
@@ -66,6 +74,7 @@ impl<F: Fn(Atom, Var) -> bool> Canon<F> {
                 args.sort_by_key(Term::address);
                 Term::sum(*f, args)
             }
+            Shape::Abs(a, body) => Term::abs(pi.apply(*a), self.of(&pi, body)),
             _ => t.map(|child| self.of(&pi, child)),
         };
         binders.into_iter().rev().fold(body, |body, binder| Term::abs(binder, body))

@@ -150,14 +150,6 @@ impl Problem {
     pub fn all_protected(&self) -> BTreeSet<Var> {
         self.protected.iter().chain(&self.named).copied().collect()
     }
-
-    /// Whether the two are one problem, however they were written down.
-    pub fn is_same(&self, other: &Problem) -> bool {
-        let as_set = |problem: &Problem| FxHashSet::from_iter(problem.constraints.iter().cloned());
-        (self.system, &self.context, &self.protected)
-            == (other.system, &other.context, &other.protected)
-            && as_set(self) == as_set(other)
-    }
 }
 
 /// The command that opens the problem, in full and in plain notation.

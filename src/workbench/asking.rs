@@ -6,8 +6,8 @@ use super::stepping::find_node;
 use super::{Body, Detail, Outcome, Reply, Sink, Workbench, Working};
 use crate::rules::{self, ac};
 use crate::syntax::{Query, catalog};
-use crate::teach::lesson::Lesson;
-use crate::teach::{glossary, library};
+
+use crate::reference::{glossary, library};
 use crate::term::System;
 use crate::words::{clip, did_you_mean, list};
 use itertools::Itertools;
@@ -42,7 +42,7 @@ impl Workbench {
             Query::Examples => {
                 let rows = library::examples()
                     .into_iter()
-                    .map(|(name, text)| (name.to_string(), Lesson::read(text).title));
+                    .map(|(name, text)| (name.to_string(), library::title(text).to_string()));
                 Ok(Reply::new(Body::Table(rows.collect())).then([
                     "`replay NAME` plays one a step at a time, and `load NAME` runs it.".into(),
                 ]))

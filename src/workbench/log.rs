@@ -1,7 +1,6 @@
 //! The session as text: what `save` writes, and what the journal mirrors.
 
-use crate::syntax::{self, Command};
-use crate::teach::lesson::HEADER;
+use crate::syntax::{self, Command, HEADER};
 use crate::words::{clip, printable};
 
 /// The version of the session format that this release writes, and the newest that it reads.

@@ -10,13 +10,13 @@ mod declaring;
 mod enumerating;
 mod history;
 mod log;
-pub mod marking;
+
 mod opening;
 mod reply;
 mod settings;
 mod solving;
 mod stepping;
-pub mod tutor;
+
 mod verifying;
 
 pub use log::{Log, format_version};
@@ -26,8 +26,7 @@ pub use settings::Settings;
 use crate::derivation::Derivation;
 use crate::generate::sat::Encoding;
 use crate::halt;
-use crate::syntax::{self, Command, Parsed, Refusal, Scope};
-use crate::teach::lesson::comment_text;
+use crate::syntax::{self, Command, Parsed, Refusal, Scope, comment_text};
 use crate::term::{Atom, Signature, Sorts, System};
 use crate::words::printable;
 use history::Change;
@@ -79,7 +78,7 @@ struct Recent {
     comments: rpds::Vector<String>,
 }
 
-type Outcome = Result<Reply, Refusal>;
+pub type Outcome = Result<Reply, Refusal>;
 
 impl Workbench {
     pub fn new(entropy: u64) -> Self {
@@ -88,6 +87,21 @@ impl Workbench {
 
     pub fn open(&self) -> Option<&Open> {
         self.desk.open.as_ref()
+    }
+
+    /// The tree of each problem that has been opened and not undone, in order, as it was left.
+    pub fn trees(&self) -> Vec<&Derivation> {
+        let desks = std::iter::once(&self.desk).chain(self.undo.iter().map(|change| &change.desk));
+        let mut trees: Vec<&Derivation> =
+            desks.filter_map(|desk| Some(&desk.open.as_ref()?.tree)).collect();
+        trees.dedup_by_key(|tree| Rc::as_ptr(tree.problem()));
+        trees.reverse();
+        trees
+    }
+
+    /// The declarations, and the rule system, for the next problem.
+    pub fn declarations(&self) -> (&Signature, System) {
+        (&self.desk.signature, self.desk.system)
     }
 
     /// Whether the session holds anything but questions.
@@ -162,8 +176,12 @@ impl Workbench {
 
     /// Reads and carries out a command, and keeps its answers with the reply.
     pub fn run(&mut self, text: &str) -> Result<Kept, Refusal> {
+        self.keep(self.parse(text)?)
+    }
+
+    pub fn keep(&mut self, parsed: Parsed) -> Result<Kept, Refusal> {
         let mut answers = Vec::new();
-        let reply = self.execute(self.parse(text)?, &mut |listed| {
+        let reply = self.execute(parsed, &mut |listed| {
             answers.push(listed);
             std::ops::ControlFlow::Continue(())
         })?;

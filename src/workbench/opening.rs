@@ -3,9 +3,9 @@
 use super::{Open, Outcome, Reply, Workbench};
 use crate::derivation::Derivation;
 use crate::generate::{Dice, Generator, sat};
+use crate::practice::exercise::{LEVELS, exercise};
 use crate::rules::Outlook;
 use crate::syntax::{Command, Declaration, Recipe};
-use crate::teach::exercise::{LEVELS, exercise};
 use crate::term::{Context, INFIX, Kind, Problem, Signature, Sorts, Symbol, System, Theory};
 use crate::words::{count, list};
 use std::ops::ControlFlow;

@@ -4,9 +4,9 @@ use super::advice::whats_left;
 use super::choosing::Named;
 use super::{Body, Deed, Detail, Outcome, Reply, Workbench};
 use crate::derivation::{Derivation, Origin, Progress, Stop};
+use crate::practice::claim::{self, Accepted};
 use crate::rules::{Move, Outlook};
 use crate::syntax::{Choice, Claim, Command, Refusal};
-use crate::teach::claim::{self, Accepted};
 use crate::term::Side;
 use crate::words::{capitalised, count, list, number};
 

@@ -22,3 +22,4 @@ mod support;
 mod teaching;
 #[cfg(unix)]
 mod terminal;
+mod tutor;

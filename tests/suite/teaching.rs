@@ -83,7 +83,7 @@ fn a_wrong_claim_has_its_slip_named() {
     let binders = "[a]X = [b]<[b]c, Y>";
     for (problem, claim, slip) in [
         (binders, "ab 1: X = <[a]c, (a b).Y>", "freshness constraint was forgotten"),
-        (binders, "ab 1: X = <[b]c, (a b).Y>, a # <[b]c, Y>", "not applied to a binder"),
+        ("[a]X = [b][b]a", "ab 1: X = [b]b, a # [b]a", "not applied to a binder"),
         (binders, "ab 1: X = <[a]c, Y>, a # <[b]c, Y>", "not suspended on a variable"),
         (binders, "ab 1: X = <[a]c, (a b).Y>, b # <[b]c, Y>", "wrong atom was made fresh"),
         ("(a b c).X = a", "inst 1: X/b", "π in place of π⁻¹"),

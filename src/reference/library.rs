@@ -1,5 +1,6 @@
 //! The session files that are built into the program.
 
+use crate::syntax::{HEADER, comment_text};
 use include_dir::{Dir, include_dir};
 
 static SESSIONS: Dir = include_dir!("$CARGO_MANIFEST_DIR/sessions");
@@ -34,4 +35,10 @@ pub fn lessons() -> Vec<&'static str> {
         .into_iter()
         .map(|(_, text)| text)
         .collect()
+}
+
+/// The first comment of a session.
+pub fn title(text: &str) -> &str {
+    let comments = text.lines().filter(|line| line.starts_with('%') && !line.starts_with(HEADER));
+    comments.map(comment_text).next().unwrap_or_default()
 }

@@ -1,0 +1,182 @@
+//! Replays a submission or a sheet, and gathers the work in it. No command in it reaches a file.
+
+use crate::derivation::{Derivation, Origin};
+use crate::halt::Halt;
+use crate::syntax::{self, Command, Entry, Judgement, Query, Refusal, Request, Source, catalog};
+use crate::term::{Answer, Problem};
+use crate::workbench::{Log, Workbench};
+use std::collections::VecDeque;
+use std::fmt;
+use std::ops::ControlFlow;
+use std::rc::Rc;
+
+/// The most refused commands that are listed.
+const MAX_FAULTS: usize = 20;
+
+/// A command that was refused.
+#[derive(Clone)]
+pub struct Fault {
+    pub line: usize,
+    pub message: String,
+    /// The unfinished problem on which it was a step, if it was one.
+    pub problem: Option<Rc<Problem>>,
+}
+
+/// What a sheet can ask for.
+#[derive(Clone)]
+pub enum Question {
+    /// With the bound on AC steps under which it was opened.
+    Problem(Rc<Problem>, Option<usize>),
+    Prove(Judgement),
+    Verify(Rc<Problem>, Answer),
+}
+
+/// The work on one question.
+pub struct Work {
+    pub question: Question,
+    pub tree: Option<Derivation>,
+    /// The first step that was refused before the tree was finished.
+    pub fault: Option<Fault>,
+}
+
+#[derive(Default)]
+pub struct Submission {
+    pub work: Vec<Work>,
+    pub faults: Vec<Fault>,
+}
+
+impl fmt::Display for Question {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Question::Problem(problem, _) => problem.fmt(f),
+            Question::Prove(judgement) => write!(f, "prove {judgement}"),
+            Question::Verify(_, solution) => write!(f, "verify {solution}"),
+        }
+    }
+}
+
+impl Work {
+    /// Whether no node is open under the `bound` that was set, whatever the student's was.
+    pub fn is_finished(&self, bound: Option<usize>) -> bool {
+        self.tree.clone().is_none_or(|mut tree| {
+            tree.set_bound(bound);
+            tree.tally().open == 0
+        })
+    }
+
+    /// How many moves of the active tree came from `origin`.
+    pub fn moves(&self, origin: Origin) -> usize {
+        let steps =
+            self.tree.iter().flat_map(|tree| tree.active().filter_map(|id| tree[id].active_step()));
+        steps.filter(|step| step.origin == origin).count()
+    }
+}
+
+#[derive(Default)]
+struct Replay {
+    bench: Workbench,
+    questions: Vec<Question>,
+    faults: Vec<Fault>,
+}
+
+impl Replay {
+    /// Breaks at `quit`.
+    fn command(&mut self, source: &Source) -> Result<ControlFlow<()>, Refusal> {
+        let parsed = self.bench.parse(&source.text)?;
+        let reply = match parsed.command {
+            Command::Outside(Request::Load(_) | Request::Replay(_)) => {
+                return Err("A submission cannot read other files.".into());
+            }
+            Command::Outside(Request::Quit) => return Ok(ControlFlow::Break(())),
+            Command::Outside(_) => return Ok(ControlFlow::Continue(())),
+            _ => self.bench.execute(parsed, &mut |_| ControlFlow::Continue(()))?,
+        };
+        let problem = self.bench.open().map(|open| open.tree.problem().clone());
+        self.questions.extend(match (reply.commands(), problem) {
+            ([Command::Open(..) | Command::Sat(_)], Some(problem)) => {
+                Some(Question::Problem(problem, self.bench.settings.bound))
+            }
+            ([Command::Ask(Query::Prove(judgement))], _) => {
+                Some(Question::Prove(judgement.clone()))
+            }
+            ([Command::Ask(Query::Verify(solution))], Some(problem)) => {
+                Some(Question::Verify(problem, solution.clone()))
+            }
+            _ => None,
+        });
+        Ok(ControlFlow::Continue(()))
+    }
+
+    fn refused(&mut self, source: &Source, message: String) {
+        let is_step = catalog::named_in(&source.text).is_some_and(catalog::Spec::steps);
+        let unfinished = self.bench.open().filter(|open| is_step && open.tree.tally().open > 0);
+        self.faults.push(Fault {
+            line: source.line,
+            message,
+            problem: unfinished.map(|open| open.tree.problem().clone()),
+        });
+    }
+
+    fn into_submission(mut self) -> Submission {
+        let mut trees = self.bench.trees().into_iter().peekable();
+        let work = self.questions.into_iter().filter_map(|question| {
+            let Question::Problem(problem, _) = &question else {
+                return Some(Work { question, tree: None, fault: None });
+            };
+            // A problem that was undone has no tree.
+            let tree = trees.next_if(|tree| Rc::ptr_eq(tree.problem(), problem))?.clone();
+            let own = self
+                .faults
+                .iter()
+                .find(|fault| fault.problem.as_ref().is_some_and(|p| Rc::ptr_eq(p, problem)));
+            Some(Work { fault: own.cloned(), question, tree: Some(tree) })
+        });
+        let work = work.collect();
+        let unlisted = self.faults.len().saturating_sub(MAX_FAULTS + 1);
+        if unlisted > 0 {
+            self.faults.drain(MAX_FAULTS..MAX_FAULTS + unlisted);
+            self.faults[MAX_FAULTS].message +=
+                &format!(" Another {unlisted} refused lines before it are not listed.");
+        }
+        Submission { work, faults: self.faults }
+    }
+}
+
+/// `out_of_time` is asked after each command.
+pub fn replay(text: &str, out_of_time: &dyn Fn() -> Option<Halt>) -> Submission {
+    if let Err(message) = Log::has_header(text) {
+        return Submission {
+            work: Vec::new(),
+            faults: vec![Fault { line: 1, message, problem: None }],
+        };
+    }
+    let mut replay = Replay::default();
+    let mut entries: VecDeque<Entry> = syntax::split(text).collect();
+    while let Some(entry) = entries.pop_front() {
+        let Entry::Command(source) = entry else { continue };
+        let result = replay.command(&source);
+        match (out_of_time(), result) {
+            (Some(halt), _) => {
+                replay.refused(&source, format!("The replay stopped here: {halt}."));
+                break;
+            }
+            (None, Ok(ControlFlow::Break(()))) => break,
+            (None, Ok(ControlFlow::Continue(()))) => {}
+            (None, Err(refusal)) => {
+                replay.refused(&source, refusal.message);
+                swallowed(&source).into_iter().rev().for_each(|entry| entries.push_front(entry));
+            }
+        }
+    }
+    replay.into_submission()
+}
+
+/// A stray line that ends in a comma, or leaves a bracket open, takes in the lines after it.
+/// These are the commands among them.
+fn swallowed(source: &Source) -> Vec<Entry> {
+    let breaks = source.text.match_indices('\n').map(|(at, _)| &source.text[at + 1..]);
+    let first = breaks.zip(source.line..).find(|(rest, _)| catalog::named_in(rest).is_some());
+    first.map_or_else(Vec::new, |(rest, before)| {
+        syntax::split(rest).map(|entry| entry.moved_down(before)).collect()
+    })
+}

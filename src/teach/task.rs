@@ -1,0 +1,270 @@
+//! Whether what a student's command did is what a lesson's task asks for.
+
+use super::sameness;
+use crate::derivation::{Derivation, Status};
+use crate::fixpoint::Generality;
+use crate::judge::Judge;
+use crate::solve::{self, Comparable};
+use crate::syntax::{Choice, Command, Judgement, Query};
+use crate::term::{Answer, Constraint, Problem, Term};
+use crate::workbench::{Body, Kept, Workbench};
+use std::mem::discriminant;
+use std::ops::ControlFlow::{Break, Continue};
+
+/// A command that has been run: the session after it, and its reply.
+pub struct Attempt {
+    pub bench: Workbench,
+    pub kept: Kept,
+}
+
+pub enum Verdict {
+    Done,
+    /// The later tasks need the lesson's own spelling of it.
+    DoneInOtherWords,
+    /// It is kept, and more is needed.
+    OnTheWay,
+    /// A question that changes nothing, with a remark if it was meant for the task.
+    Aside(Option<String>),
+    TakenBack(String),
+}
+
+impl Attempt {
+    fn command(&self) -> Option<&Command> {
+        self.kept.reply.commands().first()
+    }
+
+    fn tree(&self) -> Option<&Derivation> {
+        self.bench.open().map(|open| &open.tree)
+    }
+}
+
+/// `start` is the session when the task was set, and `lesson` is the lesson's own answer from there.
+pub fn judge(start: &Workbench, student: &Attempt, lesson: &Attempt) -> Verdict {
+    let (Some(did), Some(wanted)) = (student.command(), lesson.command()) else {
+        return Verdict::Aside(None);
+    };
+    let trees = student.tree().zip(lesson.tree());
+    let is_done = match (wanted, did) {
+        (Command::Ask(wanted), Command::Ask(asked))
+            if discriminant(wanted) == discriminant(asked) =>
+        {
+            return falls_short(wanted, asked, student, lesson).map_or(Verdict::Done, |why| {
+                Verdict::Aside(Some(format!(
+                    "That is not yet what the task asks for{why}. `hint` helps."
+                )))
+            });
+        }
+        (Command::Hint | Command::Expect(_), _) if discriminant(wanted) == discriminant(did) => {
+            true
+        }
+        (_, Command::Ask(_) | Command::Hint | Command::Expect(_)) => return Verdict::Aside(None),
+        (Command::Apply(wanted), Command::Apply(made) | Command::Claim(made, _))
+        | (Command::Claim(wanted, _), Command::Claim(made, _)) => wanted == made,
+        (
+            Command::Run { .. } | Command::Step(_),
+            Command::Apply(_)
+            | Command::Claim(..)
+            | Command::Step(_)
+            | Command::Run { .. }
+            | Command::Goto(_)
+            | Command::Next
+            | Command::Up,
+        ) => {
+            match start
+                .open()
+                .zip(trees)
+                .and_then(|(start, trees)| progress(&start.tree, wanted, trees))
+            {
+                Some(verdict) => return verdict,
+                None => return Verdict::TakenBack("That goes further than the task asks".into()),
+            }
+        }
+        (Command::Open(set, _), Command::Open(typed, _)) => {
+            return match sameness::difference(set, typed) {
+                Some(why) => Verdict::TakenBack(format!("That is another problem ({why})")),
+                None if set.constraints == typed.constraints => Verdict::Done,
+                None => Verdict::DoneInOtherWords,
+            };
+        }
+        (
+            Command::Goto(_) | Command::Next | Command::Up,
+            Command::Goto(_) | Command::Next | Command::Up,
+        ) => trees.is_some_and(|(one, other)| one.cursor == other.cursor),
+        // It is done if the lesson's own declaration has nothing left to do.
+        (
+            Command::Declare(_) | Command::Use(_) | Command::Set(_) | Command::Reset,
+            Command::Declare(_) | Command::Use(_) | Command::Set(_) | Command::Reset,
+        ) => {
+            let mut both = student.bench.clone();
+            both.keep(wanted.clone().into()).is_ok()
+                && (both.declarations(), both.settings)
+                    == (student.bench.declarations(), student.bench.settings)
+        }
+        (Command::Sat(set), Command::Sat(typed)) => set == typed,
+        (Command::Undo, Command::Undo) | (Command::Redo, Command::Redo) => true,
+        _ => false,
+    };
+    if is_done { Verdict::Done } else { Verdict::TakenBack(objection(wanted, did).into()) }
+}
+
+fn objection(wanted: &Command, did: &Command) -> &'static str {
+    match (wanted, did) {
+        (Command::Apply(_) | Command::Claim(..), Command::Step(_) | Command::Run { .. }) => {
+            "That lets nomstep choose, and this task is to choose the move yourself"
+        }
+        (Command::Claim(..), Command::Apply(_)) => {
+            "`apply` works the result out for you, and this task is to write it yourself, with \
+             `claim`"
+        }
+        (_, Command::Undo | Command::Redo) => {
+            "This task needs the node as it was (in a lesson, `back` returns to the task before)"
+        }
+        _ => "That is legal, but it is not what the task asks for",
+    }
+}
+
+/// For a task that default moves would do: any moves will do that come as far, and no further.
+fn progress(
+    start: &Derivation,
+    wanted: &Command,
+    (student, lesson): (&Derivation, &Derivation),
+) -> Option<Verdict> {
+    let Command::Run { here, moves: None } = wanted else {
+        let made = |tree: &Derivation| {
+            tree.active().filter_map(|id| Some(tree[id].active_step()?.the)).collect::<Vec<_>>()
+        };
+        let (made, wanted) = (made(student), made(lesson));
+        return if made == wanted {
+            Some(Verdict::Done)
+        } else {
+            (made.len() < wanted.len()).then_some(Verdict::OnTheWay)
+        };
+    };
+    let top = if *here { start.cursor } else { 0 };
+    let untouched = |id: usize| {
+        lesson[id].status() != Status::Open
+            || (student.is_active(id) && student[id].status() == Status::Open)
+    };
+    let verdict = if student.count(top).open == 0 { Verdict::Done } else { Verdict::OnTheWay };
+    start.active().all(untouched).then_some(verdict)
+}
+
+/// How a question falls short of the one that was wanted, in words that follow "asks for".
+fn falls_short(
+    wanted: &Query,
+    asked: &Query,
+    student: &Attempt,
+    lesson: &Attempt,
+) -> Option<String> {
+    let unless = |is_met: bool| (!is_met).then(String::new);
+    match ((wanted, asked), (&lesson.kept.reply.body, &student.kept.reply.body)) {
+        ((Query::Prove(wanted), Query::Prove(asked)), (Body::Proof(one), Body::Proof(other))) => {
+            judgement(wanted, asked).or_else(|| unless(one.proof.holds == other.proof.holds))
+        }
+        (
+            (Query::Verify(wanted), Query::Verify(asked)),
+            (Body::Verdict(_, one), Body::Verdict(_, other)),
+        ) => solution(lesson.tree()?.problem(), [wanted, asked], [one, other]),
+        ((Query::Why(wanted), Query::Why(asked)), _) => {
+            unless(asks_why(lesson.tree()?, wanted, asked))
+        }
+        (_, (Body::Dioph(one), Body::Dioph(other))) => unless(one.equation == other.equation),
+        (_, (Body::Node(_, one, _), Body::Node(_, other, _))) => unless(one == other),
+        (
+            _,
+            (
+                Body::Answers { count, complete, counted_only },
+                Body::Answers { count: n, complete: whole, counted_only: bare },
+            ),
+        ) => unless((*whole || (!complete && n >= count)) && (*counted_only || !bare)),
+        ((Query::Tree(..), _), _) => None,
+        _ => unless(wanted.to_string().eq_ignore_ascii_case(&asked.to_string())),
+    }
+}
+
+/// A side that the task writes with a permutation is the question, and the other is its answer.
+fn judgement(wanted: &Judgement, asked: &Judgement) -> Option<String> {
+    let [(s, s_pending), (t, t_pending)] = sides(wanted);
+    let is_side = |(own, pending): (&Term, bool),
+                   (given, given_pending): (&Term, bool),
+                   is_answer: bool| {
+        let equal =
+            || Judge::new(&wanted.context).holds(&Constraint::Equal(own.clone(), given.clone()));
+        pending == given_pending && (own == given || (is_answer && equal()))
+    };
+    let fits = |[left, right]: [(&Term, bool); 2]| {
+        is_side((&s, s_pending), left, t_pending && !s_pending)
+            && is_side((&t, t_pending), right, s_pending && !t_pending)
+    };
+    let [(left, left_pending), (right, right_pending)] = sides(asked);
+    let (left, right) = ((&left, left_pending), (&right, right_pending));
+    let same_goal = wanted.goal.is_equation() == asked.goal.is_equation()
+        && (fits([left, right]) || (wanted.goal.is_equation() && fits([right, left])));
+    let why = match () {
+        () if same_goal && wanted.context.iter().all(|(a, x)| asked.context.contains(a, x)) => {
+            return None;
+        }
+        () if same_goal => ": an assumption is missing",
+        () if s_pending != t_pending && left_pending && right_pending => {
+            ": on one side, apply the permutation yourself"
+        }
+        () if s_pending != t_pending && !left_pending && !right_pending => {
+            ": one side should have the permutation still in front"
+        }
+        () => "",
+    };
+    Some(why.into())
+}
+
+fn sides(judgement: &Judgement) -> [(Term, bool); 2] {
+    let [left, right] = judgement.unevaluated;
+    match &judgement.goal {
+        Constraint::Equal(s, t) => [(s.clone(), left), (t.clone(), right)],
+        Constraint::Fresh(a, t) => [(Term::atom(*a), left), (t.clone(), right)],
+    }
+}
+
+/// Any solution of the same kind as the lesson's will do.
+fn solution(
+    problem: &Problem,
+    [wanted, asked]: [&Answer; 2],
+    verdicts: [&Option<Generality>; 2],
+) -> Option<String> {
+    let is_most = |verdict: &Generality| matches!(verdict, Generality::Most(_));
+    let why = match verdicts {
+        [None, None] => return None,
+        [None, Some(_)] => ": it is a solution",
+        [Some(_), None] => ": it is no solution",
+        [Some(one), Some(other)] if is_most(one) && !is_most(other) => ": it is not most general",
+        _ if !is_by_freshness(problem, wanted) => match () {
+            () if !asked.fixpoints.is_empty() => ": it leaves a fixed-point equation unsolved",
+            () if is_by_freshness(problem, asked) => {
+                ": it is a solution only because the atoms that are swapped are not free in it"
+            }
+            () => return None,
+        },
+        [Some(one), Some(other)] if is_most(one) != is_most(other) => ": it is most general",
+        _ => return None,
+    };
+    Some(why.into())
+}
+
+/// Whether `solution` meets the problem's fixed-point equations by freshness alone.
+fn is_by_freshness(problem: &Problem, solution: &Answer) -> bool {
+    let comparable = |answer: Answer| Comparable::new(answer, &problem.names.vars, problem.has_ac);
+    let (solution, mut found) = (comparable(solution.clone()), false);
+    solve::within(10_000_000, problem, None, |answer| {
+        found = comparable(answer.expanded(&problem.names).with_fixpoints_as_freshness())
+            .subsumes(&solution);
+        if found { Break(()) } else { Continue(()) }
+    });
+    found
+}
+
+/// Asking about the constraint alone also says why the rule does not fit it.
+fn asks_why(tree: &Derivation, wanted: &Choice, asked: &Choice) -> bool {
+    let only = (tree[tree.cursor].state.constraints.len() == 1).then_some(1);
+    let rule = |choice: &Choice| crate::rules::find(tree.problem().system, choice.rule.as_deref()?);
+    let same_rule = rule(wanted).zip(rule(asked)).is_none_or(|(one, other)| one == other);
+    same_rule && (wanted.constraint.is_none() || wanted.constraint == asked.constraint.or(only))
+}

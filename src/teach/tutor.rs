@@ -1,0 +1,291 @@
+//! Plays lessons: shows their text, sets their tasks, and reacts to what the student types.
+//! Each lesson has a workbench of its own, so the student's session is as it was afterwards.
+
+use super::lesson::{Lesson, Part, Task};
+use super::task::{self, Attempt, Verdict};
+use crate::syntax::{Command, Parsed, Query, Refusal, Source};
+use crate::workbench::{Body, Cue, Outcome, Reply, Workbench};
+use std::rc::Rc;
+
+/// What the student can say besides commands.
+pub const CONTROLS: [&str; 5] = ["hint", "solution", "skip", "back", "leave"];
+
+#[derive(Clone, Default)]
+struct Place {
+    lesson: usize,
+    /// The next part to play. While the student has the turn it is a task, or past the last part.
+    part: usize,
+    /// The session when that part is reached.
+    bench: Workbench,
+}
+
+#[derive(Clone)]
+pub struct Tutor {
+    lessons: Rc<[Lesson]>,
+    at: Place,
+    /// The session with the moves that the student has made toward the task.
+    work: Workbench,
+    /// Where each earlier task was set.
+    earlier: Vec<Place>,
+    /// Whether a person is reading along, who needs a pause between lessons.
+    attended: bool,
+    over: bool,
+}
+
+impl Tutor {
+    /// Starts at a lesson and a part of it, both counted from 0. The parts before it are run unseen.
+    pub fn start(
+        lessons: Vec<Lesson>,
+        (lesson, part): (usize, usize),
+        attended: bool,
+    ) -> Result<(Self, Reply), Refusal> {
+        let lessons: Rc<[Lesson]> = lessons.into();
+        let at = Place { lesson, ..Place::default() };
+        let mut tutor = Self {
+            lessons: lessons.clone(),
+            at,
+            work: Workbench::default(),
+            earlier: Vec::new(),
+            attended,
+            over: false,
+        };
+        for done in lessons.get(lesson).into_iter().flat_map(|lesson| &lesson.parts).take(part) {
+            if let Part::Shown(source) | Part::Task(Task { solution: source, .. }) = done {
+                tutor.earlier.extend(matches!(done, Part::Task(_)).then(|| tutor.at.clone()));
+                tutor.perform(source, &mut Vec::new())?;
+            }
+            tutor.at.part += 1;
+        }
+        let controls = "At any task you can type `hint`, `solution`, `skip`, `back` or `leave`. \
+                        `tutorial N` jumps to lesson N.";
+        let mut cues = vec![Cue::Text(controls.into())];
+        cues.extend((part > 0).then(|| tutor.title()));
+        cues.extend(node(&tutor.at.bench));
+        let reply = tutor.play(cues)?;
+        Ok((tutor, reply))
+    }
+
+    pub fn is_over(&self) -> bool {
+        self.over
+    }
+
+    /// Whether it waits for Enter, between two lessons.
+    pub fn is_paused(&self) -> bool {
+        self.task().is_none()
+    }
+
+    /// The lesson and its part, from 0, as [`Tutor::start`] takes them.
+    pub fn place(&self) -> (usize, usize) {
+        (self.at.lesson, self.at.part)
+    }
+
+    pub fn bench(&self) -> &Workbench {
+        &self.work
+    }
+
+    fn task(&self) -> Option<&Task> {
+        match self.lessons.get(self.at.lesson)?.parts.get(self.at.part)? {
+            Part::Task(task) => Some(task),
+            _ => None,
+        }
+    }
+
+    fn title(&self) -> Cue {
+        let (all, title) = (
+            self.lessons.len(),
+            self.lessons.get(self.at.lesson).map_or("", |lesson| &lesson.title),
+        );
+        Cue::Title(if all > 1 {
+            format!("Lesson {} of {all}: {title}", self.at.lesson + 1)
+        } else {
+            title.into()
+        })
+    }
+
+    /// Runs one of the lesson's own commands. Like `replay`, a lesson touches no file.
+    fn perform(&mut self, source: &Source, cues: &mut Vec<Cue>) -> Result<(), Refusal> {
+        let parsed = self.at.bench.parse(&source.text).map_err(broken(source))?;
+        let is_shown = !matches!(parsed.command, Command::Expect(_));
+        if !matches!(parsed.command, Command::Outside(_)) {
+            let result = self.at.bench.keep(parsed).map_err(broken(source))?;
+            cues.extend(
+                [Cue::Command(source.text.trim().into()), Cue::Result(result.into())]
+                    .into_iter()
+                    .filter(|_| is_shown),
+            );
+        }
+        Ok(())
+    }
+
+    /// Plays on to the next task, to a pause, or to the end of the last lesson.
+    fn play(&mut self, mut cues: Vec<Cue>) -> Outcome {
+        let lessons = self.lessons.clone();
+        while let Some(lesson) = lessons.get(self.at.lesson) {
+            cues.extend((self.at.part == 0).then(|| self.title()));
+            for part in &lesson.parts[self.at.part..] {
+                match part {
+                    Part::Paragraph(text) => cues.push(Cue::Text(text.clone())),
+                    Part::Shown(source) => self.perform(source, &mut cues)?,
+                    Part::Task(_) => break,
+                }
+                self.at.part += 1;
+            }
+            self.work = self.at.bench.clone();
+            if !self.is_paused() || (self.attended && self.at.lesson + 1 < lessons.len()) {
+                return Ok(self.asking(cues));
+            }
+            self.at = Place { lesson: self.at.lesson + 1, ..Place::default() };
+        }
+        self.over = true;
+        cues.push(Cue::Title(
+            "That is the end. You are back in your own session, and `exercise` has problems for \
+             practice."
+                .into(),
+        ));
+        Ok(Reply::new(Body::Lesson(cues)))
+    }
+
+    fn asking(&self, mut cues: Vec<Cue>) -> Reply {
+        cues.push(self.task().map_or_else(
+            || {
+                Cue::Title(format!(
+                    "That ends lesson {}. Press Enter for the next.",
+                    self.at.lesson + 1
+                ))
+            },
+            |task| Cue::Question(task.question.clone()),
+        ));
+        Reply::new(Body::Lesson(cues))
+    }
+
+    /// Reacts to one line of the student's. If it is refused, nothing changes.
+    pub fn respond(&mut self, text: &str) -> Outcome {
+        let mut next = self.clone();
+        let reply = crate::halt::catch(|| next.react(text)).map_err(Refusal::halted)??;
+        *self = next;
+        Ok(reply)
+    }
+
+    fn react(&mut self, text: &str) -> Outcome {
+        let task = self.task().cloned();
+        let is_hint = |task: &Task| {
+            self.at
+                .bench
+                .parse(&task.solution.text)
+                .is_ok_and(|own| matches!(own.command, Command::Hint))
+        };
+        match (text.trim().trim_end_matches('.').to_lowercase().as_str(), &task) {
+            ("leave", _) => {
+                self.over = true;
+                let lesson = self.at.lesson + 1 + usize::from(task.is_none());
+                let way_back = (self.lessons.len() > 1)
+                    .then(|| format!(" `tutorial {lesson}` takes the lessons up again."));
+                Ok(Reply::text(format!(
+                    "You are back in your own session.{}",
+                    way_back.unwrap_or_default()
+                )))
+            }
+            ("back", _) => {
+                let previous = self
+                    .at
+                    .lesson
+                    .checked_sub(1)
+                    .map(|lesson| Place { lesson, ..Place::default() });
+                self.at = self
+                    .earlier
+                    .pop()
+                    .or(previous)
+                    .ok_or("This is the first task. `leave` ends the lesson.")?;
+                self.play(node(&self.at.bench).into_iter().collect())
+            }
+            ("" | "next" | "skip" | "continue", None) => {
+                self.at = Place { lesson: self.at.lesson + 1, ..Place::default() };
+                self.play(Vec::new())
+            }
+            ("hint" | "solution", None) => Ok(self.asking(Vec::new())),
+            ("hint", Some(task)) if !is_hint(task) => Ok(Reply::text(match task.hint.as_str() {
+                "" => "This task has no hint. `solution` shows what to type.",
+                hint => hint,
+            })),
+            ("solution", Some(task)) => Ok(Reply::text(format!(
+                "Type `{}`, or `skip` to have it done for you.",
+                task.solution.text.trim()
+            ))),
+            ("skip", Some(task)) => self.skip(task, Vec::new()),
+            _ => self.attempt(text, task.as_ref()),
+        }
+    }
+
+    /// Does the task as the lesson does, and plays on.
+    fn skip(&mut self, task: &Task, mut cues: Vec<Cue>) -> Outcome {
+        self.earlier.push(self.at.clone());
+        self.perform(&task.solution, &mut cues)?;
+        self.at.part += 1;
+        self.play(cues)
+    }
+
+    fn attempt(&mut self, text: &str, task: Option<&Task>) -> Outcome {
+        let typed = self.work.parse(text)?;
+        if matches!(typed.command, Command::Outside(_)) {
+            return Err(
+                "Files are out of reach in a lesson. `leave` returns to your own session.".into()
+            );
+        }
+        let student = attempt(&self.work, typed)?;
+        let Some(task) = task else {
+            self.work = student.bench;
+            return Ok(self.asking(vec![Cue::Result(student.kept.into())]));
+        };
+        let own =
+            self.at.bench.parse(&task.solution.text).and_then(|own| attempt(&self.at.bench, own));
+        let verdict = task::judge(&self.at.bench, &student, &own.map_err(broken(&task.solution))?);
+        let mut cues = vec![Cue::Result(student.kept.into())];
+        match verdict {
+            Verdict::Done => {
+                self.earlier.push(self.at.clone());
+                (self.at.bench, self.at.part) = (student.bench, self.at.part + 1);
+                return self.play(cues);
+            }
+            Verdict::DoneInOtherWords => {
+                return self.skip(
+                    task,
+                    vec![Cue::Text(
+                        "Right: that is the same problem. The lesson writes it like this.".into(),
+                    )],
+                );
+            }
+            Verdict::OnTheWay => {
+                self.work = student.bench;
+                cues.push(Cue::Text("That is part of the way, and it stays.".into()));
+            }
+            Verdict::Aside(remark) => cues.extend(remark.map(Cue::Text)),
+            // Its result is not shown, so that the screen agrees with the prompt.
+            Verdict::TakenBack(why) => {
+                cues = vec![Cue::Text(format!("{why}, so it has been taken back."))];
+                cues.extend(node(&self.work));
+            }
+        }
+        Ok(self.asking(cues))
+    }
+}
+
+fn attempt(before: &Workbench, parsed: Parsed) -> Result<Attempt, Refusal> {
+    let mut bench = before.clone();
+    bench.keep(parsed).map(|kept| Attempt { bench, kept })
+}
+
+/// The node at the cursor, if a problem is open.
+fn node(bench: &Workbench) -> Option<Cue> {
+    bench.open()?;
+    attempt(bench, Command::from(Query::Show(None)).into())
+        .ok()
+        .map(|shown| Cue::Result(shown.kept.into()))
+}
+
+/// Blames the lesson, and not the student, for a command of its own that is refused.
+fn broken(source: &Source) -> impl Fn(Refusal) -> String {
+    let line = source.line;
+    move |refusal| {
+        format!("Line {line} of this lesson is refused: {refusal} `leave` ends the lesson.")
+    }
+}

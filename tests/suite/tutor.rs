@@ -1,0 +1,81 @@
+//! Every task of the tutorial, with right answers spelled differently and wrong ones that look right.
+
+use crate::support::{Home, assert_has};
+use serde_json::Value;
+
+/// The replies to `typed` at a task, both counted from 1. The first is the one that sets the task.
+fn at(lesson: usize, task: usize, typed: &str) -> Vec<Value> {
+    let script = format!("tutorial {lesson}\n{}{typed}\n", "skip\n".repeat(task - 1));
+    Home::new().pipe(&["--json", "--keep-going"], script).objects().split_off(task - 1)
+}
+
+fn passes(lesson: usize, task: usize, typed: &str) -> bool {
+    let replies = at(lesson, task, typed);
+    let last = &replies[replies.len() - 1];
+    last["ok"] == true && last["task"] != replies[0]["task"]
+}
+
+#[test]
+fn each_task_is_judged_by_what_was_done() {
+    let tasks: &[(usize, usize, &str, &str)] = &[
+        (1, 1, "prove b.a ≈ (b a)·a.b", "prove [b]a = [b]a"),
+        (1, 2, "prove f(b, (b a).X) = (a b).f(a, X)", "prove (a b).f(a, X) = (a b).f(a, X)"),
+        (1, 2, "prove (a b).f(a, X) = f<b, (a b)·X>.", "prove (a b).f(a, X) = f(b, X)"),
+        (2, 1, "PROVE |- a #? f<b, a.a>", "prove a # f(b, b)"),
+        (2, 2, "prove {a, b # X} ⊢ a # f X", "prove b # X |- a # f(X)"),
+        (2, 3, "prove [b]f(b, c) = [a]f(a, c)", "prove [a]f(a, c) = [a]f(a, c)"),
+        (3, 1, "claim app 1: <X, h(Y)> = <h(a), X>", "step"),
+        (3, 2, "apply", "run"),
+        (3, 3, "apply 1 left", "apply inst 2"),
+        (3, 4, "step\nstep", "step"),
+        (3, 4, "apply app\nrun", "undo"),
+        (3, 5, "ANSWERS", "tree"),
+        (4, 1, "apply 1", "why pair"),
+        (4, 2, "why 1", "why inst 2"),
+        (4, 3, "claim inst 2: Y/a", "apply inst 1"),
+        (4, 4, "Undo.", "up"),
+        (5, 1, "apply [ab]", "apply aa"),
+        (5, 2, "apply 1", "apply inst 2"),
+        (5, 3, "apply inst", "step"),
+        (5, 4, "apply 1", "apply #pair"),
+        (6, 1, "claim ab: a # <Y, [d]c>, <X, [a]c> = <(a b).Y, [e]c>", "apply ab"),
+        (
+            6,
+            1,
+            "claim 1: <X, a.c> = <(b a).Y, a.c>; a # <Y, b.c>",
+            "claim ab 1: <X, [a]c> = (a b).<Y, [b]c>, a # <Y, [b]c>",
+        ),
+        (6, 2, "claim inst: {X ↦ f c}", "claim inst 1: X/f(b)"),
+        (7, 1, "claim C 1: <X, Y> = <h(b), a>", "step"),
+        (7, 2, "step 2\napply inst", "run"),
+        (7, 3, "goto 2", "goto 0"),
+        (7, 4, "tree full", "show"),
+        (8, 1, "apply", "apply inst"),
+        (8, 2, "verify {X/h(b) * h(a)}", "verify {X/c}"),
+        (8, 2, "verify {X/Y * (a b).Y}", "verify {X/[a]a * [b]b}"),
+        (8, 2, "verify X := f(a * b, c)", "verify a # X, b # X |- id"),
+        (8, 2, "verify {X/b * a}", "verify {} with (a b).X = X"),
+        (8, 3, "solutions", "solutions 2"),
+        (9, 1, "unify f(X, (a b).X) = f(Y, Y) protect X", "unify f(Y, Y) = f(X, (a b).X)"),
+        (9, 2, "apply 1", "apply inst 2"),
+        (9, 3, "claim fp 1: a, b # X", "step"),
+        (10, 1, "AC +, *", "comm +"),
+        (10, 2, "dioph 1", "moves"),
+        (10, 3, "apply", "step"),
+        (10, 4, "solve minimal", "solve first 1"),
+    ];
+    for &(lesson, task, right, wrong) in tasks {
+        assert!(passes(lesson, task, right), "lesson {lesson} refuses `{right}`");
+        assert!(!passes(lesson, task, wrong), "lesson {lesson} passes `{wrong}`");
+    }
+}
+
+#[test]
+fn what_is_taken_back_is_not_on_the_screen() {
+    for typed in ["undo", "step"] {
+        let text = at(3, 2, typed)[1]["text"].as_str().unwrap().to_string();
+        assert_has(&text, "taken back");
+        assert_has(&text, "node 1 ");
+        assert!(!text.contains("node 0") && !text.contains("node 2"), "{text}");
+    }
+}
