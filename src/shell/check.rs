@@ -36,7 +36,7 @@ fn read_sheet(path: &Path, watcher: &Watcher) -> Result<Vec<Question>> {
 
 pub fn run(options: &Check, output: &mut Output, watcher: &Watcher) -> Result<u8> {
     let sheet = options.sheet.as_deref().map(|path| read_sheet(path, watcher)).transpose()?;
-    let mut status = 0;
+
     for (i, path) in options.files.iter().enumerate() {
         // A link could make the report quote a file that is not the student's.
         let text = match path.is_symlink() {
@@ -66,6 +66,7 @@ pub fn run(options: &Check, output: &mut Output, watcher: &Watcher) -> Result<u8
         });
         let report =
             report.unwrap_or_else(|halt| FileReport::new(&name, Err(halt.to_string()), None));
+        output.earn(if report.ok { 0 } else { fault });
         match options.format {
             _ if output.json => output.raw(report.json().as_bytes()),
             format if options.csv || format == Format::Csv => {
@@ -73,7 +74,6 @@ pub fn run(options: &Check, output: &mut Output, watcher: &Watcher) -> Result<u8
             }
             _ => output.blocks(&report.blocks()),
         }
-        status = if report.ok { status } else { status.max(fault) };
     }
-    Ok(status)
+    Ok(output.status.get())
 }

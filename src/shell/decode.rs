@@ -6,6 +6,8 @@ use std::borrow::Cow;
 use std::collections::VecDeque;
 use std::io::{self, BufRead, Read};
 
+pub const MAX_FILE: u64 = 64 << 20;
+
 /// UTF-16 without its byte-order mark shows by the zero in every other byte.
 fn wide_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
     let zeros_at = |parity: usize| {
@@ -71,8 +73,8 @@ impl<R: BufRead> Lines<R> {
             && wide_encoding(self.reader.fill_buf()?).is_some()
         {
             let mut bytes = Vec::new();
-            self.reader.by_ref().take(super::files::MAX_FILE + 1).read_to_end(&mut bytes)?;
-            if bytes.len() as u64 > super::files::MAX_FILE {
+            self.reader.by_ref().take(MAX_FILE + 1).read_to_end(&mut bytes)?;
+            if bytes.len() as u64 > MAX_FILE {
                 return Err(io::Error::other("it is larger than the limit of 64 MiB"));
             }
             self.decoded = syntax::lines(&decode(&bytes)).map(String::from).collect();
@@ -103,7 +105,7 @@ impl<R: BufRead> Lines<R> {
             if end.is_some() {
                 return Ok(Some(narrow(&line).into_owned()));
             }
-            if length as u64 > super::files::MAX_FILE {
+            if length as u64 > MAX_FILE {
                 return Err(io::Error::other(
                     "one line is longer than the limits of 16 MiB for a command and 64 MiB for a \
                      file",

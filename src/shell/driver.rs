@@ -12,7 +12,7 @@ use crate::rules;
 use crate::syntax::{self, Command, Entry, Parsed, Request, Source};
 use crate::teach::tutor::Tutor;
 use crate::workbench::{Body, Detail, Log, Reply, Workbench, format_version};
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 use std::ops::ControlFlow;
 use std::path::PathBuf;
 use std::rc::Rc;
@@ -52,7 +52,10 @@ pub struct Driver {
     pub loaded: (usize, usize),
     /// Whether someone is at the prompt.
     pub interactive: bool,
-    pub any_refused: bool,
+    /// The sessions that the user has loaded or saved, each with a hash of its text then.
+    pub sources: BTreeMap<String, u64>,
+    /// What `tutorial` was given, if it was a file.
+    pub lesson_file: Option<String>,
     keep_going: bool,
     pub journal: Option<Journal>,
     /// Whether anything has been shown, so that the REPL needs no greeting.
@@ -76,11 +79,15 @@ impl Origin<'_> {
     }
 }
 
+/// A number that differs from one call to the next.
+pub fn entropy() -> u64 {
+    std::hash::BuildHasher::hash_one(&std::hash::RandomState::new(), 0)
+}
+
 impl Driver {
     pub fn new(output: Output, watcher: Rc<Watcher>, cli: &Cli) -> Self {
-        let entropy = std::hash::BuildHasher::hash_one(&std::hash::RandomState::new(), 0);
         Self {
-            bench: Workbench::new(entropy),
+            bench: Workbench::new(entropy()),
             output,
             watcher,
             tutor: None,
@@ -90,7 +97,8 @@ impl Driver {
             files_may_replace: cli.force,
             loaded: (0, 0),
             interactive: false,
-            any_refused: false,
+            sources: BTreeMap::new(),
+            lesson_file: None,
             keep_going: cli.keep_going,
             journal: None,
             spoken: false,
@@ -127,13 +135,15 @@ impl Driver {
 
     /// Runs a file that was named on the command line.
     pub fn run_file(&mut self, file: &SessionFile) -> Flow {
-        match self.enter_file(file) {
-            Ok(()) => self.run_all(
-                syntax::split(&file.text),
-                &Origin::File { file, depth: 0, replaying: false },
-            ),
-            Err(failure) => self.finish(Err(failure)),
+        if let Err(failure) = self.enter_file(file) {
+            return self.finish(Err(failure));
         }
+        let flow = self
+            .run_all(syntax::split(&file.text), &Origin::File { file, depth: 0, replaying: false });
+        if self.output.status.get() == 0 && flow == Flow::Continue {
+            self.sources.extend(file.source());
+        }
+        flow
     }
 
     /// Checks a file's version. A saved session relies on starting from no declarations, so it gets that.
@@ -174,8 +184,8 @@ impl Driver {
                 flow
             }
             Err(failure) => {
+                self.output.earn(super::REFUSED);
                 answering.failure(&failure);
-                self.any_refused = true;
                 if self.keep_going || self.interactive || self.tutor.is_some() {
                     Flow::Continue
                 } else {
@@ -207,7 +217,12 @@ impl Driver {
         let parsed = self.bench.parse(&source.text);
         let leaves_lesson = matches!(
             &parsed,
-            Ok(Parsed { command: Command::Outside(Request::Quit | Request::Tutorial(_)), .. })
+            Ok(Parsed {
+                command: Command::Outside(
+                    Request::Quit | Request::Tutorial(_) | Request::Resume(_)
+                ),
+                ..
+            })
         );
         if let Some(tutor) = self.tutor.as_mut().filter(|_| !leaves_lesson) {
             let reply = tutor.respond(&source.text).map_err(|refusal| fail(refusal, None))?;

@@ -1,14 +1,16 @@
 //! Reading session files, and writing files so that a failure leaves the old one whole.
 
-use super::decode::decode;
+use super::decode::{MAX_FILE, decode};
 use crate::reference::library;
 use crate::words::did_you_mean;
 use anyhow::{Context, Result, bail, ensure};
+use rustc_hash::FxBuildHasher;
 use std::fs::{self, File};
+use std::hash::BuildHasher;
 use std::io::{self, Read, Write};
 use std::path::{Component, Path, PathBuf};
 
-pub const MAX_FILE: u64 = 64 << 20;
+const MAX_LINKS: usize = 40;
 
 pub struct SessionFile {
     /// As the user gave it, for messages.
@@ -16,6 +18,19 @@ pub struct SessionFile {
     /// Where its own `load` commands look first.
     pub folder: PathBuf,
     pub text: String,
+    /// A bundled example has none.
+    pub path: Option<PathBuf>,
+}
+
+impl SessionFile {
+    pub fn source(&self) -> Option<(String, u64)> {
+        Some(source(self.path.as_ref()?, &self.text))
+    }
+}
+
+/// A file with what it holds, in a form that can be kept and compared.
+pub fn source(path: &Path, text: &str) -> (String, u64) {
+    (path.display().to_string(), FxBuildHasher.hash_one(text))
 }
 
 /// The text of a file of at most `limit` bytes.
@@ -62,7 +77,12 @@ pub fn read_session(path: &Path, from: Option<&Path>) -> Result<SessionFile> {
         let text = library::example(&name).with_context(|| {
             format!("There is no file `{name}`, and no bundled example of that name.{}", near())
         })?;
-        return Ok(SessionFile { name, folder: PathBuf::new(), text: text.to_string() });
+        return Ok(SessionFile {
+            name,
+            folder: PathBuf::new(),
+            text: text.to_string(),
+            path: None,
+        });
     };
     if from.is_some() {
         ensure_regular(found)?;
@@ -71,6 +91,7 @@ pub fn read_session(path: &Path, from: Option<&Path>) -> Result<SessionFile> {
         name,
         folder: found.parent().unwrap_or(Path::new("")).to_path_buf(),
         text: read_text(found, MAX_FILE)?,
+        path: found.canonicalize().ok(),
     })
 }
 
@@ -87,6 +108,12 @@ pub fn destination(path: &Path) -> Result<PathBuf> {
         ensure_regular(path)?;
         return Ok(existing);
     }
+    // A link to a file that is not there yet is followed, as a shell's `>` would follow it.
+    let target = |link: &PathBuf| Some(link.parent()?.join(link.read_link().ok()?));
+    let chain: Vec<PathBuf> =
+        std::iter::successors(Some(path.to_path_buf()), target).take(MAX_LINKS + 1).collect();
+    ensure!(chain.len() <= MAX_LINKS, "`{}` is a loop of symbolic links.", path.display());
+    let path = chain.last().map_or(path, PathBuf::as_path);
     let is_folder = path.as_os_str().to_string_lossy().ends_with(std::path::is_separator);
     let name = path
         .file_name()
@@ -115,8 +142,8 @@ pub fn write_atomically(destination: &Path, bytes: &[u8], replace: bool) -> io::
     // The mode of an ordinary new file, which the umask then narrows.
     #[cfg(unix)]
     builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
-    let mut file =
-        builder.prefix(".nomstep").tempfile_in(destination.parent().unwrap_or(Path::new(".")))?;
+    let folder = destination.parent().unwrap_or(Path::new("."));
+    let mut file = builder.prefix(".nomstep").tempfile_in(folder)?;
     if let Ok(old) = fs::metadata(destination) {
         if old.permissions().readonly() {
             return Err(io::Error::new(io::ErrorKind::PermissionDenied, "it is read-only"));
@@ -127,5 +154,9 @@ pub fn write_atomically(destination: &Path, bytes: &[u8], replace: bool) -> io::
     file.as_file().sync_all()?;
     let persisted =
         if replace { file.persist(destination) } else { file.persist_noclobber(destination) };
-    persisted.map(drop).map_err(|error| error.error)
+    persisted.map_err(|error| error.error)?;
+    // The new name survives a power cut only once its folder is synced. Not every system can do
+    // that, and the file is in place either way.
+    let _ = File::open(folder).and_then(|folder| folder.sync_all());
+    Ok(())
 }

@@ -4,12 +4,15 @@
 //! process ends. So two REPLs never share a journal, and one that is running is never resumed.
 
 use crate::workbench::Log;
-use anyhow::{Context, Result};
+
 use etcetera::BaseStrategy;
 use itertools::Itertools;
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
 use std::fs::{self, File};
 use std::io::{self, Seek, Write};
 use std::path::PathBuf;
+use std::time::SystemTime;
 
 /// How many journals of ended sessions are kept.
 const KEPT: usize = 50;
@@ -23,12 +26,14 @@ pub fn state_folder() -> io::Result<PathBuf> {
 /// The journals of sessions that have ended, the newest first.
 fn ended() -> io::Result<impl Iterator<Item = PathBuf>> {
     let entries = fs::read_dir(state_folder()?.join("journal"))?.flatten();
-    let dated = entries.filter_map(|entry| {
-        Some((
-            entry.metadata().ok().filter(|found| found.len() > 0)?.modified().ok()?,
-            entry.path(),
-        ))
-    });
+    let dated = entries
+        .filter(|entry| entry.path().extension().is_some_and(|ending| ending == "nom"))
+        .filter_map(|entry| {
+            Some((
+                entry.metadata().ok().filter(|found| found.len() > 0)?.modified().ok()?,
+                entry.path(),
+            ))
+        });
     let is_running = |path: &PathBuf| {
         File::open(path).map_or(true, |file| {
             matches!(file.try_lock_shared(), Err(fs::TryLockError::WouldBlock))
@@ -37,32 +42,59 @@ fn ended() -> io::Result<impl Iterator<Item = PathBuf>> {
     Ok(dated.sorted().rev().map(|(_, path)| path).filter(move |path| !is_running(path)))
 }
 
-/// The text of the last session that has ended, without a last line that was only half written.
-pub fn last_session() -> Result<Option<String>> {
-    let Some(path) = ended().ok().and_then(|mut journals| journals.next()) else { return Ok(None) };
-    let mut bytes = fs::read(&path)
-        .with_context(|| format!("The journal `{}` cannot be read", path.display()))?;
-    bytes.truncate(bytes.iter().rposition(|byte| *byte == b'\n').map_or(0, |last| last + 1));
-    Ok(Some(String::from_utf8_lossy(&bytes).into_owned()))
+/// What a session knows besides its log. It is kept in a file beside the journal.
+#[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Surroundings {
+    pub sources: BTreeMap<String, u64>,
+    /// The lesson's file unless it is built in, and the place in it.
+    pub lesson: Option<(Option<String>, (usize, usize))>,
+}
+
+/// A session that has ended.
+pub struct Ended {
+    /// Without a last line that was only half written.
+    pub text: String,
+    pub surroundings: Surroundings,
+    pub changed: SystemTime,
+}
+
+impl Ended {
+    fn read(path: PathBuf) -> io::Result<Self> {
+        let mut bytes = fs::read(&path)?;
+        bytes.truncate(bytes.iter().rposition(|byte| *byte == b'\n').map_or(0, |last| last + 1));
+        let beside = fs::read(path.with_extension("json")).unwrap_or_default();
+        Ok(Self {
+            text: String::from_utf8_lossy(&bytes).into_owned(),
+            surroundings: serde_json::from_slice(&beside).unwrap_or_default(),
+            changed: path.metadata()?.modified()?,
+        })
+    }
+}
+
+/// The sessions that have ended, the newest first. Each is read only when it is asked for.
+pub fn ended_sessions() -> impl Iterator<Item = io::Result<Ended>> {
+    ended().into_iter().flatten().map(Ended::read)
 }
 
 #[derive(Default)]
 pub struct Journal {
     /// Made when there is first something to resume.
-    file: Option<File>,
+    file: Option<(File, PathBuf)>,
+    surroundings: Surroundings,
     /// Where each line of the log ends in the file.
     ends: Vec<u64>,
 }
 
 impl Journal {
-    fn create() -> io::Result<File> {
+    fn create() -> io::Result<(File, PathBuf)> {
         let folder = state_folder()?.join("journal");
         fs::create_dir_all(&folder)?;
         for old in ended()?.skip(KEPT) {
             // Another process may be tidying up too.
-            let _ = fs::remove_file(old);
+            let _ = [old.with_extension("json"), old].map(fs::remove_file);
         }
-        let (mut file, _) = tempfile::Builder::new()
+        let (mut file, path) = tempfile::Builder::new()
             .prefix("session-")
             .suffix(".nom")
             .tempfile_in(folder)?
@@ -70,7 +102,7 @@ impl Journal {
         // Some network file systems have no locks, and a journal without one is better than none.
         let _ = file.lock();
         writeln!(file, "{}", Log::header())?;
-        Ok(file)
+        Ok((file, path))
     }
 
     pub fn is_started(&self) -> bool {
@@ -78,14 +110,19 @@ impl Journal {
     }
 
     /// Makes the file agree with `log`, which since the last call has either grown or been cut back.
-    pub fn sync(&mut self, log: &Log) -> io::Result<()> {
-        if log.len() == self.ends.len() {
+    pub fn sync(&mut self, log: &Log, surroundings: Surroundings) -> io::Result<()> {
+        if log.len() == self.ends.len() && surroundings == self.surroundings {
             return Ok(());
         }
-        let file = match &mut self.file {
+        let (file, path) = match &mut self.file {
             Some(file) => file,
             none => none.insert(Self::create()?),
         };
+        if surroundings != self.surroundings {
+            fs::write(path.with_extension("json"), serde_json::to_vec(&surroundings)?)?;
+            file.set_modified(SystemTime::now())?;
+            self.surroundings = surroundings;
+        }
         let was_cut = log.len() < self.ends.len();
         self.ends.truncate(log.len());
         let mut end = self.ends.last().copied().unwrap_or(Log::header().len() as u64 + 1);

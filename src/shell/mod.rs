@@ -7,6 +7,7 @@ pub mod decode;
 mod driver;
 mod files;
 mod journal;
+mod keyboard;
 mod output;
 mod repl;
 mod replay;
@@ -57,15 +58,17 @@ fn session(driver: &mut Driver, cli: &Cli, inputs: Vec<Input>) -> anyhow::Result
     let at_terminal = io::stdin().is_terminal();
     let replayed = if let Some(Mode::Replay { file }) = &cli.mode { Some(file) } else { None };
     let reads_commands = cli.interactive || replayed.is_some() || inputs.is_empty();
+    driver.interactive = reads_commands && at_terminal && inputs.is_empty();
     if cli.resume {
-        driver.resume()?;
+        // A lesson would take the commands of a script for answers to its task.
+        driver.resume_at_start(inputs.is_empty() && replayed.is_none())?;
     }
     if reads_commands || cli.resume {
         driver.start_journal();
     }
 
     let mut flow = Flow::Continue;
-    let mut unreadable = false;
+
     let mut line = 0;
     for input in inputs {
         flow = match input {
@@ -79,7 +82,7 @@ fn session(driver: &mut Driver, cli: &Cli, inputs: Vec<Input>) -> anyhow::Result
                 Ok(file) => driver.run_file(&file),
                 Err(error) if cli.keep_going || cli.interactive => {
                     driver.output.fatal(&error);
-                    unreadable = true;
+                    driver.output.earn(WRONG_CALL);
                     Flow::Continue
                 }
                 Err(error) => return Err(error),
@@ -103,9 +106,7 @@ fn session(driver: &mut Driver, cli: &Cli, inputs: Vec<Input>) -> anyhow::Result
     }
     Ok(match flow {
         Flow::Interrupted => INTERRUPTED,
-        _ if unreadable => WRONG_CALL,
-        _ if driver.any_refused => REFUSED,
-        _ => 0,
+        _ => driver.output.status.get(),
     })
 }
 

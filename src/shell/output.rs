@@ -8,6 +8,7 @@ use crate::render::screen::View;
 use crate::render::{Failure, Terminal, json};
 use crate::workbench::{Listed, Reply};
 use clap::ColorChoice;
+use std::cell::Cell;
 use std::env;
 use std::io::{self, IsTerminal, Write};
 use std::rc::Rc;
@@ -22,6 +23,8 @@ pub struct Output {
     colour: ColorChoice,
     live: bool,
     watcher: Rc<Watcher>,
+    /// The exit status that the run has earned so far.
+    pub status: Rc<Cell<u8>>,
 }
 
 /// The output of one command, from its first answer to its reply.
@@ -41,8 +44,10 @@ fn locale_is_utf8() -> bool {
     locale.map_or(cfg!(windows), |locale| locale.to_lowercase().replace('-', "").contains("utf8"))
 }
 
-fn is_dumb() -> bool {
-    env::var("TERM").is_ok_and(|term| term == "dumb")
+/// The terminals on which rustyline edits no line.
+pub fn is_dumb() -> bool {
+    env::var("TERM")
+        .is_ok_and(|term| ["dumb", "cons25", "emacs"].contains(&term.to_lowercase().as_str()))
 }
 
 impl Output {
@@ -55,6 +60,7 @@ impl Output {
             colour: cli.color,
             live: io::stdout().is_terminal(),
             watcher,
+            status: Rc::default(),
         }
     }
 
@@ -90,12 +96,18 @@ impl Output {
         let mut stdout = io::stdout().lock();
         match stdout.write_all(bytes).and_then(|()| stdout.flush()) {
             Ok(()) => {}
-            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => std::process::exit(0),
+            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => {
+                std::process::exit(self.status.get().into())
+            }
             Err(error) => {
                 self.fatal(&anyhow::Error::new(error).context("The output cannot be written"));
                 std::process::exit(super::WRONG_CALL.into());
             }
         }
+    }
+
+    pub fn earn(&self, status: u8) {
+        self.status.update(|before| before.max(status));
     }
 
     /// Text for people, which JSON output leaves out.

@@ -1,7 +1,8 @@
 //! The commands that reach outside the session: files, and the tutorial.
 
+use super::decode::MAX_FILE;
 use super::driver::{Done, Driver, Flow, Origin};
-use super::files::{self, MAX_FILE, SessionFile};
+use super::files::{self, SessionFile};
 use crate::halt::{self, Halt};
 use crate::reference::library;
 use crate::render::{Failure, export};
@@ -42,7 +43,15 @@ impl Driver {
             Request::Quit => return Ok((Some(Reply::new(Body::Nothing)), Flow::Quit)),
             Request::Save(target) => self.save(&target, origin).map_err(refusal).map_err(fail),
             Request::Export(format, target) => self.export(format, &target, origin).map_err(fail),
-            Request::Tutorial(which) => self.tutorial(which.as_deref(), origin).map_err(fail),
+            Request::Tutorial(_) | Request::Resume(_) if !matches!(origin, Origin::User(_)) => {
+                Err(fail(
+                    "A session file cannot start a lesson or resume a session, for nobody would \
+                     be there to go on."
+                        .into(),
+                ))
+            }
+            Request::Tutorial(which) => self.tutorial(which.as_deref()).map_err(fail),
+            Request::Resume(which) => self.resume(which).map_err(refusal).map_err(fail),
             Request::Replay(path) if self.interactive && matches!(origin, Origin::User(_)) => {
                 self.find(&path, origin).map_err(fail).and_then(|file| self.begin_replay(file))
             }
@@ -109,6 +118,8 @@ impl Driver {
                 break;
             }
         }
+        self.sources
+            .extend(file.source().filter(|_| depth == 1 && matches!(origin, Origin::User(_))));
         self.end_paragraph();
         let mut reply =
             self.at_cursor(format!("Loaded {} from `{}`.", count(commands, "command"), file.name));
@@ -144,12 +155,23 @@ impl Driver {
         let destination = files::destination(&files::with_home(name))?;
         let exists = destination.symlink_metadata().is_ok();
         if from_user {
-            let replace = target.force || self.written.contains(&destination);
-            ensure!(
-                replace || !exists,
-                "`{name}` exists, and this session did not write it. `{command} {name} force` \
-                 replaces it."
-            );
+            // The session holds all that a file did when it was loaded, so saving over that loses nothing.
+            let loaded =
+                self.sources.get(&destination.display().to_string()).filter(|_| command == "save");
+            let hash = || {
+                files::read_text(&destination, MAX_FILE)
+                    .ok()
+                    .map(|text| files::source(&destination, &text).1)
+            };
+            let replace = target.force
+                || self.written.contains(&destination)
+                || (loaded.is_some() && loaded.copied() == hash());
+            let why = if loaded.is_some() {
+                "has changed since this session loaded it"
+            } else {
+                "exists, and this session did not write it"
+            };
+            ensure!(replace || !exists, "`{name}` {why}. `{command} {name} force` replaces it.");
             return Ok((destination, replace));
         }
         ensure!(files::is_below_here(&destination), outside());
@@ -167,15 +189,15 @@ impl Driver {
         bytes: &[u8],
         origin: &Origin,
         command: &str,
-    ) -> Result<()> {
+    ) -> Result<PathBuf> {
         let (destination, replace) = self.permit(target, origin, command)?;
         files::write_atomically(&destination, bytes, replace).with_context(|| {
             format!("`{}` was not written, and any old file is as it was", target.path)
         })?;
         if matches!(origin, Origin::User(_)) {
-            self.written.insert(destination);
+            self.written.insert(destination.clone());
         }
-        Ok(())
+        Ok(destination)
     }
 
     fn save(&mut self, target: &Target, origin: &Origin) -> Result<Reply> {
@@ -187,7 +209,9 @@ impl Driver {
             "Written out, this session passes the limit of 64 MiB for a file or 16 MiB for a \
              command, so it could not be loaded again."
         );
-        self.write(target, text.as_bytes(), origin, "save")?;
+        let destination = self.write(target, text.as_bytes(), origin, "save")?;
+        self.sources
+            .extend(matches!(origin, Origin::User(_)).then(|| files::source(&destination, &text)));
         Ok(Reply::text(format!(
             "Saved. `load {0}` runs it again, and `replay {0}` plays it a step at a time.",
             target.path
@@ -208,30 +232,29 @@ impl Driver {
             .then(document.remark))
     }
 
-    fn tutorial(&mut self, which: Option<&str>, origin: &Origin) -> Result<Reply, Refusal> {
-        if !matches!(origin, Origin::User(_)) {
-            return Err("A session file cannot start a lesson, for nobody would be there to type \
-                        its tasks."
-                .into());
+    fn tutorial(&mut self, which: Option<&str>) -> Result<Reply, Refusal> {
+        let all = library::lessons().len();
+        match which.map(str::parse::<usize>) {
+            None => self.begin_lesson(None, (0, 0)),
+            Some(Ok(n)) if (1..=all).contains(&n) => self.begin_lesson(None, (n - 1, 0)),
+            Some(Ok(n)) => Err(format!("There is no lesson {n}: they go from 1 to {all}.").into()),
+            Some(Err(_)) => self.begin_lesson(which, (0, 0)),
         }
-        let built_in: Vec<Lesson> = library::lessons().into_iter().map(Lesson::read).collect();
-        let (lessons, first) = match which.map(|which| (which, which.parse::<usize>())) {
-            None => (built_in, 0),
-            Some((_, Ok(n))) if (1..=built_in.len()).contains(&n) => (built_in, n - 1),
-            Some((_, Ok(n))) => {
-                return Err(format!(
-                    "There is no lesson {n}: they go from 1 to {}.",
-                    built_in.len()
-                )
-                .into());
-            }
-            Some((path, Err(_))) => {
-                let file = self.find(path, origin)?;
-                Log::has_header(&file.text)?;
-                (vec![Lesson::read(&file.text)], 0)
-            }
+    }
+
+    /// Starts the lesson in `file`, or the built-in ones, at a lesson and a part of it.
+    pub(super) fn begin_lesson(
+        &mut self,
+        file: Option<&str>,
+        place: (usize, usize),
+    ) -> Result<Reply, Refusal> {
+        let file = file.map(|path| self.find(path, &Origin::User(None))).transpose()?;
+        let lessons = match &file {
+            Some(file) => Log::has_header(&file.text).map(|_| vec![Lesson::read(&file.text)])?,
+            None => library::lessons().into_iter().map(Lesson::read).collect(),
         };
-        let (tutor, reply) = Tutor::start(lessons, (first, 0), self.interactive)?;
+        let (tutor, reply) = Tutor::start(lessons, place, self.interactive)?;
+        self.lesson_file = file.map(|file| file.source().map_or(file.name, |(path, _)| path));
         self.tutor = Some(tutor).filter(|tutor| !tutor.is_over());
         Ok(reply)
     }

@@ -4,8 +4,9 @@ use crate::halt::{self, Halt, Progress, Watch};
 use crate::words::number;
 use indicatif::{ProgressBar, ProgressStyle};
 use std::cell::{Cell, RefCell};
-use std::io::IsTerminal;
+use std::io::{IsTerminal, Write};
 use std::rc::Rc;
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
@@ -20,7 +21,11 @@ static INTERRUPT: AtomicBool = AtomicBool::new(false);
 /// Whether Ctrl-C is for the work in hand. Otherwise it ends the program, as it would any other.
 static LISTENING: AtomicBool = AtomicBool::new(false);
 
+/// The prompt to show again after Ctrl-C, on a terminal where no line editor does that.
+static PROMPT: Mutex<Option<String>> = Mutex::new(None);
+
 pub struct Watcher {
+    is_working: Cell<bool>,
     allocated: fn() -> usize,
     ceiling: Cell<usize>,
     started: Cell<Instant>,
@@ -33,9 +38,14 @@ pub struct Watcher {
 
 impl Watcher {
     pub fn start(allocated: fn() -> usize) -> Rc<Self> {
-        // If the handler cannot be set, Ctrl-C ends the program, and the journal has the session.
-        let _ = ctrlc::set_handler(|| match LISTENING.load(Relaxed) {
-            true => INTERRUPT.store(true, Relaxed),
+        // No handler is set if the parent ignores SIGINT, as a shell does for a background job.
+        let _ = ctrlc::try_set_handler(|| match LISTENING.load(Relaxed) {
+            true => {
+                INTERRUPT.store(true, Relaxed);
+                if let Ok(Some(prompt)) = PROMPT.lock().as_deref() {
+                    let _ = write!(std::io::stderr(), "\n{prompt}");
+                }
+            }
             false => std::process::exit(super::INTERRUPTED.into()),
         });
         let watcher = Rc::new(Self {
@@ -44,6 +54,7 @@ impl Watcher {
             started: Instant::now().into(),
             deadline: None.into(),
             interrupted: false.into(),
+            is_working: false.into(),
             at_prompt: false.into(),
             shows_progress: std::io::stderr().is_terminal(),
             spinner: None.into(),
@@ -58,11 +69,22 @@ impl Watcher {
         LISTENING.store(true, Relaxed);
     }
 
+    /// Runs `read`, which waits for a line after `prompt`, and says whether Ctrl-C came meanwhile.
+    pub fn waiting<T>(&self, prompt: &str, read: impl FnOnce() -> T) -> (T, bool) {
+        let show = |prompt| PROMPT.lock().map(|mut shown| *shown = prompt).ok();
+        INTERRUPT.store(false, Relaxed);
+        show(Some(prompt.to_string()));
+        let line = read();
+        show(None);
+        (line, INTERRUPT.swap(false, Relaxed))
+    }
+
     /// Call before each piece of work that Ctrl-C may stop.
     pub fn begin(&self) {
         INTERRUPT.store(false, Relaxed);
         LISTENING.store(true, Relaxed);
         self.interrupted.set(false);
+        self.is_working.set(true);
         self.started.set(Instant::now());
         self.ceiling.set(MEMORY.max((self.allocated)() + HEADROOM));
         halt::report(0, "");
@@ -71,6 +93,7 @@ impl Watcher {
     /// Call after it. Says whether Ctrl-C was pressed.
     pub fn end(&self) -> bool {
         self.clear_progress();
+        self.is_working.set(false);
         LISTENING.store(self.at_prompt.get(), Relaxed);
         self.was_interrupted()
     }
@@ -125,7 +148,7 @@ impl Watch for Watcher {
             self.ceiling.set(self.ceiling.get() + HEADROOM);
             return Some(Halt::Limit("768 MiB of memory"));
         }
-        if self.shows_progress && self.started.get().elapsed() > PATIENCE {
+        if self.shows_progress && self.is_working.get() && self.started.get().elapsed() > PATIENCE {
             self.show(progress);
             self.started.set(Instant::now() - PATIENCE + Duration::from_millis(80));
         }

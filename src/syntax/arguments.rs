@@ -1,7 +1,7 @@
 //! The parser of each command's arguments, for the table in catalog.rs.
 
 use super::build::Reader;
-use super::command::{Command, Declaration, Judgement, Query, TreeView};
+use super::command::{Command, Declaration, Judgement, Query, Request, TreeView};
 use super::fault::{Res, Span, refuse};
 use super::token::{chunk, expect, keyword, number, positive, sign};
 use super::{declare, options, problem};
@@ -151,6 +151,10 @@ pub fn arity<'a>(reader: &Reader, input: &'a str) -> Read<'a> {
 pub fn system<'a>(_: &Reader, input: &'a str) -> Read<'a> {
     let system = alt((value(System::C, keyword("c")), value(System::Upg, keyword("upg"))));
     expect("`c` or `upg`", system).map(Command::Use).parse(input)
+}
+
+pub fn resume<'a>(_: &Reader, input: &'a str) -> Read<'a> {
+    opt(positive).map(|which| Request::Resume(which).into()).parse(input)
 }
 
 pub fn set<'a>(_: &Reader, input: &'a str) -> Read<'a> {

@@ -55,6 +55,10 @@ impl Spec {
         matches!(self.takes, Takes::Terms | Takes::TermsOfProblem | Takes::Claim)
     }
 
+    pub fn opens(&self) -> bool {
+        self.group == "Open a problem"
+    }
+
     /// Whether it works on the tree of the open problem.
     pub fn steps(&self) -> bool {
         self.group == "Step" || self.takes == Takes::Claim
@@ -208,7 +212,7 @@ commands! {
         ["examples"], BARE, just!(Query::Examples)}
 
     "Files":
-    {"save", "save FILE [force]", "Writes the session. `force` lets it replace a file that this session did not write.",
+    {"save", "save FILE [force]", "Writes the session. `force` lets it replace a file that this session did not write or load, or that has changed since it was loaded.",
         [PROBLEM, "save first.nom"], Takes::File(&[]), file::save}
     {"load", "load FILE", "Runs a session file. If a command in it is refused, nothing changes.",
         ["load pv27"], Takes::Session, |_, input| file::named(Request::Load, input)}
@@ -217,6 +221,8 @@ commands! {
     {"export", "export latex|dot|html|json FILE [force]",
         "Writes the derivation for slides, papers and browsers. `latex` also takes `tree`, `steps` or `proof` (the last `prove`), and `fragment`.",
         [BRANCHING, "run", "export latex steps tree.tex"], Takes::File(&["latex", "dot", "html", "json"]), file::export}
+    {"resume", "resume [N]", "Lists the sessions that have ended, however they did, or restores number N in place of this one.",
+        ["resume"], BARE, read::resume}
     {"quit", "quit", "Leaves. So does Ctrl-D.", ["quit"], BARE, just!(Request::Quit)}
 }
 

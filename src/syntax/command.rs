@@ -78,6 +78,7 @@ pub enum Request {
     Load(String),
     Replay(String),
     Tutorial(Option<String>),
+    Resume(Option<usize>),
     Quit,
 }
 

@@ -116,6 +116,7 @@ impl Display for Request {
             Request::Tutorial(which) => {
                 write!(f, "tutorial{}", optional("", &which.as_deref().map(quoted)))
             }
+            Request::Resume(which) => write!(f, "resume{}", optional("", which)),
             Request::Quit => f.write_str("quit"),
         }
     }

@@ -65,3 +65,35 @@ fn a_state_folder_that_cannot_be_written_costs_a_warning() {
     assert_eq!(ran.err.matches("warning:").count(), 1, "{}", ran.err);
     assert_has(&home.read("mine.nom"), "run");
 }
+
+#[test]
+fn an_earlier_session_can_be_chosen() {
+    let home = Home::new();
+    for problem in ["unify X = a", "unify Y = b"] {
+        kill(running(&home, problem).0);
+    }
+    assert_has(&home.pipe(&["--resume"], "").out, "resume 1  0 minutes ago: unify X = a");
+    let replies = home.pipe(&["--resume", "--json"], "resume 1\nresume 1\n").exits(0).objects();
+    let problems = replies.iter().map(|reply| &reply["node"]["constraints"][0]);
+    assert!(problems.eq(["X = a", "Y = b"].map(Value::from).iter()), "{replies:?}");
+}
+
+#[test]
+fn a_lesson_is_resumed_at_its_task() {
+    let home = Home::new();
+    kill(running(&home, "tutorial 3\napply app").0);
+    let next = home.pipe(&["--resume", "--json"], "apply pair\n").exits(0).last();
+    assert_has(next["task"].as_str().unwrap(), "Instantiate X");
+}
+
+#[test]
+fn a_loaded_file_is_saved_again_unless_it_has_changed() {
+    let home = Home::new();
+    home.write("me.nom", "unify f(X) = f(a)\n");
+    home.pipe(&[], "load me.nom\nexport dot me.nom\n").exits(1);
+    home.pipe(&[], "load me.nom\nstep\nsave me.nom\n").exits(0);
+    home.pipe(&["--resume"], "step\nsave me.nom\n").exits(0);
+    assert!(home.read("me.nom").ends_with("step\nstep\n"));
+    home.write("me.nom", "unify Y = b\n");
+    assert_has(&home.pipe(&["--resume"], "save me.nom\n").exits(1).err, "has changed since");
+}

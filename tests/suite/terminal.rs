@@ -136,3 +136,102 @@ fn colour_is_for_a_terminal_that_wants_it() {
     assert!(!is_coloured(&[], &[("TERM", "dumb")]));
     assert!(is_coloured(&["--color", "always"], &[("NO_COLOR", "1")]));
 }
+
+#[test]
+fn lines_that_are_typed_ahead_all_run() {
+    let home = Home::new();
+    let (mut repl, _) = Repl::start(&home, &[]);
+    repl.press("unify X * Y = a * b\rrun\ranswers\r");
+    repl.0.exp_string("2 answers.").unwrap();
+}
+
+#[test]
+fn a_person_goes_on_in_the_child_they_claimed_and_the_file_says_so() {
+    let home = Home::new();
+    let (mut repl, _) = Repl::start(&home, &[]);
+    repl.enter("unify X * Y = a * b");
+    assert_has(&repl.enter("claim C 1: <X, Y> = <b, a>"), "node 2 ");
+    repl.enter("save mine.nom");
+    assert!(home.read("mine.nom").ends_with("<b, a>\ngoto 2\n"));
+}
+
+#[test]
+fn a_lesson_waits_at_its_end() {
+    let home = Home::new();
+    let (mut repl, _) = Repl::start(&home, &[]);
+    for line in ["tutorial 2", "skip", "skip"] {
+        repl.enter(line);
+    }
+    let end = repl.enter("prove [b]f(b, c) = [a]f(a, c)");
+    assert!(
+        end.contains("Press Enter") && !end.contains("Lesson 3") && end.lines().count() < 24,
+        "{end}"
+    );
+    assert_has(&repl.enter(""), "Lesson 3");
+}
+
+#[test]
+fn a_damaged_history_is_mended() {
+    let home = Home::new();
+    let path = home.state().join("nomstep/history");
+    std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+    std::fs::write(&path, b"#V2\nunify X = old\n\xff\n").unwrap();
+    let (mut repl, _) = Repl::start(&home, &[]);
+    repl.enter("unify X = new");
+    repl.leave();
+    let history = std::fs::read_to_string(path).unwrap();
+    assert!(history.contains("old") && history.contains("new"), "{history}");
+}
+
+#[test]
+fn ctrl_c_drops_an_unfinished_command_on_a_dumb_terminal() {
+    let home = Home::new();
+    let mut repl = spawn(&home, &[], &[("TERM", "dumb")]);
+    repl.exp_string("\n> ").unwrap();
+    repl.send_line("help step\nunify f(a,").unwrap();
+    repl.exp_string("\n> ").unwrap();
+    repl.send_control('c').unwrap();
+    repl.exp_string("\n> ").unwrap();
+    repl.send_line("unify X = b").unwrap();
+    repl.exp_string("node 0").unwrap();
+}
+
+/// nomstep in a pseudo-terminal, started by a line of shell in which `$0` is the program.
+fn from_shell(home: &Home, line: &str) -> PtySession {
+    let inner = home.command(&[]);
+    let mut shell = std::process::Command::new("sh");
+    shell.args(["-c", line]).arg(inner.get_program()).current_dir(home.path(""));
+    shell.envs(inner.get_envs().filter_map(|(name, value)| Some((name, value?))));
+    spawn_command(shell, Some(PATIENCE_MS)).unwrap()
+}
+
+#[test]
+fn json_into_a_file_has_no_prompt_in_it() {
+    let home = Home::new();
+    let mut repl = Repl(from_shell(&home, "$0 --json > out"));
+    repl.0.exp_string(READY).unwrap();
+    repl.enter("unify X = a");
+    repl.leave();
+    assert!(serde_json::from_str::<serde_json::Value>(&home.read("out")).is_ok());
+}
+
+#[test]
+fn the_unix_habits_are_kept() {
+    let home = Home::new();
+    let ignored = "trap '' INT; mkfifo in; $0 < in > out & exec 3> in; echo 'unify X = a' >&3; \
+                   until [ -s out ]; do sleep 0.05; done; kill -INT $!; sleep 0.1; exec 3>&-; \
+                   wait $!; echo status $?";
+    assert_has(&from_shell(&home, ignored).exp_eof().unwrap(), "status 0");
+    let closed = "($0 --keep-going -e nonsense -e 'ac +' -e 'unify A + B + C + D = P + Q + R' -e \
+                  solve; echo status $? >&2) | true";
+    assert_has(&from_shell(&home, closed).exp_eof().unwrap(), "status 1");
+}
+
+#[test]
+fn a_link_to_a_file_that_is_not_there_yet_is_followed() {
+    let home = Home::new();
+    std::os::unix::fs::symlink("real.nom", home.path("link.nom")).unwrap();
+    home.pipe(&[], "unify X = a\nsave link.nom force\n").exits(0);
+    assert!(home.path("link.nom").is_symlink());
+    assert_has(&home.read("real.nom"), "unify X = a");
+}
