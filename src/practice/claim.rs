@@ -57,7 +57,10 @@ pub fn check(
         let slip = naming.and_then(|naming| naming.slip).unwrap_or_else(|| attempt.slip());
         let harmless = near_miss::has_the_same_solutions(state, redex, children, claim);
         return Err(if harmless {
-            format!("{slip}. What you wrote does have the same solutions")
+            format!(
+                "{slip}. What you wrote does have the same solutions{}",
+                if children.len() > 1 { " as one child" } else { "" }
+            )
         } else {
             slip
         });

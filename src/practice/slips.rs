@@ -193,14 +193,25 @@ impl Attempt<'_> {
     fn is_several_steps(&self) -> bool {
         let written = taken_apart(self.others().chain(self.claim.constraints.iter().cloned()));
         let mut children = self.children.iter().take(2).filter(|made| made.binding.is_none());
-        self.claim.bindings.is_empty()
+        let size =
+            |all: &[Constraint]| all.iter().map(Constraint::size).fold(0, u64::saturating_add);
+        let is_further = size(&self.nearest.extra) < size(&self.nearest.missing);
+        is_further
+            && self.claim.bindings.is_empty()
             && children.any(|made| taken_apart(self.others().chain(made.added())) == written)
     }
 
     fn in_general(&self) -> String {
         let rule = self.the.rule.name;
         let is_flipped = |c: &Constraint| matches!(c, Constraint::Equal(s, t) if self.nearest.missing.contains(&Constraint::Equal(t.clone(), s.clone())));
-        match (self.nearest.extra.first(), self.nearest.missing.first()) {
+        // Of the constraints that are not in the result, a false one matters more than an early one.
+        let pieces = taken_apart(self.children.iter().take(2).flat_map(Yield::added));
+        let is_false =
+            |c: &&Constraint| !taken_apart(std::iter::once((*c).clone())).is_subset(&pieces);
+        match (
+            self.nearest.extra.iter().find(is_false).or(self.nearest.extra.first()),
+            self.nearest.missing.first(),
+        ) {
             _ if !self.claim.bindings.is_empty() && !self.the.rule.instantiates() => {
                 format!("{rule} binds no variable")
             }

@@ -23,7 +23,8 @@ impl fmt::Display for Word {
 /// The entry for `typed`, in any letter case, singular or plural.
 pub fn find(typed: &str) -> Option<&'static Word> {
     let plain = |text: &str| text.to_lowercase().replace(['-', ' '], "");
-    let typed = plain(typed);
+    let typed =
+        plain(typed.trim_end_matches(|c: char| typed.starts_with('_') && c.is_ascii_digit()));
     let forms = [Some(&*typed), typed.strip_suffix(['s', '?']), typed.strip_suffix("es")];
     let named =
         |form| WORDS.iter().find(|word| word.forms.split(", ").any(|own| plain(own) == form));
@@ -38,24 +39,34 @@ macro_rules! words {
 
 words! {
     "atom, name": "a name such as `a`. It can be bound and swapped, but is never instantiated."
-    "variable, unknown": "an unknown such as `X`, for which a substitution puts a term."
+    "variable, unknown, _": "an unknown such as `X`, for which a substitution puts a term. Those that nomstep makes are `_1`, `_2` and so on."
     "term": "an atom, a suspension, a tuple, an abstraction or an application. `help terms` gives the notation."
     "symbol, application, constant": "the `f` of `f(s, t)`. It is free unless declared otherwise, and a constant if it takes no argument."
     "tuple, unit, <, >": "`<r, s, t>` is the pair of r and the pair `<s, t>`. The unit `<>` has no components. A tuple is fixed by a permutation if each component is."
     "abstraction, binder": "`[a]t` binds the atom a in t, as λa.t does."
     "swapping, swap": "`(a b)` exchanges a and b wherever they stand, bound or free."
-    "permutation, π, ρ, pi, rho": "a renaming of atoms that can be undone, by its inverse π⁻¹. It is written as cycles."
+    "permutation, π, ρ, pi, rho, π⁻¹, ρ⁻¹, inverse": "a renaming of atoms that can be undone, by its inverse π⁻¹. It is written as cycles."
     "cycle": "`(a b c)` sends a to b, b to c and c to a."
     "order": "the number of times that a permutation must be repeated to give the identity."
     "composition, ∘, compose": "π∘ρ does ρ first, and then π. Of two cycles side by side, `set compose` says which acts first."
     "suspension": "`(a b).X`: a permutation that waits in front of a variable, until the variable is known."
     "fresh, freshness, #, #?": "`a # t` says that a is not free in t. With a question mark it is still to be solved."
     "α-equivalence, alpha, α, alpha-equivalence, equivalent": "equality but for the names of bound atoms, and what C and AC symbols allow."
-    "equation, =, =?": "s ≈? t asks that s and t be made α-equivalent. You type it as `s = t`."
+    "equation, =, =?, oriented": "s ≈? t asks that s and t be made α-equivalent. You type it as `s = t`. It is oriented: the rules keep its sides where they are."
     "constraint": "an equation or a freshness constraint that is still to be solved. At a node they count from 1."
     "context, ∇, nabla, assumption, |-, ∅": "∇ holds the assumptions a#X. It stands before ⊢, which you type as `|-`. ∅ is the empty one."
     "substitution, σ, sigma, subst, binding, id": "σ holds the bindings X/t that have been made. `id` is the one with none."
     "judgement": "a statement ∇ ⊢ s ≈ t or ∇ ⊢ a # t, in which nothing is instantiated. `prove` checks one."
+    "≈unit, =unit": "in a proof, `<>` equals itself (PV Fig. 2)."
+    "≈atom, =atom": "in a proof, an atom equals itself (PV Fig. 2)."
+    "≈pair, =pair": "in a proof, two pairs are equal if their components are (PV Fig. 2)."
+    "≈app, =app": "in a proof, `f s` equals `f t` if s equals t (PV Fig. 2)."
+    "≈aa, =aa": "in a proof, `[a]s` equals `[a]t` if s equals t (PV Fig. 2)."
+    "≈ab, =ab": "in a proof, `[a]s` equals `[b]t` if s equals `(a b).t` and a is fresh for t (PV Fig. 2)."
+    "≈var, =var": "in a proof, π.X equals ρ.X if the context has a#X for each a on which π and ρ differ (PV Fig. 2)."
+    "≈C, =C": "in a proof, `s0 * s1` equals `t0 * t1` if the arguments are equal straight or crossed (CU Fig. 3)."
+    "≈AC, =AC": "in a proof, two sums are equal if their arguments can be paired off (ACM Def. 7)."
+    "lesson, task, skip, back, leave": "at a task of `tutorial`, `skip` has it done for you, `back` returns to the one before, and `leave` ends the lesson."
     "commutative": "`s * t` equals `t * s`. Infix symbols start out so."
     "associative-commutative, associative, sum": "brackets and order do not count, so the arguments form a bag. `ac +` declares it."
     "protected, protect": "a protected variable is never instantiated. `match` protects those of the right sides."

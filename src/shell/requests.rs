@@ -99,6 +99,7 @@ impl Driver {
                 "Files load files past the limit of 16 deep. Does one load itself?".into(),
             ));
         }
+        let had_work = depth == 1 && self.bench.open().is_some();
         self.enter_file(file)?;
         let mut commands = 0;
         for entry in syntax::split(&file.text) {
@@ -123,6 +124,9 @@ impl Driver {
         self.end_paragraph();
         let mut reply =
             self.at_cursor(format!("Loaded {} from `{}`.", count(commands, "command"), file.name));
+        reply.after.extend(
+            had_work.then(|| "They follow the work that was here, and `save` writes both.".into()),
+        );
         if let Body::Node(_, _, detail) = &mut reply.body {
             *detail = Detail::None;
         }

@@ -58,11 +58,6 @@ impl Spec {
     pub fn opens(&self) -> bool {
         self.group == "Open a problem"
     }
-
-    /// Whether it works on the tree of the open problem.
-    pub fn steps(&self) -> bool {
-        self.group == "Step" || self.takes == Takes::Claim
-    }
 }
 
 pub fn find(name: &str) -> Option<&'static Spec> {

@@ -199,6 +199,14 @@ impl Default for Recipe {
     }
 }
 
+impl Command {
+    /// Whether it makes a move or moves the cursor.
+    pub fn steps(&self) -> bool {
+        use Command::*;
+        matches!(self, Apply(_) | Claim(..) | Step(_) | Run { .. } | Goto(_) | Up | Next)
+    }
+}
+
 impl Figure {
     pub const ALL: [Figure; 3] = [Figure::Tree, Figure::Steps, Figure::Proof];
 

@@ -105,6 +105,9 @@ fn refusal(error: nom::Err<Fault>, folded: &Folded, in_terms: bool) -> Refusal {
 }
 
 fn command_name(input: &str) -> Res<'_, (&'static Spec, Span)> {
+    if let Ok((goal, _)) = sign("?-").parse(input) {
+        return no_command(goal.trim_start());
+    }
     let typed = alt((word, value("help", sign("?"))));
     let (rest, (typed, span)) = match preceded(opt(sign(":")), spanned(typed)).parse(input) {
         Err(_) if input.contains(['=', '#']) => return no_command(input),

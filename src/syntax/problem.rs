@@ -89,6 +89,13 @@ impl Reader<'_> {
             return Ok((rest, (each.collect(), [false, right])));
         }
         let (rest, (s, left)) = self.side(input)?;
+        if let Ok((_, (_, span))) = spanned(sign("<=")).parse(rest) {
+            return refuse(
+                span,
+                "Write `=` here. After `match`, the right side is the one whose variables are \
+                 protected.",
+            );
+        }
         if sign("#").parse(rest).is_ok() {
             return refuse(
                 s.span,

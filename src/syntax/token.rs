@@ -119,7 +119,7 @@ pub fn end(input: &str) -> Res<'_, ()> {
 }
 
 pub fn starts_operand(input: &str) -> bool {
-    input.trim_start().starts_with(['(', '[', '<'])
+    (input.trim_start().starts_with(['(', '[', '<']) && !input.trim_start().starts_with("<="))
         || lower_name(input).is_ok()
         || variable(input).is_ok()
         || digits(input).is_ok()

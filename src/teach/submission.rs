@@ -108,7 +108,7 @@ impl Replay {
     }
 
     fn refused(&mut self, source: &Source, message: String) {
-        let is_step = catalog::named_in(&source.text).is_some_and(catalog::Spec::steps);
+        let is_step = self.bench.parse(&source.text).is_ok_and(|parsed| parsed.command.steps());
         let unfinished = self.bench.open().filter(|open| is_step && open.tree.tally().open > 0);
         self.faults.push(Fault {
             line: source.line,
@@ -162,21 +162,25 @@ pub fn replay(text: &str, out_of_time: &dyn Fn() -> Option<Halt>) -> Submission 
             }
             (None, Ok(ControlFlow::Break(()))) => break,
             (None, Ok(ControlFlow::Continue(()))) => {}
-            (None, Err(refusal)) => {
-                replay.refused(&source, refusal.message);
-                swallowed(&source).into_iter().rev().for_each(|entry| entries.push_front(entry));
-            }
+            (None, Err(refusal)) => match apart(&source) {
+                Some(parts) => parts.into_iter().rev().for_each(|entry| entries.push_front(entry)),
+                None => replay.refused(&source, refusal.message),
+            },
         }
     }
     replay.into_submission()
 }
 
 /// A stray line that ends in a comma, or leaves a bracket open, takes in the lines after it.
-/// These are the commands among them.
-fn swallowed(source: &Source) -> Vec<Entry> {
-    let breaks = source.text.match_indices('\n').map(|(at, _)| &source.text[at + 1..]);
-    let first = breaks.zip(source.line..).find(|(rest, _)| catalog::named_in(rest).is_some());
-    first.map_or_else(Vec::new, |(rest, before)| {
-        syntax::split(rest).map(|entry| entry.moved_down(before)).collect()
-    })
+/// This is that line, and then the commands among them.
+fn apart(source: &Source) -> Option<Vec<Entry>> {
+    let breaks = source.text.match_indices('\n').map(|(at, _)| source.text.split_at(at + 1));
+    let ((stray, rest), before) =
+        breaks.zip(source.line..).find(|((_, rest), _)| catalog::named_in(rest).is_some())?;
+    let stray = Entry::Command(Source { text: stray.trim_end().into(), line: source.line });
+    Some(
+        std::iter::once(stray)
+            .chain(syntax::split(rest).map(|entry| entry.moved_down(before)))
+            .collect(),
+    )
 }

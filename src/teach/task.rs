@@ -60,28 +60,23 @@ pub fn judge(start: &Workbench, student: &Attempt, lesson: &Attempt) -> Verdict 
         (_, Command::Ask(_) | Command::Hint | Command::Expect(_)) => return Verdict::Aside(None),
         (Command::Apply(wanted), Command::Apply(made) | Command::Claim(made, _))
         | (Command::Claim(wanted, _), Command::Claim(made, _)) => wanted == made,
-        (
-            Command::Run { .. } | Command::Step(_),
-            Command::Apply(_)
-            | Command::Claim(..)
-            | Command::Step(_)
-            | Command::Run { .. }
-            | Command::Goto(_)
-            | Command::Next
-            | Command::Up,
-        ) => {
+        (Command::Run { .. } | Command::Step(_), did) if did.steps() => {
             match start
                 .open()
                 .zip(trees)
                 .and_then(|(start, trees)| progress(&start.tree, wanted, trees))
             {
                 Some(verdict) => return verdict,
-                None => return Verdict::TakenBack("That goes further than the task asks".into()),
+                None => {
+                    return Verdict::TakenBack(taken_back("That goes further than the task asks"));
+                }
             }
         }
         (Command::Open(set, _), Command::Open(typed, _)) => {
             return match sameness::difference(set, typed) {
-                Some(why) => Verdict::TakenBack(format!("That is another problem ({why})")),
+                Some(why) => {
+                    Verdict::TakenBack(taken_back(&format!("That is another problem ({why})")))
+                }
                 None if set.constraints == typed.constraints => Verdict::Done,
                 None => Verdict::DoneInOtherWords,
             };
@@ -104,11 +99,11 @@ pub fn judge(start: &Workbench, student: &Attempt, lesson: &Attempt) -> Verdict 
         (Command::Undo, Command::Undo) | (Command::Redo, Command::Redo) => true,
         _ => false,
     };
-    if is_done { Verdict::Done } else { Verdict::TakenBack(objection(wanted, did).into()) }
+    if is_done { Verdict::Done } else { Verdict::TakenBack(objection(wanted, did)) }
 }
 
-fn objection(wanted: &Command, did: &Command) -> &'static str {
-    match (wanted, did) {
+fn objection(wanted: &Command, did: &Command) -> String {
+    let why = match (wanted, did) {
         (Command::Apply(_) | Command::Claim(..), Command::Step(_) | Command::Run { .. }) => {
             "That lets nomstep choose, and this task is to choose the move yourself"
         }
@@ -117,10 +112,18 @@ fn objection(wanted: &Command, did: &Command) -> &'static str {
              `claim`"
         }
         (_, Command::Undo | Command::Redo) => {
-            "This task needs the node as it was (in a lesson, `back` returns to the task before)"
+            return format!(
+                "In a lesson, `back` returns to the task before. This one needs the node as it \
+                 is, so `{did}` has changed nothing."
+            );
         }
         _ => "That is legal, but it is not what the task asks for",
-    }
+    };
+    taken_back(why)
+}
+
+fn taken_back(why: &str) -> String {
+    format!("{why}, so it has been taken back.")
 }
 
 /// For a task that default moves would do: any moves will do that come as far, and no further.

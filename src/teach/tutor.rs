@@ -261,7 +261,7 @@ impl Tutor {
             Verdict::Aside(remark) => cues.extend(remark.map(Cue::Text)),
             // Its result is not shown, so that the screen agrees with the prompt.
             Verdict::TakenBack(why) => {
-                cues = vec![Cue::Text(format!("{why}, so it has been taken back."))];
+                cues = vec![Cue::Text(why)];
                 cues.extend(node(&self.work));
             }
         }

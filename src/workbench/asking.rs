@@ -52,6 +52,10 @@ impl Workbench {
 
     /// After `use`, the rules asked about are the new ones, even while an older problem is open.
     fn rules(&self, name: Option<&str>) -> Outcome {
+        // The rules of the judgements are named without the question mark of Fig. 4.
+        if let Some(word) = name.filter(|name| name.starts_with('=')).and_then(glossary::find) {
+            return Ok(Reply::text(word.to_string()));
+        }
         let in_both = name.is_none_or(|name| rules::find(self.desk.system, name).is_some());
         let system = if in_both { self.desk.system } else { self.system() };
         let shown = name

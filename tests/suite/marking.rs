@@ -125,6 +125,15 @@ fn a_problem_is_the_same_however_it_is_ordered() {
 }
 
 #[test]
+fn prose_that_starts_like_a_command_costs_nothing() {
+    let report = marked(
+        "unify X * Y = a * b",
+        "unify X * Y = a * b\nStep 1: commutativity\nRun the algorithm\nrun",
+    );
+    assert_eq!(column(&report, "right"), json!([true]));
+}
+
+#[test]
 fn undo_does_not_forget_a_hint() {
     let report = marked(
         "unify f(X) = f(a)",

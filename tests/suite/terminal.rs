@@ -11,6 +11,9 @@ const CTRL_C: &str = "\x03";
 const CTRL_D: &str = "\x04";
 
 pub fn spawn(home: &Home, args: &[&str], env: &[(&str, &str)]) -> PtySession {
+    // If the tests run as a background job they ignore SIGINT, and so would nomstep. A handler is not
+    // inherited. Only the first call sets it.
+    let _ = ctrlc::set_handler(|| std::process::exit(130));
     let mut command = home.command(args);
     command.env("COLUMNS", "80").envs(env.iter().copied());
     spawn_command(command, Some(PATIENCE_MS)).unwrap()

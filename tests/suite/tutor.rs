@@ -72,9 +72,9 @@ fn each_task_is_judged_by_what_was_done() {
 
 #[test]
 fn what_is_taken_back_is_not_on_the_screen() {
-    for typed in ["undo", "step"] {
+    for (typed, said) in [("undo", "changed nothing"), ("step", "taken back")] {
         let text = at(3, 2, typed)[1]["text"].as_str().unwrap().to_string();
-        assert_has(&text, "taken back");
+        assert_has(&text, said);
         assert_has(&text, "node 1 ");
         assert!(!text.contains("node 0") && !text.contains("node 2"), "{text}");
     }
