@@ -20,7 +20,7 @@ impl Derivation {
         let here = equations(state);
         let path = std::iter::once(id).chain(self.ancestors(id));
         let mut ac_steps =
-            path.filter_map(|child| self.made_by(child)).filter(|(_, step)| step.the.rule.is("AC"));
+            path.filter_map(|child| self.made_by(child)).filter(|(_, step)| step.mv.rule.is("AC"));
         let found = ac_steps.find(|(ancestor, _)| {
             let there = equations(&self[*ancestor].state);
             there.size() == here.size()

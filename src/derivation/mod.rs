@@ -9,7 +9,7 @@ mod strategy;
 mod walk;
 
 pub use near::Window;
-pub use strategy::{Progress, Stop};
+pub use strategy::{Stop, Stretch};
 pub use walk::Tally;
 
 use crate::rules::{Move, Outlook, Position, State, TooMany};
@@ -42,14 +42,14 @@ pub struct Node {
 /// A move that has been made.
 #[derive(Clone)]
 pub struct Step {
-    pub the: Move,
+    pub mv: Move,
     pub children: Range<usize>,
-    pub origin: Origin,
+    pub chooser: Chooser,
 }
 
 /// Who chose a move.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Origin {
+pub enum Chooser {
     Hand,
     /// By hand, straight after `hint`.
     Hinted,
@@ -110,7 +110,7 @@ impl Step {
         let place = child - self.children.start;
         match self.children.len() {
             1 => None,
-            _ if self.the.rule.is("C") => {
+            _ if self.mv.rule.is("C") => {
                 Some(if place == 0 { "straight" } else { "crossed" }.to_string())
             }
             all => Some(format!("choice {} of {}", number(place + 1), number(all))),
@@ -180,21 +180,21 @@ impl Derivation {
     pub fn expand(
         &mut self,
         id: usize,
-        the: Move,
-        origin: Origin,
+        mv: Move,
+        chooser: Chooser,
         max_nodes: usize,
     ) -> Result<usize, TooMany> {
-        let known = self[id].steps.iter().position(|step| step.the == the);
+        let known = self[id].steps.iter().position(|step| step.mv == mv);
         if known == Some(self[id].active) {
             return Ok(self[id].children().start);
         }
         let before = self.count(id);
         if known.is_none() {
-            let yields = self.position(id).yields(the, max_nodes.saturating_sub(self.size()))?;
+            let yields = self.position(id).yields(mv, max_nodes.saturating_sub(self.size()))?;
             let child =
-                |made| Node::new(Some(id), self[id].state.after(the.index, made), self.bound);
+                |made| Node::new(Some(id), self[id].state.after(mv.index, made), self.bound);
             let children: Vec<Node> = yields.into_iter().map(child).collect();
-            let step = Step { the, children: self.size()..self.size() + children.len(), origin };
+            let step = Step { mv, children: self.size()..self.size() + children.len(), chooser };
             self.nodes.extend(children);
             let steps = &mut self.nodes[id].steps;
             steps.reserve_exact(1);

@@ -1,11 +1,11 @@
 //! `step` and `run`: default moves, one after another.
 
-use super::{Derivation, Origin, Status};
+use super::{Chooser, Derivation, Status};
 use crate::halt::{self, Halt};
 use crate::rules::{Outlook, TooMany};
 
 /// What some default moves came to. The moves that were made stay made, whatever stopped them.
-pub struct Progress {
+pub struct Stretch {
     pub moves: usize,
     /// The first child of each of the last few moves.
     pub recent: Vec<usize>,
@@ -32,10 +32,10 @@ impl Derivation {
     fn make_moves(
         &mut self,
         most: usize,
-        origin: Origin,
+        chooser: Chooser,
         max_nodes: usize,
         next: impl Fn(&Self, Option<usize>) -> Option<usize>,
-    ) -> Progress {
+    ) -> Stretch {
         let (mut moves, mut recent, mut changed) = (0, Vec::new(), false);
         let stop = halt::catch(|| {
             loop {
@@ -46,32 +46,32 @@ impl Derivation {
                 }
                 halt::report(self.size(), "nodes");
                 let before = self[id].children();
-                match self.expand(id, default, origin, max_nodes) {
+                match self.expand(id, default, chooser, max_nodes) {
                     Ok(child) => recent.push(child),
                     Err(TooMany) => return Stop::Full(id),
                 }
                 moves += 1;
                 changed |= self[id].children() != before;
-                if origin == Origin::Step {
+                if chooser == Chooser::Step {
                     self.cursor = self[id].children().start;
                 }
             }
         });
         recent.drain(..recent.len().saturating_sub(RECENT));
-        Progress { moves, recent, changed, stop: stop.unwrap_or_else(Stop::Halted) }
+        Stretch { moves, recent, changed, stop: stop.unwrap_or_else(Stop::Halted) }
     }
 
     /// Default moves at the cursor, which follows them and goes on to the next open node after a leaf.
-    pub fn step(&mut self, most: usize, max_nodes: usize) -> Progress {
-        self.make_moves(most, Origin::Step, max_nodes, |tree, _| match tree[tree.cursor].outlook {
+    pub fn step(&mut self, most: usize, max_nodes: usize) -> Stretch {
+        self.make_moves(most, Chooser::Step, max_nodes, |tree, _| match tree[tree.cursor].outlook {
             Outlook::Open(_) => Some(tree.cursor),
             _ => tree.next_open(),
         })
     }
 
     /// Default moves, depth first, until no node under `top` is open. The cursor stays where it is.
-    pub fn run(&mut self, top: usize, most: usize, max_nodes: usize) -> Progress {
-        self.make_moves(most, Origin::Run, max_nodes, |tree, last| {
+    pub fn run(&mut self, top: usize, most: usize, max_nodes: usize) -> Stretch {
+        self.make_moves(most, Chooser::Run, max_nodes, |tree, last| {
             tree.onward(last.unwrap_or(top), top).find(|id| tree[*id].status() == Status::Open)
         })
     }

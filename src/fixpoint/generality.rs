@@ -4,8 +4,8 @@
 //! itself a solution, so its explicit solutions are searched, guided by the shape of the student's.
 
 use super::Materials;
-use super::listing::Source;
-use super::templates::Templates;
+use super::listing::Seed;
+use super::stock::Stock;
 
 use crate::solve::{self, Comparable, Ending};
 use crate::term::{Answer, Problem, Term, Var, Vocabulary, subterms};
@@ -41,8 +41,8 @@ pub fn generality(problem: &Problem, bound: Option<usize>, solution: &Answer) ->
     names.atoms.extend(&problem.names.atoms);
     names.vars.clone_from(&problem.names.vars);
     let materials = Materials::from_names(names, !problem.has_ac);
-    let mut templates =
-        Templates::new(&materials, Some(subterms(student.images()).unique().cloned().collect()));
+    let mut stock =
+        Stock::new(&materials, Some(subterms(student.images()).unique().cloned().collect()));
 
     let (mut covers, mut better) = (Covers::All, None);
     let mut is_better = |candidate: &Comparable| {
@@ -63,9 +63,9 @@ pub fn generality(problem: &Problem, bound: Option<usize>, solution: &Answer) ->
         }
         if answer.subsumes(&student) {
             let sizes = answer.size()..=student.size();
-            let source = Rc::new(Source::new(answer, &materials));
+            let seed = Rc::new(Seed::new(answer, &materials));
             for size in sizes {
-                source.for_each(size, &mut templates, &materials, &mut |found| {
+                seed.for_each(size, &mut stock, &materials, &mut |found| {
                     is_better(&comparable(found.answer))
                 })?;
             }

@@ -2,8 +2,8 @@
 
 use super::Materials;
 use super::demand::Demand;
+use super::stock::Stock;
 use super::template::{BuildStep, Builder, Template};
-use super::templates::Templates;
 use crate::halt::{self, Halt, deep};
 use crate::solve::{self, Comparable, Ending, Minimal};
 use crate::term::{Answer, Atom, Problem, Resolver, Subst, Term, Var};
@@ -19,12 +19,12 @@ const EFFORT: u64 = 60_000_000;
 pub struct Solution {
     pub answer: Answer,
     /// The answer that it came from, and how the variables of its fixed-point equations were filled.
-    pub source: Rc<Source>,
+    pub seed: Rc<Seed>,
     choices: Vec<Rc<Template>>,
 }
 
 /// An answer, with what it asks of each variable that has a fixed-point equation.
-pub struct Source {
+pub struct Seed {
     pub comparable: Comparable,
     unknowns: Vec<Unknown>,
 }
@@ -56,7 +56,7 @@ pub struct Listing {
     pub had_fixpoints: bool,
 }
 
-impl Source {
+impl Seed {
     pub(super) fn new(comparable: Comparable, materials: &Materials) -> Self {
         let answer = &comparable.answer;
         let unknown = |x: Var| {
@@ -92,21 +92,21 @@ impl Source {
     pub(super) fn for_each(
         self: &Rc<Self>,
         size: u64,
-        templates: &mut Templates,
+        stock: &mut Stock,
         materials: &Materials,
         visit: &mut dyn FnMut(Solution) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
         let Some(extra) = size.checked_sub(self.comparable.size()) else { return Continue(()) };
-        self.fill(extra, templates, &mut Vec::new(), &mut |choices| {
+        self.fill(extra, stock, &mut Vec::new(), &mut |choices| {
             let answer = self.build(choices, &mut self.builder(materials), materials);
-            visit(Solution { answer, source: self.clone(), choices: choices.to_vec() })
+            visit(Solution { answer, seed: self.clone(), choices: choices.to_vec() })
         })
     }
 
     fn fill(
         &self,
         extra: u64,
-        templates: &mut Templates,
+        stock: &mut Stock,
         choices: &mut Vec<Rc<Template>>,
         visit: &mut dyn FnMut(&[Rc<Template>]) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
@@ -116,11 +116,9 @@ impl Source {
         let most = if unknown.demand.is_plain() { 0 } else { extra / unknown.occurrences };
         let least = if later.iter().all(|other| other.demand.is_plain()) { most } else { 0 };
         for growth in (least..=most).rev() {
-            for template in templates.of(&unknown.demand, growth as usize + 1).iter() {
+            for template in stock.of(&unknown.demand, growth as usize + 1).iter() {
                 choices.push(template.clone());
-                deep(|| {
-                    self.fill(extra - growth * unknown.occurrences, templates, choices, visit)
-                })?;
+                deep(|| self.fill(extra - growth * unknown.occurrences, stock, choices, visit))?;
                 choices.pop();
             }
         }
@@ -161,9 +159,9 @@ impl Source {
 impl Solution {
     /// The rules that built it, in the order in which they were used.
     pub fn steps(&self, materials: &Materials) -> Vec<BuildStep> {
-        let mut builder = self.source.builder(materials);
+        let mut builder = self.seed.builder(materials);
         builder.steps = Some(Vec::new());
-        self.source.build(&self.choices, &mut builder, materials);
+        self.seed.build(&self.choices, &mut builder, materials);
         builder.steps.unwrap_or_default()
     }
 }
@@ -194,7 +192,7 @@ pub fn solutions(
     let mut listed = Minimal::new();
     let searched = halt::catch(|| {
         // One solution more than is wanted shows that the list goes on.
-        search(sources(answers, materials), materials, &mut |solution| {
+        search(seeds(answers, materials), materials, &mut |solution| {
             let candidate = comparable(solution.answer.clone());
             let is_new = !listed.covers(&candidate) && acceptable(&solution.answer);
             if is_new {
@@ -218,31 +216,30 @@ pub fn solutions(
 
 /// The answers, smallest first. One with infinitely many solutions is dropped if another answer
 /// subsumes it, for the search would look among them for a new one without end.
-fn sources(answers: Vec<Comparable>, materials: &Materials) -> Vec<Rc<Source>> {
-    let mut sources =
-        answers.into_iter().map(|answer| Rc::new(Source::new(answer, materials))).collect_vec();
-    sources
-        .sort_by_key(|source| (source.comparable.size(), source.comparable.answer.context.len()));
-    for i in (0..sources.len()).rev() {
-        let covers = |(j, other): (usize, &Rc<Source>)| {
-            i != j && other.comparable.subsumes(&sources[i].comparable)
+fn seeds(answers: Vec<Comparable>, materials: &Materials) -> Vec<Rc<Seed>> {
+    let mut seeds =
+        answers.into_iter().map(|answer| Rc::new(Seed::new(answer, materials))).collect_vec();
+    seeds.sort_by_key(|seed| (seed.comparable.size(), seed.comparable.answer.context.len()));
+    for i in (0..seeds.len()).rev() {
+        let covers = |(j, other): (usize, &Rc<Seed>)| {
+            i != j && other.comparable.subsumes(&seeds[i].comparable)
         };
-        if sources[i].is_infinite() && sources.iter().enumerate().any(covers) {
-            sources.remove(i);
+        if seeds[i].is_infinite() && seeds.iter().enumerate().any(covers) {
+            seeds.remove(i);
         }
     }
-    sources
+    seeds
 }
 
 /// Offers every solution in order of size. `offer` says whether it was new.
 fn search(
-    sources: Vec<Rc<Source>>,
+    seeds: Vec<Rc<Seed>>,
     materials: &Materials,
     offer: &mut dyn FnMut(Solution) -> ControlFlow<(), bool>,
 ) -> Extent {
-    let mut templates = Templates::new(materials, None);
-    let mut waiting = sources.into_iter().peekable();
-    let mut active: Vec<Rc<Source>> = Vec::new();
+    let mut stock = Stock::new(materials, None);
+    let mut waiting = seeds.into_iter().peekable();
+    let mut active: Vec<Rc<Seed>> = Vec::new();
     let (mut size, mut last_new, mut patience) = (0, 0, 0);
     let mut extent = Extent::Whole;
     loop {
@@ -250,32 +247,30 @@ fn search(
             let Some(next) = waiting.peek() else { return extent };
             size = next.comparable.size();
         }
-        for source in waiting.peeking_take_while(|source| source.comparable.size() <= size) {
+        for seed in waiting.peeking_take_while(|seed| seed.comparable.size() <= size) {
             // An orbit of n atoms first occurs in a term of 2n - 1 symbols. From there on an
             // abstraction makes a new solution of each size, unless a bound forbids it.
-            let gaps = source
+            let gaps = seed
                 .unknowns
                 .iter()
                 .map(|u| u.occurrences.saturating_mul(2 * u.demand.all_atoms().len() as u64 + 8));
             patience = gaps.fold(patience, u64::max);
             last_new = size;
-            active.push(source);
+            active.push(seed);
         }
-        for source in &active {
+        for seed in &active {
             let mut visit = |solution| {
                 last_new = if offer(solution)? { size } else { last_new };
                 Continue(())
             };
-            match halt::within(EFFORT, || {
-                source.for_each(size, &mut templates, materials, &mut visit)
-            }) {
+            match halt::within(EFFORT, || seed.for_each(size, &mut stock, materials, &mut visit)) {
                 None => return Extent::Halted(Halt::Effort),
                 Some(Break(())) => return Extent::GoesOn,
                 Some(Continue(())) => {}
             }
         }
-        active.retain(|source| source.is_infinite());
-        let first = active.first().map_or(last_new, |source| source.comparable.size());
+        active.retain(|seed| seed.is_infinite());
+        let first = active.first().map_or(last_new, |seed| seed.comparable.size());
         if !active.is_empty()
             && size - last_new > patience.saturating_add(last_new - first.min(last_new))
         {

@@ -5,9 +5,9 @@ mod demand;
 mod generality;
 mod instance;
 mod listing;
+mod stock;
 mod subgroups;
 mod template;
-mod templates;
 
 pub use cycles::{CycleReport, pseudo_cycles};
 pub use generality::{Covers, Generality, generality};

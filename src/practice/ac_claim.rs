@@ -28,7 +28,7 @@ fn parts(table: &Table, t: &Term) -> Option<Vec<Var>> {
 }
 
 /// The row of each variable, given what each column gets.
-fn rows(sums: impl Iterator<Item = (usize, Vec<Var>)>) -> BTreeMap<Var, ac::Row> {
+fn rows(sums: impl Iterator<Item = (usize, Vec<Var>)>) -> BTreeMap<Var, ac::BasisRow> {
     let places = sums.flat_map(|(column, parts)| parts.into_iter().map(move |x| (x, column)));
     let row = |columns: Vec<usize>| {
         columns
@@ -82,7 +82,7 @@ impl Naming {
                     .enumerate(),
             )
         };
-        let mut basis: FxHashMap<ac::Row, Var> =
+        let mut basis: FxHashMap<ac::BasisRow, Var> =
             children.iter().flat_map(of_child).map(|(x, row)| (row, x)).collect();
         let theirs = rows(sums.iter().cloned());
         let slip = slip(&table, &sums, &theirs, &basis);
@@ -101,8 +101,8 @@ impl Naming {
 fn slip(
     table: &Table,
     sums: &[(usize, Vec<Var>)],
-    theirs: &BTreeMap<Var, ac::Row>,
-    basis: &FxHashMap<ac::Row, Var>,
+    theirs: &BTreeMap<Var, ac::BasisRow>,
+    basis: &FxHashMap<ac::BasisRow, Var>,
 ) -> Option<String> {
     for (index, ac::Column { term, rigid, .. }) in table.columns.iter().enumerate() {
         match sums.iter().filter(|(column, _)| *column == index).collect_vec()[..] {

@@ -16,44 +16,44 @@ pub struct Accepted {
     pub remark: Option<String>,
 }
 
-/// The child of `the` move that `claim` is, or else the slip.
+/// The child of `mv` move that `claim` is, or else the slip.
 ///
 /// The order of the constraints does not count. What the move leaves in place may be written too,
 /// and what it adds need not be if it is there already.
 pub fn check(
     position: Position,
-    the: Move,
+    mv: Move,
     children: &[Yield],
     claim: &Claim,
 ) -> Result<Accepted, String> {
     let state = position.state;
-    let redex = state.constraints.get(the.index).ok_or("there is no such constraint")?;
+    let redex = state.constraints.get(mv.index).ok_or("there is no such constraint")?;
     let naming =
-        the.rule.is("AC").then(|| ac_claim::Naming::new(state, redex, children, claim)).flatten();
+        mv.rule.is("AC").then(|| ac_claim::Naming::new(state, redex, children, claim)).flatten();
     let mut written =
         naming.as_ref().map_or_else(|| claim.clone(), |naming| naming.renamed.clone());
-    if the.rule.is("#app") {
+    if mv.rule.is("#app") {
         written.constraints.iter_mut().for_each(|c| in_order_of(redex, c, position));
     }
 
     // Under ∇ the redex of `inv` may be equivalent to its result, and is still no claim of it.
-    let mut canon = Canon::new(|a, x| !the.rule.is("inv") && state.context.contains(a, x));
+    let mut canon = Canon::new(|a, x| !mv.rule.is("inv") && state.context.contains(a, x));
     let mut normal = |t: &Term| canon.of(&Perm::ID, t);
     let is_right = |found: &Difference| {
         found.binds_rightly && found.missing.is_empty() && found.extra.is_empty()
     };
     let as_written = children
         .iter()
-        .position(|made| is_right(&difference(position, the, made, &written, &mut Term::clone)));
+        .position(|made| is_right(&difference(position, mv, made, &written, &mut Term::clone)));
     let mut differences =
-        children.iter().map(|made| difference(position, the, made, &written, &mut normal));
+        children.iter().map(|made| difference(position, mv, made, &written, &mut normal));
     let Some(child) = as_written.or_else(|| differences.position(|found| is_right(&found))) else {
         let differences =
-            children.iter().map(|made| difference(position, the, made, &written, &mut normal));
+            children.iter().map(|made| difference(position, mv, made, &written, &mut normal));
         let nearest = differences
             .min_by_key(|found| found.missing.len() + found.extra.len())
             .unwrap_or_default();
-        let attempt = slips::Attempt { position, the, redex, children, claim, nearest };
+        let attempt = slips::Attempt { position, mv, redex, children, claim, nearest };
         let slip = naming.and_then(|naming| naming.slip).unwrap_or_else(|| attempt.slip());
         let harmless = near_miss::has_the_same_solutions(state, redex, children, claim);
         return Err(if harmless {
@@ -65,7 +65,7 @@ pub fn check(
             slip
         });
     };
-    if claim.unevaluated && (the.rule.is("ab") || the.rule.instantiates()) {
+    if claim.unevaluated && (mv.rule.is("ab") || mv.rule.instantiates()) {
         return Err("applying the permutation is part of the step. Push it in, until it stands \
                     only before variables"
             .into());
@@ -94,14 +94,14 @@ fn spelled(made: &Yield) -> String {
 
 fn difference(
     position: Position,
-    the: Move,
+    mv: Move,
     made: &Yield,
     claim: &Claim,
     normal: &mut dyn FnMut(&Term) -> Term,
 ) -> Difference {
     let state = position.state;
     let mut sigma = Subst::new(made.binding.clone());
-    let others = state.constraints.iter().enumerate().filter(|(index, _)| *index != the.index);
+    let others = state.constraints.iter().enumerate().filter(|(index, _)| *index != mv.index);
     let assumed = state.context.iter().filter(|_| !made.assumptions.is_empty());
     let there: FxHashSet<Constraint> = others
         .map(|(_, c)| c.map(|t| normal(&sigma.apply(t))))

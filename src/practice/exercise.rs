@@ -110,10 +110,10 @@ fn redexes<'t>(
     tree: &'t Derivation,
     rule: &'t str,
 ) -> impl Iterator<Item = (Move, &'t Constraint)> {
-    let moves = tree.active().filter_map(|id| Some((id, tree[id].active_step()?.the)));
+    let moves = tree.active().filter_map(|id| Some((id, tree[id].active_step()?.mv)));
     moves
-        .filter(move |(_, the)| the.rule.is(rule))
-        .filter_map(|(id, the)| Some((the, tree[id].state.constraints.get(the.index)?)))
+        .filter(move |(_, mv)| mv.rule.is(rule))
+        .filter_map(|(id, mv)| Some((mv, tree[id].state.constraints.get(mv.index)?)))
 }
 
 fn uses(tree: &Derivation, rule: &str) -> usize {
@@ -125,9 +125,9 @@ fn moves_its_atom((_, redex): (Move, &Constraint)) -> bool {
 }
 
 /// Whether π in place of π⁻¹ would give another binding.
-fn needs_the_inverse((the, redex): (Move, &Constraint)) -> bool {
+fn needs_the_inverse((mv, redex): (Move, &Constraint)) -> bool {
     let sides: Vec<&Term> = redex.terms().collect();
-    let (suspension, other) = (sides[the.side as usize], sides[1 - the.side as usize]);
+    let (suspension, other) = (sides[mv.side as usize], sides[1 - mv.side as usize]);
     matches!(suspension.shape(), Shape::Susp(pi, _) if other.permute(pi) != other.permute(&pi.inverse()))
 }
 

@@ -18,7 +18,7 @@ pub struct Difference {
 
 pub struct Attempt<'a> {
     pub position: Position<'a>,
-    pub the: Move,
+    pub mv: Move,
     pub redex: &'a Constraint,
     pub children: &'a [Yield],
     pub claim: &'a Claim,
@@ -84,12 +84,12 @@ impl Attempt<'_> {
     }
 
     fn in_equation(&self, left: &Term, right: &Term) -> Option<String> {
-        if self.the.rule.instantiates() {
+        if self.mv.rule.instantiates() {
             return self.in_binding([left, right]);
         }
         match (left.shape(), right.shape()) {
             (&Abs(a, ref s), &Abs(b, ref t)) if a != b => self.in_ab(a, s, b, t),
-            (Susp(pi, x), Susp(rho, _)) if self.the.rule.is("inv") => {
+            (Susp(pi, x), Susp(rho, _)) if self.mv.rule.is("inv") => {
                 let wrote = |tau: Perm| self.wrote(Constraint::fixpoint(&tau, *x));
                 match () {
                     () if wrote(pi.after(&rho.inverse())) => Some(
@@ -149,13 +149,13 @@ impl Attempt<'_> {
     }
 
     fn in_binding(&self, sides: [&Term; 2]) -> Option<String> {
-        let (suspension, t) = (sides[self.the.side as usize], sides[1 - self.the.side as usize]);
+        let (suspension, t) = (sides[self.mv.side as usize], sides[1 - self.mv.side as usize]);
         let Susp(pi, x) = suspension.shape() else { return None };
         let bindings = &self.claim.bindings;
         let Some((y, written)) = bindings.iter().find(|(y, _)| x == y).or(bindings.first()) else {
             return Some(format!(
                 "{} yields one binding. Write it as `{x}/t`, with the term for t",
-                self.the.rule.name
+                self.mv.rule.name
             ));
         };
         match () {
@@ -166,7 +166,7 @@ impl Attempt<'_> {
                     .into()
             }),
             () if bindings.len() > 1 => {
-                Some(format!("{} adds one binding. Write just the one for {x}", self.the.rule.name))
+                Some(format!("{} adds one binding. Write just the one for {x}", self.mv.rule.name))
             }
             () if *written == t.permute(pi) => {
                 Some(format!("you used π in place of π⁻¹: to free {x}, {pi} must be undone"))
@@ -202,7 +202,7 @@ impl Attempt<'_> {
     }
 
     fn in_general(&self) -> String {
-        let rule = self.the.rule.name;
+        let rule = self.mv.rule.name;
         let is_flipped = |c: &Constraint| matches!(c, Constraint::Equal(s, t) if self.nearest.missing.contains(&Constraint::Equal(t.clone(), s.clone())));
         // Of the constraints that are not in the result, a false one matters more than an early one.
         let pieces = taken_apart(self.children.iter().take(2).flat_map(Yield::added));
@@ -212,7 +212,7 @@ impl Attempt<'_> {
             self.nearest.extra.iter().find(is_false).or(self.nearest.extra.first()),
             self.nearest.missing.first(),
         ) {
-            _ if !self.claim.bindings.is_empty() && !self.the.rule.instantiates() => {
+            _ if !self.claim.bindings.is_empty() && !self.mv.rule.instantiates() => {
                 format!("{rule} binds no variable")
             }
             (Some(extra), _)
@@ -227,14 +227,14 @@ impl Attempt<'_> {
                 format!("the sides of `{extra}` are the wrong way round. Equations are oriented")
             }
             _ if self.is_several_steps() => {
-                let nesting = if self.the.rule.name.ends_with("pair") {
+                let nesting = if self.mv.rule.name.ends_with("pair") {
                     ", and `<r, s, t>` is the pair of r and `<s, t>`"
                 } else {
                     ""
                 };
                 format!(
                     "that is several steps in one. {rule} only makes `{}` into `{}`{nesting}",
-                    self.the.rule.redex, self.the.rule.becomes
+                    self.mv.rule.redex, self.mv.rule.becomes
                 )
             }
             (Some(extra), _) => format!("{rule} does not yield `{extra}`"),

@@ -24,8 +24,8 @@ fn for_each_child(mut check: impl FnMut(Position, Move, &[Yield], usize, &mut Di
         tree.run(0, 40, 1000);
         for id in 1..tree.size().min(60) {
             let (parent, step) = tree.made_by(id).unwrap();
-            let children = tree.position(parent).yields(step.the, 1000).unwrap();
-            check(tree.position(parent), step.the, &children, id - step.children.start, &mut dice);
+            let children = tree.position(parent).yields(step.mv, 1000).unwrap();
+            check(tree.position(parent), step.mv, &children, id - step.children.start, &mut dice);
         }
     }
 }
@@ -57,16 +57,16 @@ fn respelled(t: &Term, dice: &mut Dice) -> Term {
 #[test]
 fn a_true_result_is_accepted_however_it_is_spelled() {
     let (mut all, mut differently) = (0, 0);
-    for_each_child(|position, the, children, place, dice| {
+    for_each_child(|position, mv, children, place, dice| {
         let state = position.state;
         let new = (state.last_var + 1..=children[place].last_var.unwrap_or(0)).map(Var::numbered);
         let mut rename = Subst::new(new.map(|x| (x, Term::var(Var::new(&format!("N{x}"))))));
         let mut written = claim_of(&children[place], |t| respelled(&rename.apply(t), dice));
         dice.shuffle(&mut written.constraints);
-        let verdict = claim::check(position, the, children, &written);
+        let verdict = claim::check(position, mv, children, &written);
         let accepted =
-            verdict.unwrap_or_else(|slip| panic!("{the}: {written} in {}: {slip}", state.problem));
-        assert!(accepted.child == place || the.rule.is("C"), "{written} in {}", state.problem);
+            verdict.unwrap_or_else(|slip| panic!("{mv}: {written} in {}: {slip}", state.problem));
+        assert!(accepted.child == place || mv.rule.is("C"), "{written} in {}", state.problem);
         all += 1;
         differently += usize::from(accepted.remark.is_some());
     });
@@ -74,7 +74,7 @@ fn a_true_result_is_accepted_however_it_is_spelled() {
 }
 
 /// The answers of the node with `claim` in place of the redex, on the node's own variables.
-fn meaning(position: Position, the: Move, claim: &Claim) -> (Problem, Vec<Answer>) {
+fn meaning(position: Position, mv: Move, claim: &Claim) -> (Problem, Vec<Answer>) {
     let state = position.state;
     let protected = state.problem.protected.iter().copied().collect_vec();
     let with = |constraints| {
@@ -87,7 +87,7 @@ fn meaning(position: Position, the: Move, claim: &Claim) -> (Problem, Vec<Answer
         )
     };
     let node = with(state.constraints.iter().cloned().collect());
-    let others = state.constraints.iter().enumerate().filter(|(index, _)| *index != the.index);
+    let others = state.constraints.iter().enumerate().filter(|(index, _)| *index != mv.index);
     let kept = node.names.vars.iter().map(|x| (*x, Term::var(*x))).chain(claim.bindings.clone());
     let equations = kept.map(|(x, t)| Constraint::Equal(Term::var(x), t));
     let all = others.map(|(_, c)| c.clone()).chain(equations).chain(claim.constraints.clone());
@@ -98,7 +98,7 @@ fn meaning(position: Position, the: Move, claim: &Claim) -> (Problem, Vec<Answer
 #[test]
 fn what_is_accepted_has_the_solutions_of_the_child() {
     let (mut all, mut refused) = (0, 0);
-    for_each_child(|position, the, children, place, dice| {
+    for_each_child(|position, mv, children, place, dice| {
         let names = &position.state.problem.names;
         let atoms = names.atoms.iter().copied().chain(["a", "b"].map(Atom::new)).collect_vec();
         let swapping = Perm::swap(dice.pick(&atoms), dice.pick(&atoms));
@@ -114,12 +114,12 @@ fn what_is_accepted_has_the_solutions_of_the_child() {
             written.constraints.pop();
         }
         all += 1;
-        let Ok(accepted) = claim::check(position, the, children, &written) else {
+        let Ok(accepted) = claim::check(position, mv, children, &written) else {
             return refused += 1;
         };
-        let (node, answers) = meaning(position, the, &written);
-        let own = meaning(position, the, &claim_of(&children[accepted.child], Term::clone)).1;
-        assert_equivalent(&node, &answers, &own, &format!("`{written}` and {the}"));
+        let (node, answers) = meaning(position, mv, &written);
+        let own = meaning(position, mv, &claim_of(&children[accepted.child], Term::clone)).1;
+        assert_equivalent(&node, &answers, &own, &format!("`{written}` and {mv}"));
     });
     assert_share("are refused", refused, all, 25);
     assert_share("are accepted", all as usize - refused, all, 25);

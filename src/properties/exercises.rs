@@ -16,7 +16,7 @@ fn exercises_are_small_varied_and_sometimes_unsolvable() {
         for problem in &problems {
             let tree = default_tree(problem);
             let mut steps = tree.active().filter_map(|id| tree[id].active_step());
-            assert!(steps.any(|step| step.the.rule.is(rule)), "{problem} needs no {rule}");
+            assert!(steps.any(|step| step.mv.rule.is(rule)), "{problem} needs no {rule}");
             assert!(tree.size() <= 24 && problem.to_string().len() <= 80, "{problem} is large");
             solvable += usize::from(tree.tally().successes > 0);
         }

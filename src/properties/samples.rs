@@ -1,6 +1,6 @@
 //! Random problems, and the answers that each part of nomstep gives them.
 
-use crate::derivation::{Derivation, Origin, Status};
+use crate::derivation::{Chooser, Derivation, Status};
 use crate::generate::{Dice, Former, Generator};
 use crate::rules::Move;
 use crate::solve::{self, Ending};
@@ -102,7 +102,7 @@ pub fn random_tree(problem: &Rc<Problem>, dice: &mut Dice) -> Derivation {
     while id < tree.size() {
         if tree[id].status() == Status::Open {
             let moves: Vec<Move> = tree.position(id).moves().collect();
-            let made = tree.expand(id, dice.pick(&moves), Origin::Hand, MAX_NODES);
+            let made = tree.expand(id, dice.pick(&moves), Chooser::Hand, MAX_NODES);
             assert!(made.is_ok(), "the tree does not end for {problem}");
         }
         id += 1;

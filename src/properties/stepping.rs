@@ -1,7 +1,7 @@
 //! Termination, and the bookkeeping of the tree.
 
 use super::samples::{MAX_NODES, c_problem, random_tree};
-use crate::derivation::{Derivation, Origin, Status};
+use crate::derivation::{Chooser, Derivation, Status};
 use crate::generate::Dice;
 use crate::rules::State;
 use crate::term::{Constraint, Shape, Term};
@@ -37,8 +37,8 @@ fn every_move_lowers_the_measure() {
         for id in 1..tree.size() {
             let (parent, step) = tree.made_by(id).unwrap();
             let (before, after) = (measure(&tree[parent].state), measure(&tree[id].state));
-            assert!(after < before, "{} takes {before:?} to {after:?} in {problem}", step.the);
-            rules.push(step.the.rule.name);
+            assert!(after < before, "{} takes {before:?} to {after:?} in {problem}", step.mv);
+            rules.push(step.mv.rule.name);
         }
     }
     assert_eq!(rules.iter().unique().count(), 16, "each rule of Figs. 3 and 4 is used");
@@ -73,7 +73,7 @@ fn the_tally_stays_true_among_alternatives() {
             tree.goto(id);
             let moves = tree.position(id).moves().collect_vec();
             if !moves.is_empty() {
-                tree.expand(id, dice.pick(&moves), Origin::Hand, MAX_NODES).unwrap();
+                tree.expand(id, dice.pick(&moves), Chooser::Hand, MAX_NODES).unwrap();
             }
             let having = |status| tree.active().filter(|id| tree[*id].status() == status).count();
             let tally = tree.tally();

@@ -21,7 +21,7 @@ pub enum Style {
 }
 
 #[derive(Clone)]
-pub struct Span {
+pub struct Piece {
     pub text: String,
     pub style: Style,
     /// A name that the user chose, which no writer may respell.
@@ -29,7 +29,7 @@ pub struct Span {
 }
 
 #[derive(Clone, Default)]
-pub struct Text(pub Vec<Span>);
+pub struct Text(pub Vec<Piece>);
 
 /// A line that may be wrapped.
 #[derive(Clone, Default)]
@@ -66,7 +66,7 @@ impl Text {
     }
 
     pub fn and(mut self, style: Style, text: impl Into<String>) -> Self {
-        self.0.push(Span { text: text.into(), style, is_name: false });
+        self.0.push(Piece { text: text.into(), style, is_name: false });
         self
     }
 
@@ -80,7 +80,7 @@ impl Text {
             Some(last) if (last.style, last.is_name) == (style, is_name) => {
                 last.text.push_str(text)
             }
-            _ => self.0.push(Span { text: text.to_string(), style, is_name }),
+            _ => self.0.push(Piece { text: text.to_string(), style, is_name }),
         }
     }
 

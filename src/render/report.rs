@@ -1,9 +1,9 @@
 //! The report of `nomstep check`: a table, JSON or CSV.
 
 use super::markup::{Block, Row, Style, Text};
-use crate::derivation::Origin;
+use crate::derivation::Chooser;
 use crate::teach::marking::{Grade, Presence};
-use crate::teach::submission::{Fault, Question, Submission};
+use crate::teach::submission::{Question, RefusedLine, Submission};
 use crate::words::{clip, printable};
 use itertools::Itertools;
 use serde::Serialize;
@@ -82,14 +82,14 @@ impl Line {
             typed: difference.is_some().then(|| clip(&attempt.question.to_string(), 1000)),
             difference,
             answers: attempt.tree.as_ref().map_or(0, |tree| tree.tally().successes),
-            by_hand: attempt.moves(Origin::Hand),
-            after_hint: attempt.moves(Origin::Hinted),
-            by_step: attempt.moves(Origin::Step),
-            by_run: attempt.moves(Origin::Run),
+            by_hand: attempt.moves(Chooser::Hand),
+            after_hint: attempt.moves(Chooser::Hinted),
+            by_step: attempt.moves(Chooser::Step),
+            by_run: attempt.moves(Chooser::Run),
             error: attempt
                 .fault
                 .as_ref()
-                .map(|Fault { line, message, .. }| described(Some(*line), message)),
+                .map(|RefusedLine { line, message, .. }| described(Some(*line), message)),
             ..unworked
         }
     }

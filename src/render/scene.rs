@@ -8,7 +8,7 @@ use crate::term::{Constraint, Mark};
 /// The move that made a node.
 pub struct Arrival<'t> {
     pub parent: usize,
-    pub the: Move,
+    pub mv: Move,
     /// The constraint of the parent that it took.
     pub redex: &'t Constraint,
     pub marks: [Mark; 2],
@@ -18,12 +18,12 @@ pub struct Arrival<'t> {
 
 pub fn arrival(tree: &Derivation, id: usize) -> Option<Arrival<'_>> {
     let (parent, step) = tree.made_by(id)?;
-    let redex = tree[parent].state.constraints.get(step.the.index)?;
+    let redex = tree[parent].state.constraints.get(step.mv.index)?;
     Some(Arrival {
         parent,
-        the: step.the,
+        mv: step.mv,
         redex,
-        marks: tree.past_position(parent).marks(step.the),
+        marks: tree.past_position(parent).marks(step.mv),
         label: step.label(id),
     })
 }
@@ -49,6 +49,6 @@ pub fn badge(status: Status, doomed: bool) -> (&'static str, &'static str, Style
 
 /// The marks on the constraint at `index` of a node: those of the move that was made there.
 pub fn marks_taken(tree: &Derivation, id: usize, index: usize) -> [Mark; 2] {
-    let taken = tree[id].active_step().filter(|step| step.the.index == index);
-    taken.map(|step| tree.past_position(id).marks(step.the)).unwrap_or_default()
+    let taken = tree[id].active_step().filter(|step| step.mv.index == index);
+    taken.map(|step| tree.past_position(id).marks(step.mv)).unwrap_or_default()
 }

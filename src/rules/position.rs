@@ -70,27 +70,27 @@ impl<'a> Position<'a> {
         }
     }
 
-    fn fit(self, the: Move) -> Result<Fit<'a>, Misfit> {
-        self.fit_on(the.rule, self.state.constraints.get(the.index).ok_or(Misfit::Form)?, the.side)
+    fn fit(self, mv: Move) -> Result<Fit<'a>, Misfit> {
+        self.fit_on(mv.rule, self.state.constraints.get(mv.index).ok_or(Misfit::Form)?, mv.side)
     }
 
-    pub fn check(self, the: Move) -> Result<(), Misfit> {
-        self.fit(the).map(drop)
+    pub fn check(self, mv: Move) -> Result<(), Misfit> {
+        self.fit(mv).map(drop)
     }
 
     /// Where a legal move acts.
-    pub fn marks(self, the: Move) -> [Mark; 2] {
-        self.fit(the).map(|fit| fit.marks).unwrap_or_default()
+    pub fn marks(self, mv: Move) -> [Mark; 2] {
+        self.fit(mv).map(|fit| fit.marks).unwrap_or_default()
     }
 
     /// What a legal move does, in one line.
-    pub fn explain(self, the: Move) -> String {
-        self.fit(the).map_or_else(|misfit| misfit.to_string(), |fit| (fit.says)())
+    pub fn explain(self, mv: Move) -> String {
+        self.fit(mv).map_or_else(|misfit| misfit.to_string(), |fit| (fit.says)())
     }
 
     /// What a legal move yields in each child, if there is room for them all.
-    pub fn yields(self, the: Move, room: usize) -> Result<Vec<Yield>, TooMany> {
-        let yields = self.fit(the).map_or_else(|_| Ok(Vec::new()), |fit| (fit.effect)(room))?;
+    pub fn yields(self, mv: Move, room: usize) -> Result<Vec<Yield>, TooMany> {
+        let yields = self.fit(mv).map_or_else(|_| Ok(Vec::new()), |fit| (fit.effect)(room))?;
         if yields.len() > room { Err(TooMany) } else { Ok(yields) }
     }
 
@@ -106,7 +106,7 @@ impl<'a> Position<'a> {
                 [Side::Left, Side::Right].into_iter().take(if rule.instantiates() { 2 } else { 1 });
             sides.map(move |side| Move { rule, index, side })
         });
-        tried.filter(move |the| self.fit_on(the.rule, constraint, the.side).is_ok())
+        tried.filter(move |mv| self.fit_on(mv.rule, constraint, mv.side).is_ok())
     }
 
     /// Every legal move.

@@ -36,21 +36,21 @@ impl Helper {
         };
         let named = |rule: &str| {
             let rule = rules::find(self.bench.system(), rule);
-            moves().filter(move |the| Some(the.rule) == rule)
+            moves().filter(move |mv| Some(mv.rule) == rule)
         };
         let Some((name, arguments)) = before.split_first() else {
             return owned(&mut self.controls.iter().copied().chain(commands));
         };
         let Some(spec) = catalog::find(name) else { return Vec::new() };
         match (spec.takes, arguments) {
-            (Takes::Move | Takes::Claim, []) => owned(&mut moves().map(|the| the.rule.name)),
+            (Takes::Move | Takes::Claim, []) => owned(&mut moves().map(|mv| mv.rule.name)),
             (Takes::Move | Takes::Claim | Takes::Rule, [rule]) => {
-                named(rule).map(|the| (the.index + 1).to_string()).collect()
+                named(rule).map(|mv| (mv.index + 1).to_string()).collect()
             }
             (Takes::Move, [rule, n]) => owned(
                 &mut named(rule)
-                    .filter(|the| the.rule.instantiates() && n.parse() == Ok(the.index + 1))
-                    .map(|the| the.side.name()),
+                    .filter(|mv| mv.rule.instantiates() && n.parse() == Ok(mv.index + 1))
+                    .map(|mv| mv.side.name()),
             ),
             (Takes::Rule, []) => owned(&mut all_rules),
             (Takes::Topic, []) => owned(

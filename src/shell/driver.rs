@@ -4,7 +4,7 @@ use super::cli::Cli;
 use super::files::SessionFile;
 use super::journal::Journal;
 use super::output::Output;
-use super::replay::Replay;
+use super::playback::Playback;
 use super::watch::Watcher;
 use crate::render::markup::Block;
 use crate::render::{Failure, screen};
@@ -29,7 +29,7 @@ pub enum Flow {
 
 /// Where a command comes from, which decides what it may do.
 #[derive(Clone, Copy)]
-pub enum Origin<'a> {
+pub enum Sender<'a> {
     /// The prompt or, with a name, `-e` or a pipe.
     User(Option<&'a str>),
     /// A file, which may be someone else's.
@@ -41,7 +41,7 @@ pub struct Driver {
     pub output: Output,
     pub watcher: Rc<Watcher>,
     pub tutor: Option<Tutor>,
-    pub replay: Option<Replay>,
+    pub replay: Option<Playback>,
     /// The lines of a comment that a replay is about to show.
     pub paragraph: Vec<String>,
     /// The files that the user has written in this session, and may write again.
@@ -65,17 +65,17 @@ pub struct Driver {
 /// A command either ends with a reply, or has none to give.
 pub type Done = Result<(Option<Reply>, Flow), Box<Failure>>;
 
-impl Origin<'_> {
+impl Sender<'_> {
     pub fn name(&self) -> Option<&str> {
         match self {
-            Origin::User(name) => *name,
-            Origin::File { file, .. } => Some(&file.name),
+            Sender::User(name) => *name,
+            Sender::File { file, .. } => Some(&file.name),
         }
     }
 
     /// Whether the command is inside a `load` or `replay`, which JSON answers with one object.
     fn is_nested(&self) -> bool {
-        matches!(self, Origin::File { depth: 1.., .. })
+        matches!(self, Sender::File { depth: 1.., .. })
     }
 }
 
@@ -139,7 +139,7 @@ impl Driver {
             return self.finish(Err(failure));
         }
         let flow = self
-            .run_all(syntax::split(&file.text), &Origin::File { file, depth: 0, replaying: false });
+            .run_all(syntax::split(&file.text), &Sender::File { file, depth: 0, replaying: false });
         if self.output.status.get() == 0 && flow == Flow::Continue {
             self.sources.extend(file.source());
         }
@@ -160,11 +160,11 @@ impl Driver {
     }
 
     /// Runs entries that are not inside a `load`, until one of them ends the run.
-    pub fn run_all(&mut self, entries: impl IntoIterator<Item = Entry>, origin: &Origin) -> Flow {
+    pub fn run_all(&mut self, entries: impl IntoIterator<Item = Entry>, sender: &Sender) -> Flow {
         for entry in entries {
             self.watcher.begin();
             self.loaded = (0, 0);
-            let done = self.entry(entry, origin);
+            let done = self.entry(entry, sender);
             match self.finish(done) {
                 Flow::Continue => {}
                 flow => return flow,
@@ -196,8 +196,8 @@ impl Driver {
         if self.watcher.end() && flow != Flow::Quit { Flow::Interrupted } else { flow }
     }
 
-    pub fn entry(&mut self, entry: Entry, origin: &Origin) -> Done {
-        if let Origin::User(name) = origin {
+    pub fn entry(&mut self, entry: Entry, sender: &Sender) -> Done {
+        if let Sender::User(name) = sender {
             if let Some(done) = self.control_replay(&entry) {
                 return done;
             }
@@ -213,7 +213,7 @@ impl Driver {
         };
         let Some(source) = self.take_note(entry) else { return Ok((None, Flow::Continue)) };
         let fail =
-            |refusal, arguments| Box::new(Failure::new(refusal, &source, arguments, origin.name()));
+            |refusal, arguments| Box::new(Failure::new(refusal, &source, arguments, sender.name()));
         let parsed = self.bench.parse(&source.text);
         let leaves_lesson = matches!(
             &parsed,
@@ -231,19 +231,19 @@ impl Driver {
         }
 
         let mut parsed = parsed.map_err(|refusal| fail(refusal, None))?;
-        parsed.attended = self.interactive && matches!(origin, Origin::User(_));
-        if let Origin::File { replaying, .. } = origin {
+        parsed.attended = self.interactive && matches!(sender, Sender::User(_));
+        if let Sender::File { replaying, .. } = sender {
             // A replay is read along with, so it shows each command as its author wrote it.
             let shown = if *replaying { source.text.trim() } else { &parsed.command.to_string() };
             self.output.blocks(&[screen::echo(self.cursor(), shown)]);
         }
         let arguments = Some(parsed.arguments.clone());
         if let Command::Outside(request) = parsed.command {
-            return self.request(request, &parsed.comments, origin, &|refusal| {
+            return self.request(request, &parsed.comments, sender, &|refusal| {
                 fail(refusal, arguments.clone())
             });
         }
-        self.execute(parsed, origin.is_nested()).map_err(|refusal| fail(refusal, arguments))
+        self.execute(parsed, sender.is_nested()).map_err(|refusal| fail(refusal, arguments))
     }
 
     /// Runs a command on the workbench, and shows its answers as they come and then its reply.

@@ -9,6 +9,7 @@ mod files;
 mod journal;
 mod keyboard;
 mod output;
+mod playback;
 mod repl;
 mod replay;
 mod requests;
@@ -18,7 +19,7 @@ mod watch;
 use crate::syntax::{self, Splitter};
 use anyhow::Context;
 use cli::{Cli, Input, Mode};
-use driver::{Driver, Flow, Origin};
+use driver::{Driver, Flow, Sender};
 use output::Output;
 use std::io::{self, IsTerminal};
 use std::process::ExitCode;
@@ -74,7 +75,7 @@ fn session(driver: &mut Driver, cli: &Cli, inputs: Vec<Input>) -> anyhow::Result
         flow = match input {
             Input::Commands(text) => {
                 let entries = syntax::split(&text).map(|entry| entry.moved_down(line));
-                let flow = driver.run_all(entries, &Origin::User(Some("-e")));
+                let flow = driver.run_all(entries, &Sender::User(Some("-e")));
                 line += syntax::lines(&text).count().max(1);
                 flow
             }
@@ -112,7 +113,7 @@ fn session(driver: &mut Driver, cli: &Cli, inputs: Vec<Input>) -> anyhow::Result
 
 /// Runs the commands that come through a pipe, each as soon as it is whole.
 fn read_commands(driver: &mut Driver) -> anyhow::Result<Flow> {
-    let origin = Origin::User(Some("<stdin>"));
+    let sender = Sender::User(Some("<stdin>"));
     let mut splitter = Splitter::default();
     let mut lines = decode::Lines::new(io::stdin().lock());
     loop {
@@ -122,7 +123,7 @@ fn read_commands(driver: &mut Driver) -> anyhow::Result<Flow> {
             None => splitter.finish(),
         };
         // A program that drives nomstep may interrupt one command and send the next.
-        match driver.run_all(entry, &origin) {
+        match driver.run_all(entry, &sender) {
             Flow::Continue | Flow::Interrupted if line.is_some() => {}
             Flow::Continue => return Ok(driver.finish_replay()),
             flow => return Ok(flow),

@@ -1,7 +1,7 @@
 //! The prompt.
 
 use super::complete::Helper;
-use super::driver::{Driver, Flow, Origin};
+use super::driver::{Driver, Flow, Sender};
 use super::keyboard::Keyboard;
 use super::replay;
 use crate::render::markup::{Block, Style, Text};
@@ -24,16 +24,14 @@ pub fn run(driver: &mut Driver, greet: bool) -> anyhow::Result<()> {
     driver.watcher.enter_repl();
 
     loop {
-        let (mode, controls): (String, &[&str]) =
-            match (&driver.tutor, driver.replay.as_ref().map(replay::Replay::progress)) {
-                (Some(tutor), _) => {
-                    (format!("lesson {} | ", tutor.place().0 + 1), &tutor::CONTROLS)
-                }
-                (_, Some((played, all))) => {
-                    (format!("replay {played}/{all} | "), &replay::CONTROLS)
-                }
-                _ => (String::new(), &[]),
-            };
+        let (mode, controls): (String, &[&str]) = match (
+            &driver.tutor,
+            driver.replay.as_ref().map(super::playback::Playback::progress),
+        ) {
+            (Some(tutor), _) => (format!("lesson {} | ", tutor.place().0 + 1), &tutor::CONTROLS),
+            (_, Some((played, all))) => (format!("replay {played}/{all} | "), &replay::CONTROLS),
+            _ => (String::new(), &[]),
+        };
         let helper = Helper { bench: driver.current().clone(), controls };
         let prompt = match driver.cursor() {
             None if !mode.is_empty() => mode.replace(" | ", "> "),
@@ -58,7 +56,7 @@ pub fn run(driver: &mut Driver, greet: bool) -> anyhow::Result<()> {
                         .blocks(&[Block::Blank, screen::echo(driver.cursor(), &source.text)]);
                 }
             }
-            match driver.run_all([entry], &Origin::User(None)) {
+            match driver.run_all([entry], &Sender::User(None)) {
                 Flow::Quit => return Ok(()),
                 Flow::Interrupted => break,
                 Flow::Continue | Flow::Stop => {}

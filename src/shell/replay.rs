@@ -1,31 +1,17 @@
 //! Plays a session a command at a time: forward, back, to the end, or stop and take over.
 
-use super::driver::{Done, Driver, Flow, Origin};
+use super::driver::{Done, Driver, Flow, Sender};
 use super::files::SessionFile;
+use super::playback::Playback;
 use crate::render::Failure;
 use crate::render::markup::{Block, Row, Style, Text};
 use crate::syntax::{self, Command, Entry, Request, comment_text};
-use crate::workbench::{Reply, Workbench, format_version};
+use crate::workbench::{Reply, format_version};
 use std::rc::Rc;
 
 pub const CONTROLS: [&str; 4] = ["next", "back", "end", "stop"];
 const HOW: &str = "Enter plays the next command, `back` takes one back, `end` plays the rest, and \
                    `stop` lets you take over.";
-
-pub struct Replay {
-    file: Rc<SessionFile>,
-    /// Each command, with the comments before it. The last may have only comments.
-    scenes: Rc<[Vec<Entry>]>,
-    /// The session as it was before each scene that has been played.
-    earlier: Vec<Workbench>,
-}
-
-impl Replay {
-    /// How many scenes have been played, and how many there are.
-    pub fn progress(&self) -> (usize, usize) {
-        (self.earlier.len(), self.scenes.len())
-    }
-}
 
 impl Driver {
     /// `nomstep replay FILE`. With JSON, nothing waits: each command gets its object.
@@ -34,7 +20,7 @@ impl Driver {
             return match self.enter_file(&file) {
                 Ok(()) => self.run_all(
                     syntax::split(&file.text),
-                    &Origin::File { file: &file, depth: 0, replaying: true },
+                    &Sender::File { file: &file, depth: 0, replaying: true },
                 ),
                 Err(failure) => self.finish(Err(failure)),
             };
@@ -53,7 +39,7 @@ impl Driver {
             .filter(|scene| scene.iter().any(|entry| !matches!(entry, Entry::Blank)))
             .collect();
         let reply = Reply::text(format!("Replaying `{}`. {HOW}", file.name));
-        self.replay = Some(Replay { file: file.into(), scenes, earlier: Vec::new() });
+        self.replay = Some(Playback { file: file.into(), scenes, earlier: Vec::new() });
         Ok(reply)
     }
 
@@ -118,7 +104,7 @@ impl Driver {
             for entry in scene {
                 let played = self.nested(
                     entry.clone(),
-                    &Origin::File { file: &file, depth: 1, replaying: true },
+                    &Sender::File { file: &file, depth: 1, replaying: true },
                 );
                 played.inspect_err(|_| self.replay = None)?;
             }

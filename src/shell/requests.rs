@@ -1,7 +1,7 @@
 //! The commands that reach outside the session: files, and the tutorial.
 
 use super::decode::MAX_FILE;
-use super::driver::{Done, Driver, Flow, Origin};
+use super::driver::{Done, Driver, Flow, Sender};
 use super::files::{self, SessionFile};
 use crate::halt::{self, Halt};
 use crate::reference::library;
@@ -30,10 +30,10 @@ impl Driver {
         &mut self,
         request: Request,
         comments: &[String],
-        origin: &Origin,
+        sender: &Sender,
         fail: Fail,
     ) -> Done {
-        let replaying = matches!(origin, Origin::File { replaying: true, .. });
+        let replaying = matches!(sender, Sender::File { replaying: true, .. });
         let before = self.bench.clone();
         comments.iter().for_each(|comment| self.bench.comment(comment));
         let reply = match request {
@@ -41,9 +41,9 @@ impl Driver {
                 Ok(Reply::text("Skipped: a replay writes no file, and does not quit."))
             }
             Request::Quit => return Ok((Some(Reply::new(Body::Nothing)), Flow::Quit)),
-            Request::Save(target) => self.save(&target, origin).map_err(refusal).map_err(fail),
-            Request::Export(format, target) => self.export(format, &target, origin).map_err(fail),
-            Request::Tutorial(_) | Request::Resume(_) if !matches!(origin, Origin::User(_)) => {
+            Request::Save(target) => self.save(&target, sender).map_err(refusal).map_err(fail),
+            Request::Export(format, target) => self.export(format, &target, sender).map_err(fail),
+            Request::Tutorial(_) | Request::Resume(_) if !matches!(sender, Sender::User(_)) => {
                 Err(fail(
                     "A session file cannot start a lesson or resume a session, for nobody would \
                      be there to go on."
@@ -52,17 +52,17 @@ impl Driver {
             }
             Request::Tutorial(which) => self.tutorial(which.as_deref()).map_err(fail),
             Request::Resume(which) => self.resume(which).map_err(refusal).map_err(fail),
-            Request::Replay(path) if self.interactive && matches!(origin, Origin::User(_)) => {
-                self.find(&path, origin).map_err(fail).and_then(|file| self.begin_replay(file))
+            Request::Replay(path) if self.interactive && matches!(sender, Sender::User(_)) => {
+                self.find(&path, sender).map_err(fail).and_then(|file| self.begin_replay(file))
             }
             Request::Replay(path) => self
-                .find(&path, origin)
+                .find(&path, sender)
                 .map_err(fail)
-                .and_then(|file| self.load(&file, true, origin, fail)),
+                .and_then(|file| self.load(&file, true, sender, fail)),
             Request::Load(path) => self
-                .find(&path, origin)
+                .find(&path, sender)
                 .map_err(fail)
-                .and_then(|file| self.load(&file, replaying, origin, fail)),
+                .and_then(|file| self.load(&file, replaying, sender, fail)),
         };
         if reply.is_err() {
             self.bench = before;
@@ -70,10 +70,10 @@ impl Driver {
         Ok((Some(reply?), Flow::Continue))
     }
 
-    fn find(&mut self, path: &str, origin: &Origin) -> Result<SessionFile, Refusal> {
-        let file = match origin {
-            Origin::User(_) => files::read_session(&files::with_home(path), Some(Path::new(""))),
-            Origin::File { file, .. } => files::read_session(Path::new(path), Some(&file.folder)),
+    fn find(&mut self, path: &str, sender: &Sender) -> Result<SessionFile, Refusal> {
+        let file = match sender {
+            Sender::User(_) => files::read_session(&files::with_home(path), Some(Path::new(""))),
+            Sender::File { file, .. } => files::read_session(Path::new(path), Some(&file.folder)),
         };
         let file = file.map_err(refusal)?;
         self.loaded = (self.loaded.0 + 1, self.loaded.1 + file.text.len());
@@ -90,10 +90,10 @@ impl Driver {
         &mut self,
         file: &SessionFile,
         replaying: bool,
-        origin: &Origin,
+        sender: &Sender,
         fail: Fail,
     ) -> Result<Reply, Box<Failure>> {
-        let depth = if let Origin::File { depth, .. } = origin { depth + 1 } else { 1 };
+        let depth = if let Sender::File { depth, .. } = sender { depth + 1 } else { 1 };
         if depth > MAX_DEPTH {
             return Err(fail(
                 "Files load files past the limit of 16 deep. Does one load itself?".into(),
@@ -104,7 +104,7 @@ impl Driver {
         let mut commands = 0;
         for entry in syntax::split(&file.text) {
             commands += usize::from(matches!(entry, Entry::Command(_)));
-            let flow = self.nested(entry, &Origin::File { file, depth, replaying }).map_err(
+            let flow = self.nested(entry, &Sender::File { file, depth, replaying }).map_err(
                 |mut failure| {
                     if depth == 1 {
                         failure.message += " Nothing was loaded: the session is as it was.";
@@ -120,7 +120,7 @@ impl Driver {
             }
         }
         self.sources
-            .extend(file.source().filter(|_| depth == 1 && matches!(origin, Origin::User(_))));
+            .extend(file.source().filter(|_| depth == 1 && matches!(sender, Sender::User(_))));
         self.end_paragraph();
         let mut reply =
             self.at_cursor(format!("Loaded {} from `{}`.", count(commands, "command"), file.name));
@@ -134,21 +134,21 @@ impl Driver {
     }
 
     /// Runs one entry of a file that is being loaded or replayed.
-    pub(super) fn nested(&mut self, entry: Entry, origin: &Origin) -> Result<Flow, Box<Failure>> {
-        if matches!(origin, Origin::File { replaying: true, .. }) {
+    pub(super) fn nested(&mut self, entry: Entry, sender: &Sender) -> Result<Flow, Box<Failure>> {
+        if matches!(sender, Sender::File { replaying: true, .. }) {
             self.narrate(&entry);
         }
-        let (reply, flow) = self.entry(entry, origin)?;
+        let (reply, flow) = self.entry(entry, sender)?;
         if let Some(reply) = reply.filter(|_| !self.output.json) {
             self.output.answering(self.bench.settings.rows).reply(&reply);
         }
         Ok(flow)
     }
 
-    /// Where a command from `origin` may write for `target`, and whether it may replace a file there.
-    fn permit(&self, target: &Target, origin: &Origin, command: &str) -> Result<(PathBuf, bool)> {
+    /// Where a command from `sender` may write for `target`, and whether it may replace a file there.
+    fn permit(&self, target: &Target, sender: &Sender, command: &str) -> Result<(PathBuf, bool)> {
         let name = &target.path;
-        let from_user = matches!(origin, Origin::User(_));
+        let from_user = matches!(sender, Sender::User(_));
         let outside = || {
             format!(
                 "A session file may write only below the current folder, and no hidden file, so \
@@ -191,20 +191,20 @@ impl Driver {
         &mut self,
         target: &Target,
         bytes: &[u8],
-        origin: &Origin,
+        sender: &Sender,
         command: &str,
     ) -> Result<PathBuf> {
-        let (destination, replace) = self.permit(target, origin, command)?;
+        let (destination, replace) = self.permit(target, sender, command)?;
         files::write_atomically(&destination, bytes, replace).with_context(|| {
             format!("`{}` was not written, and any old file is as it was", target.path)
         })?;
-        if matches!(origin, Origin::User(_)) {
+        if matches!(sender, Sender::User(_)) {
             self.written.insert(destination.clone());
         }
         Ok(destination)
     }
 
-    fn save(&mut self, target: &Target, origin: &Origin) -> Result<Reply> {
+    fn save(&mut self, target: &Target, sender: &Sender) -> Result<Reply> {
         let text = self.bench.log.text();
         let fits = text.len() as u64 <= MAX_FILE
             && text.lines().all(|line| line.len() <= syntax::MAX_COMMAND);
@@ -213,9 +213,9 @@ impl Driver {
             "Written out, this session passes the limit of 64 MiB for a file or 16 MiB for a \
              command, so it could not be loaded again."
         );
-        let destination = self.write(target, text.as_bytes(), origin, "save")?;
+        let destination = self.write(target, text.as_bytes(), sender, "save")?;
         self.sources
-            .extend(matches!(origin, Origin::User(_)).then(|| files::source(&destination, &text)));
+            .extend(matches!(sender, Sender::User(_)).then(|| files::source(&destination, &text)));
         Ok(Reply::text(format!(
             "Saved. `load {0}` runs it again, and `replay {0}` plays it a step at a time.",
             target.path
@@ -226,11 +226,11 @@ impl Driver {
         &mut self,
         format: syntax::Export,
         target: &Target,
-        origin: &Origin,
+        sender: &Sender,
     ) -> Result<Reply, Refusal> {
         let document =
             halt::catch(|| export::export(&self.bench, format)).map_err(Refusal::halted)??;
-        self.write(target, &document.bytes, origin, &format!("export {format}"))
+        self.write(target, &document.bytes, sender, &format!("export {format}"))
             .map_err(refusal)?;
         Ok(Reply::text(format!("Wrote {} to `{}`.", document.what, target.path))
             .then(document.remark))
@@ -252,7 +252,7 @@ impl Driver {
         file: Option<&str>,
         place: (usize, usize),
     ) -> Result<Reply, Refusal> {
-        let file = file.map(|path| self.find(path, &Origin::User(None))).transpose()?;
+        let file = file.map(|path| self.find(path, &Sender::User(None))).transpose()?;
         let lessons = match &file {
             Some(file) => Log::has_header(&file.text).map(|_| vec![Lesson::read(&file.text)])?,
             None => library::lessons().into_iter().map(Lesson::read).collect(),

@@ -2,14 +2,14 @@
 
 use super::multiset::Sharing;
 use super::search::{Found, Goal, Solver};
-use crate::rules::ac::{Column, Row, Table, for_each_admissible, usable_basis};
+use crate::rules::ac::{BasisRow, Column, Table, for_each_admissible, usable_basis};
 use crate::term::{Atom, Canon, Delayed, Resolver, Shape, Side, Symbol, Term, Var};
 use itertools::Itertools;
 use std::ops::ControlFlow::{self, Continue};
 
 impl Solver<'_> {
     fn is_fresh(&self, a: Atom, x: Var) -> bool {
-        self.store.is_fresh(a, x) || self.terms.given.is_some_and(|given| given.is_fresh(a, x))
+        self.store.is_fresh(a, x) || self.regime.given.is_some_and(|given| given.is_fresh(a, x))
     }
 
     fn may_unify(&self, s: &Term, t: &Term) -> bool {
@@ -26,7 +26,7 @@ impl Solver<'_> {
         let mut sigma = Resolver::new(|x| self.store.image(x));
         let (s, t) = (sigma.resolve(&s.perm, &s.term), sigma.resolve(&t.perm, &t.term));
         let mut canon = Canon::new(|a, x| self.is_fresh(a, x));
-        let table = Table::new(f, s.summands(f), t.summands(f), &mut canon, self.terms.protects);
+        let table = Table::new(f, s.summands(f), t.summands(f), &mut canon, self.regime.protects);
         if !table.has_choice() {
             return Continue(());
         }
@@ -78,12 +78,12 @@ impl Solver<'_> {
     /// That fails only if a repeated variable could take arguments that become equal later.
     fn counting_suffices(&self, table: &Table, pattern: Side, subject: Side) -> bool {
         let vars = || table.on(pattern).flat_map(|column| column.term.vars());
-        let is_closed = |column: &Column| column.term.vars().all(self.terms.protects);
+        let is_closed = |column: &Column| column.term.vars().all(self.regime.protects);
         (vars().all_unique() && table.on(pattern).all(|column| column.coefficient == 1))
             || table.on(subject).all(|column| column.term.is_ground())
             || (table.on(subject).all(is_closed)
                 && (table.columns.iter().all(|column| column.term.is_first_order())
-                    || self.terms.given.is_some_and(|given| !given.has_fixpoints())))
+                    || self.regime.given.is_some_and(|given| !given.has_fixpoints())))
     }
 
     /// Equates a rigid argument of the pattern with each argument of the subject that it may be.
@@ -134,14 +134,14 @@ impl Solver<'_> {
     }
 
     fn stickel(&mut self, table: &Table, found: &mut Found) -> ControlFlow<()> {
-        if let Some(bound) = table.loop_bound(self.terms.bound) {
+        if let Some(bound) = table.loop_bound(self.regime.bound) {
             if self.looping_steps >= bound {
                 self.was_cut = true;
                 return Continue(());
             }
             self.looping_steps += 1;
         }
-        let rigid_terms = |row: &Row| {
+        let rigid_terms = |row: &BasisRow| {
             let columns = row.iter().map(|(index, _)| &table.columns[*index]);
             columns.filter(|column| column.rigid).map(|column| &column.term).collect_vec()
         };

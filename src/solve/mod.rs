@@ -3,6 +3,7 @@
 
 mod ac;
 mod distinct;
+mod given;
 mod multiset;
 mod probe;
 mod search;
@@ -17,7 +18,7 @@ use crate::halt::{self, Halt};
 use crate::term::{Answer, Problem, System, Var};
 use distinct::Distinct;
 use rustc_hash::FxHashSet;
-use search::{Solver, Terms};
+use search::{Regime, Solver};
 use std::ops::ControlFlow;
 
 /// How a search for answers ended.
@@ -77,7 +78,7 @@ pub fn count(problem: &Problem, bound: Option<usize>) -> (usize, Ending) {
 
 fn search(problem: &Problem, bound: Option<usize>, found: &mut search::Found) -> Ending {
     let protected: FxHashSet<Var> = problem.protected.iter().copied().collect();
-    let terms = Terms {
+    let regime = Regime {
         protects: &|x| protected.contains(&x),
         no_tuples: problem.has_ac,
         keep_fixpoints: problem.system == System::C,
@@ -86,7 +87,7 @@ fn search(problem: &Problem, bound: Option<usize>, found: &mut search::Found) ->
         names: &problem.names,
     };
     let result = halt::catch(|| {
-        let mut solver = Solver::new(terms);
+        let mut solver = Solver::new(regime);
         solver.add(&problem.context, &problem.constraints);
         (solver.search(found), solver.was_cut)
     });

@@ -39,8 +39,8 @@ impl Solver<'_> {
         match (s.shape(), t.shape()) {
             (Atom(a), Atom(b)) => u64::from(pi.apply(*a) == rho.apply(*b)),
             (Susp(_, x), Susp(_, y)) if x == y => 1,
-            (Susp(_, x), _) if !(self.terms.protects)(*x) => 1,
-            (_, Susp(_, y)) if !(self.terms.protects)(*y) => 1,
+            (Susp(_, x), _) if !(self.regime.protects)(*x) => 1,
+            (_, Susp(_, y)) if !(self.regime.protects)(*y) => 1,
             (Unit, Unit) => 1,
             (Pair(s0, s1), Pair(t0, t1)) => both((s0, t0), (s1, t1)),
             (Comm(f, s0, s1), Comm(g, t0, t1)) if f == g => {
@@ -69,7 +69,7 @@ impl Solver<'_> {
     fn arguments(&self, f: Symbol, t: &Term, fuel: &mut u32) -> (u64, u64) {
         *fuel = fuel.saturating_sub(1);
         match self.view((Perm::ID, t)).1.shape() {
-            Susp(_, x) => (1, u64::from(!(self.terms.protects)(*x))),
+            Susp(_, x) => (1, u64::from(!(self.regime.protects)(*x))),
             Sum(g, args) if f == *g && *fuel > 0 => {
                 let parts =
                     args.iter().take(*fuel as usize).map(|arg| self.arguments(f, arg, fuel));

@@ -1,7 +1,7 @@
 //! The solver's loop: do all that needs no choice, then branch on the most constrained equation.
 
+use super::given::Given;
 use super::store::{Equation, Store};
-use super::subsume::Given;
 use crate::halt::deep;
 use crate::term::{Answer, Atom, Canon, Constraint, Context, Perm, Shape, Term, Var, Vocabulary};
 use std::ops::ControlFlow;
@@ -11,7 +11,7 @@ const WINDOW: usize = 512;
 
 /// The terms on which a problem is solved.
 #[derive(Clone, Copy)]
-pub struct Terms<'p> {
+pub struct Regime<'p> {
     pub protects: &'p dyn Fn(Var) -> bool,
     pub no_tuples: bool,
     /// Under UPG's rules a fixed-point equation becomes freshness constraints.
@@ -32,7 +32,7 @@ pub enum Goal {
 pub type Found<'f> = dyn FnMut(&Solver) -> ControlFlow<()> + 'f;
 
 pub struct Solver<'p> {
-    pub(super) terms: Terms<'p>,
+    pub(super) regime: Regime<'p>,
     pub(super) store: Store,
     /// The goals still to simplify, the next one last.
     pub(super) todo: Vec<Goal>,
@@ -51,9 +51,9 @@ pub struct Solver<'p> {
 }
 
 impl<'p> Solver<'p> {
-    pub fn new(terms: Terms<'p>) -> Self {
+    pub fn new(regime: Regime<'p>) -> Self {
         Self {
-            terms,
+            regime,
             store: Store::default(),
             todo: Vec::new(),
             unchecked: Vec::new(),
@@ -145,7 +145,7 @@ impl<'p> Solver<'p> {
     pub(super) fn new_vars(&mut self, count: usize) -> Vec<Term> {
         self.vars_in_use += count;
         while self.new_vars.len() < self.vars_in_use {
-            self.new_vars.push(Term::var(self.terms.names.new_var(&mut self.last_var)));
+            self.new_vars.push(Term::var(self.regime.names.new_var(&mut self.last_var)));
         }
         self.new_vars[self.vars_in_use - count..self.vars_in_use].to_vec()
     }

@@ -64,7 +64,7 @@ impl Solver<'_> {
 
     /// Takes on a#X. False if it may not be assumed.
     fn assume(&mut self, a: term::Atom, x: Var) -> bool {
-        if let Some(given) = self.terms.given.filter(|_| (self.terms.protects)(x)) {
+        if let Some(given) = self.regime.given.filter(|_| (self.regime.protects)(x)) {
             return given.is_fresh(a, x);
         }
         if self.store.assume(a, x)
@@ -82,7 +82,7 @@ impl Solver<'_> {
         if s.term == t.term && (s.perm == t.perm || s.term.is_inert()) {
             return true;
         }
-        let free = |x: &Var| !(self.terms.protects)(*x);
+        let free = |x: &Var| !(self.regime.protects)(*x);
         let part = |s_part, t_part| Goal::Equal((s.part(s_part), t.part(t_part)));
         match (s.term.shape(), t.term.shape()) {
             (Susp(pi, x), Susp(rho, y)) if x == y => {
@@ -125,7 +125,7 @@ impl Solver<'_> {
 
     /// π.X ≈ t
     fn bind(&mut self, pi: &Perm, x: Var, t: Delayed) -> bool {
-        if self.terms.no_tuples && t.term.is_pair() {
+        if self.regime.no_tuples && t.term.is_pair() {
             return false;
         }
         let image = Delayed { perm: pi.inverse().after(&t.perm), term: t.term };
@@ -152,11 +152,11 @@ impl Solver<'_> {
 
     /// π.X ≈ X
     fn fixpoint(&mut self, pi: Perm, x: Var) -> bool {
-        let protected = (self.terms.protects)(x);
-        match self.terms.given {
+        let protected = (self.regime.protects)(x);
+        match self.regime.given {
             _ if pi.is_id() => {}
             Some(given) if protected => return given.is_fixed(&pi, x),
-            _ if protected || !self.terms.keep_fixpoints => {
+            _ if protected || !self.regime.keep_fixpoints => {
                 return pi.pairs().iter().all(|(a, _)| self.assume(*a, x));
             }
             _ => self.store.fix(pi, x),

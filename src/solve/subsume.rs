@@ -3,11 +3,10 @@
 //! ⟨∇, σ, P⟩ subsumes ⟨∇', σ', P'⟩ if, for some λ, ∇' and P' together give σλ ≈ σ', ∇λ and Pλ.
 //! That is a matching problem in which nothing new may be assumed.
 
-use super::search::{Solver, Terms};
+use super::given::Given;
+use super::search::{Regime, Solver};
 use crate::halt::{deep, tick};
-use crate::term::{
-    Answer, Atom, Constraint, Context, Perm, Shape, Subst, Term, Var, Vocabulary, group, subterms,
-};
+use crate::term::{Answer, Constraint, Context, Shape, Subst, Term, Var, Vocabulary, subterms};
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::cell::OnceCell;
@@ -15,44 +14,6 @@ use std::ops::ControlFlow;
 
 /// Starts the name of each variable of a pattern, which keeps it apart. Nobody can type it.
 const APART: char = '$';
-
-/// What an answer's context and fixed-point equations say about its variables.
-pub struct Given {
-    fresh: FxHashSet<(Atom, Var)>,
-    /// The permutations known to fix a variable, as they act on the atoms not fresh for it.
-    fixing: FxHashMap<Var, FxHashSet<Perm>>,
-}
-
-impl Given {
-    fn new(answer: &Answer) -> Self {
-        let mut given =
-            Self { fresh: answer.context.iter().collect(), fixing: FxHashMap::default() };
-        for (x, perms) in answer.fixpoints.iter().map(|(pi, x)| (*x, pi.clone())).into_group_map() {
-            // If π fixes X and a is fresh for X, then so is π·a.
-            let fresh = group::orbit(&perms, answer.context.fresh_for(x));
-            given.fresh.extend(fresh.iter().map(|a| (*a, x)));
-            let perms = perms.iter().map(|pi| pi.ignoring(|a| fresh.contains(&a))).collect_vec();
-            let all = group::elements(&perms).unwrap_or_else(|| {
-                perms.iter().flat_map(|pi| [pi.clone(), pi.inverse()]).collect()
-            });
-            given.fixing.insert(x, all);
-        }
-        given
-    }
-
-    pub fn is_fresh(&self, a: Atom, x: Var) -> bool {
-        self.fresh.contains(&(a, x))
-    }
-
-    pub fn is_fixed(&self, pi: &Perm, x: Var) -> bool {
-        let pi = pi.ignoring(|a| self.is_fresh(a, x));
-        pi.is_id() || self.fixing.get(&x).is_some_and(|perms| perms.contains(&pi))
-    }
-
-    pub fn has_fixpoints(&self) -> bool {
-        !self.fixing.is_empty()
-    }
-}
 
 /// An answer with its variables renamed apart from those of every other.
 struct Pattern {
@@ -170,7 +131,7 @@ impl Comparable {
         let avoided =
             Vocabulary { vars: own.iter().copied().sorted().collect(), ..Vocabulary::default() };
         let protects = |x| own.contains(&x);
-        let mut solver = Solver::new(Terms {
+        let mut solver = Solver::new(Regime {
             protects: &protects,
             no_tuples: self.no_tuples,
             keep_fixpoints: true,

@@ -4,7 +4,7 @@ use super::build::Reader;
 use super::command::{Command, Declaration, Judgement, Query, Request, TreeView};
 use super::fault::{Res, Span, refuse};
 use super::token::{chunk, expect, keyword, number, positive, sign};
-use super::{declare, options, problem};
+use super::{declarations, options, problem};
 use crate::term::{Kind, System, Theory};
 use itertools::Itertools;
 use nom::Parser;
@@ -129,7 +129,7 @@ pub fn expectation<'a>(_: &Reader, input: &'a str) -> Read<'a> {
 }
 
 pub fn theory<'a>(reader: &Reader, theory: Theory, input: &'a str) -> Read<'a> {
-    let (rest, symbols) = declare::symbols(input)?;
+    let (rest, symbols) = declarations::symbols(input)?;
     if theory == Theory::Free {
         reader.note_free(&symbols);
     }
@@ -137,7 +137,7 @@ pub fn theory<'a>(reader: &Reader, theory: Theory, input: &'a str) -> Read<'a> {
 }
 
 pub fn constants<'a>(_: &Reader, input: &'a str) -> Read<'a> {
-    declare::constants.map(Declaration::Constants).map(Command::Declare).parse(input)
+    declarations::constants.map(Declaration::Constants).map(Command::Declare).parse(input)
 }
 
 pub fn sorts<'a>(reader: &Reader, input: &'a str) -> Read<'a> {

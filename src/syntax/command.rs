@@ -232,8 +232,8 @@ impl From<Request> for Command {
 }
 
 impl From<Move> for Choice {
-    fn from(the: Move) -> Self {
-        let side = the.rule.instantiates().then_some(the.side);
-        Self { rule: Some(the.rule.name.into()), constraint: Some(the.index + 1), side }
+    fn from(mv: Move) -> Self {
+        let side = mv.rule.instantiates().then_some(mv.side);
+        Self { rule: Some(mv.rule.name.into()), constraint: Some(mv.index + 1), side }
     }
 }

@@ -8,7 +8,7 @@ use super::fold::{Folded, fold, is_bar};
 use super::lines::{MAX_COMMAND, without_comments};
 use super::surprise::{Surprise, unknown_command};
 use super::token::{end, expect, sign, spanned, unexpected, word};
-use super::{latex, options};
+use super::{options, pasted_latex};
 use crate::rules;
 use crate::words::clip;
 use itertools::Itertools;
@@ -65,7 +65,7 @@ pub fn parse(text: &str, scope: Scope, about_problem: Scope) -> Result<Parsed, R
         .map_err(|error| {
             let mut refusal = refusal(error, folded, spec.holds_terms());
             if let Some((at, message)) =
-                latex::advice(folded.input()).filter(|_| !spec.names_a_file())
+                pasted_latex::advice(folded.input()).filter(|_| !spec.names_a_file())
             {
                 return Refusal { message, span: Some(folded.origin(at)..folded.origin(at + 1)) };
             }

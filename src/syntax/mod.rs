@@ -4,15 +4,15 @@ mod arguments;
 mod build;
 pub mod catalog;
 mod command;
-mod declare;
+mod declarations;
 mod fault;
 pub mod file_arguments;
 mod fold;
 mod grammar;
-mod latex;
 mod lines;
 mod misreadings;
 mod options;
+mod pasted_latex;
 mod permutation;
 mod problem;
 

@@ -11,7 +11,7 @@
 
 use super::build::{MAX_NESTING, Read, Reader, too_deep};
 use super::fault::{Checked, Res, Span, refuse};
-use super::latex::starts_with_macro;
+use super::pasted_latex::starts_with_macro;
 use super::permutation::dot;
 use super::token::{
     atom, digits, expect, infix, lower_name, sign, spanned, starts_operand, unexpected, variable,

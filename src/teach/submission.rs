@@ -1,6 +1,6 @@
 //! Replays a submission or a sheet, and gathers the work in it. No command in it reaches a file.
 
-use crate::derivation::{Derivation, Origin};
+use crate::derivation::{Chooser, Derivation};
 use crate::halt::Halt;
 use crate::syntax::{self, Command, Entry, Judgement, Query, Refusal, Request, Source, catalog};
 use crate::term::{Answer, Problem};
@@ -15,7 +15,7 @@ const MAX_FAULTS: usize = 20;
 
 /// A command that was refused.
 #[derive(Clone)]
-pub struct Fault {
+pub struct RefusedLine {
     pub line: usize,
     pub message: String,
     /// The unfinished problem on which it was a step, if it was one.
@@ -36,13 +36,13 @@ pub struct Work {
     pub question: Question,
     pub tree: Option<Derivation>,
     /// The first step that was refused before the tree was finished.
-    pub fault: Option<Fault>,
+    pub fault: Option<RefusedLine>,
 }
 
 #[derive(Default)]
 pub struct Submission {
     pub work: Vec<Work>,
-    pub faults: Vec<Fault>,
+    pub faults: Vec<RefusedLine>,
 }
 
 impl fmt::Display for Question {
@@ -64,11 +64,11 @@ impl Work {
         })
     }
 
-    /// How many moves of the active tree came from `origin`.
-    pub fn moves(&self, origin: Origin) -> usize {
+    /// How many moves of the active tree came from `chooser`.
+    pub fn moves(&self, chooser: Chooser) -> usize {
         let steps =
             self.tree.iter().flat_map(|tree| tree.active().filter_map(|id| tree[id].active_step()));
-        steps.filter(|step| step.origin == origin).count()
+        steps.filter(|step| step.chooser == chooser).count()
     }
 }
 
@@ -76,7 +76,7 @@ impl Work {
 struct Replay {
     bench: Workbench,
     questions: Vec<Question>,
-    faults: Vec<Fault>,
+    faults: Vec<RefusedLine>,
 }
 
 impl Replay {
@@ -110,7 +110,7 @@ impl Replay {
     fn refused(&mut self, source: &Source, message: String) {
         let is_step = self.bench.parse(&source.text).is_ok_and(|parsed| parsed.command.steps());
         let unfinished = self.bench.open().filter(|open| is_step && open.tree.tally().open > 0);
-        self.faults.push(Fault {
+        self.faults.push(RefusedLine {
             line: source.line,
             message,
             problem: unfinished.map(|open| open.tree.problem().clone()),
@@ -147,7 +147,7 @@ pub fn replay(text: &str, out_of_time: &dyn Fn() -> Option<Halt>) -> Submission 
     if let Err(message) = Log::has_header(text) {
         return Submission {
             work: Vec::new(),
-            faults: vec![Fault { line: 1, message, problem: None }],
+            faults: vec![RefusedLine { line: 1, message, problem: None }],
         };
     }
     let mut replay = Replay::default();

@@ -134,7 +134,7 @@ fn progress(
 ) -> Option<Verdict> {
     let Command::Run { here, moves: None } = wanted else {
         let made = |tree: &Derivation| {
-            tree.active().filter_map(|id| Some(tree[id].active_step()?.the)).collect::<Vec<_>>()
+            tree.active().filter_map(|id| Some(tree[id].active_step()?.mv)).collect::<Vec<_>>()
         };
         let (made, wanted) = (made(student), made(lesson));
         return if made == wanted {

@@ -53,7 +53,7 @@ pub fn instead(tree: &Derivation, index: Option<usize>) -> String {
         (Some(Standing::Movable(moves)), _) => {
             format!(
                 "What fits it is {}.",
-                list(moves.iter().map(|the| format!("`apply {the}`")), "or")
+                list(moves.iter().map(|mv| format!("`apply {mv}`")), "or")
             )
         }
         (_, Outlook::Open(default)) => format!("You can go on with `apply {default}`."),
@@ -142,7 +142,7 @@ impl Workbench {
         let mut reply = Reply::new(Body::Nothing);
         let mut too_early = false;
         if named.rule.is_some() {
-            let fits = |the| format!("`apply {the}` fits: {}.", position.explain(the));
+            let fits = |mv| format!("`apply {mv}` fits: {}.", position.explain(mv));
             reply.said.extend(named.candidates().into_iter().take(self.settings.rows).map(fits));
             if reply.said.is_empty() {
                 let (refusal, misfit) = named.why_none();

@@ -99,9 +99,9 @@ impl<'t> Named<'t> {
             Some(_) => Vec::new(),
             None => position.moves().collect(),
         };
-        let agrees = |the: &Move| {
-            self.rule.is_none_or(|rule| rule == the.rule)
-                && self.side.is_none_or(|side| the.rule.instantiates() && side == the.side)
+        let agrees = |mv: &Move| {
+            self.rule.is_none_or(|rule| rule == mv.rule)
+                && self.side.is_none_or(|side| mv.rule.instantiates() && side == mv.side)
         };
         legal
             .into_iter()
@@ -115,7 +115,7 @@ impl<'t> Named<'t> {
             [only] => Ok(only),
             [] => Err(self.why_none().0.into()),
             ref several => {
-                let commands = list(several.iter().map(|the| format!("`apply {the}`")), "or");
+                let commands = list(several.iter().map(|mv| format!("`apply {mv}`")), "or");
                 Err(format!("More than one move fits. Choose {commands}.").into())
             }
         }

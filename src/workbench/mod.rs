@@ -4,20 +4,13 @@
 //! Copies share their storage, so this is cheap, and `undo` is a stack of old desks.
 
 mod advice;
-mod asking;
 mod choosing;
-mod declaring;
-mod enumerating;
+mod commands;
 mod history;
 mod log;
 
-mod opening;
 mod reply;
 mod settings;
-mod solving;
-mod stepping;
-
-mod verifying;
 
 pub use log::{Log, format_version};
 pub use reply::*;

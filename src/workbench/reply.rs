@@ -5,7 +5,7 @@ use crate::fixpoint::{BuildStep, CycleReport, Generality};
 use crate::generate::sat::Encoding;
 use crate::judge::{Condition, Proof};
 use crate::rules::Rule;
-use crate::rules::ac::{Census, Row, Table};
+use crate::rules::ac::{BasisRow, Census, Table};
 use crate::solve::trace::Trace;
 use crate::syntax::catalog::Spec;
 use crate::syntax::{Command, TreeView};
@@ -99,7 +99,7 @@ pub struct Judged {
 pub struct Working {
     pub equation: Constraint,
     pub table: Table,
-    pub basis: Vec<(Row, Var)>,
+    pub basis: Vec<(BasisRow, Var)>,
     /// Whether the basis has the rows too that no child can use.
     pub whole: bool,
     pub census: Option<Census>,

@@ -95,7 +95,7 @@ pub fn graph(picture: &Picture) -> Document {
                 arrival.label.as_ref().map(|label| format!(", {label}")).unwrap_or_default();
             text += &format!(
                 "  n{} -> n{} [label=\" {}{which} \"];\n",
-                arrival.parent, card.id, arrival.the.rule.name
+                arrival.parent, card.id, arrival.mv.rule.name
             );
         }
     }

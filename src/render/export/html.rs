@@ -28,7 +28,7 @@ fn node(picture: &Picture, card: &Card) -> Value {
     json!({
         "id": card.id,
         "parent": arrival.map(|arrival| arrival.parent),
-        "rule": arrival.map(|arrival| arrival.the.rule.name),
+        "rule": arrival.map(|arrival| arrival.mv.rule.name),
         "label": arrival.and_then(|arrival| arrival.label.as_ref()),
         "line": spans(&line),
         "explanation": card.explanation,

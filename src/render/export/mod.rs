@@ -3,7 +3,6 @@
 mod dot;
 mod html;
 mod latex;
-mod tex;
 
 use super::json;
 use super::markup::Text;
@@ -56,7 +55,7 @@ impl<'t> Picture<'t> {
                 id,
                 explanation: arrival
                     .as_ref()
-                    .map(|from| tree.past_position(from.parent).explain(from.the))
+                    .map(|from| tree.past_position(from.parent).explain(from.mv))
                     .unwrap_or_default(),
                 arrival,
                 status: tree[id].status(),

@@ -45,16 +45,16 @@ impl Writer {
     pub fn node(&mut self, tree: &Derivation, id: usize) -> NodeJson {
         let (state, position) = (&tree[id].state, tree.position(id));
         let sigma = state.composed();
-        let describe = |the: Move| MoveJson {
-            rule: the.rule.name,
-            constraint: the.index + 1,
-            side: the.rule.instantiates().then(|| the.side.name()),
+        let describe = |mv: Move| MoveJson {
+            rule: mv.rule.name,
+            constraint: mv.index + 1,
+            side: mv.rule.instantiates().then(|| mv.side.name()),
         };
         self.shortened = false;
         NodeJson {
             id,
             parent: tree[id].parent,
-            rule: tree.made_by(id).map(|(_, step)| step.the.rule.name),
+            rule: tree.made_by(id).map(|(_, step)| step.mv.rule.name),
             status: tree[id].status().name(),
             context: assumptions(&state.context),
             protected: state.problem.all_protected().iter().map(|x| x.text()).collect(),

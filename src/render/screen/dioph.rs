@@ -86,7 +86,7 @@ impl View {
             if *whole { "" } else { ", leaving out those that give a rigid column more than 1" };
         blocks
             .push(Block::prose(format!("The basis has {}{left_out}:", count(basis.len(), "row"))));
-        let entries = |row: &ac::Row| match names.len() {
+        let entries = |row: &ac::BasisRow| match names.len() {
             ..=GRID_COLUMNS => {
                 let value = |column| row.iter().find(|(c, _)| *c == column).map_or(0, |(_, n)| *n);
                 (0..names.len()).map(|column| format!("{:>3}", value(column))).join("")

@@ -49,7 +49,7 @@ impl View {
 
         // In a long list, show the stretch where the last move was made.
         let total = state.constraints.len();
-        let focus = tree.made_by(id).map_or(0, |(_, step)| step.the.index);
+        let focus = tree.made_by(id).map_or(0, |(_, step)| step.mv.index);
         let first = focus.saturating_sub(self.rows / 2).min(total.saturating_sub(self.rows));
         let shown = state.constraints.iter().enumerate().skip(first).take(self.rows).collect_vec();
         let old: Option<FxHashSet<&Constraint>> =
@@ -58,7 +58,7 @@ impl View {
         let row = |&(index, constraint): &(usize, &Constraint)| {
             let (marks, tag) = match position.standing(index, constraint) {
                 Standing::Movable(moves) => {
-                    let names = moves.iter().map(|the| the.rule.name).dedup().join(", ");
+                    let names = moves.iter().map(|mv| mv.rule.name).dedup().join(", ");
                     (position.marks(moves[0]), Text::new(Style::Rule, names))
                 }
                 Standing::Waits(_) => ([Mark::None; 2], Text::new(Style::Quiet, "waits")),
@@ -82,22 +82,22 @@ impl View {
         let position = tree.position(id);
         let default = position.default_move();
         let mut moves = position.moves();
-        let rows = moves.by_ref().take(self.rows).filter_map(|the| {
+        let rows = moves.by_ref().take(self.rows).filter_map(|mv| {
             let redex = self
                 .fine_pen(Some(tree.problem()))
-                .marked(position.state.constraints.get(the.index)?, position.marks(the));
+                .marked(position.state.constraints.get(mv.index)?, position.marks(mv));
             let made = tree[id]
                 .steps
                 .iter()
-                .find(|step| step.the == the)
+                .find(|step| step.mv == mv)
                 .map(|step| format!("made node {}", step.children.start));
-            let remarks = (default == Some(the))
+            let remarks = (default == Some(mv))
                 .then(|| "default".to_string())
                 .into_iter()
                 .chain(made)
                 .join(", ");
             Some(
-                Row::new(Text::new(Style::Code, format!("  apply {the}  ")), redex)
+                Row::new(Text::new(Style::Code, format!("  apply {mv}  ")), redex)
                     .tagged(Text::new(Style::Quiet, remarks)),
             )
         });

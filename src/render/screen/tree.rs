@@ -101,7 +101,7 @@ impl Drawing<'_> {
         let which = if step.children == self.tree[id].children() { "active" } else { "not active" };
         let word = if step.children == self.tree[id].steps[0].children { "either " } else { "or " };
         let heading = Text::new(Style::Quiet, word)
-            .and(Style::Code, format!("apply {}", step.the))
+            .and(Style::Code, format!("apply {}", step.mv))
             .and(Style::Quiet, format!(" ({which})"));
         self.followed_by(
             Outline { is_alternative: true, ..Outline::leaf(Row::new(Text::default(), heading)) },
@@ -156,13 +156,13 @@ impl Drawing<'_> {
             ),
             Some(arrival) => {
                 tags.extend(arrival.label.map(|label| Text::new(Style::Strong, label)));
-                let lead = number.and(Style::Rule, format!("{:<6}", arrival.the.rule.name));
+                let lead = number.and(Style::Rule, format!("{:<6}", arrival.mv.rule.name));
                 match self.view {
                     TreeView::Full => Row::new(
                         lead,
                         Text::plain(format!(
                             "on constraint {} of node {}",
-                            arrival.the.index + 1,
+                            arrival.mv.index + 1,
                             arrival.parent
                         )),
                     ),

@@ -16,13 +16,13 @@ use std::ops::Range;
 const MAX_ROWS: usize = 200_000;
 
 /// The rows that a child can use. Past the limit on rows, the work stops.
-pub fn usable_basis(table: &Table) -> Vec<Row> {
+pub fn usable_basis(table: &Table) -> Vec<BasisRow> {
     basis(table, true)
         .unwrap_or_else(|| halt::raise(Halt::Limit("200,000 rows in a Diophantine basis")))
 }
 
 /// The columns in which a solution is not zero, in order, each with its value.
-pub type Row = Vec<(usize, usize)>;
+pub type BasisRow = Vec<(usize, usize)>;
 
 /// One side of a solution under way.
 #[derive(Clone)]
@@ -36,7 +36,7 @@ struct Half {
 
 /// The basis in the order of the Talk's tables: by the value of a side, then lexicographically.
 /// With `usable`, only the rows that give no rigid column more than 1. `None` if it is too large.
-pub fn basis(table: &Table, usable: bool) -> Option<Vec<Row>> {
+pub fn basis(table: &Table, usable: bool) -> Option<Vec<BasisRow>> {
     let split = table.on(Side::Left).count();
     let start = |open| Half { open, total: 0, subtotals: 1u8.into() };
     let mut walk = Walk { table, usable, taken: Vec::new(), rows: Vec::new() };
@@ -51,7 +51,7 @@ struct Walk<'a> {
     table: &'a Table,
     usable: bool,
     taken: Vec<usize>,
-    rows: Vec<(usize, Row)>,
+    rows: Vec<(usize, BasisRow)>,
 }
 
 impl Walk<'_> {

@@ -1,6 +1,6 @@
 //! Counts the subsets of a basis that are dropped, without listing them.
 
-use super::{Row, Table};
+use super::{BasisRow, Table};
 use crate::halt;
 use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
@@ -14,14 +14,14 @@ pub struct Census {
 }
 
 /// `None` if there are too many columns for the counting to be quick.
-pub fn census(table: &Table, rows: &[Row]) -> Option<Census> {
+pub fn census(table: &Table, rows: &[BasisRow]) -> Option<Census> {
     let all = 1u128.checked_shl(u32::try_from(table.columns.len()).ok()?)? - 1;
-    let bits = |row: &Row| row.iter().map(|(column, _)| 1u128 << column).sum::<u128>();
+    let bits = |row: &BasisRow| row.iter().map(|(column, _)| 1u128 << column).sum::<u128>();
     let rigid =
         (table.columns.iter().enumerate()).map(|(i, c)| u128::from(c.rigid) << i).sum::<u128>();
 
     // How many subsets of the rows so far cover each set of columns, none of `once` twice.
-    let count = |rows: &mut dyn Iterator<Item = &Row>, once: u128| {
+    let count = |rows: &mut dyn Iterator<Item = &BasisRow>, once: u128| {
         let mut ways = FxHashMap::from_iter([(0u128, BigUint::from(1u8))]);
         for row in rows.map(bits) {
             for (covered, count) in ways.clone() {

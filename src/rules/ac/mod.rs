@@ -7,7 +7,7 @@ mod table;
 #[cfg(test)]
 mod tests;
 
-pub use basis::{Row, basis, usable_basis};
+pub use basis::{BasisRow, basis, usable_basis};
 pub use census::{Census, census};
 pub use subsets::for_each_admissible;
 pub use table::{Column, Table};

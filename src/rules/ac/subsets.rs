@@ -4,7 +4,7 @@
 //!
 //! The order of the subsets is the order of an AC node's children, so saved sessions rely on it.
 
-use super::{Row, Table};
+use super::{BasisRow, Table};
 use crate::halt::deep;
 use crate::term::Side;
 use std::ops::ControlFlow;
@@ -13,7 +13,7 @@ type Visit<'a> = dyn FnMut(&[usize]) -> ControlFlow<()> + 'a;
 
 /// Calls `visit` with the rows of each admissible subset, in increasing order.
 /// Every row must be one that the table allows.
-pub fn for_each_admissible(table: &Table, rows: &[Row], visit: &mut Visit) -> ControlFlow<()> {
+pub fn for_each_admissible(table: &Table, rows: &[BasisRow], visit: &mut Visit) -> ControlFlow<()> {
     let mut sorted = Vec::new();
     search(table, rows, &mut |chosen| {
         sorted.clear();
@@ -24,7 +24,7 @@ pub fn for_each_admissible(table: &Table, rows: &[Row], visit: &mut Visit) -> Co
 }
 
 /// The number of admissible subsets, unless there are more than `most`.
-pub fn count_admissible(table: &Table, rows: &[Row], most: usize) -> Option<usize> {
+pub fn count_admissible(table: &Table, rows: &[BasisRow], most: usize) -> Option<usize> {
     let mut count = 0;
     let searched = search(table, rows, &mut |_| {
         count += 1;
@@ -33,7 +33,7 @@ pub fn count_admissible(table: &Table, rows: &[Row], most: usize) -> Option<usiz
     searched.is_continue().then_some(count)
 }
 
-fn search(table: &Table, rows: &[Row], visit: &mut Visit) -> ControlFlow<()> {
+fn search(table: &Table, rows: &[BasisRow], visit: &mut Visit) -> ControlFlow<()> {
     let mut through = vec![Vec::new(); table.columns.len()];
     let mut free = Vec::new();
     let mut last_free = vec![None; table.columns.len()];
@@ -66,7 +66,7 @@ fn search(table: &Table, rows: &[Row], visit: &mut Visit) -> ControlFlow<()> {
 
 struct Search<'a, 'v> {
     table: &'a Table,
-    rows: &'a [Row],
+    rows: &'a [BasisRow],
     /// For each rigid column, the rows whose first rigid column it is.
     through: Vec<Vec<usize>>,
     /// The rows with no rigid column.

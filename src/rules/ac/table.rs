@@ -1,7 +1,7 @@
 //! From an AC equation to a linear Diophantine equation: one column for each argument that is
 //! left when equivalent arguments have been cancelled.
 
-use super::{Row, basis};
+use super::{BasisRow, basis};
 use crate::halt;
 use crate::term::{Atom, Canon, Perm, Shape, Side, Symbol, Term, Var};
 use itertools::Itertools;
@@ -81,12 +81,12 @@ impl Table {
     }
 
     /// Whether `row` gives no rigid column more than one variable.
-    pub fn allows(&self, row: &Row) -> bool {
+    pub fn allows(&self, row: &BasisRow) -> bool {
         row.iter().all(|&(column, times)| times == 1 || !self.columns[column].rigid)
     }
 
     /// The basis as the Talk shows it, with the rows that no child can use, if it is small.
-    pub fn whole_basis(&self) -> Option<Vec<Row>> {
+    pub fn whole_basis(&self) -> Option<Vec<BasisRow>> {
         let small = self.weight(Side::Left).max(self.weight(Side::Right)) <= WHOLE_BASIS_UP_TO;
         small.then(|| halt::within(200_000, || basis(self, false))).flatten().flatten()
     }
@@ -139,7 +139,10 @@ impl Table {
     }
 
     /// For each column, the sum of what the chosen rows give it.
-    pub fn sums<'a>(&self, chosen: impl Iterator<Item = (&'a Row, &'a Term)> + Clone) -> Vec<Term> {
+    pub fn sums<'a>(
+        &self,
+        chosen: impl Iterator<Item = (&'a BasisRow, &'a Term)> + Clone,
+    ) -> Vec<Term> {
         // A counting sort: `ends[c]` moves from the start of column c's parts to their end.
         let mut ends = vec![0; self.columns.len() + 1];
         chosen

@@ -17,7 +17,7 @@ fn random_table(seed: u64) -> Table {
     Table { symbol: Symbol::new("+"), columns, cancelled: Vec::new() }
 }
 
-fn dense(table: &Table, row: &Row) -> Vec<usize> {
+fn dense(table: &Table, row: &BasisRow) -> Vec<usize> {
     let value = |c| row.iter().find(|(column, _)| *column == c).map_or(0, |(_, times)| *times);
     (0..table.columns.len()).map(value).collect()
 }

@@ -1,20 +1,20 @@
 //! The commands that grow the tree or move the cursor.
 
-use super::advice::whats_left;
-use super::choosing::Named;
-use super::{Body, Deed, Detail, Outcome, Reply, Workbench};
-use crate::derivation::{Derivation, Origin, Progress, Stop};
+use crate::derivation::{Chooser, Derivation, Stop, Stretch};
 use crate::practice::claim::{self, Accepted};
 use crate::rules::{Move, Outlook};
 use crate::syntax::{Choice, Claim, Command, Refusal};
 use crate::term::Side;
 use crate::words::{capitalised, count, list, number};
+use crate::workbench::advice::whats_left;
+use crate::workbench::choosing::Named;
+use crate::workbench::{Body, Deed, Detail, Outcome, Reply, Workbench};
 
 /// One line on the move that made `child`, and one on its siblings if it has any.
 fn narrate(tree: &Derivation, child: usize) -> Vec<String> {
     let Some((parent, step)) = tree.made_by(child) else { return Vec::new() };
     let mut lines =
-        vec![format!("{}: {}.", step.the.rule.name, tree.past_position(parent).explain(step.the))];
+        vec![format!("{}: {}.", step.mv.rule.name, tree.past_position(parent).explain(step.mv))];
     let (first, last) = (step.children.start, step.children.end - 1);
     match step.children.len() {
         1 => {}
@@ -55,42 +55,47 @@ impl Workbench {
         self.put_tree(tree);
     }
 
-    fn too_many(&self, the: Move) -> String {
+    fn too_many(&self, mv: Move) -> String {
         let limit = count(self.settings.max_nodes, "node");
         format!(
-            "`apply {the}` would take the tree past its limit of {limit}. `solve` finds the \
+            "`apply {mv}` would take the tree past its limit of {limit}. `solve` finds the \
              answers without a tree, and `set max-nodes N` changes the limit."
         )
     }
 
-    pub(super) fn apply(&mut self, choice: &Choice) -> Outcome {
-        let the = Named::new(self.tree()?, choice)?.the_move()?;
-        self.make(the, 0, Command::Apply(the.into()))
+    pub(in crate::workbench) fn apply(&mut self, choice: &Choice) -> Outcome {
+        let mv = Named::new(self.tree()?, choice)?.the_move()?;
+        self.make(mv, 0, Command::Apply(mv.into()))
     }
 
     /// A script goes on in the first child, whichever it claimed. A person goes on in their own.
-    pub(super) fn claim(&mut self, choice: &Choice, claimed: &Claim, attended: bool) -> Outcome {
+    pub(in crate::workbench) fn claim(
+        &mut self,
+        choice: &Choice,
+        claimed: &Claim,
+        attended: bool,
+    ) -> Outcome {
         let tree = self.tree()?;
         let position = tree.position(tree.cursor);
         // A claim for X = Y says by its binding which side is meant.
-        let is_claimed = |the: &Move| {
-            let made = position.yields(*the, 1).ok().and_then(|mut all| all.pop()?.binding);
+        let is_claimed = |mv: &Move| {
+            let made = position.yields(*mv, 1).ok().and_then(|mut all| all.pop()?.binding);
             made.is_some_and(|(x, _)| claimed.bindings.iter().any(|(y, _)| x == *y))
         };
         let right = Choice { side: choice.side.or(Some(Side::Right)), ..choice.clone() };
-        let the = match Named::new(tree, &right).and_then(|named| named.the_move()) {
-            Ok(the) if is_claimed(&the) => the,
+        let mv = match Named::new(tree, &right).and_then(|named| named.the_move()) {
+            Ok(mv) if is_claimed(&mv) => mv,
             _ => Named::new(tree, choice)?.the_move()?,
         };
         let children =
-            position.yields(the, self.settings.max_nodes).map_err(|_| self.too_many(the))?;
-        let Accepted { child, remark } = claim::check(position, the, &children, claimed)
+            position.yields(mv, self.settings.max_nodes).map_err(|_| self.too_many(mv))?;
+        let Accepted { child, remark } = claim::check(position, mv, &children, claimed)
             .map_err(|slip| format!("Not quite: {slip}. Nothing was applied."))?;
 
         let mut reply = self.make(
-            the,
+            mv,
             if attended { child } else { 0 },
-            Command::Claim(the.into(), claimed.clone()),
+            Command::Claim(mv.into(), claimed.clone()),
         )?;
         reply.said.insert(0, remark.map_or("Right.".into(), |remark| format!("Right. {remark}")));
         let cursor = self.tree()?.cursor;
@@ -106,17 +111,17 @@ impl Workbench {
     }
 
     /// Makes a legal move at the cursor, and goes to one `child` of it, counted from 0.
-    fn make(&mut self, the: Move, child: usize, did: Command) -> Outcome {
+    fn make(&mut self, mv: Move, child: usize, did: Command) -> Outcome {
         let mut tree = self.tree()?.clone();
         let at = tree.cursor;
         let (size, before) = (tree.size(), tree[at].children());
         let hints = &self.recent.hinted;
         let hinted = !hints.is_empty() && hints.contains(&tree[at].state.fingerprint());
-        let origin = if hinted { Origin::Hinted } else { Origin::Hand };
+        let chooser = if hinted { Chooser::Hinted } else { Chooser::Hand };
         tree.cursor = child
             + tree
-                .expand(at, the, origin, self.settings.max_nodes)
-                .map_err(|_| self.too_many(the))?;
+                .expand(at, mv, chooser, self.settings.max_nodes)
+                .map_err(|_| self.too_many(mv))?;
 
         let mut reply = self.node_reply(&tree, tree.cursor);
         reply.said.extend(narrate(&tree, tree.cursor));
@@ -132,13 +137,13 @@ impl Workbench {
     }
 
     /// Why default moves stopped early, if they did.
-    fn on_stop(&self, tree: &Derivation, progress: &Progress) -> Option<String> {
-        match progress.stop {
+    fn on_stop(&self, tree: &Derivation, stretch: &Stretch) -> Option<String> {
+        match stretch.stop {
             Stop::Finished | Stop::Counted => None,
             Stop::Halted(halt) => Some(format!(
                 "{}. The {} made so far stay.",
                 capitalised(&halt.to_string()),
-                count(progress.moves, "move")
+                count(stretch.moves, "move")
             )),
             Stop::Full(id) => match tree[id].outlook {
                 Outlook::Open(default) => {
@@ -149,30 +154,29 @@ impl Workbench {
         }
     }
 
-    pub(super) fn step(&mut self, most: usize) -> Outcome {
+    pub(in crate::workbench) fn step(&mut self, most: usize) -> Outcome {
         let mut tree = self.tree()?.clone();
         let (at, size, before) = (tree.cursor, tree.size(), tree[tree.cursor].children());
-        let progress = tree.step(most, self.settings.max_nodes);
-        let stopped = self.on_stop(&tree, &progress);
-        if progress.moves == 0 {
+        let stretch = tree.step(most, self.settings.max_nodes);
+        let stopped = self.on_stop(&tree, &stretch);
+        if stretch.moves == 0 {
             return Err(stopped
                 .unwrap_or_else(|| format!("There is no move to make. {}", whats_left(&tree)))
                 .into());
         }
-        let did = Command::Step(if matches!(progress.stop, Stop::Halted(_)) {
-            progress.moves
+        let did = Command::Step(if matches!(stretch.stop, Stop::Halted(_)) {
+            stretch.moves
         } else {
             most
         });
         let mut reply = self.node_reply(&tree, tree.cursor);
-        if progress.moves > progress.recent.len() {
-            reply.said.push(format!(
-                "… {} earlier",
-                count(progress.moves - progress.recent.len(), "move")
-            ));
+        if stretch.moves > stretch.recent.len() {
+            reply
+                .said
+                .push(format!("… {} earlier", count(stretch.moves - stretch.recent.len(), "move")));
         }
-        let mut last = (progress.moves == progress.recent.len()).then_some(at);
-        for &child in &progress.recent {
+        let mut last = (stretch.moves == stretch.recent.len()).then_some(at);
+        for &child in &stretch.recent {
             let parent = tree[child].parent;
             if let Some((leaf, open)) = last.zip(parent).filter(|(last, parent)| last != parent) {
                 reply.said.push(format!("Node {leaf} is a leaf, so on to node {open}."));
@@ -183,13 +187,12 @@ impl Workbench {
         reply
             .said
             .extend(on_alternative(&tree, at, size, before.start).filter(|_| !before.is_empty()));
-        if progress.moves < most && progress.stop == Stop::Finished {
-            reply.said.push(format!(
-                "That was {}: then no node was open.",
-                count(progress.moves, "move")
-            ));
+        if stretch.moves < most && stretch.stop == Stop::Finished {
+            reply
+                .said
+                .push(format!("That was {}: then no node was open.", count(stretch.moves, "move")));
         }
-        if progress.changed {
+        if stretch.changed {
             self.change_tree(&tree, did.clone());
         } else {
             self.put_tree(&tree);
@@ -197,16 +200,16 @@ impl Workbench {
         Ok(reply.then(stopped).doing(did))
     }
 
-    pub(super) fn run_moves(&mut self, here: bool, most: Option<usize>) -> Outcome {
+    pub(in crate::workbench) fn run_moves(&mut self, here: bool, most: Option<usize>) -> Outcome {
         let mut tree = self.tree()?.clone();
-        let progress = tree.run(
+        let stretch = tree.run(
             if here { tree.cursor } else { 0 },
             most.unwrap_or(usize::MAX),
             self.settings.max_nodes,
         );
-        let halted = matches!(progress.stop, Stop::Halted(_));
-        let did = Command::Run { here, moves: if halted { Some(progress.moves) } else { most } };
-        if progress.moves > 0 {
+        let halted = matches!(stretch.stop, Stop::Halted(_));
+        let did = Command::Run { here, moves: if halted { Some(stretch.moves) } else { most } };
+        if stretch.moves > 0 {
             self.change_tree(&tree, did.clone());
         }
         let tally = tree.tally();
@@ -218,15 +221,15 @@ impl Workbench {
         let so_far = if tally.open > 0 { " so far" } else { "" };
         let mut reply = Reply::new(Body::Node(tree.clone(), tree.cursor, Detail::None));
         reply.said.push(format!("{answers}{so_far} in {}.", count(tally.nodes, "node")));
-        reply.said.extend(self.on_stop(&tree, &progress));
-        reply.said.extend(super::solving::on_gaps(tally));
+        reply.said.extend(self.on_stop(&tree, &stretch));
+        reply.said.extend(super::solve::on_gaps(tally));
         if tally.open == 0 {
             reply.said[0] += " See `tree` and `answers`.";
         }
         Ok(reply.doing(did))
     }
 
-    pub(super) fn goto(&mut self, id: usize) -> Outcome {
+    pub(in crate::workbench) fn goto(&mut self, id: usize) -> Outcome {
         let mut tree = self.tree()?.clone();
         let switched = tree.goto(find_node(&tree, id)?);
         let reply = self.node_reply(&tree, id);
@@ -240,7 +243,7 @@ impl Workbench {
         Ok(reply)
     }
 
-    pub(super) fn up(&mut self) -> Outcome {
+    pub(in crate::workbench) fn up(&mut self) -> Outcome {
         let tree = self.tree()?;
         self.goto(
             tree[tree.cursor]
@@ -249,7 +252,7 @@ impl Workbench {
         )
     }
 
-    pub(super) fn next(&mut self) -> Outcome {
+    pub(in crate::workbench) fn next(&mut self) -> Outcome {
         let tree = self.tree()?;
         let (from, open) = (tree.cursor, tree.next_open().ok_or_else(|| whats_left(tree))?);
         let reply = self.goto(open)?;

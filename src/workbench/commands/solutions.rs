@@ -1,7 +1,6 @@
 //! The commands on the solutions of fixed-point equations.
 
-use super::solving::{Lister, as_far_as, on_ending, on_tuples};
-use super::{Body, Built, Deed, Open, Outcome, Reply, Sink, Workbench};
+use super::solve::{Lister, as_far_as, on_ending, on_tuples};
 use crate::fixpoint::{self, Extent, Listing, Materials};
 use crate::halt::Halt;
 use crate::reference::glossary;
@@ -9,6 +8,7 @@ use crate::solve::Ending;
 use crate::syntax::Query;
 use crate::term::{Answer, INFIX, Perm, Symbol, System, Term, Theory, Var};
 use crate::words::{capitalised, count};
+use crate::workbench::{Body, Built, Deed, Open, Outcome, Reply, Sink, Workbench};
 use itertools::Itertools;
 use std::collections::BTreeMap;
 
@@ -35,7 +35,7 @@ impl Workbench {
         )
     }
 
-    pub(super) fn solutions(&mut self, wanted: usize, sink: &mut Sink) -> Outcome {
+    pub(in crate::workbench) fn solutions(&mut self, wanted: usize, sink: &mut Sink) -> Outcome {
         let open = self.need_open()?.clone();
         let Listing { solutions, extent, had_fixpoints } = self.listing(&open, wanted);
         let mut lister = Lister::new(&open, sink);
@@ -89,7 +89,7 @@ impl Workbench {
         Ok(Reply { did, ..Reply::new(list).then(after) })
     }
 
-    pub(super) fn solution(&self, number: usize) -> Outcome {
+    pub(in crate::workbench) fn solution(&self, number: usize) -> Outcome {
         let open = self.need_open()?;
         let Listing { mut solutions, extent, .. } = self.listing(open, number);
         let found = solutions.len();
@@ -126,7 +126,7 @@ impl Workbench {
         let used = steps.iter().map(|step| step.rule).unique().filter_map(glossary::find);
         let legend: Vec<String> = used.map(|word| word.to_string()).collect();
         let built = Built {
-            source: solution.source.comparable.answer.clone().condensed(names),
+            source: solution.seed.comparable.answer.clone().condensed(names),
             steps,
             instance: instance.filter(|instance| self.is_well_sorted(open, instance)),
             solution: solution.answer.condensed(names),
@@ -134,7 +134,7 @@ impl Workbench {
         Ok(Reply::new(Body::Built(built.into())).then(legend))
     }
 
-    pub(super) fn cycles(&self, pi: Perm) -> Reply {
+    pub(in crate::workbench) fn cycles(&self, pi: Perm) -> Reply {
         let declared = self.desk.signature.theories.iter().map(|(f, theory)| (f, *theory));
         let in_problem = self
             .open()

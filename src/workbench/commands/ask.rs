@@ -1,11 +1,11 @@
 //! The commands that change nothing.
 
-use super::advice::on_leaf;
-use super::choosing::{find_constraint, find_rule};
-use super::stepping::find_node;
-use super::{Body, Detail, Outcome, Reply, Sink, Workbench, Working};
+use super::step::find_node;
 use crate::rules::{self, ac};
 use crate::syntax::{Query, catalog};
+use crate::workbench::advice::on_leaf;
+use crate::workbench::choosing::{find_constraint, find_rule};
+use crate::workbench::{Body, Detail, Outcome, Reply, Sink, Workbench, Working};
 
 use crate::reference::{glossary, library};
 use crate::term::System;
@@ -13,7 +13,7 @@ use crate::words::{clip, did_you_mean, list};
 use itertools::Itertools;
 
 impl Workbench {
-    pub(super) fn ask(&mut self, query: Query, sink: &mut Sink) -> Outcome {
+    pub(in crate::workbench) fn ask(&mut self, query: Query, sink: &mut Sink) -> Outcome {
         let node = |id: Option<usize>| {
             self.tree().and_then(|tree| Ok((tree, find_node(tree, id.unwrap_or(tree.cursor))?)))
         };
@@ -131,7 +131,7 @@ impl Workbench {
             (Some(number), _) | (None, &[number]) => number,
             (None, []) => {
                 let made_here =
-                    tree.made_by(tree.cursor).is_some_and(|(_, step)| step.the.rule.is("AC"));
+                    tree.made_by(tree.cursor).is_some_and(|(_, step)| step.mv.rule.is("AC"));
                 let advice = if made_here {
                     "The one that made this node is at its parent: type `up` first."
                 } else {

@@ -1,12 +1,12 @@
 //! The commands that give answers, and `expect`.
 
-use super::{Body, Deed, Listed, Open, Outcome, Reply, Sink, Workbench};
 use crate::derivation::Tally;
 use crate::halt::{self, Halt};
 use crate::solve::{self, Comparable, Ending, Minimal, trace};
 use crate::syntax::{Expectation, Query, Wanted};
 use crate::term::{Answer, Perm, Problem, Var};
 use crate::words::{capitalised, count};
+use crate::workbench::{Body, Deed, Listed, Open, Outcome, Reply, Sink, Workbench};
 use std::ops::ControlFlow::{self, Break, Continue};
 
 /// Why the successful leaves may not be all the answers.
@@ -119,7 +119,7 @@ impl Workbench {
         Ok(reply.then(gaps))
     }
 
-    pub(super) fn answers(&mut self, sink: &mut Sink) -> Outcome {
+    pub(in crate::workbench) fn answers(&mut self, sink: &mut Sink) -> Outcome {
         let open = self.need_open()?.clone();
         let mut lister = Lister::new(&open, sink);
         let ending =
@@ -128,7 +128,7 @@ impl Workbench {
         self.summary(lister.count, gaps, lister.fixpoints)
     }
 
-    pub(super) fn solve(&mut self, wanted: Wanted, sink: &mut Sink) -> Outcome {
+    pub(in crate::workbench) fn solve(&mut self, wanted: Wanted, sink: &mut Sink) -> Outcome {
         let open = self.need_open()?.clone();
         let (problem, bound) = (open.tree.problem(), self.settings.bound);
         let mut lister = Lister::new(&open, sink);
@@ -176,7 +176,7 @@ impl Workbench {
         Ok(reply)
     }
 
-    pub(super) fn trace(&mut self) -> Outcome {
+    pub(in crate::workbench) fn trace(&mut self) -> Outcome {
         let problem = self.tree()?.problem().clone();
         if problem.has_ac && !trace::is_matching(&problem) {
             return Err("With an AC symbol, `trace` follows ACM Algorithm 1, which only matches: \
@@ -195,7 +195,7 @@ impl Workbench {
         Ok(Reply { did, ..Reply::new(Body::Trace(problem, trace)).saying(said).then(after) })
     }
 
-    pub(super) fn expect(&self, expectation: Expectation) -> Outcome {
+    pub(in crate::workbench) fn expect(&self, expectation: Expectation) -> Outcome {
         if let Expectation::Holds(expected) = expectation {
             let word = |holds| if holds { "holds" } else { "fails" };
             return match self.recent.holds.ok_or(

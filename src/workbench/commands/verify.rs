@@ -1,7 +1,7 @@
 //! `prove` and `verify`.
 
-use super::{Body, Judged, Outcome, Reply, Workbench};
 use crate::fixpoint::generality;
+use crate::workbench::{Body, Judged, Outcome, Reply, Workbench};
 
 use crate::judge::{self, Condition};
 use crate::solve::{self, Ending};
@@ -32,7 +32,7 @@ fn fewest_assumptions(context: &Context, goal: &Constraint) -> (Option<Context>,
 }
 
 impl Workbench {
-    pub(super) fn prove(&mut self, context: Context, goal: Constraint) -> Reply {
+    pub(in crate::workbench) fn prove(&mut self, context: Context, goal: Constraint) -> Reply {
         let (proof, cause) = judge::prove(&context, &goal);
         let (needs, searched_all) =
             if proof.holds { (None, true) } else { fewest_assumptions(&context, &goal) };
@@ -63,7 +63,7 @@ impl Workbench {
         Reply::new(Body::Proof(judged)).then(after)
     }
 
-    pub(super) fn verify(&mut self, solution: &Answer) -> Outcome {
+    pub(in crate::workbench) fn verify(&mut self, solution: &Answer) -> Outcome {
         let problem = self.tree()?.problem().clone();
         let solution = &solution.clone().within(&problem);
         let conditions = judge::conditions(&problem, solution);

@@ -1,9 +1,9 @@
 //! Declarations and settings.
 
-use super::{Body, Outcome, Reply, Settings, Workbench};
 use crate::syntax::{Command, Declaration, Setting};
 use crate::term::{Compose, Signature, SortKind, Symbol, System, Theory};
 use crate::words::list;
+use crate::workbench::{Body, Outcome, Reply, Settings, Workbench};
 use itertools::Itertools;
 use std::rc::Rc;
 
@@ -17,7 +17,7 @@ fn are(names: &[impl std::fmt::Display], one: &str, several: &str) -> String {
 }
 
 impl Workbench {
-    pub(super) fn declare(&mut self, declaration: Declaration) -> Outcome {
+    pub(in crate::workbench) fn declare(&mut self, declaration: Declaration) -> Outcome {
         self.will_change(Command::Declare(declaration.clone()), None);
         let signature = Rc::make_mut(&mut self.desk.signature);
         let mut changed: &[Symbol] = &[];
@@ -57,7 +57,7 @@ impl Workbench {
         Ok(Reply::text(said).then(reminder))
     }
 
-    pub(super) fn use_system(&mut self, system: System) -> Outcome {
+    pub(in crate::workbench) fn use_system(&mut self, system: System) -> Outcome {
         self.will_change(Command::Use(system), Some(self.settings.compose));
         self.desk.system = system;
         let (compose, said) = match system {
@@ -82,7 +82,7 @@ impl Workbench {
             && self.settings == Settings { rows: self.settings.rows, ..Settings::default() }
     }
 
-    pub(super) fn reset(&mut self) -> Outcome {
+    pub(in crate::workbench) fn reset(&mut self) -> Outcome {
         self.will_change(Command::Reset, Some(self.settings.compose));
         (self.desk.system, self.desk.signature) = Default::default();
         self.settings = Settings { rows: self.settings.rows, ..Settings::default() };
@@ -90,7 +90,7 @@ impl Workbench {
         Ok(Reply::text("Declarations and settings are as in a new session."))
     }
 
-    pub(super) fn set(&mut self, setting: Setting) -> Outcome {
+    pub(in crate::workbench) fn set(&mut self, setting: Setting) -> Outcome {
         let before = self.settings.table();
         self.settings.set(setting);
         if let Some(open) = &mut self.desk.open {
@@ -105,7 +105,7 @@ impl Workbench {
         ))
     }
 
-    pub(super) fn list_settings(&self) -> Reply {
+    pub(in crate::workbench) fn list_settings(&self) -> Reply {
         let rows = self
             .settings
             .table()
@@ -113,7 +113,7 @@ impl Workbench {
         Reply::new(Body::Table(rows.into()))
     }
 
-    pub(super) fn list_signature(&self) -> Reply {
+    pub(in crate::workbench) fn list_signature(&self) -> Reply {
         let signature = &self.desk.signature;
         let mut rows = vec![(format!("use {}", self.desk.system.name()), "the rule system")];
         let mut row = |command: &str, names: String, meaning| {

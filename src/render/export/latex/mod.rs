@@ -1,6 +1,8 @@
 //! LaTeX figures: the derivation as a tree or as a list of steps, and a proof as inferences.
 
-use super::{Card, Document, MAX_CONSTRAINTS, Picture, tex};
+mod spelling;
+
+use super::{Card, Document, MAX_CONSTRAINTS, Picture};
 use crate::derivation::Status;
 use crate::judge::Proof;
 use crate::render::scene::marks_taken;
@@ -99,11 +101,11 @@ fn verdict(picture: &Picture, card: &Card) -> Option<String> {
         .arrival
         .as_ref()
         .is_some_and(|arrival| picture.tree.position(arrival.parent).doom().is_some());
-    let cause = card.doom.as_deref().map(|cause| tex::text(&clip(cause, 200)));
+    let cause = card.doom.as_deref().map(|cause| spelling::text(&clip(cause, 200)));
     Some(match (card.status, cause) {
         (Status::Success, _) => format!(
             "{{\\color{{nomsuccess}}$\\checkmark\\; {}$}}",
-            tex::answer(&picture.tree[card.id].state.answer())
+            spelling::answer(&picture.tree[card.id].state.answer())
         ),
         (Status::Failure, Some(cause)) => format!("\\textcolor{{nomfailure}}{{$\\times$ {cause}}}"),
         (_, Some(cause)) if !parent_doomed => {
@@ -119,7 +121,7 @@ fn comments(card: &Card) -> Option<String> {
     (!card.comments.is_empty()).then(|| {
         format!(
             "{{\\color{{black!60}}\\small {}}}",
-            tex::text(&clip(&card.comments.join(" "), 600))
+            spelling::text(&clip(&card.comments.join(" "), 600))
         )
     })
 }
@@ -132,8 +134,9 @@ fn is_unfinished(card: &Card) -> bool {
 /// P, with the redex of the next move marked.
 fn constraints(picture: &Picture, id: usize) -> String {
     let shown = picture.tree[id].state.constraints.iter().enumerate().take(MAX_CONSTRAINTS + 1);
-    tex::set(
-        shown.map(|(index, c)| tex::constraint(c, marks_taken(picture.tree, id, index), false)),
+    spelling::set(
+        shown
+            .map(|(index, c)| spelling::constraint(c, marks_taken(picture.tree, id, index), false)),
         "\\emptyset",
     )
 }
@@ -141,12 +144,14 @@ fn constraints(picture: &Picture, id: usize) -> String {
 /// ⟨∇, 𝒳, σ, P⟩
 fn state(picture: &Picture, id: usize) -> String {
     let state = &picture.tree[id].state;
-    let protected =
-        tex::set(state.problem.protected.iter().map(|x| tex::term(&Term::var(*x))), "\\emptyset");
+    let protected = spelling::set(
+        state.problem.protected.iter().map(|x| spelling::term(&Term::var(*x))),
+        "\\emptyset",
+    );
     let parts = [
-        tex::context(&state.context),
+        spelling::context(&state.context),
         protected,
-        tex::bindings(&state.composed().bindings),
+        spelling::bindings(&state.composed().bindings),
         constraints(picture, id),
     ];
     format!("$\\langle {}\\rangle$", parts.join(",\\allowbreak\\;\n"))
@@ -155,11 +160,11 @@ fn state(picture: &Picture, id: usize) -> String {
 fn step(picture: &Picture, card: &Card) -> String {
     let how = card.arrival.as_ref().map(|arrival| {
         let which = arrival.label.as_ref().map(|label| format!(" ({label})")).unwrap_or_default();
-        let explanation = tex::text(&clip(&card.explanation, 300));
+        let explanation = spelling::text(&clip(&card.explanation, 300));
         format!(
             "From {} by \\nomrule{{{}}}{which}: {explanation}.",
             arrival.parent,
-            tex::text(arrival.the.rule.name)
+            spelling::text(arrival.mv.rule.name)
         )
     });
     let lines = comments(card)
@@ -196,9 +201,14 @@ fn branch<'c>(
                 cell(state(picture, card.id))
             ),
             Some(arrival) => {
-                let redex =
-                    cell(format!("${}$", tex::constraint(arrival.redex, arrival.marks, false)));
-                format!("{number} & \\nomrule{{{}}} & {redex}", tex::text(arrival.the.rule.name))
+                let redex = cell(format!(
+                    "${}$",
+                    spelling::constraint(arrival.redex, arrival.marks, false)
+                ));
+                format!(
+                    "{number} & \\nomrule{{{}}} & {redex}",
+                    spelling::text(arrival.mv.rule.name)
+                )
             }
         });
         rows.extend(
@@ -225,7 +235,7 @@ pub fn proof(judged: &Judged, fragment: bool) -> Document {
     let context = if judged.context.is_empty() {
         String::new()
     } else {
-        format!("\\\\[2ex]\n\\nabla = {}", tex::context(&judged.context))
+        format!("\\\\[2ex]\n\\nabla = {}", spelling::context(&judged.context))
     };
     let infer = "\\providecommand{\\nominfer}[3]{\\begin{array}[b]{@{}c@{}}#2\\\\\\hline\\\
                  rule{0pt}{2.4ex}#3\\end{array}\\raisebox{2.1ex}{\\,\\scriptsize\\\
@@ -245,8 +255,10 @@ pub fn proof(judged: &Judged, fragment: bool) -> Document {
 fn inference(proof: &Proof, context: &str, room: &mut u64) -> String {
     *room = room.saturating_sub(8 + 3 * proof.goal.size().min(80));
     let turnstile = if proof.holds { "\\vdash" } else { "\\nvdash" };
-    let goal =
-        format!("{context}{turnstile} {}", tex::constraint(&proof.goal, [Mark::None; 2], true));
+    let goal = format!(
+        "{context}{turnstile} {}",
+        spelling::constraint(&proof.goal, [Mark::None; 2], true)
+    );
     let Ok(rule) = proof.rule else { return format!("{{\\color{{nomfailure}}{goal}}}") };
     let mut premises: Vec<String> = proof
         .premises
@@ -256,5 +268,5 @@ fn inference(proof: &Proof, context: &str, room: &mut u64) -> String {
     if proof.shortened || premises.len() < proof.premises.len() {
         premises.push("\\vdots".to_string());
     }
-    format!("\\nominfer{{({})}}{{{}}}{{{goal}}}", tex::text(rule), premises.join("\\quad\n"))
+    format!("\\nominfer{{({})}}{{{}}}{{{goal}}}", spelling::text(rule), premises.join("\\quad\n"))
 }

@@ -1,6 +1,5 @@
 //! The commands that open a problem.
 
-use super::{Open, Outcome, Reply, Workbench};
 use crate::derivation::Derivation;
 use crate::generate::{Dice, Generator, sat};
 use crate::practice::exercise::{LEVELS, exercise};
@@ -8,12 +7,13 @@ use crate::rules::Outlook;
 use crate::syntax::{Command, Declaration, Recipe};
 use crate::term::{Context, INFIX, Kind, Problem, Signature, Sorts, Symbol, System, Theory};
 use crate::words::{count, list};
+use crate::workbench::{Open, Outcome, Reply, Workbench};
 use std::ops::ControlFlow;
 use std::rc::Rc;
 
 impl Workbench {
     /// `by` is the command that opens it.
-    pub(super) fn open_problem(
+    pub(in crate::workbench) fn open_problem(
         &mut self,
         problem: &Rc<Problem>,
         sorts: &Rc<Sorts>,
@@ -48,7 +48,7 @@ impl Workbench {
     }
 
     /// Carries out `command` as if it had been typed, so that it is saved and can be undone.
-    pub(super) fn also(&mut self, command: Command) -> Outcome {
+    pub(in crate::workbench) fn also(&mut self, command: Command) -> Outcome {
         self.carry_out(command.into(), &mut |_| ControlFlow::Continue(()))
     }
 
@@ -86,7 +86,7 @@ impl Workbench {
         Ok(reply.doing(opening))
     }
 
-    pub(super) fn random(&mut self, recipe: Recipe) -> Outcome {
+    pub(in crate::workbench) fn random(&mut self, recipe: Recipe) -> Outcome {
         let seed = recipe.seed.unwrap_or_else(|| self.new_seed());
         let infix =
             INFIX[..3].iter().map(|f| Symbol::new(f)).map(|f| (f, self.desk.signature.theory(f)));
@@ -104,7 +104,11 @@ impl Workbench {
         self.open_made(problem.into(), format!("A random problem, from seed {seed}."))
     }
 
-    pub(super) fn exercise(&mut self, level: Option<usize>, seed: Option<u64>) -> Outcome {
+    pub(in crate::workbench) fn exercise(
+        &mut self,
+        level: Option<usize>,
+        seed: Option<u64>,
+    ) -> Outcome {
         let level = level.unwrap_or(1);
         let Some(chosen) = level.checked_sub(1).and_then(|i| LEVELS.get(i)) else {
             let levels =
@@ -129,7 +133,7 @@ impl Workbench {
         Ok(reply)
     }
 
-    pub(super) fn sat(&mut self, clauses: &[[String; 3]]) -> Outcome {
+    pub(in crate::workbench) fn sat(&mut self, clauses: &[[String; 3]]) -> Outcome {
         let commutative = INFIX
             .iter()
             .map(|f| Symbol::new(f))
