@@ -16,7 +16,7 @@ pub struct Accepted {
     pub remark: Option<String>,
 }
 
-/// The child of `mv` move that `claim` is, or else the slip.
+/// The child of `mv` that `claim` is, or else the slip.
 ///
 /// The order of the constraints does not count. What the move leaves in place may be written too,
 /// and what it adds need not be if it is there already.

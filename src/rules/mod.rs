@@ -8,9 +8,11 @@ mod equations;
 mod freshness;
 mod misfit;
 mod position;
+mod ranked;
 mod rule;
 mod sequence;
 mod state;
+mod tags;
 mod upg;
 
 pub use misfit::Misfit;

@@ -1,6 +1,7 @@
 //! The legal moves of a state (PV Fig. 5), and what becomes of a state that has none.
 
 use super::rule::{Fit, Site};
+use super::tags::{BRANCHING, DOUBTFUL, FRESH, SIMPLE, UNSOLVED};
 use super::{Misfit, Rule, State, TooMany, Yield};
 use crate::halt;
 use crate::term::{Constraint, Mark, Side};
@@ -120,18 +121,16 @@ impl<'a> Position<'a> {
 
     /// The first move that does not branch, or else the first that does.
     pub fn default_move(self) -> Option<Move> {
-        let waiting = self.state.blocker.is_some();
-        let first = |branching: bool| {
+        let first = |wanted, branching: bool| {
             let rules = move || self.rules().filter(move |rule| rule.branches() == branching);
-            let mut live = self
-                .state
+            self.state
                 .constraints
-                .iter()
-                .enumerate()
-                .filter(|(_, c)| c.is_equation() || !waiting);
-            live.find_map(|at| self.moves_among(rules(), at).next())
+                .tagged(wanted)
+                .find_map(|at| self.moves_among(rules(), at).next())
         };
-        first(false).or_else(|| first(true))
+        let waiting = self.state.blocker.is_some();
+        first(if waiting { SIMPLE } else { SIMPLE | FRESH }, false)
+            .or_else(|| first(BRANCHING, true))
     }
 
     pub fn standing(self, index: usize, constraint: &'a Constraint) -> Standing {
@@ -152,22 +151,20 @@ impl<'a> Position<'a> {
         Standing::Clash(Misfit::clash(self.state, constraint))
     }
 
-    pub fn standings(self) -> impl Iterator<Item = Standing> {
-        self.state.constraints.iter().enumerate().map(move |(index, c)| self.standing(index, c))
-    }
-
     /// The first constraint that has no solution, and why. No leaf below this state succeeds.
     pub fn doom(self) -> Option<(usize, Misfit)> {
-        self.standings().enumerate().find_map(|(index, standing)| match standing {
-            Standing::Clash(cause) => Some((index, cause)),
-            _ => None,
+        self.state.constraints.tagged(DOUBTFUL).find_map(|(index, c)| {
+            match self.standing(index, c) {
+                Standing::Clash(cause) => Some((index, cause)),
+                _ => None,
+            }
         })
     }
 
     pub fn outlook(self) -> Outlook {
         match self.default_move() {
             Some(default) => Outlook::Open(default),
-            None if self.state.constraints.iter().all(|c| self.state.is_solved(c)) => {
+            None if self.state.constraints.tagged(UNSOLVED | FRESH | DOUBTFUL).next().is_none() => {
                 Outlook::Success
             }
             // With no clash, what is left is an AC step past the bound.

@@ -1,14 +1,14 @@
 //! The quadruple ⟨∇, 𝒳, σ, P⟩ on which the rules act.
 
-use super::Yield;
 use super::sequence::Sequence;
+use super::{Yield, tags};
 use crate::halt;
 use crate::term::{
-    Answer, Constraint, Context, Delayed, Perm, Problem, Resolver, Subst, System, Term, Var,
+    Answer, Constraint, Context, Delayed, Perm, Problem, Resolver, System, Term, Var,
 };
 use itertools::Itertools;
-use rustc_hash::{FxBuildHasher, FxHashMap};
-use std::borrow::Cow;
+use rustc_hash::FxBuildHasher;
+
 use std::hash::BuildHasher;
 use std::rc::Rc;
 
@@ -18,8 +18,8 @@ pub struct State {
     pub problem: Rc<Problem>,
     /// ∇
     pub context: Context,
-    /// σ, as the bindings that were made, the newest first. They are composed only when asked for.
-    bindings: rpds::List<(Var, Delayed)>,
+    /// σ, as the bindings that were made. They are composed only when asked for.
+    bindings: rpds::RedBlackTreeMap<Var, Delayed>,
     /// P
     pub constraints: Sequence,
     /// The first equation that keeps the freshness rules waiting (PV Fig. 5).
@@ -35,19 +35,19 @@ impl State {
         let start = Self {
             context: problem.context.clone(),
             problem: problem.clone(),
-            bindings: rpds::List::new(),
+            bindings: rpds::RedBlackTreeMap::new(),
             constraints: Sequence::default(),
             blocker: None,
             last_var: 0,
             looping_steps: 0,
         };
-        start.holding(&problem.constraints.iter().collect_vec())
+        let constraints = Sequence::new(&problem.constraints, |c| tags::of(&start, c));
+        start.holding(constraints)
     }
 
-    fn holding(mut self, constraints: &[&Constraint]) -> Self {
-        self.blocker = constraints.iter().position(|c| c.is_equation() && !self.is_solved(c));
-        self.constraints = self.constraints.changed_to(constraints);
-        self
+    fn holding(self, constraints: Sequence) -> Self {
+        let blocker = constraints.tagged(tags::UNSOLVED).next().map(|(index, _)| index);
+        Self { constraints, blocker, ..self }
     }
 
     /// Whether `constraint` may stay in an answer: π.X ≈? X with X unprotected.
@@ -57,37 +57,18 @@ impl State {
     }
 
     /// The child in which the constraint at `redex` has become `made`.
-    /// Of two equal constraints the first stays.
     pub fn after(&self, redex: usize, made: Yield) -> Self {
         halt::poll();
-        let mut child = self.clone();
+        let mut child =
+            self.clone().holding(self.constraints.after(redex, &made, &|c| tags::of(self, c)));
         child.context.extend(made.assumptions);
         child.last_var = made.last_var.unwrap_or(self.last_var);
         child.looping_steps += usize::from(made.may_loop);
 
-        // Each constraint with whether it is new. The old ones are distinct already.
-        let mut sigma = Subst::new(made.binding.clone());
-        let mut all: Vec<(Cow<Constraint>, bool)> = Vec::with_capacity(self.constraints.len() + 2);
-        for (index, old) in self.constraints.iter().enumerate() {
-            if index == redex {
-                all.extend(made.constraints.iter().map(|new| (Cow::Borrowed(new), true)));
-            } else if old.terms().any(|t| sigma.may_change(t))
-                && let new = old.map(|t| sigma.apply(t))
-                && new != *old
-            {
-                all.push((Cow::Owned(new), true));
-            } else {
-                all.push((Cow::Borrowed(old), false));
-            }
-        }
-        all.extend(made.rechecked.iter().map(|new| (Cow::Borrowed(new), true)));
         if let Some((x, t)) = made.binding {
-            child.bindings.push_front_mut((x, t.into()));
+            child.bindings.insert_mut(x, t.into());
         }
-        let mut is_first: FxHashMap<&Constraint, bool> =
-            all.iter().filter(|(_, is_new)| *is_new).map(|(new, _)| (&**new, true)).collect();
-        let all = all.iter().map(|(constraint, _)| &**constraint);
-        child.holding(&all.filter(|c| is_first.get_mut(c).is_none_or(std::mem::take)).collect_vec())
+        child
     }
 
     /// A hash of what is left to solve.
@@ -95,33 +76,20 @@ impl State {
         FxBuildHasher.hash_one((&self.context, self.constraints.iter().collect_vec()))
     }
 
-    fn images(&self) -> FxHashMap<Var, &Delayed> {
-        self.bindings.iter().map(|(x, t)| (*x, t)).collect()
-    }
-
     /// a #? Yσ' for each a#Y in ∇ with Y in dom σ', where σ' is σ followed by {X/t}.
     pub fn recheck(&self, x: Var, t: &Term) -> Vec<Constraint> {
-        if self.context.is_empty() {
-            return Vec::new();
-        }
-        let (mut images, newest) = (self.images(), Delayed::from(t.clone()));
-        images.insert(x, &newest);
-        let mut sigma = Resolver::new(|y| images.get(&y).copied());
-        let bound = self.context.iter().filter(|(_, y)| images.contains_key(y));
+        let newest = Delayed::from(t.clone());
+        let image = |y: Var| if x == y { Some(&newest) } else { self.bindings.get(&y) };
+        let mut sigma = Resolver::new(image);
+        let bound = self.context.iter().filter(|(_, y)| image(*y).is_some());
         bound.map(|(a, y)| Constraint::Fresh(a, sigma.resolve(&Perm::ID, &Term::var(y)))).collect()
     }
 
     /// σ on the variables of the problem, with the rest of an answer around it.
     pub fn composed(&self) -> Answer {
-        let images = self.images();
         let fixpoints = self.constraints.iter().filter_map(Constraint::as_fixpoint);
         let fixpoints = fixpoints.map(|(pi, x)| (pi.clone(), x)).collect();
-        Answer::new(
-            &self.problem.names,
-            self.context.iter(),
-            |x| images.get(&x).copied(),
-            fixpoints,
-        )
+        Answer::new(&self.problem.names, self.context.iter(), |x| self.bindings.get(&x), fixpoints)
     }
 
     /// The answer that a successful leaf stands for.

@@ -95,3 +95,31 @@ fn sessions_of_every_released_format_load_as_the_same_tree() {
         }
     }
 }
+
+/// Equations that are solved already change nothing, but make the list long enough to be indexed.
+#[test]
+fn a_wide_problem_steps_as_a_narrow_one_does() {
+    let nested = (0..100).fold("c".to_string(), |rest, _| format!("<{rest}, a>"));
+    let problem = format!(
+        "b # Y, c # X |- f(X) = f(h(Y)), X = h(Y), Z = Y, f(U) = Y, h(Z) = X, W * U = a * V, a # \
+         W, {nested} = {}",
+        nested.replace('c', "V")
+    );
+    let padding = crate::support::series(200, ", ", |i| format!("(a b).P{i} = P{i}"));
+    let nodes = |problem: String| {
+        let tree = result(&format!("unify {problem}\nrun\ntree"));
+        let own = |node: &Value| {
+            let mut constraints = node["constraints"].as_array().unwrap().clone();
+            constraints.retain(|c| !c.as_str().unwrap().contains('P'));
+            json!([
+                node["rule"],
+                node["status"],
+                node["substitution"],
+                node["context"],
+                constraints
+            ])
+        };
+        tree["nodes"].as_array().unwrap().iter().map(own).collect::<Vec<_>>()
+    };
+    assert_eq!(nodes(format!("{problem}, {padding}")), nodes(problem));
+}

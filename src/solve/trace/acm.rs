@@ -32,7 +32,7 @@ impl Tracer<'_> {
             let (variables, others): (Vec<_>, Vec<_>) =
                 equations.partition(|(column, _)| !column.rigid);
             let listed = others.into_iter().rev().chain(variables.iter().rev().cloned());
-            branch.equations.extend(listed.map(|(column, sum)| (column.term.clone(), sum)));
+            branch.push(listed.map(|(column, sum)| (column.term.clone(), sum)));
             match self.instantiate_step(&mut branch, variables.len(), depth + 1) {
                 Ok(()) => deep(|| self.unify(branch, depth + 2)),
                 Err(reason) => self.record(depth + 2, |_| Event::Nil(reason)),
@@ -44,12 +44,12 @@ impl Tracer<'_> {
     /// INSTANTIATESTEP, on the first `count` equations.
     fn instantiate_step(&mut self, call: &mut Call, count: usize, depth: usize) -> Result<(), Nil> {
         for _ in 0..count {
-            let Some((t, s)) = call.equations.pop() else { break };
+            let Some((t, s)) = call.take_head() else { break };
             match t.shape() {
                 Susp(pi, x) if !self.problem.protects(*x) => {
                     self.instantiate(call, pi, *x, &s, depth)?
                 }
-                _ => call.equations.insert(0, (t, s)),
+                _ => call.put_last((t, s)),
             }
         }
         Ok(())

@@ -3,6 +3,7 @@
 //! tuples apart at once, and in the AC step. Both solve freshness at once, and stop at a clash.
 
 mod acm;
+mod call;
 mod fresh;
 
 use super::Ending;
@@ -10,11 +11,10 @@ use crate::halt::{self, Halt, deep};
 use crate::rules::ac::Table;
 use crate::term::Shape::{Abs, App, Comm, Pair, Sum, Susp, Unit};
 use crate::term::{
-    Answer, Atom, Canon, Constraint, Context, Delayed, Perm, Problem, Shape, Subst, System, Term,
-    Var,
+    Answer, Atom, Canon, Constraint, Context, Perm, Problem, Shape, System, Term, Var,
 };
+use call::Call;
 use itertools::Itertools;
-use rustc_hash::FxHashMap;
 
 /// The algorithms share no work, so a small problem can take them very many calls.
 const MAX_CALLS: usize = 2_000_000;
@@ -40,16 +40,6 @@ pub struct Trace {
     pub left_out: usize,
     pub answers: Vec<Answer>,
     pub ending: Ending,
-}
-
-/// The arguments of one call, but for 𝒳.
-#[derive(Clone)]
-struct Call {
-    context: Context,
-    bindings: rpds::List<(Var, Delayed)>,
-    /// PrbLst, its head last.
-    equations: Vec<(Term, Term)>,
-    fixpoints: Vec<(Term, Term)>,
 }
 
 /// Whether ACM's algorithm is for this problem: no variable on the right may be instantiated.
@@ -90,16 +80,11 @@ impl Tracer<'_> {
 
     /// The algorithms take equations only, so the freshness constraints go to `fresh?` first.
     fn start(&mut self) {
-        let context = self.problem.context.clone();
-        let mut call = Call {
-            context,
-            bindings: rpds::List::new(),
-            equations: Vec::new(),
-            fixpoints: Vec::new(),
-        };
+        let mut call = Call::default();
+        call.context = self.problem.context.clone();
         for constraint in &self.problem.constraints {
             match constraint {
-                Constraint::Equal(t, s) => call.equations.push((t.clone(), s.clone())),
+                Constraint::Equal(t, s) => call.put_last((t.clone(), s.clone())),
                 Constraint::Fresh(a, t) => match self.fresh(*a, t, 0) {
                     Some(needed) => call.context.extend(needed.iter()),
                     None => {
@@ -108,12 +93,11 @@ impl Tracer<'_> {
                 },
             }
         }
-        call.equations.reverse();
+
         self.unify(call, 0);
     }
 
     fn answer(&self, call: &Call) -> Answer {
-        let images: FxHashMap<Var, &Delayed> = call.bindings.iter().map(|(x, t)| (*x, t)).collect();
         let fixpoints = call.fixpoints.iter().filter_map(|(t, s)| match (t.shape(), s.shape()) {
             (Susp(pi, x), Susp(rho, _)) if pi != rho => Some((rho.inverse().after(pi), *x)),
             _ => None,
@@ -121,7 +105,7 @@ impl Tracer<'_> {
         Answer::new(
             &self.problem.names,
             call.context.iter(),
-            |x| images.get(&x).copied(),
+            |x| call.bindings.get(&x),
             fixpoints.unique().collect(),
         )
     }
@@ -135,9 +119,11 @@ impl Tracer<'_> {
                 halt::raise(Halt::Limit("2,000,000 calls in a trace"));
             }
             self.record(depth, |tracer| {
-                let first = call.equations.iter().rev().take(MAX_SHOWN_EQUATIONS);
-                let first = first.map(|(t, s)| Constraint::Equal(t.clone(), s.clone()));
-                Event::Call(tracer.answer(&call), first.collect(), call.equations.len())
+                let first = call
+                    .equations()
+                    .take(MAX_SHOWN_EQUATIONS)
+                    .map(|(t, s)| Constraint::Equal(t, s));
+                Event::Call(tracer.answer(&call), first.collect(), call.len())
             });
             let Some((t, s)) = self.choose(&mut call) else {
                 let answer = match self.problem.system {
@@ -152,9 +138,7 @@ impl Tracer<'_> {
                 (Comm(f, t1, t2), Comm(g, s1, s2)) if f == g => {
                     for (i, (s1, s2)) in [(s1, s2), (s2, s1)].into_iter().enumerate() {
                         let mut branch = call.clone();
-                        branch
-                            .equations
-                            .extend([(t2.clone(), s2.clone()), (t1.clone(), s1.clone())]);
+                        branch.push([(t2.clone(), s2.clone()), (t1.clone(), s1.clone())]);
                         self.record(depth + 1, |_| Event::Branch(i + 1));
                         deep(|| self.unify(branch, depth + 2));
                     }
@@ -175,14 +159,7 @@ impl Tracer<'_> {
 
     /// PV takes the head of the list. ACM's CHOOSEEQ takes the largest equation.
     fn choose(&self, call: &mut Call) -> Option<(Term, Term)> {
-        if !self.problem.has_ac {
-            return call.equations.pop();
-        }
-        let largest = call
-            .equations
-            .iter()
-            .position_max_by_key(|(t, s)| t.size().saturating_add(s.size()))?;
-        Some(call.equations.remove(largest))
+        if self.problem.has_ac { call.take_largest() } else { call.take_head() }
     }
 
     /// The cases that do not branch. The numbers are lines of PV Algorithm 1.
@@ -231,7 +208,7 @@ impl Tracer<'_> {
                 self.decompose(call, t2, s2);
                 self.decompose(call, t1, s1);
             }),
-            _ => call.equations.push((t.clone(), s.clone())),
+            _ => call.push([(t.clone(), s.clone())]),
         }
     }
 
@@ -259,11 +236,7 @@ impl Tracer<'_> {
                 needed.ok_or_else(|| format!("{image} breaks an assumption about {x}"))?.iter(),
             );
         }
-        // Line 11: the fixed-point equations go back to the end of the list.
-        let mut sigma = Subst::new([(x, image.clone())]);
-        let all = call.fixpoints.drain(..).rev().chain(call.equations.drain(..));
-        call.equations = all.map(|(t, s)| (sigma.apply(&t), sigma.apply(&s))).collect();
-        call.bindings.push_front_mut((x, image.into()));
+        call.bind(x, image);
         Ok(())
     }
 }
