@@ -24,7 +24,7 @@
 //! Work that passes a limit is stopped by unwinding, so a program that embeds nomstep must not set
 //! `panic = "abort"`.
 
-mod derivation;
+mod calculi;
 mod fixpoint;
 #[cfg(any(fuzzing, test))]
 #[doc(hidden)]
@@ -45,6 +45,7 @@ mod solve;
 mod syntax;
 mod teach;
 mod term;
+mod tree;
 mod words;
 mod workbench;
 

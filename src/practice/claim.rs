@@ -2,7 +2,7 @@
 
 use super::slips::{self, Difference};
 use super::{ac_claim, near_miss};
-use crate::rules::{Move, Position, Yield};
+use crate::rules::{Position, RuleAt, Yield};
 use crate::syntax::Claim;
 use crate::term::{Canon, Constraint, Perm, Shape, Subst, Term, Var};
 use itertools::Itertools;
@@ -22,7 +22,7 @@ pub struct Accepted {
 /// and what it adds need not be if it is there already.
 pub fn check(
     position: Position,
-    mv: Move,
+    mv: RuleAt,
     children: &[Yield],
     claim: &Claim,
 ) -> Result<Accepted, String> {
@@ -94,7 +94,7 @@ fn spelled(made: &Yield) -> String {
 
 fn difference(
     position: Position,
-    mv: Move,
+    mv: RuleAt,
     made: &Yield,
     claim: &Claim,
     normal: &mut dyn FnMut(&Term) -> Term,

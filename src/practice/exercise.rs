@@ -2,13 +2,14 @@
 //!
 //! Problem sheets name exercises by level and seed, so a change here must not change what they get.
 
-use crate::derivation::{Derivation, Stop};
+use crate::calculi::unification::Derivation;
 use crate::generate::Former::{Abstraction, Atom, Binary, Infix, Suspension, Unary};
 use crate::generate::{Former, Generator};
 use crate::halt;
-use crate::rules::{Misfit, Move};
+use crate::rules::{Misfit, RuleAt};
 use crate::syntax::Recipe;
 use crate::term::{Constraint, Context, Kind, Problem, Shape, Symbol, System, Term, Theory};
+use crate::tree::{Growing, Stop};
 use std::rc::Rc;
 
 pub struct Level {
@@ -102,30 +103,30 @@ pub static LEVELS: [Level; 8] = [
         size: 5,
         swaps: 0,
         max_nodes: 24,
-        shows_idea: |tree| tree[0].children().len() >= 2 && uses(tree, "AC") == 1,
+        shows_idea: |tree| tree[0].children().count() >= 2 && uses(tree, "AC") == 1,
     },
 ];
 
 fn redexes<'t>(
     tree: &'t Derivation,
     rule: &'t str,
-) -> impl Iterator<Item = (Move, &'t Constraint)> {
-    let moves = tree.active().filter_map(|id| Some((id, tree[id].active_step()?.mv)));
-    moves
-        .filter(move |(_, mv)| mv.rule.is(rule))
-        .filter_map(|(id, mv)| Some((mv, tree[id].state.constraints.get(mv.index)?)))
+) -> impl Iterator<Item = (RuleAt, &'t Constraint)> {
+    let uses = tree.steps().filter(move |(_, step)| step.mv.rule == rule);
+    uses.filter_map(|(id, step)| {
+        Some((tree.position(id).rule_at(step.mv), tree.state(id).constraints.get(step.mv.index)?))
+    })
 }
 
 fn uses(tree: &Derivation, rule: &str) -> usize {
     redexes(tree, rule).count()
 }
 
-fn moves_its_atom((_, redex): (Move, &Constraint)) -> bool {
+fn moves_its_atom((_, redex): (RuleAt, &Constraint)) -> bool {
     matches!(redex, Constraint::Fresh(a, t) if matches!(t.shape(), Shape::Susp(pi, _) if pi.apply(*a) != *a))
 }
 
 /// Whether π in place of π⁻¹ would give another binding.
-fn needs_the_inverse((mv, redex): (Move, &Constraint)) -> bool {
+fn needs_the_inverse((mv, redex): (RuleAt, &Constraint)) -> bool {
     let sides: Vec<&Term> = redex.terms().collect();
     let (suspension, other) = (sides[mv.side as usize], sides[1 - mv.side as usize]);
     matches!(suspension.shape(), Shape::Susp(pi, _) if other.permute(pi) != other.permute(&pi.inverse()))

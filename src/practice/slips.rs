@@ -3,7 +3,7 @@
 
 use super::near_miss::taken_apart;
 use crate::halt::deep;
-use crate::rules::{Move, Position, Yield};
+use crate::rules::{Position, RuleAt, Yield};
 use crate::syntax::Claim;
 use crate::term::Shape::{Abs, Atom, Comm, Susp};
 use crate::term::{self, Constraint, Perm, Term};
@@ -18,7 +18,7 @@ pub struct Difference {
 
 pub struct Attempt<'a> {
     pub position: Position<'a>,
-    pub mv: Move,
+    pub mv: RuleAt,
     pub redex: &'a Constraint,
     pub children: &'a [Yield],
     pub claim: &'a Claim,

@@ -41,7 +41,7 @@ fn the_tree_the_recursive_algorithm_the_solver_and_upg_agree() {
         }
         solvable += usize::from(!by_tree.is_empty());
         several += usize::from(by_solver.len() > 1);
-        branching += usize::from(tree.active().any(|id| tree[id].children().len() > 1));
+        branching += usize::from(tree.active().any(|id| tree[id].children().count() > 1));
         with_fixpoints += usize::from(by_tree.iter().any(|answer| !answer.fixpoints.is_empty()));
     }
     assert_share("are solvable", solvable, PROBLEMS, 30);

@@ -2,17 +2,18 @@
 
 use super::oracle::assert_equivalent;
 use super::samples::{assert_share, c_problem, problem, solved};
-use crate::derivation::Derivation;
+use crate::calculi::unification::Derivation;
 use crate::generate::Dice;
 use crate::practice::claim;
 use crate::practice::exercise::exercise;
-use crate::rules::{Move, Position, Yield};
+use crate::rules::{Position, RuleAt, Yield};
 use crate::syntax::Claim;
 use crate::term::{Answer, Atom, Constraint, Kind, Perm, Problem, Shape, Subst, Term, Var};
+use crate::tree::Growing;
 use itertools::Itertools;
 
 /// Calls `check` on each move of the default derivations of many problems, with each child's place.
-fn for_each_child(mut check: impl FnMut(Position, Move, &[Yield], usize, &mut Dice)) {
+fn for_each_child(mut check: impl FnMut(Position, RuleAt, &[Yield], usize, &mut Dice)) {
     let ac = ["X + X + a = Y + h([a]a) + Z", "X + W = (a b).X + (a b).Y"]
         .map(|text| problem("ac +", &format!("unify {text}")));
     let upg =
@@ -24,8 +25,9 @@ fn for_each_child(mut check: impl FnMut(Position, Move, &[Yield], usize, &mut Di
         tree.run(0, 40, 1000);
         for id in 1..tree.size().min(60) {
             let (parent, step) = tree.made_by(id).unwrap();
-            let children = tree.position(parent).yields(step.mv, 1000).unwrap();
-            check(tree.position(parent), step.mv, &children, id - step.children.start, &mut dice);
+            let (position, mv) = (tree.position(parent), tree.position(parent).rule_at(step.mv));
+            let children = position.yields(mv, 1000).unwrap();
+            check(position, mv, &children, id - step.children.start, &mut dice);
         }
     }
 }
@@ -74,7 +76,7 @@ fn a_true_result_is_accepted_however_it_is_spelled() {
 }
 
 /// The answers of the node with `claim` in place of the redex, on the node's own variables.
-fn meaning(position: Position, mv: Move, claim: &Claim) -> (Problem, Vec<Answer>) {
+fn meaning(position: Position, mv: RuleAt, claim: &Claim) -> (Problem, Vec<Answer>) {
     let state = position.state;
     let protected = state.problem.protected.iter().copied().collect_vec();
     let with = |constraints| {

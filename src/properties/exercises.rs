@@ -15,8 +15,8 @@ fn exercises_are_small_varied_and_sometimes_unsolvable() {
         let mut solvable = 0;
         for problem in &problems {
             let tree = default_tree(problem);
-            let mut steps = tree.active().filter_map(|id| tree[id].active_step());
-            assert!(steps.any(|step| step.mv.rule.is(rule)), "{problem} needs no {rule}");
+            let mut steps = tree.steps().map(|(_, step)| step);
+            assert!(steps.any(|step| step.mv.rule == rule), "{problem} needs no {rule}");
             assert!(tree.size() <= 24 && problem.to_string().len() <= 80, "{problem} is large");
             solvable += usize::from(tree.tally().successes > 0);
         }

@@ -1,13 +1,14 @@
 //! Random problems, and the answers that each part of nomstep gives them.
 
-use crate::derivation::{Chooser, Derivation, Status};
+use crate::calculi::unification::Derivation;
 use crate::generate::{Dice, Former, Generator};
-use crate::rules::Move;
+use crate::rules::RuleAt;
 use crate::solve::{self, Ending};
 use crate::syntax::{Command, Recipe};
 use crate::term::{
     Answer, Constraint, Context, Kind, Problem, Shape, Symbol, System, Term, Theory,
 };
+use crate::tree::{Chooser, Growing, Status};
 use crate::workbench::Workbench;
 use itertools::Itertools;
 use std::ops::ControlFlow;
@@ -101,8 +102,8 @@ pub fn random_tree(problem: &Rc<Problem>, dice: &mut Dice) -> Derivation {
     let mut id = 0;
     while id < tree.size() {
         if tree[id].status() == Status::Open {
-            let moves: Vec<Move> = tree.position(id).moves().collect();
-            let made = tree.expand(id, dice.pick(&moves), Chooser::Hand, MAX_NODES);
+            let moves: Vec<RuleAt> = tree.position(id).moves().collect();
+            let made = tree.expand(id, dice.pick(&moves).into(), Chooser::Hand, MAX_NODES);
             assert!(made.is_ok(), "the tree does not end for {problem}");
         }
         id += 1;

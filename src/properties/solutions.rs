@@ -129,7 +129,7 @@ fn the_solutions_in_the_papers_are_covered() {
     for (session, expected) in cases {
         let mut bench = after(session);
         let found = bench.run("solutions 200").unwrap().answers;
-        let problem = bench.open().unwrap().tree.problem();
+        let problem = bench.open().unwrap().problem().unwrap();
         let cover = Cover::new(problem, &found.into_iter().map(|one| one.answer).collect_vec());
         for text in expected {
             let parsed = bench.parse(&format!("verify {text}")).unwrap();

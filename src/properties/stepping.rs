@@ -1,10 +1,12 @@
 //! Termination, and the bookkeeping of the tree.
 
 use super::samples::{MAX_NODES, c_problem, random_tree};
-use crate::derivation::{Chooser, Derivation, Status};
+use crate::calculi::unification::Derivation;
 use crate::generate::Dice;
 use crate::rules::State;
 use crate::term::{Constraint, Shape, Term};
+use crate::tree::Growing;
+use crate::tree::{Chooser, Status};
 use itertools::Itertools;
 
 /// |t| as PV counts it: a commutative symbol is applied to a pair.
@@ -36,9 +38,9 @@ fn every_move_lowers_the_measure() {
         let tree = random_tree(&problem, &mut Dice::new(!seed));
         for id in 1..tree.size() {
             let (parent, step) = tree.made_by(id).unwrap();
-            let (before, after) = (measure(&tree[parent].state), measure(&tree[id].state));
+            let (before, after) = (measure(&tree.state(parent)), measure(&tree.state(id)));
             assert!(after < before, "{} takes {before:?} to {after:?} in {problem}", step.mv);
-            rules.push(step.mv.rule.name);
+            rules.push(step.mv.rule);
         }
     }
     assert_eq!(rules.iter().unique().count(), 16, "each rule of Figs. 3 and 4 is used");
@@ -73,7 +75,7 @@ fn the_tally_stays_true_among_alternatives() {
             tree.goto(id);
             let moves = tree.position(id).moves().collect_vec();
             if !moves.is_empty() {
-                tree.expand(id, dice.pick(&moves), Chooser::Hand, MAX_NODES).unwrap();
+                tree.expand(id, dice.pick(&moves).into(), Chooser::Hand, MAX_NODES).unwrap();
             }
             let having = |status| tree.active().filter(|id| tree[*id].status() == status).count();
             let tally = tree.tally();

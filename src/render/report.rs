@@ -1,9 +1,9 @@
 //! The report of `nomstep check`: a table, JSON or CSV.
 
 use super::markup::{Block, Row, Style, Text};
-use crate::derivation::Chooser;
 use crate::teach::marking::{Grade, Presence};
 use crate::teach::submission::{Question, RefusedLine, Submission};
+use crate::tree::Chooser;
 use crate::words::{clip, printable};
 use itertools::Itertools;
 use serde::Serialize;

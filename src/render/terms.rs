@@ -1,9 +1,10 @@
 //! Terms, contexts and answers as marked-up text, in the papers' notation.
 
 use super::markup::{Style, Text};
-use crate::term::print::{IN_FULL, Printer, Token};
-use crate::term::{Answer, Constraint, Context, Mark, Perm, Problem, Term, Var};
+use crate::term::print::{IN_FULL, Marked, Printer, Token};
+use crate::term::{Answer, Constraint, Context, Formula, Mark, Perm, Term, Var};
 use crate::words::{clip, number};
+use std::collections::BTreeSet;
 
 /// The most characters of one name on a screen that shortens things.
 const LONGEST_NAME: usize = 200;
@@ -11,8 +12,7 @@ const LONGEST_NAME: usize = 200;
 /// How terms are written.
 #[derive(Clone, Copy)]
 pub struct Pen<'a> {
-    /// Its protected variables are marked.
-    pub problem: Option<&'a Problem>,
+    pub protected: Option<&'a BTreeSet<Var>>,
     /// About how many symbols of a term are shown, and of a list of them.
     pub room: u64,
     /// Whether equations are judgements, written without a question mark.
@@ -20,16 +20,16 @@ pub struct Pen<'a> {
 }
 
 impl<'a> Pen<'a> {
-    pub fn new(problem: Option<&'a Problem>, room: u64) -> Self {
-        Self { problem, room, judging: false }
+    pub fn new(protected: Option<&'a BTreeSet<Var>>, room: u64) -> Self {
+        Self { protected, room, judging: false }
     }
 
-    fn write(self, print: impl FnOnce(&mut Printer<&mut dyn FnMut(Token, bool)>)) -> Text {
+    fn write(self, print: impl FnOnce(&mut Printer<&mut dyn FnMut(Token, Marked)>)) -> Text {
         let mut text = Text::default();
         print(&mut Printer(&mut |token, marked| {
             let style = match token {
-                _ if marked => Style::Redex,
-                Token::Var(x) if self.problem.is_some_and(|problem| problem.protects(x)) => {
+                _ if marked.is_some() => Style::Redex,
+                Token::Var(x) if self.protected.is_some_and(|all| all.contains(&x)) => {
                     Style::Protected
                 }
                 _ => Style::Plain,
@@ -53,27 +53,27 @@ impl<'a> Pen<'a> {
     }
 
     pub fn term(self, t: &Term) -> Text {
-        self.write(|printer| printer.term(t, Mark::None, self.room))
+        self.write(|printer| printer.term(t, self.room))
     }
 
     pub fn perm(self, pi: &Perm) -> Text {
         if pi.is_id() {
             Text::plain("id")
         } else {
-            self.write(|printer| printer.perm(pi, false, self.room))
+            self.write(|printer| printer.perm(pi, None, self.room))
         }
     }
 
-    pub fn marked(self, constraint: &Constraint, marks: [Mark; 2]) -> Text {
-        self.write(|printer| printer.constraint(constraint, marks, self.room))
+    pub fn marked(self, formula: &Formula, marks: &[Mark]) -> Text {
+        self.write(|printer| printer.formula(formula, marks, self.room))
     }
 
     pub fn constraint(self, constraint: &Constraint) -> Text {
-        self.marked(constraint, [Mark::None; 2])
+        self.marked(&constraint.into(), &[])
     }
 
     /// The first of `total` items, as many as there is room for, each with its size and its text.
-    fn list<T>(
+    pub fn list<T>(
         self,
         items: impl Iterator<Item = T>,
         total: usize,

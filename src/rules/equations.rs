@@ -3,7 +3,7 @@
 use super::Misfit;
 use super::rule::{Fit, HEADS, Kind, Rule, Site, WHOLE, Yield, equal, fresh};
 use crate::term::Shape::{Abs, App, Comm, Pair, Sum, Susp};
-use crate::term::{Constraint, Mark, Perm, Side, Term, Theory};
+use crate::term::{Constraint, Perm, Side, Term, Theory};
 use crate::words::list;
 
 pub static REFL: Rule = Rule {
@@ -156,8 +156,8 @@ pub const INSTANTIATES: &str = "{X/π⁻¹.t} on σ and P; a # Yσ for each a#Y 
 pub fn instantiate(at: Site<'_>) -> Result<Fit<'_>, Misfit> {
     let (left, right) = at.equation()?;
     let (suspension, t, marks) = match at.side {
-        Side::Left => (left, right, [Mark::Whole, Mark::None]),
-        Side::Right => (right, left, [Mark::None, Mark::Whole]),
+        Side::Left => (left, right, &WHOLE[..1]),
+        Side::Right => (right, left, &WHOLE[1..]),
     };
     let &Susp(ref pi, x) = suspension.shape() else { return Err(Misfit::NoVariable(at.side)) };
     if t.contains(x) {

@@ -16,8 +16,8 @@ mod tags;
 mod upg;
 
 pub use misfit::Misfit;
-pub use position::{Move, Outlook, Position, Standing};
-pub use rule::{Rule, TooMany, Yield};
+pub use position::{Position, RuleAt, Standing};
+pub use rule::{Rule, Yield};
 pub use state::State;
 
 use crate::term::System;

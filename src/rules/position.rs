@@ -2,14 +2,15 @@
 
 use super::rule::{Fit, Site};
 use super::tags::{BRANCHING, DOUBTFUL, FRESH, SIMPLE, UNSOLVED};
-use super::{Misfit, Rule, State, TooMany, Yield};
+use super::{Misfit, Rule, State, Yield};
 use crate::halt;
 use crate::term::{Constraint, Mark, Side};
+use crate::tree::{Move, Outlook, TooMany};
 use std::fmt;
 
 /// A rule, and where to apply it.
 #[derive(Clone, Copy, PartialEq)]
-pub struct Move {
+pub struct RuleAt {
     pub rule: &'static Rule,
     /// The position of the constraint, from 0.
     pub index: usize,
@@ -17,20 +18,15 @@ pub struct Move {
     pub side: Side,
 }
 
-/// What can be done at a state.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Outlook {
-    /// With the default move.
-    Open(Move),
-    Success,
-    Failure,
-    /// The only moves left are AC steps past the bound, and nothing dooms the state.
-    Cut,
+impl From<RuleAt> for Move {
+    fn from(RuleAt { rule, index, side }: RuleAt) -> Self {
+        Self { rule: rule.name, index, side: rule.instantiates().then_some(side) }
+    }
 }
 
 /// What can be done with one constraint.
 pub enum Standing {
-    Movable(Vec<Move>),
+    Movable(Vec<RuleAt>),
     /// A freshness constraint that waits for the equation at this position.
     Waits(usize),
     /// A fixed-point equation, which stays in the answer.
@@ -71,26 +67,32 @@ impl<'a> Position<'a> {
         }
     }
 
-    fn fit(self, mv: Move) -> Result<Fit<'a>, Misfit> {
+    fn fit(self, mv: RuleAt) -> Result<Fit<'a>, Misfit> {
         self.fit_on(mv.rule, self.state.constraints.get(mv.index).ok_or(Misfit::Form)?, mv.side)
     }
 
-    pub fn check(self, mv: Move) -> Result<(), Misfit> {
+    /// `mv` must be a move of this rule system.
+    pub fn rule_at(self, mv: Move) -> RuleAt {
+        let rule = self.rules().find(|rule| rule.is(mv.rule)).expect("moves come from the rules");
+        RuleAt { rule, index: mv.index, side: mv.side.unwrap_or(Side::Left) }
+    }
+
+    pub fn check(self, mv: RuleAt) -> Result<(), Misfit> {
         self.fit(mv).map(drop)
     }
 
     /// Where a legal move acts.
-    pub fn marks(self, mv: Move) -> [Mark; 2] {
+    pub fn marks(self, mv: RuleAt) -> &'static [Mark] {
         self.fit(mv).map(|fit| fit.marks).unwrap_or_default()
     }
 
     /// What a legal move does, in one line.
-    pub fn explain(self, mv: Move) -> String {
+    pub fn explain(self, mv: RuleAt) -> String {
         self.fit(mv).map_or_else(|misfit| misfit.to_string(), |fit| (fit.says)())
     }
 
     /// What a legal move yields in each child, if there is room for them all.
-    pub fn yields(self, mv: Move, room: usize) -> Result<Vec<Yield>, TooMany> {
+    pub fn yields(self, mv: RuleAt, room: usize) -> Result<Vec<Yield>, TooMany> {
         let yields = self.fit(mv).map_or_else(|_| Ok(Vec::new()), |fit| (fit.effect)(room))?;
         if yields.len() > room { Err(TooMany) } else { Ok(yields) }
     }
@@ -99,19 +101,19 @@ impl<'a> Position<'a> {
         self,
         rules: impl Iterator<Item = &'static Rule>,
         (index, constraint): (usize, &'a Constraint),
-    ) -> impl Iterator<Item = Move> {
+    ) -> impl Iterator<Item = RuleAt> {
         halt::tick();
         let for_this_kind = rules.filter(|rule| rule.is_freshness() != constraint.is_equation());
         let tried = for_this_kind.flat_map(move |rule| {
             let sides =
                 [Side::Left, Side::Right].into_iter().take(if rule.instantiates() { 2 } else { 1 });
-            sides.map(move |side| Move { rule, index, side })
+            sides.map(move |side| RuleAt { rule, index, side })
         });
         tried.filter(move |mv| self.fit_on(mv.rule, constraint, mv.side).is_ok())
     }
 
     /// Every legal move.
-    pub fn moves(self) -> impl Iterator<Item = Move> {
+    pub fn moves(self) -> impl Iterator<Item = RuleAt> {
         self.state
             .constraints
             .iter()
@@ -120,7 +122,7 @@ impl<'a> Position<'a> {
     }
 
     /// The first move that does not branch, or else the first that does.
-    pub fn default_move(self) -> Option<Move> {
+    pub fn default_move(self) -> Option<RuleAt> {
         let first = |wanted, branching: bool| {
             let rules = move || self.rules().filter(move |rule| rule.branches() == branching);
             self.state
@@ -134,7 +136,7 @@ impl<'a> Position<'a> {
     }
 
     pub fn standing(self, index: usize, constraint: &'a Constraint) -> Standing {
-        let moves: Vec<Move> = self.moves_among(self.rules(), (index, constraint)).collect();
+        let moves: Vec<RuleAt> = self.moves_among(self.rules(), (index, constraint)).collect();
         if !moves.is_empty() {
             return Standing::Movable(moves);
         }
@@ -163,7 +165,7 @@ impl<'a> Position<'a> {
 
     pub fn outlook(self) -> Outlook {
         match self.default_move() {
-            Some(default) => Outlook::Open(default),
+            Some(default) => Outlook::Open(default.into()),
             None if self.state.constraints.tagged(UNSOLVED | FRESH | DOUBTFUL).next().is_none() => {
                 Outlook::Success
             }
@@ -175,12 +177,8 @@ impl<'a> Position<'a> {
 }
 
 /// The move as `apply` takes it.
-impl fmt::Display for Move {
+impl fmt::Display for RuleAt {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "{} {}", self.rule.name, self.index + 1)?;
-        if self.rule.instantiates() {
-            write!(f, " {}", self.side.name())?;
-        }
-        Ok(())
+        Move::from(*self).fmt(f)
     }
 }

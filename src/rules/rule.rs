@@ -2,6 +2,7 @@
 
 use super::{Misfit, State};
 use crate::term::{Atom, Constraint, Mark, Side, System, Term, Var};
+use crate::tree::TooMany;
 
 pub struct Rule {
     pub name: &'static str,
@@ -41,8 +42,8 @@ type Effect<'a> = Box<dyn FnOnce(usize) -> Result<Vec<Yield>, TooMany> + 'a>;
 
 /// A rule that fits. Its effect and its explanation are worked out only when they are wanted.
 pub struct Fit<'a> {
-    /// Where it acts, on the left and on the right.
-    pub marks: [Mark; 2],
+    /// Where it acts.
+    pub marks: &'static [Mark],
     pub says: Box<dyn FnOnce() -> String + 'a>,
     pub effect: Effect<'a>,
 }
@@ -63,12 +64,8 @@ pub struct Yield {
     pub may_loop: bool,
 }
 
-/// A move has more children than there is room for.
-#[derive(Clone, Copy, Debug)]
-pub struct TooMany;
-
-pub const HEADS: [Mark; 2] = [Mark::Head; 2];
-pub const WHOLE: [Mark; 2] = [Mark::Whole; 2];
+pub const HEADS: &[Mark] = &[Mark::head(&[0]), Mark::head(&[1])];
+pub const WHOLE: &[Mark] = &[Mark::whole(&[0]), Mark::whole(&[1])];
 
 impl Rule {
     pub fn is(&self, name: &str) -> bool {
@@ -123,7 +120,7 @@ impl<'a> Site<'a> {
 impl<'a> Fit<'a> {
     /// A move with one child.
     pub fn new(
-        marks: [Mark; 2],
+        marks: &'static [Mark],
         effect: impl FnOnce() -> Yield + 'a,
         says: impl FnOnce() -> String + 'a,
     ) -> Result<Self, Misfit> {

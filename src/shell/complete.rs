@@ -7,6 +7,8 @@ use crate::syntax::{
     self,
     catalog::{self, Takes},
 };
+use crate::term::Side;
+use crate::tree::Lens;
 use crate::workbench::Workbench;
 use itertools::Itertools;
 use rustyline::completion::{Completer, FilenameCompleter, Pair};
@@ -29,28 +31,29 @@ impl Helper {
         let commands = catalog::COMMANDS.iter().map(|spec| spec.name);
         let mut all_rules = rules::of(self.bench.system()).iter().map(|rule| rule.name);
         let moves = || {
-            self.bench
+            let lines = self
+                .bench
                 .open()
                 .into_iter()
-                .flat_map(|open| open.tree.position(open.tree.cursor).moves().take(1000))
+                .flat_map(|open| open.tree.view(open.tree.cursor, Lens::Page(1000)).lines);
+            lines.flat_map(|line| line.offers).map(|offer| offer.mv)
         };
         let named = |rule: &str| {
-            let rule = rules::find(self.bench.system(), rule);
-            moves().filter(move |mv| Some(mv.rule) == rule)
+            moves().filter(|mv| mv.rule.eq_ignore_ascii_case(rule)).collect_vec().into_iter()
         };
         let Some((name, arguments)) = before.split_first() else {
             return owned(&mut self.controls.iter().copied().chain(commands));
         };
         let Some(spec) = catalog::find(name) else { return Vec::new() };
         match (spec.takes, arguments) {
-            (Takes::Move | Takes::Claim, []) => owned(&mut moves().map(|mv| mv.rule.name)),
+            (Takes::Move | Takes::Claim, []) => owned(&mut moves().map(|mv| mv.rule)),
             (Takes::Move | Takes::Claim | Takes::Rule, [rule]) => {
                 named(rule).map(|mv| (mv.index + 1).to_string()).collect()
             }
             (Takes::Move, [rule, n]) => owned(
                 &mut named(rule)
-                    .filter(|mv| mv.rule.instantiates() && n.parse() == Ok(mv.index + 1))
-                    .map(|mv| mv.side.name()),
+                    .filter(|mv| n.parse() == Ok(mv.index + 1))
+                    .filter_map(|mv| mv.side.map(Side::name)),
             ),
             (Takes::Rule, []) => owned(&mut all_rules),
             (Takes::Topic, []) => owned(

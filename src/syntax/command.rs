@@ -1,10 +1,10 @@
 //! Commands, as data.
 
-use crate::rules::Move;
 use crate::term::{
-    Answer, Arity, Compose, Constraint, Context, Perm, Problem, Side, SortKind, Sorts, Symbol,
-    System, Term, Theory, Var,
+    Answer, Arity, Compose, Constraint, Context, Perm, Problem, SortKind, Sorts, Symbol, System,
+    Term, Theory, Var,
 };
+pub use crate::tree::Choice;
 
 use std::rc::Rc;
 
@@ -80,15 +80,6 @@ pub enum Request {
     Tutorial(Option<String>),
     Resume(Option<usize>),
     Quit,
-}
-
-/// As much of a move as the student named.
-#[derive(Clone, Default, PartialEq, Eq)]
-pub struct Choice {
-    pub rule: Option<String>,
-    /// From 1.
-    pub constraint: Option<usize>,
-    pub side: Option<Side>,
 }
 
 /// What the student says that a rule yields.
@@ -228,12 +219,5 @@ impl From<Query> for Command {
 impl From<Request> for Command {
     fn from(request: Request) -> Self {
         Command::Outside(request)
-    }
-}
-
-impl From<Move> for Choice {
-    fn from(mv: Move) -> Self {
-        let side = mv.rule.instantiates().then_some(mv.side);
-        Self { rule: Some(mv.rule.name.into()), constraint: Some(mv.index + 1), side }
     }
 }

@@ -1,10 +1,11 @@
 //! Replays a submission or a sheet, and gathers the work in it. No command in it reaches a file.
 
-use crate::derivation::{Chooser, Derivation};
 use crate::halt::Halt;
 use crate::syntax::{self, Command, Entry, Judgement, Query, Refusal, Request, Source, catalog};
 use crate::term::{Answer, Problem};
-use crate::workbench::{Log, Workbench};
+use crate::tree::AnyTree;
+use crate::tree::Chooser;
+use crate::workbench::{Log, Open, Workbench};
 use std::collections::VecDeque;
 use std::fmt;
 use std::ops::ControlFlow;
@@ -19,7 +20,7 @@ pub struct RefusedLine {
     pub line: usize,
     pub message: String,
     /// The unfinished problem on which it was a step, if it was one.
-    pub problem: Option<Rc<Problem>>,
+    pub problem: Option<Open>,
 }
 
 /// What a sheet can ask for.
@@ -34,7 +35,7 @@ pub enum Question {
 /// The work on one question.
 pub struct Work {
     pub question: Question,
-    pub tree: Option<Derivation>,
+    pub tree: Option<Box<dyn AnyTree>>,
     /// The first step that was refused before the tree was finished.
     pub fault: Option<RefusedLine>,
 }
@@ -66,16 +67,19 @@ impl Work {
 
     /// How many moves of the active tree came from `chooser`.
     pub fn moves(&self, chooser: Chooser) -> usize {
-        let steps =
-            self.tree.iter().flat_map(|tree| tree.active().filter_map(|id| tree[id].active_step()));
-        steps.filter(|step| step.chooser == chooser).count()
+        self.tree
+            .iter()
+            .flat_map(|tree| tree.steps())
+            .filter(|(_, step)| step.chooser == chooser)
+            .count()
     }
 }
 
 #[derive(Default)]
 struct Replay {
     bench: Workbench,
-    questions: Vec<Question>,
+    /// Each with the problem that was open after it.
+    questions: Vec<(Question, Option<Open>)>,
     faults: Vec<RefusedLine>,
 }
 
@@ -91,8 +95,8 @@ impl Replay {
             Command::Outside(_) => return Ok(ControlFlow::Continue(())),
             _ => self.bench.execute(parsed, &mut |_| ControlFlow::Continue(()))?,
         };
-        let problem = self.bench.open().map(|open| open.tree.problem().clone());
-        self.questions.extend(match (reply.commands(), problem) {
+        let problem = self.bench.open().and_then(Open::problem).cloned();
+        let question = match (reply.commands(), problem) {
             ([Command::Open(..) | Command::Sat(_)], Some(problem)) => {
                 Some(Question::Problem(problem, self.bench.settings.bound))
             }
@@ -103,32 +107,27 @@ impl Replay {
                 Some(Question::Verify(problem, solution.clone()))
             }
             _ => None,
-        });
+        };
+        self.questions.extend(question.map(|question| (question, self.bench.open().cloned())));
         Ok(ControlFlow::Continue(()))
     }
 
     fn refused(&mut self, source: &Source, message: String) {
         let is_step = self.bench.parse(&source.text).is_ok_and(|parsed| parsed.command.steps());
         let unfinished = self.bench.open().filter(|open| is_step && open.tree.tally().open > 0);
-        self.faults.push(RefusedLine {
-            line: source.line,
-            message,
-            problem: unfinished.map(|open| open.tree.problem().clone()),
-        });
+        self.faults.push(RefusedLine { line: source.line, message, problem: unfinished.cloned() });
     }
 
     fn into_submission(mut self) -> Submission {
-        let mut trees = self.bench.trees().into_iter().peekable();
-        let work = self.questions.into_iter().filter_map(|question| {
-            let Question::Problem(problem, _) = &question else {
+        let mut opened = self.bench.opened().into_iter().peekable();
+        let work = self.questions.into_iter().filter_map(|(question, open)| {
+            let (Question::Problem(..), Some(open)) = (&question, &open) else {
                 return Some(Work { question, tree: None, fault: None });
             };
             // A problem that was undone has no tree.
-            let tree = trees.next_if(|tree| Rc::ptr_eq(tree.problem(), problem))?.clone();
-            let own = self
-                .faults
-                .iter()
-                .find(|fault| fault.problem.as_ref().is_some_and(|p| Rc::ptr_eq(p, problem)));
+            let tree = opened.next_if(|left| left.is(open))?.tree.clone();
+            let own =
+                self.faults.iter().find(|fault| fault.problem.as_ref().is_some_and(|p| p.is(open)));
             Some(Work { fault: own.cloned(), question, tree: Some(tree) })
         });
         let work = work.collect();

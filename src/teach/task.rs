@@ -1,12 +1,16 @@
 //! Whether what a student's command did is what a lesson's task asks for.
 
 use super::sameness;
-use crate::derivation::{Derivation, Status};
 use crate::fixpoint::Generality;
 use crate::judge::Judge;
+use crate::rules;
 use crate::solve::{self, Comparable};
 use crate::syntax::{Choice, Command, Judgement, Query};
 use crate::term::{Answer, Constraint, Problem, Term};
+use crate::tree::Lens;
+use crate::tree::Skeleton;
+use crate::tree::Status;
+use crate::workbench::Open;
 use crate::workbench::{Body, Kept, Workbench};
 use std::mem::discriminant;
 use std::ops::ControlFlow::{Break, Continue};
@@ -33,8 +37,8 @@ impl Attempt {
         self.kept.reply.commands().first()
     }
 
-    fn tree(&self) -> Option<&Derivation> {
-        self.bench.open().map(|open| &open.tree)
+    fn tree(&self) -> Option<&Skeleton> {
+        self.bench.open().map(|open| &**open.tree)
     }
 }
 
@@ -128,14 +132,12 @@ fn taken_back(why: &str) -> String {
 
 /// For a task that default moves would do: any moves will do that come as far, and no further.
 fn progress(
-    start: &Derivation,
+    start: &Skeleton,
     wanted: &Command,
-    (student, lesson): (&Derivation, &Derivation),
+    (student, lesson): (&Skeleton, &Skeleton),
 ) -> Option<Verdict> {
     let Command::Run { here, moves: None } = wanted else {
-        let made = |tree: &Derivation| {
-            tree.active().filter_map(|id| Some(tree[id].active_step()?.mv)).collect::<Vec<_>>()
-        };
+        let made = |tree: &Skeleton| tree.steps().map(|(_, step)| step.mv).collect::<Vec<_>>();
         let (made, wanted) = (made(student), made(lesson));
         return if made == wanted {
             Some(Verdict::Done)
@@ -167,9 +169,9 @@ fn falls_short(
         (
             (Query::Verify(wanted), Query::Verify(asked)),
             (Body::Verdict(_, one), Body::Verdict(_, other)),
-        ) => solution(lesson.tree()?.problem(), [wanted, asked], [one, other]),
+        ) => solution(lesson.bench.open()?.problem()?, [wanted, asked], [one, other]),
         ((Query::Why(wanted), Query::Why(asked)), _) => {
-            unless(asks_why(lesson.tree()?, wanted, asked))
+            unless(asks_why(lesson.bench.open()?, wanted, asked))
         }
         (_, (Body::Dioph(one), Body::Dioph(other))) => unless(one.equation == other.equation),
         (_, (Body::Node(_, one, _), Body::Node(_, other, _))) => unless(one == other),
@@ -265,9 +267,19 @@ fn is_by_freshness(problem: &Problem, solution: &Answer) -> bool {
 }
 
 /// Asking about the constraint alone also says why the rule does not fit it.
-fn asks_why(tree: &Derivation, wanted: &Choice, asked: &Choice) -> bool {
-    let only = (tree[tree.cursor].state.constraints.len() == 1).then_some(1);
-    let rule = |choice: &Choice| crate::rules::find(tree.problem().system, choice.rule.as_deref()?);
-    let same_rule = rule(wanted).zip(rule(asked)).is_none_or(|(one, other)| one == other);
+fn asks_why(open: &Open, wanted: &Choice, asked: &Choice) -> bool {
+    let only = (open.tree.view(open.tree.cursor, Lens::Row).total == 1).then_some(1);
+    let system = open.problem().map(|problem| problem.system);
+    let rule = |name: &str| {
+        system
+            .and_then(|system| rules::find(system, name))
+            .map_or(name, |rule| rule.name)
+            .to_string()
+    };
+    let same_rule = wanted
+        .rule
+        .as_deref()
+        .zip(asked.rule.as_deref())
+        .is_none_or(|(one, other)| rule(one) == rule(other));
     same_rule && (wanted.constraint.is_none() || wanted.constraint == asked.constraint.or(only))
 }

@@ -1,4 +1,4 @@
-//! Equations and freshness constraints, and places in them.
+//! Equations and freshness constraints.
 
 use super::{Atom, Perm, Shape, Term, Var};
 
@@ -10,21 +10,36 @@ pub enum Constraint {
     Fresh(Atom, Term),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Side {
     Left,
     Right,
 }
 
-/// How much of one side of a constraint a rule acts on. Every rule acts at the root of a side,
-/// so a mark for each side is the whole path to a redex.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Mark {
-    #[default]
-    None,
-    /// The outermost constructor: a binder, a symbol, the brackets and comma of a pair.
-    Head,
-    Whole,
+/// One line of a node, in any calculus.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub enum Formula {
+    Term(Term),
+    Equal(Term, Term),
+    Fresh(Term, Term),
+}
+
+impl From<&Constraint> for Formula {
+    fn from(constraint: &Constraint) -> Self {
+        match constraint {
+            Constraint::Equal(s, t) => Self::Equal(s.clone(), t.clone()),
+            Constraint::Fresh(a, t) => Self::Fresh(Term::atom(*a), t.clone()),
+        }
+    }
+}
+
+impl Formula {
+    pub fn size(&self) -> u64 {
+        match self {
+            Self::Term(t) => t.size(),
+            Self::Equal(s, t) | Self::Fresh(s, t) => s.size().saturating_add(t.size()),
+        }
+    }
 }
 
 impl Side {

@@ -5,6 +5,7 @@ mod canon;
 mod constraint;
 mod context;
 pub mod group;
+mod mark;
 mod name;
 mod node;
 mod perm;
@@ -18,8 +19,9 @@ mod well_formed;
 
 pub use answer::{Answer, MAX_WRITTEN};
 pub use canon::Canon;
-pub use constraint::{Constraint, Mark, Side};
+pub use constraint::{Constraint, Formula, Side};
 pub use context::Context;
+pub use mark::Mark;
 pub use name::{Atom, INFIX, Symbol, Var};
 pub use node::{Shape, Term, subterms};
 pub use perm::{Compose, Perm};

@@ -1,7 +1,8 @@
 //! Terms as a stream of tokens, which each output format spells in its own way.
 //! What is printed in full reads back as the same term.
 
-use super::{Atom, Constraint, Mark, Perm, Shape, Symbol, Term, Var};
+use super::mark::Marks;
+use super::{Atom, Constraint, Formula, Mark, Perm, Shape, Symbol, Term, Var};
 use crate::halt::{self, deep};
 use std::fmt;
 
@@ -43,43 +44,43 @@ impl Token {
     }
 }
 
-/// Hands each token to a function, saying whether it is part of the redex.
+/// The place, among the marks that were given, of the one that a token is under.
+pub type Marked = Option<usize>;
+
+/// Hands each token to a function, with its mark.
 pub struct Printer<F>(pub F);
 
-impl<F: FnMut(Token, bool)> Printer<F> {
-    fn put(&mut self, token: Token, marked: bool) {
+impl<F: FnMut(Token, Marked)> Printer<F> {
+    fn put(&mut self, token: Token, marked: Marked) {
         halt::tick();
         (self.0)(token, marked);
     }
 
-    fn punct(&mut self, text: &'static str, marked: bool) {
+    fn punct(&mut self, text: &'static str, marked: Marked) {
         self.put(Token::Punct(text), marked);
     }
 
-    fn spaced(&mut self, token: Token, marked: bool, spaces_marked: bool) {
+    fn spaced(&mut self, token: Token, marked: Marked, spaces_marked: Marked) {
         self.punct(" ", spaces_marked);
         self.put(token, marked);
         self.punct(" ", spaces_marked);
     }
 
     /// Prints about `room` symbols of each side.
-    pub fn constraint(&mut self, constraint: &Constraint, marks: [Mark; 2], room: u64) {
-        let (relation, right) = match constraint {
-            Constraint::Equal(s, t) => {
-                self.term(s, marks[0], room);
-                (Token::Equals, t)
-            }
-            Constraint::Fresh(a, t) => {
-                self.put(Token::Atom(*a), marks[0] != Mark::None);
-                (Token::Fresh, t)
-            }
+    pub fn formula(&mut self, formula: &Formula, marks: &[Mark], room: u64) {
+        let marks = Marks::new(marks);
+        let (s, relation, t) = match formula {
+            Formula::Term(t) => return self.marked(t, &marks, room),
+            Formula::Equal(s, t) => (s, Token::Equals, t),
+            Formula::Fresh(s, t) => (s, Token::Fresh, t),
         };
-        self.spaced(relation, false, false);
-        self.term(right, marks[1], room);
+        self.marked(s, &marks.child(0), room);
+        self.spaced(relation, marks.head(), marks.body());
+        self.marked(t, &marks.child(1), room);
     }
 
     /// Prints disjoint cycles, which mean the same in both orders of composition.
-    pub fn perm(&mut self, pi: &Perm, marked: bool, mut room: u64) {
+    pub fn perm(&mut self, pi: &Perm, marked: Marked, mut room: u64) {
         for cycle in pi.cycles() {
             for (i, a) in cycle.iter().enumerate() {
                 self.punct(if i == 0 { "(" } else { " " }, marked);
@@ -95,10 +96,12 @@ impl<F: FnMut(Token, bool)> Printer<F> {
     }
 
     /// Prints about `room` symbols of `t`, the outer ones.
-    pub fn term(&mut self, t: &Term, mark: Mark, room: u64) {
-        let head = mark != Mark::None;
-        let whole = mark == Mark::Whole;
-        let inner = if whole { Mark::Whole } else { Mark::None };
+    pub fn term(&mut self, t: &Term, room: u64) {
+        self.marked(t, &Marks::default(), room);
+    }
+
+    fn marked(&mut self, t: &Term, marks: &Marks, room: u64) {
+        let head = marks.head();
         if room <= 1 && t.size() > 2 {
             return self.put(Token::Ellipsis, head);
         }
@@ -118,81 +121,105 @@ impl<F: FnMut(Token, bool)> Printer<F> {
             }
             Shape::Pair(..) => {
                 self.put(Token::OpenTuple, head);
-                self.list(&t.components(), mark, room);
+                let items = t.components();
+                self.list(&items, marks.clone().components(items.len()), marks.body(), room);
                 self.put(Token::CloseTuple, head);
             }
             Shape::Abs(a, body) => {
                 self.punct("[", head);
                 self.put(Token::Atom(*a), head);
                 self.punct("]", head);
-                self.bracketed(body, is_infix(body), inner, room);
+                self.bracketed(body, is_infix(body), &marks.child(0), room);
             }
             Shape::App(f, arg) => match arg.shape() {
                 Shape::Unit if f.is_numeral() => self.put(Token::Symbol(*f), head),
-                Shape::Unit => self.prefix(*f, &[], mark, room),
-                Shape::Pair(s, t) if f.is_infix() => self.infix(*f, &[s, t], mark, room),
-                _ => self.prefix(*f, &arg.components(), mark, room),
+                Shape::Unit => self.prefix(*f, &[], marks, std::iter::empty(), room),
+                Shape::Pair(s, t) if f.is_infix() => {
+                    self.infix(*f, &[s, t], marks, marks.child(0).components(2), room)
+                }
+                _ => {
+                    let args = arg.components();
+                    self.prefix(*f, &args, marks, marks.child(0).components(args.len()), room);
+                }
             },
             Shape::Comm(f, ..) | Shape::Sum(f, _) => {
                 let args: Vec<&Term> = t.shape().children().collect();
                 if f.is_infix() {
-                    self.infix(*f, &args, mark, room);
+                    self.infix(*f, &args, marks, marks.clone().arguments(), room);
                 } else {
-                    self.prefix(*f, &args, mark, room);
+                    self.prefix(*f, &args, marks, marks.clone().arguments(), room);
                 }
             }
         });
     }
 
-    fn bracketed(&mut self, t: &Term, brackets: bool, mark: Mark, room: u64) {
+    fn bracketed(&mut self, t: &Term, brackets: bool, marks: &Marks, room: u64) {
         if brackets {
-            self.punct("(", mark == Mark::Whole);
+            self.punct("(", marks.body());
         }
-        self.term(t, mark, room);
+        self.marked(t, marks, room);
         if brackets {
-            self.punct(")", mark == Mark::Whole);
+            self.punct(")", marks.body());
         }
     }
 
-    fn prefix(&mut self, f: Symbol, args: &[&Term], mark: Mark, room: u64) {
-        let whole = mark == Mark::Whole;
-        self.put(Token::Symbol(f), mark != Mark::None);
-        self.punct("(", whole);
-        self.list(args, if whole { mark } else { Mark::None }, room);
-        self.punct(")", whole);
+    fn prefix<'m>(
+        &mut self,
+        f: Symbol,
+        args: &[&Term],
+        marks: &Marks,
+        each: impl Parts<'m>,
+        room: u64,
+    ) {
+        self.put(Token::Symbol(f), marks.head());
+        self.punct("(", marks.body());
+        self.list(args, each, marks.body(), room);
+        self.punct(")", marks.body());
     }
 
-    /// The head of a tuple takes in its first comma, where the rules for pairs split it.
-    fn list(&mut self, items: &[&Term], mark: Mark, room: u64) {
-        let whole = mark == Mark::Whole;
-        for (i, (item, room)) in with_room(items, room).enumerate() {
-            if i > 0 {
-                self.punct(",", whole || (i == 1 && mark == Mark::Head));
-                self.punct(" ", whole);
+    fn list<'m>(&mut self, items: &[&Term], each: impl Parts<'m>, around: Marked, room: u64) {
+        let mut comma_before = None;
+        for ((item, room), (marks, comma)) in with_room(items, room).zip(each) {
+            if let Some(comma) = comma_before.replace(comma) {
+                self.punct(",", comma);
+                self.punct(" ", around);
             }
             match item {
-                Some(item) => self.term(item, if whole { mark } else { Mark::None }, room),
-                None => self.put(Token::Ellipsis, whole),
+                Some(item) => self.marked(item, &marks, room),
+                None => self.put(Token::Ellipsis, around),
             }
         }
     }
 
-    fn infix(&mut self, f: Symbol, operands: &[&Term], mark: Mark, room: u64) {
-        let whole = mark == Mark::Whole;
-        for (i, (operand, room)) in with_room(operands, room).enumerate() {
+    fn infix<'m>(
+        &mut self,
+        f: Symbol,
+        operands: &[&Term],
+        marks: &Marks,
+        each: impl Parts<'m>,
+        room: u64,
+    ) {
+        for (i, ((operand, room), (own, _))) in with_room(operands, room).zip(each).enumerate() {
             if i > 0 {
-                self.spaced(Token::Infix(f), mark != Mark::None, whole);
+                self.spaced(Token::Infix(f), marks.head(), marks.body());
             }
             match operand {
-                Some(t) => {
-                    let brackets = is_infix(t) || matches!(t.shape(), Shape::Abs(..));
-                    self.bracketed(t, brackets, if whole { mark } else { Mark::None }, room);
-                }
-                None => self.put(Token::Ellipsis, whole),
+                Some(t) => self.bracketed(
+                    t,
+                    is_infix(t) || matches!(t.shape(), Shape::Abs(..)),
+                    &own,
+                    room,
+                ),
+                None => self.put(Token::Ellipsis, marks.body()),
             }
         }
     }
 }
+
+/// The marks of each item of a list, and of the comma after it.
+trait Parts<'m>: Iterator<Item = (Marks<'m>, Marked)> {}
+
+impl<'m, I: Iterator<Item = (Marks<'m>, Marked)>> Parts<'m> for I {}
 
 fn is_infix(t: &Term) -> bool {
     match t.shape() {
@@ -221,7 +248,7 @@ fn with_room<'a>(items: &[&'a Term], room: u64) -> impl Iterator<Item = (Option<
 
 fn write_plain(
     f: &mut fmt::Formatter,
-    print: impl FnOnce(&mut Printer<&mut dyn FnMut(Token, bool)>, u64),
+    print: impl FnOnce(&mut Printer<&mut dyn FnMut(Token, Marked)>, u64),
 ) -> fmt::Result {
     let room = if f.alternate() { IN_FULL } else { IN_A_SENTENCE };
     let mut result = Ok(());
@@ -235,14 +262,20 @@ fn write_plain(
 /// Plain notation, shortened to fit in a sentence. `{:#}` writes it in full.
 impl fmt::Display for Term {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write_plain(f, |printer, room| printer.term(self, Mark::None, room))
+        write_plain(f, |printer, room| printer.term(self, room))
     }
 }
 
 /// Plain notation, shortened to fit in a sentence. `{:#}` writes it in full.
 impl fmt::Display for Constraint {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write_plain(f, |printer, room| printer.constraint(self, [Mark::None; 2], room))
+        Formula::from(self).fmt(f)
+    }
+}
+
+impl fmt::Display for Formula {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write_plain(f, |printer, room| printer.formula(self, &[], room))
     }
 }
 
@@ -252,7 +285,7 @@ impl fmt::Display for Perm {
         if self.is_id() {
             return f.write_str("id");
         }
-        write_plain(f, |printer, room| printer.perm(self, false, room))
+        write_plain(f, |printer, room| printer.perm(self, None, room))
     }
 }
 

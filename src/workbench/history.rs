@@ -45,7 +45,7 @@ impl Workbench {
         std::mem::swap(&mut self.desk, &mut change.desk);
         change.compose =
             change.compose.map(|order| std::mem::replace(&mut self.settings.compose, order));
-        let problem = |desk: &Desk| desk.open.as_ref().map(|open| Rc::as_ptr(open.tree.problem()));
+        let problem = |desk: &Desk| desk.open.as_ref().map(|open| Rc::as_ptr(&open.opened_by));
         if problem(&self.desk) != problem(&change.desk) {
             self.recent.answers = None;
         }
@@ -54,6 +54,6 @@ impl Workbench {
         };
         open.tree.set_bound(self.settings.bound);
         let tree = open.tree.clone();
-        (change, self.node_reply(&tree, tree.cursor).saying(said))
+        (change, self.node_reply(&*tree, tree.cursor).saying(said))
     }
 }

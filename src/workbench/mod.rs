@@ -3,8 +3,6 @@
 //! A command works on a copy of the workbench, which replaces it only if the command is accepted.
 //! Copies share their storage, so this is cheap, and `undo` is a stack of old desks.
 
-mod advice;
-mod choosing;
 mod commands;
 mod history;
 mod log;
@@ -16,11 +14,12 @@ pub use log::{Log, format_version};
 pub use reply::*;
 pub use settings::Settings;
 
-use crate::derivation::Derivation;
+use crate::calculi::unification::Derivation;
 use crate::generate::sat::Encoding;
 use crate::halt;
 use crate::syntax::{self, Command, Parsed, Refusal, Scope, comment_text};
-use crate::term::{Atom, Signature, Sorts, System};
+use crate::term::{Atom, Problem, Signature, Sorts, System};
+use crate::tree::AnyTree;
 use crate::words::printable;
 use history::Change;
 use std::rc::Rc;
@@ -48,13 +47,36 @@ struct Desk {
 /// The open problem.
 #[derive(Clone)]
 pub struct Open {
-    pub tree: Derivation,
+    pub tree: Box<dyn AnyTree>,
+    /// The command that opened it. Each opening has its own.
+    pub opened_by: Rc<Command>,
     /// The session's comments, each with the node that it was made at.
     pub captions: rpds::Vector<(usize, String)>,
     /// The declarations under which it was read.
     signature: Rc<Signature>,
     sorts: Rc<Sorts>,
     sat: Option<Rc<Encoding>>,
+}
+
+impl Open {
+    /// Whether the two are one opening of a problem, at different times.
+    pub fn is(&self, other: &Open) -> bool {
+        Rc::ptr_eq(&self.opened_by, &other.opened_by)
+    }
+
+    /// A command that opens it with nothing left to work out.
+    pub fn title(&self) -> String {
+        self.problem().map_or_else(|| self.opened_by.to_string(), ToString::to_string)
+    }
+
+    pub fn derivation(&self) -> Option<&Derivation> {
+        self.tree.of()
+    }
+
+    /// The problem, if it is one of unification.
+    pub fn problem(&self) -> Option<&Rc<Problem>> {
+        self.derivation().map(Derivation::problem)
+    }
 }
 
 /// What later commands may refer to.
@@ -82,14 +104,13 @@ impl Workbench {
         self.desk.open.as_ref()
     }
 
-    /// The tree of each problem that has been opened and not undone, in order, as it was left.
-    pub fn trees(&self) -> Vec<&Derivation> {
+    /// Each problem that has been opened and not undone, in order, as it was left.
+    pub fn opened(&self) -> Vec<&Open> {
         let desks = std::iter::once(&self.desk).chain(self.undo.iter().map(|change| &change.desk));
-        let mut trees: Vec<&Derivation> =
-            desks.filter_map(|desk| Some(&desk.open.as_ref()?.tree)).collect();
-        trees.dedup_by_key(|tree| Rc::as_ptr(tree.problem()));
-        trees.reverse();
-        trees
+        let mut opened: Vec<&Open> = desks.filter_map(|desk| desk.open.as_ref()).collect();
+        opened.dedup_by(|one, other| one.is(other));
+        opened.reverse();
+        opened
     }
 
     /// The declarations, and the rule system, for the next problem.
@@ -108,7 +129,11 @@ impl Workbench {
 
     /// The rule system of the open problem or, with none, of the next.
     pub fn system(&self) -> System {
-        self.open().map_or(self.desk.system, |open| open.tree.problem().system)
+        self.problem().map_or(self.desk.system, |problem| problem.system)
+    }
+
+    fn problem(&self) -> Option<&Rc<Problem>> {
+        self.open()?.problem()
     }
 
     fn need_open(&self) -> Result<&Open, Refusal> {
@@ -117,8 +142,15 @@ impl Workbench {
         })
     }
 
-    fn tree(&self) -> Result<&Derivation, Refusal> {
-        self.need_open().map(|open| &open.tree)
+    fn tree(&self) -> Result<&dyn AnyTree, Refusal> {
+        self.need_open().map(|open| &*open.tree)
+    }
+
+    /// The tree, for a command that only unification has.
+    fn derivation(&self) -> Result<&Derivation, Refusal> {
+        self.need_open()?.derivation().ok_or_else(|| {
+            "This command is for unification problems, and what is open is none.".into()
+        })
     }
 
     pub fn parse(&self, text: &str) -> Result<Parsed, Refusal> {
@@ -129,16 +161,15 @@ impl Workbench {
             about: None,
         };
         let signature = self.open().map(|open| self.signature_for(open));
-        let about_problem =
-            self.open().zip(signature.as_deref()).map_or(scope, |(open, signature)| {
-                let problem = open.tree.problem();
-                Scope {
-                    signature,
-                    system: problem.system,
-                    about: Some((&problem.names, &open.sorts)),
-                    ..scope
-                }
-            });
+        let about_problem = self.open().zip(self.problem()).zip(signature.as_deref()).map_or(
+            scope,
+            |((open, problem), signature)| Scope {
+                signature,
+                system: problem.system,
+                about: Some((&problem.names, &open.sorts)),
+                ..scope
+            },
+        );
         halt::catch(|| syntax::parse(text, scope, about_problem)).map_err(Refusal::halted)?
     }
 
@@ -148,8 +179,10 @@ impl Workbench {
             return open.signature.clone();
         }
         let mut signature = Signature::clone(&self.desk.signature);
-        let atoms = &open.tree.problem().names.atoms;
-        signature.constants.retain(|f| !atoms.contains(&Atom::new(f.text())));
+        let is_atom = |name| {
+            open.problem().is_some_and(|problem| problem.names.atoms.contains(&Atom::new(name)))
+        };
+        signature.constants.retain(|f| !is_atom(f.text()));
         signature.constants.extend(&open.signature.constants);
         if !signature.is_sorted() || !open.signature.is_sorted() {
             signature.sorts.clone_from(&open.signature.sorts);
@@ -210,7 +243,7 @@ impl Workbench {
             command,
             Command::Declare(_) | Command::Use(_) | Command::Reset | Command::Set(_)
         );
-        let before = self.open().map(|open| open.tree.clone());
+        let before = self.desk.open.clone();
         let mut reply = match &command {
             Command::Declare(declaration) => self.declare(declaration.clone()),
             Command::Use(system) => self.use_system(*system),
@@ -249,11 +282,9 @@ impl Workbench {
         if let Some(open) = self.desk.open.as_mut().filter(|_| !is_declaration) {
             let comments = std::mem::take(&mut self.recent.comments);
             // A comment speaks of the moves that follow it, so it goes to the first node that they made.
-            let grown = before.filter(|before| {
-                Rc::ptr_eq(before.problem(), open.tree.problem())
-                    && before.size() < open.tree.size()
-            });
-            let node = grown.map_or(open.tree.cursor, |before| before.size());
+            let grown =
+                before.filter(|before| before.is(open) && before.tree.size() < open.tree.size());
+            let node = grown.map_or(open.tree.cursor, |before| before.tree.size());
             open.captions.extend(comments.iter().map(|text| (node, text.clone())));
         }
         Ok(reply)

@@ -1,6 +1,5 @@
 //! Replies, as data. In their sentences, backquotes surround what can be typed.
 
-use crate::derivation::Derivation;
 use crate::fixpoint::{BuildStep, CycleReport, Generality};
 use crate::generate::sat::Encoding;
 use crate::judge::{Condition, Proof};
@@ -10,6 +9,7 @@ use crate::solve::trace::Trace;
 use crate::syntax::catalog::Spec;
 use crate::syntax::{Command, TreeView};
 use crate::term::{Answer, Constraint, Context, Perm, Problem, System, Var};
+use crate::tree::AnyTree;
 use std::ops::ControlFlow;
 use std::rc::Rc;
 
@@ -35,9 +35,9 @@ pub enum Body {
     Nothing,
     /// In place of a node, when no problem is open.
     NoNode,
-    Node(Derivation, usize, Detail),
+    Node(Box<dyn AnyTree>, usize, Detail),
     /// With the node around which it folds.
-    Tree(Derivation, TreeView, usize),
+    Tree(Box<dyn AnyTree>, TreeView, usize),
     /// Ends the answers that went to the [`Sink`], unless they were only counted.
     Answers {
         count: usize,

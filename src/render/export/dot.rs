@@ -1,10 +1,10 @@
 //! The tree for Graphviz: a box for each state, and an arrow for each move.
 
-use super::{Card, Document, Picture};
-use crate::derivation::Status;
+use super::{Card, Document, Picture, ROOM};
 use crate::render::layout::wrap;
 use crate::render::markup::{Style, Text};
-use crate::render::scene::badge;
+use crate::render::parts;
+use crate::tree::Status;
 use crate::words::{clip, printable};
 use itertools::Itertools;
 
@@ -41,40 +41,31 @@ fn label(text: &Text) -> String {
         .join("")
 }
 
-fn node(picture: &Picture, card: &Card) -> String {
-    let (state, pen) = (&picture.tree[card.id].state, picture.pen());
-    let heading = Text::new(Style::Strong, card.id.to_string())
-        .and(Style::Quiet, "   ∇ = ")
-        .then(pen.context(&state.context))
-        .and(Style::Quiet, "   σ = ")
-        .then(pen.bindings(&state.composed().bindings));
-    let mut lines = vec![heading];
-    lines.extend(picture.constraints(card.id));
-    let (_, word, _) = badge(card.status, card.doom.is_some());
-    let cause = card.doom.as_ref().map(|cause| format!(": {cause}")).unwrap_or_default();
+fn node(card: &Card) -> String {
+    let view = &card.page;
+    let mut lines =
+        vec![Text::new(Style::Strong, format!("{}   ", view.id)).then(parts::state(view, ROOM))];
+    lines.extend(card.lines());
+    let (_, word, _) = parts::badge(view);
+    let cause = card.doom().map(|cause| format!(": {cause}")).unwrap_or_default();
     lines.extend(
         (!word.is_empty()).then(|| Text::new(Style::Strong, word).and(Style::Plain, cause)),
     );
+    lines.extend(parts::repetition(view).map(|again| Text::new(Style::Strong, again)));
     lines.extend(
-        card.loops_to.map(|ancestor| {
-            Text::new(Style::Strong, format!("loop: node {ancestor} again, renamed"))
-        }),
+        (!card.caption.is_empty()).then(|| Text::new(Style::Quiet, clip(&card.caption, 1000))),
     );
-    lines.extend(
-        (!card.comments.is_empty())
-            .then(|| Text::new(Style::Quiet, clip(&card.comments.join(" "), 1000))),
-    );
-    let (fill, border) = match card.status {
+    let (fill, border) = match view.status {
         Status::Success => ("#e3f5e6", "#1a7f37"),
         Status::Failure => ("#fde7e7", "#c0262d"),
         Status::Cut => ("#fff3d6", "#9a6700"),
-        _ if card.doom.is_some() => ("#ffffff", "#c0262d"),
+        _ if view.doom.is_some() => ("#ffffff", "#c0262d"),
         Status::Open => ("#e6effd", "#1f5fbf"),
         Status::Expanded => ("#ffffff", "#999999"),
     };
     format!(
         "  n{} [fillcolor=\"{fill}\", color=\"{border}\", label=<{}>];\n",
-        card.id,
+        view.id,
         lines.iter().map(label).join("")
     )
 }
@@ -89,13 +80,13 @@ pub fn graph(picture: &Picture) -> Document {
              fontsize=12];\n";
     text.extend(picture.remark().map(|remark| format!("  label=\"{remark}\";\n")));
     for card in &picture.cards {
-        text += &node(picture, card);
-        if let Some(arrival) = &card.arrival {
+        text += &node(card);
+        if let Some(arrival) = &card.page.arrival {
             let which =
                 arrival.label.as_ref().map(|label| format!(", {label}")).unwrap_or_default();
             text += &format!(
                 "  n{} -> n{} [label=\" {}{which} \"];\n",
-                arrival.parent, card.id, arrival.mv.rule.name
+                arrival.parent, card.page.id, arrival.mv.rule
             );
         }
     }

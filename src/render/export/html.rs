@@ -1,9 +1,10 @@
 //! One self-contained page. The derivation goes in as JSON, and the script puts it on the page as
 //! text nodes only, so nothing that the user wrote is ever markup.
 
-use super::{Card, Document, Picture};
-use crate::derivation::Status;
+use super::{Card, Document, Picture, ROOM};
 use crate::render::markup::{Style, Text};
+use crate::render::parts;
+use crate::render::terms::Pen;
 use crate::words::clip;
 use serde_json::{Value, json};
 
@@ -18,38 +19,32 @@ fn spans(text: &Text) -> Value {
     text.0.iter().map(|span| json!([span.text, class(span.style)])).collect()
 }
 
-fn node(picture: &Picture, card: &Card) -> Value {
-    let (state, pen) = (&picture.tree[card.id].state, picture.pen());
-    let arrival = card.arrival.as_ref();
-    let line = match arrival {
-        Some(arrival) => pen.marked(arrival.redex, arrival.marks),
-        None => pen.constraints(state.constraints.iter(), state.constraints.len()),
-    };
+fn node(card: &Card) -> Value {
+    let (view, arrival) = (&card.page, card.page.arrival.as_ref());
     json!({
-        "id": card.id,
+        "id": view.id,
         "parent": arrival.map(|arrival| arrival.parent),
-        "rule": arrival.map(|arrival| arrival.mv.rule.name),
+        "rule": arrival.map(|arrival| arrival.mv.rule),
         "label": arrival.and_then(|arrival| arrival.label.as_ref()),
-        "line": spans(&line),
-        "explanation": card.explanation,
-        "status": card.status.name(),
-        "doom": card.doom,
-        "loopsTo": card.loops_to,
-        "context": spans(&pen.context(&state.context)),
-        "substitution": spans(&pen.bindings(&state.composed().bindings)),
-        "constraints": picture.constraints(card.id).iter().map(spans).collect::<Value>(),
-        "answer": (card.status == Status::Success).then(|| spans(&pen.answer(&state.answer()))),
-        "comments": card.comments.join(" "),
+        "explanation": arrival.map(|arrival| &arrival.explanation),
+        "line": spans(&parts::contents(&card.row, ROOM)),
+        "leaving": parts::leaving(view),
+        "status": view.status.name(),
+        "doom": card.doom(),
+        "repeats": parts::repetition(view),
+        "state": spans(&parts::state(view, ROOM)),
+        "constraints": card.lines().iter().map(spans).collect::<Value>(),
+        "comments": card.caption,
     })
 }
 
 pub fn page(picture: &Picture) -> Document {
-    let problem = picture.tree.problem();
+    let protected = picture.cards[0].page.protected.iter().copied();
     let data = json!({
-        "title": clip(&problem.to_string(), 200),
-        "protected": spans(&picture.pen().vars(problem.protected.iter().copied())),
+        "title": clip(&picture.title, 200),
+        "protected": spans(&Pen::new(None, ROOM).vars(protected)),
         "remark": picture.remark(),
-        "nodes": picture.cards.iter().map(|card| node(picture, card)).collect::<Value>(),
+        "nodes": picture.cards.iter().map(node).collect::<Value>(),
     });
     // Without `<` in it, the data cannot end its script element.
     let data =

@@ -6,16 +6,17 @@ mod latex;
 
 use super::json;
 use super::markup::Text;
-use super::scene::{Arrival, arrival, doom, marks_taken};
-use super::terms::Pen;
-use crate::derivation::{Derivation, Status};
+use super::parts;
 use crate::syntax::{Export, Figure, Refusal};
+use crate::tree::{Lens, NodeView, Skeleton};
 use crate::words::{count, number};
 use crate::workbench::{Open, Workbench};
 use itertools::Itertools;
+use rustc_hash::FxHashSet;
 
-/// The most constraints of one node that a picture lists.
-const MAX_CONSTRAINTS: usize = 12;
+/// The most lines of one node that a picture lists, and about how many symbols of a term.
+const MAX_LINES: usize = 12;
+const ROOM: u64 = 60;
 
 pub struct Document {
     pub bytes: Vec<u8>,
@@ -26,22 +27,33 @@ pub struct Document {
 
 /// The first nodes of the active tree, as many as one format can hold.
 struct Picture<'t> {
-    tree: &'t Derivation,
-    cards: Vec<Card<'t>>,
+    title: String,
+    tree: &'t Skeleton,
+    cards: Vec<Card>,
     left_out: usize,
 }
 
 /// One node of a picture.
-struct Card<'t> {
-    id: usize,
-    arrival: Option<Arrival<'t>>,
-    /// What the move that made it did.
-    explanation: String,
-    status: Status,
-    /// Why it is doomed.
-    doom: Option<String>,
-    loops_to: Option<usize>,
-    comments: Vec<&'t str>,
+struct Card {
+    page: NodeView,
+    row: NodeView,
+    /// Whether it is the first on its branch to be doomed.
+    is_newly_doomed: bool,
+    caption: String,
+}
+
+impl Card {
+    /// Its lines, with its redexes marked.
+    fn lines(&self) -> Vec<Text> {
+        let shown = self.page.lines.iter().map(|line| parts::line(&self.page, line, ROOM));
+        let more = (self.page.hidden() > 0)
+            .then(|| Text::plain(format!("… {} more", number(self.page.hidden()))));
+        shown.chain(more).collect()
+    }
+
+    fn doom(&self) -> Option<String> {
+        self.page.doom.as_ref().map(|doom| doom.cause.replace('`', ""))
+    }
 }
 
 impl<'t> Picture<'t> {
@@ -49,23 +61,20 @@ impl<'t> Picture<'t> {
         let tree = &open.tree;
         let mut comments =
             open.captions.iter().map(|(id, text)| (*id, text.as_str())).into_group_map();
+        let mut doomed = FxHashSet::default();
         let card = |id| {
-            let arrival = arrival(tree, id);
+            let page = tree.view(id, Lens::Page(MAX_LINES));
+            doomed.extend(page.doom.as_ref().map(|_| id));
             Card {
-                id,
-                explanation: arrival
-                    .as_ref()
-                    .map(|from| tree.past_position(from.parent).explain(from.mv))
-                    .unwrap_or_default(),
-                arrival,
-                status: tree[id].status(),
-                doom: doom(tree, id).map(|(_, cause)| cause.to_string().replace('`', "")),
-                loops_to: tree.loops_back(id),
-                comments: comments.remove(&id).unwrap_or_default(),
+                is_newly_doomed: page.doom.is_some()
+                    && !tree[id].parent.is_some_and(|parent| doomed.contains(&parent)),
+                page,
+                row: tree.view(id, Lens::Row),
+                caption: comments.remove(&id).unwrap_or_default().join(" "),
             }
         };
         let cards: Vec<Card> = tree.active().take(most).map(card).collect();
-        Self { tree, left_out: tree.tally().nodes - cards.len(), cards }
+        Self { title: open.title(), tree, left_out: tree.tally().nodes - cards.len(), cards }
     }
 
     fn remark(&self) -> Option<String> {
@@ -76,23 +85,6 @@ impl<'t> Picture<'t> {
                 number(self.left_out)
             )
         })
-    }
-
-    fn pen(&self) -> Pen<'t> {
-        Pen::new(Some(self.tree.problem()), 60)
-    }
-
-    /// The constraints of a node, with the redex of its move marked.
-    fn constraints(&self, id: usize) -> Vec<Text> {
-        let all = &self.tree[id].state.constraints;
-        let shown = all
-            .iter()
-            .enumerate()
-            .take(MAX_CONSTRAINTS)
-            .map(|(index, c)| self.pen().marked(c, marks_taken(self.tree, id, index)));
-        let more = (all.len() > MAX_CONSTRAINTS)
-            .then(|| Text::plain(format!("… {} more", number(all.len() - MAX_CONSTRAINTS))));
-        shown.chain(more).collect()
     }
 
     fn document(&self, text: String, what: &str) -> Document {

@@ -8,15 +8,14 @@
  * @property {?number} parent
  * @property {?string} rule
  * @property {?string} label
- * @property {Spans} line The redex that its move took.
- * @property {string} explanation
+ * @property {?string} explanation
+ * @property {Spans} line What is at it.
+ * @property {string} leaving The rules that leave it.
  * @property {string} status
  * @property {?string} doom
- * @property {?number} loopsTo
- * @property {Spans} context
- * @property {Spans} substitution
+ * @property {?string} repeats
+ * @property {Spans} state
  * @property {Spans[]} constraints
- * @property {?Spans} answer
  * @property {string} comments
  */
 
@@ -71,9 +70,9 @@ function ancestors(place) {
 function verdicts(place, always) {
   const node = nodes[place];
   const lines = [];
-  if (node.loopsTo !== null) lines.push(element("div", "verdict cut", `↺ node ${node.loopsTo} again, renamed`));
-  if (node.answer) lines.push(element("div", "verdict success", "✓ ", term(node.answer)));
-  else if (node.status === "failure") lines.push(element("div", "verdict failure", `✗ ${node.doom}`));
+  if (node.repeats) lines.push(element("div", "verdict cut", `↺ ${node.repeats}`));
+  if (node.status === "success") lines.push(element("div", "verdict success", "✓ ", always ? term(node.line) : "success"));
+  else if (node.status === "failure") lines.push(element("div", "verdict failure", `✗ ${always ? node.doom : "failure"}`));
   else if (node.doom && (always || !nodes[parents[place]]?.doom)) lines.push(element("div", "verdict doomed", `! doomed: ${node.doom}`));
   if (node.status === "cut") lines.push(element("div", "verdict cut", "⊘ cut at the bound"));
   if (node.status === "open") lines.push(element("div", "verdict open", "○ open"));
@@ -90,8 +89,8 @@ function branch(start, depth) {
   if (nodes[start].label) run.append(element("div", "label", nodes[start].label ?? ""));
   for (let place = start; ; place = children[place][0]) {
     const [node, at] = [nodes[place], place];
-    const rule = node.rule ? [element("span", "rule", node.rule)] : [];
-    const row = element("button", "node", element("span", "number", String(node.id)), ...rule, term(node.line));
+    const rule = node.leaving ? [element("span", "rule", node.leaving)] : [];
+    const row = element("button", "node", element("span", "number", String(node.id)), term(node.line), ...rule);
     row.dataset.id = String(node.id);
     row.onclick = () => choose(at);
     if (place === chosen) row.setAttribute("aria-current", "step");
@@ -120,11 +119,8 @@ function detail() {
   const heading = node.rule ? `Node ${node.id}: ${node.rule}${node.label ? `, ${node.label}` : ""}` : "Node 0: the problem";
   const parts = [element("h2", "", heading)];
   if (node.comments) parts.push(element("p", "quiet", node.comments));
-  if (node.rule) {
-    parts.push(element("h3", "", "Redex"), element("p", "", term(node.line)));
-    parts.push(element("p", "", `${node.rule}: ${node.explanation}.`));
-  }
-  parts.push(element("h3", "", "State"), element("p", "", "∇ = ", term(node.context)), element("p", "", "σ = ", term(node.substitution)));
+  if (node.rule) parts.push(element("p", "", `${node.rule}: ${node.explanation}.`));
+  parts.push(element("h3", "", "State"), element("p", "", term(node.state)));
   if (data.protected.length) parts.push(element("p", "", "protected: ", term(data.protected)));
   parts.push(element("ol", "", ...node.constraints.map((constraint) => element("li", "", term(constraint)))), ...verdicts(chosen, true));
   if (data.remark) parts.push(element("p", "quiet", data.remark));

@@ -11,7 +11,7 @@ use super::terminal::Terminal;
 use crate::solve::Ending;
 use crate::syntax::TreeView;
 use crate::term::print::{IN_FULL, Printer, Token};
-use crate::term::{Constraint, Context, MAX_WRITTEN, Mark, Term, Var};
+use crate::term::{Constraint, Context, Formula, MAX_WRITTEN, Term, Var};
 use crate::words::printable;
 use crate::workbench::{Body, Cue, Kept, Open, Reply};
 use rustc_hash::FxHashMap;
@@ -45,7 +45,7 @@ fn assumptions(context: &Context) -> Vec<String> {
 
 fn plain(t: &Term, room: u64) -> String {
     let mut text = String::new();
-    Printer(|token: Token, _| text.push_str(token.plain())).term(t, Mark::None, room);
+    Printer(|token: Token, _| text.push_str(token.plain())).term(t, room);
     text
 }
 
@@ -83,13 +83,13 @@ impl Writer {
     }
 
     fn constraint(&mut self, constraint: &Constraint) -> String {
+        self.formula(&constraint.into())
+    }
+
+    fn formula(&mut self, formula: &Formula) -> String {
         let mut text = String::new();
-        let room = self.room_for(constraint.size());
-        Printer(|token: Token, _| text.push_str(token.plain())).constraint(
-            constraint,
-            [Mark::None; 2],
-            room,
-        );
+        let room = self.room_for(formula.size());
+        Printer(|token: Token, _| text.push_str(token.plain())).formula(formula, &[], room);
         text
     }
 
@@ -115,10 +115,10 @@ impl Writer {
         match body {
             Body::NoNode => self.field("node", &Value::Null),
             Body::Node(tree, id, _) => {
-                let node = self.node(tree, *id);
+                let node = self.node(&**tree, *id);
                 self.field("node", &node);
             }
-            Body::Tree(tree, view, _) => self.nodes(tree, *view == TreeView::All),
+            Body::Tree(tree, view, _) => self.nodes(&**tree, *view == TreeView::All),
             Body::Proof(judged) => {
                 let failure = judged.cause.as_ref().map(|(premise, reason)| json!({"premise": self.constraint(premise), "reason": reason}));
                 let proof = self.proof(&judged.proof);
@@ -188,12 +188,13 @@ impl Writer {
 
     /// The document that `export json` writes.
     pub fn document(mut self, open: &Open) -> Vec<u8> {
-        let tree = &open.tree;
-        self.put("{\"problem\":", &tree.problem().to_string());
-        self.field("system", &tree.problem().system.name());
+        let tree = &*open.tree;
+        self.put("{\"problem\":", &open.title());
+        self.field("system", &tree.system());
         self.nodes(tree, false);
         self.bytes.extend(b",\"answers\":[");
-        for (i, (leaf, answer)) in tree.answers().enumerate() {
+        for (i, leaf) in tree.successes().enumerate() {
+            let answer = tree.answer(leaf);
             self.answer(if i == 0 { "" } else { "," }, &answer, |writer| {
                 writer.field("node", &leaf)
             });

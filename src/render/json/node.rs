@@ -1,8 +1,7 @@
 //! NODE, and lists of nodes.
 
 use super::{Writer, assumptions};
-use crate::derivation::Derivation;
-use crate::rules::Move;
+use crate::tree::{AnyTree, Lens, Move};
 use rustc_hash::FxHashSet;
 use serde::Serialize;
 use serde_json::{Value, json};
@@ -17,7 +16,9 @@ pub struct NodeJson {
     context: Vec<String>,
     protected: Vec<&'static str>,
     substitution: BTreeMap<&'static str, String>,
-    constraints: Vec<String>,
+    /// The lines, under the name that the calculus has for them.
+    #[serde(flatten)]
+    lines: BTreeMap<String, Vec<String>>,
     moves: Vec<MoveJson>,
     /// The children of the active move.
     children: Vec<usize>,
@@ -42,41 +43,51 @@ struct MoveJson {
 }
 
 impl Writer {
-    pub fn node(&mut self, tree: &Derivation, id: usize) -> NodeJson {
-        let (state, position) = (&tree[id].state, tree.position(id));
-        let sigma = state.composed();
+    pub fn node(&mut self, tree: &dyn AnyTree, id: usize) -> NodeJson {
+        let view = tree.view(id, Lens::Whole);
+        let sigma = view.sigma.unwrap_or_default();
         let describe = |mv: Move| MoveJson {
-            rule: mv.rule.name,
+            rule: mv.rule,
             constraint: mv.index + 1,
-            side: mv.rule.instantiates().then(|| mv.side.name()),
+            side: mv.side.map(|side| side.name()),
         };
         self.shortened = false;
         NodeJson {
             id,
-            parent: tree[id].parent,
-            rule: tree.made_by(id).map(|(_, step)| step.mv.rule.name),
-            status: tree[id].status().name(),
-            context: assumptions(&state.context),
-            protected: state.problem.all_protected().iter().map(|x| x.text()).collect(),
+            parent: view.arrival.as_ref().map(|arrival| arrival.parent),
+            rule: view.arrival.map(|arrival| arrival.mv.rule),
+            status: view.status.name(),
+            context: assumptions(&view.context),
+            protected: view.protected.iter().map(|x| x.text()).collect(),
             substitution: self.bindings(&sigma.bindings),
-            constraints: state.constraints.iter().map(|c| self.constraint(c)).collect(),
-            moves: position.moves().map(describe).collect(),
+            lines: [(
+                format!("{}s", view.noun),
+                view.lines.iter().map(|line| self.formula(&line.formula)).collect(),
+            )]
+            .into(),
+            moves: view
+                .lines
+                .iter()
+                .flat_map(|line| &line.offers)
+                .map(|offer| describe(offer.mv))
+                .collect(),
             children: tree[id].children().collect(),
             active: None,
-            doomed: position
-                .doom()
-                .map(|(index, cause)| json!({"constraint": index + 1, "cause": cause.to_string()})),
-            loops_to: tree.loops_back(id),
+            doomed: view
+                .doom
+                .map(|doom| json!({"constraint": doom.index + 1, "cause": doom.cause})),
+            loops_to: view.repeats.map(|(earlier, _)| earlier),
             triangular: sigma.triangular,
             shortened: self.shortened,
         }
     }
 
     /// `"nodes":[…]`, with the alternatives too if `all`.
-    pub fn nodes(&mut self, tree: &Derivation, all: bool) {
+    pub fn nodes(&mut self, tree: &dyn AnyTree, all: bool) {
         let active: FxHashSet<usize> =
             if all { tree.active().collect() } else { Default::default() };
-        let mut ids: Vec<usize> = if all { tree.all().collect() } else { tree.active().collect() };
+        let mut ids: Vec<usize> =
+            if all { (0..tree.size()).collect() } else { tree.active().collect() };
         ids.sort_unstable();
         for (i, id) in ids.into_iter().enumerate() {
             let node =

@@ -11,9 +11,10 @@ mod tree;
 use super::markup::{Block, Row, Style, Text};
 use super::terms::Pen;
 use crate::term::print::IN_FULL;
-use crate::term::{MAX_WRITTEN, Problem};
+use crate::term::{MAX_WRITTEN, Var};
 use crate::words::{clip, count, number};
 use crate::workbench::{Body, Cue, Detail, Kept, Listed, Reply};
+use std::collections::BTreeSet;
 
 /// How much is shown.
 #[derive(Clone, Copy)]
@@ -25,13 +26,13 @@ pub struct View {
 }
 
 impl View {
-    fn pen(self, problem: Option<&Problem>) -> Pen<'_> {
-        Pen::new(problem, if self.live { 200 } else { 2000 })
+    fn pen(self, protected: Option<&BTreeSet<Var>>) -> Pen<'_> {
+        Pen::new(protected, if self.live { 200 } else { 2000 })
     }
 
     /// For the many terms of a tree or a trace.
-    fn fine_pen(self, problem: Option<&Problem>) -> Pen<'_> {
-        Pen::new(problem, 40)
+    fn fine_pen(self, protected: Option<&BTreeSet<Var>>) -> Pen<'_> {
+        Pen::new(protected, 40)
     }
 
     fn more(self, hidden: usize, noun: &str) -> Option<Block> {
@@ -51,9 +52,9 @@ impl View {
         blocks.extend(match &reply.body {
             Body::Nothing | Body::Node(_, _, Detail::None) => Vec::new(),
             Body::NoNode => vec![Block::prose("No problem is open.")],
-            Body::Node(tree, id, Detail::State) => self.node(tree, *id),
-            Body::Node(tree, id, Detail::Moves) => self.moves(tree, *id),
-            Body::Tree(tree, view, centre) => self.tree(tree, *view, *centre),
+            Body::Node(tree, id, Detail::State) => self.node(&**tree, *id),
+            Body::Node(tree, id, Detail::Moves) => self.moves(&**tree, *id),
+            Body::Tree(tree, view, centre) => self.tree(&**tree, *view, *centre),
             Body::Answers { count, counted_only, .. }
                 if self.live && !counted_only && *count > self.rows =>
             {

@@ -10,7 +10,7 @@ const DEEPEST: usize = 20;
 
 impl View {
     pub(super) fn trace(self, problem: &Problem, trace: &Trace) -> Vec<Block> {
-        let pen = self.fine_pen(Some(problem));
+        let pen = self.fine_pen(Some(&problem.protected));
         let between = |open: &str, inner: Text, close: &str| {
             Text::plain(open).then(inner).and(Style::Plain, close)
         };

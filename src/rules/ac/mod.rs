@@ -13,10 +13,11 @@ pub use subsets::for_each_admissible;
 pub use table::{Column, Table};
 
 use super::equations::other_theory;
-use super::rule::{Fit, HEADS, Kind, Rule, TooMany, Yield};
+use super::rule::{Fit, HEADS, Kind, Rule, Yield};
 use super::{Misfit, State};
 use crate::term::Shape::Sum;
 use crate::term::{Canon, Constraint, Term, Var};
+use crate::tree::TooMany;
 use std::ops::ControlFlow;
 
 pub static AC: Rule = Rule {
@@ -42,7 +43,8 @@ pub static AC: Rule = Rule {
             says: Box::new(move || match all_cancel {
                 true => format!("{f} is AC and all its arguments cancel, so drop the equation"),
                 false => format!(
-                    "{f} is AC, so cancel equal arguments, and branch on how to share the rest"
+                    "{f} is AC, so cancel equal arguments, and branch on how to share the rest \
+                     (`dioph` shows how)"
                 ),
             }),
         })

@@ -3,8 +3,8 @@
 use super::step::find_node;
 use crate::rules::{self, ac};
 use crate::syntax::{Query, catalog};
-use crate::workbench::advice::on_leaf;
-use crate::workbench::choosing::{find_constraint, find_rule};
+
+use crate::calculi::unification::{find_constraint, find_rule};
 use crate::workbench::{Body, Detail, Outcome, Reply, Sink, Workbench, Working};
 
 use crate::reference::{glossary, library};
@@ -20,12 +20,14 @@ impl Workbench {
         match query {
             Query::Show(id) => node(id).map(|(tree, id)| self.node_reply(tree, id)),
             Query::Moves => node(None).map(|(tree, id)| {
-                Reply::new(Body::Node(tree.clone(), id, Detail::Moves)).then(on_leaf(tree, id))
+                Reply::new(Body::Node(tree.copy(), id, Detail::Moves)).then(tree.remarks(id))
             }),
             Query::Tree(view, id) => {
-                node(id).map(|(tree, id)| Reply::new(Body::Tree(tree.clone(), view, id)))
+                node(id).map(|(tree, id)| Reply::new(Body::Tree(tree.copy(), view, id)))
             }
-            Query::Why(choice) => self.why(&choice),
+            Query::Why(choice) => {
+                Ok(Reply::new(Body::Nothing).then(self.tree()?.why(&choice, self.settings.rows)?))
+            }
             Query::Dioph(number) => self.dioph(number),
             Query::Answers => self.answers(sink),
             Query::Solve(wanted) => self.solve(wanted, sink),
@@ -114,8 +116,8 @@ impl Workbench {
     }
 
     fn dioph(&self, number: Option<usize>) -> Outcome {
-        let tree = self.tree()?;
-        let state = &tree[tree.cursor].state;
+        let tree = self.derivation()?;
+        let state = tree.state(tree.cursor);
         let is_ac = |constraint| ac::table_of(state, constraint).is_ok();
         let number = match (
             number,
@@ -131,7 +133,7 @@ impl Workbench {
             (Some(number), _) | (None, &[number]) => number,
             (None, []) => {
                 let made_here =
-                    tree.made_by(tree.cursor).is_some_and(|(_, step)| step.mv.rule.is("AC"));
+                    tree.made_by(tree.cursor).is_some_and(|(_, step)| step.mv.rule == "AC");
                 let advice = if made_here {
                     "The one that made this node is at its parent: type `up` first."
                 } else {

@@ -1,6 +1,8 @@
 //! What each command does, by the groups of `help`.
 
+mod advise;
 mod ask;
+mod claim;
 mod open;
 mod signature;
 mod solutions;

@@ -1,11 +1,11 @@
 //! The commands that open a problem.
 
-use crate::derivation::Derivation;
+use crate::calculi::unification::Derivation;
 use crate::generate::{Dice, Generator, sat};
 use crate::practice::exercise::{LEVELS, exercise};
-use crate::rules::Outlook;
 use crate::syntax::{Command, Declaration, Recipe};
 use crate::term::{Context, INFIX, Kind, Problem, Signature, Sorts, Symbol, System, Theory};
+use crate::tree::{AnyTree, Outlook};
 use crate::words::{count, list};
 use crate::workbench::{Open, Outcome, Reply, Workbench};
 use std::ops::ControlFlow;
@@ -19,9 +19,12 @@ impl Workbench {
         sorts: &Rc<Sorts>,
         by: Command,
     ) -> Reply {
-        self.will_change(by, None);
-        let tree = Derivation::new(problem.clone(), self.settings.bound);
-        let mut reply = self.node_reply(&tree, 0);
+        self.open_tree(Box::new(Derivation::new(problem.clone(), self.settings.bound)), sorts, by)
+    }
+
+    fn open_tree(&mut self, tree: Box<dyn AnyTree>, sorts: &Rc<Sorts>, by: Command) -> Reply {
+        self.will_change(by.clone(), None);
+        let mut reply = self.node_reply(&*tree, 0);
         if matches!(tree[0].outlook, Outlook::Open(_)) {
             reply.after.push("`apply RULE N` makes a move, and `hint` suggests one.".into());
         }
@@ -32,6 +35,7 @@ impl Workbench {
         let signature = self.desk.signature.clone();
         self.desk.open = Some(Open {
             tree,
+            opened_by: by.into(),
             captions: rpds::Vector::new(),
             signature,
             sorts: sorts.clone(),

@@ -46,7 +46,7 @@ impl Workbench {
             }
         };
         let as_before = |f: &&Symbol| {
-            let in_problem = self.open().and_then(|open| open.tree.problem().names.symbols.get(f));
+            let in_problem = self.problem().and_then(|problem| problem.names.symbols.get(f));
             in_problem.is_some_and(|(theory, _)| *theory != self.desk.signature.theory(**f))
         };
         let reminder = changed.iter().find(as_before).map(|f| {

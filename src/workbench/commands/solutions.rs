@@ -6,15 +6,15 @@ use crate::halt::Halt;
 use crate::reference::glossary;
 use crate::solve::Ending;
 use crate::syntax::Query;
-use crate::term::{Answer, INFIX, Perm, Symbol, System, Term, Theory, Var};
+use crate::term::{Answer, INFIX, Perm, Problem, Symbol, System, Term, Theory, Var};
 use crate::words::{capitalised, count};
 use crate::workbench::{Body, Built, Deed, Open, Outcome, Reply, Sink, Workbench};
 use itertools::Itertools;
 use std::collections::BTreeMap;
 
 impl Workbench {
-    fn materials(&self, open: &Open) -> Materials {
-        let mut materials = Materials::new(open.tree.problem(), &self.signature_for(open));
+    fn materials(&self, open: &Open, problem: &Problem) -> Materials {
+        let mut materials = Materials::new(problem, &self.signature_for(open));
         (materials.depth, materials.arity) = (self.settings.depth, self.settings.arity);
         materials
     }
@@ -24,22 +24,22 @@ impl Workbench {
             || open.sorts.allow(&solution.bindings, &self.signature_for(open))
     }
 
-    fn listing(&self, open: &Open, wanted: usize) -> Listing {
+    fn listing(&self, open: &Open, problem: &Problem, wanted: usize) -> Listing {
         let acceptable = |solution: &Answer| self.is_well_sorted(open, solution);
         fixpoint::solutions(
-            open.tree.problem(),
+            problem,
             self.settings.bound,
-            &self.materials(open),
+            &self.materials(open, problem),
             wanted,
             &acceptable,
         )
     }
 
     pub(in crate::workbench) fn solutions(&mut self, wanted: usize, sink: &mut Sink) -> Outcome {
-        let open = self.need_open()?.clone();
-        let Listing { solutions, extent, had_fixpoints } = self.listing(&open, wanted);
+        let (open, problem) = (self.need_open()?.clone(), &self.derivation()?.problem().clone());
+        let Listing { solutions, extent, had_fixpoints } = self.listing(&open, problem, wanted);
         let mut lister = Lister::new(&open, sink);
-        let names = &open.tree.problem().names;
+        let names = &problem.names;
         let listed = lister.list_all(
             solutions.into_iter().map(|solution| (solution.answer.condensed(names), None)),
         );
@@ -52,10 +52,10 @@ impl Workbench {
         let extent = if let Ending::Halted(halt) = listed { Extent::Halted(halt) } else { extent };
         let mut after = vec![match extent {
             Extent::Whole if found == 0 => "The problem has no solution.".to_string(),
-            Extent::Whole if had_fixpoints && open.tree.problem().system != System::Upg => format!(
+            Extent::Whole if had_fixpoints && problem.system != System::Upg => format!(
                 "{so_many}, and the list is whole over {}: every solution that is built with no \
                  other symbol is an instance of one in it.",
-                self.materials(&open).in_words()
+                self.materials(&open, problem).in_words()
             ),
             Extent::Whole => format!(
                 "{so_many}, and the list is whole: every solution is an instance of one in it."
@@ -68,7 +68,7 @@ impl Workbench {
                  lift the bounds."
             ),
             Extent::Answers(ending) => {
-                format!("{so_many}. {}", on_ending(ending).unwrap_or_default())
+                format!("{so_many}. {}", on_ending(&*open.tree, ending).unwrap_or_default())
             }
             Extent::Halted(Halt::Effort) => format!(
                 "{so_many}. The search met its bound on effort, so there may be more. With `set \
@@ -79,8 +79,8 @@ impl Workbench {
             }
         }];
 
-        after.extend((found == 0 && complete).then(|| on_tuples(open.tree.problem())).flatten());
-        if had_fixpoints && !self.materials(&open).can_commute() {
+        after.extend((found == 0 && complete).then(|| on_tuples(problem)).flatten());
+        if had_fixpoints && !self.materials(&open, problem).can_commute() {
             after.push("After `comm *` there may be many more.".into());
         } else if had_fixpoints && found > 0 {
             after.push(format!("`solution {found}` shows how the last one was built."));
@@ -90,8 +90,8 @@ impl Workbench {
     }
 
     pub(in crate::workbench) fn solution(&self, number: usize) -> Outcome {
-        let open = self.need_open()?;
-        let Listing { mut solutions, extent, .. } = self.listing(open, number);
+        let (open, problem) = (self.need_open()?, self.derivation()?.problem());
+        let Listing { mut solutions, extent, .. } = self.listing(open, problem, number);
         let found = solutions.len();
         let Some(solution) = solutions.pop().filter(|_| found == number) else {
             let why = match extent {
@@ -119,10 +119,10 @@ impl Workbench {
             };
             terms.find(suits).unwrap_or_else(|| Term::atom(a))
         };
-        let names = &open.tree.problem().names;
-        let instance = fixpoint::ground_instance(open.tree.problem(), &solution.answer, dress);
+        let names = &problem.names;
+        let instance = fixpoint::ground_instance(problem, &solution.answer, dress);
         let instance = Some(instance.condensed(names));
-        let steps = solution.steps(&self.materials(open));
+        let steps = solution.steps(&self.materials(open, problem));
         let used = steps.iter().map(|step| step.rule).unique().filter_map(glossary::find);
         let legend: Vec<String> = used.map(|word| word.to_string()).collect();
         let built = Built {
@@ -137,9 +137,9 @@ impl Workbench {
     pub(in crate::workbench) fn cycles(&self, pi: Perm) -> Reply {
         let declared = self.desk.signature.theories.iter().map(|(f, theory)| (f, *theory));
         let in_problem = self
-            .open()
+            .problem()
             .into_iter()
-            .flat_map(|open| &open.tree.problem().names.symbols)
+            .flat_map(|problem| &problem.names.symbols)
             .map(|(f, (theory, _))| (f, *theory));
         let theories: BTreeMap<_, _> = declared.chain(in_problem).collect();
         let mut symbols: Vec<Symbol> = theories

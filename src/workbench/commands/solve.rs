@@ -1,16 +1,17 @@
 //! The commands that give answers, and `expect`.
 
-use crate::derivation::Tally;
 use crate::halt::{self, Halt};
 use crate::solve::{self, Comparable, Ending, Minimal, trace};
 use crate::syntax::{Expectation, Query, Wanted};
 use crate::term::{Answer, Perm, Problem, Var};
+use crate::tree::AnyTree;
 use crate::words::{capitalised, count};
 use crate::workbench::{Body, Deed, Listed, Open, Outcome, Reply, Sink, Workbench};
 use std::ops::ControlFlow::{self, Break, Continue};
 
 /// Why the successful leaves may not be all the answers.
-pub fn on_gaps(tally: Tally) -> Vec<String> {
+pub fn on_gaps(tree: &dyn AnyTree) -> Vec<String> {
+    let tally = tree.tally();
     let is = |n: usize| if n == 1 { "is" } else { "are" };
     let open = (tally.open > 0).then(|| {
         format!(
@@ -19,18 +20,23 @@ pub fn on_gaps(tally: Tally) -> Vec<String> {
             is(tally.open)
         )
     });
-    let cut =
-        (tally.cut > 0).then(|| format!("{} {} {CUT}", count(tally.cut, "branch"), is(tally.cut)));
+    let cut = (tally.cut > 0)
+        .then(|| format!("{} {} {}", count(tally.cut, "branch"), is(tally.cut), cut_at(tree)));
     open.into_iter().chain(cut).collect()
 }
 
-const CUT: &str = "cut at the bound on AC steps that can loop (ACM §5), so the answers may be \
-                   incomplete. `set bound N` changes the bound.";
+fn cut_at(tree: &dyn AnyTree) -> String {
+    format!(
+        "cut at the bound on {}, so the answers may be incomplete. `set bound N` changes the \
+         bound.",
+        tree.bounded()
+    )
+}
 
-pub fn on_ending(ending: Ending) -> Option<String> {
+pub fn on_ending(tree: &dyn AnyTree, ending: Ending) -> Option<String> {
     match ending {
         Ending::Complete => None,
-        Ending::Cut => Some(format!("Some branches were {CUT}")),
+        Ending::Cut => Some(format!("Some branches were {}", cut_at(tree))),
         Ending::Enough => Some("The search stopped there, so there may be more.".into()),
         Ending::Halted(halt) => {
             Some(format!("{}, so the answers may be incomplete.", capitalised(&halt.to_string())))
@@ -108,10 +114,10 @@ impl Workbench {
             _ => format!("{}{}.", count(found, "answer"), if complete { "" } else { " so far" }),
         });
         if found == 0 && complete {
-            reply.after.extend(on_tuples(self.tree()?.problem()));
+            reply.after.extend(self.problem().and_then(|problem| on_tuples(problem)));
         }
         if !fixpoints.is_empty() {
-            let meaning = self.on_fixpoints(self.tree()?, fixpoints.into_iter());
+            let meaning = self.on_fixpoints(self.derivation()?, fixpoints.into_iter());
             reply.after.push(meaning.unwrap_or_else(|| {
                 "`solutions` spells out the solutions of the fixed-point equations.".into()
             }));
@@ -123,14 +129,14 @@ impl Workbench {
         let open = self.need_open()?.clone();
         let mut lister = Lister::new(&open, sink);
         let ending =
-            lister.list_all(open.tree.answers().map(|(leaf, answer)| (answer, Some(leaf))));
-        let gaps = on_gaps(open.tree.tally()).into_iter().chain(on_ending(ending)).collect();
+            lister.list_all(open.tree.successes().map(|leaf| (open.tree.answer(leaf), Some(leaf))));
+        let gaps = on_gaps(&*open.tree).into_iter().chain(on_ending(&*open.tree, ending)).collect();
         self.summary(lister.count, gaps, lister.fixpoints)
     }
 
     pub(in crate::workbench) fn solve(&mut self, wanted: Wanted, sink: &mut Sink) -> Outcome {
         let open = self.need_open()?.clone();
-        let (problem, bound) = (open.tree.problem(), self.settings.bound);
+        let (problem, bound) = (self.derivation()?.problem(), self.settings.bound);
         let mut lister = Lister::new(&open, sink);
         let ending = match wanted {
             Wanted::All => solve::answers(problem, bound, |answer| lister.list(answer, None)),
@@ -165,8 +171,11 @@ impl Workbench {
                 if searched == Ending::Complete { listed } else { searched }
             }
         };
-        let mut reply =
-            self.summary(lister.count, on_ending(ending).into_iter().collect(), lister.fixpoints)?;
+        let mut reply = self.summary(
+            lister.count,
+            on_ending(&*open.tree, ending).into_iter().collect(),
+            lister.fixpoints,
+        )?;
         if matches!(ending, Ending::Halted(_)) {
             reply.did = as_far_as(|count| Query::Solve(Wanted::First(count)), lister.count);
         }
@@ -177,7 +186,7 @@ impl Workbench {
     }
 
     pub(in crate::workbench) fn trace(&mut self) -> Outcome {
-        let problem = self.tree()?.problem().clone();
+        let problem = self.derivation()?.problem().clone();
         if problem.has_ac && !trace::is_matching(&problem) {
             return Err("With an AC symbol, `trace` follows ACM Algorithm 1, which only matches: \
                         every variable on a right-hand side must be protected. Open the problem \
@@ -189,7 +198,7 @@ impl Workbench {
         let said =
             format!("The calls of {} Algorithm 1:", if problem.has_ac { "ACM" } else { "PV" });
         let after = std::iter::once(format!("{}.", count(trace.answers.len(), "answer")))
-            .chain(on_ending(trace.ending))
+            .chain(on_ending(self.tree()?, trace.ending))
             .collect::<Vec<_>>();
         let did = if interrupted { Deed::Exactly(Vec::new()) } else { Deed::AsAsked };
         Ok(Reply { did, ..Reply::new(Body::Trace(problem, trace)).saying(said).then(after) })

@@ -64,7 +64,7 @@ impl Workbench {
     }
 
     pub(in crate::workbench) fn verify(&mut self, solution: &Answer) -> Outcome {
-        let problem = self.tree()?.problem().clone();
+        let problem = self.derivation()?.problem().clone();
         let solution = &solution.clone().within(&problem);
         let conditions = judge::conditions(&problem, solution);
         let holds = conditions.iter().all(Condition::holds);

@@ -2,11 +2,11 @@
 
 mod spelling;
 
-use super::{Card, Document, MAX_CONSTRAINTS, Picture};
-use crate::derivation::Status;
+use super::{Card, Document, Picture};
 use crate::judge::Proof;
-use crate::render::scene::marks_taken;
-use crate::term::{Mark, Term};
+use crate::render::parts;
+use crate::term::Term;
+use crate::tree::{NodeView, Status};
 use crate::words::clip;
 use crate::workbench::{Judged, Open};
 use itertools::Itertools;
@@ -45,14 +45,10 @@ fn wrapped(body: &str, packages: &str, paged: bool, fragment: bool) -> String {
 
 pub fn derivation(open: &Open, as_steps: bool, fragment: bool) -> Document {
     let picture = Picture::new(open, LIST_NODES);
-    let leaves = picture.cards.iter().filter(|card| card.status != Status::Expanded).count();
+    let leaves = picture.cards.iter().filter(|card| card.page.status != Status::Expanded).count();
     let lines = |card: &Card| {
-        let left = picture.tree[card.id].state.constraints.iter().take(MAX_CONSTRAINTS);
-        let shown = left
-            .filter(|_| is_unfinished(card))
-            .chain(card.arrival.as_ref().map(|arrival| arrival.redex));
-        2 + shown.map(|constraint| constraint.size().min(80)).sum::<u64>() / 12
-            + card.comments.len().min(12) as u64
+        2 + card.row.lines.iter().map(|line| line.formula.size().min(80)).sum::<u64>() / 12
+            + card.caption.len().min(600) as u64 / 60
     };
     let fits = picture.cards.len() <= TREE_NODES
         && leaves <= TREE_LEAVES
@@ -75,7 +71,7 @@ pub fn derivation(open: &Open, as_steps: bool, fragment: bool) -> Document {
     }
     let remark =
         picture.remark().map(|remark| format!("\\par\\medskip {remark}\n")).unwrap_or_default();
-    let steps = picture.cards.iter().map(|card| step(&picture, card)).join("");
+    let steps = picture.cards.iter().map(step).join("");
     let body = format!(
         "\\begingroup\\raggedright\n\\begin{{itemize}}\n{steps}\\end{{itemize}}\n{remark}\\par\\\
          endgroup\n"
@@ -96,89 +92,72 @@ pub fn derivation(open: &Open, as_steps: bool, fragment: bool) -> Document {
 }
 
 /// What became of a node, if that is worth a line.
-fn verdict(picture: &Picture, card: &Card) -> Option<String> {
-    let parent_doomed = card
-        .arrival
-        .as_ref()
-        .is_some_and(|arrival| picture.tree.position(arrival.parent).doom().is_some());
-    let cause = card.doom.as_deref().map(|cause| spelling::text(&clip(cause, 200)));
-    Some(match (card.status, cause) {
+fn verdict(card: &Card) -> Option<String> {
+    let view = &card.page;
+    let cause = card.doom().map(|cause| spelling::text(&clip(&cause, 200)));
+    Some(match (view.status, cause) {
         (Status::Success, _) => format!(
             "{{\\color{{nomsuccess}}$\\checkmark\\; {}$}}",
-            spelling::answer(&picture.tree[card.id].state.answer())
+            spelling::answer(view.answer.as_ref()?)
         ),
         (Status::Failure, Some(cause)) => format!("\\textcolor{{nomfailure}}{{$\\times$ {cause}}}"),
-        (_, Some(cause)) if !parent_doomed => {
+        (_, Some(cause)) if card.is_newly_doomed => {
             format!("\\textcolor{{nomfailure}}{{doomed: {cause}}}")
         }
         (Status::Cut, _) => "\\textit{cut at the bound}".to_string(),
         (Status::Open, _) => "\\textit{open}".to_string(),
-        _ => format!("\\textit{{node {} again, renamed}}", card.loops_to?),
+        _ => format!("\\textit{{{}}}", spelling::text(&parts::repetition(view)?)),
     })
 }
 
-fn comments(card: &Card) -> Option<String> {
-    (!card.comments.is_empty()).then(|| {
-        format!(
-            "{{\\color{{black!60}}\\small {}}}",
-            spelling::text(&clip(&card.comments.join(" "), 600))
-        )
+fn caption(card: &Card) -> Option<String> {
+    (!card.caption.is_empty()).then(|| {
+        format!("{{\\color{{black!60}}\\small {}}}", spelling::text(&clip(&card.caption, 600)))
     })
 }
 
-/// A leaf whose constraints no later line of the tree would show.
-fn is_unfinished(card: &Card) -> bool {
-    matches!(card.status, Status::Open | Status::Cut) && card.arrival.is_some()
-}
-
-/// P, with the redex of the next move marked.
-fn constraints(picture: &Picture, id: usize) -> String {
-    let shown = picture.tree[id].state.constraints.iter().enumerate().take(MAX_CONSTRAINTS + 1);
-    spelling::set(
-        shown
-            .map(|(index, c)| spelling::constraint(c, marks_taken(picture.tree, id, index), false)),
-        "\\emptyset",
-    )
+/// The lines of a node, with its redexes marked.
+fn lines(view: &NodeView) -> impl Iterator<Item = String> {
+    let shown =
+        view.lines.iter().map(|line| spelling::formula(&line.formula, &view.marks(line), false));
+    shown.chain((view.hidden() > 0).then(|| "\\dots".into()))
 }
 
 /// ⟨∇, 𝒳, σ, P⟩
-fn state(picture: &Picture, id: usize) -> String {
-    let state = &picture.tree[id].state;
-    let protected = spelling::set(
-        state.problem.protected.iter().map(|x| spelling::term(&Term::var(*x))),
-        "\\emptyset",
-    );
-    let parts = [
-        spelling::context(&state.context),
-        protected,
-        spelling::bindings(&state.composed().bindings),
-        constraints(picture, id),
-    ];
-    format!("$\\langle {}\\rangle$", parts.join(",\\allowbreak\\;\n"))
+fn state(view: &NodeView) -> String {
+    let protected =
+        spelling::set(view.protected.iter().map(|x| spelling::term(&Term::var(*x))), "\\emptyset");
+    let sigma = view.sigma.iter().map(|sigma| spelling::bindings(&sigma.bindings));
+    let parts = [spelling::context(&view.context), protected]
+        .into_iter()
+        .chain(sigma)
+        .chain([spelling::set(lines(view), "\\emptyset")]);
+    format!("$\\langle {}\\rangle$", parts.format(",\\allowbreak\\;\n"))
 }
 
-fn step(picture: &Picture, card: &Card) -> String {
-    let how = card.arrival.as_ref().map(|arrival| {
-        let which = arrival.label.as_ref().map(|label| format!(" ({label})")).unwrap_or_default();
-        let explanation = spelling::text(&clip(&card.explanation, 300));
+fn step(card: &Card) -> String {
+    let how = card.page.arrival.as_ref().map(|arrival| {
+        let which = arrival
+            .label
+            .as_ref()
+            .map(|label| format!(" ({})", spelling::text(label)))
+            .unwrap_or_default();
+        let explanation = spelling::text(&clip(&arrival.explanation, 300));
         format!(
             "From {} by \\nomrule{{{}}}{which}: {explanation}.",
             arrival.parent,
-            spelling::text(arrival.mv.rule.name)
+            spelling::text(arrival.mv.rule)
         )
     });
-    let lines = comments(card)
-        .into_iter()
-        .chain(how)
-        .chain([state(picture, card.id)])
-        .chain(verdict(picture, card));
-    format!("\\item[\\textbf{{{}}}] {}\n", card.id, lines.format("\\newline\n"))
+    let lines =
+        caption(card).into_iter().chain(how).chain([state(&card.page)]).chain(verdict(card));
+    format!("\\item[\\textbf{{{}}}] {}\n", card.page.id, lines.format("\\newline\n"))
 }
 
 /// The run of single steps that starts at the next card, in one box, and the branches at its end.
 fn branch<'c>(
     picture: &Picture,
-    cards: &mut std::iter::Peekable<impl Iterator<Item = &'c Card<'c>>>,
+    cards: &mut std::iter::Peekable<impl Iterator<Item = &'c Card>>,
 ) -> String {
     let cell = |text: String| {
         format!("\\begin{{varwidth}}[t]{{12cm}}\\raggedright {text}\\strut\\end{{varwidth}}")
@@ -187,37 +166,26 @@ fn branch<'c>(
     let mut rows = Vec::new();
     let mut branches = String::new();
     while let Some(card) = cards.next() {
-        let number = format!("\\textcolor{{black!55}}{{\\small {}}}", card.id);
-        rows.extend(
-            card.arrival
-                .as_ref()
-                .and_then(|arrival| arrival.label.as_ref())
-                .map(|label| format!("\\multicolumn{{3}}{{c}}{{\\textit{{{label}}}}}")),
-        );
-        rows.extend(comments(card).map(across));
-        rows.push(match &card.arrival {
-            None => format!(
-                "{number} & \\multicolumn{{2}}{{@{{}}l@{{}}}}{{{}}}",
-                cell(state(picture, card.id))
-            ),
-            Some(arrival) => {
-                let redex = cell(format!(
-                    "${}$",
-                    spelling::constraint(arrival.redex, arrival.marks, false)
-                ));
-                format!(
-                    "{number} & \\nomrule{{{}}} & {redex}",
-                    spelling::text(arrival.mv.rule.name)
-                )
-            }
-        });
-        rows.extend(
-            is_unfinished(card).then(|| across(format!("${}$", constraints(picture, card.id)))),
-        );
-        rows.extend(verdict(picture, card).map(across));
-        let children = picture.tree[card.id].children();
-        if children.len() != 1 {
-            branches.extend(children.map(|_| branch(picture, cards)));
+        let view = &card.page;
+        let label =
+            view.arrival.as_ref().and_then(|arrival| arrival.label.as_deref()).map(spelling::text);
+        rows.extend(label.map(|label| format!("\\multicolumn{{3}}{{c}}{{\\textit{{{label}}}}}")));
+        rows.extend(caption(card).map(across));
+        let (contents, verdict) = match view.status {
+            _ if view.id == 0 => (state(view), verdict(card)),
+            Status::Success => (verdict(card).unwrap_or_default(), None),
+            _ => (format!("${}$", lines(&card.row).format(",\\allowbreak\\;\n")), verdict(card)),
+        };
+        let rule = spelling::text(&parts::leaving(view));
+        rows.push(format!(
+            "\\textcolor{{black!55}}{{\\small {}}} & {} & \\nomrule{{{rule}}}",
+            view.id,
+            cell(contents)
+        ));
+        rows.extend(verdict.map(across));
+        let children = picture.tree[view.id].children().count();
+        if children != 1 {
+            branches.extend((0..children).map(|_| branch(picture, cards)));
             break;
         }
     }
@@ -255,10 +223,8 @@ pub fn proof(judged: &Judged, fragment: bool) -> Document {
 fn inference(proof: &Proof, context: &str, room: &mut u64) -> String {
     *room = room.saturating_sub(8 + 3 * proof.goal.size().min(80));
     let turnstile = if proof.holds { "\\vdash" } else { "\\nvdash" };
-    let goal = format!(
-        "{context}{turnstile} {}",
-        spelling::constraint(&proof.goal, [Mark::None; 2], true)
-    );
+    let goal =
+        format!("{context}{turnstile} {}", spelling::formula(&(&proof.goal).into(), &[], true));
     let Ok(rule) = proof.rule else { return format!("{{\\color{{nomfailure}}{goal}}}") };
     let mut premises: Vec<String> = proof
         .premises

@@ -1,8 +1,8 @@
 //! Terms and text in LaTeX's spelling, for pdflatex. Every character that is not a plain letter or
 //! digit is spelled by a macro, so nothing that the user wrote can become a command.
 
-use crate::term::print::{Printer, Token};
-use crate::term::{Answer, Constraint, Context, Mark, Term, Var};
+use crate::term::print::{Marked, Printer, Token};
+use crate::term::{Answer, Context, Formula, Mark, Term, Var};
 use crate::words::clip;
 use itertools::Itertools;
 use unicode_normalization::UnicodeNormalization;
@@ -84,7 +84,7 @@ fn name(name: &str) -> String {
 }
 
 /// For math mode. `judging` leaves the question marks off.
-fn math(judging: bool, print: impl FnOnce(&mut Printer<&mut dyn FnMut(Token, bool)>)) -> String {
+fn math(judging: bool, print: impl FnOnce(&mut Printer<&mut dyn FnMut(Token, Marked)>)) -> String {
     let mut pieces: Vec<(String, bool)> = Vec::new();
     let mut last = Token::Punct(",");
     print(&mut Printer(&mut |token, marked| {
@@ -110,7 +110,7 @@ fn math(judging: bool, print: impl FnOnce(&mut Printer<&mut dyn FnMut(Token, boo
             pieces.pop_if(|(piece, _)| piece == "\\,");
         }
         last = token;
-        pieces.push((spelled, marked));
+        pieces.push((spelled, marked.is_some()));
     }));
     let run = |run: &[(String, bool)]| match (run.iter().map(|(piece, _)| piece).join(""), run[0].1)
     {
@@ -125,11 +125,11 @@ fn math(judging: bool, print: impl FnOnce(&mut Printer<&mut dyn FnMut(Token, boo
 }
 
 pub fn term(t: &Term) -> String {
-    math(false, |printer| printer.term(t, Mark::None, ROOM))
+    math(false, |printer| printer.term(t, ROOM))
 }
 
-pub fn constraint(constraint: &Constraint, marks: [Mark; 2], judging: bool) -> String {
-    math(judging, |printer| printer.constraint(constraint, marks, ROOM))
+pub fn formula(formula: &Formula, marks: &[Mark], judging: bool) -> String {
+    math(judging, |printer| printer.formula(formula, marks, ROOM))
 }
 
 /// The items in braces, or `empty`.
@@ -159,7 +159,7 @@ pub fn bindings(bindings: &[(Var, Term)]) -> String {
 /// ⟨∇, σ, P⟩
 pub fn answer(answer: &Answer) -> String {
     let fixpoints = set(
-        answer.equations().map(|equation| constraint(&equation, [Mark::None; 2], false)),
+        answer.equations().map(|equation| formula(&(&equation).into(), &[], false)),
         "\\emptyset",
     );
     format!(

@@ -13,16 +13,16 @@ impl Derivation {
     /// The nearest ancestor at which an AC step was made on the equations of node `id`, but for the
     /// names of the variables, a permutation on each, and the order of sides, arguments and equations.
     pub fn loops_back(&self, id: usize) -> Option<usize> {
-        let state = &self[id].state;
+        let state = self.state(id);
         if state.looping_steps == 0 {
             return None;
         }
         let here = equations(state);
         let path = std::iter::once(id).chain(self.ancestors(id));
         let mut ac_steps =
-            path.filter_map(|child| self.made_by(child)).filter(|(_, step)| step.mv.rule.is("AC"));
+            path.filter_map(|child| self.made_by(child)).filter(|(_, step)| step.mv.rule == "AC");
         let found = ac_steps.find(|(ancestor, _)| {
-            let there = equations(&self[*ancestor].state);
+            let there = equations(self.state(*ancestor));
             there.size() == here.size()
                 && halt::within(EFFORT, || is_renaming(&there, &here)) == Some(true)
         });

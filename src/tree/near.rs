@@ -1,6 +1,6 @@
 //! The part of a large tree that is near one node.
 
-use super::Derivation;
+use super::Skeleton;
 use std::collections::{BTreeSet, VecDeque};
 
 /// Some connected nodes.
@@ -10,7 +10,7 @@ pub struct Window {
     pub nodes: BTreeSet<usize>,
 }
 
-impl Derivation {
+impl Skeleton {
     /// The `most` nodes nearest to `centre`. Neighbouring siblings count as one step apart, so of a
     /// wide node only the children around the way to `centre` are taken.
     pub fn window(&self, centre: usize, most: usize, alternatives: bool) -> Window {
@@ -31,10 +31,7 @@ impl Derivation {
                     [id + 1, id - 1].into_iter().filter(|sibling| step.children.contains(sibling)),
                 );
             }
-            let shown = self[id]
-                .steps
-                .iter()
-                .filter(|step| alternatives || step.children == self[id].children());
+            let shown = if alternatives { &self[id].steps } else { self[id].active_steps() }.iter();
             let entered =
                 |step: &&super::Step| window.nodes.range(step.children.clone()).next().is_some();
             queue.extend(shown.filter(|step| !entered(step)).map(|step| step.children.start));

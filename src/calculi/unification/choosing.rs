@@ -1,14 +1,14 @@
 //! From what the student named to one legal move, or to the reason why there is none.
 
+use super::Derivation;
 use super::advice::{instead, on_leaf, on_standing};
-use crate::derivation::Derivation;
-use crate::rules::{self, Misfit, Move, Position, Rule, Standing};
-use crate::syntax::{Choice, Refusal};
+use crate::rules::{self, Misfit, Position, Rule, RuleAt, Standing};
 use crate::term::{Constraint, Side, System};
+use crate::tree::Choice;
 use crate::words::{clip, count, did_you_mean, list};
 use itertools::Itertools;
 
-pub fn find_rule(system: System, name: &str) -> Result<&'static Rule, Refusal> {
+pub fn find_rule(system: System, name: &str) -> Result<&'static Rule, String> {
     if let Some(rule) = rules::find(system, name) {
         return Ok(rule);
     }
@@ -16,9 +16,7 @@ pub fn find_rule(system: System, name: &str) -> Result<&'static Rule, Refusal> {
         if system == System::C { (System::Upg, ["UPG", "PV"]) } else { (System::C, ["PV", "UPG"]) };
     let Some(foreign) = rules::find(other, name) else {
         let near = did_you_mean(name, rules::of(system).iter().map(|rule| rule.name));
-        return Err(
-            format!("There is no rule `{}`.{near} `rules` lists them.", clip(name, 30)).into()
-        );
+        return Err(format!("There is no rule `{}`.{near} `rules` lists them.", clip(name, 30)));
     };
     let counterpart = match foreign.name {
         "var" => " Its counterpart is `inst`.",
@@ -32,15 +30,14 @@ pub fn find_rule(system: System, name: &str) -> Result<&'static Rule, Refusal> {
     Err(format!(
         "`{}` is one of {}'s rules, and the rules in use are {}'s.{counterpart}",
         foreign.name, papers[0], papers[1]
-    )
-    .into())
+    ))
 }
 
 /// Constraint `number`, counted from 1, with its position.
 pub fn find_constraint(
     position: Position<'_>,
     number: usize,
-) -> Result<(usize, &Constraint), Refusal> {
+) -> Result<(usize, &Constraint), String> {
     let constraints = &position.state.constraints;
     let found = number.checked_sub(1).and_then(|index| Some((index, constraints.get(index)?)));
     found.ok_or_else(|| {
@@ -48,7 +45,6 @@ pub fn find_constraint(
             "There is no constraint {number}: this node has {}.",
             count(constraints.len(), "constraint")
         )
-        .into()
     })
 }
 
@@ -61,7 +57,7 @@ pub struct Named<'t> {
 }
 
 impl<'t> Named<'t> {
-    pub fn new(tree: &'t Derivation, choice: &Choice) -> Result<Self, Refusal> {
+    pub fn new(tree: &'t Derivation, choice: &Choice) -> Result<Self, String> {
         let rule = choice
             .rule
             .as_deref()
@@ -77,8 +73,7 @@ impl<'t> Named<'t> {
                 "`{}` takes no side: {why}. Leave out `{}`.",
                 rule.name,
                 side.name()
-            )
-            .into());
+            ));
         }
         let constraint = choice
             .constraint
@@ -92,14 +87,15 @@ impl<'t> Named<'t> {
     }
 
     /// The legal moves that agree with all that was named. With no side named, `left` stands for both.
-    pub fn candidates(&self) -> Vec<Move> {
+    pub fn candidates(&self) -> Vec<RuleAt> {
         let position = self.position();
-        let legal: Vec<Move> = match self.constraint.map(|(index, c)| position.standing(index, c)) {
+        let legal: Vec<RuleAt> = match self.constraint.map(|(index, c)| position.standing(index, c))
+        {
             Some(Standing::Movable(moves)) => moves,
             Some(_) => Vec::new(),
             None => position.moves().collect(),
         };
-        let agrees = |mv: &Move| {
+        let agrees = |mv: &RuleAt| {
             self.rule.is_none_or(|rule| rule == mv.rule)
                 && self.side.is_none_or(|side| mv.rule.instantiates() && side == mv.side)
         };
@@ -110,21 +106,22 @@ impl<'t> Named<'t> {
             .collect()
     }
 
-    pub fn the_move(&self) -> Result<Move, Refusal> {
+    pub fn the_move(&self) -> Result<RuleAt, String> {
         match self.candidates()[..] {
             [only] => Ok(only),
-            [] => Err(self.why_none().0.into()),
+            [] => Err(self.why_none().0),
             ref several => {
                 let commands = list(several.iter().map(|mv| format!("`apply {mv}`")), "or");
-                Err(format!("More than one move fits. Choose {commands}.").into())
+                Err(format!("More than one move fits. Choose {commands}."))
             }
         }
     }
 
     /// Why `rule` does not fit the constraint at `index`.
     fn misfit(&self, rule: &'static Rule, index: usize) -> Misfit {
-        let on =
-            |side| self.position().check(Move { rule, index, side }).err().unwrap_or(Misfit::Form);
+        let on = |side| {
+            self.position().check(RuleAt { rule, index, side }).err().unwrap_or(Misfit::Form)
+        };
         match (self.side, on(Side::Left)) {
             (Some(side), _) => on(side),
             (None, left) if !rule.instantiates() => left,

@@ -1,0 +1,3 @@
+//! Floor 3: the calculi that can be stepped. Each is a folder that implements the traits of tree/.
+
+pub mod unification;

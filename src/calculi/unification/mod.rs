@@ -1,0 +1,124 @@
+//! Unification as a calculus: the rules of rules/ on the tree.
+
+mod advice;
+mod choosing;
+mod loops;
+mod view;
+mod why;
+
+pub use choosing::{Named, find_constraint, find_rule};
+
+use crate::rules::{Position, RuleAt, State};
+use crate::term::{Answer, Problem, Var};
+use crate::tree::{AnyTree, Calculus, Choice, Lens, Move, NodeView, Outlook, Step, TooMany, Tree};
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
+pub type Derivation = Tree<Unification>;
+
+#[derive(Clone)]
+pub struct Unification {
+    /// The most AC steps that may loop on one branch.
+    bound: Option<usize>,
+    protected: Rc<BTreeSet<Var>>,
+}
+
+impl Calculus for Unification {
+    type State = State;
+
+    /// Every order of moves gives the same solutions.
+    const INTERCHANGEABLE: bool = true;
+
+    fn outlook(&self, state: &State) -> Outlook {
+        Position { state, bound: self.bound }.outlook()
+    }
+
+    fn moves(&self, state: &State) -> Vec<Move> {
+        Position { state, bound: self.bound }.moves().map(Move::from).collect()
+    }
+
+    fn children(&self, state: &State, mv: Move, room: usize) -> Result<Vec<State>, TooMany> {
+        let position = Position { state, bound: self.bound };
+        let yields = position.yields(position.rule_at(mv), room)?;
+        Ok(yields.into_iter().map(|made| state.after(mv.index, made)).collect())
+    }
+}
+
+impl Derivation {
+    pub fn new(problem: Rc<Problem>, bound: Option<usize>) -> Self {
+        Self::rooted(
+            Unification { bound, protected: problem.all_protected().into() },
+            State::new(problem),
+        )
+    }
+
+    pub fn problem(&self) -> &Rc<Problem> {
+        &self.state(0).problem
+    }
+
+    pub fn position(&self, id: usize) -> Position<'_> {
+        Position { state: self.state(id), bound: self.calculus().bound }
+    }
+
+    /// The position at a node with no bound, for looking at moves that were made under another.
+    fn past_position(&self, id: usize) -> Position<'_> {
+        Position { bound: Some(usize::MAX), ..self.position(id) }
+    }
+
+    /// Each successful leaf, in tree order, with its answer.
+    pub fn answers(&self) -> impl Iterator<Item = (usize, Answer)> {
+        self.successes().map(|leaf| (leaf, self.answer(leaf)))
+    }
+}
+
+impl AnyTree for Derivation {
+    fn system(&self) -> &'static str {
+        self.problem().system.name()
+    }
+
+    fn view(&self, id: usize, lens: Lens) -> NodeView {
+        view::of(self, id, lens)
+    }
+
+    fn choose(&self, choice: &Choice) -> Result<Move, String> {
+        Named::new(self, choice)?.the_move().map(RuleAt::into)
+    }
+
+    fn why(&self, choice: &Choice, most: usize) -> Result<Vec<String>, String> {
+        why::why(self, choice, most)
+    }
+
+    fn explain(&self, id: usize, mv: Move) -> String {
+        let position = self.past_position(id);
+        position.explain(position.rule_at(mv))
+    }
+
+    fn remarks(&self, id: usize) -> Vec<String> {
+        advice::remarks(self, id)
+    }
+
+    fn answer(&self, leaf: usize) -> Answer {
+        self.state(leaf).answer()
+    }
+
+    fn fingerprint(&self, id: usize) -> u64 {
+        self.state(id).fingerprint()
+    }
+
+    fn bounded(&self) -> &'static str {
+        "AC steps that can loop (ACM §5)"
+    }
+
+    fn set_bound(&mut self, bound: Option<usize>) {
+        if bound != self.calculus().bound && self.problem().has_ac {
+            self.change_calculus(Unification { bound, ..self.calculus().clone() });
+        }
+    }
+
+    fn label(&self, step: &Step, child: usize) -> Option<String> {
+        match step.mv.rule {
+            "C" => Some(if child == step.children.start { "straight" } else { "crossed" }.into()),
+            _ => step.numbered(child),
+        }
+    }
+}

@@ -1,0 +1,87 @@
+//! The parts of a node's view as marked-up text, for every writer that draws text.
+
+use super::markup::{Style, Text};
+use super::terms::Pen;
+use crate::tree::{Line, NodeView, Remark, Status};
+use crate::words::number;
+use itertools::Itertools;
+
+/// The sign, the word and the style of a node's status.
+pub fn badge(view: &NodeView) -> (&'static str, &'static str, Style) {
+    match (view.status, view.doom.is_some()) {
+        (Status::Success, _) => ("✓", "success", Style::Success),
+        (Status::Failure, _) => ("✗", "failure", Style::Failure),
+        (Status::Cut, _) => ("⊘", "cut", Style::Cut),
+        (Status::Open, true) => ("○", "open, doomed", Style::Doomed),
+        (Status::Open, false) => ("○", "open", Style::Open),
+        (Status::Expanded, true) => ("!", "doomed", Style::Doomed),
+        (Status::Expanded, false) => ("", "", Style::Plain),
+    }
+}
+
+/// `∇ = a#X   σ = {Y/b}`
+pub fn state(view: &NodeView, room: u64) -> Text {
+    let pen = Pen::new(Some(&view.protected), room);
+    let text = Text::plain("∇ = ").then(pen.context(&view.context));
+    let Some(sigma) = &view.sigma else { return text };
+    let text = text.and(Style::Plain, "   σ = ").then(pen.bindings(&sigma.bindings));
+    if sigma.triangular { text.and(Style::Quiet, " (triangular)") } else { text }
+}
+
+/// The rules that fit a line, or why none does.
+pub fn standing(line: &Line) -> Text {
+    match line.remark {
+        None => Text::new(
+            Style::Rule,
+            line.offers.iter().map(|offer| offer.mv.rule).unique().join(", "),
+        ),
+        Some(Remark::Waits) => Text::new(Style::Quiet, "waits"),
+        Some(Remark::Solved) => Text::new(Style::Quiet, "fixed point"),
+        Some(Remark::Cut) => Text::new(Style::Cut, "cut"),
+        Some(Remark::Clash) => Text::new(Style::Failure, "clash"),
+    }
+}
+
+/// A line as a picture of the tree has it.
+pub fn line(view: &NodeView, line: &Line, room: u64) -> Text {
+    Pen::new(Some(&view.protected), room).marked(&line.formula, &view.marks(line))
+}
+
+/// `a ≈? b: a and b are different atoms`
+pub fn doom(view: &NodeView, room: u64) -> Option<Text> {
+    let doom = view.doom.as_ref()?;
+    let formula = Pen::new(Some(&view.protected), room).marked(&doom.formula, &[]);
+    Some(formula.and(Style::Plain, ": ").then(Text::prose(&doom.cause)))
+}
+
+/// `node 3 again, renamed`
+pub fn repetition(view: &NodeView) -> Option<String> {
+    view.repeats.map(|(earlier, how)| format!("node {earlier} again, {how}"))
+}
+
+/// What is at a node, for its row in a tree: its answer, its clash, or what is to be worked on.
+pub fn contents(view: &NodeView, room: u64) -> Text {
+    let pen = Pen::new(Some(&view.protected), room);
+    let outcome = match view.status {
+        Status::Failure => doom(view, room),
+        _ => view.answer.as_ref().map(|answer| pen.answer(answer)),
+    };
+    outcome.unwrap_or_else(|| {
+        let shown = pen.list(
+            view.lines.iter(),
+            view.lines.len(),
+            |own| own.formula.size(),
+            |_, own| line(view, own, room),
+        );
+        if view.hidden() > 0 {
+            shown.and(Style::Quiet, format!(" +{}", number(view.hidden())))
+        } else {
+            shown
+        }
+    })
+}
+
+/// The rules that leave a node.
+pub fn leaving(view: &NodeView) -> String {
+    view.taken().map(|mv| mv.rule).unique().join(", ")
+}

@@ -1,0 +1,111 @@
+//! Floor 2: the derivation tree of any calculus. It knows no rule.
+//!
+//! A calculus says how it steps by implementing [`Calculus`], and how it speaks to the student by
+//! implementing [`AnyTree`] for its [`Tree`]. The commands and the writers know nothing else of it.
+
+mod any;
+mod moves;
+mod near;
+mod skeleton;
+mod strategy;
+#[cfg(test)]
+mod tests;
+mod view;
+mod walk;
+
+pub use any::AnyTree;
+pub use moves::{Choice, Move, Outlook, TooMany};
+pub use near::Window;
+pub use skeleton::{Chooser, Skeleton, Status, Step};
+pub use strategy::{Growing, Stop, Stretch};
+pub use view::{Doom, Lens, Line, NodeView, Offer, Remark};
+pub use walk::Tally;
+
+use std::ops::{Deref, DerefMut};
+
+pub trait Calculus: Clone + 'static {
+    type State: Clone;
+
+    /// Whether any one move at a node does for all the others. Then a second move there is only an
+    /// alternative. Otherwise every move is part of the picture.
+    const INTERCHANGEABLE: bool;
+
+    fn outlook(&self, state: &Self::State) -> Outlook;
+
+    /// Every legal move, in order.
+    fn moves(&self, state: &Self::State) -> Vec<Move>;
+
+    /// The children of a legal move, all of which matter, unless there are more than `room`.
+    fn children(
+        &self,
+        state: &Self::State,
+        mv: Move,
+        room: usize,
+    ) -> Result<Vec<Self::State>, TooMany>;
+}
+
+/// A copy shares its storage with the original, which is how `undo` keeps old trees.
+#[derive(Clone)]
+pub struct Tree<C: Calculus> {
+    calculus: C,
+    skeleton: Skeleton,
+    /// By the numbers of their nodes.
+    states: rpds::Vector<C::State>,
+}
+
+impl<C: Calculus> Tree<C> {
+    pub fn rooted(calculus: C, root: C::State) -> Self {
+        let skeleton = Skeleton::new(calculus.outlook(&root), C::INTERCHANGEABLE);
+        Self { calculus, skeleton, states: rpds::Vector::new().push_back(root) }
+    }
+
+    pub fn calculus(&self) -> &C {
+        &self.calculus
+    }
+
+    pub fn state(&self, id: usize) -> &C::State {
+        &self.states[id]
+    }
+
+    /// Goes on under the same rules with other settings, which may cut leaves or open them again.
+    pub fn change_calculus(&mut self, calculus: C) {
+        self.skeleton.review(self.states.iter().map(|state| calculus.outlook(state)));
+        self.calculus = calculus;
+    }
+}
+
+impl<C: Calculus> Growing for Tree<C> {
+    fn expand(
+        &mut self,
+        id: usize,
+        mv: Move,
+        chooser: Chooser,
+        max_nodes: usize,
+    ) -> Result<usize, TooMany> {
+        if let Some(first) = self.skeleton.revisit(id, mv) {
+            return Ok(first);
+        }
+        let children =
+            self.calculus.children(self.state(id), mv, max_nodes.saturating_sub(self.size()))?;
+        let outlooks: Vec<Outlook> =
+            children.iter().map(|child| self.calculus.outlook(child)).collect();
+        let rivals =
+            if C::INTERCHANGEABLE { Vec::new() } else { self.calculus.moves(self.state(id)) };
+        self.states.extend(children);
+        Ok(self.skeleton.graft(id, mv, chooser, outlooks, &rivals))
+    }
+}
+
+impl<C: Calculus> Deref for Tree<C> {
+    type Target = Skeleton;
+
+    fn deref(&self) -> &Skeleton {
+        &self.skeleton
+    }
+}
+
+impl<C: Calculus> DerefMut for Tree<C> {
+    fn deref_mut(&mut self) -> &mut Skeleton {
+        &mut self.skeleton
+    }
+}

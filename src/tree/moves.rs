@@ -1,0 +1,50 @@
+//! Moves, as `apply` names them in every calculus.
+
+use crate::term::Side;
+use std::fmt;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Move {
+    pub rule: &'static str,
+    /// Which constraint, redex or goal it acts on, from 0.
+    pub index: usize,
+    /// Whose variable it instantiates, if it is a rule that does.
+    pub side: Option<Side>,
+}
+
+/// As much of a move as the student named.
+#[derive(Clone, Default, PartialEq, Eq)]
+pub struct Choice {
+    pub rule: Option<String>,
+    /// From 1.
+    pub constraint: Option<usize>,
+    pub side: Option<Side>,
+}
+
+/// What can be done at a state.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Outlook {
+    /// With the default move.
+    Open(Move),
+    Success,
+    Failure,
+    /// A bound forbids the moves that are left.
+    Cut,
+}
+
+/// A move has more children than there is room for.
+#[derive(Clone, Copy, Debug)]
+pub struct TooMany;
+
+impl From<Move> for Choice {
+    fn from(mv: Move) -> Self {
+        Self { rule: Some(mv.rule.into()), constraint: Some(mv.index + 1), side: mv.side }
+    }
+}
+
+impl fmt::Display for Move {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{} {}", self.rule, self.index + 1)?;
+        self.side.map_or(Ok(()), |side| write!(f, " {}", side.name()))
+    }
+}

@@ -1,0 +1,95 @@
+//! `step` and `run`: default moves, one after another.
+
+use super::{Chooser, Move, Outlook, Skeleton, Status, TooMany};
+use crate::halt::{self, Halt};
+use std::ops::DerefMut;
+
+/// What some default moves came to. The moves that were made stay made, whatever stopped them.
+pub struct Stretch {
+    pub moves: usize,
+    /// The first child of each of the last few moves.
+    pub recent: Vec<usize>,
+    /// Whether any move was other than one that was active at its node already.
+    pub changed: bool,
+    pub stop: Stop,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stop {
+    /// No node is open.
+    Finished,
+    /// As many moves were made as were asked for.
+    Counted,
+    /// This move at this node would pass the limit on nodes.
+    Full(usize, Move),
+    Halted(Halt),
+}
+
+const RECENT: usize = 20;
+
+/// A tree in which moves can be made.
+pub trait Growing: DerefMut<Target = Skeleton> {
+    /// Makes a legal move at the active node `id`, or makes it active again, and gives its first
+    /// child. If it fails or is halted, the tree is as it was.
+    fn expand(
+        &mut self,
+        id: usize,
+        mv: Move,
+        chooser: Chooser,
+        max_nodes: usize,
+    ) -> Result<usize, TooMany>;
+
+    /// Default moves at the cursor, which follows them and goes on to the next open node after a leaf.
+    fn step(&mut self, most: usize, max_nodes: usize) -> Stretch {
+        make_moves(self, most, Chooser::Step, max_nodes, |tree, _| {
+            default_at(tree, tree.cursor).or_else(|| default_at(tree, tree.next_open()?))
+        })
+    }
+
+    /// Default moves, depth first, until no node under `top` is open. The cursor stays where it is.
+    fn run(&mut self, top: usize, most: usize, max_nodes: usize) -> Stretch {
+        make_moves(self, most, Chooser::Run, max_nodes, |tree, last| {
+            default_at(
+                tree,
+                tree.onward(last.unwrap_or(top), top)
+                    .find(|id| tree[*id].status() == Status::Open)?,
+            )
+        })
+    }
+}
+
+fn default_at(tree: &Skeleton, id: usize) -> Option<(usize, Move)> {
+    if let Outlook::Open(default) = tree[id].outlook { Some((id, default)) } else { None }
+}
+
+/// Makes up to `most` moves, each the one that `next` gives for the last child made.
+fn make_moves(
+    tree: &mut (impl Growing + ?Sized),
+    most: usize,
+    chooser: Chooser,
+    max_nodes: usize,
+    mut next: impl FnMut(&Skeleton, Option<usize>) -> Option<(usize, Move)>,
+) -> Stretch {
+    let (mut moves, mut recent, mut changed) = (0, Vec::new(), false);
+    let stop = halt::catch(|| {
+        while let Some((id, mv)) = next(tree, recent.last().copied()) {
+            if moves == most {
+                return Stop::Counted;
+            }
+            halt::report(tree.size(), "nodes");
+            let was_active = tree[id].active_steps().iter().any(|step| step.mv == mv);
+            let Ok(child) = tree.expand(id, mv, chooser, max_nodes) else {
+                return Stop::Full(id, mv);
+            };
+            recent.push(child);
+            moves += 1;
+            changed |= !was_active;
+            if chooser == Chooser::Step {
+                tree.cursor = child;
+            }
+        }
+        Stop::Finished
+    });
+    recent.drain(..recent.len().saturating_sub(RECENT));
+    Stretch { moves, recent, changed, stop: stop.unwrap_or_else(Stop::Halted) }
+}

@@ -1,0 +1,157 @@
+//! A node as plain data. Every writer draws this, and none reads a state.
+
+use super::{AnyTree, Move, Outlook, Skeleton, Status};
+use crate::term::{Answer, Context, Formula, Mark, Var};
+use std::collections::BTreeSet;
+use std::ops::Range;
+use std::rc::Rc;
+
+/// How much of a node is wanted.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Lens {
+    /// Enough for a row of a tree.
+    Row,
+    /// Its whole state, but only so many of its lines.
+    Page(usize),
+    Whole,
+}
+
+/// The most lines in the row of the root or of a leaf.
+const IN_A_ROW: usize = 8;
+
+pub struct NodeView {
+    pub id: usize,
+    pub status: Status,
+    pub arrival: Option<Arrival>,
+    /// What a line is, such as "constraint".
+    pub noun: &'static str,
+    pub protected: Rc<BTreeSet<Var>>,
+    pub context: Context,
+    /// It is left out of a row, and where the calculus has none.
+    pub sigma: Option<Answer>,
+    /// Those that the lens takes in, out of `total`.
+    pub lines: Vec<Line>,
+    pub total: usize,
+    pub doom: Option<Doom>,
+    /// An earlier node that this one repeats, and in what sense.
+    pub repeats: Option<(usize, &'static str)>,
+    /// For a successful leaf.
+    pub answer: Option<Answer>,
+}
+
+/// The move that made a node.
+pub struct Arrival {
+    pub parent: usize,
+    pub mv: Move,
+    /// Which of several children this is.
+    pub label: Option<String>,
+    /// It is given only for a page.
+    pub explanation: String,
+}
+
+pub struct Line {
+    /// From 0.
+    pub index: usize,
+    pub formula: Formula,
+    /// The legal moves on it, and the active ones that have been made.
+    pub offers: Vec<Offer>,
+    pub taken: Vec<Offer>,
+    /// Why it has no move.
+    pub remark: Option<Remark>,
+    /// Whether the last move made it. It is given only for a page.
+    pub is_new: bool,
+}
+
+/// A move, and where in its line it acts.
+#[derive(Clone)]
+pub struct Offer {
+    pub mv: Move,
+    pub marks: Vec<Mark>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Remark {
+    Waits,
+    Solved,
+    Cut,
+    Clash,
+}
+
+/// Why no branch from a node succeeds.
+pub struct Doom {
+    pub index: usize,
+    pub formula: Formula,
+    pub cause: String,
+}
+
+impl Offer {
+    pub fn all_marks(offers: &[Offer]) -> Vec<Mark> {
+        offers.iter().flat_map(|offer| offer.marks.iter().cloned()).collect()
+    }
+}
+
+impl NodeView {
+    /// What the tree itself knows of a node. The calculus fills in the rest.
+    pub fn outline(tree: &dyn AnyTree, id: usize, lens: Lens, noun: &'static str) -> Self {
+        let status = tree[id].status();
+        let arrival = tree.made_by(id).map(|(parent, step)| Arrival {
+            parent,
+            mv: step.mv,
+            label: tree.label(step, id),
+            explanation: if let Lens::Page(_) = lens {
+                tree.explain(parent, step.mv)
+            } else {
+                String::new()
+            },
+        });
+        Self {
+            id,
+            status,
+            arrival,
+            noun,
+            protected: Rc::default(),
+            context: Context::default(),
+            sigma: None,
+            lines: Vec::new(),
+            total: 0,
+            doom: None,
+            repeats: None,
+            answer: (status == Status::Success && lens != Lens::Whole).then(|| tree.answer(id)),
+        }
+    }
+
+    /// What a picture of the tree marks in a line: the moves that leave the node, or that could.
+    pub fn marks(&self, line: &Line) -> Vec<Mark> {
+        Offer::all_marks(if self.status == Status::Expanded { &line.taken } else { &line.offers })
+    }
+
+    /// The moves that leave it.
+    pub fn taken(&self) -> impl Iterator<Item = Move> {
+        self.lines.iter().flat_map(|line| &line.taken).map(|offer| offer.mv)
+    }
+
+    pub fn hidden(&self) -> usize {
+        self.total - self.lines.len()
+    }
+}
+
+impl Lens {
+    /// Which of the `total` lines of a node it takes in: those around the one that is worked on.
+    pub fn lines(self, tree: &Skeleton, id: usize, total: usize) -> Range<usize> {
+        let leaving = tree[id].active_steps().first().map(|step| step.mv);
+        let default =
+            if let Outlook::Open(default) = tree[id].outlook { Some(default) } else { None };
+        let focus = leaving
+            .or(default)
+            .or(tree.made_by(id).map(|(_, step)| step.mv))
+            .map_or(0, |mv| mv.index);
+        let most = match self {
+            Lens::Row if leaving.is_some() && id > 0 => 1,
+            Lens::Row => IN_A_ROW,
+            Lens::Page(most) => most,
+            Lens::Whole => total,
+        };
+        let first = focus.saturating_sub(most / 2).min(total.saturating_sub(most));
+        first..total.min(first.saturating_add(most))
+    }
+}

@@ -1,0 +1,63 @@
+//! What is said about a node: when it is shown, and by `hint`.
+
+use crate::calculi::unification::Derivation;
+use crate::fixpoint::Materials;
+use crate::term::{Constraint, Perm, Var};
+use crate::tree::{AnyTree, Lens, Outlook, Status};
+use crate::words::list;
+use crate::workbench::{Body, Detail, Outcome, Reply, Workbench};
+
+impl Workbench {
+    /// A node, with what there is to say about it.
+    pub(in crate::workbench) fn node_reply(&self, tree: &dyn AnyTree, id: usize) -> Reply {
+        let mut after = tree.remarks(id);
+        if let Some(tree) = tree.of::<Derivation>().filter(|_| tree[id].status() == Status::Success)
+        {
+            let fixpoints = tree.state(id).constraints.iter().filter_map(Constraint::as_fixpoint);
+            after.splice(1..1, self.on_fixpoints(tree, fixpoints.map(|(pi, x)| (pi.clone(), x))));
+        }
+        Reply::new(Body::Node(tree.copy(), id, Detail::State)).then(after)
+    }
+
+    /// With no commutative symbol in sight, what these fixed-point equations amount to.
+    pub(super) fn on_fixpoints(
+        &self,
+        tree: &Derivation,
+        fixpoints: impl Iterator<Item = (Perm, Var)>,
+    ) -> Option<String> {
+        let meaning = |(pi, x): (Perm, Var)| {
+            let assumptions = list(pi.domain().iter().map(|a| format!("{a}#{x}")), "and");
+            format!("`{}` amounts to {assumptions}", Constraint::fixpoint(&pi, x))
+        };
+        let meanings: Vec<String> = fixpoints.take(3).map(meaning).collect();
+        (!meanings.is_empty()
+            && !Materials::new(tree.problem(), &self.desk.signature).can_commute())
+        .then(|| format!("With no commutative symbol in sight, {}.", meanings.join("; ")))
+    }
+
+    pub(in crate::workbench) fn hint(&mut self) -> Outcome {
+        let tree = self.tree()?;
+        let (at, reply) = (tree.cursor, Reply::new(Body::Nothing));
+        let Outlook::Open(default) = tree[at].outlook else {
+            return Ok(reply.then(tree.remarks(at)));
+        };
+        if tree[at].status() != Status::Open {
+            return Ok(reply.saying(format!(
+                "A move has been made at this node already. {}",
+                tree.whats_left()
+            )));
+        }
+        let view = tree.view(at, Lens::Row);
+        let doomed = view.doom.map(|doom| {
+            format!(
+                "This branch will fail all the same, on {} {}: {}.",
+                view.noun,
+                doom.index + 1,
+                doom.cause
+            )
+        });
+        let reply = reply.saying(format!("Try `apply {default}`: {}.", tree.explain(at, default)));
+        self.recent.hinted = self.recent.hinted.insert(tree.fingerprint(at));
+        Ok(reply.then(doomed))
+    }
+}
