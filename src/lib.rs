@@ -22,11 +22,14 @@
 //! ```
 //!
 //! Work that passes a limit is stopped by unwinding, so a program that embeds nomstep must not set
-//! `panic = "abort"`.
+//! `panic = "abort"`. With `default-features = false`, the program and its crates are left out.
+
+// Lessons, marking and exports have no terminal in them either, but only the program calls them.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod calculi;
 mod fixpoint;
-#[cfg(any(fuzzing, test))]
+#[cfg(all(feature = "cli", any(fuzzing, test)))]
 #[doc(hidden)]
 pub mod fuzzing;
 mod generate;
@@ -40,6 +43,7 @@ mod reference;
 mod render;
 mod rules;
 mod session;
+#[cfg(feature = "cli")]
 mod shell;
 mod solve;
 mod syntax;
@@ -53,4 +57,5 @@ pub use session::{Error, Output, Session};
 
 /// The program itself, for src/main.rs. It is no part of the public API.
 #[doc(hidden)]
+#[cfg(feature = "cli")]
 pub use shell::main as __main;

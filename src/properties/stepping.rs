@@ -38,7 +38,7 @@ fn every_move_lowers_the_measure() {
         let tree = random_tree(&problem, &mut Dice::new(!seed));
         for id in 1..tree.size() {
             let (parent, step) = tree.made_by(id).unwrap();
-            let (before, after) = (measure(&tree.state(parent)), measure(&tree.state(id)));
+            let (before, after) = (measure(tree.state(parent)), measure(tree.state(id)));
             assert!(after < before, "{} takes {before:?} to {after:?} in {problem}", step.mv);
             rules.push(step.mv.rule);
         }

@@ -7,6 +7,7 @@ mod layout;
 pub mod markup;
 mod outline;
 pub mod parts;
+#[cfg(feature = "cli")]
 pub mod report;
 pub mod screen;
 mod terminal;

@@ -3,7 +3,7 @@
 use super::markup::{Style, Text};
 use super::terms::Pen;
 use crate::tree::{Line, NodeView, Remark, Status};
-use crate::words::number;
+
 use itertools::Itertools;
 
 /// The sign, the word and the style of a node's status.
@@ -73,11 +73,7 @@ pub fn contents(view: &NodeView, room: u64) -> Text {
             |own| own.formula.size(),
             |_, own| line(view, own, room),
         );
-        if view.hidden() > 0 {
-            shown.and(Style::Quiet, format!(" +{}", number(view.hidden())))
-        } else {
-            shown
-        }
+        if view.hidden() > 0 { shown.and(Style::Quiet, ", …") } else { shown }
     })
 }
 

@@ -34,7 +34,7 @@ impl Answer {
     ) -> Self {
         let context = context.into_iter().filter(|(_, x)| image(*x).is_none()).collect();
         let mut sigma = Resolver::new(image);
-        let mut bindings = Vec::with_capacity(names.vars.len());
+        let mut bindings = Vec::with_capacity(names.vars.len().min(64));
         let mut size = 0u64;
         for (x, t) in names.vars.iter().filter_map(|&x| Some((x, image(x)?))) {
             // `size` and `resolve` would each ask this again, which shows when answers are many.
