@@ -56,7 +56,7 @@ fn run(text: &str, on_refusal: impl Fn(Refusal, &Source)) -> Workbench {
                     on_refusal(refusal, &source);
                 }
                 Ok(kept) => {
-                    assert_printable(&NARROW.write(&View { rows: 9, live: true }.kept(&kept)));
+                    assert_printable(&NARROW.write(&View::new(9, true).kept(&kept)));
                     let object = json::Writer::new().kept(&kept, 9);
                     assert!(serde_json::from_slice::<serde::de::IgnoredAny>(&object).is_ok());
                 }

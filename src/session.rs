@@ -66,8 +66,7 @@ impl Output {
     /// What the REPL would print into a file. The wording may change from one release to the next.
     pub fn text(&self) -> String {
         let terminal = Terminal { width: None, colour: false, ascii: false };
-        let drawn =
-            halt::catch(|| terminal.write(&View { rows: self.rows, live: false }.kept(&self.kept)));
+        let drawn = halt::catch(|| terminal.write(&View::new(self.rows, false).kept(&self.kept)));
         drawn.unwrap_or_else(|halt| format!("The result could not be shown: {halt}.\n"))
     }
 

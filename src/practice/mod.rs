@@ -1,6 +1,7 @@
 //! Floor 3: exercises, and the checking of claims.
 
 mod ac_claim;
+pub mod assess;
 pub mod claim;
 pub mod exercise;
 mod near_miss;

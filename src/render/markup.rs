@@ -12,6 +12,7 @@ pub enum Style {
     /// What the last move made.
     Made,
     Cursor,
+    Variable,
     Protected,
     Open,
     Success,
@@ -41,8 +42,11 @@ pub struct Row {
     pub body: Text,
     /// Stands to the right, if there is room.
     pub tag: Text,
+    /// The node or the move that a click on it means.
+    pub about: Option<usize>,
 }
 
+#[derive(Clone)]
 pub enum Block {
     Blank,
     Row(Row),

@@ -3,7 +3,7 @@
 pub mod export;
 mod failure;
 pub mod json;
-mod layout;
+pub mod layout;
 pub mod markup;
 mod outline;
 pub mod parts;
@@ -14,4 +14,4 @@ mod terminal;
 pub mod terms;
 
 pub use failure::Failure;
-pub use terminal::Terminal;
+pub use terminal::{ScreenLine, Terminal};

@@ -18,6 +18,13 @@ pub struct Terminal {
     pub ascii: bool,
 }
 
+#[derive(Clone, Default)]
+pub struct ScreenLine {
+    pub cells: Vec<Cell>,
+    /// What the row that it is part of is about.
+    pub about: Option<usize>,
+}
+
 /// The colours are those that read on a light background and on a dark one.
 fn look(style: Style) -> owo_colors::Style {
     let plain = owo_colors::Style::new();
@@ -29,6 +36,7 @@ fn look(style: Style) -> owo_colors::Style {
         Style::Redex => plain.magenta().bold().underline(),
         Style::Made => plain.green(),
         Style::Cursor => plain.reversed().bold(),
+        Style::Variable => plain.cyan(),
         Style::Protected => plain.cyan().italic(),
         Style::Open => plain.blue(),
         Style::Success => plain.green().bold(),
@@ -70,10 +78,13 @@ const ASCII: &[(&str, &str)] = &[
     ("◀", "<"),
     ("↺", "@"),
     ("⊘", "/"),
+    ("▸", ">"),
+    ("↑↓", "Up/Down"),
+    ("←→", "Left/Right"),
 ];
 
 impl Terminal {
-    fn cells(self, text: &Text) -> Vec<Cell> {
+    pub fn cells(self, text: &Text) -> Vec<Cell> {
         let mut cells = Vec::new();
         for span in &text.0 {
             let mut spelled = printable(&span.text);
@@ -105,18 +116,27 @@ impl Terminal {
         }
     }
 
-    fn line(self, parts: &[&[Cell]], out: &mut String) {
+    fn line(self, parts: &[&[Cell]], out: &mut Vec<ScreenLine>) {
         let mut cells = parts.concat();
         cells.truncate(cells.iter().rposition(|(c, _)| *c != ' ').map_or(0, |last| last + 1));
-        self.paint(&cells, out);
-        out.push('\n');
+        out.push(ScreenLine { cells, about: None });
     }
 
     pub fn write(self, blocks: &[Block]) -> String {
         let mut out = String::new();
+        for line in self.lines(blocks) {
+            self.paint(&line.cells, &mut out);
+            out.push('\n');
+        }
+        out
+    }
+
+    /// The blocks, wrapped to the width.
+    pub fn lines(self, blocks: &[Block]) -> Vec<ScreenLine> {
+        let mut out = Vec::new();
         for block in blocks {
             match block {
-                Block::Blank => out.push('\n'),
+                Block::Blank => out.push(ScreenLine::default()),
                 Block::Row(row) => self.rows(std::slice::from_ref(row), &mut out),
                 Block::Table(rows) => self.rows(rows, &mut out),
                 Block::Figure { above, below, name } => self.figure([above, below], name, &mut out),
@@ -125,7 +145,7 @@ impl Terminal {
         out
     }
 
-    fn figure(self, [above, below]: [&str; 2], name: &str, out: &mut String) {
+    fn figure(self, [above, below]: [&str; 2], name: &str, out: &mut Vec<ScreenLine>) {
         let widths = [above, below].map(|text| width(&self.cells(&Text::plain(text))));
         let bar = widths[0]
             .max(widths[1])
@@ -139,7 +159,7 @@ impl Terminal {
             .for_each(|row| self.rows(&[row], out));
     }
 
-    fn rows(self, rows: &[Row], out: &mut String) {
+    fn rows(self, rows: &[Row], out: &mut Vec<ScreenLine>) {
         let room = self.width.unwrap_or(usize::MAX).max(NARROWEST + 4);
         let cells: Vec<[Vec<Cell>; 3]> = rows
             .iter()
@@ -155,6 +175,7 @@ impl Terminal {
         let spaces = |count: usize| vec![(' ', Style::Plain); count];
 
         for (row, [mut lead, body, tag]) in rows.iter().zip(cells) {
+            let first = out.len();
             let mut hang = self.cells(&Text::new(Style::Quiet, &row.hang));
             // Where the leads of a table leave too little room, each gets a line to itself.
             let stacked = rows.len() > 1 && indent + 2 * NARROWEST > room && indent > NARROWEST;
@@ -194,6 +215,7 @@ impl Terminal {
             if tag_gap.is_none() && !tag.is_empty() {
                 wrap(&tag, left).into_iter().for_each(|line| self.line(&[hang, line], out));
             }
+            out[first..].iter_mut().for_each(|line| line.about = row.about);
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{Misfit, State};
 use crate::term::{Atom, Constraint, Mark, Side, System, Term, Var};
-use crate::tree::TooMany;
+use crate::tree::{Figure, TooMany};
 
 pub struct Rule {
     pub name: &'static str,
@@ -84,8 +84,19 @@ impl Rule {
         self.kind == Kind::Freshness
     }
 
+    pub fn figure(&self, system: System) -> Figure {
+        let becomes = if self.becomes.is_empty() { "nothing" } else { self.becomes };
+        Figure {
+            name: self.name,
+            source: self.source(system),
+            redex: self.redex.into(),
+            becomes: becomes.into(),
+            condition: self.condition.into(),
+        }
+    }
+
     /// Where its paper has it.
-    pub fn source(&self, system: System) -> &'static str {
+    fn source(&self, system: System) -> &'static str {
         match system {
             System::Upg => "UPG Fig. 3",
             System::C if self.is("AC") => "ACM §3.3",

@@ -1,7 +1,10 @@
 //! What the line editor asks of nomstep: completions, and whether a command is whole.
 
+use super::highlight;
 use crate::halt;
 use crate::reference::{glossary, library};
+use crate::render::Terminal;
+use crate::render::markup::{Style, Text};
 use crate::rules;
 use crate::syntax::{
     self,
@@ -12,19 +15,47 @@ use crate::tree::Lens;
 use crate::workbench::Workbench;
 use itertools::Itertools;
 use rustyline::completion::{Completer, FilenameCompleter, Pair};
-use rustyline::highlight::Highlighter;
-use rustyline::hint::Hinter;
+use rustyline::highlight::{CmdKind, Highlighter};
+use rustyline::hint::{Hint, Hinter};
 use rustyline::validate::{ValidationContext, ValidationResult, Validator};
+use std::borrow::Cow;
+use std::cell::Cell;
 
-#[derive(Default)]
 pub struct Helper {
+    /// Whether the line is still being typed, so that a bracket's partner is marked.
+    is_typing: Cell<bool>,
+    terminal: Terminal,
     /// The session as it is at this prompt.
-    pub bench: Workbench,
+    bench: Workbench,
     /// The words that a replay or a lesson takes besides commands.
-    pub controls: &'static [&'static str],
+    controls: &'static [&'static str],
 }
 
 impl Helper {
+    pub fn new(bench: &Workbench, controls: &'static [&'static str], terminal: Terminal) -> Self {
+        Self {
+            is_typing: true.into(),
+            terminal: Terminal { ascii: false, ..terminal },
+            bench: bench.clone(),
+            controls,
+        }
+    }
+
+    /// Where the last word of `line` starts, and the words that it may become.
+    pub fn completions(&self, line: &str) -> (usize, Vec<String>) {
+        let start = line.trim_end_matches(|c: char| !c.is_whitespace()).len();
+        let (before, typed) = (line[..start].to_lowercase(), line[start..].to_lowercase());
+        let words = halt::catch(|| self.words(&before.split_whitespace().collect_vec()))
+            .unwrap_or_default();
+        (
+            start,
+            words
+                .into_iter()
+                .unique()
+                .filter(|word| word.to_lowercase().starts_with(&typed))
+                .collect(),
+        )
+    }
     /// The words that can follow `before`.
     fn words(&self, before: &[&str]) -> Vec<String> {
         let owned = |words: &mut dyn Iterator<Item = &str>| words.map(String::from).collect_vec();
@@ -46,6 +77,9 @@ impl Helper {
         };
         let Some(spec) = catalog::find(name) else { return Vec::new() };
         match (spec.takes, arguments) {
+            (Takes::Move | Takes::Claim, []) if !self.bench.settings.reveal => {
+                owned(&mut all_rules)
+            }
             (Takes::Move | Takes::Claim, []) => owned(&mut moves().map(|mv| mv.rule)),
             (Takes::Move | Takes::Claim | Takes::Rule, [rule]) => {
                 named(rule).map(|mv| (mv.index + 1).to_string()).collect()
@@ -62,6 +96,7 @@ impl Helper {
                     .chain(glossary::WORDS.iter().map(|word| word.name())),
             ),
             (Takes::Setting, []) => owned(&mut catalog::SETTINGS.into_iter()),
+            (Takes::Setting, ["reveal"]) => owned(&mut ["on", "off"].into_iter()),
             (Takes::Setting, ["compose"]) => owned(&mut ["left", "right"].into_iter()),
             (Takes::Session, []) => {
                 owned(&mut library::examples().into_iter().map(|(name, _)| name))
@@ -111,16 +146,13 @@ impl Completer for Helper {
     ) -> rustyline::Result<(usize, Vec<Pair>)> {
         let line_start = line[..cursor].rfind('\n').map_or(0, |newline| newline + 1);
         let line = &line[line_start..cursor];
-        let word_start = line.trim_end_matches(|c: char| !c.is_whitespace()).len();
-        let lower = line[..word_start].to_lowercase();
-        let before = lower.split_whitespace().collect_vec();
-        let file = file_start(line, &before);
+        let (word_start, words) = self.completions(line);
+        let file =
+            file_start(line, &line[..word_start].to_lowercase().split_whitespace().collect_vec());
         let start = file.unwrap_or(word_start);
-        let typed = line[start..].to_lowercase();
-        let words = halt::catch(|| self.words(&before)).unwrap_or_default().into_iter().unique();
-        let fitting =
-            words.filter(|word| start == word_start && word.to_lowercase().starts_with(&typed));
-        let mut found = fitting
+        let mut found = words
+            .into_iter()
+            .filter(|_| start == word_start)
             .map(|word| Pair { replacement: format!("{word} "), display: word })
             .collect_vec();
         found.extend(file.map(|start| file_names(&line[start..])).unwrap_or_default());
@@ -138,10 +170,63 @@ impl Validator for Helper {
     }
 }
 
-impl Hinter for Helper {
-    type Hint = String;
+/// What could follow. The right arrow takes it, unless it is only the usage.
+pub struct Rest {
+    text: String,
+    is_usage: bool,
 }
 
-impl Highlighter for Helper {}
+impl Hint for Rest {
+    fn display(&self) -> &str {
+        &self.text
+    }
+
+    fn completion(&self) -> Option<&str> {
+        (!self.is_usage).then_some(&self.text)
+    }
+}
+
+impl Hinter for Helper {
+    type Hint = Rest;
+
+    /// Without colour a hint could not be told from what has been typed.
+    fn hint(&self, line: &str, cursor: usize, _: &rustyline::Context) -> Option<Rest> {
+        if !self.terminal.colour
+            || cursor < line.len()
+            || !(2..40).contains(&line.len())
+            || syntax::is_bare_move(line)
+        {
+            return None;
+        }
+        if let Some(spec) = line.strip_suffix(' ').and_then(catalog::find) {
+            return Some(Rest {
+                text: spec.usage.get(line.len()..)?.replace('…', "..."),
+                is_usage: true,
+            });
+        }
+        let (start, words) =
+            Some(line).filter(|line| !line.ends_with(' ')).map(|line| self.completions(line))?;
+        let only = words.into_iter().exactly_one().ok()?;
+        Some(Rest { text: only.get(line.len() - start..)?.into(), is_usage: false })
+    }
+}
+
+impl Highlighter for Helper {
+    fn highlight<'l>(&self, line: &'l str, cursor: usize) -> Cow<'l, str> {
+        let coloured = highlight::coloured(line, self.is_typing.get().then_some(cursor));
+        coloured.map_or(line.into(), |lines| {
+            lines.iter().map(|text| self.terminal.inline(text)).join("\n").into()
+        })
+    }
+
+    fn highlight_hint<'h>(&self, hint: &'h str) -> Cow<'h, str> {
+        self.terminal.inline(&Text::new(Style::Quiet, hint)).into()
+    }
+
+    fn highlight_char(&self, line: &str, _: usize, kind: CmdKind) -> bool {
+        self.is_typing.set(kind != CmdKind::ForcedRefresh);
+        self.terminal.colour && line.len() <= highlight::LONGEST
+    }
+}
 
 impl rustyline::Helper for Helper {}

@@ -8,8 +8,8 @@ use super::playback::Playback;
 use super::watch::Watcher;
 use crate::render::markup::Block;
 use crate::render::{Failure, screen};
-use crate::rules;
-use crate::syntax::{self, Command, Entry, Parsed, Request, Source};
+
+use crate::syntax::{self, Command, Entry, Parsed, Source};
 use crate::teach::tutor::Tutor;
 use crate::workbench::{Body, Detail, Log, Reply, Workbench, format_version};
 use std::collections::{BTreeMap, HashSet};
@@ -56,6 +56,12 @@ pub struct Driver {
     pub sources: BTreeMap<String, u64>,
     /// What `tutorial` was given, if it was a file.
     pub lesson_file: Option<String>,
+    /// What has been typed, in earlier sessions too.
+    pub history: Vec<String>,
+    /// Whether the explorer is open, or is to be.
+    pub explores: bool,
+    /// The `step` that Enter repeats.
+    last_step: Option<Source>,
     keep_going: bool,
     pub journal: Option<Journal>,
     /// Whether anything has been shown, so that the REPL needs no greeting.
@@ -99,6 +105,9 @@ impl Driver {
             interactive: false,
             sources: BTreeMap::new(),
             lesson_file: None,
+            history: Vec::new(),
+            explores: false,
+            last_step: None,
             keep_going: cli.keep_going,
             journal: None,
             spoken: false,
@@ -196,34 +205,25 @@ impl Driver {
         if self.watcher.end() && flow != Flow::Quit { Flow::Interrupted } else { flow }
     }
 
-    pub fn entry(&mut self, entry: Entry, sender: &Sender) -> Done {
+    pub fn entry(&mut self, mut entry: Entry, sender: &Sender) -> Done {
         if let Sender::User(name) = sender {
             if let Some(done) = self.control_replay(&entry) {
                 return done;
             }
-            if let Entry::Comment(comment) = &entry {
-                self.check_comment(comment, *name)?;
-            }
+            entry = self.as_meant(entry, *name)?;
         }
-        let entry = match entry {
-            Entry::Blank if self.tutor.as_ref().is_some_and(Tutor::is_paused) => {
-                Entry::Command(Source { text: String::new(), line: 1 })
-            }
-            other => other,
-        };
+
         let Some(source) = self.take_note(entry) else { return Ok((None, Flow::Continue)) };
         let fail =
             |refusal, arguments| Box::new(Failure::new(refusal, &source, arguments, sender.name()));
         let parsed = self.bench.parse(&source.text);
-        let leaves_lesson = matches!(
-            &parsed,
-            Ok(Parsed {
-                command: Command::Outside(
-                    Request::Quit | Request::Tutorial(_) | Request::Resume(_)
-                ),
-                ..
-            })
-        );
+        let leaves_lesson = matches!(&parsed, Ok(Parsed { command: Command::Outside(request), .. }) if !request.names_a_file());
+        let is_step = matches!(&parsed, Ok(Parsed { command: Command::Step(_), .. }));
+        self.last_step = (is_step
+            && self.interactive
+            && self.tutor.is_none()
+            && matches!(sender, Sender::User(_)))
+        .then(|| source.clone());
         if let Some(tutor) = self.tutor.as_mut().filter(|_| !leaves_lesson) {
             let reply = tutor.respond(&source.text).map_err(|refusal| fail(refusal, None))?;
             self.tutor.take_if(|tutor| tutor.is_over());
@@ -272,17 +272,27 @@ impl Driver {
         Ok((None, Flow::Continue))
     }
 
-    /// A comment that the user may not have meant as one is not passed over in silence.
-    fn check_comment(&self, comment: &str, name: Option<&str>) -> Result<(), Box<Failure>> {
-        if format_version(comment).is_some() {
-            Log::has_header(comment)
-                .map_err(|message| Failure::of_file(message, name.unwrap_or("input")))?;
-        }
-        if self.interactive && comment.split_whitespace().next().is_some_and(rules::is_rule_name) {
-            self.output.blocks(&[Block::prose(format!(
-                "A line that starts with # is a comment. To use the rule, type `apply {comment}`."
-            ))]);
-        }
-        Ok(())
+    /// What the user means by a line. At a terminal that may be more than it is in a file.
+    fn as_meant(&mut self, entry: Entry, name: Option<&str>) -> Result<Entry, Box<Failure>> {
+        let command = |text| Entry::Command(Source { text, line: 1 });
+        Ok(match entry {
+            Entry::Blank if self.tutor.as_ref().is_some_and(Tutor::is_paused) => {
+                command(String::new())
+            }
+            Entry::Blank => self.last_step.clone().map_or(Entry::Blank, Entry::Command),
+            Entry::Comment(line) if format_version(&line).is_some() => {
+                Log::has_header(&line)
+                    .map_err(|message| Failure::of_file(message, name.unwrap_or("input")))?;
+                Entry::Comment(line)
+            }
+            Entry::Comment(line) if self.interactive && syntax::is_bare_move(&line) => {
+                command(format!("apply {line}"))
+            }
+            Entry::Comment(_) => entry,
+            Entry::Command(source) => {
+                self.history.push(crate::words::clip(source.text.trim(), 400));
+                Entry::Command(source)
+            }
+        })
     }
 }

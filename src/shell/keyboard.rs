@@ -56,6 +56,10 @@ impl Keyboard {
         Ok(Self { editor, history, output: output.clone() })
     }
 
+    pub fn history(&self) -> Vec<String> {
+        self.editor.history().iter().cloned().collect()
+    }
+
     /// The next command, or several if they were pasted. `None` at Ctrl-D.
     pub fn read(
         &mut self,

@@ -6,6 +6,7 @@ mod complete;
 pub mod decode;
 mod driver;
 mod files;
+mod highlight;
 mod journal;
 mod keyboard;
 mod output;

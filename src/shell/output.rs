@@ -8,7 +8,7 @@ use crate::render::screen::View;
 use crate::render::{Failure, Terminal, json};
 use crate::workbench::{Listed, Reply};
 use clap::ColorChoice;
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::env;
 use std::io::{self, IsTerminal, Write};
 use std::rc::Rc;
@@ -25,6 +25,8 @@ pub struct Output {
     watcher: Rc<Watcher>,
     /// The exit status that the run has earned so far.
     pub status: Rc<Cell<u8>>,
+    /// While the explorer has the screen, what would be printed is kept here for it.
+    pub kept: Rc<RefCell<Option<Vec<Block>>>>,
 }
 
 /// The output of one command, from its first answer to its reply.
@@ -61,6 +63,7 @@ impl Output {
             live: io::stdout().is_terminal(),
             watcher,
             status: Rc::default(),
+            kept: Rc::default(),
         }
     }
 
@@ -112,12 +115,34 @@ impl Output {
 
     /// Text for people, which JSON output leaves out.
     pub fn blocks(&self, blocks: &[Block]) {
-        if !self.json {
+        if !self.json && !self.keep(|| blocks.to_vec()) {
             self.raw(self.terminal().write(blocks).as_bytes());
         }
     }
 
-    fn to_stderr(&self, blocks: impl FnOnce(usize) -> Vec<Block>) {
+    /// Keeps `blocks` for the explorer, if that is open.
+    fn keep(&self, blocks: impl FnOnce() -> Vec<Block>) -> bool {
+        self.kept.borrow_mut().as_mut().map(|kept| kept.extend(blocks())).is_some()
+    }
+
+    /// Whether the output goes to a terminal that a program can draw on.
+    pub fn has_screen(&self) -> bool {
+        self.live
+            && !self.json
+            && !is_dumb()
+            && (cfg!(windows) || env::var("TERM").is_ok_and(|term| !term.is_empty()))
+    }
+
+    pub fn clear(&self) {
+        if self.has_screen() && !self.keep(Vec::new) {
+            self.raw(b"\x1b[H\x1b[2J");
+        }
+    }
+
+    fn to_stderr(&self, blocks: impl Fn(usize) -> Vec<Block>) {
+        if self.keep(|| blocks(self.terminal().width.unwrap_or(80))) {
+            return;
+        }
         self.watcher.clear_progress();
         let terminal = self.terminal_for(io::stderr().is_terminal());
         // If standard error is gone too, there is nobody left to tell.
@@ -145,7 +170,7 @@ impl Output {
         Answering {
             output: self,
             terminal: self.terminal(),
-            view: View { rows, live: self.live },
+            view: View { rows, live: self.live, beside_tree: self.kept.borrow().is_some() },
             writer: json::Writer::new(),
         }
     }
@@ -165,7 +190,7 @@ impl Answering<'_> {
     pub fn listed(&mut self, listed: &Listed) {
         if self.output.json {
             self.writer.listed(listed);
-        } else {
+        } else if !self.output.keep(|| self.view.listed(listed)) {
             self.writer.bytes.extend(self.terminal.write(&self.view.listed(listed)).as_bytes());
         }
         // The first answers go out at once, for the next may be long in coming.
@@ -182,6 +207,7 @@ impl Answering<'_> {
         let before = self.writer.clone();
         let shown = halt::catch(|| match self.output.json {
             true => self.writer.reply(reply, self.view.rows),
+            false if self.output.keep(|| self.view.reply(reply)) => {}
             false => {
                 self.writer.bytes.extend(self.terminal.write(&self.view.reply(reply)).as_bytes())
             }

@@ -20,6 +20,7 @@ pub fn run(driver: &mut Driver, greet: bool) -> anyhow::Result<()> {
             Block::prose(WELCOME),
         ]);
     }
+    driver.history.splice(0..0, keyboard.history());
     driver.interactive = true;
     driver.watcher.enter_repl();
 
@@ -32,7 +33,7 @@ pub fn run(driver: &mut Driver, greet: bool) -> anyhow::Result<()> {
             (_, Some((played, all))) => (format!("replay {played}/{all} | "), &replay::CONTROLS),
             _ => (String::new(), &[]),
         };
-        let helper = Helper { bench: driver.current().clone(), controls };
+        let helper = Helper::new(driver.current(), controls, driver.output.terminal());
         let prompt = match driver.cursor() {
             None if !mode.is_empty() => mode.replace(" | ", "> "),
             cursor => mode + &screen::prompt(cursor),

@@ -81,7 +81,14 @@ impl Driver {
                 Ok(
                     Command::Ask(_)
                     | Command::Hint
-                    | Command::Outside(Request::Quit | Request::Save(_) | Request::Export(..)),
+                    | Command::Outside(
+                        Request::Quit
+                        | Request::Explore
+                        | Request::History
+                        | Request::Clear
+                        | Request::Save(_)
+                        | Request::Export(..),
+                    ),
                 ) => None,
                 _ => say(Reply::text(format!("A replay is on, so that was not run. {HOW}"))),
             },

@@ -14,6 +14,8 @@ use crate::workbench::{Body, Detail, Log, Reply};
 use anyhow::{Context, Result, ensure};
 use std::path::{Path, PathBuf};
 
+/// How many commands `history` lists.
+const HISTORY: usize = 20;
 const MAX_DEPTH: usize = 16;
 /// Files that each load another twice could otherwise go on for ever within that depth.
 const MAX_LOADS: usize = 10_000;
@@ -39,6 +41,21 @@ impl Driver {
         let reply = match request {
             Request::Save(_) | Request::Export(..) | Request::Quit if replaying => {
                 Ok(Reply::text("Skipped: a replay writes no file, and does not quit."))
+            }
+            Request::Explore | Request::Clear if !matches!(sender, Sender::User(_)) => {
+                Ok(Reply::text("Skipped: a session file does not take over the screen."))
+            }
+            Request::Explore => Ok(self.ask_to_explore()),
+            Request::Clear => {
+                self.output.clear();
+                Ok(Reply::new(Body::Nothing))
+            }
+            Request::History => {
+                let numbered =
+                    self.history.iter().zip(1..).skip(self.history.len().saturating_sub(HISTORY));
+                Ok(Reply::new(Body::Table(
+                    numbered.map(|(line, n): (_, usize)| (n.to_string(), line.clone())).collect(),
+                )))
             }
             Request::Quit => return Ok((Some(Reply::new(Body::Nothing)), Flow::Quit)),
             Request::Save(target) => self.save(&target, sender).map_err(refusal).map_err(fail),
@@ -68,6 +85,18 @@ impl Driver {
             self.bench = before;
         }
         Ok((Some(reply?), Flow::Continue))
+    }
+
+    /// The prompt opens the explorer once this command is done.
+    pub(super) fn ask_to_explore(&mut self) -> Reply {
+        self.explores = self.interactive && self.output.has_screen();
+        match self.explores {
+            true => Reply::new(Body::Nothing),
+            false => Reply::text(
+                "The explorer needs a terminal that can move its cursor, for input and output, \
+                 and this is none. `step` and `tree` work here.",
+            ),
+        }
     }
 
     fn find(&mut self, path: &str, sender: &Sender) -> Result<SessionFile, Refusal> {

@@ -1,7 +1,7 @@
 //! The parser of each command's arguments, for the table in catalog.rs.
 
 use super::build::Reader;
-use super::command::{Command, Declaration, Judgement, Query, Request, TreeView};
+use super::command::{Command, Declaration, Expression, Judgement, Query, Request, TreeView};
 use super::fault::{Res, Span, refuse};
 use super::token::{chunk, expect, keyword, number, positive, sign};
 use super::{declarations, options, problem};
@@ -9,7 +9,7 @@ use crate::term::{Kind, System, Theory};
 use itertools::Itertools;
 use nom::Parser;
 use nom::branch::alt;
-use nom::combinator::{opt, value};
+use nom::combinator::{opt, peek, value};
 use nom::sequence::{preceded, terminated};
 
 type Read<'a> = Res<'a, Command>;
@@ -122,6 +122,21 @@ pub fn prove<'a>(reader: &Reader, input: &'a str) -> Read<'a> {
 
 pub fn verify<'a>(reader: &Reader, input: &'a str) -> Read<'a> {
     reader.solution(input).map(|(rest, solution)| (rest, Query::Verify(solution).into()))
+}
+
+pub fn eval<'a>(reader: &Reader, input: &'a str) -> Read<'a> {
+    let (rest, context) = reader.context(input)?;
+    let sigma = preceded(peek(sign("{")), |input| reader.substitution(input));
+    let (rest, (t, bindings)) = (|input| reader.term(input), opt(sigma)).parse(rest)?;
+    Ok((
+        rest,
+        Query::Eval(Expression { context, term: t.term, bindings: bindings.unwrap_or_default() })
+            .into(),
+    ))
+}
+
+pub fn answer<'a>(reader: &Reader, input: &'a str) -> Read<'a> {
+    reader.answers(input).map(|(rest, answers)| (rest, Query::Answer(answers).into()))
 }
 
 pub fn expectation<'a>(_: &Reader, input: &'a str) -> Read<'a> {

@@ -113,11 +113,13 @@ commands! {
         ["sat (p q r) (p s t)", "solve"], BARE, read::sat}
 
     "Step":
+    {"explore", "explore", "Opens the explorer: the tree, the node and its moves on one screen, where Enter makes a move. `q` comes back.",
+        [BRANCHING, "explore"], BARE, just!(Request::Explore)}
     {"apply", "apply [RULE] [N] [left|right]",
-        "Makes one move on constraint N. What you leave out is filled in when just one move fits. For `inst`, the side says whose variable is instantiated.",
+        "Makes one move on constraint N. What you leave out is filled in when just one move fits. For `inst`, the side says whose variable is instantiated. The word `apply` may be left out too: `ab 1`, `ab` or `1`.",
         [PROBLEM, "apply ab 1"], Takes::Move, read::apply}
     {"step", "step [K]",
-        "Makes K default moves from the cursor, going on to the next open node after a leaf.",
+        "Makes K default moves from the cursor, going on to the next open node after a leaf. At the prompt, Enter repeats it.",
         [PROBLEM, "step 2"], BARE, read::step}
     {"run", "run [here] [for K]",
         "Makes default moves until no node is open, in the whole tree or, with `here`, under the cursor. `for K` stops after K moves.",
@@ -161,6 +163,8 @@ commands! {
         ["comm *", FIXPOINT, "solutions 3"], BARE, read::solutions}
     {"solution", "solution N", "Shows how solution N was built, rule by rule, and a ground instance of it.",
         ["comm *", FIXPOINT, "solution 2"], BARE, read::solution}
+    {"eval", "eval [CONTEXT |-] TERM [{X/t, …}]", "Pushes the permutations in a term inward, applies the substitution, and lists the free atoms and the variables.",
+        ["eval (a b).[a]f(a, c, X) {X/b}"], Takes::Terms, read::eval}
     {"cycles", "cycles PERMUTATION", "Shows the cycles and order of a permutation, and its pseudo-cycles (CU §4).",
         ["cycles (a b c d)(e g h)"], BARE, read::cycles}
     {"prove", "prove [CONTEXT |-] CONSTRAINT", "Shows the proof tree of a judgement, or the premise that fails and a smallest context that mends it.",
@@ -170,7 +174,7 @@ commands! {
     {"trace", "trace", "Shows the calls of the recursive algorithm (PV Algorithm 1, or ACM's for AC-matching) on the open problem.",
         ["unify (a b).X * a = a * b", "trace"], BARE, just!(Query::Trace)}
     {"expect", "expect solvable|unsolvable|answers N|holds|fails",
-        "Fails unless it is true of the last `answers`, `solve` or `solutions`; `holds` and `fails` speak of the last `prove` or `verify`.",
+        "Fails unless it is true of the last `answers`, `solve` or `solutions`; `holds` and `fails` speak of the last `prove`, `verify` or `answer`.",
         [BRANCHING, "solve", "expect answers 2"],
         Takes::Words(&["solvable", "unsolvable", "answers", "holds", "fails"]), read::expectation}
 
@@ -203,6 +207,8 @@ commands! {
     {"claim", "claim RULE N: CONSTRAINT, …",
         "Makes a move only if you have written what it yields: the new constraints, a binding such as `X/a` for `inst`, the new assumptions for `#var` and `fp`, or `nothing`. For `C` and `AC`, write any one child.",
         ["unify [a]X = [b]Y", "claim ab 1: X = (a b).Y, a # Y"], Takes::Claim, read::claim}
+    {"answer", "answer none|ANSWER or …", "Hands in a result that was worked on paper, with each answer as `answers` prints it. It says whether they are solutions and whether together they are complete.",
+        [BRANCHING, "answer {X/a, Y/b} or {X/b, Y/a}"], Takes::TermsOfProblem, read::answer}
     {"examples", "examples", "Lists the sessions that come with nomstep. `load` and `replay` know them by name.",
         ["examples"], BARE, just!(Query::Examples)}
 
@@ -218,6 +224,8 @@ commands! {
         [BRANCHING, "run", "export latex steps tree.tex"], Takes::File(&["latex", "dot", "html", "json"]), file::export}
     {"resume", "resume [N]", "Lists the sessions that have ended, however they did, or restores number N in place of this one.",
         ["resume"], BARE, read::resume}
+    {"history", "history", "Lists the last commands that were typed.", ["history"], BARE, just!(Request::History)}
+    {"clear", "clear", "Clears the screen. The session stays as it is.", ["clear"], BARE, just!(Request::Clear)}
     {"quit", "quit", "Leaves. So does Ctrl-D.", ["quit"], BARE, just!(Request::Quit)}
 }
 

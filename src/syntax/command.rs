@@ -59,6 +59,9 @@ pub enum Query {
     Dioph(Option<usize>),
     Prove(Judgement),
     Verify(Answer),
+    Eval(Expression),
+    /// A result that was worked out on paper.
+    Answer(Vec<Answer>),
     Trace,
     Solve(Wanted),
     Solutions(usize),
@@ -79,6 +82,9 @@ pub enum Request {
     Replay(String),
     Tutorial(Option<String>),
     Resume(Option<usize>),
+    Explore,
+    History,
+    Clear,
     Quit,
 }
 
@@ -89,6 +95,14 @@ pub struct Claim {
     pub constraints: Vec<Constraint>,
     /// Whether a permutation was written before a term that is no variable, for nomstep to apply.
     pub unevaluated: bool,
+}
+
+/// ∇ ⊢ tσ
+#[derive(Clone)]
+pub struct Expression {
+    pub context: Context,
+    pub term: Term,
+    pub bindings: Vec<(Var, Term)>,
 }
 
 /// ∇ ⊢ s ≈ t or ∇ ⊢ a # t
@@ -135,6 +149,7 @@ pub enum Setting {
     Depth(Option<usize>),
     Arity(Option<usize>),
     Rows(usize),
+    Reveal(bool),
 }
 
 /// How `random` draws a problem. The defaults are those of PV §5.
@@ -195,6 +210,16 @@ impl Command {
     pub fn steps(&self) -> bool {
         use Command::*;
         matches!(self, Apply(_) | Claim(..) | Step(_) | Run { .. } | Goto(_) | Up | Next)
+    }
+}
+
+impl Request {
+    /// Whether it reads or writes a session or an export.
+    pub fn names_a_file(&self) -> bool {
+        matches!(
+            self,
+            Request::Save(_) | Request::Export(..) | Request::Load(_) | Request::Replay(_)
+        )
     }
 }
 

@@ -104,9 +104,21 @@ fn refusal(error: nom::Err<Fault>, folded: &Folded, in_terms: bool) -> Refusal {
     }
 }
 
+/// `ab 1`, `ab` or `1`: a move with no `apply` before it.
+pub fn is_bare_move(text: &str) -> bool {
+    let is_rule =
+        |name: &str| rules::is_rule_name(name) && !name.contains(['=', '?', '(']) && name != "comm";
+    options::choice(text).is_ok_and(|(rest, choice)| {
+        end(rest).is_ok() && choice.rule.as_deref().map_or(choice.constraint.is_some(), is_rule)
+    })
+}
+
 fn command_name(input: &str) -> Res<'_, (&'static Spec, Span)> {
     if let Ok((goal, _)) = sign("?-").parse(input) {
         return no_command(goal.trim_start());
+    }
+    if let Some(apply) = catalog::find("apply").filter(|_| is_bare_move(input)) {
+        return Ok((input, (apply, Span::between(input, input))));
     }
     let typed = alt((word, value("help", sign("?"))));
     let (rest, (typed, span)) = match preceded(opt(sign(":")), spanned(typed)).parse(input) {
@@ -116,14 +128,7 @@ fn command_name(input: &str) -> Res<'_, (&'static Spec, Span)> {
     };
     match catalog::find(if typed.eq_ignore_ascii_case("exit") { "quit" } else { typed }) {
         Some(spec) => Ok((rest, (spec, span))),
-        None if rules::is_rule_name(typed)
-            && options::choice(rest).is_ok_and(|(rest, c)| rest.is_empty() && c.rule.is_none()) =>
-        {
-            refuse(
-                span,
-                format!("`{typed}` is a rule, not a command. Type `apply {}`.", input.trim()),
-            )
-        }
+
         None => match unknown_command(input, catalog::COMMANDS.iter().map(|spec| spec.name)) {
             (_, false) if input.contains(['=', '#']) => no_command(input),
             (message, _) => refuse(span, message),

@@ -1,5 +1,6 @@
 //! Floor 2: from text to a [`Command`], with nom.
 
+mod answers;
 mod arguments;
 mod build;
 pub mod catalog;
@@ -24,7 +25,7 @@ mod written;
 pub use build::Scope;
 pub use command::*;
 pub use fault::Refusal;
-pub use grammar::{Parsed, parse};
+pub use grammar::{Parsed, is_bare_move, parse};
 pub use lines::{
     Entry, HEADER, MAX_COMMAND, Source, Splitter, comment_text, is_unfinished, lines, split,
 };

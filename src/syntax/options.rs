@@ -10,7 +10,8 @@ use nom::branch::alt;
 use nom::combinator::{opt, value, verify};
 use nom::sequence::{preceded, terminated};
 
-pub const SETTINGS: [&str; 6] = ["compose", "max-nodes", "bound", "depth", "arity", "rows"];
+pub const SETTINGS: [&str; 7] =
+    ["compose", "max-nodes", "bound", "depth", "arity", "rows", "reveal"];
 const MAX_RANDOM_SIZE: usize = 10_000;
 
 fn side(input: &str) -> Res<'_, Side> {
@@ -66,6 +67,11 @@ pub fn setting(input: &str) -> Res<'_, Setting> {
         "bound" => or_none("auto", "a number or `auto`").map(Setting::Bound).parse(rest),
         "depth" => or_none("none", "a number or `none`").map(Setting::Depth).parse(rest),
         "arity" => or_none("none", "a number or `none`").map(Setting::Arity).parse(rest),
+        "reveal" => {
+            expect("`on` or `off`", alt((value(true, keyword("on")), value(false, keyword("off")))))
+                .map(Setting::Reveal)
+                .parse(rest)
+        }
         "rows" => expect("a number", positive).map(Setting::Rows).parse(rest),
         _ => refuse(
             span,

@@ -5,14 +5,15 @@ use super::command::Claim;
 use super::fault::{Fault, Res, Span, refuse};
 
 use super::token::{
-    RESERVED, atom, end, expect, keyword, sign, spanned, starts_operand, unexpected, variable,
+    RESERVED, atom, digits, end, expect, keyword, sign, spanned, starts_operand, unexpected,
+    variable,
 };
 use crate::term::{Answer, Atom, Constraint, Context, Kind, Problem, Shape, Term, Var};
 
 use nom::Parser;
 use nom::branch::alt;
 use nom::bytes::complete::tag;
-use nom::combinator::{cut, opt, peek, recognize, value};
+use nom::combinator::{cut, not, opt, peek, recognize, rest, value, verify};
 use nom::error::{ErrorKind, ParseError};
 use nom::multi::{many0, many1, separated_list1};
 use nom::sequence::{delimited, preceded, terminated};
@@ -60,6 +61,18 @@ fn binds(input: &str) -> Res<'_, &str> {
 fn variables(input: &str) -> Res<'_, Vec<Var>> {
     let names = many1(terminated(variable, opt(sign(","))));
     alt((empty_set.map(|()| Vec::new()), maybe_braced(names))).parse(input)
+}
+
+fn starts_context(input: &str) -> bool {
+    let assumption =
+        (opt(sign("{")), fresh_atoms).parse(input).is_ok() || fresh_atoms(input).is_ok();
+    (assumption && input.contains("|-")) || (opt(empty_set), sign("|-")).parse(input).is_ok()
+}
+
+fn starts_answer(input: &str) -> Res<'_, ()> {
+    let context = verify(rest, starts_context);
+    value((), alt((context, sign("{"), sign("∅"), keyword("id"), digits, recognize(end))))
+        .parse(input)
 }
 
 /// The start of a problem or a solution written as the papers' tuple, such as `<∅, {s = t}>`.
@@ -235,7 +248,7 @@ impl Reader<'_> {
         )
     }
 
-    fn substitution<'a>(&self, input: &'a str) -> Res<'a, Vec<(Var, Term)>> {
+    pub fn substitution<'a>(&self, input: &'a str) -> Res<'a, Vec<(Var, Term)>> {
         if let Ok((rest, ())) = alt((empty_set, value((), keyword("id")))).parse(input) {
             return Ok((rest, Vec::new()));
         }
@@ -264,13 +277,19 @@ impl Reader<'_> {
                 let context = terminated(|input| self.assumptions(input), expect("`,`", sign(",")));
                 (context, terminated(substitution, expect("`>`", sign(">")))).parse(rest)?
             }
+            // In a list of answers, a later one may have a context where this one has none.
+            Err(_) if !starts_context(input) => {
+                substitution.map(|bindings| (Context::default(), bindings)).parse(input)?
+            }
             Err(_) => (|input| self.context(input), substitution).parse(input)?,
         };
         let mut answer = Answer { context, bindings, ..Answer::default() };
-        let equations = separated_list1(and, spanned(|input| self.constraint(input)));
+        let equations = separated_list1(
+            and,
+            preceded(not(starts_answer), spanned(|input| self.constraint(input))),
+        );
         let (rest, found) =
-            opt(preceded(alt((keyword("with"), sign(";"))), maybe_braced(equations)))
-                .parse(rest)?;
+            opt(preceded(alt((keyword("with"), sign(";"))), equations)).parse(rest)?;
         for (constraints, span) in found.into_iter().flatten() {
             let sides: Vec<&Shape> =
                 constraints.iter().flat_map(Constraint::terms).map(Term::shape).collect();
@@ -332,10 +351,7 @@ impl Reader<'_> {
 /// The clauses of a positive 1-in-3-SAT instance: `(p q r) (p s t)`.
 pub fn clauses(input: &str) -> Res<'_, Vec<[String; 3]>> {
     fn clause(input: &str) -> Res<'_, [String; 3]> {
-        let name = terminated(
-            alt((super::token::word, super::token::digits)),
-            opt(alt((sign(","), sign("∨")))),
-        );
+        let name = terminated(alt((super::token::word, digits)), opt(alt((sign(","), sign("∨")))));
         let close =
             expect("a name or `)` (the instance is positive: nothing is negated)", sign(")"));
         let (rest, (names, span)) =

@@ -2,10 +2,10 @@
 //! That text reads back as the same command.
 
 use super::command::{
-    Choice, Claim, Command, Declaration, Expectation, Export, Judgement, Query, Recipe, Request,
-    Setting, Target, TreeView, Wanted,
+    Choice, Claim, Command, Declaration, Expectation, Export, Expression, Judgement, Query, Recipe,
+    Request, Setting, Target, TreeView, Wanted,
 };
-use crate::term::{Compose, SortKind};
+use crate::term::{Answer, Compose, SortKind};
 use itertools::Itertools;
 use std::fmt::{self, Display, Formatter};
 
@@ -89,6 +89,15 @@ impl Display for Query {
             Query::Dioph(number) => write!(f, "dioph{}", optional("", number)),
             Query::Prove(judgement) => write!(f, "prove {judgement}"),
             Query::Verify(solution) => write!(f, "verify {solution}"),
+            Query::Eval(Expression { context, term, bindings }) => {
+                let context =
+                    if context.is_empty() { String::new() } else { format!("{context} |- ") };
+                let sigma = (!bindings.is_empty())
+                    .then(|| Answer { bindings: bindings.clone(), ..Answer::default() });
+                write!(f, "eval {context}{term:#}{}", optional("", &sigma))
+            }
+            Query::Answer(answers) if answers.is_empty() => f.write_str("answer none"),
+            Query::Answer(answers) => write!(f, "answer {}", answers.iter().format(" or ")),
             Query::Trace => f.write_str("trace"),
             Query::Solve(Wanted::All) => f.write_str("solve"),
             Query::Solve(Wanted::First(count)) => write!(f, "solve first {count}"),
@@ -117,6 +126,9 @@ impl Display for Request {
                 write!(f, "tutorial{}", optional("", &which.as_deref().map(quoted)))
             }
             Request::Resume(which) => write!(f, "resume{}", optional("", which)),
+            Request::Explore => f.write_str("explore"),
+            Request::History => f.write_str("history"),
+            Request::Clear => f.write_str("clear"),
             Request::Quit => f.write_str("quit"),
         }
     }
@@ -176,6 +188,7 @@ impl Display for Setting {
             Setting::Bound(bound) => write!(f, "bound {}", or(bound, "auto")),
             Setting::Depth(depth) => write!(f, "depth {}", or(depth, "none")),
             Setting::Arity(arity) => write!(f, "arity {}", or(arity, "none")),
+            Setting::Reveal(reveal) => write!(f, "reveal {}", if *reveal { "on" } else { "off" }),
             Setting::Rows(rows) => write!(f, "rows {rows}"),
         }
     }

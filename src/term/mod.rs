@@ -7,6 +7,7 @@ mod context;
 pub mod group;
 mod mark;
 mod name;
+mod names_in;
 mod node;
 mod perm;
 pub mod print;

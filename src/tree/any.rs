@@ -1,6 +1,6 @@
 //! The tree of some calculus, as the commands and the writers see it.
 
-use super::{Choice, Growing, Lens, Move, NodeView, Step};
+use super::{Choice, Figure, Growing, Lens, Made, Move, NodeView, Step};
 use crate::term::Answer;
 use crate::words::number;
 use std::any::Any;
@@ -9,7 +9,20 @@ pub trait AnyTree: Growing + Any + dyn_clone::DynClone {
     /// The rule system, as `export json` names it.
     fn system(&self) -> &'static str;
 
-    fn view(&self, id: usize, lens: Lens) -> NodeView;
+    /// Every rule, whether or not it fits.
+    fn figures(&self) -> Vec<Figure>;
+
+    /// A node, with nothing held back.
+    fn describe(&self, id: usize, lens: Lens) -> NodeView;
+
+    /// A node as the student may see it.
+    fn view(&self, id: usize, lens: Lens) -> NodeView {
+        let view = self.describe(id, lens);
+        if self.reveals { view } else { view.concealed() }
+    }
+
+    /// What a legal move would make in each child, unless there are more than `room`.
+    fn preview(&self, id: usize, mv: Move, room: usize) -> Option<Vec<Made>>;
 
     /// The one legal move at the cursor that agrees with `choice`, or why there is none.
     fn choose(&self, choice: &Choice) -> Result<Move, String>;

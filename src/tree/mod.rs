@@ -18,7 +18,7 @@ pub use moves::{Choice, Move, Outlook, TooMany};
 pub use near::Window;
 pub use skeleton::{Chooser, Skeleton, Status, Step};
 pub use strategy::{Growing, Stop, Stretch};
-pub use view::{Doom, Lens, Line, NodeView, Offer, Remark};
+pub use view::{Doom, Figure, Lens, Line, Made, NodeView, Offer, Remark};
 pub use walk::Tally;
 
 use std::ops::{Deref, DerefMut};

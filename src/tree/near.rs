@@ -12,8 +12,14 @@ pub struct Window {
 
 impl Skeleton {
     /// The `most` nodes nearest to `centre`. Neighbouring siblings count as one step apart, so of a
-    /// wide node only the children around the way to `centre` are taken.
-    pub fn window(&self, centre: usize, most: usize, alternatives: bool) -> Window {
+    /// wide node only the children around the way to `centre` are taken. The children of `folded` nodes are not.
+    pub fn window(
+        &self,
+        centre: usize,
+        most: usize,
+        alternatives: bool,
+        folded: &BTreeSet<usize>,
+    ) -> Window {
         let mut window = Window { top: centre, nodes: BTreeSet::new() };
         let mut queue = VecDeque::from([centre]);
         while let Some(id) = queue.pop_front() {
@@ -34,7 +40,11 @@ impl Skeleton {
             let shown = if alternatives { &self[id].steps } else { self[id].active_steps() }.iter();
             let entered =
                 |step: &&super::Step| window.nodes.range(step.children.clone()).next().is_some();
-            queue.extend(shown.filter(|step| !entered(step)).map(|step| step.children.start));
+            queue.extend(
+                shown
+                    .filter(|step| !folded.contains(&id) && !entered(step))
+                    .map(|step| step.children.start),
+            );
         }
         window
     }

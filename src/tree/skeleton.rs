@@ -10,6 +10,8 @@ pub struct Skeleton {
     pub cursor: usize,
     /// Whether different moves at one node are alternatives, of which one is active.
     pub has_alternatives: bool,
+    /// `set reveal`: whether anything may say which move fits.
+    pub reveals: bool,
     /// Of the active tree. It is kept up to date, so that no step has to walk a large tree.
     tally: Tally,
 }
@@ -108,6 +110,7 @@ impl Skeleton {
             tally: Tally::of(&root),
             nodes: rpds::Vector::new().push_back(root),
             cursor: 0,
+            reveals: true,
             has_alternatives,
         }
     }

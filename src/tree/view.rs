@@ -1,7 +1,7 @@
 //! A node as plain data. Every writer draws this, and none reads a state.
 
 use super::{AnyTree, Move, Outlook, Skeleton, Status};
-use crate::term::{Answer, Context, Formula, Mark, Var};
+use crate::term::{Answer, Context, Formula, Mark, Term, Var};
 use std::collections::BTreeSet;
 use std::ops::Range;
 use std::rc::Rc;
@@ -84,6 +84,23 @@ pub struct Doom {
     pub cause: String,
 }
 
+/// A rule as its paper draws it.
+pub struct Figure {
+    pub name: &'static str,
+    pub source: &'static str,
+    pub redex: String,
+    pub becomes: String,
+    pub condition: String,
+}
+
+/// What a move makes of its redex in one child.
+#[derive(Default)]
+pub struct Made {
+    pub bindings: Vec<(Var, Term)>,
+    pub formulas: Vec<Formula>,
+    pub assumptions: Context,
+}
+
 impl Offer {
     pub fn all_marks(offers: &[Offer]) -> Vec<Mark> {
         offers.iter().flat_map(|offer| offer.marks.iter().cloned()).collect()
@@ -118,6 +135,17 @@ impl NodeView {
             repeats: None,
             answer: (status == Status::Success && lens != Lens::Whole).then(|| tree.answer(id)),
         }
+    }
+
+    /// The same, with no sign of what fits. Where there is a move to find, that includes what does not.
+    pub fn concealed(mut self) -> Self {
+        let has_moves = matches!(self.status, Status::Open | Status::Expanded);
+        for line in &mut self.lines {
+            line.offers.clear();
+            line.remark.take_if(|_| has_moves);
+        }
+        self.doom.take_if(|_| has_moves);
+        self
     }
 
     /// What a picture of the tree marks in a line: the moves that leave the node, or that could.

@@ -49,10 +49,11 @@ impl Workbench {
         if problem(&self.desk) != problem(&change.desk) {
             self.recent.answers = None;
         }
-        let Some(open) = &mut self.desk.open else {
+        self.configure();
+        let Some(open) = &self.desk.open else {
             return (change, Reply::new(Body::NoNode).saying(said));
         };
-        open.tree.set_bound(self.settings.bound);
+
         let tree = open.tree.clone();
         (change, self.node_reply(&*tree, tree.cursor).saying(said))
     }

@@ -19,7 +19,7 @@ use crate::generate::sat::Encoding;
 use crate::halt;
 use crate::syntax::{self, Command, Parsed, Refusal, Scope, comment_text};
 use crate::term::{Atom, Problem, Signature, Sorts, System};
-use crate::tree::AnyTree;
+use crate::tree::{AnyTree, Outlook};
 use crate::words::printable;
 use history::Change;
 use std::rc::Rc;
@@ -144,6 +144,27 @@ impl Workbench {
 
     fn tree(&self) -> Result<&dyn AnyTree, Refusal> {
         self.need_open().map(|open| &*open.tree)
+    }
+
+    /// In practice mode nothing is filled in, for that would say what fits.
+    fn need_rule(&self, choice: &syntax::Choice) -> Result<(), Refusal> {
+        let tree = self.tree()?;
+        match (&choice.rule, tree[tree.cursor].outlook) {
+            (None, Outlook::Open(_)) if !self.settings.reveal => {
+                Err("After `set reveal off`, the rule is yours to name. `rules` lists them, and \
+                     `set reveal on` shows which one fits."
+                    .into())
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Brings the open tree into line with the settings.
+    fn configure(&mut self) {
+        if let Some(open) = &mut self.desk.open {
+            open.tree.set_bound(self.settings.bound);
+            open.tree.reveals = self.settings.reveal;
+        }
     }
 
     /// The tree, for a command that only unification has.
@@ -271,6 +292,14 @@ impl Workbench {
                 Err("This command needs files or a terminal, and there are none here.".into())
             }
         }?;
+        if attended
+            && matches!(
+                command,
+                Command::Apply(_) | Command::Claim(..) | Command::Step(_) | Command::Run { .. }
+            )
+        {
+            reply.show_nearby_tree();
+        }
         reply.notes.splice(0..0, notes);
 
         if let Deed::AsAsked = reply.did {

@@ -3,13 +3,13 @@
 use crate::fixpoint::{BuildStep, CycleReport, Generality};
 use crate::generate::sat::Encoding;
 use crate::judge::{Condition, Proof};
-use crate::rules::Rule;
+use crate::practice::assess::Assessment;
 use crate::rules::ac::{BasisRow, Census, Table};
 use crate::solve::trace::Trace;
 use crate::syntax::catalog::Spec;
 use crate::syntax::{Command, TreeView};
-use crate::term::{Answer, Constraint, Context, Perm, Problem, System, Var};
-use crate::tree::AnyTree;
+use crate::term::{Answer, Atom, Constraint, Context, Perm, Problem, Term, Var};
+use crate::tree::{AnyTree, Figure, Outlook};
 use std::ops::ControlFlow;
 use std::rc::Rc;
 
@@ -50,7 +50,9 @@ pub enum Body {
     Dioph(Box<Working>),
     Cycles(Perm, Vec<CycleReport>),
     Built(Box<Built>),
-    Rules(System, Vec<&'static Rule>),
+    Rules(Vec<Figure>),
+    Evaluated(Box<Evaluation>),
+    Answered(Box<Assessment>),
     Commands,
     Help(&'static Spec),
     /// Terms, each with its meaning.
@@ -62,6 +64,10 @@ pub enum Body {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Detail {
     State,
+    /// The tree around it, and then its state.
+    InTree,
+    /// Only the tree around it.
+    Tree,
     Moves,
     None,
 }
@@ -93,6 +99,15 @@ pub struct Judged {
     pub cause: Option<(Constraint, String)>,
     /// The assumptions that would make it hold, if any would.
     pub needs: Option<Context>,
+}
+
+/// What `eval` found.
+pub struct Evaluation {
+    /// The term after each thing that was done to it, with what that was.
+    pub stages: Vec<(&'static str, Term)>,
+    pub term: Term,
+    pub free_atoms: Vec<Atom>,
+    pub variables: Vec<Var>,
 }
 
 /// The working of an AC step.
@@ -138,6 +153,18 @@ impl Reply {
 
     pub fn text(sentence: impl Into<String>) -> Self {
         Self::new(Body::Nothing).saying(sentence)
+    }
+
+    /// After `run`, or a move that has branched or ended a branch, draws the tree unasked.
+    pub fn show_nearby_tree(&mut self) {
+        let Body::Node(tree, id, detail) = &mut self.body else { return };
+        let has_siblings =
+            tree[*id].parent.is_some_and(|parent| tree[parent].children().nth(1).is_some());
+        *detail = match *detail {
+            Detail::None => Detail::Tree,
+            _ if has_siblings || !matches!(tree[*id].outlook, Outlook::Open(_)) => Detail::InTree,
+            other => other,
+        };
     }
 
     pub fn saying(mut self, sentence: impl Into<String>) -> Self {

@@ -11,6 +11,7 @@ pub struct Settings {
     pub depth: Option<usize>,
     pub arity: Option<usize>,
     pub rows: usize,
+    pub reveal: bool,
 }
 
 impl Default for Settings {
@@ -22,6 +23,7 @@ impl Default for Settings {
             depth: None,
             arity: None,
             rows: 60,
+            reveal: true,
         }
     }
 }
@@ -35,11 +37,12 @@ impl Settings {
             Setting::Depth(depth) => self.depth = depth,
             Setting::Arity(arity) => self.arity = arity,
             Setting::Rows(rows) => self.rows = rows,
+            Setting::Reveal(reveal) => self.reveal = reveal,
         }
     }
 
     /// Each setting's name, value and meaning.
-    pub fn table(&self) -> [(&'static str, String, &'static str); 6] {
+    pub fn table(&self) -> [(&'static str, String, &'static str); 7] {
         let or =
             |value: Option<usize>, none: &str| value.map_or(none.to_string(), |n| n.to_string());
         let order = if self.compose == Compose::Left { "left" } else { "right" };
@@ -62,6 +65,11 @@ impl Settings {
                 "rows",
                 self.rows.to_string(),
                 "how many nodes, constraints or answers the screen shows before it folds",
+            ),
+            (
+                "reveal",
+                if self.reveal { "on" } else { "off" }.into(),
+                "whether nomstep shows which rule fits",
             ),
         ]
     }

@@ -56,8 +56,8 @@ fn a_comment_stays_text_and_the_page_needs_no_network() {
 fn the_latex_tree_shows_what_is_left_at_an_open_leaf() {
     let home = exported("unify X * Y = a * b\napply C", "export latex tree a.tex");
     let figure = home.read("a.tex").replace(r"\allowbreak", "").replace(' ', "");
-    assert_has(&figure, r"\langlea,b\rangle");
-    assert_has(&figure, r"\langleb,a\rangle");
+    assert_has(&figure, r"\nomredex{\langle}a\mathpunct{\nomredex{,}}b");
+    assert_has(&figure, r"\nomredex{\langle}b\mathpunct{\nomredex{,}}a");
 }
 
 #[test]

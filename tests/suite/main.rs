@@ -14,6 +14,7 @@ mod marking;
 mod notation;
 mod numbering;
 mod papers;
+mod practice;
 mod releases;
 mod screens;
 mod sequences;

@@ -238,3 +238,23 @@ fn a_link_to_a_file_that_is_not_there_yet_is_followed() {
     assert!(home.path("link.nom").is_symlink());
     assert_has(&home.read("real.nom"), "unify X = a");
 }
+
+#[test]
+fn the_prompt_is_short_and_draws_the_tree_when_it_changes_shape() {
+    let home = Home::new();
+    let (mut repl, _) = Repl::start(&home, &[]);
+    repl.enter("unify a # f(b, c)");
+    assert_has(&repl.enter("#app 1"), "node 1");
+    repl.enter("unify f(X * Y) = f(a * b)");
+    assert!(!repl.enter("step").contains("cursor"));
+    assert_has(&repl.enter(""), "crossed");
+    repl.enter("show");
+    assert!(!repl.enter("").contains("node"));
+    assert_has(&repl.enter("run"), "{X/b, Y/a}");
+    assert_has(&repl.enter("history"), "unify a # f(b, c)");
+    assert_has(&repl.enter("clear"), "\x1b[2J");
+    let mut coloured = Repl(spawn(&home, &[], &[]));
+    coloured.0.exp_string(READY).unwrap();
+    coloured.press("tuto");
+    coloured.0.exp_string("rial").unwrap();
+}

@@ -41,6 +41,7 @@ pub fn instead(tree: &Derivation, index: Option<usize>) -> String {
     let here = index
         .and_then(|index| Some(position.standing(index, position.state.constraints.get(index)?)));
     match (here, tree[tree.cursor].outlook) {
+        (_, Outlook::Open(_)) if !tree.reveals => "`rules` lists them all.".into(),
         (Some(Standing::Movable(moves)), _) => {
             format!(
                 "What fits it is {}.",
@@ -75,7 +76,10 @@ pub fn remarks(tree: &Derivation, id: usize) -> Vec<String> {
     let looping = tree.loops_back(id).map(|ancestor| {
         format!("These are the equations of node {ancestor} again, renamed: the loop of ACM §5.")
     });
-    let doom = tree.position(id).doom().filter(|_| matches!(tree[id].outlook, Outlook::Open(_)));
+    let doom = tree
+        .position(id)
+        .doom()
+        .filter(|_| tree.reveals && matches!(tree[id].outlook, Outlook::Open(_)));
     let doomed = doom.map(|(index, cause)| {
         format!(
             "Constraint {} dooms this node: {cause}. The other constraints still reduce, but no \

@@ -184,6 +184,7 @@ impl<'t> Named<'t> {
             _ => format!("`{name}` does not fit constraint {number}: {misfit}."),
         };
         let standing = match position.standing(index, constraint) {
+            _ if !self.tree.reveals => String::new(),
             Standing::Clash(cause) if cause.to_string() == misfit.to_string() => {
                 " No other rule fits it, so this node is doomed.".to_string()
             }

@@ -8,9 +8,11 @@ mod why;
 
 pub use choosing::{Named, find_constraint, find_rule};
 
-use crate::rules::{Position, RuleAt, State};
+use crate::rules::{self, Position, RuleAt, State};
 use crate::term::{Answer, Problem, Var};
-use crate::tree::{AnyTree, Calculus, Choice, Lens, Move, NodeView, Outlook, Step, TooMany, Tree};
+use crate::tree::{
+    AnyTree, Calculus, Choice, Figure, Lens, Made, Move, NodeView, Outlook, Step, TooMany, Tree,
+};
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
@@ -76,8 +78,20 @@ impl AnyTree for Derivation {
         self.problem().system.name()
     }
 
-    fn view(&self, id: usize, lens: Lens) -> NodeView {
+    fn figures(&self) -> Vec<Figure> {
+        let system = self.problem().system;
+        rules::of(system).iter().map(|rule| rule.figure(system)).collect()
+    }
+
+    fn describe(&self, id: usize, lens: Lens) -> NodeView {
         view::of(self, id, lens)
+    }
+
+    fn preview(&self, id: usize, mv: Move, room: usize) -> Option<Vec<Made>> {
+        let position = self.position(id);
+        Some(
+            position.yields(position.rule_at(mv), room).ok()?.into_iter().map(view::made).collect(),
+        )
     }
 
     fn choose(&self, choice: &Choice) -> Result<Move, String> {

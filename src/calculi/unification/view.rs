@@ -1,13 +1,21 @@
 //! A state of unification as the writers draw it.
 
 use super::Derivation;
-use crate::rules::{Position, RuleAt, Standing};
-use crate::term::Constraint;
-use crate::tree::{Doom, Lens, Line, NodeView, Offer, Remark};
+use crate::rules::{Position, RuleAt, Standing, Yield};
+use crate::term::{Constraint, Formula};
+use crate::tree::{Doom, Lens, Line, Made, NodeView, Offer, Remark};
 use rustc_hash::FxHashSet;
 
 fn offer(position: Position, mv: RuleAt) -> Offer {
     Offer { mv: mv.into(), marks: position.marks(mv).to_vec() }
+}
+
+pub fn made(made: Yield) -> Made {
+    Made {
+        formulas: made.constraints.iter().chain(&made.rechecked).map(Formula::from).collect(),
+        bindings: made.binding.into_iter().collect(),
+        assumptions: made.assumptions.into_iter().collect(),
+    }
 }
 
 pub fn of(tree: &Derivation, id: usize, lens: Lens) -> NodeView {

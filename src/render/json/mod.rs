@@ -128,6 +128,24 @@ impl Writer {
                 self.field("needs", &judged.needs.as_ref().map(assumptions));
             }
             Body::Verdict(conditions, generality) => self.verdict(conditions, generality.as_ref()),
+            Body::Evaluated(found) => {
+                let term = self.formula(&Formula::Term(found.term.clone()));
+                self.field("term", &term);
+                self.field("atoms", &found.free_atoms.iter().map(|a| a.text()).collect::<Vec<_>>());
+                self.field(
+                    "variables",
+                    &found.variables.iter().map(|x| x.text()).collect::<Vec<_>>(),
+                );
+            }
+            Body::Answered(found) => {
+                self.field("holds", &found.is_right());
+                self.field(
+                    "solutions",
+                    &found.answers.iter().map(|(_, fault)| fault.is_none()).collect::<Vec<_>>(),
+                );
+                self.field("complete", &found.complete);
+                found.missed.iter().for_each(|missed| self.answer(",\"missed\":", missed, |_| {}));
+            }
             Body::Built(built) => {
                 self.field("rules", &built.steps.iter().map(|step| step.rule).collect::<Vec<_>>());
                 self.answer(",\"solution\":", &built.solution, |_| {});
@@ -154,7 +172,7 @@ impl Writer {
             Body::Node(..) | Body::Tree(..) | Body::Answers { .. } | Body::Proof(_) => {
                 sentences.collect()
             }
-            _ => View { rows, live: false }.reply(reply),
+            _ => View::new(rows, false).reply(reply),
         };
         let text = Terminal { width: None, colour: false, ascii: false }.write(&blocks);
         if !text.is_empty() {

@@ -3,11 +3,12 @@
 use super::View;
 use crate::fixpoint::{Covers, Generality};
 use crate::judge::{Condition, Proof};
+use crate::practice::assess::Assessment;
 use crate::render::markup::{Block, Row, Style, Text};
 use crate::render::outline::Outline;
 use crate::render::terms::Pen;
 use crate::words::list;
-use crate::workbench::Judged;
+use crate::workbench::{Evaluation, Judged};
 
 fn tick(holds: bool) -> Text {
     if holds { Text::new(Style::Success, "✓ ") } else { Text::new(Style::Failure, "✗ ") }
@@ -42,6 +43,35 @@ impl View {
         std::iter::once(heading.into())
             .chain(outline(pen, &judged.proof, !judged.proof.holds).blocks())
             .collect()
+    }
+
+    pub(super) fn evaluation(self, found: &Evaluation) -> Vec<Block> {
+        let pen = self.pen(None);
+        let row =
+            |heading: &str, body| Row::new(Text::new(Style::Strong, format!("{heading}  ")), body);
+        let names =
+            |listed: String| Text::plain(if listed.is_empty() { "none".into() } else { listed });
+        let stages = found.stages.iter().map(|(done, t)| row(done, pen.term(t)));
+        let lists = [
+            row("Free atoms", names(list(&found.free_atoms, "and"))),
+            row("Variables", names(list(&found.variables, "and"))),
+        ];
+        vec![Block::Table(stages.chain(lists).collect())]
+    }
+
+    pub(super) fn assessment(self, found: &Assessment) -> Vec<Block> {
+        let pen = self.pen(None);
+        let judged = found.answers.iter().map(|(answer, fault)| {
+            let tag =
+                fault.as_ref().map_or("a solution".into(), |fault| format!("no solution: {fault}"));
+            Row::new(Text::plain("  ").then(tick(fault.is_none())), pen.answer(answer))
+                .tagged(Text::prose(&tag))
+        });
+        let missed = found
+            .missed
+            .iter()
+            .map(|missed| Row::new(Text::new(Style::Failure, "  missed: "), pen.answer(missed)));
+        judged.chain(missed).map(Block::Row).collect()
     }
 
     pub(super) fn verdict(

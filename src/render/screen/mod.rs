@@ -6,7 +6,7 @@ mod judgements;
 mod node;
 mod reference;
 mod trace;
-mod tree;
+pub mod tree;
 
 use super::markup::{Block, Row, Style, Text};
 use super::terms::Pen;
@@ -23,9 +23,18 @@ pub struct View {
     pub rows: usize,
     /// Whether a person is watching. Into a pipe or a file, lists of answers go whole.
     pub live: bool,
+    /// Whether the tree, the node and the task are in sight already, as in the explorer.
+    pub beside_tree: bool,
 }
 
+/// How many nodes are drawn unasked: few enough to leave the node on a small screen.
+const NEARBY: usize = 6;
+const NEARBY_AFTER_RUN: usize = 14;
+
 impl View {
+    pub fn new(rows: usize, live: bool) -> Self {
+        Self { rows, live, beside_tree: false }
+    }
     fn pen(self, protected: Option<&BTreeSet<Var>>) -> Pen<'_> {
         Pen::new(protected, if self.live { 200 } else { 2000 })
     }
@@ -51,6 +60,21 @@ impl View {
             reply.notes.iter().map(note).chain(reply.said.iter().map(Block::prose)).collect();
         blocks.extend(match &reply.body {
             Body::Nothing | Body::Node(_, _, Detail::None) => Vec::new(),
+            Body::Node(_, _, Detail::State | Detail::InTree | Detail::Tree) if self.beside_tree => {
+                Vec::new()
+            }
+            Body::Node(tree, id, Detail::Tree) => {
+                Self { rows: NEARBY_AFTER_RUN, ..self }.nearby(&**tree, *id)
+            }
+            Body::Node(tree, id, Detail::InTree) => {
+                let nearby = Self { rows: NEARBY, ..self }.nearby(&**tree, *id);
+                [Block::Blank]
+                    .into_iter()
+                    .chain(nearby)
+                    .chain([Block::Blank])
+                    .chain(self.node(&**tree, *id))
+                    .collect()
+            }
             Body::NoNode => vec![Block::prose("No problem is open.")],
             Body::Node(tree, id, Detail::State) => self.node(&**tree, *id),
             Body::Node(tree, id, Detail::Moves) => self.moves(&**tree, *id),
@@ -72,7 +96,9 @@ impl View {
             Body::Dioph(working) => self.dioph(working),
             Body::Cycles(pi, reports) => self.cycles(pi, reports),
             Body::Built(built) => self.built(built),
-            Body::Rules(system, rules) => reference::rules(*system, rules),
+            Body::Rules(rules) => reference::rules(rules),
+            Body::Evaluated(found) => self.evaluation(found),
+            Body::Answered(found) => self.assessment(found),
             Body::Commands => reference::commands(),
             Body::Help(entry) => reference::help(entry),
             Body::Table(rows) => vec![reference::table(
@@ -129,6 +155,7 @@ impl View {
         match cue {
             Cue::Title(title) => vec![Block::Blank, Text::new(Style::Strong, title).into()],
             Cue::Text(text) => vec![Block::Blank, Block::prose(text)],
+            Cue::Question(_) if self.beside_tree => Vec::new(),
             Cue::Question(question) => vec![
                 Block::Blank,
                 Block::Row(Row::new(Text::new(Style::Rule, "Task: "), Text::prose(question))),

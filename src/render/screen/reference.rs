@@ -1,9 +1,9 @@
 //! `help` and `rules`.
 
 use crate::render::markup::{Block, Row, Style, Text};
-use crate::rules::Rule;
 use crate::syntax::catalog::{COMMANDS, Spec};
-use crate::term::System;
+use crate::tree::Figure;
+
 use itertools::Itertools;
 
 pub fn table<'a>(rows: impl Iterator<Item = (&'a str, &'a str)>) -> Block {
@@ -45,24 +45,20 @@ pub fn help(spec: &Spec) -> Vec<Block> {
 }
 
 /// Each rule as a figure: the redex above the line, and what it becomes below.
-pub fn rules(system: System, rules: &[&Rule]) -> Vec<Block> {
+pub fn rules(rules: &[Figure]) -> Vec<Block> {
     let mut blocks = Vec::new();
-    for from_one_figure in rules.chunk_by(|one, other| one.source(system) == other.source(system)) {
-        blocks.extend([
-            Text::new(Style::Strong, from_one_figure[0].source(system)).into(),
-            Block::Blank,
-        ]);
+    for from_one_figure in rules.chunk_by(|one, other| one.source == other.source) {
+        blocks.extend([Text::new(Style::Strong, from_one_figure[0].source).into(), Block::Blank]);
         for rule in from_one_figure {
-            let below = if rule.becomes.is_empty() { "nothing" } else { rule.becomes };
             blocks.push(Block::Figure {
-                above: rule.redex.into(),
-                below: below.into(),
+                above: rule.redex.clone(),
+                below: rule.becomes.clone(),
                 name: rule.name.into(),
             });
             blocks.extend((!rule.condition.is_empty()).then(|| {
                 Block::Row(Row::indented(
                     2,
-                    Text::new(Style::Quiet, "if ").then(Text::prose(rule.condition)),
+                    Text::new(Style::Quiet, "if ").then(Text::prose(&rule.condition)),
                 ))
             }));
             blocks.push(Block::Blank);

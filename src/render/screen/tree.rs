@@ -9,6 +9,7 @@ use crate::syntax::TreeView;
 use crate::tree::{AnyTree, Lens, NodeView, Status, Step, Window};
 use crate::words::{count, number};
 use itertools::Itertools;
+use std::collections::BTreeSet;
 
 /// The most nodes that are drawn, whatever `set rows` says: ptree recurses on the depth.
 const MAX_DRAWN: usize = 2000;
@@ -21,30 +22,30 @@ struct Drawing<'t> {
     /// About how many symbols of a term are shown.
     room: u64,
     digits: usize,
+    /// The nodes whose children are not drawn.
+    folded: &'t BTreeSet<usize>,
+}
+
+/// One row for each of the `most` nodes around `centre`, and for each stretch that is left out.
+pub fn rows(tree: &dyn AnyTree, centre: usize, most: usize, folded: &BTreeSet<usize>) -> Vec<Row> {
+    let blocks =
+        Drawing::new(tree, TreeView::Compact, centre, View::new(most, true), folded).blocks();
+    blocks
+        .into_iter()
+        .filter_map(|block| if let Block::Row(row) = block { Some(row) } else { None })
+        .collect()
 }
 
 impl View {
+    pub(super) fn nearby(self, tree: &dyn AnyTree, centre: usize) -> Vec<Block> {
+        rows(tree, centre, self.rows, &BTreeSet::new()).into_iter().map(Block::Row).collect()
+    }
+
     pub(super) fn tree(self, tree: &dyn AnyTree, view: TreeView, centre: usize) -> Vec<Block> {
         let view = if tree.is_active(centre) { view } else { TreeView::All };
-        let window = tree.window(centre, self.rows.min(MAX_DRAWN), view == TreeView::All);
-        let (lens, pen) = if view == TreeView::Full {
-            (Lens::Page(self.rows), self.pen(None))
-        } else {
-            (Lens::Row, self.fine_pen(None))
-        };
-        let digits = window.nodes.last().map_or(1, |last| last.to_string().len());
-        let drawing = Drawing { tree, view, window, lens, room: pen.room, digits };
-
-        let mut outline = drawing.branch(drawing.window.top, false);
-        if drawing.window.top != 0 {
-            let above = Text::new(Style::Quiet, format!("… down to node {}", drawing.window.top));
-            outline.rows.splice(
-                0..0,
-                [drawing.heading(&tree.view(0, lens)), Row::new(Text::default(), above)],
-            );
-        }
-        let mut blocks = outline.blocks();
-
+        let folded = BTreeSet::new();
+        let drawing = Drawing::new(tree, view, centre, self, &folded);
+        let mut blocks = drawing.blocks();
         let tally = tree.tally();
         let kinds = [
             (tally.successes, "successful"),
@@ -74,13 +75,47 @@ impl View {
     }
 }
 
-impl Drawing<'_> {
+impl<'t> Drawing<'t> {
+    fn new(
+        tree: &'t dyn AnyTree,
+        view: TreeView,
+        centre: usize,
+        screen: View,
+        folded: &'t BTreeSet<usize>,
+    ) -> Self {
+        let window = tree.window(centre, screen.rows.min(MAX_DRAWN), view == TreeView::All, folded);
+        let (lens, pen) = if view == TreeView::Full {
+            (Lens::Page(screen.rows), screen.pen(None))
+        } else {
+            (Lens::Row, screen.fine_pen(None))
+        };
+        let digits = window.nodes.last().map_or(1, |last| last.to_string().len());
+        Self { tree, view, window, lens, room: pen.room, digits, folded }
+    }
+
+    fn blocks(&self) -> Vec<Block> {
+        let mut outline = self.branch(self.window.top, false);
+        if self.window.top != 0 {
+            let above = Text::new(Style::Quiet, format!("… down to node {}", self.window.top));
+            outline.rows.splice(
+                0..0,
+                [self.heading(&self.tree.view(0, self.lens)), Row::new(Text::default(), above)],
+            );
+        }
+        outline.blocks()
+    }
     /// The run of single steps from node `id`, and the branches at its end.
     fn branch(&self, mut id: usize, mut doomed: bool) -> Outline {
         let mut outline = Outline::default();
         loop {
             doomed = self.node(id, doomed, &mut outline.rows);
             let node = &self.tree[id];
+            if self.folded.contains(&id) {
+                outline
+                    .rows
+                    .push(Row::indented(self.digits + 1, Text::new(Style::Quiet, "▸ folded")));
+                return outline;
+            }
             if self.view == TreeView::All && node.steps.len() > node.active_steps().len() {
                 outline.branches =
                     node.steps.iter().map(|step| self.alternative(id, step, doomed)).collect();
@@ -177,7 +212,7 @@ impl Drawing<'_> {
         } else {
             parts::contents(view, self.room)
         };
-        Row::new(lead, body)
+        Row { about: Some(view.id), ..Row::new(lead, body) }
             .tagged(Text::join(tags.into_iter().filter(|tag| !tag.is_empty()), "  "))
     }
 

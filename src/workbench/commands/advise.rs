@@ -56,7 +56,15 @@ impl Workbench {
                 doom.cause
             )
         });
-        let reply = reply.saying(format!("Try `apply {default}`: {}.", tree.explain(at, default)));
+        let reply = reply.saying(match tree.reveals {
+            true => format!("Try `apply {default}`: {}.", tree.explain(at, default)),
+            false if view.total > 1 => format!(
+                "A rule fits {} {}. Compare its outermost symbols with those in `rules`.",
+                view.noun,
+                default.index + 1
+            ),
+            false => "A rule fits. Compare the outermost symbols with those in `rules`.".into(),
+        });
         self.recent.hinted = self.recent.hinted.insert(tree.fingerprint(at));
         Ok(reply.then(doomed))
     }

@@ -19,6 +19,10 @@ impl Workbench {
         };
         match query {
             Query::Show(id) => node(id).map(|(tree, id)| self.node_reply(tree, id)),
+            Query::Moves if !self.settings.reveal => Err("After `set reveal off`, the moves are \
+                                                          yours to find. `set reveal on` shows \
+                                                          them."
+                .into()),
             Query::Moves => node(None).map(|(tree, id)| {
                 Reply::new(Body::Node(tree.copy(), id, Detail::Moves)).then(tree.remarks(id))
             }),
@@ -26,8 +30,11 @@ impl Workbench {
                 node(id).map(|(tree, id)| Reply::new(Body::Tree(tree.copy(), view, id)))
             }
             Query::Why(choice) => {
+                self.need_rule(&choice)?;
                 Ok(Reply::new(Body::Nothing).then(self.tree()?.why(&choice, self.settings.rows)?))
             }
+            Query::Eval(expression) => Ok(super::eval::eval(&expression)),
+            Query::Answer(answers) => self.assess(&answers),
             Query::Dioph(number) => self.dioph(number),
             Query::Answers => self.answers(sink),
             Query::Solve(wanted) => self.solve(wanted, sink),
@@ -71,7 +78,8 @@ impl Workbench {
             }
             System::Upg => "Freshness rules apply only when no equation is left.",
         });
-        Ok(Reply::new(Body::Rules(system, shown)).then(timing.map(String::from)))
+        Ok(Reply::new(Body::Rules(shown.iter().map(|rule| rule.figure(system)).collect()))
+            .then(timing.map(String::from)))
     }
 
     fn help(&self, topic: Option<&str>) -> Outcome {

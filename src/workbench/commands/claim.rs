@@ -16,6 +16,7 @@ impl Workbench {
         claimed: &Claim,
         attended: bool,
     ) -> Outcome {
+        self.need_rule(choice)?;
         let tree = self.derivation()?;
         let position = tree.position(tree.cursor);
         // A claim for X = Y says by its binding which side is meant.

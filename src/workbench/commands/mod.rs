@@ -3,6 +3,7 @@
 mod advise;
 mod ask;
 mod claim;
+mod eval;
 mod open;
 mod signature;
 mod solutions;

@@ -22,11 +22,15 @@ impl Workbench {
         self.open_tree(Box::new(Derivation::new(problem.clone(), self.settings.bound)), sorts, by)
     }
 
-    fn open_tree(&mut self, tree: Box<dyn AnyTree>, sorts: &Rc<Sorts>, by: Command) -> Reply {
+    fn open_tree(&mut self, mut tree: Box<dyn AnyTree>, sorts: &Rc<Sorts>, by: Command) -> Reply {
         self.will_change(by.clone(), None);
+        tree.reveals = self.settings.reveal;
         let mut reply = self.node_reply(&*tree, 0);
         if matches!(tree[0].outlook, Outlook::Open(_)) {
-            reply.after.push("`apply RULE N` makes a move, and `hint` suggests one.".into());
+            reply.after.push(
+                "`apply RULE N` makes a move, `hint` suggests one, and `explore` steps with Enter."
+                    .into(),
+            );
         }
         let inferred = sorts.inferred();
         if !inferred.is_empty() {

@@ -76,16 +76,25 @@ impl Workbench {
         Ok(Reply::text(said).then(reminder))
     }
 
-    /// Whether commands mean what they would in a new session. `rows` changes only the screen.
+    /// Whether commands mean what they would in a new session. `rows` and `reveal` are about the screen.
     pub fn has_defaults(&self) -> bool {
         (self.desk.system, &*self.desk.signature) == (System::default(), &Signature::default())
-            && self.settings == Settings { rows: self.settings.rows, ..Settings::default() }
+            && self.settings
+                == Settings {
+                    rows: self.settings.rows,
+                    reveal: self.settings.reveal,
+                    ..Settings::default()
+                }
     }
 
     pub(in crate::workbench) fn reset(&mut self) -> Outcome {
         self.will_change(Command::Reset, Some(self.settings.compose));
         (self.desk.system, self.desk.signature) = Default::default();
-        self.settings = Settings { rows: self.settings.rows, ..Settings::default() };
+        self.settings = Settings {
+            rows: self.settings.rows,
+            reveal: self.settings.reveal,
+            ..Settings::default()
+        };
         self.set(Setting::Bound(None))?;
         Ok(Reply::text("Declarations and settings are as in a new session."))
     }
@@ -93,9 +102,7 @@ impl Workbench {
     pub(in crate::workbench) fn set(&mut self, setting: Setting) -> Outcome {
         let before = self.settings.table();
         self.settings.set(setting);
-        if let Some(open) = &mut self.desk.open {
-            open.tree.set_bound(self.settings.bound);
-        }
+        self.configure();
         let changed =
             self.settings.table().into_iter().zip(before).find(|(now, before)| now != before);
         Ok(Reply::text(

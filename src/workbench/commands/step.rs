@@ -72,6 +72,7 @@ impl Workbench {
     }
 
     pub(in crate::workbench) fn apply(&mut self, choice: &Choice) -> Outcome {
+        self.need_rule(choice)?;
         let mv = self.tree()?.choose(choice)?;
         self.make(mv, 0, Command::Apply(mv.into()))
     }

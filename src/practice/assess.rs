@@ -1,0 +1,94 @@
+//! `answer`: whether a result that was worked on paper is right.
+
+use crate::fixpoint::{self, Extent, Materials};
+use crate::halt::{self, Halt};
+use crate::judge::{self, Condition};
+use crate::solve::{self, Comparable, Ending};
+use crate::term::{Answer, Problem};
+use crate::words::list;
+use std::ops::ControlFlow::{Break, Continue};
+
+const EFFORT: u64 = 200_000_000;
+
+pub struct Assessment {
+    /// Each answer, with why it is no solution if it is none.
+    pub answers: Vec<(Answer, Option<String>)>,
+    /// Whether those that are solutions cover every solution. `None` if a bound was met.
+    pub complete: Option<bool>,
+    pub missed: Option<Answer>,
+}
+
+impl Assessment {
+    pub fn is_right(&self) -> bool {
+        self.complete == Some(true) && self.answers.iter().all(|(_, fault)| fault.is_none())
+    }
+}
+
+fn fault(problem: &Problem, answer: &Answer) -> Option<String> {
+    judge::conditions(problem, answer).into_iter().filter(|condition| !condition.holds()).find_map(
+        |condition| match condition {
+            Condition::Protection(bound) => {
+                Some(format!("it binds the protected {}", list(bound, "and")))
+            }
+            Condition::NoTuples(bound) => {
+                Some(format!("with an AC symbol, {} cannot stand for a tuple", list(bound, "and")))
+            }
+            Condition::Judgements(_, all) => all
+                .into_iter()
+                .find(|(_, holds)| !holds)
+                .map(|(failing, _)| format!("it needs `{failing}`, which does not hold")),
+        },
+    )
+}
+
+/// Solutions are built from `materials`. With no commutative symbol among them, freshness does for a
+/// fixed-point equation. Only solutions that are `well_sorted` count.
+pub fn assess(
+    problem: &Problem,
+    materials: &Materials,
+    written: &[Answer],
+    well_sorted: &dyn Fn(&Answer) -> bool,
+) -> Assessment {
+    let comparable = |answer: Answer| {
+        Comparable::new(answer.expanded(&problem.names), &problem.names.vars, problem.has_ac)
+    };
+    let judged = written.iter().map(|answer| answer.clone().within(problem));
+    let answers: Vec<_> = judged.map(|answer| (answer.clone(), fault(problem, &answer))).collect();
+    let right: Vec<Comparable> = answers
+        .iter()
+        .filter(|(_, fault)| fault.is_none())
+        .map(|(answer, _)| comparable(answer.clone()))
+        .collect();
+    let is_missed = |answer: &Answer| {
+        let answer = comparable(answer.clone());
+        !right.iter().any(|own| own.subsumes(&answer))
+    };
+
+    let (mut missed, mut in_doubt) = (None, false);
+    let ending = solve::within(EFFORT, problem, None, |answer| {
+        let plain = answer.clone().with_fixpoints_as_freshness();
+        if is_missed(&plain) && well_sorted(&plain) {
+            missed = Some(plain);
+            return Break(());
+        }
+        in_doubt |= materials.can_commute() && !answer.fixpoints.is_empty() && is_missed(&answer);
+        Continue(())
+    });
+    // An answer that none of the student's covers alone has solutions to be tried one by one.
+    if missed.is_none() && in_doubt {
+        let listing = fixpoint::solutions(problem, None, materials, 1, &|solution| {
+            is_missed(solution) && well_sorted(solution)
+        });
+        if listing.extent == Extent::Halted(Halt::Interrupted) {
+            halt::raise(Halt::Interrupted);
+        }
+        in_doubt = listing.extent != Extent::Whole;
+        missed = listing.solutions.into_iter().next().map(|solution| solution.answer);
+    }
+    let complete = if missed.is_some() {
+        Some(false)
+    } else {
+        (ending == Ending::Complete && !in_doubt).then_some(true)
+    };
+    Assessment { answers, complete, missed: missed.map(|answer| answer.condensed(&problem.names)) }
+}
