@@ -1,5 +1,6 @@
 //! Floor 5: replies as marked-up text, and one writer for each format.
 
+pub mod explorer;
 pub mod export;
 mod failure;
 pub mod json;

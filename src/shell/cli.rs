@@ -9,6 +9,7 @@ use std::path::PathBuf;
 const EXAMPLES: &str = "\
 Examples:
   nomstep                                       Start the REPL, then type `tutorial`
+  nomstep explore                               Step with Enter, with the tree in sight
   nomstep replay pv27                           Play a bundled session a step at a time
   nomstep -e 'unify [a]X = [b]Y' -e solve       Solve one problem
   nomstep --json homework.nom                   Run a session, with one JSON object a command
@@ -59,6 +60,12 @@ pub enum Mode {
         /// A session file, or the name of a bundled example
         #[arg(value_hint = ValueHint::FilePath)]
         file: PathBuf,
+    },
+    /// Step a derivation on one screen, with the tree in sight
+    Explore {
+        /// A session file to run first, or the name of a bundled example
+        #[arg(value_hint = ValueHint::FilePath)]
+        file: Option<PathBuf>,
     },
     /// Replay submissions and report on each
     Check(Check),

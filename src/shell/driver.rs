@@ -4,13 +4,13 @@ use super::cli::Cli;
 use super::files::SessionFile;
 use super::journal::Journal;
 use super::output::Output;
-use super::playback::Playback;
+use super::playback::{self, Playback};
 use super::watch::Watcher;
 use crate::render::markup::Block;
 use crate::render::{Failure, screen};
 
 use crate::syntax::{self, Command, Entry, Parsed, Source};
-use crate::teach::tutor::Tutor;
+use crate::teach::tutor::{self, Tutor};
 use crate::workbench::{Body, Detail, Log, Reply, Workbench, format_version};
 use std::collections::{BTreeMap, HashSet};
 use std::ops::ControlFlow;
@@ -117,6 +117,15 @@ impl Driver {
     /// The workbench that typed commands go to.
     pub fn current(&self) -> &Workbench {
         self.tutor.as_ref().map_or(&self.bench, Tutor::bench)
+    }
+
+    /// How the prompt starts during a lesson or a replay, and the words that this takes besides commands.
+    pub fn mode(&self) -> (String, &'static [&'static str]) {
+        match (&self.tutor, self.replay.as_ref().map(Playback::progress)) {
+            (Some(tutor), _) => (format!("lesson {} | ", tutor.place().0 + 1), &tutor::CONTROLS),
+            (_, Some((played, all))) => (format!("replay {played}/{all} | "), &playback::CONTROLS),
+            _ => (String::new(), &[]),
+        }
     }
 
     pub fn cursor(&self) -> Option<usize> {

@@ -5,6 +5,7 @@ mod cli;
 mod complete;
 pub mod decode;
 mod driver;
+mod explorer;
 mod files;
 mod highlight;
 mod journal;
@@ -56,10 +57,14 @@ pub fn main(allocated: fn() -> usize) -> ExitCode {
     }))
 }
 
-fn session(driver: &mut Driver, cli: &Cli, inputs: Vec<Input>) -> anyhow::Result<u8> {
+fn session(driver: &mut Driver, cli: &Cli, mut inputs: Vec<Input>) -> anyhow::Result<u8> {
     let at_terminal = io::stdin().is_terminal();
     let replayed = if let Some(Mode::Replay { file }) = &cli.mode { Some(file) } else { None };
-    let reads_commands = cli.interactive || replayed.is_some() || inputs.is_empty();
+    let explores = matches!(cli.mode, Some(Mode::Explore { .. }));
+    if let Some(Mode::Explore { file: Some(file) }) = &cli.mode {
+        inputs.push(Input::File(file.clone()));
+    }
+    let reads_commands = cli.interactive || explores || replayed.is_some() || inputs.is_empty();
     driver.interactive = reads_commands && at_terminal && inputs.is_empty();
     if cli.resume {
         // A lesson would take the commands of a script for answers to its task.
@@ -99,6 +104,11 @@ fn session(driver: &mut Driver, cli: &Cli, inputs: Vec<Input>) -> anyhow::Result
     }
 
     let goes_on = flow == Flow::Continue || (cli.interactive && at_terminal && flow != Flow::Quit);
+    if explores && goes_on {
+        driver.interactive = at_terminal;
+        let reply = driver.ask_to_explore();
+        reply.said.iter().for_each(|why| driver.output.warn(why));
+    }
     if reads_commands && goes_on && at_terminal {
         repl::run(driver, !driver.spoken)?;
         return Ok(0);

@@ -5,6 +5,8 @@ use crate::syntax::Entry;
 use crate::workbench::Workbench;
 use std::rc::Rc;
 
+pub const CONTROLS: [&str; 4] = ["next", "back", "end", "stop"];
+
 pub struct Playback {
     pub file: Rc<SessionFile>,
     /// Each command, with the comments before it. The last may have only comments.

@@ -2,14 +2,14 @@
 
 use super::complete::Helper;
 use super::driver::{Driver, Flow, Sender};
+use super::explorer;
 use super::keyboard::Keyboard;
-use super::replay;
 use crate::render::markup::{Block, Style, Text};
 use crate::render::screen;
 use crate::syntax::{self, Entry};
-use crate::teach::tutor;
 
-const WELCOME: &str = "New here? Type `tutorial`. `help` lists the commands, and Ctrl-D leaves.";
+const WELCOME: &str = "New here? Type `tutorial`, or `explore` to step a derivation with Enter. \
+                       `help` lists the commands, and Ctrl-D leaves.";
 
 pub fn run(driver: &mut Driver, greet: bool) -> anyhow::Result<()> {
     let mut keyboard = Keyboard::new(&driver.output)?;
@@ -25,14 +25,10 @@ pub fn run(driver: &mut Driver, greet: bool) -> anyhow::Result<()> {
     driver.watcher.enter_repl();
 
     loop {
-        let (mode, controls): (String, &[&str]) = match (
-            &driver.tutor,
-            driver.replay.as_ref().map(super::playback::Playback::progress),
-        ) {
-            (Some(tutor), _) => (format!("lesson {} | ", tutor.place().0 + 1), &tutor::CONTROLS),
-            (_, Some((played, all))) => (format!("replay {played}/{all} | "), &replay::CONTROLS),
-            _ => (String::new(), &[]),
-        };
+        if driver.explores && explorer::run(driver)? == Flow::Quit {
+            return Ok(());
+        }
+        let (mode, controls) = driver.mode();
         let helper = Helper::new(driver.current(), controls, driver.output.terminal());
         let prompt = match driver.cursor() {
             None if !mode.is_empty() => mode.replace(" | ", "> "),

@@ -9,7 +9,6 @@ use crate::syntax::{self, Command, Entry, Request, comment_text};
 use crate::workbench::{Reply, format_version};
 use std::rc::Rc;
 
-pub const CONTROLS: [&str; 4] = ["next", "back", "end", "stop"];
 const HOW: &str = "Enter plays the next command, `back` takes one back, `end` plays the rest, and \
                    `stop` lets you take over.";
 

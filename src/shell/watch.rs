@@ -24,8 +24,12 @@ static LISTENING: AtomicBool = AtomicBool::new(false);
 /// The prompt to show again after Ctrl-C, on a terminal where no line editor does that.
 static PROMPT: Mutex<Option<String>> = Mutex::new(None);
 
+type RawProgress = dyn Fn(&str) -> bool;
+
 pub struct Watcher {
     is_working: Cell<bool>,
+    /// Where the terminal sends Ctrl-C as a key: shows the progress, and says whether it was pressed.
+    pub in_raw_mode: RefCell<Option<Box<RawProgress>>>,
     allocated: fn() -> usize,
     ceiling: Cell<usize>,
     started: Cell<Instant>,
@@ -55,6 +59,7 @@ impl Watcher {
             deadline: None.into(),
             interrupted: false.into(),
             is_working: false.into(),
+            in_raw_mode: None.into(),
             at_prompt: false.into(),
             shows_progress: std::io::stderr().is_terminal(),
             spinner: None.into(),
@@ -122,18 +127,23 @@ impl Watcher {
     }
 
     fn show(&self, progress: Progress) {
+        let so_far = if progress.of.is_empty() {
+            "working".to_string()
+        } else {
+            format!("{} {}", number(progress.count), progress.of)
+        };
+        let message = format!("{so_far}; Ctrl-C stops");
+        if let Some(show) = &*self.in_raw_mode.borrow() {
+            INTERRUPT.fetch_or(show(&message), Relaxed);
+            return;
+        }
         let mut spinner = self.spinner.borrow_mut();
         let spinner = spinner.get_or_insert_with(|| {
             let style = ProgressStyle::with_template("{spinner} {wide_msg}")
                 .unwrap_or_else(|_| ProgressStyle::default_spinner());
             ProgressBar::new_spinner().with_style(style.tick_chars("-\\|/ "))
         });
-        let so_far = if progress.of.is_empty() {
-            "working".to_string()
-        } else {
-            format!("{} {}", number(progress.count), progress.of)
-        };
-        spinner.set_message(format!("{so_far}; Ctrl-C stops"));
+        spinner.set_message(message);
     }
 }
 
@@ -148,7 +158,10 @@ impl Watch for Watcher {
             self.ceiling.set(self.ceiling.get() + HEADROOM);
             return Some(Halt::Limit("768 MiB of memory"));
         }
-        if self.shows_progress && self.is_working.get() && self.started.get().elapsed() > PATIENCE {
+        if (self.shows_progress || self.in_raw_mode.borrow().is_some())
+            && self.is_working.get()
+            && self.started.get().elapsed() > PATIENCE
+        {
             self.show(progress);
             self.started.set(Instant::now() - PATIENCE + Duration::from_millis(80));
         }

@@ -83,7 +83,7 @@ impl Tutor {
         &self.work
     }
 
-    fn task(&self) -> Option<&Task> {
+    pub fn task(&self) -> Option<&Task> {
         match self.lessons.get(self.at.lesson)?.parts.get(self.at.part)? {
             Part::Task(task) => Some(task),
             _ => None,
@@ -145,7 +145,8 @@ impl Tutor {
         Ok(Reply::new(Body::Lesson(cues)))
     }
 
-    fn asking(&self, mut cues: Vec<Cue>) -> Reply {
+    /// The cues, and then what the student is asked to do.
+    pub fn asking(&self, mut cues: Vec<Cue>) -> Reply {
         cues.push(self.task().map_or_else(
             || {
                 Cue::Title(format!(

@@ -1,5 +1,6 @@
 //! The manual is true: its transcripts are what the REPL shows, and its examples run.
 
+use crate::explorer::Explorer;
 use crate::support::{Home, PV27, assert_has, project_files, result};
 use crate::terminal::spawn;
 use itertools::Itertools;
@@ -80,12 +81,15 @@ fn every_command_is_in_the_reference_and_its_example_runs() {
 
 #[test]
 fn the_picture_in_the_readme_is_what_the_terminal_shows() {
-    let screen = Home::new().screen(90, &["--color", "always"], &format!("{PV27}\nrun\ntree"));
+    let home = Home::new();
+    let mut explorer =
+        Explorer::start(&home, (100, 24), &format!("-e '{PV27}' -e 'step 12' -e next explore"));
+    let screen = explorer.press(&["\r"]).coloured();
     // The bright half of the palette reads better on black.
     let mut palette = anstyle_svg::VGA;
     palette.0.copy_within(9.., 1);
     palette.0[4] = palette.0[14];
     let drawn = anstyle_svg::Term::new().palette(palette).render_svg(screen.trim_end());
-    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/derivation.svg");
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/explorer.svg");
     assert_file(path.as_ref(), &drawn);
 }

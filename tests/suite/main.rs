@@ -5,6 +5,8 @@ mod command_line;
 #[cfg(unix)]
 mod docs;
 mod encodings;
+#[cfg(unix)]
+mod explorer;
 mod exports;
 mod files;
 mod journal;

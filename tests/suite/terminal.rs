@@ -4,7 +4,7 @@ use crate::support::{Home, PV27, assert_has, series};
 use rexpect::session::{PtySession, spawn_command};
 
 /// Long enough for the slowest machine. No test waits for it unless it fails.
-const PATIENCE_MS: u64 = 120_000;
+const PATIENCE_MS: u64 = 60_000;
 /// The line editor turns bracketed paste on when it is ready for keys.
 const READY: &str = "\x1b[?2004h";
 const CTRL_C: &str = "\x03";
@@ -200,7 +200,7 @@ fn ctrl_c_drops_an_unfinished_command_on_a_dumb_terminal() {
 }
 
 /// nomstep in a pseudo-terminal, started by a line of shell in which `$0` is the program.
-fn from_shell(home: &Home, line: &str) -> PtySession {
+pub fn from_shell(home: &Home, line: &str) -> PtySession {
     let inner = home.command(&[]);
     let mut shell = std::process::Command::new("sh");
     shell.args(["-c", line]).arg(inner.get_program()).current_dir(home.path(""));

@@ -1,0 +1,234 @@
+//! What the explorer shows: a function of the tree and of what is selected in it.
+//! The terminal and the browser only lay these panes out.
+
+use super::markup::{Block, Row, Style, Text};
+use super::parts;
+use super::screen::tree;
+use super::terms::Pen;
+use crate::halt;
+use crate::tree::{
+    AnyTree, Choice, Figure, Lens, Line, Made, Move, NodeView, Offer, Outlook, Status,
+};
+use crate::words::{count, number};
+use std::collections::BTreeSet;
+
+/// About how many symbols of a term, and how many lines of a node, are shown.
+const ROOM: u64 = 80;
+const LINES: usize = 40;
+/// A preview is drawn at every key, so it may take only this much effort and this many children.
+const EFFORT: u64 = 50_000;
+const CHILDREN: usize = 500;
+
+#[derive(Clone, Default)]
+pub struct Selection {
+    /// The node that is being looked at, if it is not the cursor's.
+    pub node: Option<usize>,
+    /// Which of [`Panes::picks`] the student has chosen, if they have.
+    pub pick: Option<usize>,
+    /// In practice mode, which rule.
+    pub rule: usize,
+    pub folded: BTreeSet<usize>,
+}
+
+pub struct Pane {
+    pub title: String,
+    pub blocks: Vec<Block>,
+}
+
+pub struct Panes {
+    /// Each row is about its node.
+    pub tree: Vec<Row>,
+    pub tally: String,
+    /// Each row is about its pick.
+    pub node: Pane,
+    pub preview: Pane,
+    /// What can be chosen at the node: its moves, or in practice mode one rule on each line.
+    pub picks: Vec<Choice>,
+    pub picked: usize,
+}
+
+/// `nodes` is about how many rows of the tree are wanted.
+pub fn panes(tree: &dyn AnyTree, selection: &Selection, nodes: usize) -> Panes {
+    let id = selection.node.unwrap_or(tree.cursor);
+    let (view, figures) = (tree.view(id, Lens::Page(LINES)), tree.figures());
+    let moves: Vec<Move> =
+        view.lines.iter().flat_map(|line| &line.offers).map(|offer| offer.mv).collect();
+    let tried = figures
+        .get(selection.rule % figures.len().max(1))
+        .filter(|_| !tree.reveals && matches!(tree[id].outlook, Outlook::Open(_)));
+    let picks: Vec<Choice> = match tried {
+        Some(rule) => view
+            .lines
+            .iter()
+            .map(|line| Choice {
+                rule: Some(rule.name.into()),
+                constraint: (view.total > 1).then_some(line.index + 1),
+                side: None,
+            })
+            .collect(),
+        None => moves.iter().map(|mv| Choice::from(*mv)).collect(),
+    };
+    let is_default = |mv: &Move| {
+        view.taken().next().map_or(tree[id].outlook == Outlook::Open(*mv), |taken| taken == *mv)
+    };
+    let picked = selection
+        .pick
+        .or_else(|| moves.iter().position(is_default))
+        .unwrap_or(0)
+        .min(picks.len().saturating_sub(1));
+
+    let chosen = moves.get(picked).copied();
+    let preview = match (tried, chosen) {
+        (Some(rule), _) => {
+            Pane { title: format!("try {}?  ←→ other rules", rule.name), blocks: figure(rule) }
+        }
+        (_, Some(mv)) => {
+            preview(tree, id, mv, figures.iter().find(|figure| figure.name == mv.rule))
+        }
+        _ => outcome(tree, &view),
+    };
+    let tally = tree.tally();
+    Panes {
+        tree: tree::rows(tree, id, nodes, &selection.folded),
+        tally: format!(
+            "{} open, {}",
+            number(tally.open + tally.partial),
+            count(tally.successes, "answer")
+        ),
+        node: node(&view, chosen, tried.map(|_| picked)),
+        preview,
+        picks,
+        picked,
+    }
+}
+
+/// In practice mode a line is `tried`, and otherwise a move is `chosen`.
+fn node(view: &NodeView, chosen: Option<Move>, tried: Option<usize>) -> Pane {
+    let pen = Pen::new(Some(&view.protected), ROOM);
+    let pointer = |is_picked: bool| Text::new(Style::Strong, if is_picked { "▸" } else { " " });
+    let (mut rows, mut pick) = (Vec::new(), 0);
+    for (line, place) in view.lines.iter().zip(0..) {
+        let Line { offers, formula, .. } = line;
+        let own = offers.iter().find(|offer| Some(offer.mv) == chosen);
+        let body = pen.marked(
+            formula,
+            &own.map_or_else(|| Offer::all_marks(offers), |offer| offer.marks.clone()),
+        );
+        let number = Text::new(
+            if line.is_new { Style::Made } else { Style::Plain },
+            format!(" {} ", line.index + 1),
+        );
+        let row = Row::new(
+            pointer(tried == Some(place) || (own.is_some() && offers.len() == 1)).then(number),
+            body,
+        );
+        let about = tried.map(|_| place).or((offers.len() == 1).then_some(pick));
+        rows.push(if offers.len() > 1 {
+            row
+        } else {
+            Row { about, ..row.tagged(parts::standing(line)) }
+        });
+        rows.extend(offers.iter().zip(pick..).filter(|_| offers.len() > 1).map(|(offer, pick)| {
+            Row {
+                about: Some(pick),
+                ..Row::new(
+                    pointer(Some(offer.mv) == chosen),
+                    Text::new(Style::Rule, format!("  {}", offer.mv)),
+                )
+            }
+        }));
+        pick += offers.len();
+    }
+    let mut blocks: Vec<Block> = vec![parts::state(view, ROOM).into()];
+    blocks.extend(
+        (!view.protected.is_empty()).then(|| {
+            Text::plain("protected: ").then(pen.vars(view.protected.iter().copied())).into()
+        }),
+    );
+    blocks.push(Block::Table(rows));
+    blocks.extend(
+        (view.hidden() > 0)
+            .then(|| Text::new(Style::Quiet, format!("… {} more", number(view.hidden()))).into()),
+    );
+    let label = view.arrival.as_ref().and_then(|arrival| arrival.label.as_deref());
+    let status = Some(parts::badge(view).1).filter(|word| !word.is_empty() && *word != "open");
+    Pane {
+        title: label
+            .into_iter()
+            .chain(status)
+            .fold(format!("node {}", view.id), |title, word| format!("{title}, {word}")),
+        blocks,
+    }
+}
+
+fn headed(heading: &str, body: Text) -> Block {
+    Block::Row(Row::new(Text::new(Style::Quiet, format!("{heading:<6}")), body))
+}
+
+fn figure(figure: &Figure) -> Vec<Block> {
+    let condition =
+        (!figure.condition.is_empty()).then(|| headed("if", Text::prose(&figure.condition)));
+    [headed("takes", Text::plain(&figure.redex)), headed("gives", Text::plain(&figure.becomes))]
+        .into_iter()
+        .chain(condition)
+        .collect()
+}
+
+fn made(made: &Made) -> Text {
+    let pen = Pen::new(None, ROOM);
+    let parts = [
+        (!made.bindings.is_empty()).then(|| pen.bindings(&made.bindings)),
+        (!made.formulas.is_empty()).then(|| {
+            pen.list(
+                made.formulas.iter(),
+                made.formulas.len(),
+                |own| own.size(),
+                |pen, own| pen.marked(own, &[]),
+            )
+        }),
+        (!made.assumptions.is_empty())
+            .then(|| pen.context(&made.assumptions).and(Style::Quiet, " joins ∇")),
+    ];
+    Some(Text::join(parts.into_iter().flatten(), ", "))
+        .filter(|text| !text.is_empty())
+        .unwrap_or_else(|| Text::plain("nothing"))
+}
+
+/// What the move would yield comes first, since a small pane may have room for no more.
+fn preview(tree: &dyn AnyTree, id: usize, mv: Move, rule: Option<&Figure>) -> Pane {
+    let mut blocks = match halt::within(EFFORT, || tree.preview(id, mv, CHILDREN)).flatten() {
+        Some(children) => {
+            let shown = children
+                .iter()
+                .take(3)
+                .zip(["here", "or", "or"])
+                .map(|(child, word)| headed(word, made(child)));
+            shown
+                .chain((children.len() > 3).then(|| {
+                    headed("or", Text::plain(format!("… {} more", number(children.len() - 3))))
+                }))
+                .collect()
+        }
+        None => vec![headed("here", Text::plain("too much to show"))],
+    };
+    blocks.extend(rule.into_iter().flat_map(figure));
+    Pane {
+        title: rule.map_or(mv.rule.into(), |rule| format!("{}, {}", rule.name, rule.source)),
+        blocks,
+    }
+}
+
+/// For a node with no move.
+fn outcome(tree: &dyn AnyTree, view: &NodeView) -> Pane {
+    let (sign, word, style) = parts::badge(view);
+    let mut blocks = vec![Block::Row(Row::new(
+        Text::new(style, format!("{sign} ")),
+        parts::contents(view, ROOM),
+    ))];
+    blocks.extend(parts::repetition(view).map(Block::prose));
+    blocks.push(Block::prose(match tree.next_open() {
+        Some(open) => format!("Enter goes on to node {open}."),
+        None => "No node is open. Enter lists the answers.".into(),
+    }));
+    Pane { title: if view.status == Status::Success { "answer" } else { word }.into(), blocks }
+}

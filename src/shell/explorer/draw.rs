@@ -1,0 +1,283 @@
+//! Lays the panes out on the screen.
+
+use super::state::{Explorer, Target};
+use crate::render::explorer::Panes;
+use crate::render::layout::{Cell, width};
+use crate::render::markup::{Block, Row, Style, Text};
+use crate::render::{ScreenLine, Terminal};
+use ratatui::Frame;
+use ratatui::layout::Constraint::{Fill, Length, Percentage};
+use ratatui::layout::{Layout, Rect};
+use ratatui::symbols::border;
+use ratatui::text::{Line, Span};
+use ratatui::widgets::{self, Borders};
+
+/// A screen narrower than this stacks the panes.
+const SIDE_BY_SIDE: u16 = 70;
+
+const ASCII: border::Set = border::Set {
+    top_left: "+",
+    top_right: "+",
+    bottom_left: "+",
+    bottom_right: "+",
+    vertical_left: "|",
+    vertical_right: "|",
+    horizontal_top: "-",
+    horizontal_bottom: "-",
+};
+
+/// The colours of the prompt. Without colour, what matters still stands out.
+fn look(style: Style, colour: bool) -> ratatui::style::Style {
+    let plain = ratatui::style::Style::new();
+    let look = match style {
+        Style::Plain => plain,
+        Style::Quiet => plain.dim(),
+        Style::Strong | Style::Code => plain.bold(),
+        Style::Rule => plain.blue().bold(),
+        Style::Redex => plain.magenta().bold().underlined(),
+        Style::Made => plain.green(),
+        Style::Cursor => plain.reversed().bold(),
+        Style::Variable => plain.cyan(),
+        Style::Protected => plain.cyan().italic(),
+        Style::Open => plain.blue(),
+        Style::Success => plain.green().bold(),
+        Style::Doomed => plain.red(),
+        Style::Failure => plain.red().bold(),
+        Style::Cut => plain.cyan().bold(),
+    };
+    ratatui::style::Style { fg: look.fg.filter(|_| colour), ..look }
+}
+
+struct Canvas<'a, 'f> {
+    frame: &'a mut Frame<'f>,
+    terminal: Terminal,
+}
+
+impl Canvas<'_, '_> {
+    fn line(&self, cells: &[Cell]) -> Line<'static> {
+        let span = |run: &[Cell]| {
+            Span::styled(
+                run.iter().map(|(c, _)| c).collect::<String>(),
+                look(run[0].1, self.terminal.colour),
+            )
+        };
+        cells.chunk_by(|one, other| one.1 == other.1).map(span).collect()
+    }
+
+    fn text(&self, style: Style, text: &str) -> Line<'static> {
+        self.line(&self.terminal.cells(&Text::new(
+            style,
+            if text.is_empty() { String::new() } else { format!(" {text} ") },
+        )))
+    }
+
+    fn wrapped(&self, blocks: &[Block], columns: u16) -> Vec<ScreenLine> {
+        Terminal { width: Some(columns.into()), ..self.terminal }.lines(blocks)
+    }
+
+    /// Draws a frame, and gives the room inside it.
+    fn framed(
+        &mut self,
+        area: Rect,
+        borders: Borders,
+        [title, footer]: [&str; 2],
+        has_keys: bool,
+    ) -> Rect {
+        let block = widgets::Block::new()
+            .borders(borders)
+            .border_set(if self.terminal.ascii { ASCII } else { border::PLAIN })
+            .border_style(look(Style::Quiet, false))
+            .title(
+                self.text(if has_keys { Style::Cursor } else { Style::Strong }, title)
+                    .style(ratatui::style::Style::new().not_dim()),
+            );
+        let block = if footer.is_empty() {
+            block
+        } else {
+            block.title_bottom(self.text(Style::Plain, footer))
+        };
+        let inner = block.inner(area);
+        self.frame.render_widget(block, area);
+        inner
+    }
+
+    /// Draws lines from `top` on, and gives the place of each that is about something.
+    fn lines(&mut self, area: Rect, lines: &[ScreenLine], top: usize) -> Vec<(Rect, usize)> {
+        let drawn = lines.iter().skip(top).zip(area.rows()).filter_map(|(line, row)| {
+            self.frame.render_widget(self.line(&line.cells), row);
+            line.about.map(|about| (row, about))
+        });
+        drawn.collect()
+    }
+
+    /// A row of the tree on one line: its tag at the right, and its term cut to what is left.
+    fn clipped(&self, row: &Row, room: usize, is_selected: bool) -> ScreenLine {
+        let short = row.tag.0.iter().filter(|piece| !matches!(piece.text.trim(), "open" | "")).map(
+            |piece| {
+                Text::new(piece.style, piece.text.replace(" cursor", "").replace("choice ", ""))
+            },
+        );
+        let [mut lead, mut body, mut tag] =
+            [&row.lead, &row.body, &Text::join(short, " ")].map(|text| self.terminal.cells(text));
+        lead.drain(..lead.len().saturating_sub(room / 2));
+        tag.drain(..tag.len().saturating_sub(room / 2));
+        let left = room.saturating_sub(width(&lead) + width(&tag) + usize::from(!tag.is_empty()));
+        if width(&body) > left {
+            let dots = self.terminal.cells(&Text::new(Style::Quiet, "…"));
+            body.truncate(left);
+            while width(&body) + dots.len() > left && body.pop().is_some() {}
+            body.extend(dots);
+        }
+        let gap = vec![
+            (' ', Style::Plain);
+            room.saturating_sub(width(&lead) + width(&body) + width(&tag))
+        ];
+        let mut cells = [lead, body, gap, tag].concat();
+        cells.iter_mut().filter(|_| is_selected).for_each(|(_, style)| *style = Style::Cursor);
+        ScreenLine { cells, about: row.about }
+    }
+}
+
+/// The first line to show, as near to `top` as keeps the lines about `wanted` in sight.
+fn scrolled(lines: &[ScreenLine], wanted: usize, top: usize, height: usize) -> usize {
+    let is_wanted = |line: &ScreenLine| line.about == Some(wanted);
+    let (first, last) = (
+        lines.iter().position(is_wanted).unwrap_or(0),
+        lines.iter().rposition(is_wanted).unwrap_or(0),
+    );
+    let margin = (height / 4).min(3);
+    top.max((last + margin + 1).saturating_sub(height))
+        .min(first.saturating_sub(margin))
+        .min(lines.len().saturating_sub(height))
+}
+
+pub fn draw(frame: &mut Frame, explorer: &mut Explorer) {
+    let (area, panes) = (frame.area(), explorer.panes());
+    let mut canvas = Canvas { frame, terminal: explorer.driver.output.terminal() };
+    let mut said = canvas
+        .wrapped(&[&explorer.lesson[..], &explorer.message].concat(), area.width.saturating_sub(2));
+    said.retain(|line| !line.cells.is_empty());
+    let task = canvas.wrapped(explorer.task().as_slice(), area.width.saturating_sub(2));
+
+    // What is said gets the room that it needs, up to half, and the panes keep their size for short replies.
+    let most = if panes.is_some() {
+        area.height / 2 - (task.len() as u16).min(area.height / 2)
+    } else {
+        area.height
+    };
+    let height =
+        if panes.is_some() { (said.len().min(most.into()) as u16).max(3.min(most)) } else { most };
+    let [top, message, task_area, bottom] = Layout::vertical([
+        Fill(1),
+        Length(height.min(area.height.saturating_sub(task.len() as u16 + 1))),
+        Length(task.len() as u16),
+        Length(1),
+    ])
+    .areas(area);
+    let inset = |area: Rect| area.inner(ratatui::layout::Margin::new(1, 0));
+
+    explorer.drawn.targets.clear();
+    if let Some(panes) = &panes {
+        draw_panes(&mut canvas, top, panes, explorer);
+    }
+    let last = said.len().saturating_sub(message.height.into());
+    let first =
+        explorer.scroll.unwrap_or(if explorer.driver.tutor.is_some() { last } else { 0 }).min(last);
+    (explorer.drawn.message, explorer.drawn.message_top) = (message, first);
+    canvas.lines(inset(message), &said, first);
+    canvas.lines(inset(task_area), &task, 0);
+    draw_last_line(&mut canvas, bottom, explorer, last > 0);
+}
+
+fn draw_panes(canvas: &mut Canvas, area: Rect, panes: &Panes, explorer: &mut Explorer) {
+    let [tree, rest] = if area.width < SIDE_BY_SIDE {
+        Layout::vertical([Percentage(35), Fill(1)])
+    } else {
+        Layout::horizontal([Fill(1), Fill(1)])
+    }
+    .areas(area);
+    let inner = canvas.framed(tree, Borders::ALL, ["tree", &panes.tally], explorer.in_tree);
+    let selected = explorer.selection.node.or(explorer.driver.cursor()).unwrap_or(0);
+    let rows = panes.tree.iter().map(|row| {
+        canvas.clipped(row, inner.width.into(), explorer.in_tree && row.about == Some(selected))
+    });
+    let rows: Vec<ScreenLine> = rows.collect();
+    let drawn = &mut explorer.drawn;
+    (drawn.tree, drawn.tree_top) =
+        (tree, scrolled(&rows, selected, drawn.tree_top, inner.height.into()));
+    drawn.targets.extend(
+        canvas
+            .lines(inner, &rows, drawn.tree_top)
+            .into_iter()
+            .map(|(row, id)| (row, Target::Node(id))),
+    );
+
+    let [state, preview] = [&panes.node, &panes.preview]
+        .map(|pane| canvas.wrapped(&pane.blocks, rest.width.saturating_sub(2)));
+    let spare =
+        rest.height.saturating_sub(preview.len().min(99) as u16 + 2).max(rest.height * 3 / 5);
+    let [above, below] = Layout::vertical([
+        Length((state.len().min(999) as u16 + 1).clamp((rest.height / 3).min(spare), spare)),
+        Fill(1),
+    ])
+    .areas(rest);
+    let inner = canvas.framed(
+        above,
+        Borders::ALL - Borders::BOTTOM,
+        [&panes.node.title, ""],
+        !explorer.in_tree,
+    );
+    let top = scrolled(&state, panes.picked, 0, inner.height.into());
+    drawn.targets.extend(
+        canvas.lines(inner, &state, top).into_iter().map(|(row, pick)| (row, Target::Pick(pick))),
+    );
+    let inner = canvas.framed(below, Borders::ALL, [&panes.preview.title, ""], false);
+    canvas.lines(inner, &preview, 0);
+    for (x, joint) in [(below.left(), "├"), (below.right().saturating_sub(1), "┤")]
+        .into_iter()
+        .filter(|_| !canvas.terminal.ascii && !below.is_empty())
+    {
+        canvas.frame.buffer_mut().cell_mut((x, below.top())).map(|cell| cell.set_symbol(joint));
+    }
+}
+
+/// The command that is being typed, or else the keys.
+fn draw_last_line(canvas: &mut Canvas, area: Rect, explorer: &Explorer, has_more: bool) {
+    if let Some((input, _)) = &explorer.line {
+        let skipped = input.visual_scroll(area.width.saturating_sub(3).into());
+        let typed =
+            crate::words::printable(input.value()).chars().skip(skipped).collect::<String>();
+        canvas.frame.render_widget(Line::raw(format!(": {typed}")), area);
+        return canvas
+            .frame
+            .set_cursor_position((area.x + 2 + (input.visual_cursor() - skipped) as u16, area.y));
+    }
+    let keys = match explorer.tree() {
+        _ if explorer.driver.replay.is_some() => "Enter play|u back|Tab tree|: command",
+        None => ": command",
+        _ if explorer.in_tree => "Enter go there|↑↓ select|←→ fold|Tab moves|: command",
+        Some(tree) if !tree.reveals => "Enter try|↑↓ line|←→ rule|Tab tree|u undo|: command",
+        _ if has_more => "Enter apply|↑↓ choose|Tab tree|: command",
+        _ => "Enter apply|↑↓ choose|Tab tree|u undo|w why|: command",
+    };
+    let entry = |entry: &str| {
+        let (key, does) = entry.split_once(' ').unwrap_or_default();
+        Text::new(Style::Strong, key).and(Style::Quiet, format!(" {does}"))
+    };
+    let mut entries: Vec<&str> = has_more
+        .then_some("PgUp/PgDn more")
+        .into_iter()
+        .chain(keys.split('|'))
+        .chain(["? keys", "q back"])
+        .collect();
+    let cells = |entries: &[&str]| {
+        canvas
+            .terminal
+            .cells(&Text::plain(" ").then(Text::join(entries.iter().map(|own| entry(own)), "  ")))
+    };
+    while width(&cells(&entries)) > area.width.into() && entries.len() > 3 {
+        entries.remove(entries.len() - 3);
+    }
+    let line = canvas.line(&cells(&entries));
+    canvas.frame.render_widget(line, area);
+}

@@ -1,0 +1,185 @@
+//! The explorer, through a pseudo-terminal whose screen is emulated.
+
+use crate::support::{Home, PV27, assert_has, series};
+use crate::terminal::from_shell;
+use insta::assert_snapshot;
+use rexpect::session::PtySession;
+
+/// Each frame ends a synchronised update.
+const DRAWN: &str = "\x1b[?2026l";
+const LEFT_SCREEN: &str = "\x1b[?1049l";
+const DOWN: &str = "\x1b[B";
+const UP: &str = "\x1b[A";
+const LEFT: &str = "\x1b[D";
+const RIGHT: &str = "\x1b[C";
+
+pub struct Explorer {
+    pty: PtySession,
+    screen: vt100::Parser,
+}
+
+impl Explorer {
+    pub fn start(home: &Home, (columns, rows): (u16, u16), arguments: &str) -> Self {
+        let pty =
+            from_shell(home, &format!("stty cols {columns} rows {rows}; exec $0 {arguments}"));
+        let mut explorer = Self {
+            pty,
+            screen: vt100::Parser::new(rows.try_into().unwrap(), columns.try_into().unwrap(), 0),
+        };
+        explorer.until(DRAWN);
+        explorer
+    }
+
+    fn until(&mut self, sign: &str) -> &mut Self {
+        // The driver takes each byte for a character.
+        let text = self.pty.exp_string(sign).unwrap() + sign;
+        self.screen.process(&text.chars().map(|c| c as u8).collect::<Vec<_>>());
+        self
+    }
+
+    fn send(&mut self, keys: &str) -> &mut Self {
+        self.pty.send(keys).and_then(|_| self.pty.flush()).unwrap();
+        self
+    }
+
+    pub fn press(&mut self, keys: &[&str]) -> &mut Self {
+        self.send(&keys.concat());
+        keys.iter().fold(self, |explorer, _| explorer.until(DRAWN))
+    }
+
+    fn command(&mut self, text: &str) -> &mut Self {
+        self.press(&[&format!("\x1b[200~{text}\x1b[201~"), "\r"])
+    }
+
+    fn text(&self) -> String {
+        self.screen.screen().contents()
+    }
+
+    /// The screen as lines with colour codes in them.
+    pub fn coloured(&self) -> String {
+        let (screen, mut text) = (self.screen.screen(), String::new());
+        for row in 0..screen.size().0.get() {
+            let mut last = String::new();
+            for cell in (0..screen.size().1.get()).filter_map(|column| screen.cell(row, column)) {
+                let colour = if let vt100::Color::Idx(n) = cell.fgcolor() {
+                    format!(";{}", 30 + n)
+                } else {
+                    String::new()
+                };
+                let flags = [
+                    (cell.bold(), ";1"),
+                    (cell.dim(), ";2"),
+                    (cell.underline(), ";4"),
+                    (cell.inverse(), ";7"),
+                ];
+                let code = flags
+                    .iter()
+                    .filter(|(is_on, _)| *is_on)
+                    .fold(colour, |code, (_, flag)| code + flag);
+                if code != last {
+                    text += &format!("\x1b[0{code}m");
+                }
+                text += if cell.has_contents() { cell.contents() } else { " " };
+                last = code;
+            }
+            text += "\x1b[0m\n";
+        }
+        text
+    }
+}
+
+#[test]
+fn screens() {
+    for (size, colour) in itertools::iproduct!([(80, 24), (120, 40), (50, 30)], ["never", "always"])
+    {
+        let home = Home::new();
+        let mut explorer =
+            Explorer::start(&home, size, &format!("--color {colour} -e '{PV27}' explore"));
+        explorer.press(&["\r"; 6]);
+        let shown = if colour == "never" {
+            explorer.text()
+        } else {
+            explorer.coloured().replace('\x1b', "␛")
+        };
+        assert_snapshot!(format!("{}x{}_colour_{colour}", size.0, size.1), shown);
+    }
+}
+
+#[test]
+fn enter_alone_finishes_example_27_and_the_saved_session_is_the_same_tree() {
+    let home = Home::new();
+    let mut explorer = Explorer::start(&home, (80, 24), &format!("-e '{PV27}' explore"));
+    // There are 20 moves, and one step from the first leaf to the other branch.
+    assert_has(&explorer.press(&["\r"; 21]).text(), "0 open, 2 answers");
+    explorer
+        .send("q")
+        .until(LEFT_SCREEN)
+        .until("\x1b[?2004h")
+        .send("save mine.nom\r")
+        .until("Saved");
+    let nodes = |script: &str| {
+        home.pipe(&["--json"], format!("{script}\ntree")).exits(0).last()["nodes"].clone()
+    };
+    assert_eq!(nodes("load mine.nom"), nodes(&format!("{PV27}\nrun")));
+}
+
+#[test]
+fn keys_and_clicks_choose_fold_and_undo() {
+    let home = Home::new();
+    let mut explorer =
+        Explorer::start(&home, (80, 24), "-e 'unify f(X) = f(a), Y * Z = a * b' explore");
+    assert_has(&explorer.press(&[DOWN]).text(), "C, PV Fig. 4");
+    assert_has(&explorer.press(&["\r"]).text(), "node 1, straight");
+    assert_has(&explorer.press(&["\t", UP, LEFT]).text(), "folded");
+    assert_has(&explorer.press(&[RIGHT, DOWN, DOWN, "\r"]).text(), "node 2, crossed");
+    assert_has(&explorer.press(&["u"]).text(), "Undid `apply C 2`");
+    let row = explorer.text().lines().position(|line| line.contains(" 1 f(X)")).unwrap() + 1;
+    let click = format!("\x1b[<0;50;{row}M");
+    explorer.press(&[&click, &click]).command("save mine.nom");
+    assert!(home.read("mine.nom").ends_with("apply C 2\ngoto 2\nundo\napply app 1\n"));
+}
+
+#[test]
+fn practice_lessons_and_replays_run_in_it() {
+    let home = Home::new();
+    let mut explorer =
+        Explorer::start(&home, (80, 24), "-e 'set reveal off' -e 'unify [a]X = [b]Y' explore");
+    assert!(!explorer.text().contains(" ab"));
+    assert_has(&explorer.press(&["\r"]).text(), "does not fit");
+    assert_has(&explorer.press(&[RIGHT, RIGHT, RIGHT, RIGHT, RIGHT, "\r"]).text(), "node 1");
+    assert_has(&explorer.command("tutorial 3").text(), "Task: Both sides apply f");
+    let hinted = explorer.press(&["\r", "h"]).text();
+    assert!(
+        hinted.contains("Task: The arguments form a pair") && hinted.contains("`apply pair`"),
+        "{hinted}"
+    );
+    explorer.command("leave").command("replay pv27");
+    assert_has(&explorer.press(&["\r", "\r"]).text(), "The binders differ.");
+}
+
+#[test]
+fn ctrl_c_stops_long_work_and_then_gives_the_terminal_back() {
+    let home = Home::new();
+    home.write(
+        "long.nom",
+        format!("unify {}", series(40, ", ", |i| format!("X{i} * Y{i} = a * b"))),
+    );
+    let mut explorer = Explorer::start(&home, (80, 24), "explore long.nom");
+    explorer.press(&["\x1b[200~solve count\x1b[201~"]).send("\r").until("Ctrl-C stops");
+    assert_has(&explorer.press(&["\x03"]).text(), "Stopped by Ctrl-C");
+    explorer
+        .send("\x1a")
+        .until(LEFT_SCREEN)
+        .pty
+        .process_mut()
+        .signal(rexpect::process::Signal::SIGCONT)
+        .unwrap();
+    explorer.until("\x1b[?1049h").until(DRAWN).send("\x03").until(LEFT_SCREEN).until("node 0");
+}
+
+#[test]
+fn without_a_terminal_it_says_so_and_the_commands_go_on() {
+    let ran = Home::new().pipe(&["explore"], "explore\nunify X = a\n").exits(0);
+    assert_has(&ran.err, "needs a terminal");
+    assert_has(&ran.out, "node 0");
+}
