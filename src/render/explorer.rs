@@ -196,7 +196,11 @@ fn made(made: &Made) -> Text {
 
 /// What the move would yield comes first, since a small pane may have room for no more.
 fn preview(tree: &dyn AnyTree, id: usize, mv: Move, rule: Option<&Figure>) -> Pane {
-    let mut blocks = match halt::within(EFFORT, || tree.preview(id, mv, CHILDREN)).flatten() {
+    let mut blocks = match halt::catch(|| halt::within(EFFORT, || tree.preview(id, mv, CHILDREN)))
+        .ok()
+        .flatten()
+        .flatten()
+    {
         Some(children) => {
             let shown = children
                 .iter()

@@ -179,7 +179,11 @@ impl Lens {
             Lens::Page(most) => most,
             Lens::Whole => total,
         };
-        let first = focus.saturating_sub(most / 2).min(total.saturating_sub(most));
+        // A narrow screen cuts a row short, so it starts with what is to be worked on.
+        let first = match self {
+            Lens::Row if default.is_some() && id > 0 => focus.min(total.saturating_sub(1)),
+            _ => focus.saturating_sub(most / 2).min(total.saturating_sub(most)),
+        };
         first..total.min(first.saturating_add(most))
     }
 }
