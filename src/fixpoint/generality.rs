@@ -34,7 +34,7 @@ pub enum Generality {
 }
 
 /// `solution` must solve `problem`.
-pub fn generality(problem: &Problem, bound: Option<usize>, solution: &Answer) -> Generality {
+pub fn generality(problem: &Problem, solution: &Answer) -> Generality {
     let comparable = |answer: Answer| Comparable::new(answer, &problem.names.vars, problem.has_ac);
     let student = comparable(solution.clone());
     let mut names = Vocabulary::of(&solution.context, student.images());
@@ -52,7 +52,7 @@ pub fn generality(problem: &Problem, bound: Option<usize>, solution: &Answer) ->
         better = lambda.map(|lambda| Generality::Instance { general: general(), lambda });
         if better.is_some() { Break(()) } else { Continue(()) }
     };
-    let ending = solve::within(EFFORT, problem, bound, |answer| {
+    let ending = solve::within(EFFORT, problem, |answer| {
         let answer = comparable(answer.expanded(&problem.names));
         if covers != Covers::NotAll && !student.subsumes(&answer) {
             let plain = comparable(answer.answer.clone().with_fixpoints_as_freshness());

@@ -169,14 +169,13 @@ impl Solution {
 /// The first `wanted` solutions that are `acceptable` and that no earlier one subsumes.
 pub fn solutions(
     problem: &Problem,
-    bound: Option<usize>,
     materials: &Materials,
     wanted: usize,
     acceptable: &dyn Fn(&Answer) -> bool,
 ) -> Listing {
     let comparable = |answer: Answer| Comparable::new(answer, &problem.names.vars, problem.has_ac);
     let mut answers = Vec::new();
-    let ending = solve::answers(problem, bound, |answer| {
+    let ending = solve::answers(problem, |answer| {
         answers.push(comparable(answer.expanded(&problem.names)));
         halt::report(answers.len(), "answers");
         if answers.len() < MAX_ANSWERS { Continue(()) } else { Break(()) }

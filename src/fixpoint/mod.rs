@@ -49,7 +49,7 @@ impl Materials {
         for (f, arguments) in declared {
             let theory = signature.theory(f);
             let usable = !names.atoms.contains(&Atom::new(f.text()))
-                && (theory == Theory::Free || problem.system == System::C);
+                && (theory == Theory::Free || problem.system != System::Upg);
             if usable {
                 names.symbols.entry(f).or_insert((theory, [arguments].into()));
             }

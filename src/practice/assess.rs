@@ -65,7 +65,7 @@ pub fn assess(
     };
 
     let (mut missed, mut in_doubt) = (None, false);
-    let ending = solve::within(EFFORT, problem, None, |answer| {
+    let ending = solve::within(EFFORT, problem, |answer| {
         let plain = answer.clone().with_fixpoints_as_freshness();
         if is_missed(&plain) && well_sorted(&plain) {
             missed = Some(plain);
@@ -76,7 +76,7 @@ pub fn assess(
     });
     // An answer that none of the student's covers alone has solutions to be tried one by one.
     if missed.is_none() && in_doubt {
-        let listing = fixpoint::solutions(problem, None, materials, 1, &|solution| {
+        let listing = fixpoint::solutions(problem, materials, 1, &|solution| {
             is_missed(solution) && well_sorted(solution)
         });
         if listing.extent == Extent::Halted(Halt::Interrupted) {

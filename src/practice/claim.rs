@@ -1,7 +1,7 @@
 //! `claim`: whether the student has written what a move yields, up to α, C and AC.
 
 use super::slips::{self, Difference};
-use super::{ac_claim, near_miss};
+use super::{ac_claim, near_miss, orbit_claim};
 use crate::rules::{Position, RuleAt, Yield};
 use crate::syntax::Claim;
 use crate::term::{Canon, Constraint, Perm, Shape, Subst, Term, Var};
@@ -28,6 +28,10 @@ pub fn check(
 ) -> Result<Accepted, String> {
     let state = position.state;
     let redex = state.constraints.get(mv.index).ok_or("there is no such constraint")?;
+    if mv.rule.is("orbit") {
+        return orbit_claim::check(state, redex, children, claim)
+            .map(|child| Accepted { child, remark: None });
+    }
     let naming =
         mv.rule.is("AC").then(|| ac_claim::Naming::new(state, redex, children, claim)).flatten();
     let mut written =

@@ -5,4 +5,5 @@ pub mod assess;
 pub mod claim;
 pub mod exercise;
 mod near_miss;
+mod orbit_claim;
 mod slips;

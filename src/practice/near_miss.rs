@@ -79,7 +79,7 @@ pub fn has_the_same_solutions(
         );
         problem.has_ac |= state.problem.has_ac;
         let mut found = Vec::new();
-        let ending = solve::within(EFFORT, &problem, None, |answer| {
+        let ending = solve::within(EFFORT, &problem, |answer| {
             found.push(Comparable::new(answer.expanded(&problem.names), &vars, problem.has_ac));
             ControlFlow::Continue(())
         });

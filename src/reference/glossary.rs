@@ -96,6 +96,7 @@ words! {
     "ground": "without variables."
     "triangular": "an answer too large to write out, so its bindings refer to each other."
     "basis, row, column, Diophantine, cancelled": "the AC rule counts arguments with a linear equation, which has a column for each. The rows of its basis are its smallest solutions, and each is a new variable."
+    "orbit, group, subgroup, coset, stabiliser, Hilbert basis": "the permutations of an AC equation generate a group. The orbit of a term Z is all the g.Z, one for each coset of the subgroup that fixes Z. After `use orbit`, `dioph` shows them."
     "rigid": "an argument of a sum that cannot become a sum: a protected variable, or no variable at all."
     "admissible, subset, choice": "a subset of the basis that gives each column a new variable, and each rigid column exactly one."
     "pseudo-cycle, unitary, level": "a list of terms that a permutation sends each to the next, up to commutativity (CU §4). A unitary one has one term, which is fixed."

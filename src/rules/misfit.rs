@@ -58,7 +58,7 @@ pub enum Misfit {
 fn too_early(system: System, equation: usize) -> String {
     let n = equation + 1;
     match system {
-        System::C => format!(
+        System::C | System::Orbit => format!(
             "freshness rules wait until every equation is a fixed-point equation on an \
              unprotected variable (Fig. 5), and equation {n} is not"
         ),

@@ -7,6 +7,7 @@ pub mod ac;
 mod equations;
 mod freshness;
 mod misfit;
+pub mod orbit;
 mod position;
 mod ranked;
 mod rule;
@@ -45,6 +46,13 @@ static PV: [&Rule; 17] = [
     &F_VAR,
 ];
 
+/// The same, with `orbit` in the place of `AC`.
+static ORBIT: [&Rule; 17] = {
+    let mut rules = PV;
+    rules[9] = &orbit::ORBIT;
+    rules
+};
+
 static UPG: [&Rule; 15] = [
     &upg::UNIT,
     &PAIR,
@@ -66,6 +74,7 @@ static UPG: [&Rule; 15] = [
 pub fn of(system: System) -> &'static [&'static Rule] {
     match system {
         System::C => &PV,
+        System::Orbit => &ORBIT,
         System::Upg => &UPG,
     }
 }
@@ -81,5 +90,5 @@ pub fn find(system: System, name: &str) -> Option<&'static Rule> {
 }
 
 pub fn is_rule_name(name: &str) -> bool {
-    find(System::C, name).or(find(System::Upg, name)).is_some()
+    System::ALL.into_iter().any(|system| find(system, name).is_some())
 }

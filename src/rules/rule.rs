@@ -58,6 +58,8 @@ pub struct Yield {
     pub binding: Option<(Var, Term)>,
     /// They go after all the other constraints.
     pub rechecked: Vec<Constraint>,
+    /// The places of the other constraints that the move uses up.
+    pub used_up: Vec<usize>,
     /// The number of the last new variable, if the move made any.
     pub last_var: Option<usize>,
     /// Whether this is an AC step that may lead back to the same problem (ACM §5).
@@ -99,9 +101,10 @@ impl Rule {
     fn source(&self, system: System) -> &'static str {
         match system {
             System::Upg => "UPG Fig. 3",
-            System::C if self.is("AC") => "ACM §3.3",
-            System::C if self.is_freshness() => "PV Fig. 3",
-            System::C => "PV Fig. 4",
+            _ if self.is("AC") => "ACM §3.3",
+            _ if self.is("orbit") => "after Boudet and Contejean",
+            _ if self.is_freshness() => "PV Fig. 3",
+            _ => "PV Fig. 4",
         }
     }
 }

@@ -112,6 +112,7 @@ impl Sequence {
 
         let mut edit = self.edit(made.constraints.len() + made.rechecked.len());
         edit.remove(first);
+        made.used_up.iter().filter_map(|place| key_at(*place)).for_each(|key| edit.remove(key));
         let instances = made.binding.as_ref().map_or_else(Vec::new, |(x, t)| edit.instances(*x, t));
         instances.iter().for_each(|(key, _)| edit.remove(*key));
         let in_place = (0..).map(|n| first + n * gap).zip(made.constraints.iter().cloned());

@@ -52,7 +52,7 @@ impl State {
 
     /// Whether `constraint` may stay in an answer: π.X ≈? X with X unprotected.
     pub fn is_solved(&self, constraint: &Constraint) -> bool {
-        self.problem.system == System::C
+        self.problem.system != System::Upg
             && constraint.as_fixpoint().is_some_and(|(_, x)| !self.problem.protects(x))
     }
 

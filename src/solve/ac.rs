@@ -1,11 +1,17 @@
-//! The solver's AC step. Against a side that cannot grow it matches; otherwise it is Stickel's.
+//! The solver's AC step. Against a side that cannot grow it matches. Otherwise it is Stickel's step,
+//! unless that could loop.
 
 use super::multiset::Sharing;
 use super::search::{Found, Goal, Solver};
+use super::store::Equation;
 use crate::rules::ac::{BasisRow, Column, Table, for_each_admissible, usable_basis};
 use crate::term::{Atom, Canon, Delayed, Resolver, Shape, Side, Symbol, Term, Var};
 use itertools::Itertools;
 use std::ops::ControlFlow::{self, Continue};
+
+/// No proof says that Stickel's steps end on nominal terms, even where none of them has a variable
+/// under two permutations. So a branch may have only this many.
+const NOMINAL_STEPS: usize = 8;
 
 impl Solver<'_> {
     fn is_fresh(&self, a: Atom, x: Var) -> bool {
@@ -16,17 +22,27 @@ impl Solver<'_> {
         self.ways(&s.clone().into(), &t.clone().into()) > 0
     }
 
-    pub(super) fn branch_ac(
-        &mut self,
-        f: Symbol,
-        s: &Delayed,
-        t: &Delayed,
-        found: &mut Found,
-    ) -> ControlFlow<()> {
+    pub(super) fn table(&self, f: Symbol, s: &Delayed, t: &Delayed) -> Table {
         let mut sigma = Resolver::new(|x| self.store.image(x));
         let (s, t) = (sigma.resolve(&s.perm, &s.term), sigma.resolve(&t.perm, &t.term));
         let mut canon = Canon::new(|a, x| self.is_fresh(a, x));
-        let table = Table::new(f, s.summands(f), t.summands(f), &mut canon, self.regime.protects);
+        Table::new(f, s.summands(f), t.summands(f), &mut canon, self.regime.protects)
+    }
+
+    fn could_loop(&self, table: &Table) -> bool {
+        table.loop_bound(None).is_some()
+            || (!self.regime.is_first_order && self.stickel_steps >= NOMINAL_STEPS)
+            || !self.decided.answers.is_empty()
+            || !self.decided.owners.is_empty()
+    }
+
+    pub(super) fn branch_ac(
+        &mut self,
+        f: Symbol,
+        equation: Equation,
+        found: &mut Found,
+    ) -> ControlFlow<()> {
+        let table = self.table(f, &equation.0, &equation.1);
         if !table.has_choice() {
             return Continue(());
         }
@@ -34,7 +50,14 @@ impl Solver<'_> {
             return self.branch([], found);
         }
         let (pattern, subject) = match (table.is_rigid(Side::Left), table.is_rigid(Side::Right)) {
-            (false, false) => return self.stickel(&table, found),
+            (false, false) if self.could_loop(&table) => {
+                self.store.postpone(equation);
+                return self.solve_orbits(found);
+            }
+            (false, false) => {
+                self.stickel_steps += 1;
+                return self.stickel(&table, found);
+            }
             (_, true) => (Side::Left, Side::Right),
             (true, false) => (Side::Right, Side::Left),
         };
@@ -44,7 +67,8 @@ impl Solver<'_> {
         if !self.counting_suffices(&table, pattern, subject) {
             return self.stickel(&table, found);
         }
-        let sharing = Sharing::new(&table, pattern, subject, &mut canon);
+        let sharing =
+            Sharing::new(&table, pattern, subject, &mut Canon::new(|a, x| self.is_fresh(a, x)));
         // Two ways to share out a ground subject differ in what some variable is.
         let is_ground = table.on(subject).all(|column| column.term.is_ground());
         self.may_repeat |= !is_ground;
@@ -134,13 +158,6 @@ impl Solver<'_> {
     }
 
     fn stickel(&mut self, table: &Table, found: &mut Found) -> ControlFlow<()> {
-        if let Some(bound) = table.loop_bound(self.regime.bound) {
-            if self.looping_steps >= bound {
-                self.was_cut = true;
-                return Continue(());
-            }
-            self.looping_steps += 1;
-        }
         let rigid_terms = |row: &BasisRow| {
             let columns = row.iter().map(|(index, _)| &table.columns[*index]);
             columns.filter(|column| column.rigid).map(|column| &column.term).collect_vec()
@@ -157,8 +174,7 @@ impl Solver<'_> {
             fixed.iter().filter_map(|term| term.cloned().or_else(|| new_vars.next())).collect();
 
         // Between distinct variables, with nothing else to solve, each subset is an answer of its own.
-        let apart =
-            table.columns.iter().all(|column| !column.rigid) && table.loop_bound(None).is_none();
+        let apart = table.columns.iter().all(|column| !column.rigid);
         self.may_repeat |=
             !(apart && self.store.postponed.is_empty() && self.store.fixpoints.is_empty());
 

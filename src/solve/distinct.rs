@@ -1,10 +1,16 @@
 //! Recognises an answer that has been given before, up to α, C and AC.
 
-use crate::term::{Answer, Atom, Canon, Context, Perm, Term, Var};
+use super::{Comparable, Minimal};
+use crate::halt;
+use crate::term::{Answer, Atom, Canon, Context, Perm, Problem, Term, Var};
 use rustc_hash::FxHashSet;
 
 /// Past this many symbols' worth of answers no more are remembered, so memory stays bounded.
 const MEMORY: usize = 4_000_000;
+
+/// How many answers are kept for finding instances, and the effort of looking for one among them.
+const GENERAL: usize = 200;
+const EFFORT: u64 = 50_000;
 
 /// An answer in normal form. Most have no context and no fixed-point equation.
 type Key = (Box<[(Var, Term)]>, Option<Box<(Context, Vec<(Var, Vec<Vec<Atom>>)>)>>);
@@ -12,6 +18,7 @@ type Key = (Box<[(Var, Term)]>, Option<Box<(Context, Vec<(Var, Vec<Vec<Atom>>)>)
 pub struct Distinct {
     seen: FxHashSet<Key>,
     remembered: usize,
+    general: Minimal<()>,
     without_context: Canon<fn(Atom, Var) -> bool>,
 }
 
@@ -20,11 +27,28 @@ impl Distinct {
         Self {
             seen: FxHashSet::default(),
             remembered: 0,
+            general: Minimal::new(),
             without_context: Canon::new(|_, _| false),
         }
     }
 
-    pub fn is_new(&mut self, answer: &Answer) -> bool {
+    /// With `or_an_instance`, an answer is not new either if one of the first is seen to subsume it.
+    pub fn is_new(&mut self, answer: &Answer, problem: &Problem, or_an_instance: bool) -> bool {
+        if !self.differs(answer) {
+            return false;
+        }
+        if !or_an_instance || answer.triangular {
+            return true;
+        }
+        let new = Comparable::new(answer.clone(), &problem.names.vars, problem.has_ac);
+        let is_new = halt::within(EFFORT, || self.general.covers(&new)) != Some(true);
+        if is_new && self.general.kept.len() < GENERAL {
+            self.general.push(new, ());
+        }
+        is_new
+    }
+
+    fn differs(&mut self, answer: &Answer) -> bool {
         self.without_context.trim();
         let mut with_context = Canon::new(|a, x| answer.context.contains(a, x));
         let mut normal = |t: &Term| match answer.context.is_empty() || t.is_first_order() {

@@ -2,9 +2,12 @@
 //! answers; and the papers' recursive algorithms.
 
 mod ac;
+mod constants;
 mod distinct;
 mod given;
+mod minimal;
 mod multiset;
+mod orbits;
 mod probe;
 mod search;
 mod simplify;
@@ -12,10 +15,11 @@ mod store;
 mod subsume;
 pub mod trace;
 
-pub use subsume::{Comparable, Minimal, resembles};
+pub use minimal::Minimal;
+pub use subsume::{Comparable, resembles};
 
 use crate::halt::{self, Halt};
-use crate::term::{Answer, Problem, System, Var};
+use crate::term::{Answer, Constraint, Problem, System, Term, Var};
 use distinct::Distinct;
 use rustc_hash::FxHashSet;
 use search::{Regime, Solver};
@@ -25,8 +29,7 @@ use std::ops::ControlFlow;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ending {
     Complete,
-    /// A branch was cut at the bound on AC steps that may loop.
-    Cut,
+
     /// Whoever took the answers wanted no more.
     Enough,
     Halted(Halt),
@@ -34,15 +37,11 @@ pub enum Ending {
 
 /// Hands `take` a complete set of answers, one at a time, and no answer twice that is cheaply seen
 /// to be the same. A halt ends the search, and leaves `take` with the answers so far.
-pub fn answers(
-    problem: &Problem,
-    bound: Option<usize>,
-    mut take: impl FnMut(Answer) -> ControlFlow<()>,
-) -> Ending {
+pub fn answers(problem: &Problem, mut take: impl FnMut(Answer) -> ControlFlow<()>) -> Ending {
     let mut distinct = Distinct::new();
-    search(problem, bound, &mut |solver| {
+    search(problem, &mut |solver| {
         let answer = solver.answer(&problem.names);
-        if !solver.may_repeat || distinct.is_new(&answer) {
+        if !solver.may_repeat || distinct.is_new(&answer, problem, solver.has_used_orbits) {
             take(answer)
         } else {
             ControlFlow::Continue(())
@@ -55,46 +54,73 @@ pub fn answers(
 pub fn within(
     effort: u64,
     problem: &Problem,
-    bound: Option<usize>,
     take: impl FnMut(Answer) -> ControlFlow<()>,
 ) -> Ending {
-    match halt::within(effort, || answers(problem, bound, take)) {
+    match halt::within(effort, || answers(problem, take)) {
         Some(Ending::Halted(Halt::Interrupted)) => halt::raise(Halt::Interrupted),
         ending => ending.unwrap_or(Ending::Halted(Halt::Effort)),
     }
 }
 
 /// The number of answers that [`answers`] gives.
-pub fn count(problem: &Problem, bound: Option<usize>) -> (usize, Ending) {
+pub fn count(problem: &Problem) -> (usize, Ending) {
     let mut distinct = Distinct::new();
     let mut count = 0;
-    let ending = search(problem, bound, &mut |solver| {
-        count += usize::from(!solver.may_repeat || distinct.is_new(&solver.answer(&problem.names)));
+    let ending = search(problem, &mut |solver| {
+        count += usize::from(
+            !solver.may_repeat
+                || distinct.is_new(&solver.answer(&problem.names), problem, solver.has_used_orbits),
+        );
         halt::report(count, "answers");
         ControlFlow::Continue(())
     });
     (count, ending)
 }
 
-fn search(problem: &Problem, bound: Option<usize>, found: &mut search::Found) -> Ending {
+/// A complete set of answers in which none subsumes another.
+pub fn minimal(problem: &Problem) -> (Vec<Answer>, Ending) {
+    let comparable = |answer: &Answer| {
+        Comparable::new(answer.expanded(&problem.names), &problem.names.vars, problem.has_ac)
+    };
+    // Until the search makes a choice whose branches may overlap, the answers are different subsets
+    // of one basis, or differ in a ground term. Those are never compared with each other.
+    let (mut apart, mut minimal) = (Vec::new(), Minimal::new());
+    let ending = search(problem, &mut |solver| {
+        let answer = solver.answer(&problem.names);
+        if solver.may_repeat {
+            apart.drain(..).for_each(|earlier| minimal.push(comparable(&earlier), earlier));
+            minimal.insert(comparable(&answer), answer);
+        } else {
+            apart.push(answer);
+        }
+        halt::report(apart.len() + minimal.kept.len(), "answers");
+        ControlFlow::Continue(())
+    });
+    (apart.into_iter().chain(minimal.kept.into_iter().map(|(_, answer)| answer)).collect(), ending)
+}
+
+fn search(problem: &Problem, found: &mut search::Found) -> Ending {
     let protected: FxHashSet<Var> = problem.protected.iter().copied().collect();
     let regime = Regime {
         protects: &|x| protected.contains(&x),
         no_tuples: problem.has_ac,
-        keep_fixpoints: problem.system == System::C,
+        keep_fixpoints: problem.system != System::Upg,
         given: None,
-        bound,
+        is_first_order: problem
+            .constraints
+            .iter()
+            .flat_map(Constraint::terms)
+            .all(Term::is_first_order),
         names: &problem.names,
     };
     let result = halt::catch(|| {
         let mut solver = Solver::new(regime);
         solver.add(&problem.context, &problem.constraints);
-        (solver.search(found), solver.was_cut)
+        solver.search(found)
     });
     match result {
         Err(halt) => Ending::Halted(halt),
-        Ok((ControlFlow::Break(()), _)) => Ending::Enough,
-        Ok((_, true)) => Ending::Cut,
-        Ok((_, false)) => Ending::Complete,
+        Ok(ControlFlow::Break(())) => Ending::Enough,
+        Ok(ControlFlow::Continue(())) => Ending::Complete,
     }
 }

@@ -1,5 +1,6 @@
 //! The solver's loop: do all that needs no choice, then branch on the most constrained equation.
 
+use super::constants::Decisions;
 use super::given::Given;
 use super::store::{Equation, Store};
 use crate::halt::deep;
@@ -18,7 +19,8 @@ pub struct Regime<'p> {
     pub keep_fixpoints: bool,
     /// If set, this is all that is known of the protected variables: nothing more may be assumed.
     pub given: Option<&'p Given>,
-    pub bound: Option<usize>,
+    /// Whether the problem has no binder and no permutation, so that Stickel's steps end.
+    pub is_first_order: bool,
     /// The names that new variables avoid.
     pub names: &'p Vocabulary,
 }
@@ -44,8 +46,10 @@ pub struct Solver<'p> {
     new_vars: Vec<Term>,
     last_var: usize,
     pub(super) vars_in_use: usize,
-    pub(super) looping_steps: usize,
-    pub was_cut: bool,
+    /// How many of Stickel's steps on this branch have made new variables.
+    pub(super) stickel_steps: usize,
+    pub(super) decided: Decisions,
+    pub has_used_orbits: bool,
     /// Whether a choice has been made whose branches may lead to the same answer.
     pub may_repeat: bool,
 }
@@ -61,8 +65,9 @@ impl<'p> Solver<'p> {
             new_vars: Vec::new(),
             last_var: 0,
             vars_in_use: 0,
-            looping_steps: 0,
-            was_cut: false,
+            stickel_steps: 0,
+            decided: Decisions::default(),
+            has_used_orbits: false,
             may_repeat: false,
         }
     }
@@ -81,21 +86,31 @@ impl<'p> Solver<'p> {
     pub fn search(&mut self, found: &mut Found) -> ControlFlow<()> {
         while self.simplify() {
             let Some(index) = self.most_constrained() else { return found(self) };
-            let (s, t) = self.store.take(index);
-            if let Shape::Sum(f, _) = s.term.shape() {
-                return self.branch_ac(*f, &s, &t, found);
+            if let Shape::Sum(..) = self.store.postponed[index].0.term.shape() {
+                return self.branch_on(index, found);
             }
+            let (s, t) = self.store.take(index);
             match self.pairings(&s, &t) {
-                [None, None] => break,
                 [Some(only), None] | [None, Some(only)] => self.todo.extend(only),
-                [Some(straight), Some(crossed)] => {
-                    self.may_repeat = true;
-                    self.branch(straight, found)?;
-                    return self.branch(crossed, found);
-                }
+                pairings => return self.branch_c(pairings, found),
             }
         }
         ControlFlow::Continue(())
+    }
+
+    /// Solves one of the postponed equations in each way.
+    pub(super) fn branch_on(&mut self, index: usize, found: &mut Found) -> ControlFlow<()> {
+        let (s, t) = self.store.take(index);
+        if let Shape::Sum(f, _) = s.term.shape() {
+            return self.branch_ac(*f, (s.clone(), t), found);
+        }
+        let pairings = self.pairings(&s, &t);
+        self.branch_c(pairings, found)
+    }
+
+    fn branch_c(&mut self, pairings: [Option<[Goal; 2]>; 2], found: &mut Found) -> ControlFlow<()> {
+        self.may_repeat |= pairings.iter().all(Option::is_some);
+        pairings.into_iter().flatten().try_for_each(|goals| self.branch(goals, found))
     }
 
     /// Searches with `goals` added, the first to do last, and then takes everything back.
@@ -113,13 +128,14 @@ impl<'p> Solver<'p> {
         change: impl FnOnce(&mut Self),
         found: &mut Found,
     ) -> ControlFlow<()> {
-        let before = (self.store.mark(), self.vars_in_use, self.looping_steps);
+        let before =
+            (self.store.mark(), self.vars_in_use, self.stickel_steps, self.decided.clone());
         change(self);
         deep(|| self.search(found))?;
         self.todo.clear();
         self.unchecked.clear();
         self.store.undo_to(before.0);
-        (self.vars_in_use, self.looping_steps) = (before.1, before.2);
+        (self.vars_in_use, self.stickel_steps, self.decided) = (before.1, before.2, before.3);
         ControlFlow::Continue(())
     }
 
@@ -158,7 +174,9 @@ impl<'p> Solver<'p> {
             store.image(*x).is_none() && !pi.pairs().iter().all(|(a, _)| store.is_fresh(*a, *x))
         };
         let fixpoints = store.fixpoints.iter().filter(says_more).cloned().collect();
-        Answer::new(names, store.assumptions.iter().copied(), |x| store.image(x), fixpoints)
+        let answer =
+            Answer::new(names, store.assumptions.iter().copied(), |x| store.image(x), fixpoints);
+        if self.has_used_orbits { answer.with_own_names(names) } else { answer }
     }
 }
 

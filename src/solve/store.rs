@@ -39,6 +39,11 @@ impl Store {
         self.trail.len()
     }
 
+    /// How much has been bound, assumed and put aside.
+    pub fn extent(&self) -> [usize; 4] {
+        [self.images.len(), self.assumptions.len(), self.fixpoints.len(), self.postponed.len()]
+    }
+
     pub fn undo_to(&mut self, mark: usize) {
         for undo in self.trail.drain(mark..).rev() {
             match undo {

@@ -36,7 +36,7 @@ pub struct Comparable {
     /// The set of images that hold an atom, a constant or the unit.
     ground_home: u64,
     /// The pairs of images that have a leaf in common, as bits. Instantiation loses none.
-    links: u64,
+    pub(super) links: u64,
     pattern: OnceCell<Pattern>,
     given: OnceCell<Given>,
 }
@@ -136,7 +136,7 @@ impl Comparable {
             no_tuples: self.no_tuples,
             keep_fixpoints: true,
             given: Some(given),
-            bound: None,
+            is_first_order: false,
             names: &avoided,
         });
         let equations = pattern
@@ -198,44 +198,5 @@ pub fn resembles(general: &Term, specific: &Term) -> bool {
             ss().count() <= ts().count() && deep(|| ss().all(|s| ts().any(|t| resembles(s, t))))
         }
         _ => false,
-    }
-}
-
-/// A set of answers in which none subsumes another, each with something attached.
-pub struct Minimal<T> {
-    pub kept: Vec<(Comparable, T)>,
-    /// The `links` of each, side by side, so that the first test runs through memory in order.
-    links: Vec<u64>,
-}
-
-impl<T> Minimal<T> {
-    pub fn new() -> Self {
-        Self { kept: Vec::new(), links: Vec::new() }
-    }
-
-    pub fn covers(&self, new: &Comparable) -> bool {
-        let mut candidates = self.links.iter().positions(|links| links & !new.links == 0);
-        candidates.any(|i| self.kept[i].0.subsumes(new))
-    }
-
-    /// Adds `new` whatever it subsumes.
-    pub fn push(&mut self, new: Comparable, attached: T) {
-        self.links.push(new.links);
-        self.kept.push((new, attached));
-    }
-
-    /// Adds `new` unless a member subsumes it, and drops the members that it subsumes.
-    pub fn insert(&mut self, new: Comparable, attached: T) {
-        if self.covers(&new) {
-            return;
-        }
-        let candidates = self.links.iter().positions(|links| new.links & !links == 0);
-        for i in
-            candidates.filter(|i| new.subsumes(&self.kept[*i].0)).collect_vec().into_iter().rev()
-        {
-            self.links.remove(i);
-            self.kept.remove(i);
-        }
-        self.push(new, attached);
     }
 }

@@ -164,8 +164,12 @@ pub fn arity<'a>(reader: &Reader, input: &'a str) -> Read<'a> {
 }
 
 pub fn system<'a>(_: &Reader, input: &'a str) -> Read<'a> {
-    let system = alt((value(System::C, keyword("c")), value(System::Upg, keyword("upg"))));
-    expect("`c` or `upg`", system).map(Command::Use).parse(input)
+    let system = alt((
+        value(System::C, keyword("c")),
+        value(System::Orbit, keyword("orbit")),
+        value(System::Upg, keyword("upg")),
+    ));
+    expect("`c`, `orbit` or `upg`", system).map(Command::Use).parse(input)
 }
 
 pub fn resume<'a>(_: &Reader, input: &'a str) -> Read<'a> {

@@ -144,7 +144,7 @@ commands! {
         [BRANCHING, "run", "tree"], Takes::Words(&["full", "all"]), read::tree}
     {"answers", "answers", "Gives one answer for each successful leaf so far, in tree order.",
         [BRANCHING, "run", "answers"], BARE, just!(Query::Answers)}
-    {"dioph", "dioph [N]", "Shows the working of the AC rule on constraint N: the Diophantine equation, its basis and the admissible subsets.",
+    {"dioph", "dioph [N]", "Shows the working of the AC rule on constraint N: the Diophantine equation, its basis and the admissible subsets. After `use orbit` it shows the group, its cosets, the linear systems and the rows.",
         ["ac +", "unify X + X + Y + a + b + c = b + b + b + c + Z", "dioph"], BARE, read::dioph}
 
     "Understand":
@@ -191,8 +191,8 @@ commands! {
         ["sort atom vid", "sort data exp"], Takes::Words(&["atom", "data"]), read::sorts}
     {"arity", "arity SYMBOL : SORT -> SORT", "Gives a symbol its arity. From the first one on, every term is checked for sorts.",
         ["sort atom vid", "sort data exp", "arity fn : <vid>exp -> exp", "unify fn a.X = fn b.Y"], BARE, read::arity}
-    {"use", "use c|upg", "Chooses the rule system, and its paper's order of composition, for the problems that follow.",
-        ["use upg", "unify a.X = b.Y"], Takes::Words(&["c", "upg"]), read::system}
+    {"use", "use c|orbit|upg", "Chooses the rule system, and its paper's order of composition, for the problems that follow. `orbit` is `c` with an AC rule that does not loop.",
+        ["use upg", "unify a.X = b.Y"], Takes::Words(&["c", "orbit", "upg"]), read::system}
     {"signature", "signature", "Lists the declarations.", ["ac +", "signature"], BARE, just!(Query::Signature)}
     {"set", "set [NAME VALUE]", "Changes a setting. `set` alone lists them.",
         ["set compose right"], Takes::Setting, read::set}

@@ -174,6 +174,7 @@ fn falls_short(
             unless(asks_why(lesson.bench.open()?, wanted, asked))
         }
         (_, (Body::Dioph(one), Body::Dioph(other))) => unless(one.equation == other.equation),
+        (_, (Body::Orbits(one, _), Body::Orbits(other, _))) => unless(one == other),
         (_, (Body::Node(_, one, _), Body::Node(_, other, _))) => unless(one == other),
         (
             _,
@@ -258,7 +259,7 @@ fn solution(
 fn is_by_freshness(problem: &Problem, solution: &Answer) -> bool {
     let comparable = |answer: Answer| Comparable::new(answer, &problem.names.vars, problem.has_ac);
     let (solution, mut found) = (comparable(solution.clone()), false);
-    solve::within(10_000_000, problem, None, |answer| {
+    solve::within(10_000_000, problem, |answer| {
         found = comparable(answer.expanded(&problem.names).with_fixpoints_as_freshness())
             .subsumes(&solution);
         if found { Break(()) } else { Continue(()) }

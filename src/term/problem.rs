@@ -12,6 +12,8 @@ pub enum System {
     /// PV Figs. 3–5, with the AC step where there is an AC symbol.
     #[default]
     C,
+    /// The same, with the rule `orbit` for an AC symbol.
+    Orbit,
     /// UPG Fig. 3.
     Upg,
 }
@@ -52,9 +54,11 @@ pub struct Problem {
 }
 
 impl System {
+    pub const ALL: [System; 3] = [System::C, System::Orbit, System::Upg];
     pub fn name(self) -> &'static str {
         match self {
             System::C => "c",
+            System::Orbit => "orbit",
             System::Upg => "upg",
         }
     }

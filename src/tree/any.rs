@@ -42,7 +42,7 @@ pub trait AnyTree: Growing + Any + dyn_clone::DynClone {
     /// A hash of what is left to do at a node, which is the same in every tree.
     fn fingerprint(&self, id: usize) -> u64;
 
-    /// What `set bound` limits, in words that follow "the bound on".
+    /// What `set bound` limits and what to do about it, in words that follow "the bound on".
     fn bounded(&self) -> &'static str;
 
     fn set_bound(&mut self, bound: Option<usize>);

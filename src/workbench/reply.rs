@@ -5,6 +5,7 @@ use crate::generate::sat::Encoding;
 use crate::judge::{Condition, Proof};
 use crate::practice::assess::Assessment;
 use crate::rules::ac::{BasisRow, Census, Table};
+use crate::rules::orbit;
 use crate::solve::trace::Trace;
 use crate::syntax::catalog::Spec;
 use crate::syntax::{Command, TreeView};
@@ -48,6 +49,7 @@ pub enum Body {
     Proof(Rc<Judged>),
     Verdict(Vec<Condition>, Option<Generality>),
     Dioph(Box<Working>),
+    Orbits(Constraint, Box<orbit::Working>),
     Cycles(Perm, Vec<CycleReport>),
     Built(Box<Built>),
     Rules(Vec<Figure>),

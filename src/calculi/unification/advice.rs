@@ -62,7 +62,8 @@ pub fn on_leaf(tree: &Derivation, id: usize) -> Vec<String> {
             format!("This branch fails on constraint {}: {cause}.", index + 1)
         }
         (Outlook::Cut, _) => "This branch is cut, not failed: it met the bound on AC steps that \
-                              can loop. `set bound N` allows more."
+                              can loop. `set bound N` allows more. `solve` needs no bound, and \
+                              after `use orbit` the AC rule does not loop like this."
             .to_string(),
         _ if position.state.constraints.is_empty() => {
             "This branch succeeds: no constraint is left.".to_string()

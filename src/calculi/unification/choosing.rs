@@ -12,8 +12,22 @@ pub fn find_rule(system: System, name: &str) -> Result<&'static Rule, String> {
     if let Some(rule) = rules::find(system, name) {
         return Ok(rule);
     }
-    let (other, papers) =
-        if system == System::C { (System::Upg, ["UPG", "PV"]) } else { (System::C, ["PV", "UPG"]) };
+    match (system, name.to_lowercase().as_str()) {
+        (System::Orbit, "ac") => {
+            return Err("After `use orbit`, the rule `orbit` takes the place of `AC`.".into());
+        }
+        (System::C | System::Upg, "orbit") => {
+            return Err(
+                "`orbit` is a rule of the problems that are opened after `use orbit`.".into()
+            );
+        }
+        _ => {}
+    }
+    let (other, papers) = if system != System::Upg {
+        (System::Upg, ["UPG", "PV"])
+    } else {
+        (System::C, ["PV", "UPG"])
+    };
     let Some(foreign) = rules::find(other, name) else {
         let near = did_you_mean(name, rules::of(system).iter().map(|rule| rule.name));
         return Err(format!("There is no rule `{}`.{near} `rules` lists them.", clip(name, 30)));

@@ -120,7 +120,8 @@ impl AnyTree for Derivation {
     }
 
     fn bounded(&self) -> &'static str {
-        "AC steps that can loop (ACM §5)"
+        "AC steps that can loop (ACM §5), so the answers may be incomplete. `solve` finds them \
+         all, and so does the tree after `use orbit`"
     }
 
     fn set_bound(&mut self, bound: Option<usize>) {

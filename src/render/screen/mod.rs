@@ -4,6 +4,7 @@ mod dioph;
 mod fixpoints;
 mod judgements;
 mod node;
+mod orbits;
 mod reference;
 mod trace;
 pub mod tree;
@@ -94,6 +95,7 @@ impl View {
             Body::Proof(judged) => self.proof(judged),
             Body::Verdict(conditions, generality) => self.verdict(conditions, generality.as_ref()),
             Body::Dioph(working) => self.dioph(working),
+            Body::Orbits(equation, working) => self.orbits(equation, working),
             Body::Cycles(pi, reports) => self.cycles(pi, reports),
             Body::Built(built) => self.built(built),
             Body::Rules(rules) => reference::rules(rules),

@@ -9,7 +9,7 @@ mod tests;
 
 pub use basis::{BasisRow, basis, usable_basis};
 pub use census::{Census, census};
-pub use subsets::for_each_admissible;
+pub use subsets::{for_each_admissible, for_each_cover};
 pub use table::{Column, Table};
 
 use super::equations::other_theory;

@@ -4,9 +4,9 @@
 //!
 //! The order of the subsets is the order of an AC node's children, so saved sessions rely on it.
 
-use super::{BasisRow, Table};
+use super::{BasisRow, Column, Table};
 use crate::halt::deep;
-use crate::term::Side;
+use crate::term::{Side, Symbol, Term};
 use std::ops::ControlFlow;
 
 type Visit<'a> = dyn FnMut(&[usize]) -> ControlFlow<()> + 'a;
@@ -21,6 +21,18 @@ pub fn for_each_admissible(table: &Table, rows: &[BasisRow], visit: &mut Visit) 
         sorted.sort_unstable();
         visit(&sorted)
     })
+}
+
+/// The same for any system of equations, given which of its columns are rigid.
+pub fn for_each_cover(rigid: &[bool], rows: &[BasisRow], visit: &mut Visit) -> ControlFlow<()> {
+    // Columns with no weight give the search nothing to prune by but their being covered.
+    let column = |&rigid| Column { term: Term::unit(), side: Side::Left, coefficient: 0, rigid };
+    let table = Table {
+        symbol: Symbol::new("+"),
+        columns: rigid.iter().map(column).collect(),
+        cancelled: Vec::new(),
+    };
+    for_each_admissible(&table, rows, visit)
 }
 
 /// The number of admissible subsets, unless there are more than `most`.

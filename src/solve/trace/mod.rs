@@ -127,7 +127,7 @@ impl Tracer<'_> {
             });
             let Some((t, s)) = self.choose(&mut call) else {
                 let answer = match self.problem.system {
-                    System::C => self.answer(&call),
+                    System::C | System::Orbit => self.answer(&call),
                     System::Upg => self.answer(&call).with_fixpoints_as_freshness(),
                 };
                 self.record(depth + 1, |_| Event::Returns(answer.clone()));

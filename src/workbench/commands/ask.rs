@@ -1,7 +1,7 @@
 //! The commands that change nothing.
 
 use super::step::find_node;
-use crate::rules::{self, ac};
+use crate::rules::{self, ac, orbit};
 use crate::syntax::{Query, catalog};
 
 use crate::calculi::unification::{find_constraint, find_rule};
@@ -72,7 +72,7 @@ impl Workbench {
             .transpose()?
             .map_or_else(|| rules::of(system).to_vec(), |rule| vec![rule]);
         let timing = shown.iter().any(|rule| rule.is_freshness()).then_some(match system {
-            System::C => {
+            System::C | System::Orbit => {
                 "Freshness rules apply only when every equation is π.X = X with X unprotected (PV \
                  Fig. 5)."
             }
@@ -140,8 +140,9 @@ impl Workbench {
         ) {
             (Some(number), _) | (None, &[number]) => number,
             (None, []) => {
-                let made_here =
-                    tree.made_by(tree.cursor).is_some_and(|(_, step)| step.mv.rule == "AC");
+                let made_here = tree
+                    .made_by(tree.cursor)
+                    .is_some_and(|(_, step)| matches!(step.mv.rule, "AC" | "orbit"));
                 let advice = if made_here {
                     "The one that made this node is at its parent: type `up` first."
                 } else {
@@ -164,6 +165,12 @@ impl Workbench {
         let table = ac::table_of(state, equation).map_err(|_| {
             format!("Constraint {number} does not have one AC symbol at the head of both sides.")
         })?;
+        if state.problem.system == System::Orbit {
+            return Ok(Reply::new(Body::Orbits(
+                equation.clone(),
+                orbit::Working::new(state, table).into(),
+            )));
+        }
         let whole = table.whole_basis();
         let (is_whole, rows) = (whole.is_some(), whole.or_else(|| ac::basis(&table, true)));
         let rows =

@@ -99,7 +99,7 @@ impl Workbench {
         let infix =
             INFIX[..3].iter().map(|f| Symbol::new(f)).map(|f| (f, self.desk.signature.theory(f)));
         let infix = infix
-            .filter(|(_, theory)| *theory != Theory::Free && self.desk.system == System::C)
+            .filter(|(_, theory)| *theory != Theory::Free && self.desk.system != System::Upg)
             .collect();
         let equation = Generator::new(seed, recipe, infix).equation();
         let problem = Problem::new(

@@ -65,6 +65,11 @@ impl Workbench {
                 Compose::Left,
                 "The rules are PV Figs. 3–5, and the leftmost of overlapping swappings acts first.",
             ),
+            System::Orbit => (
+                Compose::Left,
+                "The rules are PV Figs. 3–5, with `orbit` in the place of `AC`, and the leftmost \
+                 of overlapping swappings acts first.",
+            ),
             System::Upg => (
                 Compose::Right,
                 "The rules are UPG Fig. 3, and the rightmost of overlapping swappings acts first.",

@@ -55,13 +55,7 @@ impl Workbench {
 
     fn listing(&self, open: &Open, problem: &Problem, wanted: usize) -> Listing {
         let acceptable = |solution: &Answer| self.is_well_sorted(open, solution);
-        fixpoint::solutions(
-            problem,
-            self.settings.bound,
-            &self.materials(open, problem),
-            wanted,
-            &acceptable,
-        )
+        fixpoint::solutions(problem, &self.materials(open, problem), wanted, &acceptable)
     }
 
     pub(in crate::workbench) fn solutions(&mut self, wanted: usize, sink: &mut Sink) -> Outcome {
@@ -97,7 +91,7 @@ impl Workbench {
                  lift the bounds."
             ),
             Extent::Answers(ending) => {
-                format!("{so_many}. {}", on_ending(&*open.tree, ending).unwrap_or_default())
+                format!("{so_many}. {}", on_ending(ending).unwrap_or_default())
             }
             Extent::Halted(Halt::Effort) => format!(
                 "{so_many}. The search met its bound on effort, so there may be more. With `set \

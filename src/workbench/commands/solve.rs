@@ -1,7 +1,7 @@
 //! The commands that give answers, and `expect`.
 
 use crate::halt::{self, Halt};
-use crate::solve::{self, Comparable, Ending, Minimal, trace};
+use crate::solve::{self, Ending, trace};
 use crate::syntax::{Expectation, Query, Wanted};
 use crate::term::{Answer, Perm, Problem, Var};
 use crate::tree::AnyTree;
@@ -26,17 +26,13 @@ pub fn on_gaps(tree: &dyn AnyTree) -> Vec<String> {
 }
 
 fn cut_at(tree: &dyn AnyTree) -> String {
-    format!(
-        "cut at the bound on {}, so the answers may be incomplete. `set bound N` changes the \
-         bound.",
-        tree.bounded()
-    )
+    format!("cut at the bound on {}. `set bound N` changes the bound.", tree.bounded())
 }
 
-pub fn on_ending(tree: &dyn AnyTree, ending: Ending) -> Option<String> {
+pub fn on_ending(ending: Ending) -> Option<String> {
     match ending {
         Ending::Complete => None,
-        Ending::Cut => Some(format!("Some branches were {}", cut_at(tree))),
+
         Ending::Enough => Some("The search stopped there, so there may be more.".into()),
         Ending::Halted(halt) => {
             Some(format!("{}, so the answers may be incomplete.", capitalised(&halt.to_string())))
@@ -49,7 +45,7 @@ pub fn on_tuples(problem: &Problem) -> Option<String> {
     let mut relaxed = problem.has_ac.then(|| problem.clone())?;
     relaxed.has_ac = false;
     let mut tuple = None;
-    solve::within(200_000, &relaxed, None, |answer| {
+    solve::within(200_000, &relaxed, |answer| {
         tuple = answer.bindings.into_iter().find(|(_, t)| t.is_pair());
         Break(())
     });
@@ -130,52 +126,36 @@ impl Workbench {
         let mut lister = Lister::new(&open, sink);
         let ending =
             lister.list_all(open.tree.successes().map(|leaf| (open.tree.answer(leaf), Some(leaf))));
-        let gaps = on_gaps(&*open.tree).into_iter().chain(on_ending(&*open.tree, ending)).collect();
+        let gaps = on_gaps(&*open.tree).into_iter().chain(on_ending(ending)).collect();
         self.summary(lister.count, gaps, lister.fixpoints)
     }
 
     pub(in crate::workbench) fn solve(&mut self, wanted: Wanted, sink: &mut Sink) -> Outcome {
         let open = self.need_open()?.clone();
-        let (problem, bound) = (self.derivation()?.problem(), self.settings.bound);
+        let problem = self.derivation()?.problem();
         let mut lister = Lister::new(&open, sink);
         let ending = match wanted {
-            Wanted::All => solve::answers(problem, bound, |answer| lister.list(answer, None)),
+            Wanted::All => solve::answers(problem, |answer| lister.list(answer, None)),
             Wanted::First(most) => {
                 let last =
                     |lister: &Lister| if lister.count < most { Continue(()) } else { Break(()) };
-                solve::answers(problem, bound, |answer| {
+                solve::answers(problem, |answer| {
                     lister.list(answer, None).continue_value().map_or(Break(()), |()| last(&lister))
                 })
             }
             Wanted::Count => {
-                let (count, ending) = solve::count(problem, bound);
+                let (count, ending) = solve::count(problem);
                 lister.count = count;
                 ending
             }
             Wanted::Minimal => {
-                let mut minimal = Minimal::new();
-                let searched = solve::answers(problem, bound, |answer| {
-                    minimal.insert(
-                        Comparable::new(
-                            answer.expanded(&problem.names),
-                            &problem.names.vars,
-                            problem.has_ac,
-                        ),
-                        answer,
-                    );
-                    halt::report(minimal.kept.len(), "answers");
-                    Continue(())
-                });
-                let listed =
-                    lister.list_all(minimal.kept.into_iter().map(|(_, answer)| (answer, None)));
+                let (minimal, searched) = solve::minimal(problem);
+                let listed = lister.list_all(minimal.into_iter().map(|answer| (answer, None)));
                 if searched == Ending::Complete { listed } else { searched }
             }
         };
-        let mut reply = self.summary(
-            lister.count,
-            on_ending(&*open.tree, ending).into_iter().collect(),
-            lister.fixpoints,
-        )?;
+        let mut reply =
+            self.summary(lister.count, on_ending(ending).into_iter().collect(), lister.fixpoints)?;
         if matches!(ending, Ending::Halted(_)) {
             reply.did = as_far_as(|count| Query::Solve(Wanted::First(count)), lister.count);
         }
@@ -198,7 +178,7 @@ impl Workbench {
         let said =
             format!("The calls of {} Algorithm 1:", if problem.has_ac { "ACM" } else { "PV" });
         let after = std::iter::once(format!("{}.", count(trace.answers.len(), "answer")))
-            .chain(on_ending(self.tree()?, trace.ending))
+            .chain(on_ending(trace.ending))
             .collect::<Vec<_>>();
         let did = if interrupted { Deed::Exactly(Vec::new()) } else { Deed::AsAsked };
         Ok(Reply { did, ..Reply::new(Body::Trace(problem, trace)).saying(said).then(after) })

@@ -19,7 +19,7 @@ fn fewest_assumptions(context: &Context, goal: &Constraint) -> (Option<Context>,
     let problem =
         Problem::new(System::C, Kind::Equal, context.clone(), vec![goal.clone()], Vec::new());
     let mut best: Option<Context> = None;
-    let ending = solve::within(EFFORT, &problem, None, |answer| {
+    let ending = solve::within(EFFORT, &problem, |answer| {
         if best.as_ref().is_none_or(|best| answer.context.len() < best.len()) {
             best = Some(answer.context);
         }
@@ -69,10 +69,8 @@ impl Workbench {
         let conditions = judge::conditions(&problem, solution);
         let holds = conditions.iter().all(Condition::holds);
         self.recent.holds = Some(holds);
-        let mut reply = Reply::new(Body::Verdict(
-            conditions,
-            holds.then(|| generality(&problem, self.settings.bound, solution)),
-        ));
+        let mut reply =
+            Reply::new(Body::Verdict(conditions, holds.then(|| generality(&problem, solution))));
 
         if !solution.fixpoints.is_empty() {
             reply.notes.push(
