@@ -20,7 +20,7 @@ fn the_tree_the_recursive_algorithm_the_solver_and_upg_agree() {
         let (by_solver, ending) = solved(&problem);
         let by_trace = trace(&problem);
         assert_eq!((ending, by_trace.ending), (Ending::Complete, Ending::Complete));
-        assert_eq!(solve::count(&problem, None), (by_solver.len(), Ending::Complete));
+        assert_eq!(solve::count(&problem), (by_solver.len(), Ending::Complete));
         for answers in [&by_tree, &by_trace.answers, &by_solver] {
             assert_sound(&problem, answers);
         }

@@ -9,6 +9,7 @@ mod exercises;
 mod interrupts;
 mod notation;
 mod oracle;
+mod orbits;
 mod samples;
 mod solutions;
 mod stepping;

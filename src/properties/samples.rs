@@ -123,7 +123,7 @@ pub fn leaves(tree: &Derivation) -> Vec<Answer> {
 
 pub fn solved(problem: &Problem) -> (Vec<Answer>, Ending) {
     let mut answers = Vec::new();
-    let ending = solve::answers(problem, None, |answer| {
+    let ending = solve::answers(problem, |answer| {
         answers.push(answer);
         ControlFlow::Continue(())
     });

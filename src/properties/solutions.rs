@@ -9,7 +9,7 @@ use crate::term::{Answer, Atom, Problem, Signature, Term};
 use itertools::Itertools;
 
 fn listed(problem: &Problem, signature: &Signature, wanted: usize) -> (Vec<Answer>, Extent) {
-    let listing = solutions(problem, None, &Materials::new(problem, signature), wanted, &|_| true);
+    let listing = solutions(problem, &Materials::new(problem, signature), wanted, &|_| true);
     (listing.solutions.into_iter().map(|solution| solution.answer).collect(), listing.extent)
 }
 
@@ -150,7 +150,7 @@ fn verify_finds_a_more_general_solution_for_each_proper_instance() {
             if Cover::new(&problem, std::slice::from_ref(&instance)).covers(&solution) {
                 continue;
             }
-            let Generality::Instance { general, .. } = generality(&problem, None, &instance) else {
+            let Generality::Instance { general, .. } = generality(&problem, &instance) else {
                 panic!("{instance} was not seen to be an instance of {solution} for {problem}");
             };
             assert!(solves(&problem, &general), "{general} for {problem}");

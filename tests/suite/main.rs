@@ -15,6 +15,7 @@ mod limits;
 mod marking;
 mod notation;
 mod numbering;
+mod orbits;
 mod papers;
 mod practice;
 mod releases;

@@ -201,9 +201,8 @@ fn the_loop_of_acm_section_5() {
     let looping = nodes.iter().filter(|node| node["loops_to"] == 0).map(branch_of);
     assert_eq!(looping.unique().count(), 2);
     assert!(nodes.iter().any(|node| node["status"] == "cut"));
-    for method in ["answers", "solve"] {
-        assert_eq!(ask(&mut session, method)["complete"], false);
-    }
+    assert_eq!(ask(&mut session, "answers")["complete"], false);
+    assert_eq!(ask(&mut session, "solve")["complete"], true);
 }
 
 #[test]

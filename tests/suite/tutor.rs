@@ -63,6 +63,13 @@ fn each_task_is_judged_by_what_was_done() {
         (10, 2, "dioph 1", "moves"),
         (10, 3, "apply", "step"),
         (10, 4, "solve minimal", "solve first 1"),
+        (11, 1, "AC", "step"),
+        (11, 2, "GOTO 7", "goto 6"),
+        (11, 3, "step\nstep 2", "step 4"),
+        (11, 4, "USE orbit.", "use c"),
+        (11, 5, "dioph 1", "show"),
+        (11, 6, "claim orbit: X = (a b).U, W = U, Y = U", "apply AC"),
+        (11, 7, "Answers", "tree"),
     ];
     for &(lesson, task, right, wrong) in tasks {
         assert!(passes(lesson, task, right), "lesson {lesson} refuses `{right}`");

@@ -1,0 +1,172 @@
+//! Nominal AC-unification with repeated variables: `solve` and the rule `orbit` against the
+//! judgements, brute force, the bounded tree and each other.
+
+use super::oracle::{Cover, solves};
+use super::samples::{assert_share, leaves, problem};
+use crate::calculi::unification::Derivation;
+use crate::generate::Dice;
+use crate::halt;
+use crate::rules::orbit::group::WITHOUT_SUBGROUPS;
+use crate::solve::{self, Ending};
+use crate::term::{Answer, Atom, Problem, Symbol, Term, Theory};
+use crate::tree::Growing;
+use itertools::Itertools;
+use std::cell::Cell;
+use std::ops::ControlFlow;
+
+const CASES: u64 = 160;
+/// A problem with more answers than this is passed over, to keep the test quick.
+const MAX_ANSWERS: usize = 60;
+/// Likewise one whose answers take more than this to compare: that is AC-matching on long sums.
+const EFFORT: u64 = 400_000;
+
+/// An equation with X under two permutations, and at random more.
+fn text(seed: u64) -> String {
+    let mut dice = Dice::new(seed);
+    let parts = [
+        "X",
+        "Y",
+        "Y",
+        "Y",
+        "(a b).Y",
+        "(b c).Y",
+        "a",
+        "b",
+        "c",
+        "h(Y)",
+        "h(a)",
+        "h((a b).Y)",
+        "(Y * a)",
+        "(a * b)",
+        "([a]Y)",
+        "(Y & a)",
+        "P",
+        "(a b).P",
+    ];
+    // A variable on the right makes a solution likelier.
+    let mut side = |first: &str| {
+        let parts = if first != "X" && dice.percent(60) { &parts[1..6] } else { &parts[..] };
+        (0..1 + dice.below(5) / 4)
+            .fold(first.to_string(), |sum, _| format!("{sum} + {}", dice.pick(parts)))
+    };
+    let equation =
+        format!("{} = {}", side("X"), side(["(a b).X", "(a b).X", "(a b c).X"][seed as usize % 3]));
+    let more = [
+        "",
+        "",
+        "",
+        "",
+        "",
+        ", (a b).Y = Y",
+        ", c # X",
+        ", X & a = Y & b",
+        ", Y & X = (a b).Y & X",
+        ", [a]X = [b]X",
+    ];
+    format!(
+        "unify {}{equation}{} protect P",
+        if dice.percent(15) { "a # Y |- " } else { "" },
+        dice.pick(&more)
+    )
+}
+
+/// The ground solutions that are sums of few small terms.
+fn small_solutions(problem: &Problem) -> Vec<Answer> {
+    let atoms = ["a", "b", "c"].map(|name| Term::atom(Atom::new(name)));
+    let mut parts = atoms.to_vec();
+    parts.push(Term::app(Symbol::new("0"), Term::unit()));
+    for (f, (theory, _)) in &problem.names.symbols {
+        let [a, b, _] = atoms.clone();
+        match theory {
+            Theory::Free => parts.extend([a, b].map(|t| Term::app(*f, t))),
+            Theory::Comm => parts.push(Term::comm(*f, a, b)),
+            Theory::Ac if f.text() == "&" => parts.push(Term::sum(*f, [a, b])),
+            Theory::Ac => {}
+        }
+    }
+    let sums = |most| {
+        (1..=most)
+            .flat_map(|n| parts.iter().cloned().combinations_with_replacement(n))
+            .map(|args| Term::sum(Symbol::new("+"), args))
+            .collect_vec()
+    };
+    let unknowns = problem.names.vars.iter().filter(|x| !problem.protects(**x));
+    let substitutions = unknowns
+        .zip([3, 2])
+        .map(|(x, most)| sums(most).into_iter().map(|t| (*x, t)))
+        .multi_cartesian_product();
+    substitutions
+        .map(|bindings| Answer { bindings, ..Answer::default() })
+        .filter(|candidate| solves(problem, candidate))
+        .collect()
+}
+
+/// Whether the problem is solvable and has an answer with a fixed-point equation, or else the fault.
+fn check(seed: u64) -> Result<Option<(bool, bool)>, String> {
+    let (text, mut answers) = (text(seed), Vec::new());
+    let (plain, orbit) = (problem("ac + &", &text), problem("ac + &\nuse orbit", &text));
+    let ending = solve::answers(&plain, |answer| {
+        answers.push(answer);
+        if answers.len() > MAX_ANSWERS { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    });
+    if let Some(wrong) = answers.iter().find(|answer| !solves(&plain, answer)) {
+        return Err(format!("{wrong} does not solve {text}"));
+    }
+    match ending {
+        Ending::Enough => return Ok(None),
+        Ending::Complete => {}
+        other => return Err(format!("{text} ends with {other:?}")),
+    }
+    let grown = |problem, bound| {
+        let mut tree = Derivation::new(problem, bound);
+        tree.run(0, usize::MAX, 1500);
+        tree
+    };
+
+    let is_decided = Cell::new(true);
+    let covers = |general: &[Answer], specific: &[Answer], whose: &str| {
+        let cover = Cover::new(&plain, general);
+        let missed = halt::within(EFFORT, || specific.iter().find(|answer| !cover.covers(answer)));
+        is_decided.set(is_decided.get() && missed.is_some());
+        missed
+            .flatten()
+            .map_or(Ok(()), |missed| Err(format!("on {text}, only {whose} has {missed}")))
+    };
+    covers(&answers, &small_solutions(&plain), "brute force")?;
+    let (bounded, stepped) = (grown(plain.clone(), Some(1)), grown(orbit, None));
+    covers(&answers, &leaves(&bounded), "the bounded tree")?;
+    covers(&answers, &leaves(&stepped), "`use orbit`")?;
+    if stepped.tally().is_complete() {
+        covers(&leaves(&stepped), &answers, "`solve`")?;
+    }
+    assert_eq!(stepped.tally().cut, 0, "{text}");
+    let keeps_a_fixpoint = answers.iter().any(|answer| !answer.fixpoints.is_empty());
+    Ok(is_decided.get().then_some((!answers.is_empty(), keeps_a_fixpoint)))
+}
+
+#[test]
+fn solve_is_sound_and_misses_nothing() {
+    let cases = std::env::var("CASES").map_or(CASES, |cases| cases.parse().unwrap());
+    let checked = (0..cases)
+        .filter_map(|seed| check(seed).unwrap_or_else(|fault| panic!("{fault}")))
+        .collect_vec();
+    assert_share("are checked in full", checked.len(), cases, 85);
+    assert_share(
+        "are solvable",
+        checked.iter().filter(|(solvable, _)| *solvable).count(),
+        cases,
+        35,
+    );
+    assert_share(
+        "keep a fixed-point equation",
+        checked.iter().filter(|(_, fixed)| *fixed).count(),
+        cases,
+        25,
+    );
+}
+
+#[test]
+fn without_the_subgroups_it_is_caught() {
+    WITHOUT_SUBGROUPS.set(true);
+    assert!((0..20).any(|seed| check(seed).is_err_and(|fault| fault.contains("brute force"))));
+}
