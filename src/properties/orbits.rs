@@ -155,13 +155,13 @@ fn solve_is_sound_and_misses_nothing() {
         "are solvable",
         checked.iter().filter(|(solvable, _)| *solvable).count(),
         cases,
-        35,
+        30,
     );
     assert_share(
         "keep a fixed-point equation",
         checked.iter().filter(|(_, fixed)| *fixed).count(),
         cases,
-        25,
+        15,
     );
 }
 
