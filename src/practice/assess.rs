@@ -52,12 +52,16 @@ pub fn assess(
     let comparable = |answer: Answer| {
         Comparable::new(answer.expanded(&problem.names), &problem.names.vars, problem.has_ac)
     };
-    let judged = written.iter().map(|answer| answer.clone().within(problem));
-    let answers: Vec<_> = judged.map(|answer| (answer.clone(), fault(problem, &answer))).collect();
+    let meant = |answer: &Answer| match materials.can_commute() {
+        true => answer.clone().within(problem),
+        false => answer.clone().with_fixpoints_as_freshness(),
+    };
+    let answers: Vec<_> =
+        written.iter().map(|answer| (answer.clone(), fault(problem, &meant(answer)))).collect();
     let right: Vec<Comparable> = answers
         .iter()
         .filter(|(_, fault)| fault.is_none())
-        .map(|(answer, _)| comparable(answer.clone()))
+        .map(|(answer, _)| comparable(meant(answer)))
         .collect();
     let is_missed = |answer: &Answer| {
         let answer = comparable(answer.clone());

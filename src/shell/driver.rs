@@ -295,6 +295,7 @@ impl Driver {
                 Entry::Comment(line)
             }
             Entry::Comment(line) if self.interactive && syntax::is_bare_move(&line) => {
+                self.history.push(crate::words::clip(line.trim(), 400));
                 command(format!("apply {line}"))
             }
             Entry::Comment(_) => entry,

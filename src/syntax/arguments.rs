@@ -128,6 +128,12 @@ pub fn eval<'a>(reader: &Reader, input: &'a str) -> Read<'a> {
     let (rest, context) = reader.context(input)?;
     let sigma = preceded(peek(sign("{")), |input| reader.substitution(input));
     let (rest, (t, bindings)) = (|input| reader.term(input), opt(sigma)).parse(rest)?;
+    if rest.trim_start().starts_with(['=', '≈', '#']) {
+        return refuse(
+            Span::between(rest.trim_start(), ""),
+            "`eval` takes one term. To judge a constraint, use `prove`.",
+        );
+    }
     Ok((
         rest,
         Query::Eval(Expression { context, term: t.term, bindings: bindings.unwrap_or_default() })

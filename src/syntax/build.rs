@@ -44,6 +44,8 @@ pub struct Reader<'s> {
     pub recursion: Cell<usize>,
     /// How many permutations have been applied to terms that are no variables.
     pub evaluated: Cell<usize>,
+    /// Whether a list of answers is being read, in which `or`, `and`, `with` and `node` end a term.
+    pub in_answers: Cell<bool>,
     notes: RefCell<Vec<String>>,
     /// How often `_` has been read.
     pub underscores: Cell<usize>,
@@ -70,6 +72,7 @@ impl<'s> Reader<'s> {
             text,
             recursion: Cell::new(0),
             evaluated: Cell::new(0),
+            in_answers: Cell::new(false),
             notes: RefCell::default(),
             underscores: Cell::new(0),
             chain: RefCell::default(),

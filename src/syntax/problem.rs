@@ -82,7 +82,7 @@ fn opens_tuple(input: &str) -> Res<'_, &str> {
 
 impl Reader<'_> {
     /// One constraint, or one for each atom of `a, b # t`.
-    fn constraint<'a>(&self, input: &'a str) -> Res<'a, Vec<Constraint>> {
+    pub(super) fn constraint<'a>(&self, input: &'a str) -> Res<'a, Vec<Constraint>> {
         self.written_constraint(input).map(|(rest, (constraints, _))| (rest, constraints))
     }
 
@@ -144,7 +144,7 @@ impl Reader<'_> {
         if fresh_atoms(input).is_ok() { list.parse(input) } else { maybe_braced(list).parse(input) }
     }
 
-    fn assumptions<'a>(&self, input: &'a str) -> Res<'a, Context> {
+    pub(super) fn assumptions<'a>(&self, input: &'a str) -> Res<'a, Context> {
         let assumption = |input| {
             let (rest, atoms) =
                 expect("an assumption such as `a # X`", fresh_atoms).parse(input)?;
@@ -283,13 +283,25 @@ impl Reader<'_> {
             }
             Err(_) => (|input| self.context(input), substitution).parse(input)?,
         };
-        let mut answer = Answer { context, bindings, ..Answer::default() };
+        self.with_fixpoints(
+            Answer { context, bindings, ..Answer::default() },
+            alt((keyword("with"), sign(";"))),
+            rest,
+        )
+    }
+
+    /// Adds the fixed-point equations that follow `opening`, if it comes next.
+    pub(super) fn with_fixpoints<'a>(
+        &self,
+        mut answer: Answer,
+        opening: impl Parser<&'a str, Error = super::fault::Fault>,
+        rest: &'a str,
+    ) -> Res<'a, Answer> {
         let equations = separated_list1(
             and,
             preceded(not(starts_answer), spanned(|input| self.constraint(input))),
         );
-        let (rest, found) =
-            opt(preceded(alt((keyword("with"), sign(";"))), equations)).parse(rest)?;
+        let (rest, found) = opt(preceded(opening, equations)).parse(rest)?;
         for (constraints, span) in found.into_iter().flatten() {
             let sides: Vec<&Shape> =
                 constraints.iter().flat_map(Constraint::terms).map(Term::shape).collect();

@@ -237,7 +237,9 @@ impl Reader<'_> {
                      abstraction write `[{a}]t`."
                 ),
             ),
-            Err(_) if starts_operand(input) => self.application(f, input),
+            Err(_) if starts_operand(input) && !self.ends_an_answer(input) => {
+                self.application(f, input)
+            }
             Err(_) if self.is_constant(a.text()) => Ok((input, self.apply(f, &[], span)?)),
             Err(_) => Ok((input, self.atom((a, span))?)),
         }

@@ -105,3 +105,26 @@ fn a_move_needs_no_apply() {
     }
     assert_eq!(result("unify a # f(b)\n#app 1\nshow")["node"]["id"], 0);
 }
+
+#[test]
+fn an_answer_is_read_as_a_student_would_write_it() {
+    let right = [
+        ("unify (a b).X = X, (b c).X = X", "id with (a b c).X = X"),
+        ("unify [a]X = [b]X", "(a b).X = X"),
+        ("unify b # f(X, Z), c # X", "b#X, c#X, b#Z"),
+        ("unify b # f(X, Z), c # X", "{b, c # X, b # Z}"),
+        ("unify Y * Z = b * c", "Y=c,Z=b or Y=b,Z=c"),
+        ("unify a = b", "no solution"),
+    ];
+    let wrong = [
+        ("unify (a b).X = X, (b c).X = X", "(a b).X = X"),
+        ("unify [a]X = [b]X, Y = a * b", "{Y/a * b} with (a b).X = X"),
+        ("unify b # f(X, Z), c # X", "b#X, c#X"),
+        ("unify Y * Z = b * c", "Y=c,Z=b or Y=b,Z=b"),
+    ];
+    for (cases, verdict) in [(&right[..], "holds"), (&wrong[..], "fails")] {
+        for (problem, answer) in cases {
+            crate::support::after(&format!("{problem}\nanswer {answer}\nexpect {verdict}"));
+        }
+    }
+}

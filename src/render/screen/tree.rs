@@ -59,6 +59,12 @@ impl View {
             .map(|(n, kind)| format!("{} {kind}", number(n)))
             .join(", ");
         let mut summary = format!("{}; leaves: {kinds}.", count(tally.nodes, "node"));
+        if view == TreeView::All && tree.size() > tally.nodes {
+            summary += &format!(
+                " Not active, and not counted: {}.",
+                count(tree.size() - tally.nodes, "node")
+            );
+        }
         if drawing.window.nodes.len()
             < if view == TreeView::All { tree.size() } else { tally.nodes }
         {
@@ -190,14 +196,14 @@ impl<'t> Drawing<'t> {
         }
         let alternatives = self.tree[view.id].steps.len() - self.tree[view.id].active_steps().len();
         let tags = [
+            Text::new(
+                Style::Strong,
+                view.arrival.as_ref().and_then(|arrival| arrival.label.clone()).unwrap_or_default(),
+            ),
             Text::new(Style::Rule, parts::leaving(view)),
             Text::new(
                 style,
                 if matches!(view.status, Status::Open | Status::Cut) { word } else { "" },
-            ),
-            Text::new(
-                Style::Strong,
-                view.arrival.as_ref().and_then(|arrival| arrival.label.clone()).unwrap_or_default(),
             ),
             match alternatives > 0 && self.view != TreeView::All {
                 true => {

@@ -256,6 +256,9 @@ fn draw_last_line(canvas: &mut Canvas, area: Rect, explorer: &Explorer, has_more
         _ if explorer.driver.replay.is_some() => "Enter play|u back|Tab tree|: command",
         None => ": command",
         _ if explorer.in_tree => "Enter go there|↑↓ select|←→ fold|Tab moves|: command",
+        Some(tree) if tree.tally().open == 0 && tree[tree.cursor].steps.is_empty() => {
+            "Tab tree|u undo|: command"
+        }
         Some(tree) if !tree.reveals => "Enter try|↑↓ line|←→ rule|Tab tree|u undo|: command",
         _ if has_more => "Enter apply|↑↓ choose|Tab tree|: command",
         _ => "Enter apply|↑↓ choose|Tab tree|u undo|w why|: command",

@@ -11,7 +11,7 @@ pub fn eval(Expression { context, term, bindings }: &Expression) -> Reply {
     let mut sigma = Subst::new(bindings.iter().cloned());
     let instance = sigma.apply(term);
     let result = instance.simplified(|a, x| context.contains(a, x));
-    let mut stages = vec![("Permutations in", term.clone())];
+    let mut stages = vec![("Permuted", term.clone())];
     stages.extend((!bindings.is_empty()).then(|| ("Substituted", instance.clone())));
     stages.extend((result != instance).then(|| ("Under ∇", result.clone())));
 

@@ -28,7 +28,8 @@ impl Workbench {
         let mut reply = self.node_reply(&*tree, 0);
         if matches!(tree[0].outlook, Outlook::Open(_)) {
             reply.after.push(
-                "`apply RULE N` makes a move, `hint` suggests one, and `explore` steps with Enter."
+                "`apply RULE N` makes a move, `hint` suggests one, and `explore` has a key for \
+                 each."
                     .into(),
             );
         }

@@ -41,6 +41,9 @@ impl Workbench {
                 "Nothing that you wrote is wrong, and no solution was found that it misses. The \
                  search met a bound, so there may be one."
             }
+            (all, _, Some(true)) if all == wrong => {
+                "Not right: the problem has no solution. The answer that says so is `none`."
+            }
             (_, _, Some(true)) => {
                 "Not right: take out what is no solution, and what is left is complete."
             }
@@ -50,7 +53,17 @@ impl Workbench {
             (_, _, None) => "Not right: some of it is no solution.",
         };
         self.recent.holds = Some(found.is_right());
-        Ok(Reply::new(Body::Answered(found.into())).then([verdict.into()]))
+        let is_chained = |(answer, fault): &(Answer, Option<String>)| {
+            let mut mentioned = answer.bindings.iter().flat_map(|(_, t)| t.vars());
+            fault.is_some() && mentioned.any(|x| answer.bindings.iter().any(|(y, _)| x == *y))
+        };
+        let remark = found.answers.iter().any(is_chained).then(|| {
+            "The bindings of an answer are made all at once: none is applied to the term of \
+             another."
+                .into()
+        });
+        Ok(Reply::new(Body::Answered(found.into()))
+            .then(std::iter::once(verdict.into()).chain(remark)))
     }
 
     fn listing(&self, open: &Open, problem: &Problem, wanted: usize) -> Listing {
