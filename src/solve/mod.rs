@@ -15,6 +15,7 @@ mod store;
 mod subsume;
 pub mod trace;
 
+pub use crate::tree::Ending;
 pub use minimal::Minimal;
 pub use subsume::{Comparable, resembles};
 
@@ -24,16 +25,6 @@ use distinct::Distinct;
 use rustc_hash::FxHashSet;
 use search::{Regime, Solver};
 use std::ops::ControlFlow;
-
-/// How a search for answers ended.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Ending {
-    Complete,
-
-    /// Whoever took the answers wanted no more.
-    Enough,
-    Halted(Halt),
-}
 
 /// Hands `take` a complete set of answers, one at a time, and no answer twice that is cheaply seen
 /// to be the same. A halt ends the search, and leaves `take` with the answers so far.

@@ -22,6 +22,8 @@ pub struct Answer {
     pub fixpoints: Vec<(Perm, Var)>,
     /// Whether images hold bound variables, because the answer is too large to write out.
     pub triangular: bool,
+    /// In rewriting, the normal form. There is no substitution then.
+    pub term: Option<Term>,
 }
 
 impl Answer {
@@ -46,12 +48,13 @@ impl Answer {
                     bindings: triangular(names, image),
                     fixpoints,
                     triangular: true,
+                    ..Self::default()
                 };
             }
             bindings
                 .push((x, if settled { t.term.clone() } else { sigma.resolve(&t.perm, &t.term) }));
         }
-        Self { context, bindings, fixpoints, triangular: false }
+        Self { context, bindings, fixpoints, ..Self::default() }
     }
 
     /// Xσ
@@ -135,7 +138,7 @@ impl Answer {
             fixpoints: (self.fixpoints.iter())
                 .map(|(rho, y)| (of(*y).0.after(rho).after(&of(*y).0.inverse()), of(*y).1))
                 .collect(),
-            triangular: false,
+            ..self.clone()
         }
     }
 }
@@ -143,8 +146,9 @@ impl Answer {
 /// The answer in plain notation, as `verify` reads it.
 impl fmt::Display for Answer {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        if !self.context.is_empty() {
-            write!(f, "{} |- ", self.context)?;
+        f.write_str(&self.context.before_turnstile())?;
+        if let Some(t) = &self.term {
+            return write!(f, "{t:#}");
         }
         let bindings = self.bindings.iter().map(|(x, t)| format!("{x}/{t:#}"));
         write!(f, "{{{}}}", bindings.format(", "))?;

@@ -25,6 +25,11 @@ impl Context {
         from_x.take_while(move |(y, _)| *y == x).map(|(_, a)| *a)
     }
 
+    /// `a # X |- `, or nothing if it is empty.
+    pub fn before_turnstile(&self) -> String {
+        if self.is_empty() { String::new() } else { format!("{self} |- ") }
+    }
+
     pub fn len(&self) -> usize {
         self.0.size()
     }

@@ -164,9 +164,7 @@ impl fmt::Display for Problem {
             Kind::Match => "match ",
             Kind::Equal => "equal ",
         })?;
-        if !self.context.is_empty() {
-            write!(f, "{} |- ", self.context)?;
-        }
+        f.write_str(&self.context.before_turnstile())?;
         write!(f, "{:#}", self.constraints.iter().format(", "))?;
         if !self.named.is_empty() {
             write!(f, " protect {}", self.named.iter().format(", "))?;

@@ -1,13 +1,45 @@
 //! The tree of some calculus, as the commands and the writers see it.
 
 use super::{Choice, Figure, Growing, Lens, Made, Move, NodeView, Step};
-use crate::term::Answer;
+use crate::halt::Halt;
+use crate::term::{Answer, Problem};
 use crate::words::number;
 use std::any::Any;
+use std::ops::ControlFlow;
+
+/// How a search for answers ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ending {
+    Complete,
+    /// It met its bound.
+    Cut,
+    /// Whoever took the answers wanted no more.
+    Enough,
+    Halted(Halt),
+}
+
+/// Takes answers as they are found, until it wants no more.
+pub type Take<'a> = dyn FnMut(Answer) -> ControlFlow<()> + 'a;
+
+/// The settings that choose among moves.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub struct Strategy {
+    pub innermost: bool,
+}
+
+/// How a calculus speaks.
+pub struct Words {
+    /// Its rule system, as `export json` names it.
+    pub system: &'static str,
+    pub answer: &'static str,
+    /// The sentence for a search that was complete and found nothing.
+    pub no_answer: &'static str,
+    /// What `set bound` limits and what follows from that, in words that follow "the bound on".
+    pub bounded: &'static str,
+}
 
 pub trait AnyTree: Growing + Any + dyn_clone::DynClone {
-    /// The rule system, as `export json` names it.
-    fn system(&self) -> &'static str;
+    fn words(&self) -> Words;
 
     /// Every rule, whether or not it fits.
     fn figures(&self) -> Vec<Figure>;
@@ -42,8 +74,17 @@ pub trait AnyTree: Growing + Any + dyn_clone::DynClone {
     /// A hash of what is left to do at a node, which is the same in every tree.
     fn fingerprint(&self, id: usize) -> u64;
 
-    /// What `set bound` limits and what to do about it, in words that follow "the bound on".
-    fn bounded(&self) -> &'static str;
+    /// The answers of the root, with no tree. If `just_one` is wanted, the strategy finds it.
+    fn solve(&self, just_one: bool, take: &mut Take) -> Ending;
+
+    /// The problem behind a move or behind one that fails, with a sentence on it.
+    fn inspect(&self, _choice: &Choice) -> Result<(Problem, String), String> {
+        Err("`inspect` opens the problem behind a step of `rewrite` or `query`, and this is a \
+             unification problem already."
+            .into())
+    }
+
+    fn set_strategy(&mut self, _strategy: Strategy) {}
 
     fn set_bound(&mut self, bound: Option<usize>);
 

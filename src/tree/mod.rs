@@ -13,14 +13,15 @@ mod tests;
 mod view;
 mod walk;
 
-pub use any::AnyTree;
-pub use moves::{Choice, Move, Outlook, TooMany};
+pub use any::{AnyTree, Ending, Strategy, Take, Words};
+pub use moves::{Choice, Move, Outlook, Search, TooMany};
 pub use near::Window;
 pub use skeleton::{Chooser, Skeleton, Status, Step};
 pub use strategy::{Growing, Stop, Stretch};
 pub use view::{Doom, Figure, Lens, Line, Made, NodeView, Offer, Remark};
 pub use walk::Tally;
 
+use crate::term::Term;
 use std::ops::{Deref, DerefMut};
 
 pub trait Calculus: Clone + 'static {
@@ -29,6 +30,13 @@ pub trait Calculus: Clone + 'static {
     /// Whether any one move at a node does for all the others. Then a second move there is only an
     /// alternative. Otherwise every move is part of the picture.
     const INTERCHANGEABLE: bool;
+
+    const SEARCH: Search = Search::Leaves;
+
+    /// If a state that is met again is to be a link, what it has in common with the first.
+    fn identity(&self, _state: &Self::State) -> Option<Term> {
+        None
+    }
 
     fn outlook(&self, state: &Self::State) -> Outlook;
 
@@ -51,12 +59,15 @@ pub struct Tree<C: Calculus> {
     skeleton: Skeleton,
     /// By the numbers of their nodes.
     states: rpds::Vector<C::State>,
+    /// The first node with each identity.
+    met: rpds::HashTrieMap<Term, usize>,
 }
 
 impl<C: Calculus> Tree<C> {
     pub fn rooted(calculus: C, root: C::State) -> Self {
-        let skeleton = Skeleton::new(calculus.outlook(&root), C::INTERCHANGEABLE);
-        Self { calculus, skeleton, states: rpds::Vector::new().push_back(root) }
+        let skeleton = Skeleton::new(calculus.outlook(&root), C::INTERCHANGEABLE, C::SEARCH);
+        let met = calculus.identity(&root).map(|identity| (identity, 0)).into_iter().collect();
+        Self { calculus, skeleton, met, states: rpds::Vector::new().push_back(root) }
     }
 
     pub fn calculus(&self) -> &C {
@@ -87,11 +98,20 @@ impl<C: Calculus> Growing for Tree<C> {
         }
         let children =
             self.calculus.children(self.state(id), mv, max_nodes.saturating_sub(self.size()))?;
-        let outlooks: Vec<Outlook> =
-            children.iter().map(|child| self.calculus.outlook(child)).collect();
+        let mut met = self.met.clone();
+        let outlook = |(child, number): (&C::State, usize)| {
+            let identity = self.calculus.identity(child);
+            if let Some(first) = identity.as_ref().and_then(|identity| met.get(identity)) {
+                return Outlook::Link(*first);
+            }
+            identity.into_iter().for_each(|identity| met.insert_mut(identity, number));
+            self.calculus.outlook(child)
+        };
+        let outlooks: Vec<Outlook> = children.iter().zip(self.size()..).map(outlook).collect();
         let rivals =
             if C::INTERCHANGEABLE { Vec::new() } else { self.calculus.moves(self.state(id)) };
         self.states.extend(children);
+        self.met = met;
         Ok(self.skeleton.graft(id, mv, chooser, outlooks, &rivals))
     }
 }

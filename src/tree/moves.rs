@@ -30,6 +30,19 @@ pub enum Outlook {
     Failure,
     /// A bound forbids the moves that are left.
     Cut,
+    /// The state is that of this earlier node, where the work on it goes on.
+    Link(usize),
+}
+
+/// Which moves `step` and `run` make.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Search {
+    /// The default one at each open leaf.
+    Leaves,
+    /// The default ones down one path.
+    Path,
+    /// Every move at every node, depth first.
+    Backtrack,
 }
 
 /// A move has more children than there is room for.

@@ -1,6 +1,6 @@
 //! The shape of a tree: its nodes, the moves that were made at them, and the cursor.
 
-use super::{Move, Outlook, Tally};
+use super::{Move, Outlook, Search, Tally};
 use std::ops::Range;
 
 #[derive(Clone)]
@@ -10,6 +10,7 @@ pub struct Skeleton {
     pub cursor: usize,
     /// Whether different moves at one node are alternatives, of which one is active.
     pub has_alternatives: bool,
+    pub search: Search,
     /// `set reveal`: whether anything may say which move fits.
     pub reveals: bool,
     /// Of the active tree. It is kept up to date, so that no step has to walk a large tree.
@@ -52,6 +53,7 @@ pub enum Status {
     Success,
     Failure,
     Cut,
+    Link,
 }
 
 impl Status {
@@ -62,6 +64,7 @@ impl Status {
             Status::Success => "success",
             Status::Failure => "failure",
             Status::Cut => "cut",
+            Status::Link => "link",
         }
     }
 }
@@ -91,6 +94,7 @@ impl Node {
             Outlook::Success => Status::Success,
             Outlook::Failure => Status::Failure,
             Outlook::Cut => Status::Cut,
+            Outlook::Link(_) => Status::Link,
         }
     }
 }
@@ -104,13 +108,14 @@ impl std::ops::Index<usize> for Skeleton {
 }
 
 impl Skeleton {
-    pub(super) fn new(root: Outlook, has_alternatives: bool) -> Self {
+    pub(super) fn new(root: Outlook, has_alternatives: bool, search: Search) -> Self {
         let root = Node::new(None, root);
         Self {
             tally: Tally::of(&root),
             nodes: rpds::Vector::new().push_back(root),
             cursor: 0,
             reveals: true,
+            search,
             has_alternatives,
         }
     }
@@ -133,7 +138,7 @@ impl Skeleton {
     /// Takes the outlook of each node anew.
     pub(super) fn review(&mut self, outlooks: impl Iterator<Item = Outlook>) {
         for (id, outlook) in outlooks.enumerate() {
-            if outlook != self[id].outlook {
+            if outlook != self[id].outlook && self[id].status() != Status::Link {
                 self.nodes[id].outlook = outlook;
             }
         }

@@ -1,6 +1,6 @@
 //! `step` and `run`: default moves, one after another.
 
-use super::{Chooser, Move, Outlook, Skeleton, Status, TooMany};
+use super::{Chooser, Move, Outlook, Search, Skeleton, Status, TooMany};
 use crate::halt::{self, Halt};
 use std::ops::DerefMut;
 
@@ -42,19 +42,47 @@ pub trait Growing: DerefMut<Target = Skeleton> {
     /// Default moves at the cursor, which follows them and goes on to the next open node after a leaf.
     fn step(&mut self, most: usize, max_nodes: usize) -> Stretch {
         make_moves(self, most, Chooser::Step, max_nodes, |tree, _| {
-            default_at(tree, tree.cursor).or_else(|| default_at(tree, tree.next_open()?))
+            match (tree.search, tree[tree.cursor].status()) {
+                (Search::Backtrack, Status::Expanded) => {
+                    due_at(tree, tree.cursor).or_else(|| due_at(tree, tree.next_open()?))
+                }
+                _ => default_at(tree, tree.cursor).or_else(|| due_at(tree, tree.next_open()?)),
+            }
         })
     }
 
-    /// Default moves, depth first, until no node under `top` is open. The cursor stays where it is.
+    /// Default moves, depth first, until no node under `top` is open. The cursor stays where it is,
+    /// unless the search is down one path: then that starts at the cursor, which follows it.
     fn run(&mut self, top: usize, most: usize, max_nodes: usize) -> Stretch {
-        make_moves(self, most, Chooser::Run, max_nodes, |tree, last| {
-            default_at(
+        make_moves(self, most, Chooser::Run, max_nodes, |tree, last| match tree.search {
+            Search::Leaves => due_at(
                 tree,
                 tree.onward(last.unwrap_or(top), top)
                     .find(|id| tree[*id].status() == Status::Open)?,
-            )
+            ),
+            Search::Path => default_at(tree, tree.cursor),
+            Search::Backtrack => due_at(tree, tree.backtrack(last.unwrap_or(top), top)?),
         })
+    }
+
+    /// Every move that matters, at one node after another, so that each state is reached by a shortest way.
+    fn run_all(&mut self, most: usize, max_nodes: usize) -> Stretch {
+        let (mut id, cursor) = (0, self.cursor);
+        let stretch = make_moves(self, most, Chooser::Run, max_nodes, |tree, _| {
+            id = (id..tree.size()).find(|id| due_at(tree, *id).is_some() && tree.is_active(*id))?;
+            due_at(tree, id)
+        });
+        self.cursor = cursor;
+        stretch
+    }
+}
+
+/// The move that is still to be made at a node.
+fn due_at(tree: &Skeleton, id: usize) -> Option<(usize, Move)> {
+    if tree[id].status() == Status::Open {
+        default_at(tree, id)
+    } else {
+        Some((id, tree[id].unmade?))
     }
 }
 
@@ -84,7 +112,7 @@ fn make_moves(
             recent.push(child);
             moves += 1;
             changed |= !was_active;
-            if chooser == Chooser::Step {
+            if chooser == Chooser::Step || tree.search == Search::Path {
                 tree.cursor = child;
             }
         }

@@ -25,6 +25,8 @@ pub struct NodeView {
     pub arrival: Option<Arrival>,
     /// What a line is, such as "constraint".
     pub noun: &'static str,
+    /// Whether the number in a move is that of its line.
+    pub moves_count_lines: bool,
     pub protected: Rc<BTreeSet<Var>>,
     pub context: Context,
     /// It is left out of a row, and where the calculus has none.
@@ -126,13 +128,18 @@ impl NodeView {
             status,
             arrival,
             noun,
+            moves_count_lines: false,
             protected: Rc::default(),
             context: Context::default(),
             sigma: None,
             lines: Vec::new(),
             total: 0,
             doom: None,
-            repeats: None,
+            repeats: if let Outlook::Link(first) = tree[id].outlook {
+                Some((first, "where it goes on"))
+            } else {
+                None
+            },
             answer: (status == Status::Success && lens != Lens::Whole).then(|| tree.answer(id)),
         }
     }
@@ -156,6 +163,10 @@ impl NodeView {
     /// The moves that leave it.
     pub fn taken(&self) -> impl Iterator<Item = Move> {
         self.lines.iter().flat_map(|line| &line.taken).map(|offer| offer.mv)
+    }
+
+    pub fn is_one_term(&self) -> bool {
+        self.noun == "term"
     }
 
     pub fn hidden(&self) -> usize {

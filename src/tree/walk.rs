@@ -1,7 +1,7 @@
 //! Walks over the active tree.
 
 use super::skeleton::Node;
-use super::{Skeleton, Status, Step};
+use super::{Search, Skeleton, Status, Step};
 use std::ops::{Add, Sub};
 
 /// How many nodes of the active tree have each status.
@@ -14,6 +14,7 @@ pub struct Tally {
     pub successes: usize,
     pub failures: usize,
     pub cut: usize,
+    pub links: usize,
 }
 
 impl Tally {
@@ -26,6 +27,7 @@ impl Tally {
             successes: is(Status::Success),
             failures: is(Status::Failure),
             cut: is(Status::Cut),
+            links: is(Status::Link),
         }
     }
 
@@ -37,6 +39,7 @@ impl Tally {
             successes: by(self.successes, other.successes),
             failures: by(self.failures, other.failures),
             cut: by(self.cut, other.cut),
+            links: by(self.links, other.links),
         }
     }
 
@@ -110,8 +113,33 @@ impl Skeleton {
             || path.zip(self.ancestors(id)).all(|(child, parent)| self[parent].has_child(child))
     }
 
+    /// The first node under `top`, from `start` on, that has a move to make, as backtracking meets it.
+    pub fn backtrack(&self, start: usize, top: usize) -> Option<usize> {
+        let (mut id, mut is_entering) = (start, true);
+        loop {
+            (id, is_entering) =
+                match (self[id].children().next().filter(|_| is_entering), self.next_sibling(id)) {
+                    (Some(child), _) => (child, true),
+                    _ if self[id].status() == Status::Open || self[id].unmade.is_some() => {
+                        return Some(id);
+                    }
+                    _ if id == top => return None,
+                    (_, Some(sibling)) => (sibling, true),
+                    (_, None) => (self[id].parent?, false),
+                };
+        }
+    }
+
     /// The first open node after the cursor, going round to the start and at last to the cursor.
     pub fn next_open(&self) -> Option<usize> {
+        if self.search == Search::Backtrack && self.tally().open + self.tally().partial > 0 {
+            let is_due =
+                self[self.cursor].status() == Status::Open || self[self.cursor].unmade.is_some();
+            let later = if is_due { self.next_sibling(self.cursor) } else { Some(self.cursor) };
+            return later
+                .and_then(|later| self.backtrack(later, 0))
+                .or_else(|| self.backtrack(0, 0));
+        }
         if self.tally().open == 0 {
             return None;
         }
@@ -128,7 +156,13 @@ impl Skeleton {
     /// One sentence on where to go from a leaf.
     pub fn whats_left(&self) -> String {
         match self.next_open() {
+            Some(open) if self[open].unmade.is_some() => {
+                format!("`step` goes back to node {open}, which has a move left.")
+            }
             Some(open) => format!("`next` goes to node {open}, which is open."),
+            None if self.tally().partial > 0 => {
+                "Some nodes have other moves too, and `run all` makes them.".into()
+            }
             None => "No node is open: `answers` lists the answers, and `tree` draws the \
                      derivation."
                 .into(),

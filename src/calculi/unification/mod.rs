@@ -11,8 +11,11 @@ pub use choosing::{Named, find_constraint, find_rule};
 use crate::rules::{self, Position, RuleAt, State};
 use crate::term::{Answer, Problem, Var};
 use crate::tree::{
-    AnyTree, Calculus, Choice, Figure, Lens, Made, Move, NodeView, Outlook, Step, TooMany, Tree,
+    AnyTree, Calculus, Choice, Ending, Figure, Lens, Made, Move, NodeView, Outlook, Step, Take,
+    TooMany, Tree, Words,
 };
+use crate::tree::{Growing, Stop};
+use crate::{halt, solve};
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
@@ -67,6 +70,17 @@ impl Derivation {
         Position { bound: Some(usize::MAX), ..self.position(id) }
     }
 
+    /// Why `problem` has no solution: the clash at the first leaf, if a few moves reach one.
+    pub fn clash_in(problem: Problem) -> Option<String> {
+        let mut tree = Self::new(problem.into(), None);
+        if let Stop::Halted(halt) = tree.run(0, 500, 2000).stop {
+            halt::raise(halt);
+        }
+        let (id, (index, cause)) =
+            tree.active().find_map(|id| Some((id, tree.position(id).doom()?)))?;
+        Some(format!("it comes to `{}`, and {cause}", tree.state(id).constraints.get(index)?))
+    }
+
     /// Each successful leaf, in tree order, with its answer.
     pub fn answers(&self) -> impl Iterator<Item = (usize, Answer)> {
         self.successes().map(|leaf| (leaf, self.answer(leaf)))
@@ -74,8 +88,14 @@ impl Derivation {
 }
 
 impl AnyTree for Derivation {
-    fn system(&self) -> &'static str {
-        self.problem().system.name()
+    fn words(&self) -> Words {
+        Words {
+            system: self.problem().system.name(),
+            answer: "answer",
+            no_answer: "No answer: the problem has no solution.",
+            bounded: "AC steps that can loop (ACM §5), so the answers may be incomplete. `solve` \
+                      finds them all, and so does the tree after `use orbit`",
+        }
     }
 
     fn figures(&self) -> Vec<Figure> {
@@ -119,9 +139,8 @@ impl AnyTree for Derivation {
         self.state(id).fingerprint()
     }
 
-    fn bounded(&self) -> &'static str {
-        "AC steps that can loop (ACM §5), so the answers may be incomplete. `solve` finds them \
-         all, and so does the tree after `use orbit`"
+    fn solve(&self, _: bool, take: &mut Take) -> Ending {
+        solve::answers(self.problem(), take)
     }
 
     fn set_bound(&mut self, bound: Option<usize>) {
