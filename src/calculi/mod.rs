@@ -1,3 +1,4 @@
 //! Floor 3: the calculi that can be stepped. Each is a folder that implements the traits of tree/.
 
+pub mod rewriting;
 pub mod unification;

@@ -1,0 +1,123 @@
+//! What is known while one term is rewritten: which atoms are fresh, and which terms are equivalent.
+//!
+//! An atom that the student did not write is one that nomstep chose, and it chose it fresh for every
+//! variable. So the context never has to grow.
+
+use crate::halt::deep;
+use crate::term::{Atom, Canon, Context, Perm, Shape, Symbol, Term, Var, Vocabulary};
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+use std::cell::RefCell;
+use std::rc::Rc;
+
+/// Starts the name of an atom of a closed rule while it is matched. Nobody can type it.
+pub const NEW: char = '$';
+/// The most results that a table keeps.
+pub const REMEMBERED: usize = 1 << 19;
+
+type Assumes = Box<dyn Fn(Atom, Var) -> bool>;
+
+pub struct Facts {
+    /// Δ
+    pub context: Context,
+    /// The atoms and variables of Δ and of the term, and every symbol.
+    pub names: Rc<Vocabulary>,
+    /// With an AC symbol, a variable never stands for a tuple.
+    pub no_tuples: bool,
+    fresh: RefCell<FxHashMap<(Atom, Term), bool>>,
+    canon: RefCell<Canon<Assumes>>,
+}
+
+impl Facts {
+    pub fn new(context: &Context, names: Vocabulary, no_tuples: bool) -> Self {
+        let names = Rc::new(names);
+        let (given, assumed) = (names.clone(), context.clone());
+        let canon =
+            Canon::new(Box::new(move |a, x| !given.atoms.contains(&a) || assumed.contains(a, x))
+                as Assumes);
+        Self {
+            context: context.clone(),
+            names,
+            no_tuples,
+            fresh: RefCell::default(),
+            canon: canon.into(),
+        }
+    }
+
+    pub fn assumes(&self, a: Atom, x: Var) -> bool {
+        !self.names.atoms.contains(&a) || self.context.contains(a, x)
+    }
+
+    /// Δ ⊢ a # t
+    pub fn is_fresh(&self, a: Atom, t: &Term) -> bool {
+        match t.shape() {
+            _ if t.is_inert() || a.text().starts_with(NEW) => true,
+            Shape::Atom(b) => a != *b,
+            Shape::Susp(pi, x) => self.assumes(pi.unapply(a), *x),
+            Shape::Abs(b, _) if a == *b => true,
+            shape if t.size() < 12 => shape.children().all(|child| self.is_fresh(a, child)),
+            shape => {
+                let key = (a, t.clone());
+                let known = self.fresh.borrow().get(&key).copied();
+                known.unwrap_or_else(|| {
+                    let is_fresh = deep(|| shape.children().all(|child| self.is_fresh(a, child)));
+                    remember(&mut self.fresh.borrow_mut(), key, is_fresh)
+                })
+            }
+        }
+    }
+
+    /// The same for two terms just if they are equivalent under Δ.
+    pub fn form(&self, pi: &Perm, t: &Term) -> Term {
+        let mut canon = self.canon.borrow_mut();
+        canon.trim();
+        canon.of(pi, t)
+    }
+
+    /// π·t, with no swapping of atoms that are fresh.
+    pub fn permuted(&self, pi: &Perm, t: &Term) -> Term {
+        match if pi.is_id() { Perm::ID } else { pi.ignoring(|a| self.is_fresh(a, t)) } {
+            pi if pi.is_id() => t.clone(),
+            pi => t.permute(&pi).simplified(|a, x| self.assumes(a, x)),
+        }
+    }
+
+    /// Names for atoms that the student has not used.
+    pub fn unused(&self) -> impl Iterator<Item = Atom> {
+        let numbers = std::iter::once(String::new()).chain((1u64..).map(|n| n.to_string()));
+        let names =
+            numbers.flat_map(|n| "abcdeijkmn".chars().map(move |letter| format!("{letter}{n}")));
+        names
+            .filter(|name| !self.names.symbols.contains_key(&Symbol::new(name)))
+            .map(|name| Atom::new(&name))
+            .filter(|a| !self.names.atoms.contains(a))
+    }
+
+    /// Δ, with what is assumed of the atoms in `t` that nomstep chose.
+    pub fn context_of(&self, t: &Term) -> Context {
+        let mut context = self.context.clone();
+        if !t.is_ground() {
+            let own = Vocabulary::of(&Context::default(), [t]);
+            context.extend(
+                own.atoms
+                    .difference(&self.names.atoms)
+                    .copied()
+                    .cartesian_product(own.vars.iter().copied()),
+            );
+        }
+        context
+    }
+}
+
+/// Adds to a table, which starts again when it is full.
+pub fn remember<K: Eq + std::hash::Hash, V: Clone>(
+    table: &mut FxHashMap<K, V>,
+    key: K,
+    value: V,
+) -> V {
+    if table.len() >= REMEMBERED {
+        table.clear();
+    }
+    table.insert(key, value.clone());
+    value
+}

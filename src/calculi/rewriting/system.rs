@@ -1,0 +1,228 @@
+//! All the rules at all the places of a term.
+//!
+//! The subterms are numbered from the left, each before its own subterms. A tuple has no number,
+//! unless it could be a redex.
+
+use super::facts::{Facts, remember};
+use super::rule::{Rewrite, Rule};
+use crate::halt::deep;
+use crate::term::{Context, RewriteRule, Shape, Signature, Sorts, Term, Theory, Vocabulary};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::cell::RefCell;
+use std::ops::ControlFlow::{self, Break, Continue};
+use std::rc::Rc;
+
+/// The sorts in the term, and the signature, if that is sorted.
+pub type Sorted = Option<(Rc<Sorts>, Rc<Signature>)>;
+
+pub struct System {
+    pub rules: Rc<[Rule]>,
+    pub facts: Facts,
+    sorted: Sorted,
+    counts_tuples: bool,
+    /// For a term, how many numbers it takes and whether it is normal.
+    known: RefCell<FxHashMap<Term, (usize, bool)>>,
+}
+
+/// A subterm where it stands.
+#[derive(Clone)]
+pub struct Place {
+    /// From 0.
+    pub number: usize,
+    pub path: Vec<usize>,
+    pub term: Term,
+}
+
+/// `t` with `new` at the end of `path`.
+pub fn replaced(t: &Term, path: &[usize], new: &Term) -> Term {
+    let Some((first, rest)) = path.split_first() else { return new.clone() };
+    let mut places = 0..;
+    deep(|| {
+        t.map(|child| {
+            if places.next() == Some(*first) { replaced(child, rest, new) } else { child.clone() }
+        })
+    })
+}
+
+impl System {
+    /// The rules as they apply to `terms` under `context`.
+    pub fn new(
+        rules: Rc<[Rule]>,
+        context: &Context,
+        terms: &[&Term],
+        sorted: Sorted,
+    ) -> Result<Self, String> {
+        let mut names = Vocabulary::of(context, terms.iter().copied());
+        names.symbols.extend(rules.iter().flat_map(|rule| rule.names.symbols.clone()));
+        let has_ac = names.has(Theory::Ac);
+        if let Some(rule) = rules.iter().find(|rule| has_ac && rule.written.right.is_pair()) {
+            return Err(format!(
+                "`{}` yields a tuple, which cannot be an argument of an AC symbol. Wrap it in a \
+                 free symbol.",
+                rule.written.name
+            ));
+        }
+        let counts_tuples = rules
+            .iter()
+            .any(|rule| matches!(rule.written.left.shape(), Shape::Pair(..) | Shape::Unit));
+        Ok(Self {
+            facts: Facts::new(context, names, has_ac),
+            rules,
+            sorted,
+            counts_tuples,
+            known: RefCell::default(),
+        })
+    }
+
+    pub fn prepare(rules: &[Rc<RewriteRule>]) -> Rc<[Rule]> {
+        rules.iter().map(Rule::new).collect()
+    }
+
+    /// Calls `take` with each way in which `rule` rewrites `t` at the root.
+    pub fn each(
+        &self,
+        rule: &Rule,
+        t: &Term,
+        take: &mut dyn FnMut(Rewrite) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
+        // A renaming may have put an atom where another sort belongs.
+        let sorted = self.sorted.as_ref().filter(|_| rule.closed.is_none());
+        rule.each(&self.facts, t, &mut |rewrite| {
+            let is_sorted = sorted.is_none_or(|(sorts, signature)| {
+                Sorts::clone(sorts).check_equation(t, &rewrite.result, signature).is_ok()
+            });
+            if is_sorted { take(rewrite) } else { Continue(()) }
+        })
+    }
+
+    pub fn first(&self, rule: &Rule, t: &Term) -> Option<Rewrite> {
+        let mut first = None;
+        let _ = self.each(rule, t, &mut |rewrite| {
+            first = Some(rewrite);
+            Break(())
+        });
+        first
+    }
+
+    /// The ways with results that are not equivalent, unless there are more than `most`.
+    pub fn all(&self, rule: &Rule, t: &Term, most: usize) -> Option<Vec<Rewrite>> {
+        let (mut all, mut seen) = (Vec::new(), FxHashSet::default());
+        let searched = self.each(rule, t, &mut |rewrite| {
+            all.extend(seen.insert(self.form(&rewrite.result)).then_some(rewrite));
+            if all.len() > most { Break(()) } else { Continue(()) }
+        });
+        searched.is_continue().then_some(all)
+    }
+
+    pub fn form(&self, t: &Term) -> Term {
+        self.facts.form(&crate::term::Perm::ID, t)
+    }
+
+    pub fn fitting(&self, t: &Term) -> impl Iterator<Item = &Rule> {
+        self.rules.iter().filter(move |rule| self.first(rule, t).is_some())
+    }
+
+    fn has_number(&self, t: &Term) -> bool {
+        self.counts_tuples || !matches!(t.shape(), Shape::Pair(..) | Shape::Unit)
+    }
+
+    /// How many numbers `t` takes, and whether it is normal.
+    pub fn survey(&self, t: &Term) -> (usize, bool) {
+        let known = self.known.borrow().get(t).copied();
+        known.unwrap_or_else(|| {
+            let add = |(count, is_normal): (usize, bool), (more, also): (usize, bool)| {
+                (count.saturating_add(more), is_normal && also)
+            };
+            let (count, is_normal) = deep(|| {
+                t.shape()
+                    .children()
+                    .map(|child| self.survey(child))
+                    .fold((self.has_number(t).into(), true), add)
+            });
+            let found = (count, is_normal && self.fitting(t).next().is_none());
+            remember(&mut self.known.borrow_mut(), t.clone(), found)
+        })
+    }
+
+    /// Visits the places from the left, but not those inside a term that `enter` turns down.
+    /// `inner_first` puts a term after its subterms.
+    fn walk(
+        &self,
+        at: &mut Place,
+        inner_first: bool,
+        enter: &dyn Fn(&Place) -> bool,
+        visit: &mut dyn FnMut(&Place) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
+        if !enter(at) {
+            return Continue(());
+        }
+        let (t, number, is_counted) = (at.term.clone(), at.number, self.has_number(&at.term));
+        if is_counted && !inner_first {
+            visit(at)?;
+        }
+        let mut next = number.saturating_add(is_counted.into());
+        for (index, child) in t.shape().children().enumerate() {
+            at.path.push(index);
+            (at.number, at.term) = (next, child.clone());
+            deep(|| self.walk(at, inner_first, enter, visit))?;
+            at.path.pop();
+            next = next.saturating_add(self.survey(child).0);
+        }
+        (at.number, at.term) = (number, t);
+        if is_counted && inner_first { visit(at) } else { Continue(()) }
+    }
+
+    /// The first `most` places that are `wanted`, among those that `enter` lets the walk reach.
+    pub fn places(
+        &self,
+        t: &Term,
+        inner_first: bool,
+        enter: &dyn Fn(&Place) -> bool,
+        wanted: &dyn Fn(&Place) -> bool,
+        most: usize,
+    ) -> Vec<Place> {
+        let mut found = Vec::new();
+        let _ = self.walk(
+            &mut Place { number: 0, path: Vec::new(), term: t.clone() },
+            inner_first,
+            enter,
+            &mut |at| {
+                found.extend(wanted(at).then(|| at.clone()));
+                if found.len() < most { Continue(()) } else { Break(()) }
+            },
+        );
+        found
+    }
+
+    pub fn redexes(&self, t: &Term, inner_first: bool, most: usize) -> Vec<Place> {
+        self.places(
+            t,
+            inner_first,
+            &|at| !self.survey(&at.term).1,
+            &|at| self.fitting(&at.term).next().is_some(),
+            most,
+        )
+    }
+
+    pub fn place(&self, t: &Term, number: usize) -> Option<Place> {
+        let holds_it = |at: &Place| {
+            (at.number..at.number.saturating_add(self.survey(&at.term).0)).contains(&number)
+        };
+        self.places(t, false, &holds_it, &|at| at.number == number, 1).pop()
+    }
+
+    /// Every term that `t` rewrites to in one step.
+    pub fn reducts(&self, t: &Term) -> Vec<Term> {
+        let at = |place: &Place, rule| {
+            self.all(rule, &place.term, usize::MAX)
+                .into_iter()
+                .flatten()
+                .map(|rewrite| replaced(t, &place.path, &rewrite.result))
+                .collect::<Vec<_>>()
+        };
+        self.redexes(t, false, usize::MAX)
+            .iter()
+            .flat_map(|place| self.rules.iter().flat_map(|rule| at(place, rule)))
+            .collect()
+    }
+}
