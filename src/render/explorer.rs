@@ -57,6 +57,9 @@ pub fn panes(tree: &dyn AnyTree, selection: &Selection, nodes: usize) -> Panes {
         .get(selection.rule % figures.len().max(1))
         .filter(|_| !tree.reveals && matches!(tree[id].outlook, Outlook::Open(_)));
     let picks: Vec<Choice> = match tried {
+        Some(rule) if !view.moves_count_lines => {
+            vec![Choice { rule: Some(rule.name.into()), ..Choice::default() }]
+        }
         Some(rule) => view
             .lines
             .iter()
@@ -82,9 +85,12 @@ pub fn panes(tree: &dyn AnyTree, selection: &Selection, nodes: usize) -> Panes {
         (Some(rule), _) => {
             Pane { title: format!("try {}?  ←→ other rules", rule.name), blocks: figure(rule) }
         }
-        (_, Some(mv)) => {
-            preview(tree, id, mv, figures.iter().find(|figure| figure.name == mv.rule))
-        }
+        (_, Some(mv)) => preview(
+            tree,
+            id,
+            mv,
+            figures.iter().find(|figure| figure.name == mv.rule || figure.name == mv.to_string()),
+        ),
         _ => outcome(tree, &view),
     };
     let tally = tree.tally();
@@ -116,7 +122,7 @@ fn node(view: &NodeView, chosen: Option<Move>, tried: Option<usize>) -> Pane {
         );
         let number = Text::new(
             if line.is_new { Style::Made } else { Style::Plain },
-            format!(" {} ", line.index + 1),
+            if view.is_one_term() { " ".into() } else { format!(" {} ", line.index + 1) },
         );
         let row = Row::new(
             pointer(tried == Some(place) || (own.is_some() && offers.len() == 1)).then(number),
@@ -126,7 +132,7 @@ fn node(view: &NodeView, chosen: Option<Move>, tried: Option<usize>) -> Pane {
         rows.push(if offers.len() > 1 {
             row
         } else {
-            Row { about, ..row.tagged(parts::standing(line)) }
+            Row { about, ..row.tagged(parts::standing(view, line)) }
         });
         rows.extend(offers.iter().zip(pick..).filter(|_| offers.len() > 1).map(|(offer, pick)| {
             Row {
@@ -232,6 +238,9 @@ fn outcome(tree: &dyn AnyTree, view: &NodeView) -> Pane {
     blocks.extend(parts::repetition(view).map(Block::prose));
     blocks.push(Block::prose(match tree.next_open() {
         Some(open) => format!("Enter goes on to node {open}."),
+        None if tree.tally().partial > 0 => {
+            "Enter lists the answers so far. `:run all` makes the other moves.".into()
+        }
         None => "No node is open. Enter lists the answers.".into(),
     }));
     Pane { title: if view.status == Status::Success { "answer" } else { word }.into(), blocks }

@@ -6,11 +6,15 @@ use crate::tree::{Line, NodeView, Remark, Status};
 
 use itertools::Itertools;
 
+/// The most moves that are named beside one line.
+const MOVES: usize = 12;
+
 /// The sign, the word and the style of a node's status.
 pub fn badge(view: &NodeView) -> (&'static str, &'static str, Style) {
     match (view.status, view.doom.is_some()) {
         (Status::Success, _) => ("✓", "success", Style::Success),
         (Status::Failure, _) => ("✗", "failure", Style::Failure),
+        (Status::Link, _) => ("↺", "link", Style::Cut),
         (Status::Cut, _) => ("⊘", "cut", Style::Cut),
         (Status::Open, true) => ("○", "open, doomed", Style::Doomed),
         (Status::Open, false) => ("○", "open", Style::Open),
@@ -29,8 +33,20 @@ pub fn state(view: &NodeView, room: u64) -> Text {
 }
 
 /// The rules that fit a line, or why none does.
-pub fn standing(line: &Line) -> Text {
+pub fn standing(view: &NodeView, line: &Line) -> Text {
     match line.remark {
+        None if !view.moves_count_lines => {
+            let more = (line.offers.len() > MOVES).then(|| "…".to_string());
+            Text::new(
+                Style::Rule,
+                line.offers
+                    .iter()
+                    .take(MOVES)
+                    .map(|offer| offer.mv.to_string())
+                    .chain(more)
+                    .join(", "),
+            )
+        }
         None => Text::new(
             Style::Rule,
             line.offers.iter().map(|offer| offer.mv.rule).unique().join(", "),

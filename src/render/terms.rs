@@ -139,12 +139,12 @@ impl<'a> Pen<'a> {
 
     /// `a#Z ⊢ {X/b} with (a b).Z ≈? Z`. `verify` reads it.
     pub fn answer(self, answer: &Answer) -> Text {
-        let mut text = match answer.context.is_empty() {
-            true => self.bindings(&answer.bindings),
-            false => self
-                .context(&answer.context)
-                .and(Style::Plain, " ⊢ ")
-                .then(self.bindings(&answer.bindings)),
+        let body =
+            answer.term.as_ref().map_or_else(|| self.bindings(&answer.bindings), |t| self.term(t));
+        let mut text = if answer.context.is_empty() {
+            body
+        } else {
+            self.context(&answer.context).and(Style::Plain, " ⊢ ").then(body)
         };
         if !answer.fixpoints.is_empty() {
             let equations: Vec<Constraint> = answer.equations().collect();

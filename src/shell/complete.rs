@@ -5,7 +5,7 @@ use crate::halt;
 use crate::reference::{glossary, library};
 use crate::render::Terminal;
 use crate::render::markup::{Style, Text};
-use crate::rules;
+
 use crate::syntax::{
     self,
     catalog::{self, Takes},
@@ -60,7 +60,7 @@ impl Helper {
     fn words(&self, before: &[&str]) -> Vec<String> {
         let owned = |words: &mut dyn Iterator<Item = &str>| words.map(String::from).collect_vec();
         let commands = catalog::COMMANDS.iter().map(|spec| spec.name);
-        let mut all_rules = rules::of(self.bench.system()).iter().map(|rule| rule.name);
+        let mut all_rules = self.bench.figures().into_iter().map(|rule| rule.name);
         let moves = || {
             let lines = self
                 .bench
@@ -97,6 +97,7 @@ impl Helper {
             ),
             (Takes::Setting, []) => owned(&mut catalog::SETTINGS.into_iter()),
             (Takes::Setting, ["reveal"]) => owned(&mut ["on", "off"].into_iter()),
+            (Takes::Setting, ["strategy"]) => owned(&mut ["outermost", "innermost"].into_iter()),
             (Takes::Setting, ["compose"]) => owned(&mut ["left", "right"].into_iter()),
             (Takes::Session, []) => {
                 owned(&mut library::examples().into_iter().map(|(name, _)| name))

@@ -50,9 +50,21 @@ pub fn step<'a>(_: &Reader, input: &'a str) -> Read<'a> {
 
 pub fn run<'a>(_: &Reader, input: &'a str) -> Read<'a> {
     let moves = opt(preceded(keyword("for"), expect("a number of moves", number)));
-    (opt(keyword("here")), moves)
-        .map(|(here, moves)| Command::Run { here: here.is_some(), moves })
-        .parse(input)
+    let (rest, (scope, moves)) =
+        (opt(alt((value(true, keyword("here")), value(false, keyword("all"))))), moves)
+            .parse(input)?;
+    Ok((
+        rest,
+        if scope == Some(false) {
+            Command::RunAll(moves)
+        } else {
+            Command::Run { here: scope.is_some(), moves }
+        },
+    ))
+}
+
+pub fn inspect<'a>(_: &Reader, input: &'a str) -> Read<'a> {
+    options::choice.map(Command::Inspect).parse(input)
 }
 
 pub fn goto<'a>(_: &Reader, input: &'a str) -> Read<'a> {

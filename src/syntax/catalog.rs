@@ -6,6 +6,7 @@ use super::build::Reader;
 use super::command::{Command, Query, Request};
 use super::fault::Res;
 use super::file_arguments as file;
+use super::rewriting;
 use crate::term::{Kind, Theory};
 
 pub use super::options::SETTINGS;
@@ -56,7 +57,7 @@ impl Spec {
     }
 
     pub fn opens(&self) -> bool {
-        self.group == "Open a problem"
+        self.group == "Open a problem" || matches!(self.name, "rewrite" | "query")
     }
 }
 
@@ -73,6 +74,7 @@ pub fn named_in(text: &str) -> Option<&'static Spec> {
 const PROBLEM: &str = "unify [a]f(X, a) = [b]f(c, b)";
 const BRANCHING: &str = "unify X * Y = a * b";
 const FIXPOINT: &str = "unify (a b).X = X";
+const ETA: &str = "rule eta: a # X |- lam([a]app(X, var(a))) -> X";
 const BARE: Takes = Takes::Words(&[]);
 
 macro_rules! commands {
@@ -121,9 +123,9 @@ commands! {
     {"step", "step [K]",
         "Makes K default moves from the cursor, going on to the next open node after a leaf. At the prompt, Enter repeats it.",
         [PROBLEM, "step 2"], BARE, read::step}
-    {"run", "run [here] [for K]",
-        "Makes default moves until no node is open, in the whole tree or, with `here`, under the cursor. `for K` stops after K moves.",
-        [BRANCHING, "run"], Takes::Words(&["here", "for"]), read::run}
+    {"run", "run [here|all] [for K]",
+        "Makes default moves until no node is open, in the whole tree or, with `here`, under the cursor. `for K` stops after K moves. In rewriting it follows the strategy from the cursor, and `all` makes every move.",
+        [BRANCHING, "run"], Takes::Words(&["here", "all", "for"]), read::run}
     {"undo", "undo", "Takes back the last command that changed the tree, the problem or a declaration.",
         [PROBLEM, "step", "undo"], BARE, just!(Command::Undo)}
     {"redo", "redo", "Restores what `undo` took back.",
@@ -178,6 +180,18 @@ commands! {
         [BRANCHING, "solve", "expect answers 2"],
         Takes::Words(&["solvable", "unsolvable", "answers", "holds", "fails"]), read::expectation}
 
+    "Rewrite and query":
+    {"rule", "rule NAME: [CONTEXT |-] L -> R", "Declares a rewrite rule, for the terms that follow, and says whether it is closed.",
+        [ETA], Takes::Terms, rewriting::rule}
+    {"rewrite", "rewrite [CONTEXT |-] TERM", "Opens a term to rewrite. In `apply RULE N`, N counts its subterms from the left. `solve` lists its normal forms.",
+        [ETA, "rewrite lam([b]app(var(c), var(b)))", "step"], Takes::Terms, rewriting::rewrite}
+    {"overlaps", "overlaps", "Lists the critical pairs of the rewrite rules, and whether each is joinable.",
+        ["rule twice: f(f(X)) -> g(X)", "overlaps"], BARE, just!(Query::Overlaps)}
+    {"inspect", "inspect [RULE] [N]", "Opens the matching or unification problem behind a move at the cursor, whether or not it fits. Alone, it opens the one behind the last step.",
+        [ETA, "rewrite lam([a]app(Y, var(a)))", "inspect eta"], Takes::Rule, read::inspect}
+    {"return", "return", "Comes back from `inspect`.",
+        [ETA, "rewrite lam([a]app(Y, var(a)))", "inspect eta", "return"], BARE, just!(Command::Return)}
+
     "Declare":
     {"comm", "comm SYMBOL…", "Makes symbols commutative, for the problems that follow. Infix symbols start out so.",
         ["comm f", "unify f(X, a) = f(a, b)"], BARE, |reader, input| read::theory(reader,Theory::Comm, input)}
@@ -196,7 +210,7 @@ commands! {
     {"signature", "signature", "Lists the declarations.", ["ac +", "signature"], BARE, just!(Query::Signature)}
     {"set", "set [NAME VALUE]", "Changes a setting. `set` alone lists them.",
         ["set compose right"], Takes::Setting, read::set}
-    {"reset", "reset", "Forgets all declarations and settings.", ["ac *", "reset"], BARE, just!(Command::Reset)}
+    {"reset", "reset", "Forgets all declarations, rules and settings.", ["ac *", "reset"], BARE, just!(Command::Reset)}
 
     "Learn":
     {"tutorial", "tutorial [N|FILE]", "Starts the tutorial, at lesson N if given, or plays a lesson from a file.",

@@ -1,8 +1,8 @@
 //! Commands, as data.
 
 use crate::term::{
-    Answer, Arity, Compose, Constraint, Context, Perm, Problem, SortKind, Sorts, Symbol, System,
-    Term, Theory, Var,
+    Answer, Arity, Compose, Constraint, Context, Perm, Problem, RewriteRule, SortKind, Sorts,
+    Symbol, System, Term, Theory, Var,
 };
 pub use crate::tree::Choice;
 
@@ -28,6 +28,11 @@ pub enum Command {
         here: bool,
         moves: Option<usize>,
     },
+    RunAll(Option<usize>),
+    Rule(Rc<RewriteRule>),
+    Rewrite(Context, Term, Rc<Sorts>),
+    Inspect(Choice),
+    Return,
     Undo,
     Redo,
     Goto(usize),
@@ -63,6 +68,7 @@ pub enum Query {
     /// A result that was worked out on paper.
     Answer(Vec<Answer>),
     Trace,
+    Overlaps,
     Solve(Wanted),
     Solutions(usize),
     Solution(usize),
@@ -150,6 +156,7 @@ pub enum Setting {
     Arity(Option<usize>),
     Rows(usize),
     Reveal(bool),
+    Innermost(bool),
 }
 
 /// How `random` draws a problem. The defaults are those of PV §5.
@@ -209,7 +216,10 @@ impl Command {
     /// Whether it makes a move or moves the cursor.
     pub fn steps(&self) -> bool {
         use Command::*;
-        matches!(self, Apply(_) | Claim(..) | Step(_) | Run { .. } | Goto(_) | Up | Next)
+        matches!(
+            self,
+            Apply(_) | Claim(..) | Step(_) | Run { .. } | RunAll(_) | Goto(_) | Up | Next
+        )
     }
 }
 

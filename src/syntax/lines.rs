@@ -62,7 +62,10 @@ impl Splitter {
         if is_comment {
             return None;
         }
-        let code = fold(line.split('%').next().unwrap_or_default()).text.replace("->", "");
+        let code = fold(line.split('%').next().unwrap_or_default())
+            .text
+            .replace("->", "")
+            .replace("=>", "");
         let count = |brackets: [char; 4]| code.matches(brackets).count() as isize;
         self.open_brackets += count(['(', '[', '{', '<']) - count([')', ']', '}', '>']);
         let goes_on = self.open_brackets > 0 || code.trim_end().ends_with(',');

@@ -17,6 +17,7 @@ mod pasted_latex;
 mod permutation;
 mod problem;
 
+mod rewriting;
 mod surprise;
 mod term;
 mod token;

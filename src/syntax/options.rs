@@ -10,8 +10,8 @@ use nom::branch::alt;
 use nom::combinator::{opt, value, verify};
 use nom::sequence::{preceded, terminated};
 
-pub const SETTINGS: [&str; 7] =
-    ["compose", "max-nodes", "bound", "depth", "arity", "rows", "reveal"];
+pub const SETTINGS: [&str; 8] =
+    ["compose", "max-nodes", "bound", "depth", "arity", "rows", "reveal", "strategy"];
 const MAX_RANDOM_SIZE: usize = 10_000;
 
 fn side(input: &str) -> Res<'_, Side> {
@@ -72,6 +72,12 @@ pub fn setting(input: &str) -> Res<'_, Setting> {
                 .map(Setting::Reveal)
                 .parse(rest)
         }
+        "strategy" => expect(
+            "`outermost` or `innermost`",
+            alt((value(false, keyword("outermost")), value(true, keyword("innermost")))),
+        )
+        .map(Setting::Innermost)
+        .parse(rest),
         "rows" => expect("a number", positive).map(Setting::Rows).parse(rest),
         _ => refuse(
             span,

@@ -41,6 +41,13 @@ impl Display for Command {
             Command::Run { here, moves } => {
                 write!(f, "run{}{}", flag("here", *here), optional("for", moves))
             }
+            Command::RunAll(moves) => write!(f, "run all{}", optional("for", moves)),
+            Command::Rule(rule) => write!(f, "rule {rule}"),
+            Command::Rewrite(context, t, _) => {
+                write!(f, "rewrite {}{t:#}", context.before_turnstile())
+            }
+            Command::Inspect(choice) => write!(f, "inspect{choice}"),
+            Command::Return => f.write_str("return"),
             Command::Undo => f.write_str("undo"),
             Command::Redo => f.write_str("redo"),
             Command::Goto(node) => write!(f, "goto {node}"),
@@ -90,14 +97,14 @@ impl Display for Query {
             Query::Prove(judgement) => write!(f, "prove {judgement}"),
             Query::Verify(solution) => write!(f, "verify {solution}"),
             Query::Eval(Expression { context, term, bindings }) => {
-                let context =
-                    if context.is_empty() { String::new() } else { format!("{context} |- ") };
+                let context = context.before_turnstile();
                 let sigma = (!bindings.is_empty())
                     .then(|| Answer { bindings: bindings.clone(), ..Answer::default() });
                 write!(f, "eval {context}{term:#}{}", optional("", &sigma))
             }
             Query::Answer(answers) if answers.is_empty() => f.write_str("answer none"),
             Query::Answer(answers) => write!(f, "answer {}", answers.iter().format(" or ")),
+            Query::Overlaps => f.write_str("overlaps"),
             Query::Trace => f.write_str("trace"),
             Query::Solve(Wanted::All) => f.write_str("solve"),
             Query::Solve(Wanted::First(count)) => write!(f, "solve first {count}"),
@@ -171,9 +178,7 @@ impl Display for Claim {
 
 impl Display for Judgement {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        if !self.context.is_empty() {
-            write!(f, "{} |- ", self.context)?;
-        }
+        f.write_str(&self.context.before_turnstile())?;
         write!(f, "{:#}", self.goal)
     }
 }
@@ -189,6 +194,8 @@ impl Display for Setting {
             Setting::Depth(depth) => write!(f, "depth {}", or(depth, "none")),
             Setting::Arity(arity) => write!(f, "arity {}", or(arity, "none")),
             Setting::Reveal(reveal) => write!(f, "reveal {}", if *reveal { "on" } else { "off" }),
+            Setting::Innermost(true) => f.write_str("strategy innermost"),
+            Setting::Innermost(false) => f.write_str("strategy outermost"),
             Setting::Rows(rows) => write!(f, "rows {rows}"),
         }
     }

@@ -6,6 +6,7 @@ use crate::term::{Answer, Problem};
 use crate::tree::AnyTree;
 use crate::tree::Chooser;
 use crate::workbench::{Log, Open, Workbench};
+use rustc_hash::FxHashMap;
 use std::collections::VecDeque;
 use std::fmt;
 use std::ops::ControlFlow;
@@ -119,13 +120,18 @@ impl Replay {
     }
 
     fn into_submission(mut self) -> Submission {
-        let mut opened = self.bench.opened().into_iter().peekable();
+        let opened: FxHashMap<_, _> = self
+            .bench
+            .opened()
+            .into_iter()
+            .map(|open| (Rc::as_ptr(&open.opened_by), open))
+            .collect();
         let work = self.questions.into_iter().filter_map(|(question, open)| {
             let (Question::Problem(..), Some(open)) = (&question, &open) else {
                 return Some(Work { question, tree: None, fault: None });
             };
             // A problem that was undone has no tree.
-            let tree = opened.next_if(|left| left.is(open))?.tree.clone();
+            let tree = opened.get(&Rc::as_ptr(&open.opened_by))?.tree.clone();
             let own =
                 self.faults.iter().find(|fault| fault.problem.as_ref().is_some_and(|p| p.is(open)));
             Some(Work { fault: own.cloned(), question, tree: Some(tree) })

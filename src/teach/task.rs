@@ -1,6 +1,7 @@
 //! Whether what a student's command did is what a lesson's task asks for.
 
 use super::sameness;
+use crate::calculi::rewriting;
 use crate::fixpoint::Generality;
 use crate::judge::Judge;
 use crate::rules;
@@ -100,6 +101,28 @@ pub fn judge(start: &Workbench, student: &Attempt, lesson: &Attempt) -> Verdict 
                     == (student.bench.declarations(), student.bench.settings)
         }
         (Command::Sat(set), Command::Sat(typed)) => set == typed,
+        (Command::RunAll(_), did) if did.steps() => {
+            return if trees.is_some_and(|(own, _)| own.tally().is_complete()) {
+                Verdict::Done
+            } else {
+                Verdict::OnTheWay
+            };
+        }
+        (Command::Rewrite(context, set, _), Command::Rewrite(assumed, typed, _)) => {
+            context.iter().all(|(a, x)| assumed.contains(a, x))
+                && Judge::new(context).holds(&Constraint::Equal(set.clone(), typed.clone()))
+        }
+        (Command::Rule(set), Command::Rule(typed)) => {
+            return if rewriting::is_variant(set, typed) {
+                Verdict::DoneInOtherWords
+            } else {
+                Verdict::TakenBack(taken_back("That is another rule"))
+            };
+        }
+        (Command::Inspect(_), Command::Inspect(_)) => {
+            student.bench.open().map(Open::title) == lesson.bench.open().map(Open::title)
+        }
+        (Command::Return, Command::Return) => true,
         (Command::Undo, Command::Undo) | (Command::Redo, Command::Redo) => true,
         _ => false,
     };

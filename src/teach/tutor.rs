@@ -248,12 +248,8 @@ impl Tutor {
                 return self.play(cues);
             }
             Verdict::DoneInOtherWords => {
-                return self.skip(
-                    task,
-                    vec![Cue::Text(
-                        "Right: that is the same problem. The lesson writes it like this.".into(),
-                    )],
-                );
+                return self
+                    .skip(task, vec![Cue::Text("Right. The lesson writes it like this.".into())]);
             }
             Verdict::OnTheWay => {
                 self.work = student.bench;

@@ -17,11 +17,13 @@ pub use settings::Settings;
 use crate::calculi::unification::Derivation;
 use crate::generate::sat::Encoding;
 use crate::halt;
+use crate::rules;
 use crate::syntax::{self, Command, Parsed, Refusal, Scope, comment_text};
 use crate::term::{Atom, Problem, Signature, Sorts, System};
-use crate::tree::{AnyTree, Outlook};
+use crate::tree::{AnyTree, Figure, Outlook};
 use crate::words::printable;
 use history::Change;
+use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
 #[derive(Clone, Default)]
@@ -41,7 +43,11 @@ pub struct Workbench {
 struct Desk {
     signature: Rc<Signature>,
     system: System,
+    /// The commands that declared rules, each with the declarations under which it was read.
+    definitions: rpds::Vector<(Command, Rc<Signature>)>,
     open: Option<Open>,
+    /// What `return` comes back to.
+    beneath: Option<Open>,
 }
 
 /// The open problem.
@@ -108,7 +114,8 @@ impl Workbench {
     pub fn opened(&self) -> Vec<&Open> {
         let desks = std::iter::once(&self.desk).chain(self.undo.iter().map(|change| &change.desk));
         let mut opened: Vec<&Open> = desks.filter_map(|desk| desk.open.as_ref()).collect();
-        opened.dedup_by(|one, other| one.is(other));
+        let mut seen = FxHashSet::default();
+        opened.retain(|open| seen.insert(Rc::as_ptr(&open.opened_by)));
         opened.reverse();
         opened
     }
@@ -134,6 +141,15 @@ impl Workbench {
 
     fn problem(&self) -> Option<&Rc<Problem>> {
         self.open()?.problem()
+    }
+
+    /// The rules of the open problem or, with none, of the next.
+    pub fn figures(&self) -> Vec<Figure> {
+        let system = self.desk.system;
+        self.open().map_or_else(
+            || rules::of(system).iter().map(|rule| rule.figure(system)).collect(),
+            |open| open.tree.figures(),
+        )
     }
 
     fn need_open(&self) -> Result<&Open, Refusal> {
@@ -163,6 +179,7 @@ impl Workbench {
     fn configure(&mut self) {
         if let Some(open) = &mut self.desk.open {
             open.tree.set_bound(self.settings.bound);
+            open.tree.set_strategy(self.settings.strategy);
             open.tree.reveals = self.settings.reveal;
         }
     }
@@ -170,7 +187,9 @@ impl Workbench {
     /// The tree, for a command that only unification has.
     fn derivation(&self) -> Result<&Derivation, Refusal> {
         self.need_open()?.derivation().ok_or_else(|| {
-            "This command is for unification problems, and what is open is none.".into()
+            "This command is for unification problems, and what is open is none. `inspect` opens \
+             the one behind a step."
+                .into()
         })
     }
 
@@ -191,7 +210,18 @@ impl Workbench {
                 ..scope
             },
         );
-        halt::catch(|| syntax::parse(text, scope, about_problem)).map_err(Refusal::halted)?
+        let parse = |text: &str| {
+            halt::catch(|| syntax::parse(text, scope, about_problem)).map_err(Refusal::halted)?
+        };
+        // The student's own rules need no `apply` either.
+        parse(text).or_else(|refusal| {
+            let first = text
+                .split_whitespace()
+                .next()
+                .filter(|first| syntax::catalog::find(first).is_none());
+            let is_rule = self.figures().iter().any(|rule| rule.name.split(' ').next() == first);
+            is_rule.then(|| parse(&format!("apply {text}")).ok()).flatten().ok_or(refusal)
+        })
     }
 
     /// The declarations for speaking of an open problem: today's, but for what it was read under.
@@ -262,7 +292,11 @@ impl Workbench {
         let Parsed { command, comments, notes, attended, .. } = parsed;
         let is_declaration = matches!(
             command,
-            Command::Declare(_) | Command::Use(_) | Command::Reset | Command::Set(_)
+            Command::Declare(_)
+                | Command::Rule(_)
+                | Command::Use(_)
+                | Command::Reset
+                | Command::Set(_)
         );
         let before = self.desk.open.clone();
         let mut reply = match &command {
@@ -279,7 +313,12 @@ impl Workbench {
                 self.claim(choice, claim, attended).map_err(|refusal| refusal.noting(&notes))
             }
             Command::Step(moves) => self.step(*moves),
-            Command::Run { here, moves } => self.run_moves(*here, *moves),
+            Command::Run { here, moves } => self.run_moves(Some(*here), *moves),
+            Command::RunAll(moves) => self.run_moves(None, *moves),
+            Command::Rule(rule) => Ok(self.declare_rule(rule)),
+            Command::Rewrite(context, t, sorts) => self.rewrite(context, t, sorts),
+            Command::Inspect(choice) => self.inspect(choice),
+            Command::Return => self.come_back(),
             Command::Undo => self.undo(),
             Command::Redo => self.redo(),
             Command::Goto(node) => self.goto(*node),
@@ -293,10 +332,8 @@ impl Workbench {
             }
         }?;
         if attended
-            && matches!(
-                command,
-                Command::Apply(_) | Command::Claim(..) | Command::Step(_) | Command::Run { .. }
-            )
+            && command.steps()
+            && !matches!(command, Command::Goto(_) | Command::Up | Command::Next)
         {
             reply.show_nearby_tree();
         }

@@ -1,5 +1,6 @@
 //! Replies, as data. In their sentences, backquotes surround what can be typed.
 
+use crate::calculi::rewriting::CriticalPair;
 use crate::fixpoint::{BuildStep, CycleReport, Generality};
 use crate::generate::sat::Encoding;
 use crate::judge::{Condition, Proof};
@@ -48,6 +49,11 @@ pub enum Body {
     Trace(Rc<Problem>, Trace),
     Proof(Rc<Judged>),
     Verdict(Vec<Condition>, Option<Generality>),
+    /// A rewrite rule has been declared.
+    Rule {
+        closed: bool,
+    },
+    Overlaps(Vec<CriticalPair>),
     Dioph(Box<Working>),
     Orbits(Constraint, Box<orbit::Working>),
     Cycles(Perm, Vec<CycleReport>),

@@ -2,6 +2,7 @@
 
 use crate::syntax::Setting;
 use crate::term::Compose;
+use crate::tree::Strategy;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Settings {
@@ -12,6 +13,7 @@ pub struct Settings {
     pub arity: Option<usize>,
     pub rows: usize,
     pub reveal: bool,
+    pub strategy: Strategy,
 }
 
 impl Default for Settings {
@@ -24,6 +26,7 @@ impl Default for Settings {
             arity: None,
             rows: 60,
             reveal: true,
+            strategy: Strategy::default(),
         }
     }
 }
@@ -36,13 +39,14 @@ impl Settings {
             Setting::Bound(bound) => self.bound = bound,
             Setting::Depth(depth) => self.depth = depth,
             Setting::Arity(arity) => self.arity = arity,
+            Setting::Innermost(innermost) => self.strategy.innermost = innermost,
             Setting::Rows(rows) => self.rows = rows,
             Setting::Reveal(reveal) => self.reveal = reveal,
         }
     }
 
     /// Each setting's name, value and meaning.
-    pub fn table(&self) -> [(&'static str, String, &'static str); 7] {
+    pub fn table(&self) -> [(&'static str, String, &'static str); 8] {
         let or =
             |value: Option<usize>, none: &str| value.map_or(none.to_string(), |n| n.to_string());
         let order = if self.compose == Compose::Left { "left" } else { "right" };
@@ -52,8 +56,7 @@ impl Settings {
             (
                 "bound",
                 or(self.bound, "auto"),
-                "the most AC steps that can loop on one branch; auto is twice the order of the \
-                 permutation",
+                "the most steps on one branch: of rewriting, or AC steps that can loop",
             ),
             ("depth", or(self.depth, "none"), "how deep `solutions` nests its rules"),
             (
@@ -70,6 +73,11 @@ impl Settings {
                 "reveal",
                 if self.reveal { "on" } else { "off" }.into(),
                 "whether nomstep shows which rule fits",
+            ),
+            (
+                "strategy",
+                if self.strategy.innermost { "innermost" } else { "outermost" }.into(),
+                "which of the leftmost redexes is rewritten first",
             ),
         ]
     }

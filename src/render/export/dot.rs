@@ -58,7 +58,7 @@ fn node(card: &Card) -> String {
     let (fill, border) = match view.status {
         Status::Success => ("#e3f5e6", "#1a7f37"),
         Status::Failure => ("#fde7e7", "#c0262d"),
-        Status::Cut => ("#fff3d6", "#9a6700"),
+        Status::Cut | Status::Link => ("#fff3d6", "#9a6700"),
         _ if view.doom.is_some() => ("#ffffff", "#c0262d"),
         Status::Open => ("#e6effd", "#1f5fbf"),
         Status::Expanded => ("#ffffff", "#999999"),
@@ -85,8 +85,11 @@ pub fn graph(picture: &Picture) -> Document {
             let which =
                 arrival.label.as_ref().map(|label| format!(", {label}")).unwrap_or_default();
             text += &format!(
-                "  n{} -> n{} [label=\" {}{which} \"];\n",
-                arrival.parent, card.page.id, arrival.mv.rule
+                "  n{} -> n{} [label=< {} >];\n",
+                arrival.parent,
+                card.page.id,
+                label(&Text::plain(format!("{}{which}", arrival.mv.rule)))
+                    .replace("<br align=\"left\"/>", "")
             );
         }
     }

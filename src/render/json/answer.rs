@@ -3,7 +3,7 @@
 use super::{SMALL, Writer, assumptions, plain};
 use crate::halt;
 use crate::term::print::IN_FULL;
-use crate::term::{Answer, Term};
+use crate::term::{Answer, Formula, Term};
 use crate::workbench::Listed;
 use std::collections::BTreeMap;
 
@@ -15,6 +15,12 @@ impl Writer {
         let written = halt::catch(|| {
             self.bytes.extend_from_slice(before.as_bytes());
             self.put("{\"context\":", &assumptions(&answer.context));
+            if let Some(t) = &answer.term {
+                self.shortened = false;
+                let term = self.formula(&Formula::Term(t.clone()));
+                self.field("term", &term);
+                self.shortened.then(|| self.field("shortened", &true));
+            }
             self.bytes.extend_from_slice(b",\"substitution\":{");
             for (i, (x, t)) in answer.bindings.iter().enumerate() {
                 self.bytes.extend_from_slice(if i == 0 { b"\"" } else { b",\"" });

@@ -8,6 +8,7 @@ use super::Failure;
 use super::markup::Block;
 use super::screen::View;
 use super::terminal::Terminal;
+use crate::calculi::rewriting::CriticalPair;
 use crate::solve::Ending;
 use crate::syntax::TreeView;
 use crate::term::print::{IN_FULL, Printer, Token};
@@ -146,6 +147,16 @@ impl Writer {
                 self.field("complete", &found.complete);
                 found.missed.iter().for_each(|missed| self.answer(",\"missed\":", missed, |_| {}));
             }
+            Body::Rule { closed } => self.field("closed", closed),
+            Body::Overlaps(pairs) => {
+                let describe = |pair: &CriticalPair| {
+                    let [left, right] =
+                        [&pair.left, &pair.right].map(|t| self.formula(&Formula::Term(t.clone())));
+                    json!({"rules": pair.rules, "problem": pair.problem.to_string(), "context": assumptions(&pair.context), "left": left, "right": right, "joinable": pair.joinable})
+                };
+                let pairs: Vec<Value> = pairs.iter().map(describe).collect();
+                self.field("pairs", &pairs);
+            }
             Body::Built(built) => {
                 self.field("rules", &built.steps.iter().map(|step| step.rule).collect::<Vec<_>>());
                 self.answer(",\"solution\":", &built.solution, |_| {});
@@ -208,7 +219,7 @@ impl Writer {
     pub fn document(mut self, open: &Open) -> Vec<u8> {
         let tree = &*open.tree;
         self.put("{\"problem\":", &open.title());
-        self.field("system", &tree.system());
+        self.field("system", &tree.words().system);
         self.nodes(tree, false);
         self.bytes.extend(b",\"answers\":[");
         for (i, leaf) in tree.successes().enumerate() {

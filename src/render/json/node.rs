@@ -18,7 +18,7 @@ pub struct NodeJson {
     substitution: BTreeMap<&'static str, String>,
     /// The lines, under the name that the calculus has for them.
     #[serde(flatten)]
-    lines: BTreeMap<String, Vec<String>>,
+    lines: BTreeMap<String, Value>,
     moves: Vec<MoveJson>,
     /// The children of the active move.
     children: Vec<usize>,
@@ -45,13 +45,20 @@ struct MoveJson {
 impl Writer {
     pub fn node(&mut self, tree: &dyn AnyTree, id: usize) -> NodeJson {
         let view = tree.view(id, Lens::Whole);
+        self.shortened = false;
+        let lines: Vec<String> =
+            view.lines.iter().map(|line| self.formula(&line.formula)).collect();
+        let lines = if view.is_one_term() {
+            (view.noun.into(), json!(lines[0]))
+        } else {
+            (format!("{}s", view.noun), json!(lines))
+        };
         let sigma = view.sigma.unwrap_or_default();
         let describe = |mv: Move| MoveJson {
             rule: mv.rule,
             constraint: mv.index + 1,
             side: mv.side.map(|side| side.name()),
         };
-        self.shortened = false;
         NodeJson {
             id,
             parent: view.arrival.as_ref().map(|arrival| arrival.parent),
@@ -60,11 +67,7 @@ impl Writer {
             context: assumptions(&view.context),
             protected: view.protected.iter().map(|x| x.text()).collect(),
             substitution: self.bindings(&sigma.bindings),
-            lines: [(
-                format!("{}s", view.noun),
-                view.lines.iter().map(|line| self.formula(&line.formula)).collect(),
-            )]
-            .into(),
+            lines: [lines].into(),
             moves: view
                 .lines
                 .iter()

@@ -5,6 +5,7 @@ mod fixpoints;
 mod judgements;
 mod node;
 mod orbits;
+mod overlaps;
 mod reference;
 mod trace;
 pub mod tree;
@@ -96,6 +97,8 @@ impl View {
             Body::Verdict(conditions, generality) => self.verdict(conditions, generality.as_ref()),
             Body::Dioph(working) => self.dioph(working),
             Body::Orbits(equation, working) => self.orbits(equation, working),
+            Body::Rule { .. } => Vec::new(),
+            Body::Overlaps(pairs) => self.overlaps(pairs),
             Body::Cycles(pi, reports) => self.cycles(pi, reports),
             Body::Built(built) => self.built(built),
             Body::Rules(rules) => reference::rules(rules),
@@ -117,8 +120,14 @@ impl View {
         if self.live && listed.number > self.rows {
             return Vec::new();
         }
-        let size =
-            listed.answer.bindings.iter().map(|(_, t)| t.size()).fold(0, u64::saturating_add);
+        let size = listed
+            .answer
+            .bindings
+            .iter()
+            .map(|(_, t)| t)
+            .chain(&listed.answer.term)
+            .map(|t| t.size())
+            .fold(0, u64::saturating_add);
         let pen = if self.live || size > 16 * MAX_WRITTEN {
             self.pen(None)
         } else {

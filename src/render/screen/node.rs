@@ -32,9 +32,16 @@ impl View {
         let digits = view.lines.last().map_or(1, |last| (last.index + 1).to_string().len());
         let row = |line: &Line| {
             let (style, sign) = if line.is_new { (Style::Made, "+") } else { (Style::Plain, " ") };
-            let lead = Text::new(style, format!("{sign} {:>digits$}  ", line.index + 1));
+            let lead = Text::new(
+                style,
+                if view.is_one_term() {
+                    "  ".into()
+                } else {
+                    format!("{sign} {:>digits$}  ", line.index + 1)
+                },
+            );
             Row::new(lead, pen.marked(&line.formula, &Offer::all_marks(&line.offers)))
-                .tagged(parts::standing(line))
+                .tagged(parts::standing(&view, line))
         };
         let lines = Block::Table(view.lines.iter().map(row).collect());
         [Block::Row(heading), lines]

@@ -52,6 +52,7 @@ impl View {
             (tally.failures, "failed"),
             (tally.cut, "cut"),
             (tally.open, "open"),
+            (tally.links, "met before"),
         ];
         let kinds = kinds
             .iter()
@@ -203,6 +204,13 @@ impl<'t> Drawing<'t> {
             Text::new(Style::Rule, parts::leaving(view)),
             Text::new(
                 style,
+                view.repeats
+                    .filter(|_| view.status == Status::Link)
+                    .map(|(first, _)| format!("as node {first}"))
+                    .unwrap_or_default(),
+            ),
+            Text::new(
+                style,
                 if matches!(view.status, Status::Open | Status::Cut) { word } else { "" },
             ),
             match alternatives > 0 && self.view != TreeView::All {
@@ -248,6 +256,7 @@ impl<'t> Drawing<'t> {
         }
         rows.extend(
             parts::repetition(&view)
+                .filter(|_| view.status != Status::Link)
                 .map(|again| under(Style::Cut, "↺ ".into(), Text::plain(again))),
         );
         let doom =

@@ -4,7 +4,7 @@ use crate::render::explorer::{self, Panes, Selection};
 use crate::render::markup::{Block, Style, Text};
 use crate::shell::driver::{Driver, Flow, Sender};
 use crate::syntax::{self, Command, Entry};
-use crate::tree::{AnyTree, Choice, Status};
+use crate::tree::{AnyTree, Choice, Search, Status};
 use ratatui::layout::Rect;
 use tui_input::Input;
 
@@ -139,6 +139,7 @@ impl<'d> Explorer<'d> {
             (Some(id), _) => Command::Goto(id),
             (_, Some(choice)) if is_chosen => Command::Apply(choice),
             _ if tree[tree.cursor].status() == Status::Open => Command::Step(1),
+            _ if tree.search == Search::Backtrack && tree.next_open().is_some() => Command::Step(1),
             _ if tree.next_open().is_some() => Command::Next,
             _ => syntax::Query::Answers.into(),
         };

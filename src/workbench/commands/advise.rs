@@ -41,7 +41,8 @@ impl Workbench {
         let Outlook::Open(default) = tree[at].outlook else {
             return Ok(reply.then(tree.remarks(at)));
         };
-        if tree[at].status() != Status::Open {
+        let default = tree[at].unmade.unwrap_or(default);
+        if tree[at].status() != Status::Open && tree[at].unmade.is_none() {
             return Ok(reply.saying(format!(
                 "A move has been made at this node already. {}",
                 tree.whats_left()
@@ -58,7 +59,7 @@ impl Workbench {
         });
         let reply = reply.saying(match tree.reveals {
             true => format!("Try `apply {default}`: {}.", tree.explain(at, default)),
-            false if view.total > 1 => format!(
+            false if view.total > 1 && view.moves_count_lines => format!(
                 "A rule fits {} {}. Compare its outermost symbols with those in `rules`.",
                 view.noun,
                 default.index + 1

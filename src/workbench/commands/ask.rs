@@ -40,6 +40,7 @@ impl Workbench {
             Query::Solve(wanted) => self.solve(wanted, sink),
             Query::Solutions(count) => self.solutions(count, sink),
             Query::Solution(number) => self.solution(number),
+            Query::Overlaps => self.overlaps(),
             Query::Trace => self.trace(),
             Query::Cycles(pi) => Ok(self.cycles(pi)),
             Query::Prove(judgement) => Ok(self.prove(judgement.context, judgement.goal)),
@@ -61,6 +62,13 @@ impl Workbench {
 
     /// After `use`, the rules asked about are the new ones, even while an older problem is open.
     fn rules(&self, name: Option<&str>) -> Outcome {
+        if let Some(open) = self.open().filter(|open| open.problem().is_none()) {
+            let mut own = open.tree.figures();
+            own.retain(|rule| name.is_none_or(|name| rule.name.split(' ').next() == Some(name)));
+            if !own.is_empty() {
+                return Ok(Reply::new(Body::Rules(own)));
+            }
+        }
         // The rules of the judgements are named without the question mark of Fig. 4.
         if let Some(word) = name.filter(|name| name.starts_with('=')).and_then(glossary::find) {
             return Ok(Reply::text(word.to_string()));

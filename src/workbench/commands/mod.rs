@@ -5,6 +5,7 @@ mod ask;
 mod claim;
 mod eval;
 mod open;
+mod programs;
 mod signature;
 mod solutions;
 mod solve;

@@ -22,14 +22,20 @@ impl Workbench {
         self.open_tree(Box::new(Derivation::new(problem.clone(), self.settings.bound)), sorts, by)
     }
 
-    fn open_tree(&mut self, mut tree: Box<dyn AnyTree>, sorts: &Rc<Sorts>, by: Command) -> Reply {
+    pub(super) fn open_tree(
+        &mut self,
+        mut tree: Box<dyn AnyTree>,
+        sorts: &Rc<Sorts>,
+        by: Command,
+    ) -> Reply {
         self.will_change(by.clone(), None);
+        tree.set_bound(self.settings.bound);
+        tree.set_strategy(self.settings.strategy);
         tree.reveals = self.settings.reveal;
         let mut reply = self.node_reply(&*tree, 0);
         if matches!(tree[0].outlook, Outlook::Open(_)) {
             reply.after.push(
-                "`apply RULE N` makes a move, `hint` suggests one, and `explore` has a key for \
-                 each."
+                "`apply RULE N` makes a move, `hint` suggests one, and `explore` steps by key."
                     .into(),
             );
         }
@@ -46,7 +52,7 @@ impl Workbench {
             sorts: sorts.clone(),
             sat: None,
         });
-        self.recent.answers = None;
+        (self.recent.answers, self.desk.beneath) = (None, None);
         reply
     }
 

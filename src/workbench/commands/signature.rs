@@ -84,6 +84,7 @@ impl Workbench {
     /// Whether commands mean what they would in a new session. `rows` and `reveal` are about the screen.
     pub fn has_defaults(&self) -> bool {
         (self.desk.system, &*self.desk.signature) == (System::default(), &Signature::default())
+            && self.desk.definitions.is_empty()
             && self.settings
                 == Settings {
                     rows: self.settings.rows,
@@ -94,7 +95,7 @@ impl Workbench {
 
     pub(in crate::workbench) fn reset(&mut self) -> Outcome {
         self.will_change(Command::Reset, Some(self.settings.compose));
-        (self.desk.system, self.desk.signature) = Default::default();
+        (self.desk.system, self.desk.signature, self.desk.definitions) = Default::default();
         self.settings = Settings {
             rows: self.settings.rows,
             reveal: self.settings.reveal,
@@ -150,6 +151,12 @@ impl Workbench {
             );
         }
         signature.arities.iter().for_each(|(f, arity)| row("arity", format!("{f} : {arity}"), ""));
+        rows.extend(
+            self.desk
+                .definitions
+                .iter()
+                .map(|(command, _)| (crate::words::clip(&command.to_string(), 400), "")),
+        );
         let rows = rows.into_iter().map(|(command, meaning)| (command, meaning.to_string()));
         Reply::new(Body::Table(rows.collect())).then(["Any other infix symbol is commutative, \
                                                        and any other named symbol is free."

@@ -104,7 +104,7 @@ impl Workbench {
                  lift the bounds."
             ),
             Extent::Answers(ending) => {
-                format!("{so_many}. {}", on_ending(ending).unwrap_or_default())
+                format!("{so_many}. {}", on_ending(&*open.tree, ending).unwrap_or_default())
             }
             Extent::Halted(Halt::Effort) => format!(
                 "{so_many}. The search met its bound on effort, so there may be more. With `set \

@@ -4,7 +4,7 @@ use crate::halt::{self, Halt};
 use crate::solve::{self, Ending, trace};
 use crate::syntax::{Expectation, Query, Wanted};
 use crate::term::{Answer, Perm, Problem, Var};
-use crate::tree::AnyTree;
+use crate::tree::{AnyTree, Words};
 use crate::words::{capitalised, count};
 use crate::workbench::{Body, Deed, Listed, Open, Outcome, Reply, Sink, Workbench};
 use std::ops::ControlFlow::{self, Break, Continue};
@@ -22,15 +22,22 @@ pub fn on_gaps(tree: &dyn AnyTree) -> Vec<String> {
     });
     let cut = (tally.cut > 0)
         .then(|| format!("{} {} {}", count(tally.cut, "branch"), is(tally.cut), cut_at(tree)));
-    open.into_iter().chain(cut).collect()
+    let partial = (tally.partial > 0).then(|| {
+        format!(
+            "At {} not every move has been made, so there may be more. `run all` makes them.",
+            count(tally.partial, "node")
+        )
+    });
+    open.into_iter().chain(partial).chain(cut).collect()
 }
 
 fn cut_at(tree: &dyn AnyTree) -> String {
-    format!("cut at the bound on {}. `set bound N` changes the bound.", tree.bounded())
+    format!("cut at the bound on {}. `set bound N` changes the bound.", tree.words().bounded)
 }
 
-pub fn on_ending(ending: Ending) -> Option<String> {
+pub fn on_ending(tree: &dyn AnyTree, ending: Ending) -> Option<String> {
     match ending {
+        Ending::Cut => Some(format!("The search was {}", cut_at(tree))),
         Ending::Complete => None,
 
         Ending::Enough => Some("The search stopped there, so there may be more.".into()),
@@ -104,16 +111,17 @@ impl Workbench {
         let complete = gaps.is_empty();
         self.recent.answers = Some((found, complete));
         let mut reply = Reply::new(Body::Answers { count: found, complete, counted_only: false });
+        let Words { answer, no_answer, .. } = self.tree()?.words();
         reply.after.push(match found {
-            0 if complete => "No answer: the problem has no solution.".to_string(),
-            0 => "No answer so far.".to_string(),
-            _ => format!("{}{}.", count(found, "answer"), if complete { "" } else { " so far" }),
+            0 if complete => no_answer.to_string(),
+            0 => format!("No {answer} so far."),
+            _ => format!("{}{}.", count(found, answer), if complete { "" } else { " so far" }),
         });
         if found == 0 && complete {
             reply.after.extend(self.problem().and_then(|problem| on_tuples(problem)));
         }
-        if !fixpoints.is_empty() {
-            let meaning = self.on_fixpoints(self.derivation()?, fixpoints.into_iter());
+        if let Some(tree) = self.derivation().ok().filter(|_| !fixpoints.is_empty()) {
+            let meaning = self.on_fixpoints(tree, fixpoints.into_iter());
             reply.after.push(meaning.unwrap_or_else(|| {
                 "`solutions` spells out the solutions of the fixed-point equations.".into()
             }));
@@ -126,36 +134,41 @@ impl Workbench {
         let mut lister = Lister::new(&open, sink);
         let ending =
             lister.list_all(open.tree.successes().map(|leaf| (open.tree.answer(leaf), Some(leaf))));
-        let gaps = on_gaps(&*open.tree).into_iter().chain(on_ending(ending)).collect();
+        let gaps = on_gaps(&*open.tree).into_iter().chain(on_ending(&*open.tree, ending)).collect();
         self.summary(lister.count, gaps, lister.fixpoints)
     }
 
     pub(in crate::workbench) fn solve(&mut self, wanted: Wanted, sink: &mut Sink) -> Outcome {
         let open = self.need_open()?.clone();
-        let problem = self.derivation()?.problem();
         let mut lister = Lister::new(&open, sink);
-        let ending = match wanted {
-            Wanted::All => solve::answers(problem, |answer| lister.list(answer, None)),
-            Wanted::First(most) => {
-                let last =
-                    |lister: &Lister| if lister.count < most { Continue(()) } else { Break(()) };
-                solve::answers(problem, |answer| {
-                    lister.list(answer, None).continue_value().map_or(Break(()), |()| last(&lister))
-                })
+        let ending = match (wanted, open.problem()) {
+            (Wanted::All, _) | (Wanted::Minimal, None) => {
+                open.tree.solve(false, &mut |answer| lister.list(answer, None))
             }
-            Wanted::Count => {
+            (Wanted::First(most), _) => open.tree.solve(most == 1, &mut |answer| {
+                lister.list(answer, None)?;
+                if lister.count < most { Continue(()) } else { Break(()) }
+            }),
+            (Wanted::Count, None) => open.tree.solve(false, &mut |_| {
+                lister.count += 1;
+                Continue(())
+            }),
+            (Wanted::Count, Some(problem)) => {
                 let (count, ending) = solve::count(problem);
                 lister.count = count;
                 ending
             }
-            Wanted::Minimal => {
+            (Wanted::Minimal, Some(problem)) => {
                 let (minimal, searched) = solve::minimal(problem);
                 let listed = lister.list_all(minimal.into_iter().map(|answer| (answer, None)));
                 if searched == Ending::Complete { listed } else { searched }
             }
         };
-        let mut reply =
-            self.summary(lister.count, on_ending(ending).into_iter().collect(), lister.fixpoints)?;
+        let mut reply = self.summary(
+            lister.count,
+            on_ending(&*open.tree, ending).into_iter().collect(),
+            lister.fixpoints,
+        )?;
         if matches!(ending, Ending::Halted(_)) {
             reply.did = as_far_as(|count| Query::Solve(Wanted::First(count)), lister.count);
         }
@@ -178,7 +191,7 @@ impl Workbench {
         let said =
             format!("The calls of {} Algorithm 1:", if problem.has_ac { "ACM" } else { "PV" });
         let after = std::iter::once(format!("{}.", count(trace.answers.len(), "answer")))
-            .chain(on_ending(trace.ending))
+            .chain(on_ending(self.tree()?, trace.ending))
             .collect::<Vec<_>>();
         let did = if interrupted { Deed::Exactly(Vec::new()) } else { Deed::AsAsked };
         Ok(Reply { did, ..Reply::new(Body::Trace(problem, trace)).saying(said).then(after) })

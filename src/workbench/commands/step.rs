@@ -2,9 +2,12 @@
 
 use super::solve::on_gaps;
 use crate::syntax::{Choice, Command, Refusal};
-use crate::tree::{AnyTree, Chooser, Move, Skeleton, Stop, Stretch};
+use crate::tree::{AnyTree, Chooser, Move, Search, Skeleton, Stop, Stretch};
 use crate::words::{capitalised, count, list, number};
 use crate::workbench::{Body, Detail, Outcome, Reply, Workbench};
+
+/// The most moves of one `run` that may never end.
+const RUN_FOR: usize = 5000;
 
 /// One line on the move that made `child`, and one on its siblings if it has any.
 fn narrate(tree: &dyn AnyTree, child: usize) -> Vec<String> {
@@ -147,28 +150,49 @@ impl Workbench {
         Ok(reply.then(stopped).doing(did))
     }
 
-    pub(in crate::workbench) fn run_moves(&mut self, here: bool, most: Option<usize>) -> Outcome {
+    /// `here` is `None` for `run all`.
+    pub(in crate::workbench) fn run_moves(
+        &mut self,
+        here: Option<bool>,
+        most: Option<usize>,
+    ) -> Outcome {
         let mut tree = self.tree()?.copy();
-        let top = if here { tree.cursor } else { 0 };
-        let stretch = tree.run(top, most.unwrap_or(usize::MAX), self.settings.max_nodes);
-        let tally = tree.tally();
-        let answers = if tally.successes == 0 {
-            "No answer".to_string()
-        } else {
-            count(tally.successes, "answer")
+        let (top, size) = (if here == Some(true) { tree.cursor } else { 0 }, tree.size());
+        // Unification ends, or is soon cut. The other calculi may branch for ever.
+        let moves = most.unwrap_or(if tree.has_alternatives { usize::MAX } else { RUN_FOR });
+        let stretch = match here {
+            Some(_) => tree.run(top, moves, self.settings.max_nodes),
+            None => tree.run_all(moves, self.settings.max_nodes),
         };
+        let (tally, noun) = (tree.tally(), tree.words().answer);
+        let answers =
+            if tally.successes == 0 { format!("No {noun}") } else { count(tally.successes, noun) };
         let nodes = count(tally.nodes, "node");
-        let mut reply = Reply::new(Body::Node(tree.clone(), tree.cursor, Detail::None)).saying(
-            match tally.open {
-                0 => format!("{answers} in {nodes}. See `tree` and `answers`."),
-                _ => format!("{answers} so far in {nodes}."),
-            },
-        );
+        let mut reply = Reply::new(Body::Node(tree.clone(), tree.cursor, Detail::None));
+        match tally.open + tally.partial {
+            _ if tree.search == Search::Path && here.is_some() => {
+                reply = self
+                    .node_reply(&*tree, tree.cursor)
+                    .saying(format!("The strategy made {}.", count(stretch.moves, "step")))
+            }
+            0 => reply.said.push(format!("{answers} in {nodes}. See `tree` and `answers`.")),
+            _ => reply.said.push(format!("{answers} so far in {nodes}.")),
+        }
+        reply.said.extend((most.is_none() && stretch.stop == Stop::Counted).then(|| {
+            format!(
+                "It stopped after {}, and may never end. The same command goes on.",
+                count(moves, "move")
+            )
+        }));
         reply.said.extend(self.on_stop(&stretch));
-        reply.said.extend(on_gaps(&*tree));
+        if matches!(reply.body, Body::Node(_, _, Detail::None)) {
+            reply.said.extend(on_gaps(&*tree));
+        }
         let halted = matches!(stretch.stop, Stop::Halted(_));
-        let did = Command::Run { here, moves: if halted { Some(stretch.moves) } else { most } };
-        self.put_tree(tree, stretch.moves > 0, &did);
+        let moves = if halted { Some(stretch.moves) } else { most };
+        let did = here.map_or(Command::RunAll(moves), |here| Command::Run { here, moves });
+        let changed = tree.size() > size;
+        self.put_tree(tree, changed, &did);
         Ok(reply.doing(did))
     }
 

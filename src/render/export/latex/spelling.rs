@@ -158,6 +158,13 @@ pub fn bindings(bindings: &[(Var, Term)]) -> String {
 
 /// ⟨∇, σ, P⟩
 pub fn answer(answer: &Answer) -> String {
+    if let Some(t) = &answer.term {
+        return if answer.context.is_empty() {
+            term(t)
+        } else {
+            format!("{}\\vdash {}", context(&answer.context), term(t))
+        };
+    }
     let fixpoints = set(
         answer.equations().map(|equation| formula(&(&equation).into(), &[], false)),
         "\\emptyset",

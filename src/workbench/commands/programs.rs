@@ -1,0 +1,123 @@
+//! The commands of rewriting, and `inspect`.
+
+use crate::calculi::rewriting::{self, Reduction};
+use crate::calculi::unification::Derivation;
+use crate::syntax::{Choice, Command, Refusal};
+use crate::term::{Context, RewriteRule, Sorts, Term};
+use crate::workbench::{Body, Outcome, Reply, Workbench};
+use std::rc::Rc;
+
+impl Workbench {
+    /// Each definition as it reads under the declarations that are in force now, such as a later `ac +`.
+    fn definitions(&self) -> Result<Vec<Command>, Refusal> {
+        let current =
+            |(command, signature): &(Command, Rc<_>)| match *signature == self.desk.signature {
+                true => Ok(command.clone()),
+                false => self.parse(&command.to_string()).map(|parsed| parsed.command).map_err(
+                    |refusal| {
+                        format!(
+                            "`{}` does not fit the declarations that came after it. {refusal}",
+                            crate::words::clip(&command.to_string(), 60)
+                        )
+                        .into()
+                    },
+                ),
+            };
+        self.desk.definitions.iter().map(current).collect()
+    }
+
+    pub(super) fn rewrite_rules(&self) -> Result<Vec<Rc<RewriteRule>>, Refusal> {
+        let rules = self.definitions()?.into_iter().filter_map(|command| {
+            if let Command::Rule(rule) = command { Some(rule) } else { None }
+        });
+        Ok(rules.collect())
+    }
+
+    fn need_rules(&self) -> Result<Vec<Rc<RewriteRule>>, Refusal> {
+        Some(self.rewrite_rules()?).filter(|rules| !rules.is_empty()).ok_or_else(|| {
+            "There is no rewrite rule yet. Declare one, as in `rule twice: f(f(X)) -> X`.".into()
+        })
+    }
+
+    pub(in crate::workbench) fn declare_rule(&mut self, rule: &Rc<RewriteRule>) -> Reply {
+        let definition = (Command::Rule(rule.clone()), self.desk.signature.clone());
+        self.will_change(definition.0.clone(), None);
+        let definitions = &mut self.desk.definitions;
+        let namesake = definitions.iter().position(|(old, _)| matches!(old, Command::Rule(old) if old.name.eq_ignore_ascii_case(rule.name)));
+        match namesake {
+            Some(place) => definitions[place] = definition,
+            None => definitions.push_back_mut(definition),
+        }
+        let (name, closed) = (rule.name, rewriting::is_closed(rule));
+        let said = match (
+            closed,
+            rule.left.free_atoms().into_iter().chain(rule.right.free_atoms()).next(),
+        ) {
+            (true, _) => format!("`{name}` is a closed rule."),
+            (false, Some(a)) => format!(
+                "`{name}` is not closed, so each renaming of its atoms is tried. The atom {a} is \
+                 free in it, and stands for any atom. For a constant, write `{a}()` or declare \
+                 `const {a}`."
+            ),
+            (false, None) => format!(
+                "`{name}` is not closed, so each renaming of its atoms is tried. A variable moves \
+                 into or out of the scope of a binder, with no freshness condition."
+            ),
+        };
+        let remarks = [
+            namesake.map(|_| "It replaces the earlier rule of that name.".to_string()),
+            self.open()
+                .and_then(|open| open.tree.of::<Reduction>())
+                .map(|_| "The open term keeps its rules. Enter it again to use this one.".into()),
+        ];
+        Reply::new(Body::Rule { closed }).saying(said).then(remarks.into_iter().flatten())
+    }
+
+    pub(in crate::workbench) fn rewrite(
+        &mut self,
+        context: &Context,
+        t: &Term,
+        sorts: &Rc<Sorts>,
+    ) -> Outcome {
+        let sorted =
+            self.desk.signature.is_sorted().then(|| (sorts.clone(), self.desk.signature.clone()));
+        let tree = Reduction::new(&self.rewrite_rules()?, context, t, sorted)?;
+        let mut reply = self.open_tree(
+            Box::new(tree),
+            sorts,
+            Command::Rewrite(context.clone(), t.clone(), sorts.clone()),
+        );
+        reply.notes.extend(self.need_rules().err().map(|refusal| refusal.message));
+        Ok(reply)
+    }
+
+    pub(super) fn overlaps(&self) -> Outcome {
+        let (pairs, conclusion) =
+            rewriting::overlaps(&self.need_rules()?, &self.desk.signature, self.settings.bound)?;
+        Ok(Reply::new(Body::Overlaps(pairs)).then([conclusion]))
+    }
+
+    pub(in crate::workbench) fn inspect(&mut self, choice: &Choice) -> Outcome {
+        let outer = self.need_open()?.clone();
+        let (problem, said) = outer.tree.inspect(choice)?;
+        let tree = Derivation::new(problem.into(), self.settings.bound);
+        let mut reply = self
+            .open_tree(Box::new(tree), &Rc::default(), Command::Inspect(choice.clone()))
+            .saying(said);
+        self.desk.beneath = Some(outer);
+        reply.after.push("`return` comes back.".into());
+        Ok(reply)
+    }
+
+    pub(in crate::workbench) fn come_back(&mut self) -> Outcome {
+        self.desk
+            .beneath
+            .as_ref()
+            .ok_or("There is nothing to return to: `return` comes back from `inspect`.")?;
+        self.will_change(Command::Return, None);
+        (self.desk.open, self.recent.answers) = (self.desk.beneath.take(), None);
+        self.configure();
+        let tree = self.tree()?;
+        Ok(self.node_reply(tree, tree.cursor))
+    }
+}
