@@ -19,6 +19,7 @@ mod orbits;
 mod papers;
 mod practice;
 mod releases;
+mod rewriting;
 mod screens;
 mod sequences;
 mod sessions;

@@ -77,7 +77,8 @@ fn every_example_fits_every_width_and_is_ascii_when_asked() {
         for (columns, args) in [(40, &[][..]), (61, &["--ascii"]), (200, &[])] {
             for line in home.screen(columns, args, &commands).lines() {
                 assert!(line.width() <= columns, "{path:?} at {columns} columns: {line}");
-                assert!(args.is_empty() || line.is_ascii(), "{path:?}: {line}");
+                let is_typed = line.trim_start_matches(char::is_numeric).starts_with("> ");
+                assert!(args.is_empty() || line.is_ascii() || is_typed, "{path:?}: {line}");
             }
         }
     }

@@ -70,6 +70,12 @@ fn each_task_is_judged_by_what_was_done() {
         (11, 5, "dioph 1", "show"),
         (11, 6, "claim orbit: X = (a b).U, W = U, Y = U", "apply AC"),
         (11, 7, "Answers", "tree"),
+        (12, 1, "why eta 1", "moves"),
+        (12, 2, "rewrite {b # F} ⊢ lam b.app<F, var b>", "rewrite a # F |- lam([b]app(F, var(b)))"),
+        (12, 3, "eta", "step"),
+        (12, 4, "INSPECT", "up"),
+        (12, 5, "step 99", "step"),
+        (12, 6, "Return.", "undo"),
     ];
     for &(lesson, task, right, wrong) in tasks {
         assert!(passes(lesson, task, right), "lesson {lesson} refuses `{right}`");
