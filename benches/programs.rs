@@ -1,0 +1,171 @@
+//! Rewriting beside Maude, and logic programs beside SWI-Prolog. Whole processes are timed, and their
+//! results must agree.
+
+mod common;
+
+use common::{Report, median};
+use itertools::Itertools;
+use serde_json::Value;
+use std::process::{Command, ExitCode, Stdio};
+use std::time::Duration;
+
+/// Runs `program` on a file that holds `text`.
+fn timed(program: &str, args: &[&str], name: &str, text: &str) -> (Duration, String) {
+    let folder = tempfile::tempdir().expect("a temporary folder");
+    let path = folder.path().join(name);
+    std::fs::write(&path, text).expect("it can be written");
+    median(5, || {
+        let output = Command::new(program).args(args).arg(&path).stdin(Stdio::null()).output();
+        String::from_utf8_lossy(&output.unwrap_or_else(|error| panic!("{program}: {error}")).stdout)
+            .into_owned()
+    })
+}
+
+/// The time of a script, and its last reply.
+fn nomstep(script: &str) -> (Duration, Value) {
+    let (time, output) = timed(env!("CARGO_BIN_EXE_nomstep"), &["--json"], "bench.nom", script);
+    (time, serde_json::from_str(output.lines().last().unwrap_or_default()).expect("it is JSON"))
+}
+
+fn numeral(n: usize) -> String {
+    format!("{}z{}", "s(".repeat(n), ")".repeat(n))
+}
+
+/// A term as its symbols, in order or, for a sum, sorted.
+fn symbols(term: &str, is_sum: bool) -> Vec<&str> {
+    let all = term.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
+    if is_sum { all.filter(|word| *word != "u").sorted().collect() } else { all.collect() }
+}
+
+fn compare(report: &mut Report, what: &str, (own, other): (Duration, Duration), name: &str) {
+    let ratio = own.as_secs_f64() / other.as_secs_f64();
+    report.line(
+        what,
+        &format!("{own:.1?}, {name} {other:.1?}: {ratio:.2} times"),
+        "at most 3 times",
+        ratio <= 3.0,
+    );
+}
+
+/// `operators` gives each symbol its number of arguments. `u` is AC.
+fn beside_maude(
+    report: &mut Report,
+    what: &str,
+    operators: &[(&str, usize)],
+    rules: &[&str],
+    term: &str,
+) {
+    let constants = operators.iter().filter(|(_, arity)| *arity == 0).map(|(f, _)| f).join(" ");
+    let own = rules.iter().enumerate().map(|(n, rule)| format!("rule r{n}: {rule}\n")).join("");
+    let (time, reply) = nomstep(&format!(
+        "const {constants}\nac u\nset strategy innermost\n{own}rewrite {term}\nsolve first 1"
+    ));
+    let declared = operators
+        .iter()
+        .map(|(f, arity)| format!("op {f} : {}-> T .\n", "T ".repeat(*arity)))
+        .join("");
+    let equations = rules.iter().map(|rule| format!("eq {} .\n", rule.replace("->", "="))).join("");
+    let module = format!(
+        "fmod B is sort T . vars X Y Z L : T .\nop u : T T -> T [assoc comm] \
+         .\n{declared}{equations}endfm\nset show command off .\nred {term} .\nquit\n"
+    );
+    let (other, output) =
+        timed("maude", &["-no-prelude", "-no-banner", "-no-wrap"], "bench.maude", &module);
+    let theirs = output
+        .split("result T:")
+        .nth(1)
+        .and_then(|rest| rest.lines().next())
+        .expect("Maude gives a result");
+    let is_sum = term.contains("u(");
+    assert_eq!(
+        symbols(reply["answers"][0]["term"].as_str().expect("a normal form"), is_sum),
+        symbols(theirs, is_sum),
+        "{what}"
+    );
+    compare(report, what, (time, other), "Maude");
+}
+
+fn rewriting(report: &mut Report) {
+    let peano = [("z", 0), ("s", 1), ("add", 2), ("fib", 1), ("odd", 1)];
+    let rules = [
+        "add(z, Y) -> Y",
+        "add(s(X), Y) -> s(add(X, Y))",
+        "fib(z) -> z",
+        "fib(s(z)) -> s(z)",
+        "fib(s(s(X))) -> add(fib(s(X)), fib(X))",
+        "odd(z) -> z",
+        "odd(s(z)) -> s(z)",
+        "odd(s(s(X))) -> odd(X)",
+    ];
+    beside_maude(
+        report,
+        "The parity of Fibonacci 28",
+        &peano,
+        &rules,
+        &format!("odd(fib({}))", numeral(28)),
+    );
+
+    let lists = [
+        ("z", 0),
+        ("s", 1),
+        ("nil", 0),
+        ("yes", 0),
+        ("no", 0),
+        ("cons", 2),
+        ("le", 2),
+        ("ins", 2),
+        ("put", 4),
+        ("isort", 1),
+    ];
+    let rules = [
+        "le(z, Y) -> yes",
+        "le(s(X), z) -> no",
+        "le(s(X), s(Y)) -> le(X, Y)",
+        "ins(X, nil) -> cons(X, nil)",
+        "ins(X, cons(Y, L)) -> put(le(X, Y), X, Y, L)",
+        "put(yes, X, Y, L) -> cons(X, cons(Y, L))",
+        "put(no, X, Y, L) -> cons(Y, ins(X, L))",
+        "isort(nil) -> nil",
+        "isort(cons(X, L)) -> ins(X, isort(L))",
+    ];
+    let list = (0..800)
+        .fold("nil".to_string(), |list, n| format!("cons({}, {list})", numeral(n * 37 % 61)));
+    beside_maude(
+        report,
+        "Insertion sort of 800 numerals",
+        &lists,
+        &rules,
+        &format!("isort({list})"),
+    );
+
+    let coins = [("z", 0), ("s", 1), ("coin", 1), ("mint", 1)];
+    let rules = [
+        "u(coin(X), coin(X)) -> coin(s(X))",
+        "mint(z) -> coin(z)",
+        "mint(s(X)) -> u(coin(z), mint(X))",
+    ];
+    beside_maude(
+        report,
+        "Changing 5,000 coins, modulo AC",
+        &coins,
+        &rules,
+        &format!("u(mint({}), coin(z))", numeral(4998)),
+    );
+
+    let church =
+        |n: usize| format!("lam([f]lam([x]{}var(x){}))", "app(var(f), ".repeat(n), ")".repeat(n));
+    let rules = include_str!("../sessions/rewrite-lambda.nom")
+        .lines()
+        .filter(|line| line.starts_with("rule"))
+        .join("\n");
+    let (time, reply) =
+        nomstep(&format!("{rules}\nrewrite app({}, {})\nsolve first 1", church(10), church(2)));
+    assert_eq!(reply["answers"][0]["term"].as_str().map(|t| t.matches("app(").count()), Some(1024));
+    report.line("Church 2^10", &format!("{time:.1?}"), "under 1 s", time < Duration::from_secs(1));
+}
+
+fn main() -> ExitCode {
+    let mut report = Report::default();
+    rewriting(&mut report);
+    report.status()
+}
