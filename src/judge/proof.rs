@@ -11,7 +11,7 @@ const LARGE: u64 = 2000;
 const MAX_STEPS_IF_LARGE: usize = 8;
 
 pub struct Proof {
-    pub goal: Constraint,
+    pub goal: crate::term::Formula,
     pub holds: bool,
     /// The rule that concludes the goal, or else why none does.
     pub rule: Result<&'static str, String>,
@@ -49,7 +49,7 @@ fn unfold(judge: &mut Judge, goal: &Goal, holds: bool, depth: usize, steps: &mut
         Inference::None(reason) => (Err(reason), Vec::new()),
     };
     let mut proof = Proof {
-        goal: goal.constraint(),
+        goal: (&goal.constraint()).into(),
         holds,
         rule,
         premises: Vec::new(),

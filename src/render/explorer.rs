@@ -58,7 +58,8 @@ pub fn panes(tree: &dyn AnyTree, selection: &Selection, nodes: usize) -> Panes {
         .filter(|_| !tree.reveals && matches!(tree[id].outlook, Outlook::Open(_)));
     let picks: Vec<Choice> = match tried {
         Some(rule) if !view.moves_count_lines => {
-            vec![Choice { rule: Some(rule.name.into()), ..Choice::default() }]
+            let (name, number) = rule.name.split_once(' ').unwrap_or((rule.name, ""));
+            vec![Choice { rule: Some(name.into()), constraint: number.parse().ok(), side: None }]
         }
         Some(rule) => view
             .lines

@@ -146,11 +146,14 @@ impl<'a> Pen<'a> {
         } else {
             self.context(&answer.context).and(Style::Plain, " ⊢ ").then(body)
         };
-        if !answer.fixpoints.is_empty() {
-            let equations: Vec<Constraint> = answer.equations().collect();
-            text = text
-                .and(Style::Quiet, "  with  ")
-                .then(self.constraints(equations.iter(), equations.len()));
+        let total = answer.fixpoints.len() + answer.waiting.len();
+        if total > 0 {
+            text = text.and(Style::Quiet, "  with  ").then(self.list(
+                answer.conditions(),
+                total,
+                Formula::size,
+                |pen, condition| pen.marked(&condition, &[]),
+            ));
         }
         if answer.triangular {
             text = text.and(Style::Quiet, "  (triangular: an image may hold bound variables)");

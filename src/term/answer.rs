@@ -24,6 +24,8 @@ pub struct Answer {
     pub triangular: bool,
     /// In rewriting, the normal form. There is no substitution then.
     pub term: Option<Term>,
+    /// For a query, each X # t whose X is not known yet.
+    pub waiting: Vec<(Term, Term)>,
 }
 
 impl Answer {
@@ -71,6 +73,12 @@ impl Answer {
 
     pub fn equations(&self) -> impl Iterator<Item = Constraint> {
         self.fixpoints.iter().map(|(pi, x)| Constraint::fixpoint(pi, *x))
+    }
+
+    /// The equations, and what is still waiting.
+    pub fn conditions(&self) -> impl Iterator<Item = super::Formula> {
+        let waiting = self.waiting.iter().map(|(s, t)| super::Formula::Fresh(s.clone(), t.clone()));
+        self.equations().map(|equation| (&equation).into()).chain(waiting)
     }
 
     /// The same answer with an idempotent substitution, however large that is when written out.
@@ -152,6 +160,6 @@ impl fmt::Display for Answer {
         }
         let bindings = self.bindings.iter().map(|(x, t)| format!("{x}/{t:#}"));
         write!(f, "{{{}}}", bindings.format(", "))?;
-        self.equations().try_for_each(|equation| write!(f, "; {equation:#}"))
+        self.conditions().try_for_each(|equation| write!(f, "; {equation:#}"))
     }
 }

@@ -28,7 +28,7 @@ pub use name::{Atom, INFIX, Symbol, Var};
 pub use node::{Shape, Term, subterms};
 pub use perm::{Compose, Perm};
 pub use problem::{Kind, Problem, System, Vocabulary};
-pub use program::RewriteRule;
+pub use program::{CONS, Clause, NIL, RewriteRule};
 pub use signature::{Arity, Signature, Sort, SortKind, Theory};
 pub use sorts::Sorts;
 pub use subst::{Delayed, Resolver, Subst};

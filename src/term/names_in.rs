@@ -53,3 +53,41 @@ fn simplified(
     done.extend(t.is_shared().then(|| (t.clone(), simple.clone())));
     simple
 }
+
+impl Term {
+    /// The same term with other names. A permutation is renamed with its atoms.
+    pub fn renamed(
+        &self,
+        atom: &mut dyn FnMut(Atom) -> Atom,
+        var: &mut dyn FnMut(Var) -> Term,
+    ) -> Term {
+        match self.shape() {
+            _ if self.is_inert() => self.clone(),
+            Shape::Atom(a) => Term::atom(atom(*a)),
+            Shape::Susp(pi, x) => {
+                let pi =
+                    super::Perm::from_pairs(pi.pairs().iter().map(|(a, b)| (atom(*a), atom(*b))));
+                var(*x).permute(&pi)
+            }
+            Shape::Abs(a, body) => {
+                Term::abs(atom(*a), crate::halt::deep(|| body.renamed(atom, var)))
+            }
+            _ => crate::halt::deep(|| self.map(|part| part.renamed(atom, var))),
+        }
+    }
+
+    /// The assumptions under which `a` is fresh for it, unless `a` is free in it.
+    pub fn needs_to_avoid(&self, a: Atom) -> Option<Vec<(Atom, Var)>> {
+        let (mut needed, mut todo) = (Vec::new(), vec![self]);
+        while let Some(t) = todo.pop() {
+            crate::halt::tick();
+            match t.shape() {
+                Shape::Atom(b) if a == *b => return None,
+                Shape::Abs(b, _) if a == *b => {}
+                Shape::Susp(pi, x) => needed.push((pi.unapply(a), *x)),
+                shape => todo.extend(shape.children().filter(|part| !part.is_inert())),
+            }
+        }
+        Some(needed)
+    }
+}

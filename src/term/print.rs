@@ -106,6 +106,9 @@ impl<F: FnMut(Token, Marked)> Printer<F> {
             return self.put(Token::Ellipsis, head);
         }
         let room = if room == IN_FULL { room } else { room.saturating_sub(1) };
+        if let Some((items, tail)) = t.as_list() {
+            return deep(|| self.cons(&items, tail, marks, room));
+        }
         deep(|| match t.shape() {
             Shape::Unit => {
                 self.put(Token::OpenTuple, head);
@@ -151,6 +154,35 @@ impl<F: FnMut(Token, Marked)> Printer<F> {
                 }
             }
         });
+    }
+
+    /// `[s, t]`, or `s :: t :: T`.
+    fn cons(&mut self, items: &[&Term], tail: Option<&Term>, marks: &Marks, room: u64) {
+        let cells = std::iter::successors(Some(marks.clone()), |cell| Some(cell.child(0).child(1)));
+        let Some(tail) = tail else {
+            self.punct("[", marks.head());
+            self.list(
+                items,
+                cells.map(|cell| (cell.child(0).child(0), cell.child(0).child(1).head())),
+                marks.body(),
+                room,
+            );
+            return self.punct("]", marks.head());
+        };
+        let all = [items, &[tail]].concat();
+        for (i, ((item, room), cell)) in with_room(&all, room).zip(cells).enumerate() {
+            let Some(item) = item else { return self.put(Token::Ellipsis, cell.body()) };
+            let own = if i < items.len() { cell.child(0).child(0) } else { cell.clone() };
+            self.bracketed(
+                item,
+                is_infix(item) || matches!(item.shape(), Shape::Abs(..)),
+                &own,
+                room,
+            );
+            if i < items.len() {
+                self.spaced(Token::Punct(super::CONS), cell.head(), cell.body());
+            }
+        }
     }
 
     fn bracketed(&mut self, t: &Term, brackets: bool, marks: &Marks, room: u64) {
@@ -223,7 +255,9 @@ impl<'m, I: Iterator<Item = (Marks<'m>, Marked)>> Parts<'m> for I {}
 
 fn is_infix(t: &Term) -> bool {
     match t.shape() {
-        Shape::App(f, arg) => f.is_infix() && arg.is_pair(),
+        Shape::App(f, arg) => {
+            (f.is_infix() && arg.is_pair()) || t.as_list().is_some_and(|(_, tail)| tail.is_some())
+        }
         Shape::Comm(f, ..) | Shape::Sum(f, _) => f.is_infix(),
         _ => false,
     }

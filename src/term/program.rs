@@ -1,6 +1,7 @@
-//! What is declared for rewriting.
+//! What is declared for rewriting and for logic programs, and their lists.
 
-use super::{Context, Term};
+use super::{Context, Formula, Shape, Symbol, Term, Var};
+use itertools::Itertools;
 use std::fmt;
 
 /// ∇ ⊢ l → r (PV §4.5)
@@ -23,5 +24,97 @@ impl fmt::Display for RewriteRule {
             self.left,
             self.right
         )
+    }
+}
+
+/// H :- G₁, …, Gₙ (UPG §5)
+#[derive(Clone)]
+pub struct Clause {
+    pub head: Term,
+    pub body: Vec<Formula>,
+}
+
+impl Clause {
+    pub fn terms(&self) -> impl Iterator<Item = &Term> {
+        std::iter::once(&self.head).chain(self.body.iter().flat_map(Formula::terms))
+    }
+}
+
+/// As `clause` takes it.
+impl fmt::Display for Clause {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let neck = if self.body.is_empty() { "" } else { " :- " };
+        write!(f, "{:#}{neck}{:#}", self.head, self.body.iter().format(", "))
+    }
+}
+
+impl Formula {
+    pub fn terms(&self) -> impl Iterator<Item = &Term> {
+        let (s, t) = match self {
+            Self::Term(t) => (t, None),
+            Self::Equal(s, t) | Self::Fresh(s, t) => (s, Some(t)),
+        };
+        std::iter::once(s).chain(t)
+    }
+
+    pub fn map(&self, mut change: impl FnMut(&Term) -> Term) -> Self {
+        match self {
+            Self::Term(t) => Self::Term(change(t)),
+            Self::Equal(s, t) => Self::Equal(change(s), change(t)),
+            Self::Fresh(s, t) => Self::Fresh(change(s), change(t)),
+        }
+    }
+
+    pub fn predicate(&self) -> Option<Symbol> {
+        if let Self::Term(t) = self { t.symbol() } else { None }
+    }
+}
+
+impl Var {
+    /// What the `n`th `_` of a clause or a query is called.
+    pub fn anonymous(n: usize) -> Self {
+        Self::new(&format!("__{n}"))
+    }
+
+    pub fn is_anonymous(self) -> bool {
+        self.text().starts_with("__")
+    }
+}
+
+/// The free symbols that lists are made of.
+pub const NIL: &str = "[]";
+pub const CONS: &str = "::";
+
+impl Term {
+    /// Its outermost function symbol.
+    pub fn symbol(&self) -> Option<Symbol> {
+        match self.shape() {
+            Shape::App(f, _) | Shape::Comm(f, ..) | Shape::Sum(f, _) => Some(*f),
+            _ => None,
+        }
+    }
+
+    fn as_cons(&self) -> Option<(&Term, &Term)> {
+        match self.shape() {
+            Shape::App(f, argument) if f.text() == CONS => {
+                if let Shape::Pair(head, tail) = argument.shape() {
+                    Some((head, tail))
+                } else {
+                    None
+                }
+            }
+            _ => None,
+        }
+    }
+
+    /// If it is a list: its items and, unless that is `[]`, what it ends in.
+    pub fn as_list(&self) -> Option<(Vec<&Term>, Option<&Term>)> {
+        let (mut items, mut rest) = (Vec::new(), self);
+        while let Some((head, tail)) = rest.as_cons() {
+            items.push(head);
+            rest = tail;
+        }
+        let tail = Some(rest).filter(|rest| rest.symbol().is_none_or(|f| f.text() != NIL));
+        (tail.is_none() || !items.is_empty()).then_some((items, tail))
     }
 }

@@ -15,6 +15,8 @@ pub enum Ending {
     Cut,
     /// Whoever took the answers wanted no more.
     Enough,
+    /// It is over, but may have missed answers, for this reason.
+    Unsure(&'static str),
     Halted(Halt),
 }
 
@@ -25,6 +27,7 @@ pub type Take<'a> = dyn FnMut(Answer) -> ControlFlow<()> + 'a;
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct Strategy {
     pub innermost: bool,
+    pub deepening: bool,
 }
 
 /// How a calculus speaks.
@@ -70,6 +73,11 @@ pub trait AnyTree: Growing + Any + dyn_clone::DynClone {
 
     /// What a successful leaf stands for.
     fn answer(&self, leaf: usize) -> Answer;
+
+    /// Why even the finished tree may lack answers.
+    fn caveat(&self) -> Option<&'static str> {
+        None
+    }
 
     /// A hash of what is left to do at a node, which is the same in every tree.
     fn fingerprint(&self, id: usize) -> u64;

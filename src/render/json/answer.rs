@@ -32,6 +32,16 @@ impl Writer {
                 "},\"fixpoints\":",
                 &answer.equations().map(|equation| format!("{equation:#}")).collect::<Vec<_>>(),
             );
+            if !answer.waiting.is_empty() {
+                self.field(
+                    "waiting",
+                    &answer
+                        .waiting
+                        .iter()
+                        .map(|(s, t)| format!("{s:#} # {t:#}"))
+                        .collect::<Vec<_>>(),
+                );
+            }
             if answer.triangular {
                 self.field("triangular", &true);
             }

@@ -9,7 +9,7 @@ impl Writer {
     pub(super) fn proof(&mut self, proof: &Proof) -> Value {
         let premises: Vec<Value> =
             proof.premises.iter().map(|premise| self.proof(premise)).collect();
-        json!({"goal": self.constraint(&proof.goal), "holds": proof.holds, "rule": proof.rule.as_ref().ok(), "premises": premises, "shortened": proof.shortened})
+        json!({"goal": self.formula(&proof.goal), "holds": proof.holds, "rule": proof.rule.as_ref().ok(), "premises": premises, "shortened": proof.shortened})
     }
 
     pub(super) fn verdict(&mut self, conditions: &[Condition], generality: Option<&Generality>) {

@@ -24,7 +24,7 @@ fn outline(pen: Pen, proof: &Proof, with_ticks: bool) -> Outline {
     };
     let row = Row::new(
         if with_ticks { tick(proof.holds) } else { Text::default() },
-        pairing.then(pen.constraint(&proof.goal)),
+        pairing.then(pen.marked(&proof.goal, &[])),
     );
     let premises = proof.premises.iter().map(|premise| outline(pen, premise, with_ticks));
     let more = proof.shortened.then(|| {

@@ -223,8 +223,7 @@ pub fn proof(judged: &Judged, fragment: bool) -> Document {
 fn inference(proof: &Proof, context: &str, room: &mut u64) -> String {
     *room = room.saturating_sub(8 + 3 * proof.goal.size().min(80));
     let turnstile = if proof.holds { "\\vdash" } else { "\\nvdash" };
-    let goal =
-        format!("{context}{turnstile} {}", spelling::formula(&(&proof.goal).into(), &[], true));
+    let goal = format!("{context}{turnstile} {}", spelling::formula(&proof.goal, &[], true));
     let Ok(rule) = proof.rule else { return format!("{{\\color{{nomfailure}}{goal}}}") };
     let mut premises: Vec<String> = proof
         .premises

@@ -165,10 +165,8 @@ pub fn answer(answer: &Answer) -> String {
             format!("{}\\vdash {}", context(&answer.context), term(t))
         };
     }
-    let fixpoints = set(
-        answer.equations().map(|equation| formula(&(&equation).into(), &[], false)),
-        "\\emptyset",
-    );
+    let fixpoints =
+        set(answer.conditions().map(|condition| formula(&condition, &[], false)), "\\emptyset");
     format!(
         "\\langle {},\\allowbreak\\; {},\\allowbreak\\; {fixpoints}\\rangle",
         context(&answer.context),
