@@ -1,4 +1,5 @@
 //! Floor 3: the calculi that can be stepped. Each is a folder that implements the traits of tree/.
 
+pub mod logic;
 pub mod rewriting;
 pub mod unification;

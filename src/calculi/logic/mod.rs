@@ -1,0 +1,130 @@
+//! Logic programs over nominal terms, as a calculus (UPG §5). resolve.rs has the definition of a step.
+
+mod equivariance;
+mod machine;
+mod proof;
+mod readable;
+mod resolve;
+mod search;
+mod speech;
+
+pub use equivariance::free_in_head;
+
+use crate::term::{Clause, Context, Formula, Symbol, Term, Theory, Var, Vocabulary};
+use crate::tree::{Calculus, Move, Outlook, Search, TooMany, Tree};
+use resolve::State;
+use std::ops::ControlFlow::{Break, Continue};
+use std::rc::Rc;
+
+/// The most steps on a branch of the tree, unless `set bound` says otherwise.
+const BRANCH: usize = 500;
+
+pub type Resolution = Tree<Logic>;
+
+/// The clauses and the query.
+struct Program {
+    clauses: Vec<Rc<Clause>>,
+    context: Context,
+    goals: Vec<Formula>,
+    /// The names in the query.
+    names: Vocabulary,
+    /// Whether a C or AC symbol occurs anywhere.
+    commutes: bool,
+    /// The predicates with a clause for which new atoms may lose answers, each with a sentence.
+    doubts: Vec<(Symbol, &'static str)>,
+}
+
+#[derive(Clone)]
+pub struct Logic {
+    program: Rc<Program>,
+    bound: Option<usize>,
+    deepening: bool,
+}
+
+impl Program {
+    fn clauses_of(&self, predicate: Symbol) -> impl Iterator<Item = &Clause> {
+        self.clauses
+            .iter()
+            .map(|clause| &**clause)
+            .filter(move |clause| clause.head.symbol() == Some(predicate))
+    }
+
+    /// Every move on `goal`, whether or not it fits: one for each clause, or the built-in one.
+    fn attempts(&self, goal: &Formula) -> Vec<Move> {
+        let (rule, count) = match (goal, goal.predicate()) {
+            (_, Some(p)) => (p.text(), self.clauses_of(p).count()),
+            (Formula::Fresh(..), _) => ("fresh", 1),
+            _ => ("eq", 1),
+        };
+        (0..count).map(|index| Move { rule, index, side: None }).collect()
+    }
+
+    fn fitting(&self, state: &State) -> impl Iterator<Item = Move> {
+        let attempts = state.goals.first().into_iter().flat_map(|goal| self.attempts(goal));
+        attempts.filter(|mv| self.resolve(state, mv.index, &mut |_| Break(())).is_break())
+    }
+
+    fn doubt(&self, goal: &Formula) -> Option<&'static str> {
+        self.doubts.iter().find(|(p, _)| goal.predicate() == Some(*p)).map(|(_, said)| *said)
+    }
+
+    /// The variables that an answer speaks of: all in the query but `_`.
+    fn asked(&self) -> impl DoubleEndedIterator<Item = Var> + Clone {
+        self.names.vars.iter().copied().filter(|x| !x.is_anonymous())
+    }
+}
+
+impl Calculus for Logic {
+    type State = State;
+
+    /// Each clause may give other answers.
+    const INTERCHANGEABLE: bool = false;
+    const SEARCH: Search = Search::Backtrack;
+
+    fn outlook(&self, state: &State) -> Outlook {
+        match state.goals[..] {
+            [] => Outlook::Success,
+            _ if state.steps >= self.bound.unwrap_or(BRANCH) => Outlook::Cut,
+            _ => self.program.fitting(state).next().map_or(Outlook::Failure, Outlook::Open),
+        }
+    }
+
+    fn moves(&self, state: &State) -> Vec<Move> {
+        self.program.fitting(state).collect()
+    }
+
+    /// One for each unifier.
+    fn children(&self, state: &State, mv: Move, room: usize) -> Result<Vec<State>, TooMany> {
+        let mut children = Vec::new();
+        let flow = self.program.resolve(state, mv.index, &mut |child| {
+            children.push(child);
+            if children.len() > room { Break(()) } else { Continue(()) }
+        });
+        flow.is_continue().then_some(children).ok_or(TooMany)
+    }
+}
+
+impl Resolution {
+    pub fn new(clauses: Vec<Rc<Clause>>, context: &Context, goals: &[Formula]) -> Self {
+        let asked = || goals.iter().flat_map(Formula::terms);
+        let all = Vocabulary::of(
+            context,
+            clauses.iter().flat_map(|clause| clause.terms()).chain(asked()),
+        );
+        let program = Program {
+            doubts: equivariance::doubts(&clauses, goals),
+            names: Vocabulary::of(context, asked()),
+            commutes: all.has(Theory::Comm) || all.has(Theory::Ac),
+            context: context.clone(),
+            goals: goals.to_vec(),
+            clauses,
+        };
+        let root = State {
+            goals: goals.to_vec(),
+            images: program.asked().map(Term::var).collect(),
+            context: context.clone(),
+            ..State::default()
+        };
+        Self::rooted(Logic { program: program.into(), bound: None, deepening: false }, root)
+    }
+}

@@ -1,0 +1,215 @@
+//! One step: take the first goal, give a clause new variables and new atoms, and unify its head with the goal.
+
+use super::Program;
+use crate::halt::{self, Halt};
+use crate::solve::{self, Ending};
+use crate::term::{
+    Answer, Atom, Clause, Constraint, Context, Formula, Kind, Perm, Problem, Shape, System, Term,
+    Var, Vocabulary,
+};
+use itertools::Itertools;
+use std::ops::ControlFlow::{self, Continue};
+
+/// The most symbols in a state.
+const MAX_SIZE: u64 = 1_000_000;
+
+#[derive(Clone, Default)]
+pub struct State {
+    pub goals: Vec<Formula>,
+    /// What each variable of the query stands for.
+    pub images: Vec<Term>,
+    pub context: Context,
+    pub fixpoints: Vec<(Perm, Var)>,
+    /// X # t, until X is an atom.
+    pub waiting: Vec<(Term, Term)>,
+    /// How many steps led here, and the unifier of the last.
+    pub steps: usize,
+    pub unifier: Vec<(Var, Term)>,
+}
+
+/// Whether `s` is a part of `t` that no binder is above.
+fn is_exposed(s: &Term, t: &Term) -> bool {
+    s == t
+        || (!matches!(t.shape(), Shape::Abs(..))
+            && halt::deep(|| t.shape().children().any(|part| is_exposed(s, part))))
+}
+
+impl State {
+    /// Decides each waiting constraint whose left side is known. `None` if one fails.
+    fn woken(mut self) -> Option<Self> {
+        for (s, t) in std::mem::take(&mut self.waiting) {
+            match s.shape() {
+                Shape::Atom(a) => self.context.extend(t.needs_to_avoid(*a)?),
+                Shape::Susp(..) if !is_exposed(&s, &t) => self.waiting.push((s, t)),
+                _ => return None,
+            }
+        }
+        Some(self)
+    }
+
+    /// Drops the constraints on variables, and on new atoms, that occur nowhere else.
+    fn pruned(mut self, query: &Vocabulary) -> Self {
+        let waiting = self.waiting.iter().flat_map(|(s, t)| [s, t]);
+        let terms = self
+            .goals
+            .iter()
+            .flat_map(Formula::terms)
+            .chain(&self.images)
+            .chain(waiting)
+            .collect_vec();
+        if terms.iter().map(|t| t.size()).fold(0, u64::saturating_add) > MAX_SIZE {
+            halt::raise(Halt::Limit("1,000,000 symbols in the goals and bindings of a node"));
+        }
+        if !self.context.is_empty() || !self.fixpoints.is_empty() {
+            let live = Vocabulary::of(&Context::default(), terms);
+            self.fixpoints.retain(|(_, x)| live.has_var(*x));
+            let is_moved = |a: Atom| self.fixpoints.iter().any(|(pi, _)| pi.apply(a) != a);
+            let matters = |(a, x): &(Atom, Var)| {
+                live.has_var(*x)
+                    && (live.atoms.contains(a) || query.atoms.contains(a) || is_moved(*a))
+            };
+            self.context = self.context.iter().filter(matters).collect();
+        }
+        self
+    }
+}
+
+impl Program {
+    /// `name` as it is in the step after `state`: `X_3`, with primes if the query has that name.
+    fn stamped(&self, name: &str, state: &State) -> String {
+        let mut stamped = format!("{name}_{}", state.steps + 1);
+        while self.names.has_var(Var::new(&stamped))
+            || self.names.atoms.contains(&Atom::new(&stamped))
+        {
+            stamped.push('\'');
+        }
+        stamped
+    }
+
+    /// The clause that move `n` on the first goal uses, with new names.
+    pub(super) fn copy(&self, state: &State, n: usize) -> Option<Clause> {
+        let clause = self.clauses_of(state.goals[0].predicate()?).nth(n)?;
+        let renamed = |t: &Term| {
+            t.renamed(&mut |a| Atom::new(&self.stamped(a.text(), state)), &mut |x| {
+                Term::var(Var::new(&self.stamped(x.text(), state)))
+            })
+        };
+        Some(Clause {
+            head: renamed(&clause.head),
+            body: clause.body.iter().map(|goal| goal.map(renamed)).collect(),
+        })
+    }
+
+    /// The problem of that move, with what is known of its variables. `X # t` has none.
+    pub(super) fn problem(&self, state: &State, clause: Option<&Clause>) -> Option<Problem> {
+        let first = match (&state.goals[0], clause) {
+            (Formula::Term(goal), Some(clause)) => {
+                Constraint::Equal(clause.head.clone(), goal.clone())
+            }
+            (Formula::Equal(s, t), _) => Constraint::Equal(s.clone(), t.clone()),
+            (Formula::Fresh(s, t), _) => {
+                if let Shape::Atom(a) = s.shape() {
+                    Constraint::Fresh(*a, t.clone())
+                } else {
+                    return None;
+                }
+            }
+            _ => return None,
+        };
+        let own = Vocabulary::of(&Context::default(), first.terms());
+        let fixpoints = state
+            .fixpoints
+            .iter()
+            .filter(|(_, x)| own.has_var(*x))
+            .map(|(pi, x)| Constraint::fixpoint(pi, *x));
+        let context = state.context.iter().filter(|(_, x)| own.has_var(*x)).collect();
+        let mut problem = Problem::new(
+            System::C,
+            Kind::Unify,
+            context,
+            std::iter::once(first).chain(fixpoints).collect(),
+            Vec::new(),
+        );
+        // A program keeps pairs in its lists, so a variable may stand for one.
+        problem.has_ac = false;
+        Some(problem)
+    }
+
+    /// Hands `take` the state that each unifier of move `n` leads to.
+    pub(super) fn resolve(
+        &self,
+        state: &State,
+        n: usize,
+        take: &mut dyn FnMut(State) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
+        let clause = self.copy(state, n);
+        let body = clause.iter().flat_map(|clause| &clause.body);
+        let mut next = State {
+            goals: body.chain(&state.goals[1..]).cloned().collect(),
+            steps: state.steps + 1,
+            unifier: Vec::new(),
+            ..state.clone()
+        };
+        let mut give =
+            |next: State| next.woken().map_or(Continue(()), |next| take(next.pruned(&self.names)));
+        let Some(problem) = self.problem(state, clause.as_ref()) else {
+            next.waiting.extend(state.goals[0].terms().cloned().collect_tuple::<(_, _)>());
+            return give(next);
+        };
+        let mut flow = Continue(());
+        let ending = solve::answers(&problem, |answer| {
+            flow =
+                give(self.under(&next, self.apart(answer, &problem.names, state), &problem.names));
+            flow
+        });
+        if let Ending::Halted(halt) = ending { halt::raise(halt) } else { flow }
+    }
+
+    /// The unifier, with the variables that AC made kept apart from those of other steps.
+    fn apart(&self, answer: Answer, own: &Vocabulary, state: &State) -> Answer {
+        let answer = answer.expanded(own);
+        if !self.commutes {
+            return answer.with_fixpoints_as_freshness();
+        }
+        let new = |x: Var| {
+            if own.has_var(x) { x } else { Var::new(&self.stamped(&format!("_{x}"), state)) }
+        };
+        Answer {
+            context: answer.context.iter().map(|(a, x)| (a, new(x))).collect(),
+            bindings: answer
+                .bindings
+                .iter()
+                .map(|(x, t)| (*x, t.renamed(&mut |a| a, &mut |x| Term::var(new(x)))))
+                .collect(),
+            fixpoints: answer.fixpoints.iter().map(|(pi, x)| (pi.clone(), new(*x))).collect(),
+            ..answer
+        }
+    }
+
+    /// `state` under a unifier, which takes the place of what was known of its `own` variables.
+    fn under(&self, state: &State, unifier: Answer, own: &Vocabulary) -> State {
+        let mut sigma = unifier.subst();
+        let context: Context = state
+            .context
+            .iter()
+            .filter(|(_, x)| !own.has_var(*x))
+            .chain(unifier.context.iter())
+            .collect();
+        let mut apply = |t: &Term| sigma.apply(t).simplified(|a, x| context.contains(a, x));
+        State {
+            goals: state.goals.iter().map(|goal| goal.map(&mut apply)).collect(),
+            images: state.images.iter().map(&mut apply).collect(),
+            waiting: state.waiting.iter().map(|(s, t)| (apply(s), apply(t))).collect(),
+            fixpoints: state
+                .fixpoints
+                .iter()
+                .filter(|(_, x)| !own.has_var(*x))
+                .cloned()
+                .chain(unifier.fixpoints)
+                .collect(),
+            context,
+            steps: state.steps,
+            unifier: unifier.bindings,
+        }
+    }
+}
