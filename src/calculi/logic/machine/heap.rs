@@ -1,0 +1,367 @@
+//! Nominal terms in an array, with unification and backtracking. A swapping is a node, which is pushed
+//! inwards only when something looks under it.
+
+use super::compile::Head;
+use crate::halt::{self, Halt, deep, tick};
+use crate::term::{Atom, Context, Perm, Term, Var};
+use rustc_hash::FxHashMap;
+
+/// An address or a number, with a tag in its two lowest bits.
+pub type Cell = u32;
+pub const NONE: Cell = Cell::MAX;
+
+/// A variable points to itself until it is bound. A node is a head, followed by its arguments.
+pub const VAR: Cell = 0;
+pub const NODE: Cell = 1;
+pub const CONSTANT: Cell = 2;
+pub const ATOM: Cell = 3;
+
+/// The heads that are no symbols.
+pub const SWAP: Cell = 0;
+pub const ABS: Cell = 1;
+pub const PAIR: Cell = 2;
+pub const EQUAL: Cell = 3;
+pub const FRESH: Cell = 4;
+pub const UNIT: Cell = 5;
+
+/// About 256 MB, counting what is kept for backtracking.
+const MAX_CELLS: usize = 1 << 26;
+const MAX_READ: usize = 3_000_000;
+
+pub fn cell(tag: Cell, number: usize) -> Cell {
+    (number as Cell) << 2 | tag
+}
+
+pub fn tag(cell: Cell) -> Cell {
+    cell & 3
+}
+
+pub fn address(cell: Cell) -> usize {
+    (cell >> 2) as usize
+}
+
+fn swapped(c: Cell, &(a, b): &(Cell, Cell)) -> Cell {
+    if c == a {
+        b
+    } else if c == b {
+        a
+    } else {
+        c
+    }
+}
+
+/// How long each list was.
+#[derive(Clone, Copy)]
+pub struct Level {
+    pub cells: u32,
+    trail: u32,
+    assumed: u32,
+    atoms: u32,
+}
+
+#[derive(Default)]
+pub struct Heap<'c> {
+    heads: &'c [Head],
+    pub cells: Vec<Cell>,
+    /// The cells below this are older than the last choice, so their bindings go on the trail.
+    pub protected: usize,
+    trail: Vec<Cell>,
+    /// The atoms that are fresh for each variable, and the variables in the order in which they got one.
+    fresh: FxHashMap<Cell, Vec<Cell>>,
+    assumed: Vec<Cell>,
+    /// What each atom is called in its clause.
+    atoms: Vec<Atom>,
+    /// Work lists, kept to spare their allocation.
+    pairs: Vec<(Cell, Cell)>,
+    parts: Vec<Cell>,
+}
+
+impl<'c> Heap<'c> {
+    pub fn new(heads: &'c [Head]) -> Self {
+        Self { heads, ..Self::default() }
+    }
+
+    pub fn is_full(&self, choices: usize) -> bool {
+        self.cells.len()
+            + self.trail.len()
+            + 7 * choices
+            + 2 * self.atoms.len()
+            + 16 * self.assumed.len()
+            > MAX_CELLS
+    }
+
+    pub fn level(&self) -> Level {
+        let [cells, trail, assumed, atoms] =
+            [self.cells.len(), self.trail.len(), self.assumed.len(), self.atoms.len()]
+                .map(|n| n as u32);
+        Level { cells, trail, assumed, atoms }
+    }
+
+    pub fn restore(&mut self, level: Level) {
+        for x in self.trail.drain(level.trail as usize..) {
+            self.cells[address(x)] = x;
+        }
+        for x in self.assumed.drain(level.assumed as usize..) {
+            if self.fresh.get_mut(&x).is_some_and(|atoms| atoms.pop().is_some() && atoms.is_empty())
+            {
+                self.fresh.remove(&x);
+            }
+        }
+        self.cells.truncate(level.cells as usize);
+        self.atoms.truncate(level.atoms as usize);
+    }
+
+    pub fn new_var(&mut self) -> Cell {
+        let x = cell(VAR, self.cells.len());
+        self.cells.push(x);
+        x
+    }
+
+    pub fn new_atom(&mut self, name: Atom) -> Cell {
+        self.atoms.push(name);
+        cell(ATOM, self.atoms.len() - 1)
+    }
+
+    /// Its arguments are still to be filled in.
+    pub fn node(&mut self, head: Cell, arity: usize) -> Cell {
+        let at = self.cells.len();
+        self.cells.resize(at + 1 + arity, head);
+        cell(NODE, at)
+    }
+
+    /// The head of a node, or an argument from 1.
+    pub fn part(&self, node: Cell, i: usize) -> Cell {
+        self.cells[address(node) + i]
+    }
+
+    fn arity(&self, node: Cell) -> usize {
+        self.heads[self.part(node, 0) as usize].arity
+    }
+
+    fn value(&self, mut t: Cell) -> Cell {
+        while tag(t) == VAR && self.cells[address(t)] != t {
+            t = self.cells[address(t)];
+        }
+        t
+    }
+
+    fn is_swap(&self, t: Cell) -> bool {
+        tag(t) == NODE && self.part(t, 0) == SWAP
+    }
+
+    /// What is under the swappings of `t`, which are handed to `each`, the outermost first.
+    fn peel(&self, t: Cell, mut each: impl FnMut((Cell, Cell))) -> Cell {
+        let mut t = self.value(t);
+        while self.is_swap(t) {
+            each((self.part(t, 1), self.part(t, 2)));
+            t = self.value(self.part(t, 3));
+        }
+        t
+    }
+
+    /// `NONE` for a variable. An atom has no head of its own, and gets one that no argument has.
+    pub fn head(&self, t: Cell) -> Cell {
+        let t = self.peel(t, |_| ());
+        match tag(t) {
+            NODE => self.part(t, 0),
+            CONSTANT => address(t) as Cell,
+            ATOM => SWAP,
+            _ => NONE,
+        }
+    }
+
+    /// `t` under `swaps`, the innermost first.
+    fn wrap<'s>(&mut self, swaps: impl Iterator<Item = &'s (Cell, Cell)>, t: Cell) -> Cell {
+        swaps.fold(t, |t, swap| match tag(t) {
+            CONSTANT | ATOM => swapped(t, swap),
+            _ if self.cells.len() > 2 * MAX_CELLS => halt::raise(Halt::Limit("512 MiB of terms")),
+            _ => {
+                self.cells.extend([SWAP, swap.0, swap.1, t]);
+                cell(NODE, self.cells.len() - 4)
+            }
+        })
+    }
+
+    /// `t` with its own head outermost, unless it is a suspension.
+    #[inline]
+    pub fn expose(&mut self, t: Cell) -> Cell {
+        let t = self.value(t);
+        if self.is_swap(t) { self.push_in(t) } else { t }
+    }
+
+    fn push_in(&mut self, t: Cell) -> Cell {
+        let mut swaps = Vec::new();
+        let core = self.peel(t, |swap| swaps.push(swap));
+        match tag(core) {
+            VAR => t,
+            NODE => {
+                let node = self.node(self.part(core, 0), self.arity(core));
+                for i in 1..=self.arity(core) {
+                    self.cells[address(node) + i] =
+                        self.wrap(swaps.iter().rev(), self.value(self.part(core, i)));
+                }
+                node
+            }
+            _ => swaps.iter().rev().fold(core, swapped),
+        }
+    }
+
+    pub fn occurs(&mut self, x: Cell, mut t: Cell) -> bool {
+        self.parts.clear();
+        loop {
+            t = self.value(t);
+            if t == x {
+                return true;
+            }
+            if tag(t) == NODE {
+                tick();
+                let arguments = &self.cells[address(t) + 1..][..self.arity(t)];
+                self.parts.extend(arguments.iter().filter(|part| tag(**part) <= NODE));
+            }
+            let Some(next) = self.parts.pop() else { return false };
+            t = next;
+        }
+    }
+
+    /// a # t, with what that asks of variables assumed.
+    pub fn avoids(&mut self, a: Cell, t: Cell) -> bool {
+        let mut todo = vec![(a, t)];
+        while let Some((mut a, t)) = todo.pop() {
+            tick();
+            let t = self.peel(t, |swap| a = swapped(a, &swap));
+            match tag(t) {
+                _ if t == a => return false,
+                NODE if self.part(t, 0) == ABS && self.part(t, 1) == a => {}
+                NODE => todo.extend((1..=self.arity(t)).map(|i| (a, self.part(t, i)))),
+                VAR if !self.fresh.entry(t).or_default().contains(&a) => {
+                    self.fresh.entry(t).or_default().push(a);
+                    self.assumed.push(t);
+                }
+                _ => {}
+            }
+        }
+        true
+    }
+
+    /// `x` must not occur in `t`.
+    #[inline]
+    pub fn bind(&mut self, x: Cell, t: Cell) -> bool {
+        self.cells[address(x)] = t;
+        if address(x) < self.protected {
+            self.trail.push(x);
+        }
+        self.fresh.is_empty()
+            || self.fresh.get(&x).cloned().into_iter().flatten().all(|a| self.avoids(a, t))
+    }
+
+    /// π.X = t
+    fn assign(&mut self, suspension: Cell, t: Cell) -> bool {
+        let (mut pi, mut rho) = (Vec::new(), Vec::new());
+        let x = self.peel(suspension, |swap| pi.push(swap));
+        if self.peel(t, |swap| rho.push(swap)) == x {
+            let image = |swaps: &[(Cell, Cell)], a| swaps.iter().rev().fold(a, swapped);
+            let atoms = pi.iter().chain(&rho).flat_map(|(a, b)| [*a, *b]);
+            return atoms.filter(|a| image(&pi, *a) != image(&rho, *a)).all(|a| self.avoids(a, x));
+        }
+        let t = self.wrap(pi.iter(), t);
+        !self.occurs(x, t) && self.bind(x, t)
+    }
+
+    pub fn unify(&mut self, mut s: Cell, mut t: Cell) -> bool {
+        self.pairs.clear();
+        loop {
+            (s, t) = (self.expose(s), self.expose(t));
+            let holds = match (tag(s), tag(t)) {
+                _ if s == t => true,
+                (VAR, CONSTANT | ATOM) => self.bind(s, t),
+                (CONSTANT | ATOM, VAR) => self.bind(t, s),
+                (VAR, VAR) => self.bind(s.max(t), s.min(t)),
+                (own, _) if own == VAR || self.is_swap(s) => self.assign(s, t),
+                (_, own) if own == VAR || self.is_swap(t) => self.assign(t, s),
+                (NODE, NODE) if self.part(s, 0) == self.part(t, 0) => self.decompose(s, t),
+                _ => false,
+            };
+            match self.pairs.pop() {
+                Some(next) if holds => (s, t) = next,
+                _ => return holds,
+            }
+        }
+    }
+
+    fn decompose(&mut self, s: Cell, t: Cell) -> bool {
+        tick();
+        let (a, b) = (self.part(s, 1), self.part(t, 1));
+        if self.part(s, 0) == ABS && a != b {
+            let body = self.wrap([(a, b)].iter(), self.part(t, 2));
+            self.pairs.push((self.part(s, 2), body));
+            return self.avoids(a, self.part(t, 2));
+        }
+        for i in (1..=self.arity(s)).rev() {
+            self.pairs.push((self.part(s, i), self.part(t, i)));
+        }
+        true
+    }
+
+    /// The terms at `roots`, and what is fresh for their variables. The first `named` atoms are the query's.
+    pub fn read(&self, roots: &[Cell], named: usize) -> (Vec<Term>, Context) {
+        let mut reader = Reader {
+            heap: self,
+            named,
+            vars: FxHashMap::default(),
+            atoms: FxHashMap::default(),
+            size: 0,
+        };
+        let terms: Vec<Term> = roots.iter().map(|t| reader.term(*t, &Perm::ID)).collect();
+        let assumed = reader.vars.clone().into_iter().flat_map(|(cell, x)| {
+            self.fresh.get(&cell).into_iter().flatten().map(move |a| (*a, x))
+        });
+        let context: Context = assumed.map(|(a, x)| (reader.atom(a), x)).collect();
+        let simplified = |t: Term| {
+            if context.is_empty() { t } else { t.simplified(|a, x| context.contains(a, x)) }
+        };
+        (terms.into_iter().map(simplified).collect(), context)
+    }
+}
+
+struct Reader<'h> {
+    heap: &'h Heap<'h>,
+    named: usize,
+    vars: FxHashMap<Cell, Var>,
+    atoms: FxHashMap<Cell, Atom>,
+    size: usize,
+}
+
+impl Reader<'_> {
+    fn atom(&mut self, a: Cell) -> Atom {
+        let (name, count) = (self.heap.atoms[address(a)], self.atoms.len());
+        if address(a) < self.named {
+            name
+        } else {
+            *self.atoms.entry(a).or_insert_with(|| Atom::new(&format!("{name}${count}")))
+        }
+    }
+
+    fn term(&mut self, t: Cell, pi: &Perm) -> Term {
+        let (heap, mut pi, count) = (self.heap, pi.clone(), self.vars.len());
+        self.size += 1;
+        if self.size > MAX_READ {
+            halt::raise(Halt::Limit("3,000,000 symbols in an answer"));
+        }
+        let t = heap.peel(t, |(a, b)| pi = pi.after(&Perm::swap(self.atom(a), self.atom(b))));
+        match (tag(t), heap.head(t)) {
+            (VAR, _) => Term::susp(pi, *self.vars.entry(t).or_insert_with(|| Var::numbered(count))),
+            (ATOM, _) => Term::atom(pi.apply(self.atom(t))),
+            (_, ABS) => Term::abs(
+                pi.apply(self.atom(heap.part(t, 1))),
+                deep(|| self.term(heap.part(t, 2), &pi)),
+            ),
+            (_, head) => {
+                let Head { symbol, arity, .. } = &heap.heads[head as usize];
+                let parts: Vec<Term> =
+                    (1..=*arity).map(|i| deep(|| self.term(heap.part(t, i), &pi))).collect();
+                let tuple = Term::tuple(parts.into_iter());
+                if let Some(f) = symbol { Term::app(*f, tuple) } else { tuple }
+            }
+        }
+    }
+}

@@ -1,0 +1,190 @@
+//! Prolog's search on terms that are numbers in an array, for programs with no C or AC symbol.
+//! It gives the answers of resolve.rs in the same order, and nothing in it recurses on the search.
+
+mod compile;
+mod heap;
+
+use super::Program;
+use super::resolve::State;
+use super::search::{Exit, Round};
+use crate::halt::deep;
+use compile::{Code, Compiled, Op};
+use heap::{ABS, ATOM, Cell, EQUAL, FRESH, Heap, Level, NODE, NONE, SWAP, VAR, address, tag};
+use std::ops::ControlFlow::{self, Break, Continue};
+use std::slice::Iter;
+
+/// Where the search stands. `goals` is the address of the first goal, which that of the next follows.
+#[derive(Clone, Copy)]
+struct Point {
+    goals: Cell,
+    /// The first clause that has not been tried on it.
+    clause: u32,
+    steps: u32,
+}
+
+struct Machine<'c> {
+    heap: Heap<'c>,
+    /// What each atom and variable of the clause stands for.
+    slots: Vec<Cell>,
+    choices: Vec<(Point, Level)>,
+}
+
+impl Machine<'_> {
+    /// Makes the next term of `code`, unless the variable `target` would be in it.
+    fn build(&mut self, code: &mut Iter<Op>, target: Cell) -> Option<Cell> {
+        Some(match *code.next()? {
+            Op::First(slot) => {
+                self.slots[slot] = self.heap.new_var();
+                self.slots[slot]
+            }
+            Op::Again(slot) if target != NONE && self.heap.occurs(target, self.slots[slot]) => {
+                return None;
+            }
+            Op::Again(slot) => self.slots[slot],
+            Op::Constant(cell) => cell,
+            Op::Node(head, arity) => {
+                let node = self.heap.node(head, arity);
+                for i in 1..=arity {
+                    self.heap.cells[address(node) + i] = self.build(code, target)?;
+                }
+                node
+            }
+            Op::Deep => deep(|| self.build(code, target))?,
+        })
+    }
+
+    /// Unifies the next term of `code` with `t`, and makes only what it must.
+    fn meet(&mut self, code: &mut Iter<Op>, t: Cell) -> bool {
+        let mut rest = code.clone();
+        let (head, arity) = match rest.next() {
+            Some(Op::First(slot)) => {
+                (self.slots[*slot], *code) = (t, rest);
+                return true;
+            }
+            Some(Op::Node(head, arity)) if *head != SWAP && *head != ABS => (*head, *arity),
+            _ => return self.build(code, NONE).is_some_and(|s| self.heap.unify(s, t)),
+        };
+        let t = self.heap.expose(t);
+        match tag(t) {
+            VAR => self.build(code, t).is_some_and(|s| self.heap.bind(t, s)),
+            NODE if self.heap.part(t, 0) == head => {
+                *code = rest;
+                (1..=arity).all(|i| self.meet(code, self.heap.part(t, i)))
+            }
+            NODE if self.heap.part(t, 0) == SWAP => {
+                self.build(code, NONE).is_some_and(|s| self.heap.unify(s, t))
+            }
+            _ => false,
+        }
+    }
+
+    /// Puts the goals that are left in `code` before `next`.
+    fn body(&mut self, mut code: Iter<Op>, next: Cell) -> Cell {
+        let (mut first, mut last) = (next, None);
+        while let Some(goal) = self.build(&mut code, NONE) {
+            let link = self.heap.cells.len();
+            self.heap.cells.extend([goal, next]);
+            match last.replace(link) {
+                Some(last) => self.heap.cells[last + 1] = link as Cell,
+                None => first = link as Cell,
+            }
+        }
+        first
+    }
+
+    fn enter<'c>(&mut self, clause: &'c Code) -> Iter<'c, Op> {
+        for (slot, name) in clause.atoms.iter().enumerate() {
+            self.slots[slot] = self.heap.new_atom(*name);
+        }
+        clause.ops.iter()
+    }
+
+    /// One step on the first goal: the goals after it, or none if it fails.
+    fn step(
+        &mut self,
+        compiled: &Compiled,
+        at: Point,
+        round: &mut Round,
+    ) -> ControlFlow<Exit, Option<Cell>> {
+        let [goal, next] = [0, 1].map(|i| self.heap.cells[at.goals as usize + i]);
+        let holds = match self.heap.head(goal) {
+            EQUAL => self.heap.unify(self.heap.part(goal, 1), self.heap.part(goal, 2)),
+            FRESH => {
+                let a = self.heap.expose(self.heap.part(goal, 1));
+                if self.heap.head(a) == NONE {
+                    return Break(Exit::Unsupported);
+                }
+                tag(a) == ATOM && self.heap.avoids(a, self.heap.part(goal, 2))
+            }
+            head => {
+                let predicate = &compiled.heads[head as usize];
+                round.doubt = round.doubt.or(predicate.doubt);
+                let key =
+                    predicate.column.map_or(NONE, |i| self.heap.head(self.heap.part(goal, i)));
+                let mut candidates = (at.clause..)
+                    .zip(&predicate.clauses[at.clause as usize..])
+                    .filter(|(_, code)| key == NONE || code.key == NONE || code.key == key);
+                let Some((_, clause)) = candidates.next() else { return Continue(None) };
+                if let Some((clause, _)) = candidates.next() {
+                    self.choices.push((Point { clause, ..at }, self.heap.level()));
+                    self.heap.protected = self.heap.cells.len();
+                }
+                let mut code = self.enter(clause);
+                return Continue(self.meet(&mut code, goal).then(|| self.body(code, next)));
+            }
+        };
+        Continue(holds.then_some(next))
+    }
+}
+
+pub fn run(program: &Program, round: &mut Round) -> ControlFlow<Exit> {
+    let compiled = Compiled::new(program);
+    let mut machine = Machine {
+        heap: Heap::new(&compiled.heads),
+        slots: vec![NONE; compiled.slots],
+        choices: Vec::new(),
+    };
+    let mut code = machine.enter(&compiled.query);
+    let vars: Vec<Cell> =
+        program.names.vars.iter().filter_map(|_| machine.build(&mut code, NONE)).collect();
+    for _ in program.context.iter() {
+        if let Some((a, x)) = machine.build(&mut code, NONE).zip(machine.build(&mut code, NONE)) {
+            machine.heap.avoids(a, x);
+        }
+    }
+    let asked: Vec<Cell> = vars
+        .into_iter()
+        .zip(&program.names.vars)
+        .filter(|(_, x)| !x.is_anonymous())
+        .map(|(cell, _)| cell)
+        .collect();
+    let mut at = Point { goals: machine.body(code, NONE), clause: 0, steps: 0 };
+    loop {
+        let next = if at.goals == NONE {
+            let (images, context) = machine.heap.read(&asked, compiled.query.atoms.len());
+            (round.found)(&State {
+                images,
+                context,
+                steps: at.steps as usize,
+                ..State::default()
+            })?;
+            None
+        } else if machine.heap.is_full(machine.choices.len()) {
+            return Break(Exit::Exhausted);
+        } else if round.allows(at.steps as usize)? {
+            machine.step(&compiled, at, round)?
+        } else {
+            None
+        };
+        at = match next {
+            Some(goals) => Point { goals, clause: 0, steps: at.steps.saturating_add(1) },
+            None => {
+                let Some((point, level)) = machine.choices.pop() else { return Continue(()) };
+                machine.heap.restore(level);
+                machine.heap.protected =
+                    machine.choices.last().map_or(0, |(_, level)| level.cells as usize);
+                point
+            }
+        };
+    }
+}
