@@ -97,6 +97,7 @@ impl Helper {
             ),
             (Takes::Setting, []) => owned(&mut catalog::SETTINGS.into_iter()),
             (Takes::Setting, ["reveal"]) => owned(&mut ["on", "off"].into_iter()),
+            (Takes::Setting, ["search"]) => owned(&mut ["depth", "deepening"].into_iter()),
             (Takes::Setting, ["strategy"]) => owned(&mut ["outermost", "innermost"].into_iter()),
             (Takes::Setting, ["compose"]) => owned(&mut ["left", "right"].into_iter()),
             (Takes::Session, []) => {

@@ -46,6 +46,9 @@ pub struct Reader<'s> {
     pub evaluated: Cell<usize>,
     /// Whether a list of answers is being read, in which `or`, `and`, `with` and `node` end a term.
     pub in_answers: Cell<bool>,
+    /// Whether there are lists, and whether each `_` is a variable of its own.
+    pub in_program: Cell<bool>,
+    in_logic: Cell<bool>,
     notes: RefCell<Vec<String>>,
     /// How often `_` has been read.
     pub underscores: Cell<usize>,
@@ -73,6 +76,8 @@ impl<'s> Reader<'s> {
             recursion: Cell::new(0),
             evaluated: Cell::new(0),
             in_answers: Cell::new(false),
+            in_program: Cell::new(false),
+            in_logic: Cell::new(false),
             notes: RefCell::default(),
             underscores: Cell::new(0),
             chain: RefCell::default(),
@@ -89,7 +94,15 @@ impl<'s> Reader<'s> {
         notes.extend(new);
     }
 
+    pub fn start_program(&self, is_logic: bool) {
+        self.in_program.set(true);
+        self.in_logic.set(is_logic);
+    }
+
     pub fn into_notes(self) -> Vec<String> {
+        if self.in_logic.get() {
+            self.underscores.set(0);
+        }
         self.note_habits();
         self.notes.into_inner()
     }
@@ -156,6 +169,13 @@ impl<'s> Reader<'s> {
 
     pub fn var(&self, x: Var, span: Span) -> Checked<Read> {
         self.underscores.update(|n| n + usize::from(x.text() == "_"));
+        if self.in_logic.get() && x.text() == "_" {
+            let unused = (self.underscores.get()..)
+                .find(|n| !self.text.contains(Var::anonymous(*n).text()))
+                .unwrap_or(0);
+            self.underscores.set(unused);
+            return self.read(Term::var(Var::anonymous(unused)), span, 0);
+        }
         self.read(Term::var(x), span, 0)
     }
 

@@ -6,7 +6,7 @@ use super::build::Reader;
 use super::command::{Command, Query, Request};
 use super::fault::Res;
 use super::file_arguments as file;
-use super::rewriting;
+use super::{logic, rewriting};
 use crate::term::{Kind, Theory};
 
 pub use super::options::SETTINGS;
@@ -75,6 +75,7 @@ const PROBLEM: &str = "unify [a]f(X, a) = [b]f(c, b)";
 const BRANCHING: &str = "unify X * Y = a * b";
 const FIXPOINT: &str = "unify (a b).X = X";
 const ETA: &str = "rule eta: a # X |- lam([a]app(X, var(a))) -> X";
+const MEMBER: &str = "clause mem(X, X :: _)";
 const BARE: Takes = Takes::Words(&[]);
 
 macro_rules! commands {
@@ -187,6 +188,12 @@ commands! {
         [ETA, "rewrite lam([b]app(var(c), var(b)))", "step"], Takes::Terms, rewriting::rewrite}
     {"overlaps", "overlaps", "Lists the critical pairs of the rewrite rules, and whether each is joinable.",
         ["rule twice: f(f(X)) -> g(X)", "overlaps"], BARE, just!(Query::Overlaps)}
+    {"clause", "clause HEAD [:- GOAL, …]", "Declares a clause, for the queries that follow. A goal is a predicate on terms, `s = t` or `a # t`.",
+        [MEMBER, "clause mem(X, _ :: T) :- mem(X, T)"], Takes::Terms, logic::clause}
+    {"query", "query [CONTEXT |-] GOAL, …", "Opens a query. A step works on the first goal, and `apply PREDICATE N` uses that predicate's Nth clause.",
+        [MEMBER, "query mem(Y, [a, b])", "apply mem 1"], Takes::Terms, logic::query}
+    {"proof", "proof [N]", "Shows how the Nth answer in the tree of a query is derived, or the one at the cursor. `export latex proof` writes it for a slide.",
+        [MEMBER, "query mem(Y, [a, b])", "run", "proof"], BARE, logic::proof}
     {"inspect", "inspect [RULE] [N]", "Opens the matching or unification problem behind a move at the cursor, whether or not it fits. Alone, it opens the one behind the last step.",
         [ETA, "rewrite lam([a]app(Y, var(a)))", "inspect eta"], Takes::Rule, read::inspect}
     {"return", "return", "Comes back from `inspect`.",
@@ -210,7 +217,7 @@ commands! {
     {"signature", "signature", "Lists the declarations.", ["ac +", "signature"], BARE, just!(Query::Signature)}
     {"set", "set [NAME VALUE]", "Changes a setting. `set` alone lists them.",
         ["set compose right"], Takes::Setting, read::set}
-    {"reset", "reset", "Forgets all declarations, rules and settings.", ["ac *", "reset"], BARE, just!(Command::Reset)}
+    {"reset", "reset", "Forgets all declarations, rules, clauses and settings.", ["ac *", "reset"], BARE, just!(Command::Reset)}
 
     "Learn":
     {"tutorial", "tutorial [N|FILE]", "Starts the tutorial, at lesson N if given, or plays a lesson from a file.",

@@ -31,6 +31,9 @@ pub enum Command {
     RunAll(Option<usize>),
     Rule(Rc<RewriteRule>),
     Rewrite(Context, Term, Rc<Sorts>),
+    Clause(Rc<crate::term::Clause>),
+    /// `query`
+    Goals(Context, Vec<crate::term::Formula>, Rc<Sorts>),
     Inspect(Choice),
     Return,
     Undo,
@@ -69,6 +72,7 @@ pub enum Query {
     Answer(Vec<Answer>),
     Trace,
     Overlaps,
+    Proof(Option<usize>),
     Solve(Wanted),
     Solutions(usize),
     Solution(usize),
@@ -157,6 +161,7 @@ pub enum Setting {
     Rows(usize),
     Reveal(bool),
     Innermost(bool),
+    Deepening(bool),
 }
 
 /// How `random` draws a problem. The defaults are those of PV §5.

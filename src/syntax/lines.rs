@@ -68,7 +68,9 @@ impl Splitter {
             .replace("=>", "");
         let count = |brackets: [char; 4]| code.matches(brackets).count() as isize;
         self.open_brackets += count(['(', '[', '{', '<']) - count([')', ']', '}', '>']);
-        let goes_on = self.open_brackets > 0 || code.trim_end().ends_with(',');
+        let goes_on = self.open_brackets > 0
+            || code.trim_end().ends_with(',')
+            || code.trim_end().ends_with(":-");
         let names_a_file = self.pending.as_ref().is_some_and(|source| names_a_file(&source.text));
         if goes_on && !names_a_file { None } else { self.finish() }
     }

@@ -17,6 +17,8 @@ mod pasted_latex;
 mod permutation;
 mod problem;
 
+mod lists;
+mod logic;
 mod rewriting;
 mod surprise;
 mod term;

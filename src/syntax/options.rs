@@ -10,8 +10,8 @@ use nom::branch::alt;
 use nom::combinator::{opt, value, verify};
 use nom::sequence::{preceded, terminated};
 
-pub const SETTINGS: [&str; 8] =
-    ["compose", "max-nodes", "bound", "depth", "arity", "rows", "reveal", "strategy"];
+pub const SETTINGS: [&str; 9] =
+    ["compose", "max-nodes", "bound", "depth", "arity", "rows", "reveal", "strategy", "search"];
 const MAX_RANDOM_SIZE: usize = 10_000;
 
 fn side(input: &str) -> Res<'_, Side> {
@@ -77,6 +77,12 @@ pub fn setting(input: &str) -> Res<'_, Setting> {
             alt((value(false, keyword("outermost")), value(true, keyword("innermost")))),
         )
         .map(Setting::Innermost)
+        .parse(rest),
+        "search" => expect(
+            "`depth` or `deepening`",
+            alt((value(false, keyword("depth")), value(true, keyword("deepening")))),
+        )
+        .map(Setting::Deepening)
         .parse(rest),
         "rows" => expect("a number", positive).map(Setting::Rows).parse(rest),
         _ => refuse(

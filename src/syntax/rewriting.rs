@@ -11,6 +11,7 @@ use nom::sequence::terminated;
 use std::collections::BTreeSet;
 
 pub fn rule<'a>(reader: &Reader, input: &'a str) -> Res<'a, Command> {
+    reader.start_program(false);
     let mut name = expect(
         "a name and a colon, as in `rule beta: L -> R`",
         terminated(spanned(word), sign(":")),
@@ -58,6 +59,7 @@ pub fn rule<'a>(reader: &Reader, input: &'a str) -> Res<'a, Command> {
 }
 
 pub fn rewrite<'a>(reader: &Reader, input: &'a str) -> Res<'a, Command> {
+    reader.start_program(false);
     let (rest, (context, t)) =
         (|input| reader.context(input), |input| reader.term(input)).parse(input)?;
     Ok((rest, Command::Rewrite(context, t.term, reader.sorts.take().into())))

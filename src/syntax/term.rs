@@ -48,7 +48,8 @@ fn ambiguous(whole: Span, why: String, one: String, other: String) -> Checked<()
 }
 
 impl Reader<'_> {
-    pub fn term<'a>(&self, input: &'a str) -> Res<'a, Read> {
+    /// Operands with infix symbols between them.
+    pub(super) fn operation<'a>(&self, input: &'a str) -> Res<'a, Read> {
         let operand = |input| self.operand(input);
         let (rest, (first, more)) = (operand, many0((spanned(infix), operand))).parse(input)?;
         if more.is_empty() {
@@ -157,6 +158,9 @@ impl Reader<'_> {
         if let (rest, Some((pi, span))) = self.acting_perm(input)? {
             let (rest, target) = self.operand(rest)?;
             return Ok((rest, self.permuted(&pi, target, span)?));
+        }
+        if self.starts_list(input) {
+            return self.list(input);
         }
         if let (rest, Some((_, start))) = opt(spanned(sign("["))).parse(input)? {
             let binder = expect("the atom to bind, a lower-case name", atom);

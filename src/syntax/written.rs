@@ -46,6 +46,10 @@ impl Display for Command {
             Command::Rewrite(context, t, _) => {
                 write!(f, "rewrite {}{t:#}", context.before_turnstile())
             }
+            Command::Clause(clause) => write!(f, "clause {clause}"),
+            Command::Goals(context, goals, _) => {
+                write!(f, "query {}{:#}", context.before_turnstile(), goals.iter().format(", "))
+            }
             Command::Inspect(choice) => write!(f, "inspect{choice}"),
             Command::Return => f.write_str("return"),
             Command::Undo => f.write_str("undo"),
@@ -104,6 +108,7 @@ impl Display for Query {
             }
             Query::Answer(answers) if answers.is_empty() => f.write_str("answer none"),
             Query::Answer(answers) => write!(f, "answer {}", answers.iter().format(" or ")),
+            Query::Proof(n) => write!(f, "proof{}", optional("", n)),
             Query::Overlaps => f.write_str("overlaps"),
             Query::Trace => f.write_str("trace"),
             Query::Solve(Wanted::All) => f.write_str("solve"),
@@ -194,6 +199,8 @@ impl Display for Setting {
             Setting::Depth(depth) => write!(f, "depth {}", or(depth, "none")),
             Setting::Arity(arity) => write!(f, "arity {}", or(arity, "none")),
             Setting::Reveal(reveal) => write!(f, "reveal {}", if *reveal { "on" } else { "off" }),
+            Setting::Deepening(true) => f.write_str("search deepening"),
+            Setting::Deepening(false) => f.write_str("search depth"),
             Setting::Innermost(true) => f.write_str("strategy innermost"),
             Setting::Innermost(false) => f.write_str("strategy outermost"),
             Setting::Rows(rows) => write!(f, "rows {rows}"),

@@ -112,6 +112,21 @@ pub fn judge(start: &Workbench, student: &Attempt, lesson: &Attempt) -> Verdict 
             context.iter().all(|(a, x)| assumed.contains(a, x))
                 && Judge::new(context).holds(&Constraint::Equal(set.clone(), typed.clone()))
         }
+        (Command::Goals(..), Command::Goals(..)) => {
+            let answers = |attempt: &Attempt| {
+                attempt.bench.clone().run("solve first 20").ok().map(|kept| {
+                    kept.answers.into_iter().map(|listed| listed.answer).collect::<Vec<_>>()
+                })
+            };
+            let predicates = |command: &Command| {
+                if let Command::Goals(_, goals, _) = command {
+                    goals.iter().map(crate::term::Formula::predicate).collect()
+                } else {
+                    Vec::new()
+                }
+            };
+            predicates(wanted) == predicates(did) && answers(student) == answers(lesson)
+        }
         (Command::Rule(set), Command::Rule(typed)) => {
             return if rewriting::is_variant(set, typed) {
                 Verdict::DoneInOtherWords
@@ -186,6 +201,9 @@ fn falls_short(
 ) -> Option<String> {
     let unless = |is_met: bool| (!is_met).then(String::new);
     match ((wanted, asked), (&lesson.kept.reply.body, &student.kept.reply.body)) {
+        ((Query::Proof(_), Query::Proof(_)), (Body::Proof(one), Body::Proof(other))) => {
+            unless(one.proof.goal.terms().eq(other.proof.goal.terms()))
+        }
         ((Query::Prove(wanted), Query::Prove(asked)), (Body::Proof(one), Body::Proof(other))) => {
             judgement(wanted, asked).or_else(|| unless(one.proof.holds == other.proof.holds))
         }

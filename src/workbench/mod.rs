@@ -43,7 +43,7 @@ pub struct Workbench {
 struct Desk {
     signature: Rc<Signature>,
     system: System,
-    /// The commands that declared rules, each with the declarations under which it was read.
+    /// The commands that declared rules and clauses, each with the declarations under which it was read.
     definitions: rpds::Vector<(Command, Rc<Signature>)>,
     open: Option<Open>,
     /// What `return` comes back to.
@@ -294,6 +294,7 @@ impl Workbench {
             command,
             Command::Declare(_)
                 | Command::Rule(_)
+                | Command::Clause(_)
                 | Command::Use(_)
                 | Command::Reset
                 | Command::Set(_)
@@ -317,6 +318,8 @@ impl Workbench {
             Command::RunAll(moves) => self.run_moves(None, *moves),
             Command::Rule(rule) => Ok(self.declare_rule(rule)),
             Command::Rewrite(context, t, sorts) => self.rewrite(context, t, sorts),
+            Command::Clause(clause) => Ok(self.declare_clause(clause)),
+            Command::Goals(context, goals, sorts) => self.query(context, goals, sorts),
             Command::Inspect(choice) => self.inspect(choice),
             Command::Return => self.come_back(),
             Command::Undo => self.undo(),

@@ -40,13 +40,14 @@ impl Settings {
             Setting::Depth(depth) => self.depth = depth,
             Setting::Arity(arity) => self.arity = arity,
             Setting::Innermost(innermost) => self.strategy.innermost = innermost,
+            Setting::Deepening(deepening) => self.strategy.deepening = deepening,
             Setting::Rows(rows) => self.rows = rows,
             Setting::Reveal(reveal) => self.reveal = reveal,
         }
     }
 
     /// Each setting's name, value and meaning.
-    pub fn table(&self) -> [(&'static str, String, &'static str); 8] {
+    pub fn table(&self) -> [(&'static str, String, &'static str); 9] {
         let or =
             |value: Option<usize>, none: &str| value.map_or(none.to_string(), |n| n.to_string());
         let order = if self.compose == Compose::Left { "left" } else { "right" };
@@ -56,7 +57,7 @@ impl Settings {
             (
                 "bound",
                 or(self.bound, "auto"),
-                "the most steps on one branch: of rewriting, or AC steps that can loop",
+                "the most steps on one branch: of rewriting, of a query, or AC steps that can loop",
             ),
             ("depth", or(self.depth, "none"), "how deep `solutions` nests its rules"),
             (
@@ -78,6 +79,11 @@ impl Settings {
                 "strategy",
                 if self.strategy.innermost { "innermost" } else { "outermost" }.into(),
                 "which of the leftmost redexes is rewritten first",
+            ),
+            (
+                "search",
+                if self.strategy.deepening { "deepening" } else { "depth" }.into(),
+                "whether `solve` searches a query depth first, or its short branches first",
             ),
         ]
     }

@@ -40,6 +40,7 @@ impl Workbench {
             Query::Solve(wanted) => self.solve(wanted, sink),
             Query::Solutions(count) => self.solutions(count, sink),
             Query::Solution(number) => self.solution(number),
+            Query::Proof(n) => self.proof(n),
             Query::Overlaps => self.overlaps(),
             Query::Trace => self.trace(),
             Query::Cycles(pi) => Ok(self.cycles(pi)),

@@ -4,6 +4,7 @@ mod advise;
 mod ask;
 mod claim;
 mod eval;
+mod logic;
 mod open;
 mod programs;
 mod signature;

@@ -28,7 +28,7 @@ pub fn on_gaps(tree: &dyn AnyTree) -> Vec<String> {
             count(tally.partial, "node")
         )
     });
-    open.into_iter().chain(partial).chain(cut).collect()
+    open.into_iter().chain(partial).chain(cut).chain(tree.caveat().map(String::from)).collect()
 }
 
 fn cut_at(tree: &dyn AnyTree) -> String {
@@ -39,6 +39,7 @@ pub fn on_ending(tree: &dyn AnyTree, ending: Ending) -> Option<String> {
     match ending {
         Ending::Cut => Some(format!("The search was {}", cut_at(tree))),
         Ending::Complete => None,
+        Ending::Unsure(reason) => Some(reason.into()),
 
         Ending::Enough => Some("The search stopped there, so there may be more.".into()),
         Ending::Halted(halt) => {

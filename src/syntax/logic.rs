@@ -1,0 +1,128 @@
+//! The grammar of clauses and queries.
+
+use super::build::Reader;
+use super::command::{Command, Query};
+use super::fault::{Checked, Res, Span, refuse};
+use super::token::{end, keyword, lower_name, positive, sign, spanned};
+use crate::term::{CONS, Clause, Formula, NIL, Shape, Symbol};
+use nom::Parser;
+use nom::branch::alt;
+use nom::combinator::opt;
+use nom::multi::separated_list1;
+use nom::sequence::preceded;
+
+/// Refuses by name what Prolog has and these programs have not, if it comes next.
+fn not_prolog(input: &str) -> Checked<()> {
+    let input = input.trim_start();
+    let signs = |signs: &[&'static str]| signs.iter().find_map(|text| input.strip_prefix(text));
+    let word = |word| keyword(word).parse(input).ok().map(|(rest, _)| rest);
+    let found = [
+        (
+            signs(&["\\=", "!="]),
+            "Disequality is not offered. That two atoms differ is written `X # Y`.",
+        ),
+        (signs(&["!"]), "Cut (`!`) is not offered: every clause that fits is tried."),
+        (
+            signs(&["\\+"]).or(word("not")),
+            "Negation is not offered. That two atoms differ is written `X # Y`.",
+        ),
+        (
+            signs(&[";", "->"]),
+            "Disjunction and if-then-else are not offered. Write one clause for each case.",
+        ),
+        (
+            signs(&["=:=", "=\\=", "=<", ">", "-"]).or(word("is")),
+            "Arithmetic is not offered. Write numbers as `0`, `s(0)` and so on, with clauses for \
+             them.",
+        ),
+    ];
+    found
+        .into_iter()
+        .find_map(|(rest, why)| Some(refuse(Span::between(input, rest?), why)))
+        .unwrap_or(Ok(()))
+}
+
+fn goal<'a>(reader: &Reader, input: &'a str) -> Res<'a, Formula> {
+    not_prolog(input)?;
+    if let Ok((rest, (name, span))) = spanned(lower_name).parse(input)
+        && (end(rest).is_ok()
+            || rest.trim_start().starts_with([',', ';'])
+            || sign(":-").parse(rest).is_ok())
+    {
+        not_prolog(rest)?;
+        return Ok((rest, Formula::Term(reader.apply((Symbol::new(name), span), &[], span)?.term)));
+    }
+    let (rest, s) = reader.term(input)?;
+    not_prolog(rest)?;
+    let (rest, other) =
+        opt((alt((sign("="), sign("≈"), sign("#"))), opt(sign("?")), |input| reader.term(input)))
+            .parse(rest)?;
+    not_prolog(rest)?;
+    let is_predicate = s
+        .term
+        .symbol()
+        .is_some_and(|p| !p.is_infix() && !p.is_numeral() && ![CONS, NIL].contains(&p.text()));
+    let goal = match (other, s.term.shape()) {
+        (Some(("#", _, t)), Shape::Atom(_) | Shape::Susp(..)) => Formula::Fresh(s.term, t.term),
+        (Some(("#", ..)), _) => {
+            return refuse(s.span, "Only an atom or a variable can stand before `#`.");
+        }
+        (Some((.., t)), _) => {
+            reader.sorted(
+                |sorts, signature| sorts.check_equation(&s.term, &t.term, signature),
+                |_| s.span.through(t.span),
+            )?;
+            Formula::Equal(s.term, t.term)
+        }
+        (None, _) if is_predicate => Formula::Term(s.term),
+        _ => {
+            return refuse(
+                s.span,
+                "A goal is a predicate on terms, as in `mem(X, L)`, or `s = t`, or `a # t`.",
+            );
+        }
+    };
+    Ok((rest, goal))
+}
+
+fn goals<'a>(reader: &Reader, input: &'a str) -> Res<'a, Vec<Formula>> {
+    separated_list1(sign(","), |input| goal(reader, input)).parse(input)
+}
+
+pub fn clause<'a>(reader: &Reader, input: &'a str) -> Res<'a, Command> {
+    reader.start_program(true);
+    let (rest, (head, span)) = spanned(|input| goal(reader, input)).parse(input)?;
+    let head = match (head.predicate(), head) {
+        (Some(p), _)
+            if ["left", "right", "solution"].contains(&p.text().to_lowercase().as_str()) =>
+        {
+            return refuse(
+                span,
+                format!(
+                    "`{p}` has a meaning of its own after `apply` or `why`. Choose another name."
+                ),
+            );
+        }
+        (_, Formula::Term(head)) => head,
+        _ => {
+            return refuse(
+                span,
+                "The head of a clause is a predicate on terms. `=` and `#` are built in.",
+            );
+        }
+    };
+    let (rest, body) = opt(preceded(sign(":-"), |input| goals(reader, input))).parse(rest)?;
+    Ok((rest, Command::Clause(Clause { head, body: body.unwrap_or_default() }.into())))
+}
+
+pub fn query<'a>(reader: &Reader, input: &'a str) -> Res<'a, Command> {
+    reader.start_program(true);
+    let (rest, (_, context, goals)) =
+        (opt(sign("?-")), |input| reader.context(input), |input| goals(reader, input))
+            .parse(input)?;
+    Ok((rest, Command::Goals(context, goals, reader.sorts.take().into())))
+}
+
+pub fn proof<'a>(_: &Reader, input: &'a str) -> Res<'a, Command> {
+    opt(positive).map(|n| Query::Proof(n).into()).parse(input)
+}
