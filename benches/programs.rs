@@ -164,8 +164,64 @@ fn rewriting(report: &mut Report) {
     report.line("Church 2^10", &format!("{time:.1?}"), "under 1 s", time < Duration::from_secs(1));
 }
 
+/// Both count the answers of `query`.
+fn beside_prolog(report: &mut Report, what: &str, clauses: &[&str], query: &str) {
+    let own = clauses.iter().map(|clause| format!("clause {clause}\n")).join("");
+    let (time, reply) = nomstep(&format!("{own}query {query}\nsolve count"));
+    let main = format!("main :- aggregate_all(count, ({query}), N), write(N).");
+    let program =
+        format!(":- set_prolog_flag(occurs_check, true).\n{}.\n{main}\n", clauses.join(".\n"));
+    let (other, count) =
+        timed("swipl", &["-q", "-O", "-g", "main", "-t", "halt"], "bench.pl", &program);
+    assert_eq!(
+        (reply["count"].to_string(), &reply["complete"]),
+        (count, &Value::Bool(true)),
+        "{what}"
+    );
+    compare(report, what, (time, other), "SWI-Prolog");
+}
+
+fn logic(report: &mut Report) {
+    let list = |n: usize| format!("[{}]", (1..=n).join(", "));
+    let clauses = [
+        "app([], L, L)",
+        "app([H | T], L, [H | R]) :- app(T, L, R)",
+        "nrev([], [])",
+        "nrev([H | T], R) :- nrev(T, S), app(S, [H], R)",
+        "sel(X, [X | T], T)",
+        "sel(X, [H | T], [H | R]) :- sel(X, T, R)",
+        "perm([], [])",
+        "perm(L, [H | T]) :- sel(H, L, R), perm(R, T)",
+    ];
+    let (many, long) = (list(100), list(400));
+    beside_prolog(
+        report,
+        "Naive reverse of 400, 100 times",
+        &clauses,
+        &format!("sel(_, {many}, _), nrev({long}, R), nrev([1], _)"),
+    );
+    beside_prolog(report, "The permutations of 9", &clauses, &format!("perm({}, _)", list(9)));
+
+    let fig_5 = include_str!("../sessions/logic-types.nom")
+        .lines()
+        .filter(|line| line.starts_with("clause"))
+        .join("\n");
+    let (time, reply) = nomstep(&format!(
+        "{fig_5}\n{}query term(s(s(s(s(0)))), [], M), type([], M, T)\nsolve count",
+        include_str!("closed-terms.nom")
+    ));
+    assert_eq!(reply["count"], 1160);
+    report.line(
+        "Typing the 3,377 closed terms",
+        &format!("{time:.1?}"),
+        "under 0.1 s",
+        time < Duration::from_millis(100),
+    );
+}
+
 fn main() -> ExitCode {
     let mut report = Report::default();
     rewriting(&mut report);
+    logic(&mut report);
     report.status()
 }

@@ -8,6 +8,7 @@ mod claims;
 mod exercises;
 mod interrupts;
 mod lambda;
+mod logic;
 mod notation;
 mod oracle;
 mod orbits;

@@ -12,6 +12,7 @@ mod files;
 mod journal;
 mod judgements;
 mod limits;
+mod logic;
 mod marking;
 mod notation;
 mod numbering;

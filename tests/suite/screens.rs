@@ -77,8 +77,8 @@ fn every_example_fits_every_width_and_is_ascii_when_asked() {
         for (columns, args) in [(40, &[][..]), (61, &["--ascii"]), (200, &[])] {
             for line in home.screen(columns, args, &commands).lines() {
                 assert!(line.width() <= columns, "{path:?} at {columns} columns: {line}");
-                let is_typed = line.trim_start_matches(char::is_numeric).starts_with("> ");
-                assert!(args.is_empty() || line.is_ascii() || is_typed, "{path:?}: {line}");
+                // A session's own symbols are never respelled.
+                assert!(args.is_empty() || line.replace('⊕', "").is_ascii(), "{path:?}: {line}");
             }
         }
     }

@@ -76,6 +76,10 @@ fn each_task_is_judged_by_what_was_done() {
         (12, 4, "INSPECT", "up"),
         (12, 5, "step 99", "step"),
         (12, 6, "Return.", "undo"),
+        (13, 1, "why 1", "why type 2"),
+        (13, 2, "type 2", "apply type 1"),
+        (13, 3, "run all", "step"),
+        (13, 4, "proof 1", "tree"),
     ];
     for &(lesson, task, right, wrong) in tasks {
         assert!(passes(lesson, task, right), "lesson {lesson} refuses `{right}`");

@@ -1,0 +1,187 @@
+//! Logic programs: UPG's Fig. 5, and what a student of Prolog expects.
+
+use crate::support::{Home, after, ask, assert_has, refusal, result};
+use itertools::Itertools;
+use serde_json::{Value, json};
+
+const APPEND: &str = "clause app([], L, L)\nclause app([H | T], L, H :: R) :- app(T, L, R)";
+
+fn fig_5() -> String {
+    include_str!("../../sessions/logic-types.nom")
+        .lines()
+        .filter(|line| line.starts_with("clause"))
+        .join("\n")
+}
+
+fn values(reply: &Value, x: &str) -> Value {
+    reply["answers"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|answer| answer["substitution"][x].clone())
+        .collect()
+}
+
+/// The values of X, which the tree and `solve` must agree on, and whether they are complete.
+fn solved(script: &str) -> (Value, bool) {
+    let [fast, stepped] = ["solve", "run\nanswers"]
+        .map(|way| result(&format!("{script}\n{way}")))
+        .map(|reply| (values(&reply, "X"), reply["complete"] == true));
+    assert_eq!(fast, stepped, "{script}");
+    fast
+}
+
+#[test]
+fn fig_5_gives_the_known_types() {
+    for (t, types) in [
+        ("lam([x]lam([y]var(x)))", json!(["arrow(A, arrow(B, A))"])),
+        ("lam([x]lam([x]var(x)))", json!(["arrow(A, arrow(B, B))"])),
+        (
+            "lam([x]lam([y]lam([z]app(app(var(x), var(z)), app(var(y), var(z))))))",
+            json!(["arrow(arrow(A, arrow(B, C)), arrow(arrow(A, B), arrow(A, C)))"]),
+        ),
+        ("lam([x]app(var(x), var(x)))", json!([])),
+    ] {
+        assert_eq!(solved(&format!("{}\nquery type([], {t}, X)", fig_5())), (types, true));
+    }
+}
+
+#[test]
+fn of_the_3377_closed_terms_1160_have_a_type() {
+    let program = format!("{}\n{}", fig_5(), include_str!("../../benches/closed-terms.nom"));
+    let generate = "query term(s(s(s(s(0)))), [], M)";
+    assert_eq!(result(&format!("{program}\n{generate}\nsolve count"))["count"], 3377);
+    assert_eq!(
+        result(&format!("{program}\n{generate}, type([], M, T)\nsolve count"))["count"],
+        1160
+    );
+}
+
+#[test]
+fn answers_come_in_prologs_order() {
+    assert_eq!(
+        solved(&format!("{APPEND}\nquery app(X, _, [1, 2])")),
+        (json!(["[]", "[1]", "[1, 2]"]), true)
+    );
+    assert_eq!(solved(&format!("{APPEND}\n?- app([a], T, X).")), (json!(["a :: T"]), true));
+    assert_eq!(solved("clause half(Y * Z, Y)\nquery half(1 * 2, X)"), (json!(["1", "2"]), true));
+    assert_eq!(
+        solved("ac +\nclause twice(Y + Y, Y)\nquery twice(1 + 2 + 2 + 1, X)")
+            .0
+            .as_array()
+            .unwrap()
+            .len(),
+        1
+    );
+}
+
+#[test]
+fn freshness_waits_for_its_atom_and_is_checked_at_each_binding() {
+    assert_eq!(solved("query X # f(a), X = a").0, json!([]));
+    assert_eq!(solved("query X # f(a), X = b").0, json!(["b"]));
+    assert_eq!(solved("query X # f(a), X = f(b)").0, json!([]));
+    assert_eq!(solved("query a # X, X = f(Y), Y = a").0, json!([]));
+    assert_eq!(solved("query X = f(X)").0, json!([]));
+    assert_eq!(result("query X # f(a)\nsolve")["answers"][0]["waiting"], json!(["X # f(a)"]));
+}
+
+#[test]
+fn where_new_atoms_may_lose_answers_it_says_so() {
+    assert_eq!(solved("clause p(a)\nquery p(b)"), (json!([]), false));
+    assert_eq!(solved("clause q([a]X, X)\nquery q([b]b, b)"), (json!([]), false));
+    assert_eq!(solved("clause q([a]X, X) :- a # X\nquery q([b]b, b)"), (json!([]), true));
+    assert_eq!(solved("clause p(a)\nclause r(1)\nquery r(X)"), (json!(["1"]), true));
+    assert_eq!(solved("clause p(a)\nconst a\nquery p(X)"), (json!(["a()"]), true));
+}
+
+#[test]
+fn a_search_that_does_not_end_is_cut_and_deepening_gets_past_it() {
+    let program = "clause p(X) :- p(X)\nclause p(1)\nquery p(X)";
+    let cut = result(&format!("{program}\nsolve"));
+    assert_eq!((&cut["count"], &cut["complete"]), (&json!(0), &json!(false)));
+    assert_eq!(
+        values(&result(&format!("{program}\nset search deepening\nsolve first 2")), "X"),
+        json!(["1", "1"])
+    );
+    assert_eq!(solved(&format!("set bound 3\n{program}")), (json!(["1", "1", "1"]), false));
+    assert_eq!(
+        result("clause n(0)\nclause n(s(X)) :- n(X)\nquery n(X)\nsolve count")["complete"],
+        false
+    );
+}
+
+#[test]
+fn a_recursion_a_million_deep_does_not_overflow() {
+    let power = format!("{}0{}", "s(".repeat(20), ")".repeat(20));
+    let program = "clause ok\nclause grow(0, M, s(M))\nclause grow(s(N), A, C) :- grow(N, A, B), \
+                   grow(N, B, C)
+clause down(0)\nclause down(s(N)) :- down(N), ok";
+    // The occurs check would make this quadratic, so the numeral is built from the outside in.
+    let program = program.replace("grow(0, M, s(M))", "grow(0, s(M), M)");
+    assert_eq!(
+        result(&format!("{program}\nquery grow({power}, __N, 0), down(__N)\nsolve"))["count"],
+        1
+    );
+}
+
+#[test]
+fn what_prolog_has_beyond_clauses_is_refused_by_name() {
+    for (body, name) in [
+        ("q, !", "Cut"),
+        ("\\+ q(X)", "Negation"),
+        ("not(q)", "Negation"),
+        ("X is 1 + 2", "Arithmetic"),
+        ("X > 0", "Arithmetic"),
+        ("q ; r", "Disjunction"),
+        ("X", "A goal is"),
+    ] {
+        assert_has(&refusal(&format!("clause p(X) :- {body}")), name);
+    }
+}
+
+#[test]
+fn a_head_that_fails_is_explained_and_can_be_inspected() {
+    let opened = format!("{APPEND}\nquery app([1], [], X)");
+    assert_has(
+        &refusal(&format!("{opened}\napply app 1")),
+        "with the head `app([], L_1, L_1)`, fails",
+    );
+    after(&format!(
+        "{opened}\ninspect app 1\nsolve\nexpect unsolvable\nreturn\ninspect app 2\nsolve\nexpect \
+         answers 1"
+    ));
+}
+
+#[test]
+fn the_proof_of_a_type_is_its_typing_derivation() {
+    let mut session = after(&format!("{}\nquery type([], lam([x]var(x)), T)\nrun", fig_5()));
+    let proof = &ask(&mut session, "proof")["proof"];
+    assert_eq!(proof["goal"], "type([], lam([x]var(x)), arrow(A, A))");
+    let rules = |proof: &Value| {
+        proof["premises"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|premise| premise["rule"].clone())
+            .collect::<Value>()
+    };
+    assert_eq!(
+        (&proof["rule"], rules(proof), rules(&proof["premises"][1])),
+        (&json!("type 3"), json!(["fresh", "type 1"]), json!(["mem 1"]))
+    );
+}
+
+#[test]
+fn a_saved_query_loads_as_the_same_tree() {
+    let home = Home::new();
+    let first = home
+        .pipe(
+            &["--json"],
+            format!(
+                "{APPEND}\nquery app(_, [Y | _], [a, [b]b])\napply app 2\nstep \
+                 2\ninspect\nreturn\nsave q.nom\ntree\n"
+            ),
+        )
+        .objects();
+    assert_eq!(home.pipe(&["--json"], "load q.nom\ntree\n").objects().last(), first.last());
+}
