@@ -6,7 +6,7 @@ use std::borrow::Cow;
 use std::collections::VecDeque;
 use std::io::{self, BufRead, Read};
 
-pub const MAX_FILE: u64 = 64 << 20;
+pub use crate::console::MAX_FILE;
 
 /// UTF-16 without its byte-order mark shows by the zero in every other byte.
 fn wide_encoding(bytes: &[u8]) -> Option<&'static Encoding> {

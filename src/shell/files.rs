@@ -1,8 +1,7 @@
 //! Reading session files, and writing files so that a failure leaves the old one whole.
 
 use super::decode::{MAX_FILE, decode};
-use crate::reference::library;
-use crate::words::did_you_mean;
+use crate::console::SessionFile;
 use anyhow::{Context, Result, bail, ensure};
 use rustc_hash::FxBuildHasher;
 use std::fs::{self, File};
@@ -11,16 +10,6 @@ use std::io::{self, Read, Write};
 use std::path::{Component, Path, PathBuf};
 
 const MAX_LINKS: usize = 40;
-
-pub struct SessionFile {
-    /// As the user gave it, for messages.
-    pub name: String,
-    /// Where its own `load` commands look first.
-    pub folder: PathBuf,
-    pub text: String,
-    /// A bundled example has none.
-    pub path: Option<PathBuf>,
-}
 
 impl SessionFile {
     pub fn source(&self) -> Option<(String, u64)> {
@@ -73,16 +62,7 @@ pub fn read_session(path: &Path, from: Option<&Path>) -> Result<SessionFile> {
     let Some(found) =
         beside.as_deref().into_iter().chain([path]).find(|path| path.symlink_metadata().is_ok())
     else {
-        let near = || did_you_mean(&name, library::examples().into_iter().map(|(name, _)| name));
-        let text = library::example(&name).with_context(|| {
-            format!("There is no file `{name}`, and no bundled example of that name.{}", near())
-        })?;
-        return Ok(SessionFile {
-            name,
-            folder: PathBuf::new(),
-            text: text.to_string(),
-            path: None,
-        });
+        return SessionFile::example(&name).map_err(anyhow::Error::msg);
     };
     if from.is_some() {
         ensure_regular(found)?;

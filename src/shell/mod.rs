@@ -1,27 +1,25 @@
-//! Floor 6: arguments, the line editor, files and signals. All input and output is here.
+//! Floor 7: arguments, the line editor, files and signals. All input and output is here.
 
 mod check;
 mod cli;
 mod complete;
 pub mod decode;
-mod driver;
 mod explorer;
 mod files;
 mod highlight;
+mod host;
 mod journal;
 mod keyboard;
 mod output;
-mod playback;
 mod repl;
-mod replay;
-mod requests;
 mod resume;
 mod watch;
 
+use crate::console::{Flow, Sender};
 use crate::syntax::{self, Splitter};
 use anyhow::Context;
 use cli::{Cli, Input, Mode};
-use driver::{Driver, Flow, Sender};
+use host::{Driver, Shell};
 use output::Output;
 use std::io::{self, IsTerminal};
 use std::process::ExitCode;
@@ -44,7 +42,11 @@ pub fn main(allocated: fn() -> usize) -> ExitCode {
         }
         Some(Mode::Check(options)) => check::run(options, &mut output, &watcher),
         _ => {
-            let mut driver = Driver::new(output.clone(), watcher, &cli);
+            let mut driver = Driver::new(
+                Shell::new(output.clone(), watcher, &cli),
+                host::entropy(),
+                cli.keep_going,
+            );
             let status = session(&mut driver, &cli, inputs);
             // The process is ending, and freeing a large tree node by node would only delay that.
             std::mem::forget(driver);
@@ -88,8 +90,8 @@ fn session(driver: &mut Driver, cli: &Cli, mut inputs: Vec<Input>) -> anyhow::Re
             Input::File(path) => match files::read_session(&path, None) {
                 Ok(file) => driver.run_file(&file),
                 Err(error) if cli.keep_going || cli.interactive => {
-                    driver.output.fatal(&error);
-                    driver.output.earn(WRONG_CALL);
+                    driver.host.output.fatal(&error);
+                    driver.host.output.earn(WRONG_CALL);
                     Flow::Continue
                 }
                 Err(error) => return Err(error),
@@ -107,7 +109,7 @@ fn session(driver: &mut Driver, cli: &Cli, mut inputs: Vec<Input>) -> anyhow::Re
     if explores && goes_on {
         driver.interactive = at_terminal;
         let reply = driver.ask_to_explore();
-        reply.said.iter().for_each(|why| driver.output.warn(why));
+        reply.said.iter().for_each(|why| driver.host.output.warn(why));
     }
     if reads_commands && goes_on && at_terminal {
         repl::run(driver, !driver.spoken)?;
@@ -118,7 +120,7 @@ fn session(driver: &mut Driver, cli: &Cli, mut inputs: Vec<Input>) -> anyhow::Re
     }
     Ok(match flow {
         Flow::Interrupted => INTERRUPTED,
-        _ => driver.output.status.get(),
+        _ => driver.host.output.status.get(),
     })
 }
 

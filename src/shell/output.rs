@@ -29,9 +29,8 @@ pub struct Output {
     pub kept: Rc<RefCell<Option<Vec<Block>>>>,
 }
 
-/// The output of one command, from its first answer to its reply.
-pub struct Answering<'o> {
-    output: &'o Output,
+pub struct Answering {
+    output: Output,
     terminal: Terminal,
     view: View,
     writer: json::Writer,
@@ -166,9 +165,9 @@ impl Output {
         });
     }
 
-    pub fn answering(&self, rows: usize) -> Answering<'_> {
+    pub fn answering(&self, rows: usize) -> Answering {
         Answering {
-            output: self,
+            output: self.clone(),
             terminal: self.terminal(),
             view: View { rows, live: self.live, beside_tree: self.kept.borrow().is_some() },
             writer: json::Writer::new(),
@@ -176,18 +175,19 @@ impl Output {
     }
 }
 
-impl Answering<'_> {
+impl Answering {
     fn send(&mut self) {
         self.output.raw(&self.writer.bytes);
         self.writer.bytes.clear();
     }
+}
 
-    /// Whether part of a JSON object is out already, so that this writer must be the one to end it.
-    pub fn has_begun(&self) -> bool {
+impl crate::console::Answering for Answering {
+    fn has_begun(&self) -> bool {
         self.writer.has_answers()
     }
 
-    pub fn listed(&mut self, listed: &Listed) {
+    fn listed(&mut self, listed: &Listed) {
         if self.output.json {
             self.writer.listed(listed);
         } else if !self.output.keep(|| self.view.listed(listed)) {
@@ -203,7 +203,7 @@ impl Answering<'_> {
     }
 
     /// The command has been carried out by now, so if showing it is stopped, only that is reported.
-    pub fn reply(mut self, reply: &Reply) {
+    fn reply(mut self, reply: &Reply) {
         let before = self.writer.clone();
         let shown = halt::catch(|| match self.output.json {
             true => self.writer.reply(reply, self.view.rows),
@@ -224,7 +224,7 @@ impl Answering<'_> {
         self.send();
     }
 
-    pub fn failure(mut self, failure: &Failure) {
+    fn failure(mut self, failure: &Failure) {
         if self.output.json {
             self.writer.failure(failure);
         }

@@ -1,9 +1,10 @@
 //! The prompt.
 
 use super::complete::Helper;
-use super::driver::{Driver, Flow, Sender};
 use super::explorer;
+use super::host::Driver;
 use super::keyboard::Keyboard;
+use crate::console::{Flow, Sender};
 use crate::render::markup::{Block, Style, Text};
 use crate::render::screen;
 use crate::syntax::{self, Entry};
@@ -12,30 +13,32 @@ const WELCOME: &str = "New here? Type `tutorial`, or `explore` to step a derivat
                        `help` lists the commands, and Ctrl-D leaves.";
 
 pub fn run(driver: &mut Driver, greet: bool) -> anyhow::Result<()> {
-    let mut keyboard = Keyboard::new(&driver.output)?;
+    let mut keyboard = Keyboard::new(&driver.host.output)?;
     if greet {
         let name = Text::new(Style::Strong, concat!("nomstep ", env!("CARGO_PKG_VERSION")));
-        driver.output.blocks(&[
+        driver.host.output.blocks(&[
             name.and(Style::Plain, ": nominal unification, a rule at a time").into(),
             Block::prose(WELCOME),
         ]);
     }
     driver.history.splice(0..0, keyboard.history());
     driver.interactive = true;
-    driver.watcher.enter_repl();
+    driver.host.watcher.enter_repl();
 
     loop {
         if driver.explores && explorer::run(driver)? == Flow::Quit {
             return Ok(());
         }
         let (mode, controls) = driver.mode();
-        let helper = Helper::new(driver.current(), controls, driver.output.terminal());
+        let helper = Helper::new(driver.current(), controls, driver.host.output.terminal());
         let prompt = match driver.cursor() {
             None if !mode.is_empty() => mode.replace(" | ", "> "),
             cursor => mode + &screen::prompt(cursor),
         };
-        driver.output.blocks(&[Block::Blank]);
-        let Some(text) = keyboard.read(&prompt, helper, &driver.watcher)? else { return Ok(()) };
+        driver.host.output.blocks(&[Block::Blank]);
+        let Some(text) = keyboard.read(&prompt, helper, &driver.host.watcher)? else {
+            return Ok(());
+        };
 
         // A paste arrives as one text. Each of its commands is shown again above its reply.
         let entries: Vec<Entry> = if text.trim().is_empty() {
@@ -49,6 +52,7 @@ pub fn run(driver: &mut Driver, greet: bool) -> anyhow::Result<()> {
                 source.line = 1;
                 if several {
                     driver
+                        .host
                         .output
                         .blocks(&[Block::Blank, screen::echo(driver.cursor(), &source.text)]);
                 }

@@ -1,12 +1,12 @@
 //! Keeps the journal in step with the session, and restores a session from one.
 
-use super::driver::Driver;
+use super::host::Driver;
 use super::journal::{self, Ended, Journal, Surroundings};
-use crate::syntax::{self, Command, Entry, catalog};
+use crate::console::Answering;
+use crate::syntax::catalog;
 use crate::words::{clip, count};
-use crate::workbench::{Body, Log, Reply, Workbench};
-use anyhow::{Context, Result, anyhow, ensure};
-use std::ops::ControlFlow;
+use crate::workbench::{Body, Reply};
+use anyhow::{Context, Result};
 
 /// How many other sessions `--resume` mentions.
 const MENTIONED: usize = 4;
@@ -39,12 +39,11 @@ fn listing(sessions: &[Ended]) -> Reply {
 
 impl Driver {
     pub fn start_journal(&mut self) {
-        self.journal.get_or_insert_default();
+        self.host.journal.get_or_insert_default();
     }
 
     fn surroundings(&self) -> Surroundings {
-        let lesson = self.tutor.as_ref().map(|tutor| (self.lesson_file.clone(), tutor.place()));
-        Surroundings { sources: self.sources.clone(), lesson }
+        Surroundings { sources: self.host.sources.clone(), lesson: self.bookmark() }
     }
 
     pub fn sync_journal(&mut self) {
@@ -52,13 +51,13 @@ impl Driver {
         let (surroundings, has_work) =
             (self.surroundings(), self.bench.has_changed() || self.tutor.is_some());
         let Some(journal) =
-            self.journal.as_mut().filter(|journal| journal.is_started() || has_work)
+            self.host.journal.as_mut().filter(|journal| journal.is_started() || has_work)
         else {
             return;
         };
         if let Err(error) = journal.sync(&self.bench.log, surroundings) {
-            self.journal = None;
-            self.output.warn(&format!(
+            self.host.journal = None;
+            self.host.output.warn(&format!(
                 "The journal cannot be written ({error}), so `--resume` will not restore this \
                  session. `save` still works."
             ));
@@ -104,7 +103,7 @@ impl Driver {
         })?;
         let reply = self.restore(chosen, true)?;
         // The session that is left keeps its journal, and so can be resumed in its turn.
-        self.journal = self.journal.take().map(|_| Journal::default());
+        self.host.journal = self.host.journal.take().map(|_| Journal::default());
         Ok(reply)
     }
 
@@ -113,77 +112,36 @@ impl Driver {
         let Some(last) =
             journal::ended_sessions().next().transpose().context("The journal cannot be read")?
         else {
-            self.output.warn("There is no earlier session to resume, so this is a new one.");
+            self.host.output.warn("There is no earlier session to resume, so this is a new one.");
             return Ok(());
         };
-        self.watcher.begin();
+        self.host.watcher.begin();
         let reply = self.restore(&last, with_lesson)?;
         let others = self.others(MENTIONED);
         let others = (!others.is_empty()).then(|| {
             listing(&others)
                 .saying("This is the last session. Type one of these for an earlier one:")
         });
-        for reply in others.iter().chain([&reply]).filter(|_| !self.output.json) {
-            self.output.answering(self.bench.settings.rows).reply(reply);
+        for reply in others.iter().chain([&reply]).filter(|_| !self.host.output.json) {
+            self.host.output.answering(self.bench.settings.rows).reply(reply);
         }
-        self.watcher.end();
+        self.host.watcher.end();
         self.spoken = true;
         Ok(())
     }
 
-    /// Puts `session` in place of this one. Its questions are logged again, but not asked again.
+    /// Puts `session` in place of this one.
     fn restore(&mut self, session: &Ended, with_lesson: bool) -> Result<Reply> {
-        Log::has_header(&session.text).map_err(|message| anyhow!(message))?;
-        let mut bench = Workbench::new(super::driver::entropy());
-        let mut restored = 0;
-        for entry in syntax::split(&session.text) {
-            let source = match entry {
-                Entry::Command(source) => source,
-                Entry::Comment(comment) => {
-                    bench.comment(&comment);
-                    continue;
-                }
-                Entry::Blank => {
-                    bench.blank();
-                    continue;
-                }
-            };
-            let result = bench.parse(&source.text).and_then(|parsed| match parsed.command {
-                Command::Ask(_) | Command::Expect(_) => {
-                    bench.log.command(Some(&parsed.command), &parsed.comments);
-                    Ok(())
-                }
-                _ => bench.execute(parsed, &mut |_| ControlFlow::Continue(())).map(drop),
-            });
-            ensure!(
-                !self.watcher.was_interrupted(),
-                "Resuming was stopped by Ctrl-C. The journal is as it was."
-            );
-            if let Err(refusal) = result {
-                self.output.warn(&format!(
-                    "The journal is restored only up to its line {}: {refusal}",
-                    source.line
-                ));
-                break;
-            }
-            restored += 1;
-        }
-        let is_whole = bench.log.text() == session.text;
-        (self.bench, self.tutor, self.replay) = (bench, None, None);
+        let lesson = session.surroundings.lesson.as_ref().filter(|_| with_lesson);
+        let reply = self
+            .take_up(&session.text, lesson, super::host::entropy())
+            .map_err(anyhow::Error::msg)?;
         // A file that the other session wrote holds work that this one does not.
-        self.written.clear();
-        self.sources =
+        self.host.written.clear();
+        let is_whole = self.bench.log.text() == session.text;
+        self.host.sources =
             if is_whole { session.surroundings.sources.clone() } else { Default::default() };
-        let said = format!("Resumed a session of {}.", count(restored, "command"));
-        let Some((file, place)) = session.surroundings.lesson.as_ref().filter(|_| with_lesson)
-        else {
-            return Ok(self.at_cursor(said));
-        };
-        Ok(match self.begin_lesson(file.as_deref(), *place) {
-            Ok(lesson) => lesson.saying("Resumed the lesson where you left it."),
-            Err(refusal) => {
-                self.at_cursor(format!("{said} Its lesson could not be resumed: {refusal}"))
-            }
-        })
+        reply.notes.iter().for_each(|note| self.host.output.warn(note));
+        Ok(Reply { notes: Vec::new(), ..reply })
     }
 }

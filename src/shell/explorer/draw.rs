@@ -153,11 +153,13 @@ fn scrolled(lines: &[ScreenLine], wanted: usize, top: usize, height: usize) -> u
 
 pub fn draw(frame: &mut Frame, explorer: &mut Explorer) {
     let (area, panes) = (frame.area(), explorer.panes());
-    let mut canvas = Canvas { frame, terminal: explorer.driver.output.terminal() };
-    let mut said = canvas
-        .wrapped(&[&explorer.lesson[..], &explorer.message].concat(), area.width.saturating_sub(2));
+    let mut canvas = Canvas { frame, terminal: explorer.driver.host.output.terminal() };
+    let mut said = canvas.wrapped(
+        &[&explorer.stage.lesson[..], &explorer.stage.message].concat(),
+        area.width.saturating_sub(2),
+    );
     said.retain(|line| !line.cells.is_empty());
-    let task = canvas.wrapped(explorer.task().as_slice(), area.width.saturating_sub(2));
+    let task = canvas.wrapped(explorer.driver.task().as_slice(), area.width.saturating_sub(2));
 
     // What is said gets the room that it needs, up to half, and the panes keep their size for short replies.
     let most = if panes.is_some() {
@@ -197,7 +199,7 @@ fn draw_panes(canvas: &mut Canvas, area: Rect, panes: &Panes, explorer: &mut Exp
     }
     .areas(area);
     let inner = canvas.framed(tree, Borders::ALL, ["tree", &panes.tally], explorer.in_tree);
-    let selected = explorer.selection.node.or(explorer.driver.cursor()).unwrap_or(0);
+    let selected = explorer.stage.selection.node.or(explorer.driver.cursor()).unwrap_or(0);
     let rows = panes.tree.iter().map(|row| {
         canvas.clipped(row, inner.width.into(), explorer.in_tree && row.about == Some(selected))
     });

@@ -1,9 +1,9 @@
 //! What each key and click does.
 
 use super::state::{Explorer, Target};
+use crate::console::Flow;
 use crate::render::markup::{Block, Row, Style, Text};
 use crate::shell::complete::Helper;
-use crate::shell::driver::Flow;
 use crate::tree::Status;
 use ratatui::crossterm::event::{
     Event, KeyCode, KeyEvent, KeyModifiers, MouseEvent, MouseEventKind,
@@ -69,7 +69,7 @@ fn stepping(explorer: &mut Explorer, key: KeyEvent) -> Option<Flow> {
         KeyCode::Char('a') => return explorer.run("answers"),
         KeyCode::Char('n') => return explorer.run("next"),
         KeyCode::Char('w') => {
-            explorer.selection.node = None;
+            explorer.stage.selection.node = None;
             return explorer.run(&format!("why{}", explorer.picked().unwrap_or_default()));
         }
         KeyCode::Char(':') => explorer.line = Some(Default::default()),
@@ -81,7 +81,7 @@ fn stepping(explorer: &mut Explorer, key: KeyEvent) -> Option<Flow> {
         }
         KeyCode::Tab | KeyCode::BackTab | KeyCode::Esc => {
             explorer.in_tree = !explorer.in_tree && key.code != KeyCode::Esc;
-            (explorer.selection.node, explorer.selection.pick) = (None, None);
+            (explorer.stage.selection.node, explorer.stage.selection.pick) = (None, None);
             explorer.say(Vec::new());
         }
         KeyCode::Up | KeyCode::Char('k') => shift(explorer, -1),
@@ -91,7 +91,7 @@ fn stepping(explorer: &mut Explorer, key: KeyEvent) -> Option<Flow> {
         }
         KeyCode::Left | KeyCode::Right => {
             let rules = explorer.tree()?.figures().len().max(1);
-            explorer.selection.rule = (explorer.selection.rule
+            explorer.stage.selection.rule = (explorer.stage.selection.rule
                 + if key.code == KeyCode::Left { rules - 1 } else { 1 })
                 % rules;
         }
@@ -108,14 +108,15 @@ fn shift(explorer: &mut Explorer, by: isize) {
     let Some((panes, tree)) = explorer.panes().zip(explorer.tree()) else { return };
     if explorer.in_tree {
         let nodes: Vec<usize> = panes.tree.iter().filter_map(|row| row.about).collect();
-        let here = explorer.selection.node.unwrap_or(tree.cursor);
+        let here = explorer.stage.selection.node.unwrap_or(tree.cursor);
         let next = nodes
             .iter()
             .position(|id| *id == here)
             .and_then(|place| nodes.get(place.checked_add_signed(by)?));
-        (explorer.selection.node, explorer.selection.pick) = (Some(*next.unwrap_or(&here)), None);
+        (explorer.stage.selection.node, explorer.stage.selection.pick) =
+            (Some(*next.unwrap_or(&here)), None);
     } else if !panes.picks.is_empty() {
-        explorer.selection.pick =
+        explorer.stage.selection.pick =
             Some((panes.picked as isize + by).rem_euclid(panes.picks.len() as isize) as usize);
     }
 }
@@ -123,9 +124,9 @@ fn shift(explorer: &mut Explorer, by: isize) {
 /// Left folds the selected node or, if there is nothing to fold, selects its parent.
 fn fold(explorer: &mut Explorer, key: KeyCode) -> Option<()> {
     let tree = explorer.tree()?;
-    let id = explorer.selection.node.unwrap_or(tree.cursor);
+    let id = explorer.stage.selection.node.unwrap_or(tree.cursor);
     let (parent, has_children, selection) =
-        (tree[id].parent, tree[id].status() == Status::Expanded, &mut explorer.selection);
+        (tree[id].parent, tree[id].status() == Status::Expanded, &mut explorer.stage.selection);
     match (key, selection.folded.contains(&id)) {
         (KeyCode::Right | KeyCode::Char(' '), true) => _ = selection.folded.remove(&id),
         (KeyCode::Left | KeyCode::Char(' '), false) if has_children => {
@@ -157,7 +158,7 @@ fn typing(explorer: &mut Explorer, key: KeyEvent) -> Option<Flow> {
         KeyCode::Tab => {
             let driver = &explorer.driver;
             let (start, words) =
-                Helper::new(driver.current(), driver.mode().1, driver.output.terminal())
+                Helper::new(driver.current(), driver.mode().1, driver.host.output.terminal())
                     .completions(input.value());
             match &words[..] {
                 [only] => input = Input::new(format!("{}{only} ", &input.value()[..start])),
@@ -184,7 +185,7 @@ fn pointing(explorer: &mut Explorer, mouse: MouseEvent) -> Option<Flow> {
             shift(explorer, by);
         }
         MouseEventKind::Down(_) => {
-            let selection = &mut explorer.selection;
+            let selection = &mut explorer.stage.selection;
             match explorer.drawn.targets.iter().find(|(area, _)| area.contains(at))?.1 {
                 Target::Node(id) if selection.node == Some(id) => {
                     return explorer.run(&format!("goto {id}"));

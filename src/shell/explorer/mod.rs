@@ -7,17 +7,18 @@ mod keys;
 mod screen;
 mod state;
 
-use super::driver::{Driver, Flow};
+use super::host::Driver;
+use crate::console::{Answering, Flow};
 use anyhow::{Context, Result};
 use screen::Screen;
 use state::Explorer;
 
 /// Runs until the student goes back to the prompt, or quits.
 pub fn run(driver: &mut Driver) -> Result<Flow> {
-    driver.output.kept.replace(Some(Vec::new()));
+    driver.host.output.kept.replace(Some(Vec::new()));
     let flow = explore(driver);
-    driver.output.kept.take();
-    driver.watcher.in_raw_mode.take();
+    driver.host.output.kept.take();
+    driver.host.watcher.in_raw_mode.take();
     driver.explores = false;
     let flow = flow.context("The explorer has lost the terminal")?;
     if flow != Flow::Quit {
@@ -27,7 +28,7 @@ pub fn run(driver: &mut Driver) -> Result<Flow> {
         for reply in
             node.into_iter().chain(driver.tutor.as_ref().map(|tutor| tutor.asking(Vec::new())))
         {
-            driver.output.answering(bench.settings.rows).reply(&reply);
+            driver.host.output.answering(bench.settings.rows).reply(&reply);
         }
     }
     Ok(flow)
@@ -35,7 +36,7 @@ pub fn run(driver: &mut Driver) -> Result<Flow> {
 
 fn explore(driver: &mut Driver) -> std::io::Result<Flow> {
     let mut screen = Screen::enter()?;
-    driver.watcher.in_raw_mode.replace(Some(Box::new(screen.progress())));
+    driver.host.watcher.in_raw_mode.replace(Some(Box::new(screen.progress())));
     let mut explorer = Explorer::new(driver);
     loop {
         screen.draw(|frame| draw::draw(frame, &mut explorer))?;

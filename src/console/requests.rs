@@ -1,8 +1,7 @@
 //! The commands that reach outside the session: files, and the tutorial.
 
-use super::decode::MAX_FILE;
 use super::driver::{Done, Driver, Flow, Sender};
-use super::files::{self, SessionFile};
+use super::{Answering, Host, MAX_FILE, SessionFile};
 use crate::halt::{self, Halt};
 use crate::reference::library;
 use crate::render::{Failure, export};
@@ -11,8 +10,6 @@ use crate::teach::lesson::Lesson;
 use crate::teach::tutor::Tutor;
 use crate::words::count;
 use crate::workbench::{Body, Detail, Log, Reply};
-use anyhow::{Context, Result, ensure};
-use std::path::{Path, PathBuf};
 
 /// How many commands `history` lists.
 const HISTORY: usize = 20;
@@ -23,12 +20,8 @@ const MAX_LOADS: usize = 10_000;
 /// Places a refusal at the command in hand.
 pub type Fail<'a> = &'a dyn Fn(Refusal) -> Box<Failure>;
 
-fn refusal(error: anyhow::Error) -> Refusal {
-    format!("{error:#}").into()
-}
-
-impl Driver {
-    pub(super) fn request(
+impl<H: Host> Driver<H> {
+    pub fn request(
         &mut self,
         request: Request,
         comments: &[String],
@@ -47,7 +40,7 @@ impl Driver {
             }
             Request::Explore => Ok(self.ask_to_explore()),
             Request::Clear => {
-                self.output.clear();
+                self.host.clear();
                 Ok(Reply::new(Body::Nothing))
             }
             Request::History => {
@@ -58,7 +51,7 @@ impl Driver {
                 )))
             }
             Request::Quit => return Ok((Some(Reply::new(Body::Nothing)), Flow::Quit)),
-            Request::Save(target) => self.save(&target, sender).map_err(refusal).map_err(fail),
+            Request::Save(target) => self.save(&target, sender).map_err(fail),
             Request::Export(format, target) => self.export(format, &target, sender).map_err(fail),
             Request::Tutorial(_) | Request::Resume(_) if !matches!(sender, Sender::User(_)) => {
                 Err(fail(
@@ -68,7 +61,7 @@ impl Driver {
                 ))
             }
             Request::Tutorial(which) => self.tutorial(which.as_deref()).map_err(fail),
-            Request::Resume(which) => self.resume(which).map_err(refusal).map_err(fail),
+            Request::Resume(which) => H::resume(self, which).map_err(fail),
             Request::Replay(path) if self.interactive && matches!(sender, Sender::User(_)) => {
                 self.find(&path, sender).map_err(fail).and_then(|file| self.begin_replay(file))
             }
@@ -88,8 +81,8 @@ impl Driver {
     }
 
     /// The prompt opens the explorer once this command is done.
-    pub(super) fn ask_to_explore(&mut self) -> Reply {
-        self.explores = self.interactive && self.output.has_screen();
+    pub fn ask_to_explore(&mut self) -> Reply {
+        self.explores = self.interactive && self.host.has_screen();
         match self.explores {
             true => Reply::new(Body::Nothing),
             false => Reply::text(
@@ -100,11 +93,7 @@ impl Driver {
     }
 
     fn find(&mut self, path: &str, sender: &Sender) -> Result<SessionFile, Refusal> {
-        let file = match sender {
-            Sender::User(_) => files::read_session(&files::with_home(path), Some(Path::new(""))),
-            Sender::File { file, .. } => files::read_session(Path::new(path), Some(&file.folder)),
-        };
-        let file = file.map_err(refusal)?;
+        let file = self.host.read(path, sender)?;
         self.loaded = (self.loaded.0 + 1, self.loaded.1 + file.text.len());
         if self.loaded.0 > MAX_LOADS || self.loaded.1 as u64 > 4 * MAX_FILE {
             return Err("This goes past the limit of 10,000 files or 256 MiB loaded by one \
@@ -141,15 +130,16 @@ impl Driver {
                     failure
                 },
             )?;
-            if self.watcher.was_interrupted() {
+            if self.host.was_interrupted() {
                 return Err(fail(Refusal::halted(Halt::Interrupted)));
             }
             if flow == Flow::Quit {
                 break;
             }
         }
-        self.sources
-            .extend(file.source().filter(|_| depth == 1 && matches!(sender, Sender::User(_))));
+        if depth == 1 && matches!(sender, Sender::User(_)) {
+            self.host.note_loaded(file);
+        }
         self.end_paragraph();
         let mut reply =
             self.at_cursor(format!("Loaded {} from `{}`.", count(commands, "command"), file.name));
@@ -163,88 +153,27 @@ impl Driver {
     }
 
     /// Runs one entry of a file that is being loaded or replayed.
-    pub(super) fn nested(&mut self, entry: Entry, sender: &Sender) -> Result<Flow, Box<Failure>> {
+    pub fn nested(&mut self, entry: Entry, sender: &Sender) -> Result<Flow, Box<Failure>> {
         if matches!(sender, Sender::File { replaying: true, .. }) {
             self.narrate(&entry);
         }
         let (reply, flow) = self.entry(entry, sender)?;
-        if let Some(reply) = reply.filter(|_| !self.output.json) {
-            self.output.answering(self.bench.settings.rows).reply(&reply);
+        if let Some(reply) = reply.filter(|_| !self.host.wants_json()) {
+            self.host.answering(self.bench.settings.rows).reply(&reply);
         }
         Ok(flow)
     }
 
-    /// Where a command from `sender` may write for `target`, and whether it may replace a file there.
-    fn permit(&self, target: &Target, sender: &Sender, command: &str) -> Result<(PathBuf, bool)> {
-        let name = &target.path;
-        let from_user = matches!(sender, Sender::User(_));
-        let outside = || {
-            format!(
-                "A session file may write only below the current folder, and no hidden file, so \
-                 it may not write `{name}`."
-            )
-        };
-        ensure!(from_user || !name.starts_with('~'), outside());
-        let destination = files::destination(&files::with_home(name))?;
-        let exists = destination.symlink_metadata().is_ok();
-        if from_user {
-            // The session holds all that a file did when it was loaded, so saving over that loses nothing.
-            let loaded =
-                self.sources.get(&destination.display().to_string()).filter(|_| command == "save");
-            let hash = || {
-                files::read_text(&destination, MAX_FILE)
-                    .ok()
-                    .map(|text| files::source(&destination, &text).1)
-            };
-            let replace = target.force
-                || self.written.contains(&destination)
-                || (loaded.is_some() && loaded.copied() == hash());
-            let why = if loaded.is_some() {
-                "has changed since this session loaded it"
-            } else {
-                "exists, and this session did not write it"
-            };
-            ensure!(replace || !exists, "`{name}` {why}. `{command} {name} force` replaces it.");
-            return Ok((destination, replace));
-        }
-        ensure!(files::is_below_here(&destination), outside());
-        ensure!(
-            self.files_may_replace || !exists,
-            "`{name}` exists, and a session file may not replace it. Start nomstep with `--force` \
-             to allow that."
-        );
-        Ok((destination, self.files_may_replace))
-    }
-
-    fn write(
-        &mut self,
-        target: &Target,
-        bytes: &[u8],
-        sender: &Sender,
-        command: &str,
-    ) -> Result<PathBuf> {
-        let (destination, replace) = self.permit(target, sender, command)?;
-        files::write_atomically(&destination, bytes, replace).with_context(|| {
-            format!("`{}` was not written, and any old file is as it was", target.path)
-        })?;
-        if matches!(sender, Sender::User(_)) {
-            self.written.insert(destination.clone());
-        }
-        Ok(destination)
-    }
-
-    fn save(&mut self, target: &Target, sender: &Sender) -> Result<Reply> {
+    fn save(&mut self, target: &Target, sender: &Sender) -> Result<Reply, Refusal> {
         let text = self.bench.log.text();
         let fits = text.len() as u64 <= MAX_FILE
             && text.lines().all(|line| line.len() <= syntax::MAX_COMMAND);
-        ensure!(
-            fits,
-            "Written out, this session passes the limit of 64 MiB for a file or 16 MiB for a \
-             command, so it could not be loaded again."
-        );
-        let destination = self.write(target, text.as_bytes(), sender, "save")?;
-        self.sources
-            .extend(matches!(sender, Sender::User(_)).then(|| files::source(&destination, &text)));
+        if !fits {
+            return Err("Written out, this session passes the limit of 64 MiB for a file or 16 \
+                        MiB for a command, so it could not be loaded again."
+                .into());
+        }
+        self.host.write(target, text.as_bytes(), sender, "save")?;
         Ok(Reply::text(format!(
             "Saved. `load {0}` runs it again, and `replay {0}` plays it a step at a time.",
             target.path
@@ -259,8 +188,7 @@ impl Driver {
     ) -> Result<Reply, Refusal> {
         let document =
             halt::catch(|| export::export(&self.bench, format)).map_err(Refusal::halted)??;
-        self.write(target, &document.bytes, sender, &format!("export {format}"))
-            .map_err(refusal)?;
+        self.host.write(target, &document.bytes, sender, &format!("export {format}"))?;
         Ok(Reply::text(format!("Wrote {} to `{}`.", document.what, target.path))
             .then(document.remark))
     }
@@ -276,7 +204,7 @@ impl Driver {
     }
 
     /// Starts the lesson in `file`, or the built-in ones, at a lesson and a part of it.
-    pub(super) fn begin_lesson(
+    pub fn begin_lesson(
         &mut self,
         file: Option<&str>,
         place: (usize, usize),
@@ -287,7 +215,8 @@ impl Driver {
             None => library::lessons().into_iter().map(Lesson::read).collect(),
         };
         let (tutor, reply) = Tutor::start(lessons, place, self.interactive)?;
-        self.lesson_file = file.map(|file| file.source().map_or(file.name, |(path, _)| path));
+        self.lesson_file =
+            file.map(|file| file.path.map_or(file.name, |path| path.display().to_string()));
         self.tutor = Some(tutor).filter(|tutor| !tutor.is_over());
         Ok(reply)
     }

@@ -1,21 +1,14 @@
-//! Takes each command, from wherever it came, to the workbench and its reply to the output.
+//! Takes each command, from wherever it came, to the workbench and its reply to the host.
 
-use super::cli::Cli;
-use super::files::SessionFile;
-use super::journal::Journal;
-use super::output::Output;
 use super::playback::{self, Playback};
-use super::watch::Watcher;
+use super::{Answering, Host, SessionFile};
 use crate::render::markup::Block;
 use crate::render::{Failure, screen};
 
 use crate::syntax::{self, Command, Entry, Parsed, Source};
 use crate::teach::tutor::{self, Tutor};
 use crate::workbench::{Body, Detail, Log, Reply, Workbench, format_version};
-use std::collections::{BTreeMap, HashSet};
 use std::ops::ControlFlow;
-use std::path::PathBuf;
-use std::rc::Rc;
 
 /// What happens after a command.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -36,24 +29,17 @@ pub enum Sender<'a> {
     File { file: &'a SessionFile, depth: usize, replaying: bool },
 }
 
-pub struct Driver {
+pub struct Driver<H> {
     pub bench: Workbench,
-    pub output: Output,
-    pub watcher: Rc<Watcher>,
+    pub host: H,
     pub tutor: Option<Tutor>,
     pub replay: Option<Playback>,
     /// The lines of a comment that a replay is about to show.
     pub paragraph: Vec<String>,
-    /// The files that the user has written in this session, and may write again.
-    pub written: HashSet<PathBuf>,
-    /// `--force`
-    pub files_may_replace: bool,
     /// The files and bytes that the command in hand has loaded.
     pub loaded: (usize, usize),
     /// Whether someone is at the prompt.
     pub interactive: bool,
-    /// The sessions that the user has loaded or saved, each with a hash of its text then.
-    pub sources: BTreeMap<String, u64>,
     /// What `tutorial` was given, if it was a file.
     pub lesson_file: Option<String>,
     /// What has been typed, in earlier sessions too.
@@ -63,7 +49,6 @@ pub struct Driver {
     /// The `step` that Enter repeats.
     last_step: Option<Source>,
     keep_going: bool,
-    pub journal: Option<Journal>,
     /// Whether anything has been shown, so that the REPL needs no greeting.
     pub spoken: bool,
 }
@@ -85,31 +70,21 @@ impl Sender<'_> {
     }
 }
 
-/// A number that differs from one call to the next.
-pub fn entropy() -> u64 {
-    std::hash::BuildHasher::hash_one(&std::hash::RandomState::new(), 0)
-}
-
-impl Driver {
-    pub fn new(output: Output, watcher: Rc<Watcher>, cli: &Cli) -> Self {
+impl<H: Host> Driver<H> {
+    pub fn new(host: H, entropy: u64, keep_going: bool) -> Self {
         Self {
-            bench: Workbench::new(entropy()),
-            output,
-            watcher,
+            bench: Workbench::new(entropy),
+            host,
             tutor: None,
             replay: None,
             paragraph: Vec::new(),
-            written: HashSet::new(),
-            files_may_replace: cli.force,
             loaded: (0, 0),
             interactive: false,
-            sources: BTreeMap::new(),
             lesson_file: None,
             history: Vec::new(),
             explores: false,
             last_step: None,
-            keep_going: cli.keep_going,
-            journal: None,
+            keep_going,
             spoken: false,
         }
     }
@@ -151,25 +126,12 @@ impl Driver {
         None
     }
 
-    /// Runs a file that was named on the command line.
-    pub fn run_file(&mut self, file: &SessionFile) -> Flow {
-        if let Err(failure) = self.enter_file(file) {
-            return self.finish(Err(failure));
-        }
-        let flow = self
-            .run_all(syntax::split(&file.text), &Sender::File { file, depth: 0, replaying: false });
-        if self.output.status.get() == 0 && flow == Flow::Continue {
-            self.sources.extend(file.source());
-        }
-        flow
-    }
-
     /// Checks a file's version. A saved session relies on starting from no declarations, so it gets that.
     pub fn enter_file(&mut self, file: &SessionFile) -> Result<(), Box<Failure>> {
         let of_file = |message| Box::new(Failure::of_file(message, &file.name));
         if Log::has_header(&file.text).map_err(of_file)? && !self.bench.has_defaults() {
             self.bench.run("reset").map_err(|refusal| of_file(refusal.message))?;
-            self.output.blocks(&[Block::prose(
+            self.host.say(&[Block::prose(
                 "A saved session starts from the default declarations and settings, so `reset` \
                  has been done.",
             )]);
@@ -180,7 +142,7 @@ impl Driver {
     /// Runs entries that are not inside a `load`, until one of them ends the run.
     pub fn run_all(&mut self, entries: impl IntoIterator<Item = Entry>, sender: &Sender) -> Flow {
         for entry in entries {
-            self.watcher.begin();
+            self.host.begin();
             self.loaded = (0, 0);
             let done = self.entry(entry, sender);
             match self.finish(done) {
@@ -193,16 +155,16 @@ impl Driver {
 
     /// Journals and shows the end of a command that is not inside a `load`.
     pub fn finish(&mut self, done: Done) -> Flow {
-        self.sync_journal();
+        H::keep(self);
         self.spoken = true;
-        let answering = self.output.answering(self.current().settings.rows);
+        let answering = self.host.answering(self.current().settings.rows);
         let flow = match done {
             Ok((reply, flow)) => {
                 reply.inspect(|reply| answering.reply(reply));
                 flow
             }
             Err(failure) => {
-                self.output.earn(super::REFUSED);
+                self.host.note_refusal();
                 answering.failure(&failure);
                 if self.keep_going || self.interactive || self.tutor.is_some() {
                     Flow::Continue
@@ -211,7 +173,7 @@ impl Driver {
                 }
             }
         };
-        if self.watcher.end() && flow != Flow::Quit { Flow::Interrupted } else { flow }
+        if self.host.end() && flow != Flow::Quit { Flow::Interrupted } else { flow }
     }
 
     pub fn entry(&mut self, mut entry: Entry, sender: &Sender) -> Done {
@@ -244,7 +206,7 @@ impl Driver {
         if let Sender::File { replaying, .. } = sender {
             // A replay is read along with, so it shows each command as its author wrote it.
             let shown = if *replaying { source.text.trim() } else { &parsed.command.to_string() };
-            self.output.blocks(&[screen::echo(self.cursor(), shown)]);
+            self.host.say(&[screen::echo(self.cursor(), shown)]);
         }
         let arguments = Some(parsed.arguments.clone());
         if let Command::Outside(request) = parsed.command {
@@ -261,15 +223,14 @@ impl Driver {
         parsed: Parsed,
         nested: bool,
     ) -> Result<(Option<Reply>, Flow), syntax::Refusal> {
-        let output = self.output.clone();
-        let mut answering =
-            (!(nested && output.json)).then(|| output.answering(self.bench.settings.rows));
+        let mut answering = (!(nested && self.host.wants_json()))
+            .then(|| self.host.answering(self.bench.settings.rows));
         let reply = self.bench.execute(parsed, &mut |listed| {
             answering.iter_mut().for_each(|answering| answering.listed(&listed));
             ControlFlow::Continue(())
         });
         if !nested {
-            self.sync_journal();
+            H::keep(self);
         }
         match (answering, reply) {
             (Some(answering), Ok(reply)) => answering.reply(&reply),

@@ -1,6 +1,6 @@
 //! A session file that is being played, and how far it has come.
 
-use super::files::SessionFile;
+use super::SessionFile;
 use crate::syntax::Entry;
 use crate::workbench::Workbench;
 use std::rc::Rc;

@@ -1,8 +1,8 @@
 //! Plays a session a command at a time: forward, back, to the end, or stop and take over.
 
 use super::driver::{Done, Driver, Flow, Sender};
-use super::files::SessionFile;
 use super::playback::Playback;
+use super::{Host, SessionFile};
 use crate::render::Failure;
 use crate::render::markup::{Block, Row, Style, Text};
 use crate::syntax::{self, Command, Entry, Request, comment_text};
@@ -12,10 +12,10 @@ use std::rc::Rc;
 const HOW: &str = "Enter plays the next command, `back` takes one back, `end` plays the rest, and \
                    `stop` lets you take over.";
 
-impl Driver {
+impl<H: Host> Driver<H> {
     /// `nomstep replay FILE`. With JSON, nothing waits: each command gets its object.
     pub fn start_replay(&mut self, file: SessionFile) -> Flow {
-        if self.output.json {
+        if self.host.wants_json() {
             return match self.enter_file(&file) {
                 Ok(()) => self.run_all(
                     syntax::split(&file.text),
@@ -28,7 +28,7 @@ impl Driver {
         self.finish(done)
     }
 
-    pub(super) fn begin_replay(&mut self, file: SessionFile) -> Result<Reply, Box<Failure>> {
+    pub fn begin_replay(&mut self, file: SessionFile) -> Result<Reply, Box<Failure>> {
         self.enter_file(&file)?;
         let entries: Vec<Entry> = syntax::split(&file.text).collect();
         let scenes = entries
@@ -47,13 +47,13 @@ impl Driver {
         if self.replay.as_ref().is_none_or(|replay| replay.earlier.len() == replay.scenes.len()) {
             return Flow::Continue;
         }
-        self.watcher.begin();
+        self.host.begin();
         let done = self.forward(usize::MAX);
         self.finish(done)
     }
 
     /// If a replay is on, takes `entry` as a word to it.
-    pub(super) fn control_replay(&mut self, entry: &Entry) -> Option<Done> {
+    pub fn control_replay(&mut self, entry: &Entry) -> Option<Done> {
         self.replay.as_ref()?;
         let typed = match entry {
             Entry::Blank => "next",
@@ -115,7 +115,7 @@ impl Driver {
                 played.inspect_err(|_| self.replay = None)?;
             }
             self.end_paragraph();
-            if self.watcher.was_interrupted() {
+            if self.host.was_interrupted() {
                 self.replay = None;
                 return Ok((
                     Some(Reply::text("Ctrl-C has stopped the replay. The session is yours.")),
@@ -123,11 +123,11 @@ impl Driver {
                 ));
             }
         }
-        Ok((self.output.json.then(|| self.at_cursor("Played.".into())), Flow::Continue))
+        Ok((self.host.wants_json().then(|| self.at_cursor("Played.".into())), Flow::Continue))
     }
 
     /// Shows a comment of the session that is being replayed. A paragraph is shown when it is whole.
-    pub(super) fn narrate(&mut self, entry: &Entry) {
+    pub fn narrate(&mut self, entry: &Entry) {
         match entry {
             Entry::Comment(comment) if format_version(comment).is_some() => {}
             Entry::Comment(comment) if !comment_text(comment).is_empty() => {
@@ -137,10 +137,10 @@ impl Driver {
         }
     }
 
-    pub(super) fn end_paragraph(&mut self) {
+    pub fn end_paragraph(&mut self) {
         if !self.paragraph.is_empty() {
             let text = Text::prose(&std::mem::take(&mut self.paragraph).join(" "));
-            self.output.blocks(&[
+            self.host.say(&[
                 Block::Blank,
                 Block::Row(Row {
                     hang: "% ".into(),
