@@ -6,9 +6,7 @@ use super::parts;
 use super::screen::tree;
 use super::terms::Pen;
 use crate::halt;
-use crate::tree::{
-    AnyTree, Choice, Figure, Lens, Line, Made, Move, NodeView, Offer, Outlook, Status,
-};
+use crate::tree::{AnyTree, Choice, Figure, Lens, Line, Made, Move, NodeView, Outlook, Status};
 use crate::words::{count, number};
 use std::collections::BTreeSet;
 
@@ -48,7 +46,8 @@ pub struct Panes {
 }
 
 /// `nodes` is about how many rows of the tree are wanted.
-pub fn panes(tree: &dyn AnyTree, selection: &Selection, nodes: usize) -> Panes {
+/// Where redexes can be clicked, `marks_all` marks those of the other moves too.
+pub fn panes(tree: &dyn AnyTree, selection: &Selection, nodes: usize, marks_all: bool) -> Panes {
     let id = selection.node.unwrap_or(tree.cursor);
     let (view, figures) = (tree.view(id, Lens::Page(LINES)), tree.figures());
     let moves: Vec<Move> =
@@ -102,7 +101,7 @@ pub fn panes(tree: &dyn AnyTree, selection: &Selection, nodes: usize) -> Panes {
             number(tally.open + tally.partial),
             count(tally.successes, "answer")
         ),
-        node: node(&view, chosen, tried.map(|_| picked)),
+        node: node(&view, chosen, tried.map(|_| picked), marks_all),
         preview,
         picks,
         picked,
@@ -110,17 +109,23 @@ pub fn panes(tree: &dyn AnyTree, selection: &Selection, nodes: usize) -> Panes {
 }
 
 /// In practice mode a line is `tried`, and otherwise a move is `chosen`.
-fn node(view: &NodeView, chosen: Option<Move>, tried: Option<usize>) -> Pane {
+fn node(view: &NodeView, chosen: Option<Move>, tried: Option<usize>, marks_all: bool) -> Pane {
     let pen = Pen::new(Some(&view.protected), ROOM);
     let pointer = |is_picked: bool| Text::new(Style::Strong, if is_picked { "▸" } else { " " });
     let (mut rows, mut pick) = (Vec::new(), 0);
     for (line, place) in view.lines.iter().zip(0..) {
         let Line { offers, formula, .. } = line;
         let own = offers.iter().find(|offer| Some(offer.mv) == chosen);
-        let body = pen.marked(
-            formula,
-            &own.map_or_else(|| Offer::all_marks(offers), |offer| offer.marks.clone()),
-        );
+        // Where two moves have one redex, it stands for the chosen one.
+        let (first, others): (Vec<_>, Vec<_>) =
+            offers.iter().zip(pick..).partition(|(offer, _)| Some(offer.mv) == chosen);
+        let shown =
+            first.into_iter().chain(others.into_iter().filter(|_| marks_all || own.is_none()));
+        let (marks, picks): (Vec<_>, Vec<usize>) = shown
+            .flat_map(|(offer, pick)| offer.marks.iter().map(move |mark| (mark.clone(), pick)))
+            .unzip();
+        let mut body = pen.marked(formula, &marks);
+        body.0.iter_mut().for_each(|piece| piece.about = piece.about.map(|mark| picks[mark]));
         let number = Text::new(
             if line.is_new { Style::Made } else { Style::Plain },
             if view.is_one_term() { " ".into() } else { format!(" {} ", line.index + 1) },

@@ -27,6 +27,8 @@ pub struct Piece {
     pub style: Style,
     /// A name that the user chose, which no writer may respell.
     pub is_name: bool,
+    /// In a redex, which of the marks it is under or, in the explorer, which move a click on it means.
+    pub about: Option<usize>,
 }
 
 #[derive(Clone, Default)]
@@ -70,7 +72,7 @@ impl Text {
     }
 
     pub fn and(mut self, style: Style, text: impl Into<String>) -> Self {
-        self.0.push(Piece { text: text.into(), style, is_name: false });
+        self.0.push(Piece { text: text.into(), style, is_name: false, about: None });
         self
     }
 
@@ -80,11 +82,15 @@ impl Text {
     }
 
     pub fn push(&mut self, style: Style, text: &str, is_name: bool) {
+        self.push_marked(style, text, is_name, None);
+    }
+
+    pub fn push_marked(&mut self, style: Style, text: &str, is_name: bool, about: Option<usize>) {
         match self.0.last_mut() {
-            Some(last) if (last.style, last.is_name) == (style, is_name) => {
+            Some(last) if (last.style, last.is_name, last.about) == (style, is_name, about) => {
                 last.text.push_str(text)
             }
-            _ => self.0.push(Piece { text: text.to_string(), style, is_name }),
+            _ => self.0.push(Piece { text: text.to_string(), style, is_name, about }),
         }
     }
 

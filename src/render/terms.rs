@@ -47,7 +47,7 @@ impl<'a> Pen<'a> {
             if spelling.len() > LONGEST_NAME && self.room != IN_FULL {
                 return text.push(style, &clip(spelling, LONGEST_NAME), is_name);
             }
-            text.push(style, spelling, is_name);
+            text.push_marked(style, spelling, is_name, marked);
         }));
         text
     }

@@ -2,21 +2,32 @@
 //! text nodes only, so nothing that the user wrote is ever markup.
 
 use super::{Card, Document, Picture, ROOM};
-use crate::render::markup::{Style, Text};
+use crate::render::markup::{Piece, Style, Text};
 use crate::render::parts;
 use crate::render::terms::Pen;
 use crate::words::clip;
 use serde_json::{Value, json};
 
-/// A text as pairs of characters and CSS class.
-fn spans(text: &Text) -> Value {
-    let class = |style| match style {
-        Style::Redex => "redex",
-        Style::Protected => "protected",
-        Style::Quiet => "quiet",
-        _ => "",
+/// A text as pairs of characters and CSS class, each with what a click on it means if it means anything.
+pub fn spans(text: &Text) -> Value {
+    let span = |piece: &Piece| {
+        let class = if piece.style == Style::Plain {
+            String::new()
+        } else {
+            format!("{:?}", piece.style).to_lowercase()
+        };
+        piece
+            .about
+            .map_or_else(|| json!([piece.text, class]), |about| json!([piece.text, class, about]))
     };
-    text.0.iter().map(|span| json!([span.text, class(span.style)])).collect()
+    text.0.iter().map(span).collect()
+}
+
+/// The nodes near the cursor, as drawing.js takes them.
+pub fn nodes_near(open: &crate::workbench::Open, most: usize) -> Value {
+    let window = open.tree.window(open.tree.cursor, most, false, &Default::default());
+    let near = open.tree.onward(window.top, window.top).filter(|id| window.nodes.contains(id));
+    Picture::of(open, near).cards.iter().map(node).collect()
 }
 
 fn node(card: &Card) -> Value {
@@ -38,6 +49,16 @@ fn node(card: &Card) -> Value {
     })
 }
 
+/// The two modules as one script.
+fn script() -> String {
+    let lines =
+        [include_str!("drawing.js"), include_str!("page.js")].into_iter().flat_map(str::lines);
+    lines
+        .filter(|line| !line.starts_with("import "))
+        .flat_map(|line| [line.trim_start_matches("export "), "\n"])
+        .collect()
+}
+
 pub fn page(picture: &Picture) -> Document {
     let protected = picture.cards[0].page.protected.iter().copied();
     let data = json!({
@@ -52,7 +73,7 @@ pub fn page(picture: &Picture) -> Document {
     let page = format!(
         include_str!("page.html"),
         style = include_str!("page.css"),
-        script = include_str!("page.js"),
+        script = script(),
         data = data
     );
     picture.document(page, "the derivation as a web page")

@@ -1,7 +1,7 @@
 //! The derivation for slides, papers and browsers. Names and comments stay text in every format.
 
 mod dot;
-mod html;
+pub mod html;
 mod latex;
 
 use super::json;
@@ -26,7 +26,7 @@ pub struct Document {
 }
 
 /// The first nodes of the active tree, as many as one format can hold.
-struct Picture<'t> {
+pub struct Picture<'t> {
     title: String,
     tree: &'t Skeleton,
     cards: Vec<Card>,
@@ -58,6 +58,10 @@ impl Card {
 
 impl<'t> Picture<'t> {
     fn new(open: &'t Open, most: usize) -> Self {
+        Self::of(open, open.tree.active().take(most))
+    }
+
+    fn of(open: &'t Open, nodes: impl Iterator<Item = usize>) -> Self {
         let tree = &open.tree;
         let mut comments =
             open.captions.iter().map(|(id, text)| (*id, text.as_str())).into_group_map();
@@ -73,7 +77,7 @@ impl<'t> Picture<'t> {
                 caption: comments.remove(&id).unwrap_or_default().join(" "),
             }
         };
-        let cards: Vec<Card> = tree.active().take(most).map(card).collect();
+        let cards: Vec<Card> = nodes.map(card).collect();
         Self { title: open.title(), tree, left_out: tree.tally().nodes - cards.len(), cards }
     }
 
