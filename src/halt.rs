@@ -84,6 +84,9 @@ pub fn poll() {
 #[inline]
 pub fn deep<T>(level: impl FnOnce() -> T) -> T {
     tick();
+    if cfg!(target_family = "wasm") {
+        return counted(level);
+    }
     if stacker::remaining_stack().is_some_and(|left| left > RED_ZONE) {
         return level();
     }
@@ -94,6 +97,18 @@ pub fn deep<T>(level: impl FnOnce() -> T) -> T {
     SEGMENTS.set(segments + 1);
     let result = stacker::grow(SEGMENT, level);
     SEGMENTS.set(segments);
+    result
+}
+
+/// A browser's own stack can neither grow nor be measured, so there each level counts as a segment.
+fn counted<T>(level: impl FnOnce() -> T) -> T {
+    let levels = SEGMENTS.get();
+    if levels == 600 {
+        raise(Halt::Limit("600 levels of nesting in a browser"));
+    }
+    SEGMENTS.set(levels + 1);
+    let result = level();
+    SEGMENTS.set(levels);
     result
 }
 

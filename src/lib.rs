@@ -24,10 +24,12 @@
 //! Work that passes a limit is stopped by unwinding, so a program that embeds nomstep must not set
 //! `panic = "abort"`. With `default-features = false`, the program and its crates are left out.
 
-// Lessons, marking and exports have no terminal in them either, but only the program calls them.
+// The marking has no terminal in it either, but only the program calls it.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
+mod browser;
 mod calculi;
+mod console;
 mod fixpoint;
 #[cfg(all(feature = "cli", any(fuzzing, test)))]
 #[doc(hidden)]
@@ -59,3 +61,7 @@ pub use session::{Error, Output, Session};
 #[doc(hidden)]
 #[cfg(feature = "cli")]
 pub use shell::main as __main;
+
+/// The engine of the page, for web/engine. It is no part of the public API.
+#[doc(hidden)]
+pub use browser::respond as __respond;

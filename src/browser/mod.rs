@@ -1,0 +1,164 @@
+//! Floor 7: the engine of the web page. It takes a request as JSON, and gives all that the page then
+//! draws. web/src/protocol.ts has the same types.
+
+mod host;
+mod view;
+
+use crate::console::{Answering, Driver, Host, Sender, SessionFile, Stage, complete};
+use crate::render::markup::Block;
+use crate::syntax::{self, Command, Entry};
+use host::Page;
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+use std::cell::RefCell;
+
+/// All that it takes to have a session back.
+#[derive(Deserialize, Serialize)]
+struct Saved {
+    log: String,
+    lesson: Option<(Option<String>, (usize, usize))>,
+    /// The text of that lesson's file.
+    file: Option<String>,
+}
+
+#[derive(Deserialize)]
+#[serde(tag = "do", rename_all = "lowercase")]
+enum Request {
+    Start {
+        seed: u32,
+        saved: Option<Saved>,
+    },
+    Link {
+        text: String,
+    },
+    Drop {
+        name: String,
+        text: String,
+    },
+    /// An empty text is the explorer's Enter.
+    Run {
+        text: String,
+    },
+    Apply {
+        pick: usize,
+    },
+    Select {
+        pick: Option<usize>,
+        rule: Option<usize>,
+    },
+    Complete {
+        text: String,
+    },
+    /// What `nomstep --json` prints for this script.
+    Json {
+        text: String,
+    },
+}
+
+struct Engine {
+    driver: Driver<Page>,
+    stage: Stage,
+}
+
+thread_local!(static ENGINE: RefCell<Engine> = RefCell::new(Engine::new(0)));
+
+/// Carries out one request on this thread's session.
+pub fn respond(request: &str) -> String {
+    let response = serde_json::from_str(request)
+        .map(|request| ENGINE.with_borrow_mut(|engine| engine.respond(request)));
+    response.unwrap_or_else(|error| json!({"error": error.to_string()})).to_string()
+}
+
+impl Engine {
+    fn new(seed: u32) -> Self {
+        let mut driver = Driver::new(Page::default(), seed.into(), false);
+        driver.interactive = true;
+        Self { driver, stage: Stage::default() }
+    }
+
+    fn run(&mut self, text: &str) {
+        self.stage.run(&mut self.driver, text, &Sender::User(None));
+    }
+
+    fn restore(&mut self, saved: Saved, seed: u32) {
+        let Self { driver, stage } = self;
+        driver
+            .host
+            .files
+            .extend(saved.lesson.as_ref().and_then(|(name, _)| name.clone()).zip(saved.file));
+        match driver.take_up(&saved.log, saved.lesson.as_ref(), seed.into()) {
+            Ok(reply) => driver.host.answering(driver.bench.settings.rows).reply(&reply),
+            Err(why) => driver.host.say(&[Block::prose(why)]),
+        }
+        *(if driver.tutor.is_some() { &mut stage.lesson } else { &mut stage.message }) =
+            driver.host.take_said();
+    }
+
+    /// A link runs as a script does, to its first refusal. One of a single command may start a replay.
+    fn follow(&mut self, text: &str) {
+        self.driver.interactive =
+            syntax::split(text).filter(|entry| matches!(entry, Entry::Command(_))).count() == 1;
+        self.driver.host.in_link = true;
+        self.stage.run(&mut self.driver, text.trim_end(), &Sender::User(Some("link")));
+        (self.driver.interactive, self.driver.host.in_link) = (true, false);
+        self.driver.history.clear();
+    }
+
+    fn respond(&mut self, request: Request) -> Value {
+        match request {
+            Request::Start { seed, saved } => {
+                *self = Self::new(seed);
+                saved.into_iter().for_each(|saved| self.restore(saved, seed));
+            }
+            Request::Link { text } => self.follow(&text),
+            Request::Drop { name, text } => {
+                let name = name.replace(|c: char| c.is_control() || c == '"', "_");
+                let has = |mark| text.lines().any(|line| line.trim_start().starts_with(mark));
+                let command = if has("%?") {
+                    "tutorial"
+                } else if has("%=") && !has("sheet ") {
+                    "sheet"
+                } else {
+                    "load"
+                };
+                self.driver.host.files.insert(name.clone(), text);
+                (self.driver.tutor, self.driver.replay, self.stage.lesson) =
+                    (None, None, Vec::new());
+                self.run(&format!("{command} \"{name}\""));
+            }
+            Request::Run { text } if text.trim().is_empty() => {
+                let picked = self.panes().and_then(|panes| panes.picks.get(panes.picked).cloned());
+                self.stage
+                    .on_enter(&self.driver, picked)
+                    .into_iter()
+                    .for_each(|command| self.run(&command));
+            }
+            Request::Run { text } => self.run(&text),
+            Request::Apply { pick } => {
+                let choice = self.panes().and_then(|panes| panes.picks.get(pick).cloned());
+                choice.into_iter().for_each(|choice| self.run(&Command::Apply(choice).to_string()));
+            }
+            Request::Select { pick, rule } => {
+                self.stage.selection.pick = pick;
+                self.stage.selection.rule = rule.unwrap_or(self.stage.selection.rule);
+                return json!({"panes": self.drawn_panes()});
+            }
+            Request::Complete { text } => {
+                let (start, words) =
+                    complete::completions(self.driver.current(), self.driver.mode().1, &text);
+                return json!({"before": text[..start], "words": words});
+            }
+            Request::Json { text } => {
+                let mut driver = Driver::new(Page::default(), 0, false);
+                driver.host.json = true;
+                let file = SessionFile::of("script", &text);
+                driver.run_all(
+                    syntax::split(&text),
+                    &Sender::File { file: &file, depth: 0, replaying: false },
+                );
+                return json!({"json": driver.host.take_json()});
+            }
+        }
+        self.view()
+    }
+}
