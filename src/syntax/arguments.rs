@@ -38,6 +38,20 @@ pub fn apply<'a>(_: &Reader, input: &'a str) -> Read<'a> {
 }
 
 pub fn claim<'a>(reader: &Reader, input: &'a str) -> Read<'a> {
+    if reader.scope.about.is_none() && !input.contains(['=', '#', '/']) && input.contains(':') {
+        return refuse(
+            Span::between(input, ""),
+            "`claim` checks a step of a unification problem. For a rewrite step or a clause, use \
+             `apply`, or `inspect` and claim the steps there.",
+        );
+    }
+    if input.starts_with('{') && !input.contains(':') {
+        return refuse(
+            Span::between(input, ""),
+            "`claim RULE N: …` checks one step. To check a solution use `verify`, and for a whole \
+             result `answer`.",
+        );
+    }
     let choice = terminated(options::choice, expect("`:` and what the rule yields", sign(":")));
     (choice, |input| reader.claim(input))
         .map(|(choice, claim)| Command::Claim(choice, claim))
@@ -102,6 +116,12 @@ pub fn help<'a>(_: &Reader, input: &'a str) -> Read<'a> {
 }
 
 pub fn solve<'a>(_: &Reader, input: &'a str) -> Read<'a> {
+    if input.contains(['=', '#']) {
+        return refuse(
+            Span::between(input, ""),
+            "`solve` works on the open problem. Open this one with `unify`, and then type `solve`.",
+        );
+    }
     options::wanted.map(|wanted| Query::Solve(wanted).into()).parse(input)
 }
 

@@ -109,8 +109,12 @@ pub fn judge(start: &Workbench, student: &Attempt, lesson: &Attempt) -> Verdict 
             };
         }
         (Command::Rewrite(context, set, _), Command::Rewrite(assumed, typed, _)) => {
-            context.iter().all(|(a, x)| assumed.contains(a, x))
-                && Judge::new(context).holds(&Constraint::Equal(set.clone(), typed.clone()))
+            if let Some((a, x)) = context.iter().find(|(a, x)| !assumed.contains(*a, *x)) {
+                return Verdict::TakenBack(taken_back(&format!(
+                    "That does not assume {a}#{x}, which this term's own binder needs"
+                )));
+            }
+            Judge::new(context).holds(&Constraint::Equal(set.clone(), typed.clone()))
         }
         (Command::Goals(..), Command::Goals(..)) => {
             let answers = |attempt: &Attempt| {

@@ -160,3 +160,18 @@ fn every_writer_draws_a_reduction() {
         .iter()
         .for_each(|file| assert_has(&home.read(file), "gc"));
 }
+
+#[test]
+fn a_rule_that_is_not_closed_may_use_an_atom_from_elsewhere_in_the_term() {
+    // Each h(c) becomes an atom other than c: one for both, or two different ones.
+    for way in ["solve", "run all\nanswers"] {
+        let found = result(&format!("rule k: h(a) -> b\nrewrite pair(h(c), h(c))\n{way}"));
+        let terms = each(&found["answers"], "term");
+        assert!(
+            ["pair(a, a)", "pair(a, b)"]
+                .iter()
+                .all(|t| terms.as_array().unwrap().contains(&json!(t))),
+            "{terms}"
+        );
+    }
+}

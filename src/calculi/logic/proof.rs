@@ -3,7 +3,7 @@
 use super::Resolution;
 use crate::halt::deep;
 use crate::judge::Proof;
-use crate::term::{Context, Formula, Subst};
+use crate::term::{Atom, Context, Formula, Subst, Term};
 use itertools::Itertools;
 
 /// How much of it is unfolded.
@@ -57,11 +57,16 @@ impl Resolution {
         let whole = match program.goals.len() {
             1 => proofs.pop()?,
             _ => {
-                let goal = Formula::Term(crate::term::Term::atom(crate::term::Atom::new("query")));
+                let goals = proofs.iter().map(|proof| match &proof.goal {
+                    Formula::Term(t) => t.clone(),
+                    Formula::Equal(..) => Term::atom(Atom::new("eq")),
+                    Formula::Fresh(..) => Term::atom(Atom::new("fresh")),
+                });
+                let goal = Formula::Term(Term::tuple(goals));
                 Proof {
                     goal,
                     holds: true,
-                    rule: Ok("and"),
+                    rule: Ok("each goal"),
                     premises: proofs,
                     shortened,
                     pairing: None,

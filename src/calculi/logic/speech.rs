@@ -94,8 +94,9 @@ impl Resolution {
                     .program()
                     .copy(state, mv.index)
                     .map(|clause| format!(", with the head `{}`,", clause.head));
+                let name = if head.is_some() { mv.to_string() } else { mv.rule.into() };
                 format!(
-                    "`{mv}`{} fails: {}.",
+                    "`{name}`{} fails: {}.",
                     head.unwrap_or_default(),
                     self.misfit(self.cursor, mv)
                 )

@@ -24,6 +24,8 @@ pub struct Facts {
     pub names: Rc<Vocabulary>,
     /// With an AC symbol, a variable never stands for a tuple.
     pub no_tuples: bool,
+    /// While all the steps on a subterm are listed, the atoms of the whole term.
+    pub around: RefCell<std::collections::BTreeSet<Atom>>,
     fresh: RefCell<FxHashMap<(Atom, Term), bool>>,
     canon: RefCell<Canon<Assumes>>,
 }
@@ -39,6 +41,7 @@ impl Facts {
             context: context.clone(),
             names,
             no_tuples,
+            around: RefCell::default(),
             fresh: RefCell::default(),
             canon: canon.into(),
         }

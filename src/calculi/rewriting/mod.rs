@@ -136,7 +136,7 @@ impl Calculus for Rewriting {
     /// One for each result that a matcher gives.
     fn children(&self, state: &State, mv: Move, room: usize) -> Result<Vec<State>, TooMany> {
         let (rule, place) = self.redex(&state.term, mv);
-        let rewrites = self.system.all(rule, &place.term, room).ok_or(TooMany)?;
+        let rewrites = self.system.all(rule, &place.term, &state.term, room).ok_or(TooMany)?;
         Ok(rewrites
             .iter()
             .map(|rewrite| State {

@@ -121,9 +121,20 @@ impl Rule {
     /// Each one-to-one renaming of its atoms to those that are about, or to new ones.
     pub fn renamings(&self, facts: &Facts, t: &Term) -> impl Iterator<Item = Renamed> {
         let own = Vocabulary::of(&Context::default(), [t]).atoms;
-        let new =
-            facts.unused().filter(|a| !own.contains(a)).take(self.names.atoms.len()).collect_vec();
-        let all = own.iter().chain(&facts.names.atoms).chain(&new).copied().unique().collect_vec();
+        let around = facts.around.borrow().clone();
+        let new = facts
+            .unused()
+            .filter(|a| !own.contains(a) && !around.contains(a))
+            .take(self.names.atoms.len())
+            .collect_vec();
+        let all = own
+            .iter()
+            .chain(&facts.names.atoms)
+            .chain(&around)
+            .chain(&new)
+            .copied()
+            .unique()
+            .collect_vec();
         // One new atom is as good as another, so they are taken in order.
         let in_order = move |atoms: &Vec<Atom>| {
             atoms.iter().filter(|a| new.contains(a)).zip(&new).all(|(a, b)| a == b)

@@ -17,6 +17,9 @@ use std::mem::discriminant;
 const MARKED: usize = 200;
 const EXPLAINED: usize = 8;
 
+const NO_HEAD: &str = "A rule fits only a subterm that starts with the same symbol as its left \
+                       side, and there is none here. `rules` lists the left sides.";
+
 fn has_same_head(s: &Term, t: &Term) -> bool {
     match (s.shape(), t.shape()) {
         (
@@ -156,7 +159,7 @@ impl AnyTree for Reduction {
 
     fn preview(&self, id: usize, mv: Move, room: usize) -> Option<Vec<Made>> {
         let (rule, place) = self.calculus().redex(&self.state(id).term, mv);
-        let rewrites = self.system().all(rule, &place.term, room)?;
+        let rewrites = self.system().all(rule, &place.term, &self.state(id).term, room)?;
         Some(
             rewrites
                 .into_iter()
@@ -183,11 +186,7 @@ impl AnyTree for Reduction {
             [] => {
                 let why =
                     meant.iter().take(2).map(|(rule, place)| self.verdict(rule, place)).join(" ");
-                let why = if why.is_empty() {
-                    "No left side has the outermost symbol of what you named.".into()
-                } else {
-                    why
-                };
+                let why = if why.is_empty() { NO_HEAD.into() } else { why };
                 let instead = moves
                     .first()
                     .filter(|_| self.reveals)
@@ -210,17 +209,24 @@ impl AnyTree for Reduction {
                 .get(most)
                 .map(|(rule, place)| format!("`why {}` goes on from there.", move_of(rule, place))),
         );
-        said.extend(
-            meant
-                .is_empty()
-                .then(|| "No left side has the outermost symbol of what you named.".into()),
-        );
+        said.extend(meant.is_empty().then(|| NO_HEAD.into()));
         Ok(said)
     }
 
     fn explain(&self, id: usize, mv: Move) -> String {
         let (rule, place) = self.calculus().redex(&self.state(id).term, mv);
         let Some(rewrite) = self.system().first(rule, &place.term) else { return String::new() };
+        let renaming = rule
+            .names
+            .atoms
+            .iter()
+            .zip(&rewrite.atoms)
+            .map(|(own, here)| format!("{here} for the rule's {own}"));
+        let renaming = if rule.closed.is_none() {
+            format!(", taking {}", list(renaming, "and"))
+        } else {
+            String::new()
+        };
         let copy = renamed(&rule.written, &rule.names.atoms, rewrite.atoms);
         let value = |x| rewrite.matcher.iter().find(|(y, _)| x == *y).map(|(_, t)| t);
         let conditions = list(
@@ -228,7 +234,7 @@ impl AnyTree for Reduction {
             "and",
         );
         format!(
-            "`{}` matches {}subterm {} by {{{}}}{}{conditions}",
+            "`{}` matches {}subterm {} by {{{}}}{renaming}{}{conditions}",
             copy.left,
             if rewrite.is_partial { "part of " } else { "" },
             mv.index + 1,

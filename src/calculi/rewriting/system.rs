@@ -97,6 +97,7 @@ impl System {
 
     pub fn first(&self, rule: &Rule, t: &Term) -> Option<Rewrite> {
         let mut first = None;
+        self.facts.around.take();
         let _ = self.each(rule, t, &mut |rewrite| {
             first = Some(rewrite);
             Break(())
@@ -104,8 +105,11 @@ impl System {
         first
     }
 
-    /// The ways with results that are not equivalent, unless there are more than `most`.
-    pub fn all(&self, rule: &Rule, t: &Term, most: usize) -> Option<Vec<Rewrite>> {
+    /// The ways at `t`, a part of `whole`, with results that are not equivalent, unless there are more than `most`.
+    pub fn all(&self, rule: &Rule, t: &Term, whole: &Term, most: usize) -> Option<Vec<Rewrite>> {
+        if rule.closed.is_none() {
+            self.facts.around.replace(Vocabulary::of(&Context::default(), [whole]).atoms);
+        }
         let (mut all, mut seen) = (Vec::new(), FxHashSet::default());
         let searched = self.each(rule, t, &mut |rewrite| {
             all.extend(seen.insert(self.form(&rewrite.result)).then_some(rewrite));
@@ -214,7 +218,7 @@ impl System {
     /// Every term that `t` rewrites to in one step.
     pub fn reducts(&self, t: &Term) -> Vec<Term> {
         let at = |place: &Place, rule| {
-            self.all(rule, &place.term, usize::MAX)
+            self.all(rule, &place.term, t, usize::MAX)
                 .into_iter()
                 .flatten()
                 .map(|rewrite| replaced(t, &place.path, &rewrite.result))
