@@ -77,7 +77,16 @@ impl Engine {
     }
 
     fn run(&mut self, text: &str) {
-        self.stage.run(&mut self.driver, text, &Sender::User(None));
+        let flow = self.stage.run(&mut self.driver, text, &Sender::User(None));
+        if flow == crate::console::Flow::Quit {
+            self.stage
+                .message
+                .push(Block::prose("To leave, close the tab. Earlier has your session."));
+        } else if std::mem::take(&mut self.driver.explores) {
+            self.stage
+                .message
+                .push(Block::prose("This page is the explorer. Click a redex, or press Enter."));
+        }
     }
 
     fn restore(&mut self, saved: Saved, seed: u32) {

@@ -180,6 +180,7 @@ impl Lens {
         let leaving = tree[id].active_steps().first().map(|step| step.mv);
         let default =
             if let Outlook::Open(default) = tree[id].outlook { Some(default) } else { None };
+        let default = default.filter(|_| tree.reveals);
         let focus = leaving
             .or(default)
             .or(tree.made_by(id).map(|(_, step)| step.mv))

@@ -37,7 +37,7 @@ export function element(tag, className, ...content) {
  * A line does not break between the atoms of a cycle.
  * @type {(text: string) => string}
  */
-const unbroken = (text) => text.replace(/(?<=[\p{L}\d']) (?=[\p{L}\d])/gu, "\u00a0");
+const unbroken = (text) => text.replace(/\([\p{L}\d_' ]+\)/gu, (cycle) => cycle.replaceAll(" ", "\u00a0"));
 
 /** @type {(spans: Spans) => HTMLElement} */
 export const term = (spans) => element("span", "term", ...spans.map(([text, style]) => element("span", style, unbroken(text))));
