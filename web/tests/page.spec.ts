@@ -1,0 +1,132 @@
+// The built page, opened from disk. It is compared with target/debug/nomstep.
+
+import { type Page, expect, test } from "@playwright/test";
+import { spawnSync } from "node:child_process";
+import { readFileSync, readdirSync } from "node:fs";
+
+const PAGE = new URL("../dist/nomstep.html", import.meta.url).href;
+const native = (...args: string[]) => spawnSync("../target/debug/nomstep", args, { encoding: "utf8", maxBuffer: 1 << 28 }).stdout;
+const objects = (lines: string) => lines.trim().split("\n").map((line) => JSON.parse(line));
+const PV27 = readFileSync("../sessions/pv27.nom", "utf8").split("\n").find((line) => line.startsWith("unify")) ?? "";
+
+async function open(page: Page, link = "") {
+  await page.goto(link ? `${PAGE}#${encodeURIComponent(link)}` : PAGE);
+  await page.waitForSelector("body[data-ready]");
+}
+
+async function type(page: Page, ...commands: string[]) {
+  for (const command of commands) {
+    await page.getByLabel("Command", { exact: true }).fill(command);
+    await page.keyboard.press("Enter");
+  }
+}
+
+test("the first lesson refuses a wrong answer, takes right ones, and survives a reload", async ({ page }) => {
+  await open(page);
+  await page.getByRole("button", { name: "Tutorial" }).click();
+  await expect(page.locator("#task")).toContainText("Task:");
+  const first = (await page.locator("#task").textContent()) ?? "";
+  await type(page, "prove [b]a = [b]a");
+  await expect(page.locator("#message")).not.toBeEmpty();
+  await expect(page.locator("#task")).toHaveText(first);
+  await type(page, "prove b.a ≈ (b a)·a.b");
+  await expect(page.locator("#task")).not.toHaveText(first);
+  await page.reload();
+  await expect(page.locator("#prompt")).toContainText("lesson 1");
+  await type(page, "prove (a b).f(a, X) = f(b, (a b).X)");
+  await expect(page.locator("#task")).toContainText("next lesson");
+});
+
+test("Example 27 is finished by clicks, and `check` marks what is saved", async ({ page }, info) => {
+  await open(page, PV27);
+  while (!(await page.locator("#tally").textContent())?.startsWith("0 open")) {
+    const before = (await page.locator("#prompt").textContent()) ?? "";
+    const redex = page.locator("#node .redex").first();
+    await ((await redex.count()) > 0 ? redex : page.locator("#go")).click();
+    await expect(page.locator("#prompt")).not.toHaveText(before);
+  }
+  const [download] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name: "Save" }).click()]);
+  await download.saveAs(info.outputPath("work.nom"));
+  const [{ problems }] = objects(native("--json", "check", "--sheet", "../sessions/pv27.nom", info.outputPath("work.nom")));
+  expect(problems[0]).toMatchObject({ right: true, answers: 2, by_step: 0, by_run: 0 });
+
+  await page.getByRole("button", { name: "Earlier" }).click();
+  await page.getByRole("button", { name: "New session" }).click();
+  await expect(page.locator("#welcome")).toBeVisible();
+  await page.locator("#file").setInputFiles(info.outputPath("work.nom"));
+  await expect(page.locator("#tally")).toHaveText("0 open, 2 answers");
+});
+
+test("Stop and a term that is too deep lose nothing", async ({ page }) => {
+  await open(page);
+  await type(page, "ac +", "unify A + B + C + D + E + F = P + Q + R + S + T + U, f(X) = f(a)", "apply app", "solve count");
+  await page.getByRole("button", { name: "Stop" }).click();
+  await expect(page.locator("#notice")).toContainText("Stopped. The session is as it was");
+  await type(page, `unify X = ${"f(".repeat(5000)}a${")".repeat(5000)}`);
+  await expect(page.locator("#message")).toContainText("in a browser");
+  await expect(page.locator("#tree .node")).toHaveCount(2);
+  await type(page, `unify ${"f(".repeat(280)}X${")".repeat(280)} = ${"f(".repeat(280)}a${")".repeat(280)}`, "solve");
+  await expect(page.locator("#message")).toContainText("{X/a}");
+});
+
+test("two tabs and a link each keep their own session", async ({ context }) => {
+  const [one, other] = [await context.newPage(), await context.newPage()];
+  for (const [page, name] of [[one, "first"], [other, "second"]] as const) {
+    await open(page);
+    await type(page, `unify X = ${name}`);
+    await expect(page.locator("#node")).toContainText(name);
+  }
+  await one.reload();
+  await expect(one.locator("#node")).toContainText("first");
+  await one.getByRole("button", { name: "Share" }).click();
+  await other.goto(await one.getByLabel("The link").inputValue());
+  await expect(other.locator("#node")).toContainText("first");
+  await type(other, "step", "resume");
+  await expect(other.locator("#earlier-list")).toContainText("unify X = second");
+});
+
+test("a link shows its last result, downloads nothing, and stays text", async ({ page }) => {
+  const outside: string[] = [];
+  page.on("download", (download) => outside.push(download.url()));
+  page.on("request", (request) => /^(file|blob|data):/.test(request.url()) || outside.push(request.url()));
+  await open(page, "% <img src=x onerror=alert(1)>\nunify <img, b> = <X, Y>\nsolve");
+  await expect(page.locator("#message")).toHaveText(/^\s*1\s+\{X\/img, Y\/b\}\s*1 answer\.$/);
+  await type(page, "<b>bold</b>");
+  await expect(page.locator("#message")).toContainText("<b>bold</b>");
+  await page.locator("#file").setInputFiles({ name: "<img src=x>.nom", mimeType: "text/plain", buffer: Buffer.from("% <img src=x>\n%? <b>Do</b> it.\nstep") });
+  await expect(page.locator("body")).toContainText("<img src=x>");
+  await expect(page.locator("img, b")).toHaveCount(0);
+  await open(page, "unify X = a\nsave a.nom");
+  await expect(page.locator("#message")).toContainText("cannot download");
+  expect(outside).toEqual([]);
+});
+
+test("the keyboard alone completes, recalls and chooses", async ({ page }) => {
+  await open(page);
+  await page.keyboard.type("unif");
+  await page.keyboard.press("Tab");
+  await expect(page.locator("#input")).toHaveValue("unify ");
+  await page.keyboard.type("X = a, Y = b\n");
+  await expect(page.locator("#node .picked")).toContainText("X");
+  await page.keyboard.press("Alt+ArrowDown");
+  await expect(page.locator("#node .picked")).toContainText("Y");
+  await page.keyboard.press("Enter");
+  await expect(page.locator("#node")).toContainText("σ = {Y/b}");
+  await page.keyboard.press("ArrowUp");
+  await expect(page.locator("#input")).toHaveValue("unify X = a, Y = b");
+});
+
+test("all six branches of Stickel's example are on a laptop's screen", async ({ page }) => {
+  await open(page, "ac +\nunify X + X + Y + a + b + c = b + b + b + c + Z\nstep\nrun");
+  await expect(page.locator(".branches > .branch > .run > .label")).toHaveCount(6);
+  for (const label of await page.locator(".run > .label").all()) await expect(label).toBeInViewport({ ratio: 0.99 });
+});
+
+test("every bundled session gives the JSON that the program gives", async ({ page }) => {
+  await open(page);
+  for (const name of readdirSync("../sessions", { recursive: true, encoding: "utf8" }).filter((file) => file.endsWith(".nom"))) {
+    const text = readFileSync(`../sessions/${name}`, "utf8");
+    const json = await page.evaluate((script) => Reflect.get(globalThis, "nomstepJson")(script), text);
+    expect(objects(json), name).toEqual(objects(native("--json", `../sessions/${name}`)));
+  }
+});
