@@ -50,6 +50,12 @@ impl<H: Host> Driver<H> {
                     numbered.map(|(line, n): (_, usize)| (n.to_string(), line.clone())).collect(),
                 )))
             }
+            Request::Problems => crate::teach::marking::overview(&self.bench).map_err(fail),
+            Request::Sheet(path) => self
+                .find(&path, sender)
+                .and_then(|file| self.bench.keep(syntax::Command::Sheet(file.text.into()).into()))
+                .map(|kept| kept.reply)
+                .map_err(fail),
             Request::Quit => return Ok((Some(Reply::new(Body::Nothing)), Flow::Quit)),
             Request::Save(target) => self.save(&target, sender).map_err(fail),
             Request::Export(format, target) => self.export(format, &target, sender).map_err(fail),

@@ -9,6 +9,11 @@ use std::ops::ControlFlow;
 /// A lesson's file unless it is built in, and the place in it.
 pub type Bookmark = (Option<String>, (usize, usize));
 
+fn is_marked(command: &Command) -> bool {
+    use syntax::Query::{Answer, Prove, Verify};
+    matches!(command, Command::Ask(Answer(_) | Prove(_) | Verify(_)))
+}
+
 impl<H: Host> Driver<H> {
     pub fn bookmark(&self) -> Option<Bookmark> {
         self.tutor.as_ref().map(|tutor| (self.lesson_file.clone(), tutor.place()))
@@ -36,7 +41,9 @@ impl<H: Host> Driver<H> {
                 }
             };
             let result = bench.parse(&source.text).and_then(|parsed| match parsed.command {
-                Command::Ask(_) | Command::Expect(_) => {
+                Command::Ask(_) | Command::Expect(_)
+                    if !(bench.sheet().is_ok() && is_marked(&parsed.command)) =>
+                {
                     bench.log.command(Some(&parsed.command), &parsed.comments);
                     Ok(())
                 }

@@ -54,7 +54,10 @@ impl Stage {
         }
         let tree = &driver.current().open()?.tree;
         // A move that the student did not choose is logged as nomstep's.
-        let is_chosen = self.selection.pick.is_some() || !tree.reveals || driver.tutor.is_some();
+        let is_chosen = self.selection.pick.is_some()
+            || !tree.reveals
+            || driver.tutor.is_some()
+            || driver.bench.is_by_hand();
         let command = match (self.selection.node.filter(|id| *id != tree.cursor), picked) {
             (Some(id), _) => Command::Goto(id),
             (_, Some(choice)) if is_chosen => Command::Apply(choice),

@@ -77,6 +77,10 @@ pub fn run<'a>(_: &Reader, input: &'a str) -> Read<'a> {
     ))
 }
 
+pub fn problem_number<'a>(_: &Reader, input: &'a str) -> Read<'a> {
+    expect("the number of a problem of the sheet", positive).map(Command::Problem).parse(input)
+}
+
 pub fn inspect<'a>(_: &Reader, input: &'a str) -> Read<'a> {
     options::choice.map(Command::Inspect).parse(input)
 }

@@ -233,7 +233,17 @@ commands! {
     {"examples", "examples", "Lists the sessions that come with nomstep. `load` and `replay` know them by name.",
         ["examples"], BARE, just!(Query::Examples)}
 
-    "Files":
+    "Work a sheet":
+    {"sheet", "sheet FILE", "Opens a problem sheet. What you `save` holds the sheet and all your work on it.",
+        ["sheet first-sheet"], Takes::Session, file::sheet}
+    {"problems", "problems", "Lists the problems of the sheet, with the points that each has earned so far.",
+        ["sheet first-sheet", "problems"], BARE, just!(Request::Problems)}
+    {"problem", "problem N", "Goes to a problem of the sheet, with its declarations and your tree as you left it.",
+        ["sheet first-sheet", "problem 1"], BARE, read::problem_number}
+    {"student", "student NAME", "Gives your name or number, from which a sheet makes your own exercises.",
+        ["sheet first-sheet", "student 20417"], Takes::File(&[]), file::student}
+
+"Files":
     {"save", "save FILE [force]", "Writes the session. `force` lets it replace a file that this session did not write or load, or that has changed since it was loaded.",
         [PROBLEM, "save first.nom"], Takes::File(&[]), file::save}
     {"load", "load FILE", "Runs a session file. If a command in it is refused, nothing changes.",
@@ -241,7 +251,7 @@ commands! {
     {"replay", "replay FILE", "Plays a session file a command at a time, with its comments.",
         ["replay pv27"], Takes::Session, |_, input| file::named(Request::Replay, input)}
     {"export", "export latex|dot|html|json FILE [force]",
-        "Writes the derivation for slides, papers and browsers. `latex` also takes `tree`, `steps` or `proof` (the last `prove`), and `fragment`.",
+        "Writes the derivation for slides, papers and browsers. `latex` also takes `tree`, `steps`, `slides`, `dioph` or `proof` (the last one shown), and `fragment`, `bare` (no captions) and `here` (the tree under the cursor).",
         [BRANCHING, "run", "export latex steps tree.tex"], Takes::File(&["latex", "dot", "html", "json"]), file::export}
     {"resume", "resume [N]", "Lists the sessions that have ended, however they did, or restores number N in place of this one.",
         ["resume"], BARE, read::resume}

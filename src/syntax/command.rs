@@ -34,6 +34,10 @@ pub enum Command {
     Clause(Rc<crate::term::Clause>),
     /// `query`
     Goals(Context, Vec<crate::term::Formula>, Rc<Sorts>),
+    /// The whole text of a sheet, so that a saved session needs no other file.
+    Sheet(Rc<str>),
+    Student(String),
+    Problem(usize),
     Inspect(Choice),
     Return,
     Undo,
@@ -89,6 +93,8 @@ pub enum Request {
     Save(Target),
     Export(Export, Target),
     Load(String),
+    Sheet(String),
+    Problems,
     Replay(String),
     Tutorial(Option<String>),
     Resume(Option<usize>),
@@ -189,7 +195,13 @@ pub struct Target {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Export {
-    Latex { figure: Option<Figure>, fragment: bool },
+    /// `bare` leaves out the captions, and `here` all but the tree under the cursor.
+    Latex {
+        figure: Option<Figure>,
+        fragment: bool,
+        bare: bool,
+        here: bool,
+    },
     Dot,
     Html,
     Json,
@@ -200,6 +212,8 @@ pub enum Figure {
     Tree,
     Steps,
     Proof,
+    Slides,
+    Dioph,
 }
 
 impl Default for Recipe {
@@ -218,6 +232,11 @@ impl Default for Recipe {
 }
 
 impl Command {
+    pub fn declares(&self) -> bool {
+        use Command::*;
+        matches!(self, Declare(_) | Rule(_) | Clause(_) | Use(_) | Reset | Set(_))
+    }
+
     /// Whether it makes a move or moves the cursor.
     pub fn steps(&self) -> bool {
         use Command::*;
@@ -239,13 +258,16 @@ impl Request {
 }
 
 impl Figure {
-    pub const ALL: [Figure; 3] = [Figure::Tree, Figure::Steps, Figure::Proof];
+    pub const ALL: [Figure; 5] =
+        [Figure::Tree, Figure::Steps, Figure::Proof, Figure::Slides, Figure::Dioph];
 
     pub fn name(self) -> &'static str {
         match self {
             Figure::Tree => "tree",
             Figure::Steps => "steps",
             Figure::Proof => "proof",
+            Figure::Slides => "slides",
+            Figure::Dioph => "dioph",
         }
     }
 }

@@ -4,8 +4,9 @@ use super::build::Reader;
 use super::command::{Command, Export, Figure, Request, Target};
 use super::fault::{Checked, Res, Span, refuse};
 
-/// The words that may stand around a file's name.
-pub const OPTIONS: [&str; 5] = ["force", "fragment", "tree", "steps", "proof"];
+/// The words that may stand before a file's name. The first five may stand after it too.
+pub const OPTIONS: [&str; 9] =
+    ["force", "fragment", "tree", "steps", "proof", "slides", "dioph", "bare", "here"];
 
 /// A file's name: all of `text`, with or without quotes.
 fn path(text: &str, span: Span) -> Checked<String> {
@@ -28,7 +29,11 @@ fn path(text: &str, span: Span) -> Checked<String> {
 /// Takes `word` off either end of `text`, if more is left.
 fn take_word(text: &mut &str, word: &str) -> bool {
     let at_start = text.trim().split_once(char::is_whitespace);
-    let at_end = text.trim().rsplit_once(char::is_whitespace).map(|(rest, last)| (last, rest));
+    let at_end = text
+        .trim()
+        .rsplit_once(char::is_whitespace)
+        .map(|(rest, last)| (last, rest))
+        .filter(|_| OPTIONS[..5].contains(&word));
     let found = at_start.into_iter().chain(at_end).find(|(end, _)| end.eq_ignore_ascii_case(word));
     found.inspect(|(_, rest)| *text = rest).is_some()
 }
@@ -57,6 +62,27 @@ pub fn tutorial<'a>(_: &Reader, input: &'a str) -> Res<'a, Command> {
     }
 }
 
+pub fn sheet<'a>(_: &Reader, input: &'a str) -> Res<'a, Command> {
+    let quoted = input.trim().strip_prefix("text ").filter(|rest| rest.starts_with('"'));
+    match quoted.map(serde_json::from_str::<String>) {
+        Some(Ok(text)) => Ok(("", Command::Sheet(text.into()))),
+        Some(Err(_)) => refuse(
+            Span::between(input, ""),
+            "This sheet has been damaged: it is no longer one string in quotes.",
+        ),
+        None => named(Request::Sheet, input),
+    }
+}
+
+pub fn student<'a>(_: &Reader, input: &'a str) -> Res<'a, Command> {
+    let name: String =
+        input.chars().filter(|c| c.is_alphanumeric() || " -.@".contains(*c)).collect();
+    match name.trim_matches(|c: char| !c.is_alphanumeric()) {
+        "" => refuse(Span::between(input, ""), "Expected your name or your number."),
+        name => Ok(("", Command::Student(name.into()))),
+    }
+}
+
 pub fn save<'a>(_: &Reader, input: &'a str) -> Res<'a, Command> {
     Ok(("", Request::Save(with_options(input, &["force"])?.1).into()))
 }
@@ -74,9 +100,17 @@ pub fn export<'a>(_: &Reader, input: &'a str) -> Res<'a, Command> {
                 Figure::ALL.into_iter().filter(|figure| found.contains(&figure.name()));
             let figure = chosen.next();
             if chosen.next().is_some() {
-                return refuse(whole, "Choose one of `tree`, `steps` and `proof`.");
+                return refuse(
+                    whole,
+                    "Choose one of `tree`, `steps`, `slides`, `proof` and `dioph`.",
+                );
             }
-            let format = Export::Latex { figure, fragment: found.contains(&"fragment") };
+            let format = Export::Latex {
+                figure,
+                fragment: found.contains(&"fragment"),
+                bare: found.contains(&"bare"),
+                here: found.contains(&"here"),
+            };
             return Ok(("", Request::Export(format, target).into()));
         }
         _ => {

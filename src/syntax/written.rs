@@ -50,6 +50,17 @@ impl Display for Command {
             Command::Goals(context, goals, _) => {
                 write!(f, "query {}{:#}", context.before_turnstile(), goals.iter().format(", "))
             }
+            // A `%` or a `#` could start a comment.
+            Command::Sheet(text) => write!(
+                f,
+                "sheet text {}",
+                serde_json::json!(**text)
+                    .to_string()
+                    .replace('%', "\\u0025")
+                    .replace('#', "\\u0023")
+            ),
+            Command::Student(name) => write!(f, "student {name}"),
+            Command::Problem(n) => write!(f, "problem {n}"),
             Command::Inspect(choice) => write!(f, "inspect{choice}"),
             Command::Return => f.write_str("return"),
             Command::Undo => f.write_str("undo"),
@@ -132,6 +143,8 @@ impl Display for Request {
         match self {
             Request::Save(target) => write!(f, "save {target}"),
             Request::Export(format, target) => write!(f, "export {format} {target}"),
+            Request::Sheet(path) => write!(f, "sheet {}", quoted(path)),
+            Request::Problems => f.write_str("problems"),
             Request::Load(path) => write!(f, "load {}", quoted(path)),
             Request::Replay(path) => write!(f, "replay {}", quoted(path)),
             Request::Tutorial(which) => {
@@ -228,12 +241,14 @@ impl Display for Export {
             Export::Dot => f.write_str("dot"),
             Export::Html => f.write_str("html"),
             Export::Json => f.write_str("json"),
-            Export::Latex { figure, fragment } => {
+            Export::Latex { figure, fragment, bare, here } => {
                 write!(
                     f,
-                    "latex{}{}",
+                    "latex{}{}{}{}",
                     optional("", &figure.map(|figure| figure.name())),
-                    flag("fragment", fragment)
+                    flag("fragment", fragment),
+                    flag("bare", bare),
+                    flag("here", here)
                 )
             }
         }

@@ -7,12 +7,16 @@ mod commands;
 mod history;
 mod log;
 
+pub mod record;
 mod reply;
 mod settings;
+mod sheet;
 
 pub use log::{Log, format_version};
+pub use record::Question;
 pub use reply::*;
 pub use settings::Settings;
+pub use sheet::{Item, Method, Sheet, Terms, name_key};
 
 use crate::calculi::unification::Derivation;
 use crate::generate::sat::Encoding;
@@ -34,6 +38,7 @@ pub struct Workbench {
     redo: rpds::Stack<Change>,
     pub log: Log,
     recent: Recent,
+    pub record: record::Record,
     /// Where the seeds come from that `random` and `exercise` are not given.
     entropy: u64,
 }
@@ -48,6 +53,7 @@ struct Desk {
     open: Option<Open>,
     /// What `return` comes back to.
     beneath: Option<Open>,
+    sheet: Option<Rc<Sheet>>,
 }
 
 /// The open problem.
@@ -58,6 +64,8 @@ pub struct Open {
     pub opened_by: Rc<Command>,
     /// The session's comments, each with the node that it was made at.
     pub captions: rpds::Vector<(usize, String)>,
+    /// The first child of each move that `claim` made.
+    pub claimed: rpds::HashTrieSet<usize>,
     /// The declarations under which it was read.
     signature: Rc<Signature>,
     sorts: Rc<Sorts>,
@@ -290,15 +298,9 @@ impl Workbench {
 
     fn carry_out(&mut self, parsed: Parsed, sink: &mut Sink) -> Outcome {
         let Parsed { command, comments, notes, attended, .. } = parsed;
-        let is_declaration = matches!(
-            command,
-            Command::Declare(_)
-                | Command::Rule(_)
-                | Command::Clause(_)
-                | Command::Use(_)
-                | Command::Reset
-                | Command::Set(_)
-        );
+        self.guard_marks(&command)?;
+        let (is_declaration, is_claim) =
+            (command.declares(), matches!(command, Command::Claim(..)));
         let before = self.desk.open.clone();
         let mut reply = match &command {
             Command::Declare(declaration) => self.declare(declaration.clone()),
@@ -320,6 +322,9 @@ impl Workbench {
             Command::Rewrite(context, t, sorts) => self.rewrite(context, t, sorts),
             Command::Clause(clause) => Ok(self.declare_clause(clause)),
             Command::Goals(context, goals, sorts) => self.query(context, goals, sorts),
+            Command::Sheet(text) => self.open_sheet(text),
+            Command::Student(name) => self.name_student(name),
+            Command::Problem(n) => self.go_to_problem(*n),
             Command::Inspect(choice) => self.inspect(choice),
             Command::Return => self.come_back(),
             Command::Undo => self.undo(),
@@ -345,6 +350,10 @@ impl Workbench {
         if let Deed::AsAsked = reply.did {
             reply = reply.doing(command);
         }
+        reply.commands().iter().for_each(|did| self.note(did));
+        if matches!(reply.commands(), [Command::Ask(syntax::Query::Answer(_))]) {
+            reply.after.extend(self.on_answer());
+        }
         self.log.command(reply.commands().first(), &comments);
         reply.commands().iter().skip(1).for_each(|more| self.log.command(Some(more), &[]));
         comments.iter().for_each(|comment| self.remember_comment(comment));
@@ -354,6 +363,10 @@ impl Workbench {
             let grown =
                 before.filter(|before| before.is(open) && before.tree.size() < open.tree.size());
             let node = grown.map_or(open.tree.cursor, |before| before.tree.size());
+            if is_claim {
+                let first = open.tree.made_by(node).map_or(node, |(_, step)| step.children.start);
+                open.claimed.insert_mut(first);
+            }
             open.captions.extend(comments.iter().map(|text| (node, text.clone())));
         }
         Ok(reply)

@@ -7,6 +7,7 @@ mod eval;
 mod logic;
 mod open;
 mod programs;
+mod sheet;
 mod signature;
 mod solutions;
 mod solve;

@@ -48,6 +48,7 @@ impl Workbench {
             tree,
             opened_by: by.into(),
             captions: rpds::Vector::new(),
+            claimed: rpds::HashTrieSet::new(),
             signature,
             sorts: sorts.clone(),
             sat: None,

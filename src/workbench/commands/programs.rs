@@ -9,7 +9,7 @@ use std::rc::Rc;
 
 impl Workbench {
     /// Each definition as it reads under the declarations that are in force now, such as a later `ac +`.
-    pub(super) fn definitions(&self) -> Result<Vec<Command>, Refusal> {
+    pub(in crate::workbench) fn definitions(&self) -> Result<Vec<Command>, Refusal> {
         let current =
             |(command, signature): &(Command, Rc<_>)| match *signature == self.desk.signature {
                 true => Ok(command.clone()),

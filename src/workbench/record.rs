@@ -1,0 +1,145 @@
+//! What a session has been asked, and how it went about it. The marking goes by this, and no `undo` changes it.
+
+use super::{Open, Workbench};
+use crate::syntax::{Command, Judgement, Query};
+use crate::term::{Answer, Context, Formula, Problem, Term, Vocabulary};
+use itertools::Itertools;
+use std::fmt;
+use std::rc::Rc;
+
+/// What a sheet can ask for. A tree has the bound under which it was opened.
+#[derive(Clone)]
+pub enum Question {
+    Problem(Rc<Problem>, Option<usize>),
+    Prove(Judgement),
+    Verify(Rc<Problem>, Answer),
+    Program(Rc<Program>, Option<usize>),
+}
+
+/// A term to rewrite or a query, in plain notation.
+pub struct Program {
+    pub opening: String,
+    /// Its rules or its clauses.
+    pub definitions: Vec<String>,
+    /// Its symbols, with which are C and AC.
+    pub names: Vocabulary,
+}
+
+/// The first thing that happened to the result of a problem.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Result {
+    Right,
+    Wrong,
+    /// nomstep was asked to find it.
+    Shown,
+}
+
+#[derive(Clone)]
+pub struct Attempt {
+    pub question: Question,
+    /// The command that opened its tree.
+    pub opened_by: Option<Rc<Command>>,
+    pub result: Option<Result>,
+}
+
+#[derive(Clone, Default)]
+pub struct Record {
+    pub attempts: rpds::Vector<Attempt>,
+}
+
+impl Question {
+    pub fn has_tree(&self) -> bool {
+        matches!(self, Self::Problem(..) | Self::Program(..))
+    }
+
+    pub fn bound(&self) -> Option<usize> {
+        if let Self::Problem(_, bound) | Self::Program(_, bound) = self { *bound } else { None }
+    }
+}
+
+impl fmt::Display for Question {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Question::Problem(problem, _) => problem.fmt(f),
+            Question::Prove(judgement) => write!(f, "prove {judgement}"),
+            Question::Verify(_, solution) => write!(f, "verify {solution}"),
+            Question::Program(program, _) => f.write_str(&program.opening),
+        }
+    }
+}
+
+impl Record {
+    /// The place of the attempt that `open` is.
+    pub(super) fn place(&self, open: &Open) -> Option<usize> {
+        self.attempts.iter().rposition(|attempt| {
+            attempt.opened_by.as_ref().is_some_and(|own| Rc::ptr_eq(own, &open.opened_by))
+        })
+    }
+
+    pub(super) fn ask(&mut self, question: Question, open: Option<&Open>) {
+        let opened_by = open.filter(|_| question.has_tree()).map(|open| open.opened_by.clone());
+        self.attempts.push_back_mut(Attempt { question, opened_by, result: None });
+    }
+}
+
+impl Command {
+    /// Whether it has nomstep find the result of the open problem.
+    pub(super) fn shows_result(&self) -> bool {
+        use {Command::*, Query::*};
+        matches!(
+            self,
+            Step(_) | Run { .. } | RunAll(_) | Ask(Solve(_) | Trace | Solutions(_) | Solution(_))
+        )
+    }
+}
+
+impl Workbench {
+    fn program(&self, opening: &Command) -> Option<Question> {
+        let all = self.definitions().ok()?;
+        let own = all.iter().filter(|definition| {
+            matches!(definition, Command::Rule(_)) == matches!(opening, Command::Rewrite(..))
+        });
+        let terms = own.clone().chain([opening]).flat_map(|command| -> Vec<&Term> {
+            match command {
+                Command::Rule(rule) => vec![&rule.left, &rule.right],
+                Command::Clause(clause) => clause.terms().collect(),
+                Command::Rewrite(_, t, _) => vec![t],
+                Command::Goals(_, goals, _) => goals.iter().flat_map(Formula::terms).collect(),
+                _ => Vec::new(),
+            }
+        });
+        let program = Program {
+            opening: opening.to_string(),
+            names: Vocabulary::of(&Context::default(), terms),
+            definitions: own.map(Command::to_string).collect_vec(),
+        };
+        Some(Question::Program(program.into(), self.settings.bound))
+    }
+
+    /// Notes a command that has been carried out.
+    pub(super) fn note(&mut self, did: &Command) {
+        let question = match (did, self.problem().cloned()) {
+            (Command::Open(..) | Command::Sat(_), Some(problem)) => {
+                Some(Question::Problem(problem, self.settings.bound))
+            }
+            (Command::Rewrite(..) | Command::Goals(..), _) => self.program(did),
+            (Command::Ask(Query::Prove(judgement)), _) => Some(Question::Prove(judgement.clone())),
+            (Command::Ask(Query::Verify(solution)), Some(problem)) => {
+                Some(Question::Verify(problem, solution.clone()))
+            }
+            _ => None,
+        };
+        question
+            .into_iter()
+            .for_each(|question| self.record.ask(question, self.desk.open.as_ref()));
+        let result = match did {
+            Command::Ask(Query::Answer(_)) if self.recent.holds == Some(true) => Result::Right,
+            Command::Ask(Query::Answer(_)) => Result::Wrong,
+            _ if did.shows_result() => Result::Shown,
+            _ => return,
+        };
+        if let Some(place) = self.open().and_then(|open| self.record.place(open)) {
+            self.record.attempts[place].result.get_or_insert(result);
+        }
+    }
+}
