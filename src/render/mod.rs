@@ -10,6 +10,8 @@ mod outline;
 pub mod parts;
 #[cfg(feature = "cli")]
 pub mod report;
+#[cfg(feature = "cli")]
+pub mod scores;
 pub mod screen;
 mod terminal;
 pub mod terms;

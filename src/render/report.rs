@@ -2,9 +2,10 @@
 
 use super::markup::{Block, Row, Style, Text};
 use crate::teach::marking::{Grade, Presence};
-use crate::teach::submission::{Question, RefusedLine, Submission};
+use crate::teach::submission::{RefusedLine, Submission};
 use crate::tree::Chooser;
 use crate::words::{clip, printable};
+use crate::workbench::Item;
 use itertools::Itertools;
 use serde::Serialize;
 
@@ -81,7 +82,7 @@ impl Line {
             right: grade.is_right(),
             typed: difference.is_some().then(|| clip(&attempt.question.to_string(), 1000)),
             difference,
-            answers: attempt.tree.as_ref().map_or(0, |tree| tree.tally().successes),
+            answers: attempt.open.as_ref().map_or(0, |open| open.tree.tally().successes),
             by_hand: attempt.moves(Chooser::Hand),
             after_hint: attempt.moves(Chooser::Hinted),
             by_step: attempt.moves(Chooser::Step),
@@ -89,7 +90,8 @@ impl Line {
             error: attempt
                 .fault
                 .as_ref()
-                .map(|RefusedLine { line, message, .. }| described(Some(*line), message)),
+                .map(|RefusedLine { line, message, .. }| described(Some(*line), message))
+                .or_else(|| grade.breach()),
             ..unworked
         }
     }
@@ -122,11 +124,7 @@ impl Line {
 }
 
 impl FileReport {
-    pub fn new(
-        file: &str,
-        submission: Result<Submission, String>,
-        sheet: Option<&[Question]>,
-    ) -> Self {
+    pub fn new(file: &str, submission: Result<Submission, String>, sheet: Option<&[Item]>) -> Self {
         let (submission, mut errors) = match submission {
             Ok(submission) => (submission, Vec::new()),
             Err(message) => (
@@ -218,7 +216,7 @@ impl FileReport {
 
 /// A spreadsheet runs a cell that starts with one of these signs, unless an apostrophe comes first.
 /// One that splits at semicolons would start a cell after each of those too.
-fn inert(cell: &str) -> String {
+pub fn inert(cell: &str) -> String {
     let is_formula = |part: &str| {
         part.trim_start_matches([' ', '"'])
             .starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠'])

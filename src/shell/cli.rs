@@ -69,6 +69,17 @@ pub enum Mode {
     },
     /// Replay submissions and report on each
     Check(Check),
+    /// Print a sheet as a LaTeX handout
+    Handout {
+        #[arg(value_hint = ValueHint::FilePath)]
+        sheet: PathBuf,
+        /// Add a model derivation to each problem
+        #[arg(long)]
+        solutions: bool,
+        /// Whose exercises to print
+        #[arg(long, value_name = "NAME")]
+        student: Option<String>,
+    },
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
 }
@@ -87,7 +98,19 @@ pub struct Check {
     /// The seconds that one submission may take
     #[arg(long, value_name = "SECONDS", default_value_t = 5, value_parser = clap::value_parser!(u64).range(1..=86_400))]
     pub timeout: u64,
-    /// The submissions
+    /// Give one row for each student, with the points for each problem
+    #[arg(long, requires = "sheet")]
+    pub scores: bool,
+    /// Also write each student a feedback file in this folder
+    #[arg(long, value_name = "FOLDER", requires = "sheet", value_hint = ValueHint::DirPath)]
+    pub feedback: Option<PathBuf>,
+    /// Also write Gradescope's results for one student
+    #[arg(long, value_name = "FILE", requires = "sheet", value_hint = ValueHint::FilePath)]
+    pub gradescope: Option<PathBuf>,
+    /// Take all the files as this student's
+    #[arg(long, value_name = "NAME")]
+    pub student: Option<String>,
+    /// The submissions: a file or a folder for each student, or one folder of those
     #[arg(value_name = "FILE", required = true, value_hint = ValueHint::FilePath)]
     pub files: Vec<PathBuf>,
 }
@@ -109,8 +132,10 @@ impl Cli {
     pub fn read() -> (Self, Vec<Input>) {
         let matches = Self::command().get_matches();
         let mut cli = Self::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
-        if matches!(cli.mode, Some(Mode::Check(_) | Mode::Completions { .. }))
-            && !(cli.files.is_empty() && cli.commands.is_empty())
+        if matches!(
+            cli.mode,
+            Some(Mode::Check(_) | Mode::Handout { .. } | Mode::Completions { .. })
+        ) && !(cli.files.is_empty() && cli.commands.is_empty())
         {
             Self::command()
                 .error(

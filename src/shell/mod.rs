@@ -6,6 +6,7 @@ mod complete;
 pub mod decode;
 mod explorer;
 mod files;
+mod handed_in;
 mod highlight;
 mod host;
 mod journal;
@@ -34,13 +35,16 @@ const INTERRUPTED: u8 = 130;
 pub fn main(allocated: fn() -> usize) -> ExitCode {
     let (cli, inputs) = Cli::read();
     let watcher = Watcher::start(allocated);
-    let mut output = Output::new(&cli, watcher.clone());
+    let output = Output::new(&cli, watcher.clone());
     let status = match &cli.mode {
         Some(Mode::Completions { shell }) => {
             output.raw(&Cli::completions(*shell));
             Ok(0)
         }
-        Some(Mode::Check(options)) => check::run(options, &mut output, &watcher),
+        Some(Mode::Check(options)) => check::run(options, &output, &watcher),
+        Some(Mode::Handout { sheet, student, solutions }) => {
+            check::handout(sheet, student.as_deref(), *solutions, &output)
+        }
         _ => {
             let mut driver = Driver::new(
                 Shell::new(output.clone(), watcher, &cli),

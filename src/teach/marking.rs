@@ -1,9 +1,13 @@
 //! Holds a submission against a sheet.
 
 use super::sameness::{self, as_problem};
-use super::submission::{Question, Submission, Work};
+use super::submission::{Submission, Work};
 use crate::solve::Comparable;
 use crate::term::Answer;
+use crate::tree::Chooser;
+use crate::words::{clip, count};
+use crate::workbench::{Body, Item, Method, Outcome, Question, Reply, Terms, Workbench, record};
+use itertools::Itertools;
 use std::mem::discriminant;
 
 /// Whether a question of the sheet is in a submission.
@@ -25,15 +29,92 @@ pub struct Grade<'a> {
     pub presence: Presence,
     pub work: Option<&'a Work>,
     pub finished: bool,
+    pub terms: Terms,
 }
 
 impl Grade<'_> {
-    /// Whether it is the right question, worked to the end with no step refused.
+    /// Whether it is the right question, worked as the sheet wants with no step refused.
     pub fn is_right(&self) -> bool {
-        self.presence == Presence::Same
-            && self.finished
-            && self.work.is_some_and(|work| work.fault.is_none())
+        self.lack().is_none()
     }
+
+    pub fn points(&self) -> f64 {
+        if self.is_right() { self.terms.points } else { 0.0 }
+    }
+
+    /// Why it earns nothing.
+    pub fn lack(&self) -> Option<String> {
+        let work = match (&self.presence, self.work) {
+            (Presence::Different(why), _) => {
+                return Some(format!("another problem stands in its place: {why}"));
+            }
+            (Presence::Same, Some(work)) => work,
+            _ => return Some("not started".into()),
+        };
+        match &work.fault {
+            _ if self.terms.method == Method::Answer => self.breach(),
+            Some(fault) => Some(format!(
+                "the step on line {} was refused: {}",
+                fault.line,
+                fault.message.trim_end_matches('.')
+            )),
+            None => self.breach().or_else(|| (!self.finished).then(|| "not finished".into())),
+        }
+    }
+
+    /// How the work is not what the sheet's `%=` lines ask for.
+    pub fn breach(&self) -> Option<String> {
+        let work = self.work?;
+        let helped: usize = [Chooser::Hinted, Chooser::Step, Chooser::Run]
+            .map(|chooser| work.moves(chooser))
+            .iter()
+            .sum();
+        Some(match (self.terms.method, work.result) {
+            (Method::Hand | Method::Claim, _) if helped > 0 => {
+                format!("{} came from `step`, `run` or `hint`", count(helped, "move"))
+            }
+            (Method::Claim, _) if work.unclaimed() > 0 => {
+                format!("{} came from `apply`, not `claim`", count(work.unclaimed(), "move"))
+            }
+            (Method::Answer, None) => "no `answer` yet".into(),
+            (Method::Answer, Some(record::Result::Wrong)) => {
+                "the first `answer` was not right".into()
+            }
+            (Method::Answer, Some(record::Result::Shown)) => {
+                "nomstep was asked for the result before any `answer`".into()
+            }
+            _ => return None,
+        })
+    }
+}
+
+/// `problems`: the sheet, marked as `nomstep check` would mark it now.
+pub fn overview(bench: &Workbench) -> Outcome {
+    let (sheet, submission) = (bench.sheet()?, Submission::of(bench, Vec::new()));
+    let grades = submission.grades(Some(&sheet.items));
+    let row = |grade: &Grade| {
+        let is_hidden = grade.terms.personal && sheet.student.is_none();
+        let question = if is_hidden {
+            "your own, after `student NAME`".into()
+        } else {
+            format!("`{}`", clip(&grade.question.to_string(), 70))
+        };
+        let state = if grade.presence == Presence::Same {
+            grade.lack().unwrap_or("done".into())
+        } else {
+            "not started".into()
+        };
+        Some((
+            format!("problem {}", grade.number?),
+            format!("{question} ({}): {state}", grade.terms),
+        ))
+    };
+    let (earned, all) = (
+        grades.iter().map(Grade::points).sum::<f64>(),
+        sheet.items.iter().map(|item| item.terms.points).sum::<f64>(),
+    );
+    Ok(Reply::new(Body::Table(grades.iter().filter_map(row).collect()))
+        .then([format!("Points so far: {earned} of {all}.")]))
 }
 
 /// How `typed` is not the question that was `set`.
@@ -57,6 +138,20 @@ fn difference(set: &Question, typed: &Question) -> Option<String> {
                     .then(|| "it checks another substitution or context".into())
             })
         }
+        (Question::Program(set, _), Question::Program(typed, _)) => {
+            let theories = |program: &record::Program| {
+                program.names.symbols.iter().map(|(f, (theory, _))| (*f, *theory)).collect_vec()
+            };
+            let differences = [
+                (set.opening != typed.opening, "it has another term or other goals"),
+                (
+                    !set.definitions.iter().sorted().eq(typed.definitions.iter().sorted()),
+                    "it has other rules or clauses",
+                ),
+                (theories(set) != theories(typed), "other symbols are C or AC in it"),
+            ];
+            differences.into_iter().find(|(differs, _)| *differs).map(|(_, how)| how.into())
+        }
         _ => Some("it is another kind of question".into()),
     }
 }
@@ -66,14 +161,15 @@ fn grade<'a>(
     question: &'a Question,
     presence: Presence,
     work: Option<&'a Work>,
-    bound: Option<usize>,
+    terms: Terms,
 ) -> Grade<'a> {
     Grade {
         number,
         question,
         presence,
         work,
-        finished: work.is_some_and(|work| work.is_finished(bound)),
+        finished: work.is_some_and(|work| work.is_finished(question.bound())),
+        terms,
     }
 }
 
@@ -81,12 +177,13 @@ impl Submission {
     /// One grade for each question of `sheet`, and one for each other problem that was worked.
     /// Of several attempts at one question the last right one counts, or the last finished one,
     /// or else the last.
-    pub fn grades<'a>(&'a self, sheet: Option<&'a [Question]>) -> Vec<Grade<'a>> {
-        let own = |number, presence, work: &'a Work| {
-            grade(number, &work.question, presence, Some(work), None)
+    pub fn grades<'a>(&'a self, sheet: Option<&'a [Item]>) -> Vec<Grade<'a>> {
+        let own = |number, presence, work: &'a Work| Grade {
+            finished: work.is_finished(None),
+            ..grade(number, &work.question, presence, Some(work), Terms::default())
         };
         let Some(sheet) = sheet else {
-            let problems = self.work.iter().filter(|work| work.tree.is_some());
+            let problems = self.work.iter().filter(|work| work.open.is_some());
             return problems.zip(1..).map(|(work, n)| own(Some(n), Presence::Same, work)).collect();
         };
         let answers =
@@ -94,21 +191,29 @@ impl Submission {
         let mut foreign: Vec<&Work> = self
             .work
             .iter()
-            .filter(|work| !sheet.iter().any(|question| answers(question, work)))
+            .filter(|work| !sheet.iter().any(|item| answers(&item.question, work)))
             .collect();
         let mut grades: Vec<Grade> = Vec::new();
-        for (question, number) in sheet.iter().zip(1..) {
-            let bound = if let Question::Problem(_, bound) = question { *bound } else { None };
+        for (Item { question, terms, .. }, number) in sheet.iter().zip(1..) {
             let attempts = self.work.iter().filter(|work| answers(question, work));
-            let attempts = attempts
-                .map(|work| grade(Some(number), question, Presence::Same, Some(work), bound));
-            let best = attempts.max_by_key(|grade| (grade.is_right(), grade.finished));
+            let mut attempts = attempts
+                .map(|work| grade(Some(number), question, Presence::Same, Some(work), *terms))
+                .collect_vec();
+            // Opening a problem again gives no second first `answer`.
+            if let Some(first) = attempts.iter().position(|grade| {
+                terms.method == Method::Answer
+                    && grade.work.is_some_and(|work| work.result.is_some())
+            }) {
+                attempts = vec![attempts.swap_remove(first)];
+            }
+            let best = attempts.into_iter().max_by_key(|grade| (grade.is_right(), grade.finished));
             grades.push(
                 best.unwrap_or_else(|| {
-                    grade(Some(number), question, Presence::Missing, None, bound)
+                    grade(Some(number), question, Presence::Missing, None, *terms)
                 }),
             );
         }
+
         // What stands in the place of a missing question is the work that reads most like it.
         for likeness in [1.0, 0.8, 0.0] {
             for missing in grades.iter_mut().filter(|grade| grade.presence == Presence::Missing) {
@@ -129,7 +234,7 @@ impl Submission {
                         missing.question,
                         Presence::Different(why),
                         Some(work),
-                        None,
+                        missing.terms,
                     );
                 }
             }
@@ -137,7 +242,7 @@ impl Submission {
         grades.extend(
             foreign
                 .into_iter()
-                .filter(|work| work.tree.is_some())
+                .filter(|work| work.open.is_some())
                 .map(|work| own(None, Presence::Extra, work)),
         );
         grades

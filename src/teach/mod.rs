@@ -2,6 +2,7 @@
 
 pub mod lesson;
 pub mod marking;
+pub mod roster;
 mod sameness;
 pub mod submission;
 mod task;

@@ -1,14 +1,11 @@
-//! Replays a submission or a sheet, and gathers the work in it. No command in it reaches a file.
+//! Replays a submission, and gathers the work in it. No command in it reaches a file.
 
 use crate::halt::Halt;
-use crate::syntax::{self, Command, Entry, Judgement, Query, Refusal, Request, Source, catalog};
-use crate::term::{Answer, Problem};
-use crate::tree::AnyTree;
-use crate::tree::Chooser;
-use crate::workbench::{Log, Open, Workbench};
+use crate::syntax::{self, Command, Entry, Refusal, Request, Source, catalog};
+use crate::tree::{AnyTree, Chooser, Search};
+use crate::workbench::{Log, Open, Question, Workbench, record};
 use rustc_hash::FxHashMap;
 use std::collections::VecDeque;
-use std::fmt;
 use std::ops::ControlFlow;
 use std::rc::Rc;
 
@@ -24,19 +21,11 @@ pub struct RefusedLine {
     pub problem: Option<Open>,
 }
 
-/// What a sheet can ask for.
-#[derive(Clone)]
-pub enum Question {
-    /// With the bound on AC steps under which it was opened.
-    Problem(Rc<Problem>, Option<usize>),
-    Prove(Judgement),
-    Verify(Rc<Problem>, Answer),
-}
-
 /// The work on one question.
 pub struct Work {
     pub question: Question,
-    pub tree: Option<Box<dyn AnyTree>>,
+    pub open: Option<Open>,
+    pub result: Option<record::Result>,
     /// The first step that was refused before the tree was finished.
     pub fault: Option<RefusedLine>,
 }
@@ -45,42 +34,83 @@ pub struct Work {
 pub struct Submission {
     pub work: Vec<Work>,
     pub faults: Vec<RefusedLine>,
-}
-
-impl fmt::Display for Question {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match self {
-            Question::Problem(problem, _) => problem.fmt(f),
-            Question::Prove(judgement) => write!(f, "prove {judgement}"),
-            Question::Verify(_, solution) => write!(f, "verify {solution}"),
-        }
-    }
+    /// The name that it gives with `student`.
+    pub student: Option<String>,
 }
 
 impl Work {
-    /// Whether no node is open under the `bound` that was set, whatever the student's was.
+    /// Whether nothing is left to do under the `bound` that was set, whatever the student's was.
     pub fn is_finished(&self, bound: Option<usize>) -> bool {
-        self.tree.clone().is_none_or(|mut tree| {
+        self.open.as_ref().map_or(!self.question.has_tree(), |open| {
+            let mut tree = open.tree.copy();
             tree.set_bound(bound);
-            tree.tally().open == 0
+            !is_unfinished(&*tree)
         })
     }
 
     /// How many moves of the active tree came from `chooser`.
     pub fn moves(&self, chooser: Chooser) -> usize {
-        self.tree
+        self.open
             .iter()
-            .flat_map(|tree| tree.steps())
+            .flat_map(|open| open.tree.steps())
             .filter(|(_, step)| step.chooser == chooser)
             .count()
+    }
+
+    pub fn unclaimed(&self) -> usize {
+        self.open
+            .iter()
+            .map(|open| {
+                open.tree
+                    .steps()
+                    .filter(|(_, step)| !open.claimed.contains(&step.children.start))
+                    .count()
+            })
+            .sum()
+    }
+}
+
+/// In rewriting, one normal form finishes the work.
+fn is_unfinished(tree: &dyn AnyTree) -> bool {
+    let tally = tree.tally();
+    tally.open + tally.partial > 0 && !(tree.search == Search::Path && tally.successes > 0)
+}
+
+impl Submission {
+    /// The work in a session, in which `faults` were refused.
+    pub fn of(bench: &Workbench, faults: Vec<RefusedLine>) -> Self {
+        let opened: FxHashMap<_, _> =
+            bench.opened().into_iter().map(|open| (Rc::as_ptr(&open.opened_by), open)).collect();
+        let work = bench.record.attempts.iter().filter_map(|attempt| {
+            // A problem that was undone has no tree, but an `answer` to it stands.
+            let is_answered = attempt.result.is_some_and(|result| result != record::Result::Shown);
+            let open = match &attempt.opened_by {
+                Some(command) if is_answered => opened.get(&Rc::as_ptr(command)).copied(),
+                Some(command) => Some(*opened.get(&Rc::as_ptr(command))?),
+                None => None,
+            };
+            let fault = faults.iter().find(|fault| {
+                fault.problem.as_ref().zip(open).is_some_and(|(own, open)| own.is(open))
+            });
+            Some(Work {
+                question: attempt.question.clone(),
+                open: open.cloned(),
+                result: attempt.result,
+                fault: fault.cloned(),
+            })
+        });
+        Self {
+            work: work.collect(),
+            faults,
+            student: bench.sheet().ok().and_then(|sheet| sheet.student.clone()),
+        }
     }
 }
 
 #[derive(Default)]
 struct Replay {
     bench: Workbench,
-    /// Each with the problem that was open after it.
-    questions: Vec<(Question, Option<Open>)>,
+
     faults: Vec<RefusedLine>,
 }
 
@@ -88,62 +118,34 @@ impl Replay {
     /// Breaks at `quit`.
     fn command(&mut self, source: &Source) -> Result<ControlFlow<()>, Refusal> {
         let parsed = self.bench.parse(&source.text)?;
-        let reply = match parsed.command {
-            Command::Outside(Request::Load(_) | Request::Replay(_)) => {
-                return Err("A submission cannot read other files.".into());
+        match parsed.command {
+            Command::Outside(Request::Load(_) | Request::Replay(_) | Request::Sheet(_)) => {
+                Err("A submission cannot read other files.".into())
             }
-            Command::Outside(Request::Quit) => return Ok(ControlFlow::Break(())),
-            Command::Outside(_) => return Ok(ControlFlow::Continue(())),
-            _ => self.bench.execute(parsed, &mut |_| ControlFlow::Continue(()))?,
-        };
-        let problem = self.bench.open().and_then(Open::problem).cloned();
-        let question = match (reply.commands(), problem) {
-            ([Command::Open(..) | Command::Sat(_)], Some(problem)) => {
-                Some(Question::Problem(problem, self.bench.settings.bound))
-            }
-            ([Command::Ask(Query::Prove(judgement))], _) => {
-                Some(Question::Prove(judgement.clone()))
-            }
-            ([Command::Ask(Query::Verify(solution))], Some(problem)) => {
-                Some(Question::Verify(problem, solution.clone()))
-            }
-            _ => None,
-        };
-        self.questions.extend(question.map(|question| (question, self.bench.open().cloned())));
-        Ok(ControlFlow::Continue(()))
+            Command::Outside(Request::Quit) => Ok(ControlFlow::Break(())),
+            Command::Outside(_) => Ok(ControlFlow::Continue(())),
+            _ => self
+                .bench
+                .execute(parsed, &mut |_| ControlFlow::Continue(()))
+                .map(|_| ControlFlow::Continue(())),
+        }
     }
 
     fn refused(&mut self, source: &Source, message: String) {
         let is_step = self.bench.parse(&source.text).is_ok_and(|parsed| parsed.command.steps());
-        let unfinished = self.bench.open().filter(|open| is_step && open.tree.tally().open > 0);
+        let unfinished = self.bench.open().filter(|open| is_step && is_unfinished(&*open.tree));
         self.faults.push(RefusedLine { line: source.line, message, problem: unfinished.cloned() });
     }
 
-    fn into_submission(mut self) -> Submission {
-        let opened: FxHashMap<_, _> = self
-            .bench
-            .opened()
-            .into_iter()
-            .map(|open| (Rc::as_ptr(&open.opened_by), open))
-            .collect();
-        let work = self.questions.into_iter().filter_map(|(question, open)| {
-            let (Question::Problem(..), Some(open)) = (&question, &open) else {
-                return Some(Work { question, tree: None, fault: None });
-            };
-            // A problem that was undone has no tree.
-            let tree = opened.get(&Rc::as_ptr(&open.opened_by))?.tree.clone();
-            let own =
-                self.faults.iter().find(|fault| fault.problem.as_ref().is_some_and(|p| p.is(open)));
-            Some(Work { fault: own.cloned(), question, tree: Some(tree) })
-        });
-        let work = work.collect();
-        let unlisted = self.faults.len().saturating_sub(MAX_FAULTS + 1);
+    fn into_submission(self) -> Submission {
+        let mut submission = Submission::of(&self.bench, self.faults);
+        let unlisted = submission.faults.len().saturating_sub(MAX_FAULTS + 1);
         if unlisted > 0 {
-            self.faults.drain(MAX_FAULTS..MAX_FAULTS + unlisted);
-            self.faults[MAX_FAULTS].message +=
+            submission.faults.drain(MAX_FAULTS..MAX_FAULTS + unlisted);
+            submission.faults[MAX_FAULTS].message +=
                 &format!(" Another {unlisted} refused lines before it are not listed.");
         }
-        Submission { work, faults: self.faults }
+        submission
     }
 }
 
@@ -151,8 +153,8 @@ impl Replay {
 pub fn replay(text: &str, out_of_time: &dyn Fn() -> Option<Halt>) -> Submission {
     if let Err(message) = Log::has_header(text) {
         return Submission {
-            work: Vec::new(),
             faults: vec![RefusedLine { line: 1, message, problem: None }],
+            ..Submission::default()
         };
     }
     let mut replay = Replay::default();
