@@ -78,8 +78,13 @@ fn tree(bench: &Workbench) -> Option<Vec<u8>> {
 pub fn session(bytes: &[u8]) {
     halt::within(EFFORT, || {
         let bench = run(&decode(bytes), show);
-        let latex = |figure| Export::Latex { figure: Some(figure), fragment: true };
-        let figures = [Figure::Tree, Figure::Steps, Figure::Proof].map(latex);
+        let latex = |figure| Export::Latex {
+            figure: Some(figure),
+            fragment: true,
+            bare: false,
+            here: false,
+        };
+        let figures = Figure::ALL.map(latex);
         for format in figures.into_iter().chain([Export::Dot, Export::Html, Export::Json]) {
             let _ = export::export(&bench, format);
         }

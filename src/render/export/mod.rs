@@ -4,6 +4,8 @@ mod dot;
 pub mod html;
 mod latex;
 
+pub use latex::handout;
+
 use super::json;
 use super::markup::Text;
 use super::parts;
@@ -102,8 +104,11 @@ pub fn export(bench: &Workbench, format: Export) -> Result<Document, Refusal> {
             Refusal::from("No problem is open, so there is no derivation to export.")
         })
     };
-    Ok(match format {
-        Export::Latex { figure, fragment }
+    let document = match format {
+        Export::Latex { figure: Some(Figure::Dioph), fragment, .. } => {
+            latex::working(&bench.clone().run("dioph")?.reply, fragment)
+        }
+        Export::Latex { figure, fragment, .. }
             if figure == Some(Figure::Proof)
                 || (figure.is_none() && bench.open().is_none() && bench.last_proof().is_some()) =>
         {
@@ -112,8 +117,19 @@ pub fn export(bench: &Workbench, format: Export) -> Result<Document, Refusal> {
                 fragment,
             )
         }
-        Export::Latex { figure, fragment } => {
-            latex::derivation(open()?, figure == Some(Figure::Steps), fragment)
+        Export::Latex { figure, fragment, bare, here } => {
+            let (open, most) = (
+                open()?,
+                if figure == Some(Figure::Slides) { latex::SLIDE_NODES } else { latex::LIST_NODES },
+            );
+            let top = if here { open.tree.cursor } else { 0 };
+            let mut picture = Picture::of(open, open.tree.onward(top, top).take(most));
+            picture.left_out = open.tree.count(top).nodes - picture.cards.len();
+            picture.cards.iter_mut().filter(|_| bare).for_each(|card| card.caption.clear());
+            match figure {
+                Some(Figure::Slides) => latex::slides(&picture, fragment),
+                _ => latex::derivation(&picture, figure == Some(Figure::Steps), fragment),
+            }
         }
         Export::Dot => dot::graph(&Picture::new(open()?, 2000)),
         Export::Html => html::page(&Picture::new(open()?, 10_000)),
@@ -122,5 +138,10 @@ pub fn export(bench: &Workbench, format: Export) -> Result<Document, Refusal> {
             what: "the derivation as JSON".into(),
             remark: None,
         },
+    };
+    Ok(if matches!(format, Export::Latex { .. }) {
+        latex::with_warning(document)
+    } else {
+        document
     })
 }

@@ -1,14 +1,21 @@
 //! LaTeX figures: the derivation as a tree or as a list of steps, and a proof as inferences.
 
+mod sheet;
+mod slides;
 mod spelling;
+
+pub use sheet::handout;
+pub use slides::{SLIDE_NODES, slides};
 
 use super::{Card, Document, Picture};
 use crate::judge::Proof;
+use crate::render::markup::{Block, Row};
 use crate::render::parts;
+use crate::render::screen::View;
 use crate::term::Term;
 use crate::tree::{NodeView, Status};
 use crate::words::clip;
-use crate::workbench::{Judged, Open};
+use crate::workbench::{Judged, Reply};
 use itertools::Itertools;
 
 /// TeX has no length over 5.7 m, which bounds what fits in one figure.
@@ -16,7 +23,7 @@ const TREE_NODES: usize = 150;
 const TREE_LEAVES: usize = 16;
 const TREE_LINES: u64 = 600;
 const PROOF_WIDTH: u64 = 1200;
-const LIST_NODES: usize = 1000;
+pub const LIST_NODES: usize = 1000;
 
 /// A document that has its own idea of these can define them first.
 const MACROS: &str = r"\providecolor{nomredex}{HTML}{A3128D}
@@ -43,8 +50,86 @@ fn wrapped(body: &str, packages: &str, paged: bool, fragment: bool) -> String {
     }
 }
 
-pub fn derivation(open: &Open, as_steps: bool, fragment: bool) -> Document {
-    let picture = Picture::new(open, LIST_NODES);
+/// A figure that shrinks to the line, where graphicx is loaded.
+fn fitted(figure: String, fragment: bool) -> String {
+    match fragment {
+        true => format!(
+            "{{\\providecommand{{\\resizebox}}[3]{{#3}}\\noindent\\resizebox{{\\ifdim\\width>\\\
+             linewidth\\linewidth\\else\\width\\fi}}{{!}}{{%\n{}}}}}%\n",
+            figure.trim_end()
+        ),
+        false => figure,
+    }
+}
+
+/// Says which characters could be written only as their code points.
+pub fn with_warning(document: Document) -> Document {
+    let text = String::from_utf8_lossy(&document.bytes);
+    let codes = text
+        .split("{[}U+")
+        .skip(1)
+        .filter_map(|rest| char::from_u32(u32::from_str_radix(rest.split_once('{')?.0, 16).ok()?));
+    let lost = codes.filter(|c| !c.is_control()).unique().take(20).join(" ");
+    let warning = (!lost.is_empty()).then(|| {
+        format!(
+            "pdflatex has no plain way to print these, so their code points stand for them: {lost}"
+        )
+    });
+    Document {
+        remark: document
+            .remark
+            .iter()
+            .cloned()
+            .chain(warning)
+            .reduce(|one, other| format!("{one} {other}")),
+        ..document
+    }
+}
+
+/// What `dioph` shows, line by line, so that its columns stay under each other.
+pub fn working(reply: &Reply, fragment: bool) -> Document {
+    let lines = |rows: &[Row]| {
+        let width = rows.iter().map(|row| row.lead.bare().chars().count()).max().unwrap_or(0);
+        let line = |row: &Row| {
+            let text = format!("{:width$}{}  {}", row.lead.bare(), row.body.bare(), row.tag.bare());
+            format!(
+                "\\hangindent={}em\\mbox{{}}{}\\par\n",
+                width as f32 * 0.525,
+                spelling::text(text.trim_end()).replace(' ', "\\ ").replace("\\ }", " }")
+            )
+        };
+        rows.iter().map(line).join("")
+    };
+    let block = |block: Block| match block {
+        Block::Row(row) if row.lead.is_empty() => {
+            format!("\\smallskip{{\\rmfamily {}\\par}}\n", spelling::text(&row.body.bare()))
+        }
+        Block::Row(row) => lines(&[row]),
+        Block::Table(rows) => lines(&rows),
+        _ => String::new(),
+    };
+    let body = format!(
+        "\\begingroup\\raggedright\\small\\ttfamily\n{}\\endgroup\n",
+        View::new(200, false).reply(reply).into_iter().map(block).join("")
+    );
+    Document {
+        bytes: wrapped(&body, "", true, fragment).into_bytes(),
+        what: "the working of the AC step".into(),
+        remark: None,
+    }
+}
+
+fn steps(picture: &Picture) -> String {
+    let remark =
+        picture.remark().map(|remark| format!("\\par\\medskip {remark}\n")).unwrap_or_default();
+    format!(
+        "\\begingroup\\raggedright\n\\begin{{itemize}}\n{}\\end{{itemize}}\n{remark}\\par\\\
+         endgroup\n",
+        picture.cards.iter().map(step).join("")
+    )
+}
+
+pub fn derivation(picture: &Picture, as_steps: bool, fragment: bool) -> Document {
     let leaves = picture.cards.iter().filter(|card| card.page.status != Status::Expanded).count();
     let lines = |card: &Card| {
         2 + card.row.lines.iter().map(|line| line.formula.size().min(80)).sum::<u64>() / 12
@@ -62,22 +147,17 @@ pub fn derivation(open: &Open, as_steps: bool, fragment: bool) -> Document {
         let body = format!(
             "\\begin{{forest}}\nfor tree={{draw=black!40, rounded corners=3pt, {direction}, l \
              sep=18pt, s sep=12pt, edge={{black!60, thick}}}}\n{}\\end{{forest}}\n",
-            branch(&picture, &mut picture.cards.iter().peekable())
+            branch(picture, &mut picture.cards.iter().peekable())
         );
         return picture.document(
-            wrapped(&body, ",array,varwidth,forest", false, fragment),
+            wrapped(&fitted(body, fragment), ",array,varwidth,forest", false, fragment),
             "the derivation as a tree",
         );
     }
-    let remark =
-        picture.remark().map(|remark| format!("\\par\\medskip {remark}\n")).unwrap_or_default();
-    let steps = picture.cards.iter().map(step).join("");
-    let body = format!(
-        "\\begingroup\\raggedright\n\\begin{{itemize}}\n{steps}\\end{{itemize}}\n{remark}\\par\\\
-         endgroup\n"
+    let mut document = picture.document(
+        wrapped(&steps(picture), "", true, fragment),
+        "the derivation as a list of steps",
     );
-    let mut document =
-        picture.document(wrapped(&body, "", true, fragment), "the derivation as a list of steps");
     if !as_steps {
         document.remark = Some(
             format!(
@@ -125,6 +205,20 @@ fn lines(view: &NodeView) -> impl Iterator<Item = String> {
 
 /// ⟨∇, 𝒳, σ, P⟩
 fn state(view: &NodeView) -> String {
+    if !view.moves_count_lines {
+        let context = (!view.context.is_empty())
+            .then(|| format!("{}\\vdash ", spelling::context(&view.context)));
+        let sigma = view
+            .sigma
+            .iter()
+            .filter(|sigma| !sigma.bindings.is_empty())
+            .map(|sigma| spelling::bindings(&sigma.bindings));
+        return format!(
+            "${}{}{{}}$",
+            context.unwrap_or_default(),
+            lines(view).chain(sigma).format(",\\allowbreak\\;\n")
+        );
+    }
     let protected =
         spelling::set(view.protected.iter().map(|x| spelling::term(&Term::var(*x))), "\\emptyset");
     let sigma = view.sigma.iter().map(|sigma| spelling::bindings(&sigma.bindings));
@@ -172,7 +266,7 @@ fn branch<'c>(
         rows.extend(label.map(|label| format!("\\multicolumn{{3}}{{c}}{{\\textit{{{label}}}}}")));
         rows.extend(caption(card).map(across));
         let (contents, verdict) = match view.status {
-            _ if view.id == 0 => (state(view), verdict(card)),
+            _ if view.id == picture.cards[0].page.id => (state(view), verdict(card)),
             Status::Success => (verdict(card).unwrap_or_default(), None),
             _ => (format!("${}$", lines(&card.row).format(",\\allowbreak\\;\n")), verdict(card)),
         };
@@ -196,7 +290,8 @@ fn branch<'c>(
     )
 }
 
-pub fn proof(judged: &Judged, fragment: bool) -> Document {
+/// The inference figures, and whether some premises are left out.
+fn inferences(judged: &Judged, is_fitted: bool) -> (String, bool) {
     let mut room = PROOF_WIDTH;
     let figure =
         inference(&judged.proof, if judged.context.is_empty() { "" } else { "\\nabla" }, &mut room);
@@ -208,13 +303,17 @@ pub fn proof(judged: &Judged, fragment: bool) -> Document {
     let infer = "\\providecommand{\\nominfer}[3]{\\begin{array}[b]{@{}c@{}}#2\\\\\\hline\\\
                  rule{0pt}{2.4ex}#3\\end{array}\\raisebox{2.1ex}{\\,\\scriptsize\\\
                  textcolor{nomrule}{#1}}}%\n";
-    let body =
-        format!("{infer}$\\begin{{array}}{{@{{}}c@{{}}}}\n{figure}{context}\n\\end{{array}}$\n");
-    let remark = (room == 0).then(|| {
+    let figure = format!("$\\begin{{array}}{{@{{}}c@{{}}}}\n{figure}{context}\n\\end{{array}}$\n");
+    (format!("{infer}{}", fitted(figure, is_fitted)), room == 0)
+}
+
+pub fn proof(judged: &Judged, fragment: bool) -> Document {
+    let (body, is_shortened) = inferences(judged, fragment);
+    let remark = is_shortened.then(|| {
         "The proof is too large for one TeX figure, so dots stand for some premises.".to_string()
     });
     Document {
-        bytes: wrapped(&body, "", false, fragment).into_bytes(),
+        bytes: wrapped(&body, ",graphicx", false, fragment).into_bytes(),
         what: "the proof as inference figures".into(),
         remark,
     }

@@ -17,6 +17,8 @@ const GREEK: &str = "αalpha βbeta γgamma δdelta εepsilon ζzeta ηeta θthe
                      ⟨langle ⟩rangle ⊕oplus ⊗otimes ∧wedge ∨vee ∅emptyset ∘circ ·cdot ×times →to \
                      …dots *ast";
 
+const LETTERS: &str = "ßss øo ØO łl ŁL æae ÆAE œoe ŒOE ıi";
+
 /// The math macro for a Greek letter or a sign.
 fn math_sign(c: char) -> Option<String> {
     GREEK
@@ -38,7 +40,9 @@ pub fn text(text: &str) -> String {
         '`' | '"' | '‘' | '’' | '“' | '”' => "'".to_string(),
         '–' | '—' => "--".to_string(),
         '§' => "\\S{}".to_string(),
-        'ß' => "\\ss{}".to_string(),
+        _ if let Some(name) = LETTERS.split(' ').find_map(|entry| entry.strip_prefix(c)) => {
+            format!("\\{name}{{}}")
+        }
         _ if c.is_ascii_graphic() || c == ' ' => c.to_string(),
         _ => (math_sign(c).map(|sign| format!("\\ensuremath{{{sign}}}")).or_else(|| accented(c)))
             .unwrap_or_else(|| format!("{{[}}U+{:04X}{{]}}", c as u32)),
@@ -56,6 +60,10 @@ fn accented(c: char) -> Option<String> {
         ('\u{301}', '\''),
         ('\u{302}', '^'),
         ('\u{303}', '~'),
+        ('\u{304}', '='),
+        ('\u{306}', 'u'),
+        ('\u{307}', '.'),
+        ('\u{30b}', 'H'),
         ('\u{308}', '"'),
         ('\u{30a}', 'r'),
         ('\u{30c}', 'v'),
@@ -73,6 +81,11 @@ fn name(name: &str) -> String {
     let unprimed = name.trim_end_matches('\'');
     let stem = unprimed.trim_end_matches(|c: char| c.is_ascii_digit());
     let (index, primes) = (&unprimed[stem.len()..], &name[unprimed.len()..]);
+    // `X_3`, as a step names a clause's variable, has the index 3 too.
+    let stem = stem
+        .strip_suffix('_')
+        .filter(|rest| !index.is_empty() && rest.ends_with(char::is_alphanumeric))
+        .unwrap_or(stem);
     let stem = match stem.chars().exactly_one() {
         _ if stem.is_empty() => return name.to_string(),
         Ok('_') => return format!("\\_{index}{primes}"),
