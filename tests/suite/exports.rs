@@ -129,3 +129,51 @@ fn the_page_steps_folds_and_explains_in_a_browser() {
     assert_eq!(seen["images"], 0);
     assert_ne!(seen["backgrounds"][0], seen["backgrounds"][1]);
 }
+
+#[test]
+fn a_figure_can_leave_out_captions_or_show_a_subtree_and_warns_of_lost_letters() {
+    let home = Home::new();
+    let script = "% Søren, Łódź, жук\nunify X * Y = a * b\nrun\ngoto 2\nexport latex steps \
+                  all.tex\nexport latex steps bare here part.tex\n";
+    let said = home.pipe(&[], script).exits(0).out;
+    assert_eq!(said.matches("ж у к").count(), 1);
+    assert_has(&home.read("all.tex"), r"S\o{}ren, \L{}\'{o}d\'{z}");
+    let part = home.read("part.tex");
+    assert!(part.contains("(crossed)") && !part.contains("(straight)") && !part.contains("ren,"));
+}
+
+#[track_caller]
+fn assert_fits(home: &Home, name: &str) {
+    let log =
+        tool(home, "pdflatex", &["-halt-on-error", "-interaction=nonstopmode", "-draftmode", name]);
+    assert!(!log.contains("Overfull"), "{name}: {log}");
+}
+
+#[test]
+#[ignore = "needs pdflatex"]
+fn the_slides_of_every_session_have_no_overfull_box() {
+    let home = Home::new();
+    for path in crate::support::project_files("sessions", "nom") {
+        let name = path.file_stem().unwrap().to_str().unwrap();
+        let ran =
+            home.run(&[path.to_str().unwrap(), "-e", &format!("export latex slides {name}.tex")]);
+        if !ran.err.contains("No problem is open") {
+            assert_fits(&home, name);
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs pdflatex"]
+fn handouts_and_fragments_fit_the_line() {
+    let exports = "export latex dioph fragment here.tex\nrun\nexport latex tree fragment \
+                   tree.tex\nprove [a]f(a * b, a * b, a * b) = [c]f(b * c, b * c, b * c)\nexport \
+                   latex proof fragment proof.tex";
+    let home = exported(STICKEL, exports);
+    home.write("all.tex", r"\documentclass{article}\usepackage{amsmath,amssymb,xcolor,array,varwidth,forest}\begin{document}\input{here}\par\input{tree}\par\input{proof}\end{document}");
+    home.write(
+        "sheet.tex",
+        home.run(&["handout", "first-sheet", "--solutions", "--student", "7"]).exits(0).out,
+    );
+    ["all", "sheet"].into_iter().for_each(|name| assert_fits(&home, name));
+}

@@ -24,6 +24,7 @@ mod rewriting;
 mod screens;
 mod sequences;
 mod sessions;
+mod sheets;
 mod support;
 mod teaching;
 #[cfg(unix)]

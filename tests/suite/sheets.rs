@@ -1,0 +1,145 @@
+//! From a sheet to grades: a made-up class, whose points are worked out here by hand.
+
+use crate::support::{Home, assert_has};
+use serde_json::{Value, json};
+
+const SHEET: &str = "% Sheet 1
+
+%= points 3
+%= by hand
+unify f(X) = f(a)
+%= points 2
+%= by claim
+unify h(X) = h(b)
+%= points 1.5
+%= answer
+unify X * Y = a * b
+prove a # [a]X
+rule twice: g(g(X)) -> X
+%= by hand
+rewrite g(g(c))
+clause p(1)
+clause p(2)
+query p(X)
+%= personal
+exercise 4
+";
+
+const ALL: &str = "problem 2\nclaim app 1: X = b\nproblem 1\napply app\napply inst\nproblem \
+                   2\nclaim inst 1: X/b
+problem 3\nanswer {X/b, Y/a} or X = a, Y = b\nproblem 4\nprove a # [a]X\nproblem 5\napply \
+                   twice\nproblem 6\nrun\nproblem 7\nrun";
+
+fn work(home: &Home, name: &str, commands: &str, file: &str) {
+    std::fs::create_dir_all(home.path(file).parent().unwrap()).unwrap();
+    home.pipe(&[], format!("sheet sheet.nom\nstudent {name}\n{commands}\nsave {file}\n")).exits(0);
+}
+
+fn class() -> Home {
+    let home = Home::new();
+    home.write("sheet.nom", SHEET);
+    work(&home, "one student", ALL, "in/Student One_11_assignsubmission_file_/deep/work.nom");
+    work(
+        &home,
+        "22",
+        "problem 3\nanswer X/a, Y/b\nanswer {X/b, Y/a} or {X/a, Y/b}\nproblem 6\napply p \
+         1\nproblem 7\nrun",
+        "in/two_LATE_22_901_work.nom",
+    );
+    home.write(
+        "in/copier.nom",
+        home.read("in/Student One_11_assignsubmission_file_/deep/work.nom"),
+    );
+    let typed = "unify f(X) = f(a)\nrun\nunify h(X) = h(b)\napply app\napply inst\nunify X * Y = \
+                 a * b\nsolve\nanswer {X/b, Y/a} or {X/a, Y/b}\nclause p(2)\nclause p(1)\nquery \
+                 p(X)\nrun";
+    home.write("in/=runner.nom", typed);
+    home
+}
+
+#[test]
+fn a_class_gets_its_known_grades() {
+    let home = class();
+    let rows = home
+        .run(&["check", "--sheet", "sheet.nom", "--scores", "--json", "--feedback", "out", "in"])
+        .exits(0)
+        .objects();
+    let points = |row: &Value| {
+        json!(
+            ["student", "1", "2", "3", "4", "5", "6", "7", "total"]
+                .map(|column| row[column].clone())
+        )
+    };
+    assert_eq!(
+        rows.iter().map(points).collect::<Value>(),
+        json!([
+            ["=runner", 0, 0, 0, 0, 0, 1, 0, 1],
+            ["Student One", 3, 2, 1.5, 1, 1, 1, 1, 10.5],
+            ["copier", 3, 2, 1.5, 1, 1, 1, 0, 9.5],
+            ["two", 0, 0, 0, 0, 0, 0, 1, 1]
+        ])
+    );
+    assert_has(&home.read("out/-runner.txt"), "0 of 3: 2 moves came from `step`, `run` or `hint`");
+    assert_has(&home.read("out/two.txt"), "the first `answer` was not right");
+    assert_has(&home.read("out/copier.txt"), "the exercises of one student");
+    let csv = home.run(&["check", "--sheet", "sheet.nom", "--scores", "--csv", "in"]);
+    assert!(csv.out.starts_with("student,1,2,3,4,5,6,7,total\n'=runner,0,"), "{}", csv.out);
+
+    home.run(&["check", "--sheet", "sheet.nom", "--gradescope", "results.json", "in"]).exits(2);
+    home.run(&[
+        "check",
+        "--sheet",
+        "sheet.nom",
+        "--gradescope",
+        "results.json",
+        "--student",
+        "Student, One",
+        "in/copier.nom",
+    ])
+    .exits(0);
+    let results: Value = serde_json::from_str(&home.read("results.json")).unwrap();
+    assert_eq!((&results["score"], &results["tests"][0]["max_score"]), (&json!(10.5), &json!(3.0)));
+}
+
+#[test]
+fn a_student_is_stopped_before_a_command_that_costs_the_marks() {
+    let home = Home::new();
+    home.write("sheet.nom", SHEET);
+    for (n, command) in
+        [(1, "run"), (1, "step"), (1, "hint"), (2, "apply app"), (3, "solve"), (5, "run all")]
+    {
+        let last = home
+            .pipe(&["--json"], format!("sheet sheet.nom\nproblem {n}\n{command}\n"))
+            .exits(1)
+            .last();
+        assert_has(&last.to_string(), &format!("would cost the marks of problem {n}"));
+    }
+    work(&home, "x", ALL, "saved.nom");
+    std::fs::remove_file(home.path("sheet.nom")).unwrap();
+    assert_has(
+        &home.pipe(&[], "load saved.nom\nproblem 3\nsolve\nproblems\n").exits(0).out,
+        "10.5 of 10.5",
+    );
+}
+
+#[test]
+fn a_sheet_that_asks_for_the_impossible_is_refused_at_its_line() {
+    for (sheet, said) in [
+        ("unify X = a\n%= pionts 3\nunify X = b", "s.nom:2"),
+        ("%= by claim\nprove a # b", "s.nom:2"),
+        ("%= personal\nunify X = a", "exercise LEVEL"),
+    ] {
+        let home = Home::new();
+        assert_has(&home.write("s.nom", sheet).run(&["handout", "s.nom"]).exits(2).err, said);
+    }
+}
+
+#[test]
+fn undo_gives_no_second_first_answer() {
+    let home = Home::new();
+    let script = "sheet sheet.nom\nproblem 3\nanswer X/a, Y/b\nundo\nproblems\n";
+    assert_has(
+        &home.write("sheet.nom", SHEET).pipe(&[], script).exits(0).out,
+        "the first `answer` was not right",
+    );
+}
