@@ -148,6 +148,13 @@ impl Reader<'_> {
         if recursion > 2 * MAX_NESTING + 2 {
             return too_deep(Span::between(input, input));
         }
+        // A level of the parser takes more of the stack than a level of anything else.
+        if cfg!(target_family = "wasm") && recursion > 300 {
+            return refuse(
+                Span::between(input, input),
+                "This term is nested past the limit of 300 levels in a browser.",
+            );
+        }
         self.recursion.set(recursion + 1);
         let result = deep(|| self.any_operand(input.trim_start()));
         self.recursion.set(recursion);
