@@ -9,6 +9,9 @@ use serde_json::Value;
 use std::process::{Command, ExitCode, Stdio};
 use std::time::Duration;
 
+/// Maude recurses on the depth of a term.
+const MAUDE: &str = "ulimit -s unlimited; exec maude -no-prelude -no-banner -no-wrap $0";
+
 /// Runs `program` on a file that holds `text`.
 fn timed(program: &str, args: &[&str], name: &str, text: &str) -> (Duration, String) {
     let folder = tempfile::tempdir().expect("a temporary folder");
@@ -69,8 +72,7 @@ fn beside_maude(
         "fmod B is sort T . vars X Y Z L : T .\nop u : T T -> T [assoc comm] \
          .\n{declared}{equations}endfm\nset show command off .\nred {term} .\nquit\n"
     );
-    let (other, output) =
-        timed("maude", &["-no-prelude", "-no-banner", "-no-wrap"], "bench.maude", &module);
+    let (other, output) = timed("sh", &["-c", MAUDE], "bench.maude", &module);
     let theirs = output
         .split("result T:")
         .nth(1)
@@ -146,10 +148,10 @@ fn rewriting(report: &mut Report) {
     ];
     beside_maude(
         report,
-        "Changing 5,000 coins, modulo AC",
+        "Changing 200 coins, modulo AC",
         &coins,
         &rules,
-        &format!("u(mint({}), coin(z))", numeral(4998)),
+        &format!("u(mint({}), coin(z))", numeral(198)),
     );
 
     let church =

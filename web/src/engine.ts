@@ -7,7 +7,9 @@ declare const WORKER: string;
 declare const MODULE: string;
 
 export async function compile(): Promise<WebAssembly.Module> {
-  const packed = Uint8Array.from(atob(MODULE), (character) => character.charCodeAt(0));
+  const characters = atob(MODULE);
+  const packed = new Uint8Array(characters.length);
+  for (let at = 0; at < packed.length; at++) packed[at] = characters.charCodeAt(at);
   const bytes = new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"));
   return WebAssembly.compile(await new globalThis.Response(bytes).arrayBuffer());
 }
