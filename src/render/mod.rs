@@ -5,6 +5,7 @@ pub mod export;
 mod failure;
 pub mod json;
 pub mod layout;
+pub mod look;
 pub mod markup;
 mod outline;
 pub mod parts;

@@ -1,6 +1,7 @@
 //! The writer for terminals: width, colour and character set.
 
 use super::layout::{Cell, width, wrap};
+use super::look::look;
 use super::markup::{Block, Row, Style, Text};
 use crate::words::printable;
 use owo_colors::OwoColorize;
@@ -25,25 +26,10 @@ pub struct ScreenLine {
     pub about: Option<usize>,
 }
 
-/// The colours are those that read on a light background and on a dark one.
-fn look(style: Style) -> owo_colors::Style {
-    let plain = owo_colors::Style::new();
-    match style {
-        Style::Plain => plain,
-        Style::Quiet => plain.dimmed(),
-        Style::Strong | Style::Code => plain.bold(),
-        Style::Rule => plain.blue().bold(),
-        Style::Redex => plain.magenta().bold().underline(),
-        Style::Made => plain.green(),
-        Style::Cursor => plain.reversed().bold(),
-        Style::Variable => plain.cyan(),
-        Style::Protected => plain.cyan().italic(),
-        Style::Open => plain.blue(),
-        Style::Success => plain.green().bold(),
-        Style::Doomed => plain.red(),
-        Style::Failure => plain.red().bold(),
-        Style::Cut => plain.cyan().bold(),
-    }
+fn ink(style: Style) -> owo_colors::Style {
+    let (colour, effects) = look(style);
+    let plain = owo_colors::Style::new().effects(effects);
+    colour.map_or(plain, |colour| plain.color(colour))
 }
 
 const ASCII: &[(&str, &str)] = &[
@@ -109,7 +95,7 @@ impl Terminal {
             let text: String = run.iter().map(|(c, _)| c).collect();
             match run[0].1 {
                 style if self.colour && style != Style::Plain => {
-                    out.push_str(&text.style(look(style)).to_string())
+                    out.push_str(&text.style(ink(style)).to_string())
                 }
                 _ => out.push_str(&text),
             }

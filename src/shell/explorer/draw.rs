@@ -3,11 +3,14 @@
 use super::state::{Explorer, Target};
 use crate::render::explorer::Panes;
 use crate::render::layout::{Cell, width};
+use crate::render::look::look;
 use crate::render::markup::{Block, Row, Style, Text};
 use crate::render::{ScreenLine, Terminal};
+use owo_colors::{AnsiColors, Effect};
 use ratatui::Frame;
 use ratatui::layout::Constraint::{Fill, Length, Percentage};
 use ratatui::layout::{Layout, Rect};
+use ratatui::style::Color;
 use ratatui::symbols::border;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{self, Borders};
@@ -26,26 +29,27 @@ const ASCII: border::Set = border::Set {
     horizontal_bottom: "-",
 };
 
-/// The colours of the prompt. Without colour, what matters still stands out.
-fn look(style: Style, colour: bool) -> ratatui::style::Style {
-    let plain = ratatui::style::Style::new();
-    let look = match style {
-        Style::Plain => plain,
-        Style::Quiet => plain.dim(),
-        Style::Strong | Style::Code => plain.bold(),
-        Style::Rule => plain.blue().bold(),
-        Style::Redex => plain.magenta().bold().underlined(),
-        Style::Made => plain.green(),
-        Style::Cursor => plain.reversed().bold(),
-        Style::Variable => plain.cyan(),
-        Style::Protected => plain.cyan().italic(),
-        Style::Open => plain.blue(),
-        Style::Success => plain.green().bold(),
-        Style::Doomed => plain.red(),
-        Style::Failure => plain.red().bold(),
-        Style::Cut => plain.cyan().bold(),
-    };
-    ratatui::style::Style { fg: look.fg.filter(|_| colour), ..look }
+/// The look that the prompt gives a style. Without colour, what matters still stands out.
+fn ink(style: Style, has_colour: bool) -> ratatui::style::Style {
+    let (colour, effects) = look(style);
+    let fg = colour.filter(|_| has_colour).map(|colour| match colour {
+        AnsiColors::Red => Color::Red,
+        AnsiColors::Green => Color::Green,
+        AnsiColors::Blue => Color::Blue,
+        AnsiColors::Magenta => Color::Magenta,
+        AnsiColors::Cyan => Color::Cyan,
+        _ => Color::Reset,
+    });
+    effects.iter().fold(ratatui::style::Style { fg, ..Default::default() }, |ink, effect| {
+        match effect {
+            Effect::Bold => ink.bold(),
+            Effect::Dimmed => ink.dim(),
+            Effect::Italic => ink.italic(),
+            Effect::Underline => ink.underlined(),
+            Effect::Reversed => ink.reversed(),
+            _ => ink,
+        }
+    })
 }
 
 struct Canvas<'a, 'f> {
@@ -58,7 +62,7 @@ impl Canvas<'_, '_> {
         let span = |run: &[Cell]| {
             Span::styled(
                 run.iter().map(|(c, _)| c).collect::<String>(),
-                look(run[0].1, self.terminal.colour),
+                ink(run[0].1, self.terminal.colour),
             )
         };
         cells.chunk_by(|one, other| one.1 == other.1).map(span).collect()
@@ -86,7 +90,7 @@ impl Canvas<'_, '_> {
         let block = widgets::Block::new()
             .borders(borders)
             .border_set(if self.terminal.ascii { ASCII } else { border::PLAIN })
-            .border_style(look(Style::Quiet, false))
+            .border_style(ink(Style::Quiet, false))
             .title(
                 self.text(if has_keys { Style::Cursor } else { Style::Strong }, title)
                     .style(ratatui::style::Style::new().not_dim()),
@@ -258,7 +262,7 @@ fn draw_last_line(canvas: &mut Canvas, area: Rect, explorer: &Explorer, has_more
         _ if explorer.driver.replay.is_some() => "Enter play|u back|Tab tree|: command",
         None => ": command",
         _ if explorer.in_tree => "Enter go there|↑↓ select|←→ fold|Tab moves|: command",
-        Some(tree) if tree.tally().open == 0 && tree[tree.cursor].steps.is_empty() => {
+        Some(tree) if tree.next_open().is_none() && tree[tree.cursor].steps.is_empty() => {
             "Tab tree|u undo|: command"
         }
         Some(tree) if !tree.reveals => "Enter try|↑↓ line|←→ rule|Tab tree|u undo|: command",
