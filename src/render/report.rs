@@ -14,7 +14,7 @@ use serde::Serialize;
 pub struct FileReport {
     file: String,
     /// Whether it could be read, and no command in it was refused.
-    pub ok: bool,
+    ok: bool,
     errors: Vec<Error>,
     problems: Vec<Line>,
 }

@@ -9,8 +9,8 @@ use serde_json::{Map, Value, json};
 
 /// One student's result on one problem.
 pub struct Mark {
-    pub points: f64,
-    pub is_started: bool,
+    points: f64,
+    is_started: bool,
     most: f64,
     problem: String,
     lack: Option<String>,
@@ -45,6 +45,14 @@ fn number(points: f64) -> Value {
 }
 
 impl Score {
+    /// Takes each mark of another file that is better than the one so far.
+    pub fn improve(&mut self, marks: Vec<Mark>) {
+        for (best, mark) in self.marks.iter_mut().zip(marks) {
+            if (mark.points, mark.is_started) > (best.points, best.is_started) {
+                *best = mark;
+            }
+        }
+    }
     fn total(&self) -> f64 {
         sum(self.marks.iter().map(|mark| mark.points))
     }
@@ -73,8 +81,22 @@ impl Score {
     }
 
     pub fn gradescope(&self) -> String {
-        let test = |(mark, n): (&Mark, usize)| json!({"name": format!("Problem {n}"), "score": mark.points, "max_score": mark.most, "output": format!("{}\n{}", mark.problem, mark.lack.as_deref().unwrap_or("right"))});
-        json!({"score": self.total(), "output": self.faults.join("\n"), "output_format": "text", "test_output_format": "text", "tests": self.marks.iter().zip(1..).map(test).collect::<Value>()}).to_string()
+        let test = |(mark, n): (&Mark, usize)| {
+            json!({
+                "name": format!("Problem {n}"),
+                "score": mark.points,
+                "max_score": mark.most,
+                "output": format!("{}\n{}", mark.problem, mark.lack.as_deref().unwrap_or("right")),
+            })
+        };
+        let results = json!({
+            "score": self.total(),
+            "output": self.faults.join("\n"),
+            "output_format": "text",
+            "test_output_format": "text",
+            "tests": self.marks.iter().zip(1..).map(test).collect::<Value>(),
+        });
+        results.to_string()
     }
 
     pub fn feedback(&self) -> String {
@@ -97,23 +119,24 @@ impl Score {
     }
 }
 
-fn records(scores: &[Score], problems: usize) -> Vec<Vec<String>> {
+fn records(scores: &[Score]) -> Vec<Vec<String>> {
+    let problems = scores.first().map_or(0, |score| score.marks.len());
     let headings = std::iter::once("student".into())
         .chain((1..=problems).map(|n| n.to_string()))
         .chain(["total".into()]);
     std::iter::once(headings.collect()).chain(scores.iter().map(Score::cells)).collect()
 }
 
-pub fn csv(scores: &[Score], problems: usize) -> Vec<u8> {
+pub fn csv(scores: &[Score]) -> Vec<u8> {
     let mut writer = csv::Writer::from_writer(Vec::new());
-    for record in records(scores, problems) {
+    for record in records(scores) {
         // Writing to memory cannot fail.
         let _ = writer.write_record(record.iter().map(|cell| inert(cell)));
     }
     writer.into_inner().unwrap_or_default()
 }
 
-pub fn table(scores: &[Score], problems: usize) -> Block {
+pub fn table(scores: &[Score]) -> Block {
     let row = |(n, record): (usize, Vec<String>)| {
         let style = if n == 0 { Style::Quiet } else { Style::Plain };
         Row::new(
@@ -121,5 +144,5 @@ pub fn table(scores: &[Score], problems: usize) -> Block {
             Text::new(style, record[1..].iter().map(|cell| format!("{cell:>5}")).join(" ")),
         )
     };
-    Block::Table(records(scores, problems).into_iter().enumerate().map(row).collect())
+    Block::Table(records(scores).into_iter().enumerate().map(row).collect())
 }

@@ -2,7 +2,8 @@
 
 use super::decode::{MAX_FILE, decode};
 use crate::console::SessionFile;
-use anyhow::{Context, Result, bail, ensure};
+use crate::workbench::Sheet;
+use anyhow::{Context, Result, anyhow, bail, ensure};
 use rustc_hash::FxBuildHasher;
 use std::fs::{self, File};
 use std::hash::BuildHasher;
@@ -12,6 +13,11 @@ use std::path::{Component, Path, PathBuf};
 const MAX_LINKS: usize = 40;
 
 impl SessionFile {
+    /// The file as a problem sheet, with the exercises of `student`.
+    pub fn sheet(&self, student: Option<&str>) -> Result<Sheet> {
+        Sheet::read(&self.text, student)
+            .map_err(|(line, message)| anyhow!("{}:{line}: {message}", self.name))
+    }
     pub fn source(&self) -> Option<(String, u64)> {
         Some(source(self.path.as_ref()?, &self.text))
     }

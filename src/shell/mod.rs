@@ -6,7 +6,7 @@ mod complete;
 pub mod decode;
 mod explorer;
 mod files;
-mod handed_in;
+mod handout;
 mod highlight;
 mod host;
 mod journal;
@@ -43,7 +43,7 @@ pub fn main(allocated: fn() -> usize) -> ExitCode {
         }
         Some(Mode::Check(options)) => check::run(options, &output, &watcher),
         Some(Mode::Handout { sheet, student, solutions }) => {
-            check::handout(sheet, student.as_deref(), *solutions, &output)
+            handout::run(sheet, student.as_deref(), *solutions, &output)
         }
         _ => {
             let mut driver = Driver::new(

@@ -1,5 +1,6 @@
 //! Finds the files that were handed in, and whose each is. No link is followed.
 
+use super::HandedIn;
 use crate::teach::roster::Student;
 use std::path::{Path, PathBuf};
 
@@ -34,7 +35,7 @@ fn files(path: &Path, depth: usize) -> Vec<PathBuf> {
 }
 
 /// Each path is one student's file or folder. A single folder holds those of the class, unless Moodle named it.
-pub fn find(paths: &[PathBuf]) -> Vec<(Student, Vec<PathBuf>)> {
+pub fn find(paths: &[PathBuf]) -> HandedIn {
     let owner = |path: &Path| Student::from_label(&label(path), !is_folder(path));
     let paths = match paths {
         [class] if class.is_dir() && owner(class).number.is_none() => entries(class),
