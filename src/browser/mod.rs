@@ -4,7 +4,7 @@
 mod host;
 mod view;
 
-use crate::console::{Answering, Driver, Host, Sender, SessionFile, Stage, complete};
+use crate::console::{Answering, Bookmark, Driver, Host, Sender, SessionFile, Stage, complete};
 use crate::render::markup::Block;
 use crate::syntax::{self, Command, Entry};
 use host::Page;
@@ -16,7 +16,7 @@ use std::cell::RefCell;
 #[derive(Deserialize, Serialize)]
 struct Saved {
     log: String,
-    lesson: Option<(Option<String>, (usize, usize))>,
+    lesson: Option<Bookmark>,
     /// The text of that lesson's file.
     file: Option<String>,
 }
@@ -118,6 +118,9 @@ impl Engine {
             Request::Start { seed, saved } => {
                 *self = Self::new(seed);
                 saved.into_iter().for_each(|saved| self.restore(saved, seed));
+                let mut view = self.view();
+                view["examples"] = view::examples();
+                return view;
             }
             Request::Link { text } => self.follow(&text),
             Request::Drop { name, text } => {

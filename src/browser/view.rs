@@ -25,6 +25,13 @@ fn blocks<'b>(all: impl IntoIterator<Item = &'b Block>) -> Value {
     all.into_iter().map(block).collect()
 }
 
+pub fn examples() -> Value {
+    library::examples()
+        .into_iter()
+        .map(|(name, text)| json!([name, library::title(text)]))
+        .collect()
+}
+
 impl Engine {
     pub(super) fn panes(&self) -> Option<Panes> {
         let tree = &self.driver.current().open()?.tree;
@@ -62,7 +69,7 @@ impl Engine {
             "task": blocks(&driver.task()),
             "prompt": mode + &screen::prompt(driver.cursor()),
             "controls": controls,
-            "examples": library::examples().into_iter().map(|(name, text)| json!([name, library::title(text)])).collect::<Value>(),
+
             "downloads": downloads,
             "resume": wants_resume,
             "saved": Saved { log: driver.bench.log.text(), lesson: driver.bookmark(), file },

@@ -10,6 +10,7 @@ mod restore;
 mod stage;
 
 pub use driver::{Driver, Flow, Sender};
+pub use restore::Bookmark;
 pub use stage::Stage;
 
 use crate::reference::library;

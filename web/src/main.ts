@@ -86,7 +86,7 @@ function show(view: View): void {
     byId("controls").replaceChildren(...commands.map((command) => button(command, () => run(command))));
     if (wasInControls) input.focus();
   }
-  if (menu("examples").length === 1) menu("examples").append(...view.examples.map(([name, title]) => new Option(`${name}: ${title}`, `replay ${name}`)));
+  if (view.examples && menu("examples").length === 1) menu("examples").append(...view.examples.map(([name, title]) => new Option(`${name}: ${title}`, `replay ${name}`)));
   if (view.nodes.length <= 1) drawing.folded.clear();
   drawing.set(view.nodes);
   drawing.choose(view.nodes.findIndex((node) => node.id === view.cursor));
@@ -153,7 +153,7 @@ for (const [id, action] of Object.entries(actions)) byId(id).onclick = action;
 for (const control of document.querySelectorAll<HTMLElement>("[data-run]")) {
   control.onclick = (): void => {
     if (control.dataset.run === "tutorial") leave();
-run(control.dataset.run ?? "");
+    run(control.dataset.run ?? "");
     if (matchMedia("(pointer: fine)").matches) input.focus();
   };
 }

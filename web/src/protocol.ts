@@ -32,7 +32,8 @@ export interface View {
   prompt: string;
   /** The words that a lesson or a replay takes. */
   controls: string[];
-  examples: [string, string][];
+  /** Only in the response to `start`. */
+  examples?: [string, string][];
   downloads: [string, string][];
   resume: boolean;
   saved: Saved;
