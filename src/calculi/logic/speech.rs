@@ -5,7 +5,7 @@ use crate::calculi::unification::Derivation;
 use crate::term::{Answer, Formula, Mark, Problem, Shape, Term};
 use crate::tree::{
     AnyTree, Calculus, Choice, Doom, Ending, Figure, Lens, Line, Made, Move, NodeView, Offer,
-    Outlook, Remark, Step, Strategy, Take, Words,
+    Outlook, Remark, Strategy, Take, Words,
 };
 use crate::words::{clip, count, list};
 use itertools::Itertools;
@@ -331,15 +331,5 @@ impl AnyTree for Resolution {
         if deepening != self.calculus().deepening {
             self.change_calculus(Logic { deepening, ..self.calculus().clone() });
         }
-    }
-
-    fn label(&self, step: &Step, child: usize) -> Option<String> {
-        let has_rivals = self[child].parent.is_some_and(|parent| self[parent].steps.len() > 1);
-        let label = has_rivals
-            .then(|| format!("by {}", step.mv))
-            .into_iter()
-            .chain(step.numbered(child))
-            .join(", ");
-        Some(label).filter(|label| !label.is_empty())
     }
 }

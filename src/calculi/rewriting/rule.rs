@@ -51,18 +51,8 @@ pub fn renamed(rule: &RewriteRule, own: &BTreeSet<Atom>, atoms: Vec<Atom>) -> Re
     let pi =
         own.iter().zip(&atoms).fold(Perm::ID, |pi, (a, b)| Perm::swap(pi.apply(*a), *b).after(&pi));
     let context = rule.context.iter().map(|(a, x)| (pi.apply(a), x)).collect();
-    let rename = |t: &Term| rename(t, &pi);
+    let rename = |t: &Term| t.renamed(&mut |a| pi.apply(a), &mut Term::var);
     Renamed { atoms, context, left: rename(&rule.left), right: rename(&rule.right) }
-}
-
-/// Renames the atoms as they are written, so that nothing is suspended on a variable.
-fn rename(t: &Term, pi: &Perm) -> Term {
-    deep(|| match t.shape() {
-        Shape::Atom(a) => Term::atom(pi.apply(*a)),
-        Shape::Abs(a, body) => Term::abs(pi.apply(*a), rename(body, pi)),
-        Shape::Susp(rho, x) => Term::susp(pi.after(rho).after(&pi.inverse()), *x),
-        _ => t.map(|child| rename(child, pi)),
-    })
 }
 
 fn with_new_atoms(rule: &RewriteRule) -> Renamed {

@@ -3,10 +3,10 @@
 use super::rule::{Rule, renamed};
 use super::system::{Place, System};
 use super::{Reduction, Rewriting, move_of};
-use crate::term::{Answer, Formula, Mark, Problem, Shape, Term};
+use crate::term::{Answer, Formula, Mark, Problem, Term};
 use crate::tree::{
     AnyTree, Calculus, Choice, Ending, Figure, Lens, Line, Made, Move, NodeView, Offer, Outlook,
-    Status, Step, Strategy, Take, Words,
+    Status, Strategy, Take, Words,
 };
 use crate::words::{clip, count, did_you_mean, list};
 use itertools::Itertools;
@@ -21,13 +21,8 @@ const NO_HEAD: &str = "A rule fits only a subterm that starts with the same symb
                        side, and there is none here. `rules` lists the left sides.";
 
 fn has_same_head(s: &Term, t: &Term) -> bool {
-    match (s.shape(), t.shape()) {
-        (
-            Shape::App(f, _) | Shape::Comm(f, ..) | Shape::Sum(f, _),
-            Shape::App(g, _) | Shape::Comm(g, ..) | Shape::Sum(g, _),
-        ) => f == g,
-        (one, other) => discriminant(one) == discriminant(other),
-    }
+    s.symbol() == t.symbol()
+        && (s.symbol().is_some() || discriminant(s.shape()) == discriminant(t.shape()))
 }
 
 impl Reduction {
@@ -327,10 +322,5 @@ impl AnyTree for Reduction {
         if innermost != self.calculus().innermost {
             self.change_calculus(Rewriting { innermost, ..self.calculus().clone() });
         }
-    }
-
-    fn label(&self, step: &Step, child: usize) -> Option<String> {
-        let has_rivals = self[child].parent.is_some_and(|parent| self[parent].steps.len() > 1);
-        has_rivals.then(|| format!("by {}", step.mv)).or_else(|| step.numbered(child))
     }
 }
