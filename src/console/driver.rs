@@ -129,12 +129,14 @@ impl<H: Host> Driver<H> {
     /// Checks a file's version. A saved session relies on starting from no declarations, so it gets that.
     pub fn enter_file(&mut self, file: &SessionFile) -> Result<(), Box<Failure>> {
         let of_file = |message| Box::new(Failure::of_file(message, &file.name));
-        if Log::has_header(&file.text).map_err(of_file)? && !self.bench.has_defaults() {
-            self.bench.run("reset").map_err(|refusal| of_file(refusal.message))?;
-            self.host.say(&[Block::prose(
-                "A saved session starts from the default declarations and settings, so `reset` \
-                 has been done.",
-            )]);
+        let is_saved = Log::has_header(&file.text).map_err(of_file)?;
+        let needed =
+            [("reset", !self.bench.has_defaults()), ("set reveal on", !self.bench.settings.reveal)];
+        for (command, _) in needed.into_iter().filter(|(_, is_needed)| is_saved && *is_needed) {
+            self.bench.run(command).map_err(|refusal| of_file(refusal.message))?;
+            self.host.say(&[Block::prose(format!(
+                "A saved session starts from the default declarations and settings, so `{command}` has been done."
+            ))]);
         }
         Ok(())
     }
@@ -188,7 +190,9 @@ impl<H: Host> Driver<H> {
         let fail =
             |refusal, arguments| Box::new(Failure::new(refusal, &source, arguments, sender.name()));
         let parsed = self.bench.parse(&source.text);
-        let leaves_lesson = matches!(&parsed, Ok(Parsed { command: Command::Outside(request), .. }) if !request.names_a_file());
+        let leaves_lesson = parsed.as_ref().is_ok_and(|parsed| {
+            matches!(&parsed.command, Command::Outside(request) if !request.needs_own_session())
+        });
         let is_step = matches!(&parsed, Ok(Parsed { command: Command::Step(_), .. }));
         self.last_step = (is_step
             && self.interactive

@@ -125,8 +125,8 @@ impl<H: Host> Driver<H> {
         }
         let had_work = depth == 1 && self.bench.open().is_some();
         self.enter_file(file)?;
-        let mut commands = 0;
-        for entry in syntax::split(&file.text) {
+        let (mut commands, mut entries) = (0, syntax::split(&file.text));
+        for entry in entries.by_ref() {
             commands += usize::from(matches!(entry, Entry::Command(_)));
             let flow = self.nested(entry, &Sender::File { file, depth, replaying }).map_err(
                 |mut failure| {
@@ -143,7 +143,9 @@ impl<H: Host> Driver<H> {
                 break;
             }
         }
-        if depth == 1 && matches!(sender, Sender::User(_)) {
+        // What stands after a `quit` is not in the session, so saving over the file would lose it.
+        let is_whole = entries.all(|entry| matches!(entry, Entry::Blank));
+        if is_whole && depth == 1 && matches!(sender, Sender::User(_)) {
             self.host.note_loaded(file);
         }
         self.end_paragraph();
@@ -182,7 +184,7 @@ impl<H: Host> Driver<H> {
         self.host.write(target, text.as_bytes(), sender, "save")?;
         Ok(Reply::text(format!(
             "Saved. `load {0}` runs it again, and `replay {0}` plays it a step at a time.",
-            target.path
+            syntax::quoted(&target.path)
         )))
     }
 
@@ -195,8 +197,15 @@ impl<H: Host> Driver<H> {
         let document =
             halt::catch(|| export::export(&self.bench, format)).map_err(Refusal::halted)??;
         self.host.write(target, &document.bytes, sender, &format!("export {format}"))?;
+        let late = syntax::file_arguments::late_option(&target.path)
+            .filter(|_| matches!(format, syntax::Export::Latex { .. }))
+            .map(|word| {
+                format!(
+                    "`{word}` was read as part of the name. As an option, it goes before the name."
+                )
+            });
         Ok(Reply::text(format!("Wrote {} to `{}`.", document.what, target.path))
-            .then(document.remark))
+            .then(late.into_iter().chain(document.remark)))
     }
 
     fn tutorial(&mut self, which: Option<&str>) -> Result<Reply, Refusal> {

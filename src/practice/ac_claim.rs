@@ -18,6 +18,13 @@ pub struct Naming {
     pub slip: Option<String>,
 }
 
+/// Whether a variable is one that a student may bring in at this state.
+pub fn newness(state: &State) -> impl Fn(&Var) -> bool {
+    let in_use: FxHashSet<Var> =
+        state.constraints.iter().flat_map(Constraint::terms).flat_map(Term::vars).collect();
+    move |x| !in_use.contains(x) && !state.problem.names.has_var(*x)
+}
+
 /// The variables that `t` is the sum of, if it is one of bare variables.
 fn parts(table: &Table, t: &Term) -> Option<Vec<Var>> {
     let bare = |t: &Term| match t.shape() {
@@ -49,20 +56,15 @@ impl Naming {
         claim: &Claim,
     ) -> Option<Self> {
         let table = ac::table_of(state, redex).ok()?;
-        let in_use: FxHashSet<Var> =
-            state.constraints.iter().flat_map(Constraint::terms).flat_map(Term::vars).collect();
-        let is_new = |x: &Var| !in_use.contains(x) && !state.problem.names.has_var(*x);
+        let is_new = newness(state);
         let mut canon = Canon::new(|a, x| state.context.contains(a, x));
         let columns: FxHashMap<Term, usize> =
             table.columns.iter().zip(0..).map(|(c, i)| (canon.of(&Perm::ID, &c.term), i)).collect();
 
-        // No figure orients these equations, so they may be written either way round, or as bindings.
-        let bindings =
-            claim.bindings.iter().map(|(x, t)| Constraint::Equal(Term::var(*x), t.clone()));
         let (mut sums, mut constraints) = (Vec::new(), Vec::new());
-        for written in claim.constraints.iter().cloned().chain(bindings).unique() {
+        for written in claim.as_constraints() {
             let mut shares = |s: &Term, t: &Term| {
-                let parts = parts(&table, t).filter(|parts| parts.iter().all(is_new))?;
+                let parts = parts(&table, t).filter(|parts| parts.iter().all(&is_new))?;
                 sums.push((*columns.get(&canon.of(&Perm::ID, s))?, parts));
                 Some(Constraint::Equal(s.clone(), t.clone()))
             };

@@ -6,7 +6,6 @@ use crate::solve::Comparable;
 use crate::syntax::Claim;
 use crate::term::{Answer, Canon, Constraint, Perm, Shape, Term, Var};
 use itertools::Itertools;
-use rustc_hash::FxHashSet;
 
 /// Which child was written, or else the slip.
 pub fn check(
@@ -16,13 +15,11 @@ pub fn check(
     claim: &Claim,
 ) -> Result<usize, String> {
     let table = ac::table_of(state, redex).map_err(|misfit| misfit.to_string())?;
-    let in_use: FxHashSet<Var> =
-        state.constraints.iter().flat_map(Constraint::terms).flat_map(Term::vars).collect();
-    let is_new = |x: Var| !in_use.contains(&x) && !state.problem.names.has_var(x);
+    let is_new = super::ac_claim::newness(state);
     let is_shared_out = |t: &Term| {
         t.summands(table.symbol)
             .iter()
-            .all(|part| matches!(part.shape(), Shape::Susp(_, z) if is_new(*z)))
+            .all(|part| matches!(part.shape(), Shape::Susp(_, z) if is_new(z)))
     };
     // An argument as a column, and the permutation that makes it that.
     let mut canon = Canon::new(|a, x| state.context.contains(a, x));
@@ -57,7 +54,7 @@ pub fn check(
                     return Err(format!("`{}` has two equations", columns[n].1));
                 }
                 (Some((n, sum)), _) => values[n] = Some(sum),
-                (_, Some((Shape::Susp(pi, z), Shape::Susp(rho, y)))) if z == y && is_new(*z) => {
+                (_, Some((Shape::Susp(pi, z), Shape::Susp(rho, y)))) if z == y && is_new(z) => {
                     fixpoints.push((rho.inverse().after(pi), *z))
                 }
                 _ if constraint != *redex && state.constraints.iter().contains(&constraint) => {}
@@ -79,8 +76,7 @@ pub fn check(
             ..Answer::default()
         })
     };
-    let bindings = claim.bindings.iter().map(|(x, t)| Constraint::Equal(Term::var(*x), t.clone()));
-    let written = read(bindings.chain(claim.constraints.iter().cloned()).collect())?;
+    let written = read(claim.as_constraints().collect())?;
     let children: Vec<Answer> =
         children.iter().map(|made| read(made.constraints.clone())).try_collect()?;
     let find = |view: fn(&Answer) -> Answer| {

@@ -95,7 +95,8 @@ impl Shell {
             } else {
                 "exists, and this session did not write it"
             };
-            ensure!(replace || !exists, "`{name}` {why}. `{command} {name} force` replaces it.");
+            let typed = syntax::quoted(name);
+            ensure!(replace || !exists, "`{name}` {why}. `{command} {typed} force` replaces it.");
             return Ok((destination, replace));
         }
         ensure!(files::is_below_here(&destination), outside());

@@ -2,11 +2,14 @@
 
 use super::build::Reader;
 use super::fault::Res;
-use super::token::{digits, end, keyword, sign};
-use crate::term::{Answer, Constraint};
+use super::problem::{distinct, fixpoint, leave, maybe_braced, starts_context};
+use super::token::{digits, end, keyword, sign, spanned};
+use crate::term::{Answer, Context};
+use itertools::{Either, Itertools};
 use nom::Parser;
 use nom::branch::alt;
-use nom::combinator::{opt, success};
+use nom::combinator::opt;
+use nom::multi::separated_list1;
 use nom::sequence::terminated;
 
 impl Reader<'_> {
@@ -15,18 +18,44 @@ impl Reader<'_> {
             && ["or", "and", "with", "node"].iter().any(|word| keyword(word).parse(input).is_ok())
     }
 
-    /// An answer that binds nothing may be its assumptions or its fixed-point equations alone.
+    /// A solved form as it is written on paper: bindings and at least one fixed-point equation, in
+    /// any order. Here `X = (a b).X` is such an equation, and no binding.
+    fn solved_form<'a>(&self, input: &'a str) -> Option<Res<'a, Answer>> {
+        let (rest, context) = match starts_context(input) {
+            true => self.context(input).ok()?,
+            false => (input, Context::default()),
+        };
+        let item = |input: &'a str| {
+            let equation = spanned(|input| self.constraint(input)).parse(input).ok();
+            let found = equation.and_then(|(rest, (constraints, span))| {
+                Some((rest, Either::Right((fixpoint(&constraints)?, span))))
+            });
+            found.map_or_else(
+                || self.binding(input, true).map(|(rest, own)| (rest, Either::Left(own))),
+                Ok,
+            )
+        };
+        let items = separated_list1(alt((sign(","), sign("/\\"))), item);
+        let (rest, items) = maybe_braced(items).parse(rest).ok()?;
+        let (bindings, equations): (Vec<_>, Vec<_>) = items.into_iter().partition_map(|item| item);
+        (!equations.is_empty()).then(|| {
+            let (_, bindings) = distinct(rest, bindings)?;
+            let mut answer = Answer { context, bindings, ..Answer::default() };
+            for (equation, span) in equations {
+                leave(&mut answer, equation, span)?;
+            }
+            self.with_fixpoints(answer, alt((keyword("with"), sign(";"))), rest)
+        })
+    }
+
+    /// An answer that binds nothing may be its assumptions alone.
     fn answer<'a>(&self, input: &'a str) -> Res<'a, Answer> {
-        let is_fixpoint =
-            |(_, found): (&str, Vec<Constraint>)| found.iter().all(|c| c.as_fixpoint().is_some());
         if let Ok((rest, context)) = self.assumptions(input)
             && (end(rest).is_ok() || self.ends_an_answer(rest))
         {
             self.with_fixpoints(Answer { context, ..Answer::default() }, keyword("with"), rest)
-        } else if self.constraint(input).is_ok_and(is_fixpoint) {
-            self.with_fixpoints(Answer::default(), success(()), input)
         } else {
-            self.solution(input)
+            self.solved_form(input).unwrap_or_else(|| self.solution(input))
         }
     }
     /// Their numbers and their nodes may be copied with them, and are passed over.

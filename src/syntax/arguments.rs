@@ -4,7 +4,7 @@ use super::build::Reader;
 use super::command::{Command, Declaration, Expression, Judgement, Query, Request, TreeView};
 use super::fault::{Res, Span, refuse};
 use super::token::{chunk, expect, keyword, number, positive, sign};
-use super::{declarations, options, problem};
+use super::{declarations, options};
 use crate::term::{Kind, System, Theory};
 use itertools::Itertools;
 use nom::Parser;
@@ -24,7 +24,7 @@ pub fn random<'a>(_: &Reader, input: &'a str) -> Read<'a> {
 }
 
 pub fn sat<'a>(_: &Reader, input: &'a str) -> Read<'a> {
-    problem::clauses.map(Command::Sat).parse(input)
+    options::clauses.map(Command::Sat).parse(input)
 }
 
 pub fn exercise<'a>(_: &Reader, input: &'a str) -> Read<'a> {
@@ -146,7 +146,9 @@ pub fn prove<'a>(reader: &Reader, input: &'a str) -> Read<'a> {
     let (after, (mut goals, unevaluated)) = reader.written_constraint(rest)?;
     match goals.pop() {
         Some(goal) if goals.is_empty() && sign(",").parse(after).is_err() => {
-            Ok((after, Query::Prove(Judgement { context, goal, unevaluated }).into()))
+            let typed =
+                input[..input.len() - after.len()].split_whitespace().collect::<Vec<_>>().join(" ");
+            Ok((after, Query::Prove(Judgement { context, goal, unevaluated, typed }).into()))
         }
         _ => refuse(
             Span::between(rest, ""),

@@ -217,7 +217,7 @@ commands! {
     {"signature", "signature", "Lists the declarations.", ["ac +", "signature"], BARE, just!(Query::Signature)}
     {"set", "set [NAME VALUE]", "Changes a setting. `set` alone lists them.",
         ["set compose right"], Takes::Setting, read::set}
-    {"reset", "reset", "Forgets all declarations, rules, clauses and settings.", ["ac *", "reset"], BARE, just!(Command::Reset)}
+    {"reset", "reset", "Forgets all declarations, rules and clauses, and all settings but `rows` and `reveal`.", ["ac *", "reset"], BARE, just!(Command::Reset)}
 
     "Learn":
     {"tutorial", "tutorial [N|FILE]", "Starts the tutorial, at lesson N if given, or plays a lesson from a file.",

@@ -6,6 +6,7 @@ use crate::term::{
 };
 pub use crate::tree::Choice;
 
+use itertools::Itertools;
 use std::rc::Rc;
 
 #[derive(Clone)]
@@ -60,7 +61,7 @@ pub enum Declaration {
     Arity(Vec<Symbol>, Arity),
 }
 
-/// A command that changes nothing.
+/// A command that leaves the tree and the declarations as they are.
 #[derive(Clone)]
 pub enum Query {
     Show(Option<usize>),
@@ -113,6 +114,16 @@ pub struct Claim {
     pub unevaluated: bool,
 }
 
+impl Claim {
+    /// All of it as constraints, each once. No figure orients the equations of an AC step, so
+    /// there a binding does for one.
+    pub fn as_constraints(&self) -> impl Iterator<Item = Constraint> {
+        let bindings =
+            self.bindings.iter().map(|(x, t)| Constraint::Equal(Term::var(*x), t.clone()));
+        self.constraints.iter().cloned().chain(bindings).unique()
+    }
+}
+
 /// ∇ ⊢ tσ
 #[derive(Clone)]
 pub struct Expression {
@@ -128,6 +139,8 @@ pub struct Judgement {
     pub goal: Constraint,
     /// For each side, whether it was written with a permutation that is still to be applied.
     pub unevaluated: [bool; 2],
+    /// As it was written, before any permutation was applied.
+    pub typed: String,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -153,7 +166,7 @@ pub enum Expectation {
     Solvable,
     Unsolvable,
     Answers(usize),
-    /// Of the last `prove` or `verify`.
+    /// Of the last `prove`, `verify` or `answer`.
     Holds(bool),
 }
 
@@ -248,12 +261,10 @@ impl Command {
 }
 
 impl Request {
-    /// Whether it reads or writes a session or an export.
-    pub fn names_a_file(&self) -> bool {
-        matches!(
-            self,
-            Request::Save(_) | Request::Export(..) | Request::Load(_) | Request::Replay(_)
-        )
+    /// Whether it is about the user's own session, which is put aside during a lesson.
+    pub fn needs_own_session(&self) -> bool {
+        use Request::*;
+        matches!(self, Save(_) | Export(..) | Load(_) | Replay(_) | Sheet(_))
     }
 }
 

@@ -4,9 +4,15 @@ use super::build::Reader;
 use super::command::{Command, Export, Figure, Request, Target};
 use super::fault::{Checked, Res, Span, refuse};
 
-/// The words that may stand before a file's name. The first five may stand after it too.
+/// The words that may stand before a file's name. The first five may stand after it too. There the
+/// others belong to the name, and scripts may rely on that.
 pub const OPTIONS: [&str; 9] =
     ["force", "fragment", "tree", "steps", "proof", "slides", "dioph", "bare", "here"];
+
+/// The last word of a file's name, if it would have been an option before the name.
+pub fn late_option(name: &str) -> Option<&str> {
+    name.rsplit_once(' ').map(|(_, last)| last).filter(|last| OPTIONS[5..].contains(last))
+}
 
 /// A file's name: all of `text`, with or without quotes.
 fn path(text: &str, span: Span) -> Checked<String> {

@@ -1,6 +1,6 @@
 //! Cuts lines into commands, comments and blanks.
 
-use super::catalog::{self, Spec};
+use super::catalog::{self, Spec, Takes};
 use super::fold::fold;
 
 /// The most bytes in one command.
@@ -71,8 +71,11 @@ impl Splitter {
         let goes_on = self.open_brackets > 0
             || code.trim_end().ends_with(',')
             || code.trim_end().ends_with(":-");
-        let names_a_file = self.pending.as_ref().is_some_and(|source| names_a_file(&source.text));
-        if goes_on && !names_a_file { None } else { self.finish() }
+        let spec = self.pending.as_ref().and_then(|source| catalog::named_in(&source.text));
+        // Brackets and commas mean nothing in a file's name, or in `help <`.
+        let is_one_line =
+            spec.is_some_and(|spec| spec.names_a_file() || matches!(spec.takes, Takes::Topic));
+        if goes_on && !is_one_line { None } else { self.finish() }
     }
 
     /// Ends the input, and gives the command that was still going on.
@@ -80,11 +83,6 @@ impl Splitter {
         self.open_brackets = 0;
         self.pending.take().map(Entry::Command)
     }
-}
-
-/// Brackets and commas mean nothing in a file's name.
-fn names_a_file(command: &str) -> bool {
-    catalog::named_in(command).is_some_and(Spec::names_a_file)
 }
 
 /// The lines of `text`, whether they end in LF, CRLF or CR.
@@ -112,7 +110,7 @@ pub fn is_unfinished(text: &str) -> bool {
 
 /// `text` with each comment turned into spaces, so that places stay the same, and the comments.
 pub(super) fn without_comments(text: &str) -> (String, Vec<String>) {
-    let quoting = names_a_file(text);
+    let quoting = catalog::named_in(text).is_some_and(Spec::names_a_file);
     let mut code = String::with_capacity(text.len());
     let mut comments = Vec::new();
     for (i, line) in text.split('\n').enumerate() {

@@ -92,18 +92,9 @@ fn goals<'a>(reader: &Reader, input: &'a str) -> Res<'a, Vec<Formula>> {
 pub fn clause<'a>(reader: &Reader, input: &'a str) -> Res<'a, Command> {
     reader.start_program(true);
     let (rest, (head, span)) = spanned(|input| goal(reader, input)).parse(input)?;
-    let head = match (head.predicate(), head) {
-        (Some(p), _)
-            if ["left", "right", "solution"].contains(&p.text().to_lowercase().as_str()) =>
-        {
-            return refuse(
-                span,
-                format!(
-                    "`{p}` has a meaning of its own after `apply` or `why`. Choose another name."
-                ),
-            );
-        }
-        (_, Formula::Term(head)) => head,
+    head.predicate().map_or(Ok(()), |p| super::options::choosable(p.text(), span))?;
+    let head = match head {
+        Formula::Term(head) => head,
         _ => {
             return refuse(
                 span,

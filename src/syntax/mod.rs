@@ -11,14 +11,13 @@ pub mod file_arguments;
 mod fold;
 mod grammar;
 mod lines;
+mod lists;
+mod logic;
 mod misreadings;
 mod options;
 mod pasted_latex;
 mod permutation;
 mod problem;
-
-mod lists;
-mod logic;
 mod rewriting;
 mod surprise;
 mod term;
@@ -32,3 +31,4 @@ pub use grammar::{Parsed, is_bare_move, parse};
 pub use lines::{
     Entry, HEADER, MAX_COMMAND, Source, Splitter, comment_text, is_unfinished, lines, split,
 };
+pub use written::quoted;

@@ -1,14 +1,17 @@
-//! The grammar of the arguments that hold no terms: moves, settings and recipes.
+//! The grammar of the arguments that hold no terms: moves, settings, recipes and SAT instances.
 
 use super::command::{Choice, Expectation, Recipe, Setting, Wanted};
-use super::fault::{Res, Span, refuse};
-use super::token::{chunk, expect, keyword, number, positive, sign, spanned};
+use super::fault::{Checked, Res, Span, refuse};
+use super::token::{
+    chunk, digits, expect, keyword, number, positive, sign, spanned, unexpected, word,
+};
 use crate::term::{Compose, Side};
 use crate::words::did_you_mean;
 use nom::Parser;
 use nom::branch::alt;
 use nom::combinator::{opt, value, verify};
-use nom::sequence::{preceded, terminated};
+use nom::multi::{many0, many1};
+use nom::sequence::{delimited, preceded, terminated};
 
 pub const SETTINGS: [&str; 9] =
     ["compose", "max-nodes", "bound", "depth", "arity", "rows", "reveal", "strategy", "search"];
@@ -30,6 +33,19 @@ pub fn choice(input: &str) -> Res<'_, Choice> {
     (rule, opt(constraint), opt(side))
         .map(|(rule, constraint, side)| Choice { rule, constraint, side })
         .parse(input)
+}
+
+/// Refuses a name for a rule or a predicate by which no move could be chosen.
+pub fn choosable(name: &str, span: Span) -> Checked<()> {
+    match name.to_lowercase().as_str() {
+        "left" | "right" | "solution" => refuse(
+            span,
+            format!(
+                "`{name}` has a meaning of its own after `apply` or `why`. Choose another name."
+            ),
+        ),
+        _ => Ok(()),
+    }
 }
 
 pub fn wanted(input: &str) -> Res<'_, Wanted> {
@@ -122,5 +138,27 @@ pub fn recipe(mut input: &str) -> Res<'_, Recipe> {
             );
         }
         (input, *field) = (rest, amount);
+    }
+}
+
+/// The clauses of a positive 1-in-3-SAT instance: `(p q r) (p s t)`.
+pub fn clauses(input: &str) -> Res<'_, Vec<[String; 3]>> {
+    fn clause(input: &str) -> Res<'_, [String; 3]> {
+        let name = terminated(alt((word, digits)), opt(alt((sign(","), sign("∨")))));
+        let close =
+            expect("a name or `)` (the instance is positive: nothing is negated)", sign(")"));
+        let (rest, (names, span)) =
+            spanned(delimited(sign("("), many0(name), close)).parse(input)?;
+        match <[&str; 3]>::try_from(names) {
+            Ok(names) => Ok((rest, names.map(String::from))),
+            Err(names) => refuse(
+                span,
+                format!("A clause has exactly three variables, and this one has {}.", names.len()),
+            ),
+        }
+    }
+    match many1(terminated(clause, opt(alt((sign(","), sign("∧")))))).parse(input) {
+        Err(nom::Err::Error(_)) => unexpected(input, "a clause such as `(p q r)`"),
+        other => other,
     }
 }

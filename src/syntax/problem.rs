@@ -5,22 +5,21 @@ use super::command::Claim;
 use super::fault::{Fault, Res, Span, refuse};
 
 use super::token::{
-    RESERVED, atom, digits, end, expect, keyword, sign, spanned, starts_operand, unexpected,
-    variable,
+    RESERVED, atom, digits, end, expect, keyword, sign, spanned, starts_operand, variable,
 };
-use crate::term::{Answer, Atom, Constraint, Context, Kind, Problem, Shape, Term, Var};
+use crate::term::{Answer, Atom, Constraint, Context, Kind, Perm, Problem, Shape, Term, Var};
 
 use nom::Parser;
 use nom::branch::alt;
 use nom::bytes::complete::tag;
 use nom::combinator::{cut, not, opt, peek, recognize, rest, value, verify};
 use nom::error::{ErrorKind, ParseError};
-use nom::multi::{many0, many1, separated_list1};
+use nom::multi::{many1, separated_list1};
 use nom::sequence::{delimited, preceded, terminated};
 use std::collections::BTreeMap;
 
 /// `items` with or without braces around them.
-fn maybe_braced<'a, T>(
+pub(super) fn maybe_braced<'a, T>(
     mut items: impl Parser<&'a str, Output = T, Error = Fault>,
 ) -> impl Parser<&'a str, Output = T, Error = Fault> {
     move |input: &'a str| match sign("{").parse(input) {
@@ -63,7 +62,7 @@ fn variables(input: &str) -> Res<'_, Vec<Var>> {
     alt((empty_set.map(|()| Vec::new()), maybe_braced(names))).parse(input)
 }
 
-fn starts_context(input: &str) -> bool {
+pub(super) fn starts_context(input: &str) -> bool {
     let assumption =
         (opt(sign("{")), fresh_atoms).parse(input).is_ok() || fresh_atoms(input).is_ok();
     (assumption && input.contains("|-")) || (opt(empty_set), sign("|-")).parse(input).is_ok()
@@ -73,6 +72,35 @@ fn starts_answer(input: &str) -> Res<'_, ()> {
     let context = verify(rest, starts_context);
     value((), alt((context, sign("{"), sign("∅"), keyword("id"), digits, recognize(end))))
         .parse(input)
+}
+
+/// The bindings in order, unless a variable has two.
+pub(super) fn distinct(rest: &str, found: Vec<(Var, Span, Term)>) -> Res<'_, Vec<(Var, Term)>> {
+    let mut bindings = BTreeMap::new();
+    for (x, span, t) in found {
+        if bindings.insert(x, t).is_some() {
+            return refuse(span, format!("`{x}` is bound twice."));
+        }
+    }
+    Ok((rest, bindings.into_iter().filter(|(x, t)| *t != Term::var(*x)).collect()))
+}
+
+/// `π.X = ρ.X`, with its permutations gathered on the left.
+pub(super) fn fixpoint(constraints: &[Constraint]) -> Option<(Perm, Var)> {
+    let [Constraint::Equal(s, t)] = constraints else { return None };
+    match (s.shape(), t.shape()) {
+        (Shape::Susp(pi, x), Shape::Susp(rho, y)) if x == y => Some((rho.inverse().after(pi), *x)),
+        _ => None,
+    }
+}
+
+/// Leaves a fixed-point equation in an answer.
+pub(super) fn leave(answer: &mut Answer, (pi, x): (Perm, Var), span: Span) -> Res<'static, ()> {
+    if answer.image(x) != Term::var(x) {
+        return refuse(span, format!("`{x}` is bound, so no equation on it can be left."));
+    }
+    answer.fixpoints.extend((!pi.is_id()).then_some((pi, x)));
+    Ok(("", ()))
 }
 
 /// The start of a problem or a solution written as the papers' tuple, such as `<∅, {s = t}>`.
@@ -92,7 +120,7 @@ impl Reader<'_> {
         self.term(input).map(|(rest, t)| (rest, (t, self.evaluated.get() > before)))
     }
 
-    /// The same, and for each side whether a permutation was left for nomstep to apply.
+    /// As `constraint`, and for each side whether a permutation was left for nomstep to apply.
     pub fn written_constraint<'a>(&self, input: &'a str) -> Res<'a, (Vec<Constraint>, [bool; 2])> {
         if let Ok((rest, atoms)) = fresh_atoms(input) {
             let atoms =
@@ -222,7 +250,11 @@ impl Reader<'_> {
     }
 
     /// `X/t`. Where nothing else can be meant, `X = t` is a binding too.
-    fn binding<'a>(&self, input: &'a str, or_equals: bool) -> Res<'a, (Var, Span, Term)> {
+    pub(super) fn binding<'a>(
+        &self,
+        input: &'a str,
+        or_equals: bool,
+    ) -> Res<'a, (Var, Span, Term)> {
         let (rest, (x, span)) = spanned(variable).parse(input)?;
         let (rest, ()) = equals(rest)
             .ok()
@@ -261,13 +293,7 @@ impl Reader<'_> {
         let list = || separated_list1(sign(","), binding());
         let square = delimited(sign("["), list(), expect("`,` or `]`", sign("]")));
         let (rest, found) = alt((square, maybe_braced(list()))).parse(input)?;
-        let mut bindings = BTreeMap::new();
-        for (x, span, t) in found {
-            if bindings.insert(x, t).is_some() {
-                return refuse(span, format!("`{x}` is bound twice."));
-            }
-        }
-        Ok((rest, bindings.into_iter().filter(|(x, t)| *t != Term::var(*x)).collect()))
+        distinct(rest, found)
     }
 
     pub fn solution<'a>(&self, input: &'a str) -> Res<'a, Answer> {
@@ -303,26 +329,14 @@ impl Reader<'_> {
         );
         let (rest, found) = opt(preceded(opening, equations)).parse(rest)?;
         for (constraints, span) in found.into_iter().flatten() {
-            let sides: Vec<&Shape> =
-                constraints.iter().flat_map(Constraint::terms).map(Term::shape).collect();
-            match sides[..] {
-                [Shape::Susp(_, x), Shape::Susp(..)] if answer.image(*x) != Term::var(*x) => {
-                    return refuse(
-                        span,
-                        format!("`{x}` is bound, so no equation on it can be left."),
-                    );
-                }
-                [Shape::Susp(pi, x), Shape::Susp(rho, y)] if x == y && constraints.len() == 1 => {
-                    answer.fixpoints.push((rho.inverse().after(pi), *x))
-                }
-                _ => {
-                    return refuse(
-                        span,
-                        "Only fixed-point equations, such as `(a b).X = X`, are left in an \
-                         answer. Assumptions go before `|-`.",
-                    );
-                }
-            }
+            let Some(equation) = fixpoint(&constraints) else {
+                return refuse(
+                    span,
+                    "Only fixed-point equations, such as `(a b).X = X`, are left in an answer. \
+                     Assumptions go before `|-`.",
+                );
+            };
+            leave(&mut answer, equation, span)?;
         }
         Ok((rest, answer))
     }
@@ -357,27 +371,5 @@ impl Reader<'_> {
         } else {
             self.constraint(input)
         }
-    }
-}
-
-/// The clauses of a positive 1-in-3-SAT instance: `(p q r) (p s t)`.
-pub fn clauses(input: &str) -> Res<'_, Vec<[String; 3]>> {
-    fn clause(input: &str) -> Res<'_, [String; 3]> {
-        let name = terminated(alt((super::token::word, digits)), opt(alt((sign(","), sign("∨")))));
-        let close =
-            expect("a name or `)` (the instance is positive: nothing is negated)", sign(")"));
-        let (rest, (names, span)) =
-            spanned(delimited(sign("("), many0(name), close)).parse(input)?;
-        match <[&str; 3]>::try_from(names) {
-            Ok(names) => Ok((rest, names.map(String::from))),
-            Err(names) => refuse(
-                span,
-                format!("A clause has exactly three variables, and this one has {}.", names.len()),
-            ),
-        }
-    }
-    match many1(terminated(clause, opt(alt((sign(","), sign("∧")))))).parse(input) {
-        Err(nom::Err::Error(_)) => unexpected(input, "a clause such as `(p q r)`"),
-        other => other,
     }
 }

@@ -17,14 +17,7 @@ pub fn rule<'a>(reader: &Reader, input: &'a str) -> Res<'a, Command> {
         terminated(spanned(word), sign(":")),
     );
     let (rest, (name, at)) = name.parse(input)?;
-    if ["left", "right", "solution"].contains(&name.to_lowercase().as_str()) {
-        return refuse(
-            at,
-            format!(
-                "`{name}` has a meaning of its own after `apply` or `why`. Choose another name."
-            ),
-        );
-    }
+    super::options::choosable(name, at)?;
     let (rest, (context, assumed)) = spanned(|input| reader.context(input)).parse(rest)?;
     let arrow = expect("`->`", alt((sign("->"), sign("=>"), sign("-->"))));
     let (rest, (left, _, right)) =

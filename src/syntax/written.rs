@@ -50,15 +50,7 @@ impl Display for Command {
             Command::Goals(context, goals, _) => {
                 write!(f, "query {}{:#}", context.before_turnstile(), goals.iter().format(", "))
             }
-            // A `%` or a `#` could start a comment.
-            Command::Sheet(text) => write!(
-                f,
-                "sheet text {}",
-                serde_json::json!(**text)
-                    .to_string()
-                    .replace('%', "\\u0025")
-                    .replace('#', "\\u0023")
-            ),
+            Command::Sheet(text) => write!(f, "sheet text {}", escaped(text)),
             Command::Student(name) => write!(f, "student {name}"),
             Command::Problem(n) => write!(f, "problem {n}"),
             Command::Inspect(choice) => write!(f, "inspect{choice}"),
@@ -159,7 +151,17 @@ impl Display for Request {
     }
 }
 
-fn quoted(path: &str) -> String {
+/// A JSON string that holds nothing that could start a comment, or that the parser refuses.
+fn escaped(text: &str) -> String {
+    let escape = |c: char| match c {
+        '%' | '#' | '\u{7f}'..='\u{9f}' => format!("\\u{:04x}", u32::from(c)),
+        _ => c.into(),
+    };
+    serde_json::json!(text).to_string().chars().map(escape).collect()
+}
+
+/// A file's name as it must be typed.
+pub fn quoted(path: &str) -> String {
     let is_plain = |c: char| c.is_alphanumeric() || "./-_~".contains(c);
     if path.chars().all(is_plain) { path.to_string() } else { format!("\"{path}\"") }
 }

@@ -6,7 +6,10 @@ use crate::support::{Home, assert_has};
 fn save_replaces_only_its_own_files_unless_forced() {
     let home = Home::new();
     home.write("my notes.nom", "precious");
-    assert_has(&home.pipe(&[], "save my notes.nom\n").exits(1).err, "`save my notes.nom force`");
+    assert_has(
+        &home.pipe(&[], "save my notes.nom\n").exits(1).err,
+        "`save \"my notes.nom\" force`",
+    );
     assert_eq!(home.read("my notes.nom"), "precious");
     home.pipe(&[], "save my notes.nom force\nunify X = a\nsave \"my notes.nom\"\n").exits(0);
     assert_eq!(home.read("my notes.nom"), "% nomstep session 1\nunify X = a\n");

@@ -115,11 +115,16 @@ fn an_answer_is_read_as_a_student_would_write_it() {
         ("unify b # f(X, Z), c # X", "{b, c # X, b # Z}"),
         ("unify Y * Z = b * c", "Y=c,Z=b or Y=b,Z=c"),
         ("unify a = b", "no solution"),
+        ("unify (a b).X = X, Y = c * c", "Y = c * c, X = (a b).X"),
+        ("unify (a b).X = X, Y = c * c", "{(a b).X = X, Y/c * c}"),
+        ("unify (a b).X = X, a # Z, Y = c * c", "a # Z |- X = (b a).X, Y = c * c"),
     ];
     let wrong = [
         ("unify (a b).X = X, (b c).X = X", "(a b).X = X"),
         ("unify [a]X = [b]X, Y = a * b", "{Y/a * b} with (a b).X = X"),
         ("unify b # f(X, Z), c # X", "b#X, c#X"),
+        ("unify (a b).X = X, Y = c * c", "Y = c * c, X = (a c).X"),
+        ("unify (a b).X = X, Y = c * c", "Y = c * c, X/(a b).X"),
         ("unify Y * Z = b * c", "Y=c,Z=b or Y=b,Z=b"),
     ];
     for (cases, verdict) in [(&right[..], "holds"), (&wrong[..], "fails")] {

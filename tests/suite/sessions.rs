@@ -76,3 +76,30 @@ fn a_newer_format_is_refused_by_name() {
         assert_has(&home.run(args).exits(1).err, "format version 2");
     }
 }
+
+#[test]
+fn what_is_saved_loads_again() {
+    let home = Home::new();
+    home.write("sheet.nom", "% A twice-encoded quote: â€\u{9d}\nunify X = a\n");
+    for (n, (before, work)) in [
+        ("", "help <\nunify X = a\nstep"),
+        ("", "sheet sheet.nom\nproblem 1\nstep"),
+        ("set reveal off", "unify X = a\nmoves\nstep"),
+    ]
+    .into_iter()
+    .enumerate()
+    {
+        home.pipe(&[], format!("{work}\nsave {n}.nom\n")).exits(0);
+        let loaded = home.pipe(&["--json"], format!("{before}\nload {n}.nom\nshow\n")).exits(0);
+        assert_eq!(loaded.last()["node"]["status"], "success", "{work}");
+    }
+}
+
+#[test]
+fn saving_over_a_file_loses_nothing_that_was_not_loaded() {
+    let (home, text) = (Home::new(), "unify X = a\nquit\nunify Y = precious\n");
+    home.write("my notes.nom", text);
+    let ran = home.pipe(&[], "load my notes.nom\nsave my notes.nom\n").exits(1);
+    assert_has(&ran.err, "`save \"my notes.nom\" force`");
+    assert_eq!(home.read("my notes.nom"), text);
+}
