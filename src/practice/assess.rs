@@ -20,7 +20,12 @@ pub struct Assessment {
 
 impl Assessment {
     pub fn is_right(&self) -> bool {
-        self.complete == Some(true) && self.answers.iter().all(|(_, fault)| fault.is_none())
+        self.complete == Some(true) && !self.is_refuted()
+    }
+
+    /// Whether something was found wrong with it. At a bound it may be neither this nor right.
+    pub fn is_refuted(&self) -> bool {
+        self.complete == Some(false) || self.answers.iter().any(|(_, fault)| fault.is_some())
     }
 }
 

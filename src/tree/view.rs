@@ -95,6 +95,13 @@ pub struct Figure {
     pub condition: String,
 }
 
+impl Figure {
+    /// A clause's name is its predicate and its number, and the predicate alone will do.
+    pub fn is_called(&self, name: &str) -> bool {
+        self.name.split(' ').next().is_some_and(|own| own.eq_ignore_ascii_case(name))
+    }
+}
+
 /// What a move makes of its redex in one child.
 #[derive(Default)]
 pub struct Made {

@@ -98,7 +98,7 @@ impl Open {
 struct Recent {
     /// From the last `answers`, `solve` or `solutions`: how many, and whether that is all.
     answers: Option<(usize, bool)>,
-    /// From the last `prove` or `verify`.
+    /// From the last `prove`, `verify` or `answer`.
     holds: Option<bool>,
     proof: Option<Rc<Judged>>,
     /// The states at which `hint` has been asked for, each by its hash. No `undo` forgets a hint.
@@ -186,9 +186,7 @@ impl Workbench {
     /// Brings the open tree into line with the settings.
     fn configure(&mut self) {
         if let Some(open) = &mut self.desk.open {
-            open.tree.set_bound(self.settings.bound);
-            open.tree.set_strategy(self.settings.strategy);
-            open.tree.reveals = self.settings.reveal;
+            self.settings.configure(&mut *open.tree);
         }
     }
 
@@ -227,8 +225,12 @@ impl Workbench {
                 .split_whitespace()
                 .next()
                 .filter(|first| syntax::catalog::find(first).is_none());
-            let is_rule = self.figures().iter().any(|rule| rule.name.split(' ').next() == first);
-            is_rule.then(|| parse(&format!("apply {text}")).ok()).flatten().ok_or(refusal)
+            let is_rule =
+                first.is_some_and(|name| self.figures().iter().any(|rule| rule.is_called(name)));
+            let parsed = is_rule.then(|| parse(&format!("apply {text}")).ok()).flatten();
+            parsed
+                .map(|parsed| Parsed { arguments: 0..text.trim_end().len(), ..parsed })
+                .ok_or(refusal)
         })
     }
 
@@ -350,7 +352,7 @@ impl Workbench {
         if let Deed::AsAsked = reply.did {
             reply = reply.doing(command);
         }
-        reply.commands().iter().for_each(|did| self.note(did));
+        reply.commands().iter().for_each(|did| self.note(did, &reply.body));
         if matches!(reply.commands(), [Command::Ask(syntax::Query::Answer(_))]) {
             reply.after.extend(self.on_answer());
         }

@@ -1,6 +1,6 @@
 //! What a session has been asked, and how it went about it. The marking goes by this, and no `undo` changes it.
 
-use super::{Open, Workbench};
+use super::{Body, Open, Workbench};
 use crate::syntax::{Command, Judgement, Query};
 use crate::term::{Answer, Context, Formula, Problem, Term, Vocabulary};
 use itertools::Itertools;
@@ -61,6 +61,10 @@ impl fmt::Display for Question {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {
             Question::Problem(problem, _) => problem.fmt(f),
+            // Applying the permutation is the question.
+            Question::Prove(judgement) if judgement.unevaluated.contains(&true) => {
+                write!(f, "prove {}", judgement.typed)
+            }
             Question::Prove(judgement) => write!(f, "prove {judgement}"),
             Question::Verify(_, solution) => write!(f, "verify {solution}"),
             Question::Program(program, _) => f.write_str(&program.opening),
@@ -117,7 +121,7 @@ impl Workbench {
     }
 
     /// Notes a command that has been carried out.
-    pub(super) fn note(&mut self, did: &Command) {
+    pub(super) fn note(&mut self, did: &Command, reply: &Body) {
         let question = match (did, self.problem().cloned()) {
             (Command::Open(..) | Command::Sat(_), Some(problem)) => {
                 Some(Question::Problem(problem, self.settings.bound))
@@ -132,9 +136,10 @@ impl Workbench {
         question
             .into_iter()
             .for_each(|question| self.record.ask(question, self.desk.open.as_ref()));
-        let result = match did {
-            Command::Ask(Query::Answer(_)) if self.recent.holds == Some(true) => Result::Right,
-            Command::Ask(Query::Answer(_)) => Result::Wrong,
+        let result = match reply {
+            Body::Answered(found) if found.is_refuted() => Result::Wrong,
+            // A bound of nomstep's must not cost the student.
+            Body::Answered(_) => Result::Right,
             _ if did.shows_result() => Result::Shown,
             _ => return,
         };

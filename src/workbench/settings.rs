@@ -2,7 +2,7 @@
 
 use crate::syntax::Setting;
 use crate::term::Compose;
-use crate::tree::Strategy;
+use crate::tree::{AnyTree, Strategy};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Settings {
@@ -32,6 +32,16 @@ impl Default for Settings {
 }
 
 impl Settings {
+    /// What `reset` leaves: the defaults, but for how much the screen shows.
+    pub fn reset(self) -> Self {
+        Self { rows: self.rows, reveal: self.reveal, ..Self::default() }
+    }
+
+    pub fn configure(&self, tree: &mut dyn AnyTree) {
+        tree.set_bound(self.bound);
+        tree.set_strategy(self.strategy);
+        tree.reveals = self.reveal;
+    }
     pub fn set(&mut self, setting: Setting) {
         match setting {
             Setting::Compose(order) => self.compose = order,
@@ -46,43 +56,29 @@ impl Settings {
         }
     }
 
-    /// Each setting's name, value and meaning.
-    pub fn table(&self) -> [(&'static str, String, &'static str); 9] {
-        let or =
-            |value: Option<usize>, none: &str| value.map_or(none.to_string(), |n| n.to_string());
-        let order = if self.compose == Compose::Left { "left" } else { "right" };
+    /// Each setting as `set` would give it, with its meaning.
+    pub fn table(&self) -> [(Setting, &'static str); 9] {
+        use Setting::*;
         [
-            ("compose", order.to_string(), "which of two overlapping cycles acts first"),
-            ("max-nodes", self.max_nodes.to_string(), "the most nodes in a tree"),
+            (Compose(self.compose), "which of two overlapping cycles acts first"),
+            (MaxNodes(self.max_nodes), "the most nodes in a tree"),
             (
-                "bound",
-                or(self.bound, "auto"),
+                Bound(self.bound),
                 "the most steps on one branch: of rewriting, of a query, or AC steps that can loop",
             ),
-            ("depth", or(self.depth, "none"), "how deep `solutions` nests its rules"),
+            (Depth(self.depth), "how deep `solutions` nests its rules"),
+            (Arity(self.arity), "the most arguments that `solutions` gives an AC symbol"),
             (
-                "arity",
-                or(self.arity, "none"),
-                "the most arguments that `solutions` gives an AC symbol",
-            ),
-            (
-                "rows",
-                self.rows.to_string(),
+                Rows(self.rows),
                 "how many nodes, constraints or answers the screen shows before it folds",
             ),
+            (Reveal(self.reveal), "whether nomstep shows which rule fits"),
             (
-                "reveal",
-                if self.reveal { "on" } else { "off" }.into(),
-                "whether nomstep shows which rule fits",
-            ),
-            (
-                "strategy",
-                if self.strategy.innermost { "innermost" } else { "outermost" }.into(),
+                Innermost(self.strategy.innermost),
                 "which of the leftmost redexes is rewritten first",
             ),
             (
-                "search",
-                if self.strategy.deepening { "deepening" } else { "depth" }.into(),
+                Deepening(self.strategy.deepening),
                 "whether `solve` searches a query depth first, or its short branches first",
             ),
         ]

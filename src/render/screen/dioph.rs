@@ -22,6 +22,12 @@ fn large(n: &BigUint) -> String {
     if n.bits() > 100 { format!("about 2^{}", n.bits() - 1) } else { number(n) }
 }
 
+/// One row of the table that a working starts with.
+pub(super) fn row(heading: &str, body: Text) -> Row {
+    let body = if body.is_empty() { Text::plain("none") } else { body };
+    Row::new(Text::new(Style::Strong, format!("{heading} ")), body)
+}
+
 impl View {
     pub(super) fn dioph(self, working: &Working) -> Vec<Block> {
         let Working { equation, table, basis, whole, census } = working;
@@ -55,12 +61,7 @@ impl View {
             .take(self.rows)
             .map(|(_, name)| name)
             .join(", ");
-        let row = |heading: &str, body: Text| {
-            Row::new(
-                Text::new(Style::Strong, format!("{heading} ")),
-                if body.is_empty() { Text::plain("none") } else { body },
-            )
-        };
+
         let mut blocks = vec![Block::Table(vec![
             row("Constraint", self.pen(None).constraint(equation)),
             row("Cancelled", Text::join(cancelled, ", ")),

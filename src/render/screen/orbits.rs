@@ -1,6 +1,7 @@
 //! The working of an `orbit` step: the group, a linear system for each subgroup, and the rows.
 
 use super::View;
+use super::dioph::row;
 use crate::render::markup::{Block, Row, Style, Text};
 use crate::rules::orbit::group::Subgroup;
 use crate::rules::orbit::{OrbitRow, System, Working};
@@ -16,12 +17,7 @@ impl View {
     pub(super) fn orbits(self, equation: &Constraint, working: &Working) -> Vec<Block> {
         let (pen, Working { system, table, .. }) = (self.fine_pen(None), working);
         let group = &system.group;
-        let row = |heading: &str, body: Text| {
-            Row::new(
-                Text::new(Style::Strong, format!("{heading} ")),
-                if body.is_empty() { Text::plain("none") } else { body },
-            )
-        };
+
         let fixpoints =
             working.fixpoints.iter().map(|(_, pi, x)| Constraint::fixpoint(pi, *x)).collect_vec();
         let columns = column_terms(system);

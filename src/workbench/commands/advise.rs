@@ -23,13 +23,14 @@ impl Workbench {
     pub(super) fn on_fixpoints(
         &self,
         tree: &Derivation,
-        fixpoints: impl Iterator<Item = (Perm, Var)>,
+        mut fixpoints: impl Iterator<Item = (Perm, Var)>,
     ) -> Option<String> {
         let meaning = |(pi, x): (Perm, Var)| {
             let assumptions = list(pi.domain().iter().map(|a| format!("{a}#{x}")), "and");
             format!("`{}` amounts to {assumptions}", Constraint::fixpoint(&pi, x))
         };
-        let meanings: Vec<String> = fixpoints.take(3).map(meaning).collect();
+        let mut meanings: Vec<String> = fixpoints.by_ref().take(3).map(meaning).collect();
+        meanings.extend(fixpoints.next().map(|_| "and likewise for the rest".into()));
         (!meanings.is_empty()
             && !Materials::new(tree.problem(), &self.desk.signature).can_commute())
         .then(|| format!("With no commutative symbol in sight, {}.", meanings.join("; ")))

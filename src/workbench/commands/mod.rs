@@ -1,12 +1,16 @@
-//! What each command does, by the groups of `help`.
+//! What each command does.
 
 mod advise;
+mod answer;
 mod ask;
 mod claim;
+mod dioph;
 mod eval;
+mod inspect;
 mod logic;
 mod open;
-mod programs;
+mod reference;
+mod rewriting;
 mod sheet;
 mod signature;
 mod solutions;

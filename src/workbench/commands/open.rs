@@ -29,9 +29,7 @@ impl Workbench {
         by: Command,
     ) -> Reply {
         self.will_change(by.clone(), None);
-        tree.set_bound(self.settings.bound);
-        tree.set_strategy(self.settings.strategy);
-        tree.reveals = self.settings.reveal;
+        self.settings.configure(&mut *tree);
         let mut reply = self.node_reply(&*tree, 0);
         if matches!(tree[0].outlook, Outlook::Open(_)) {
             reply.after.push(

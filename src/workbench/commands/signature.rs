@@ -1,9 +1,9 @@
 //! Declarations and settings.
 
-use crate::syntax::{Command, Declaration, Setting};
+use crate::syntax::{Command, Declaration, Refusal, Setting};
 use crate::term::{Compose, Signature, SortKind, Symbol, System, Theory};
 use crate::words::list;
-use crate::workbench::{Body, Outcome, Reply, Settings, Workbench};
+use crate::workbench::{Body, Outcome, Reply, Workbench};
 use itertools::Itertools;
 use std::rc::Rc;
 
@@ -57,6 +57,24 @@ impl Workbench {
         Ok(Reply::text(said).then(reminder))
     }
 
+    /// Each definition as it reads under the declarations that are in force now, such as a later `ac +`.
+    pub(in crate::workbench) fn definitions(&self) -> Result<Vec<Command>, Refusal> {
+        let current =
+            |(command, signature): &(Command, Rc<_>)| match *signature == self.desk.signature {
+                true => Ok(command.clone()),
+                false => self.parse(&command.to_string()).map(|parsed| parsed.command).map_err(
+                    |refusal| {
+                        format!(
+                            "`{}` does not fit the declarations that came after it. {refusal}",
+                            crate::words::clip(&command.to_string(), 60)
+                        )
+                        .into()
+                    },
+                ),
+            };
+        self.desk.definitions.iter().map(current).collect()
+    }
+
     pub(in crate::workbench) fn use_system(&mut self, system: System) -> Outcome {
         self.will_change(Command::Use(system), Some(self.settings.compose));
         self.desk.system = system;
@@ -81,48 +99,36 @@ impl Workbench {
         Ok(Reply::text(said).then(reminder))
     }
 
-    /// Whether commands mean what they would in a new session. `rows` and `reveal` are about the screen.
+    /// Whether commands mean what they would in a new session.
     pub fn has_defaults(&self) -> bool {
         (self.desk.system, &*self.desk.signature) == (System::default(), &Signature::default())
             && self.desk.definitions.is_empty()
-            && self.settings
-                == Settings {
-                    rows: self.settings.rows,
-                    reveal: self.settings.reveal,
-                    ..Settings::default()
-                }
+            && self.settings == self.settings.reset()
     }
 
     pub(in crate::workbench) fn reset(&mut self) -> Outcome {
         self.will_change(Command::Reset, Some(self.settings.compose));
         (self.desk.system, self.desk.signature, self.desk.definitions) = Default::default();
-        self.settings = Settings {
-            rows: self.settings.rows,
-            reveal: self.settings.reveal,
-            ..Settings::default()
-        };
-        self.set(Setting::Bound(None))?;
+        self.settings = self.settings.reset();
+        self.configure();
         Ok(Reply::text("Declarations and settings are as in a new session."))
     }
 
     pub(in crate::workbench) fn set(&mut self, setting: Setting) -> Outcome {
-        let before = self.settings.table();
+        let before = self.settings;
         self.settings.set(setting);
         self.configure();
-        let changed =
-            self.settings.table().into_iter().zip(before).find(|(now, before)| now != before);
-        Ok(Reply::text(
-            changed.map_or("It is set so already.".to_string(), |((name, value, _), _)| {
-                format!("`{name}` is now {value}.")
-            }),
-        ))
+        Ok(Reply::text(match self.settings == before {
+            true => "It is set so already.".into(),
+            false => format!("`{}.", setting.to_string().replacen(' ', "` is now ", 1)),
+        }))
     }
 
     pub(in crate::workbench) fn list_settings(&self) -> Reply {
         let rows = self
             .settings
             .table()
-            .map(|(name, value, meaning)| (format!("{name} {value}"), meaning.to_string()));
+            .map(|(setting, meaning)| (setting.to_string(), meaning.to_string()));
         Reply::new(Body::Table(rows.into()))
     }
 

@@ -1,31 +1,12 @@
-//! The commands of rewriting, and `inspect`.
+//! The commands of rewriting.
 
 use crate::calculi::rewriting::{self, Reduction};
-use crate::calculi::unification::Derivation;
-use crate::syntax::{Choice, Command, Refusal};
+use crate::syntax::{Command, Refusal};
 use crate::term::{Context, RewriteRule, Sorts, Term};
 use crate::workbench::{Body, Outcome, Reply, Workbench};
 use std::rc::Rc;
 
 impl Workbench {
-    /// Each definition as it reads under the declarations that are in force now, such as a later `ac +`.
-    pub(in crate::workbench) fn definitions(&self) -> Result<Vec<Command>, Refusal> {
-        let current =
-            |(command, signature): &(Command, Rc<_>)| match *signature == self.desk.signature {
-                true => Ok(command.clone()),
-                false => self.parse(&command.to_string()).map(|parsed| parsed.command).map_err(
-                    |refusal| {
-                        format!(
-                            "`{}` does not fit the declarations that came after it. {refusal}",
-                            crate::words::clip(&command.to_string(), 60)
-                        )
-                        .into()
-                    },
-                ),
-            };
-        self.desk.definitions.iter().map(current).collect()
-    }
-
     pub(super) fn rewrite_rules(&self) -> Result<Vec<Rc<RewriteRule>>, Refusal> {
         let rules = self.definitions()?.into_iter().filter_map(|command| {
             if let Command::Rule(rule) = command { Some(rule) } else { None }
@@ -43,7 +24,9 @@ impl Workbench {
         let definition = (Command::Rule(rule.clone()), self.desk.signature.clone());
         self.will_change(definition.0.clone(), None);
         let definitions = &mut self.desk.definitions;
-        let namesake = definitions.iter().position(|(old, _)| matches!(old, Command::Rule(old) if old.name.eq_ignore_ascii_case(rule.name)));
+        let namesake = definitions.iter().position(|(old, _)| {
+            matches!(old, Command::Rule(old) if old.name.eq_ignore_ascii_case(rule.name))
+        });
         match namesake {
             Some(place) => definitions[place] = definition,
             None => definitions.push_back_mut(definition),
@@ -95,29 +78,5 @@ impl Workbench {
         let (pairs, conclusion) =
             rewriting::overlaps(&self.need_rules()?, &self.desk.signature, self.settings.bound)?;
         Ok(Reply::new(Body::Overlaps(pairs)).then([conclusion]))
-    }
-
-    pub(in crate::workbench) fn inspect(&mut self, choice: &Choice) -> Outcome {
-        let outer = self.need_open()?.clone();
-        let (problem, said) = outer.tree.inspect(choice)?;
-        let tree = Derivation::new(problem.into(), self.settings.bound);
-        let mut reply = self
-            .open_tree(Box::new(tree), &Rc::default(), Command::Inspect(choice.clone()))
-            .saying(said);
-        self.desk.beneath = Some(outer);
-        reply.after.push("`return` comes back.".into());
-        Ok(reply)
-    }
-
-    pub(in crate::workbench) fn come_back(&mut self) -> Outcome {
-        self.desk
-            .beneath
-            .as_ref()
-            .ok_or("There is nothing to return to: `return` comes back from `inspect`.")?;
-        self.will_change(Command::Return, None);
-        (self.desk.open, self.recent.answers) = (self.desk.beneath.take(), None);
-        self.configure();
-        let tree = self.tree()?;
-        Ok(self.node_reply(tree, tree.cursor))
     }
 }

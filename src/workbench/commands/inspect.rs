@@ -1,0 +1,32 @@
+//! `inspect` and `return`: the unification problem behind a step of another calculus.
+
+use crate::calculi::unification::Derivation;
+use crate::syntax::{Choice, Command};
+use crate::workbench::{Outcome, Workbench};
+use std::rc::Rc;
+
+impl Workbench {
+    pub(in crate::workbench) fn inspect(&mut self, choice: &Choice) -> Outcome {
+        let outer = self.need_open()?.clone();
+        let (problem, said) = outer.tree.inspect(choice)?;
+        let tree = Derivation::new(problem.into(), self.settings.bound);
+        let mut reply = self
+            .open_tree(Box::new(tree), &Rc::default(), Command::Inspect(choice.clone()))
+            .saying(said);
+        self.desk.beneath = Some(outer);
+        reply.after.push("`return` comes back.".into());
+        Ok(reply)
+    }
+
+    pub(in crate::workbench) fn come_back(&mut self) -> Outcome {
+        self.desk
+            .beneath
+            .as_ref()
+            .ok_or("There is nothing to return to: `return` comes back from `inspect`.")?;
+        self.will_change(Command::Return, None);
+        (self.desk.open, self.recent.answers) = (self.desk.beneath.take(), None);
+        self.configure();
+        let tree = self.tree()?;
+        Ok(self.node_reply(tree, tree.cursor))
+    }
+}
