@@ -143,3 +143,11 @@ fn undo_gives_no_second_first_answer() {
         "the first `answer` was not right",
     );
 }
+
+#[test]
+fn a_judgement_is_set_with_its_permutation_still_to_apply() {
+    let (home, asked) = (Home::new(), "prove (a b).f(a, c) = f(b, c)");
+    home.write("s.nom", asked);
+    assert_has(&home.pipe(&[], "sheet s.nom\nproblem 1\n").exits(0).out, asked);
+    assert_has(&home.run(&["handout", "s.nom"]).exits(0).out, "(a b).f(a, c)");
+}

@@ -27,6 +27,13 @@ pub struct Document {
     pub remark: Option<String>,
 }
 
+impl Document {
+    fn remarking(self, sentence: &str) -> Self {
+        let remark = self.remark.iter().map(String::as_str).chain([sentence]).join(" ");
+        Self { remark: Some(remark), ..self }
+    }
+}
+
 /// The first nodes of the active tree, as many as one format can hold.
 pub struct Picture<'t> {
     title: String,
@@ -128,7 +135,8 @@ pub fn export(bench: &Workbench, format: Export) -> Result<Document, Refusal> {
             picture.cards.iter_mut().filter(|_| bare).for_each(|card| card.caption.clear());
             match figure {
                 Some(Figure::Slides) => latex::slides(&picture, fragment),
-                _ => latex::derivation(&picture, figure == Some(Figure::Steps), fragment),
+                Some(Figure::Steps) => latex::steps(&picture, fragment),
+                _ => latex::tree(&picture, fragment),
             }
         }
         Export::Dot => dot::graph(&Picture::new(open()?, 2000)),

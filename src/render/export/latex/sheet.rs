@@ -1,6 +1,9 @@
 //! A sheet as a handout, with or without model derivations.
 
-use super::{inferences, spelling, state, steps, with_warning, wrapped};
+use super::node::state;
+use super::proof::inferences;
+use super::steps::list;
+use super::{spelling, with_warning, wrapped};
 use crate::judge::{self, Condition};
 use crate::render::export::{Document, Picture};
 use crate::term::{Theory, Vocabulary};
@@ -45,6 +48,9 @@ fn statement(item: &Item) -> Vec<String> {
                 .chain(theories(&program.names))
                 .collect()
         }
+        Question::Prove(judgement) if judgement.unevaluated.contains(&true) => {
+            vec![format!("Decide whether {}.", typed(&judgement.typed))]
+        }
         Question::Prove(judgement) => vec![format!(
             "Decide whether ${}\\vdash {}$.",
             spelling::context(&judgement.context),
@@ -64,7 +70,7 @@ fn model(item: &Item) -> String {
             open.tree.reveals = true;
             open.captions = Default::default();
             open.tree.run(0, MOVES, 10 * MOVES);
-            steps(&Picture::new(&open, 2 * MOVES))
+            list(&Picture::new(&open, 2 * MOVES))
         }
         (Question::Prove(judgement), _) => {
             let (proof, cause) = judge::prove(&judgement.context, &judgement.goal);

@@ -1,6 +1,8 @@
 //! The derivation as beamer frames, which unfold a step at a time.
 
-use super::{MACROS, spelling, state, step};
+use super::node::state;
+use super::steps::step;
+use super::{MACROS, spelling};
 use crate::render::export::{Card, Document, Picture};
 use crate::render::parts;
 use crate::words::clip;
@@ -8,8 +10,8 @@ use itertools::Itertools;
 
 pub const SLIDE_NODES: usize = 100;
 /// About how many lines a frame holds, and how many characters a line.
-const LINES: usize = 14;
-const WIDTH: usize = 80;
+const LINES: usize = 20;
+const WIDTH: usize = 85;
 
 /// A frame shrinks only if its lines were reckoned too few.
 const OPENING: &str = r"
@@ -40,15 +42,20 @@ fn height(card: &Card) -> usize {
 pub fn slides(picture: &Picture, fragment: bool) -> Document {
     let (mut cards, mut frames) = (picture.cards.iter().peekable(), String::new());
     while let Some(first) = cards.next() {
-        // A frame starts from the node that its first step leaves.
+        // Every step is on one frame with the node that it leaves.
         let parent =
             first.page.arrival.as_ref().and_then(|arrival| {
                 picture.cards.iter().find(|card| card.page.id == arrival.parent)
             });
         let mut used = height(first) + parent.map_or(0, state_lines);
+        let mut shown: Vec<usize> =
+            parent.into_iter().chain([first]).map(|card| card.page.id).collect();
         let more = cards.peeking_take_while(|card| {
             used += height(card) + 1;
-            used <= LINES
+            let follows =
+                card.page.arrival.as_ref().is_some_and(|arrival| shown.contains(&arrival.parent));
+            shown.push(card.page.id);
+            follows && used <= LINES
         });
         let recalled = parent
             .map(|card| format!("\\item[\\textbf{{{}}}] {}\n", card.page.id, state(&card.page)));
