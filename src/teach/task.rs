@@ -8,11 +8,9 @@ use crate::rules;
 use crate::solve::{self, Comparable};
 use crate::syntax::{Choice, Command, Judgement, Query};
 use crate::term::{Answer, Constraint, Problem, Term};
-use crate::tree::Lens;
-use crate::tree::Skeleton;
-use crate::tree::Status;
-use crate::workbench::Open;
-use crate::workbench::{Body, Kept, Workbench};
+use crate::tree::{Lens, Skeleton, Status};
+use crate::workbench::{Body, Kept, Open, Workbench};
+use std::cmp::Ordering;
 use std::mem::discriminant;
 use std::ops::ControlFlow::{Break, Continue};
 
@@ -100,7 +98,7 @@ pub fn judge(start: &Workbench, student: &Attempt, lesson: &Attempt) -> Verdict 
                 && (both.declarations(), both.settings)
                     == (student.bench.declarations(), student.bench.settings)
         }
-        (Command::Sat(set), Command::Sat(typed)) => set == typed,
+
         (Command::RunAll(_), did) if did.steps() => {
             return if trees.is_some_and(|(own, _)| own.tally().is_complete()) {
                 Verdict::Done
@@ -138,12 +136,17 @@ pub fn judge(start: &Workbench, student: &Attempt, lesson: &Attempt) -> Verdict 
                 Verdict::TakenBack(taken_back("That is another rule"))
             };
         }
+        (Command::Clause(set), Command::Clause(typed)) => {
+            return if set.is_variant(typed) {
+                Verdict::DoneInOtherWords
+            } else {
+                Verdict::TakenBack(taken_back("That is another clause"))
+            };
+        }
         (Command::Inspect(_), Command::Inspect(_)) => {
             student.bench.open().map(Open::title) == lesson.bench.open().map(Open::title)
         }
-        (Command::Return, Command::Return) => true,
-        (Command::Undo, Command::Undo) | (Command::Redo, Command::Redo) => true,
-        _ => false,
+        _ => wanted.to_string() == did.to_string(),
     };
     if is_done { Verdict::Done } else { Verdict::TakenBack(objection(wanted, did)) }
 }
@@ -181,10 +184,11 @@ fn progress(
     let Command::Run { here, moves: None } = wanted else {
         let made = |tree: &Skeleton| tree.steps().map(|(_, step)| step.mv).collect::<Vec<_>>();
         let (made, wanted) = (made(student), made(lesson));
-        return if made == wanted {
-            Some(Verdict::Done)
-        } else {
-            (made.len() < wanted.len()).then_some(Verdict::OnTheWay)
+        return match made.len().cmp(&wanted.len()) {
+            Ordering::Less => Some(Verdict::OnTheWay),
+            Ordering::Equal if made == wanted => Some(Verdict::Done),
+            Ordering::Equal => Some(Verdict::DoneInOtherWords),
+            Ordering::Greater => None,
         };
     };
     let top = if *here { start.cursor } else { 0 };
@@ -228,8 +232,14 @@ fn falls_short(
                 Body::Answers { count: n, complete: whole, counted_only: bare },
             ),
         ) => unless((*whole || (!complete && n >= count)) && (*counted_only || !bare)),
+        (_, (Body::Answered(one), Body::Answered(other))) => {
+            unless(one.is_refuted() == other.is_refuted())
+        }
         ((Query::Tree(..), _), _) => None,
-        _ => unless(wanted.to_string().eq_ignore_ascii_case(&asked.to_string())),
+        ((Query::Help(_) | Query::Rules(_), _), _) => {
+            unless(wanted.to_string().eq_ignore_ascii_case(&asked.to_string()))
+        }
+        _ => unless(wanted.to_string() == asked.to_string()),
     }
 }
 

@@ -1,7 +1,8 @@
 //! What is declared for rewriting and for logic programs, and their lists.
 
-use super::{Context, Formula, Shape, Symbol, Term, Var};
+use super::{Atom, Context, Formula, Shape, Symbol, Term, Var};
 use itertools::Itertools;
+use rustc_hash::FxHashMap;
 use std::fmt;
 
 /// ∇ ⊢ l → r (PV §4.5)
@@ -35,6 +36,27 @@ pub struct Clause {
 }
 
 impl Clause {
+    /// Whether the two differ only in the names of their atoms and variables.
+    pub fn is_variant(&self, other: &Self) -> bool {
+        self.numbered() == other.numbered()
+    }
+
+    /// Its text, with each name replaced by the place where it first stands.
+    fn numbered(&self) -> String {
+        let (mut atoms, mut vars) = (FxHashMap::default(), FxHashMap::default());
+        let mut atom = |a| {
+            let next = Atom::new(&format!("a{}", atoms.len()));
+            *atoms.entry(a).or_insert(next)
+        };
+        let mut var = |x| {
+            let next = Var::new(&format!("X{}", vars.len()));
+            Term::var(*vars.entry(x).or_insert(next))
+        };
+        let mut number = |t: &Term| t.renamed(&mut atom, &mut var);
+        let head = number(&self.head);
+        Self { head, body: self.body.iter().map(|goal| goal.map(&mut number)).collect() }
+            .to_string()
+    }
     pub fn terms(&self) -> impl Iterator<Item = &Term> {
         std::iter::once(&self.head).chain(self.body.iter().flat_map(Formula::terms))
     }

@@ -66,6 +66,7 @@ fn each_task_is_judged_by_what_was_done() {
         (11, 1, "AC", "step"),
         (11, 2, "GOTO 7", "goto 6"),
         (11, 3, "step\nstep 2", "step 4"),
+        (11, 3, "apply inst 2\nstep\nstep", "apply inst 2\nstep"),
         (11, 4, "USE orbit.", "use c"),
         (11, 5, "dioph 1", "show"),
         (11, 6, "claim orbit: X = (a b).U, W = U, Y = U", "apply AC"),
@@ -95,4 +96,26 @@ fn what_is_taken_back_is_not_on_the_screen() {
         assert_has(&text, "node 1 ");
         assert!(!text.contains("node 0") && !text.contains("node 2"), "{text}");
     }
+}
+
+#[test]
+fn a_lesson_of_ones_own_can_ask_for_an_answer_or_a_clause() {
+    let answer = "unify X * Y = a * b\n%? Solve it.\nanswer {X/a, Y/b} or {X/b, Y/a}";
+    let clause = "%? Say it.\nclause p([a]X, Y) :- a # Y, q(X)";
+    for (lesson, typed, is_right) in [
+        (answer, "answer Y = a, X = b or {X/a, Y/b}", true),
+        (answer, "answer {X/A, Y/B} or {X/B, Y/A}", false),
+        (clause, "clause p([c]U, V) :- c # V, q(U)", true),
+        (clause, "clause p([a]X, Y) :- a # X, q(Y)", false),
+    ] {
+        let home = Home::new();
+        home.write("own.nom", format!("% Own\n\n{lesson}\n"));
+        let out = home.pipe(&[], format!("tutorial own.nom\n{typed}\n")).out;
+        assert_eq!(out.contains("That is the end"), is_right, "{out}");
+    }
+}
+
+#[test]
+fn a_lesson_leaves_the_students_own_session_alone() {
+    assert_has(&at(1, 1, "sheet first-sheet")[1].to_string(), "out of reach in a lesson");
 }
