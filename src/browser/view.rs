@@ -34,8 +34,8 @@ pub fn examples() -> Value {
 
 impl Engine {
     pub(super) fn panes(&self) -> Option<Panes> {
-        let tree = &self.driver.current().open()?.tree;
-        halt::catch(|| explorer::panes(&**tree, &self.stage.selection, 1, true)).ok()
+        halt::catch(|| explorer::panes(self.driver.current(), &self.stage.selection, 1, true))
+            .ok()?
     }
 
     pub(super) fn drawn_panes(&self) -> Option<Value> {

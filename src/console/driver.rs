@@ -209,7 +209,8 @@ impl<H: Host> Driver<H> {
         parsed.attended = self.interactive && matches!(sender, Sender::User(_));
         if let Sender::File { replaying, .. } = sender {
             // A replay is read along with, so it shows each command as its author wrote it.
-            let shown = if *replaying { source.text.trim() } else { &parsed.command.to_string() };
+            let as_written = *replaying && !matches!(parsed.command, Command::Sheet(_));
+            let shown = if as_written { source.text.trim() } else { &parsed.command.echo() };
             self.host.say(&[screen::echo(self.cursor(), shown)]);
         }
         let arguments = Some(parsed.arguments.clone());

@@ -51,11 +51,7 @@ impl<H: Host> Driver<H> {
                 )))
             }
             Request::Problems => crate::teach::marking::overview(&self.bench).map_err(fail),
-            Request::Sheet(path) => self
-                .find(&path, sender)
-                .and_then(|file| self.bench.keep(syntax::Command::Sheet(file.text.into()).into()))
-                .map(|kept| kept.reply)
-                .map_err(fail),
+            Request::Sheet(path) => self.sheet(&path, sender).map_err(fail),
             Request::Quit => return Ok((Some(Reply::new(Body::Nothing)), Flow::Quit)),
             Request::Save(target) => self.save(&target, sender).map_err(fail),
             Request::Export(format, target) => self.export(format, &target, sender).map_err(fail),
@@ -107,6 +103,16 @@ impl<H: Host> Driver<H> {
                 .into());
         }
         Ok(file)
+    }
+
+    fn sheet(&mut self, path: &str, sender: &Sender) -> Result<Reply, Refusal> {
+        let text = self.find(path, sender)?.text;
+        if self.bench.sheet().is_ok_and(|open| open.text == text) {
+            return Ok(Reply::text(
+                "This sheet is open already. `problems` shows how far you are.",
+            ));
+        }
+        self.bench.keep(syntax::Command::Sheet(text.into()).into()).map(|kept| kept.reply)
     }
 
     /// Runs a whole file. The caller takes it back if it fails.

@@ -62,7 +62,12 @@ impl Stage {
             (Some(id), _) => Command::Goto(id),
             (_, Some(choice)) if is_chosen => Command::Apply(choice),
             _ if tree[tree.cursor].status() == Status::Open => Command::Step(1),
-            _ if tree.search == Search::Backtrack && tree.next_open().is_some() => Command::Step(1),
+            _ if tree.search == Search::Backtrack
+                && tree.next_open().is_some()
+                && !driver.bench.is_by_hand() =>
+            {
+                Command::Step(1)
+            }
             _ if tree.next_open().is_some() => Command::Next,
             _ => syntax::Query::Answers.into(),
         };

@@ -1,4 +1,4 @@
-//! Floor 3: exercises, and the checking of claims.
+//! Floor 3: exercises, and the checking of what a student writes.
 
 mod ac_claim;
 pub mod assess;
@@ -6,4 +6,5 @@ pub mod claim;
 pub mod exercise;
 mod near_miss;
 mod orbit_claim;
+pub mod sameness;
 mod slips;

@@ -1,4 +1,4 @@
-//! What the explorer shows: a function of the tree and of what is selected in it.
+//! What the explorer shows: a function of the session and of what is selected in it.
 //! The terminal and the browser only lay these panes out.
 
 use super::markup::{Block, Row, Style, Text};
@@ -8,6 +8,7 @@ use super::terms::Pen;
 use crate::halt;
 use crate::tree::{AnyTree, Choice, Figure, Lens, Line, Made, Move, NodeView, Outlook, Status};
 use crate::words::{count, number};
+use crate::workbench::Workbench;
 use std::collections::BTreeSet;
 
 /// About how many symbols of a term, and how many lines of a node, are shown.
@@ -47,7 +48,13 @@ pub struct Panes {
 
 /// `nodes` is about how many rows of the tree are wanted.
 /// Where redexes can be clicked, `marks_all` marks those of the other moves too.
-pub fn panes(tree: &dyn AnyTree, selection: &Selection, nodes: usize, marks_all: bool) -> Panes {
+pub fn panes(
+    bench: &Workbench,
+    selection: &Selection,
+    nodes: usize,
+    marks_all: bool,
+) -> Option<Panes> {
+    let tree = &*bench.open()?.tree;
     let id = selection.node.unwrap_or(tree.cursor);
     let (view, figures) = (tree.view(id, Lens::Page(LINES)), tree.figures());
     let moves: Vec<Move> =
@@ -85,16 +92,25 @@ pub fn panes(tree: &dyn AnyTree, selection: &Selection, nodes: usize, marks_all:
         (Some(rule), _) => {
             Pane { title: format!("try {}?  ←→ other rules", rule.name), blocks: figure(rule) }
         }
-        (_, Some(mv)) => preview(
-            tree,
-            id,
-            mv,
-            figures.iter().find(|figure| figure.name == mv.rule || figure.name == mv.to_string()),
-        ),
+        (_, Some(mv)) => {
+            let rule =
+                figures.iter().find(|rule| rule.name == mv.rule || rule.name == mv.to_string());
+            // What the move yields comes first, since a small pane may have room for no more.
+            let mut blocks = match bench.is_by_claim() {
+                true => {
+                    vec![headed("here", Text::prose(&format!("yours to say: `claim {mv}: …`")))]
+                }
+                false => preview(tree, id, mv),
+            };
+            blocks.extend(rule.into_iter().flat_map(figure));
+            let title =
+                rule.map_or(mv.rule.into(), |rule| format!("{}, {}", rule.name, rule.source));
+            Pane { title, blocks }
+        }
         _ => outcome(tree, &view),
     };
     let tally = tree.tally();
-    Panes {
+    Some(Panes {
         tree: tree::rows(tree, id, nodes, &selection.folded),
         tally: format!(
             "{} open, {}",
@@ -105,7 +121,7 @@ pub fn panes(tree: &dyn AnyTree, selection: &Selection, nodes: usize, marks_all:
         preview,
         picks,
         picked,
-    }
+    })
 }
 
 /// In practice mode a line is `tried`, and otherwise a move is `chosen`.
@@ -206,13 +222,10 @@ fn made(made: &Made) -> Text {
         .unwrap_or_else(|| Text::plain("nothing"))
 }
 
-/// What the move would yield comes first, since a small pane may have room for no more.
-fn preview(tree: &dyn AnyTree, id: usize, mv: Move, rule: Option<&Figure>) -> Pane {
-    let mut blocks = match halt::catch(|| halt::within(EFFORT, || tree.preview(id, mv, CHILDREN)))
-        .ok()
-        .flatten()
-        .flatten()
-    {
+/// What the move would yield.
+fn preview(tree: &dyn AnyTree, id: usize, mv: Move) -> Vec<Block> {
+    let children = halt::catch(|| halt::within(EFFORT, || tree.preview(id, mv, CHILDREN)));
+    match children.ok().flatten().flatten() {
         Some(children) => {
             let shown = children
                 .iter()
@@ -226,11 +239,6 @@ fn preview(tree: &dyn AnyTree, id: usize, mv: Move, rule: Option<&Figure>) -> Pa
                 .collect()
         }
         None => vec![headed("here", Text::plain("too much to show"))],
-    };
-    blocks.extend(rule.into_iter().flat_map(figure));
-    Pane {
-        title: rule.map_or(mv.rule.into(), |rule| format!("{}, {}", rule.name, rule.source)),
-        blocks,
     }
 }
 

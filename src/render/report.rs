@@ -76,7 +76,7 @@ impl Line {
         };
         let problem = clip(&grade.question.to_string(), 1000);
         let unworked = Self { number: grade.number, problem, found, ..Self::default() };
-        let Some(attempt) = grade.work else { return unworked };
+        let Some(attempt) = &grade.work else { return unworked };
         Self {
             finished: grade.finished,
             right: grade.is_right(),

@@ -6,7 +6,9 @@
 use super::given::Given;
 use super::search::{Regime, Solver};
 use crate::halt::{deep, tick};
-use crate::term::{Answer, Constraint, Context, Shape, Subst, Term, Var, Vocabulary, subterms};
+use crate::term::{
+    Answer, Constraint, Context, Problem, Shape, Subst, Term, Var, Vocabulary, subterms,
+};
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::cell::OnceCell;
@@ -42,6 +44,10 @@ pub struct Comparable {
 }
 
 impl Comparable {
+    /// An answer of `problem`, compared on its variables.
+    pub fn of(problem: &Problem, answer: &Answer) -> Self {
+        Self::new(answer.expanded(&problem.names), &problem.names.vars, problem.has_ac)
+    }
     /// `answer` must not be triangular. `no_tuples` says that the problem has an AC symbol.
     pub fn new(answer: Answer, vars: &[Var], no_tuples: bool) -> Self {
         let images = vars.iter().map(|x| answer.image(*x)).collect_vec();

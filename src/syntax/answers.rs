@@ -1,7 +1,7 @@
 //! The grammar of a list of answers, as `answers` prints them.
 
 use super::build::Reader;
-use super::fault::Res;
+use super::fault::{Res, refuse};
 use super::problem::{distinct, fixpoint, leave, maybe_braced, starts_context};
 use super::token::{digits, end, keyword, sign, spanned};
 use crate::term::{Answer, Context};
@@ -73,9 +73,17 @@ impl Reader<'_> {
         }
         loop {
             let between = opt(alt((keyword("or"), keyword("and"), sign(","), sign(";"))));
-            let (rest, (_, answer, ..)) =
+            let (rest, (_, answer, node, between)) =
                 (opt(digits), |input| self.answer(input), opt((keyword("node"), digits)), between)
                     .parse(input)?;
+            if let (None, None, Ok((_, (_, span)))) =
+                (node, between, spanned(sign("{")).parse(rest))
+            {
+                return refuse(
+                    span,
+                    "Put `or` between two answers, and all the bindings of one in one pair of braces.",
+                );
+            }
             answers.push(answer);
             if end(rest).is_ok() {
                 return Ok((rest, answers));

@@ -72,6 +72,13 @@ impl Display for Command {
     }
 }
 
+impl Command {
+    /// As it is shown to a reader, who has no use for the whole text of a sheet.
+    pub fn echo(&self) -> String {
+        if let Command::Sheet(_) = self { "sheet …".into() } else { self.to_string() }
+    }
+}
+
 impl Display for Declaration {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
         match self {

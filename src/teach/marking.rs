@@ -1,9 +1,7 @@
 //! Holds a submission against a sheet.
 
-use super::sameness::{self, as_problem};
 use super::submission::{Submission, Work};
-use crate::solve::Comparable;
-use crate::term::Answer;
+use crate::practice::sameness;
 use crate::tree::Chooser;
 use crate::words::{clip, count};
 use crate::workbench::{Body, Item, Method, Outcome, Question, Reply, Terms, Workbench, record};
@@ -27,7 +25,9 @@ pub struct Grade<'a> {
     pub number: Option<usize>,
     pub question: &'a Question,
     pub presence: Presence,
-    pub work: Option<&'a Work>,
+    pub work: Option<Work>,
+    /// Only for a question that wants an `answer`.
+    result: Option<record::Result>,
     pub finished: bool,
     pub terms: Terms,
 }
@@ -44,7 +44,7 @@ impl Grade<'_> {
 
     /// Why it earns nothing.
     pub fn lack(&self) -> Option<String> {
-        let work = match (&self.presence, self.work) {
+        let work = match (&self.presence, &self.work) {
             (Presence::Different(why), _) => {
                 return Some(format!("another problem stands in its place: {why}"));
             }
@@ -64,12 +64,12 @@ impl Grade<'_> {
 
     /// How the work is not what the sheet's `%=` lines ask for.
     pub fn breach(&self) -> Option<String> {
-        let work = self.work?;
+        let work = self.work.as_ref()?;
         let helped: usize = [Chooser::Hinted, Chooser::Step, Chooser::Run]
             .map(|chooser| work.moves(chooser))
             .iter()
             .sum();
-        Some(match (self.terms.method, work.result) {
+        Some(match (self.terms.method, self.result) {
             (Method::Hand | Method::Claim, _) if helped > 0 => {
                 format!("{} came from `step`, `run` or `hint`", count(helped, "move"))
             }
@@ -117,134 +117,77 @@ pub fn overview(bench: &Workbench) -> Outcome {
         .then([format!("Points so far: {earned} of {all}.")]))
 }
 
-/// How `typed` is not the question that was `set`.
-fn difference(set: &Question, typed: &Question) -> Option<String> {
-    match (set, typed) {
-        (Question::Problem(set, _), Question::Problem(typed, _)) => {
-            sameness::difference(set, typed)
-        }
-        (Question::Prove(set), Question::Prove(typed)) => {
-            sameness::difference(&as_problem(set), &as_problem(typed))
-        }
-        (Question::Verify(problem, set), Question::Verify(other, typed)) => {
-            let comparable = |answer: &Answer| {
-                Comparable::new(answer.clone(), &problem.names.vars, problem.has_ac)
-            };
-            let (set, typed) = (comparable(set), comparable(typed));
-            let on_another = sameness::difference(problem, other)
-                .map(|why| format!("it is about another problem: {why}"));
-            on_another.or_else(|| {
-                (!set.subsumes(&typed) || !typed.subsumes(&set))
-                    .then(|| "it checks another substitution or context".into())
-            })
-        }
-        (Question::Program(set, _), Question::Program(typed, _)) => {
-            let theories = |program: &record::Program| {
-                program.names.symbols.iter().map(|(f, (theory, _))| (*f, *theory)).collect_vec()
-            };
-            let differences = [
-                (set.opening != typed.opening, "it has another term or other goals"),
-                (
-                    !set.definitions.iter().sorted().eq(typed.definitions.iter().sorted()),
-                    "it has other rules or clauses",
-                ),
-                (theories(set) != theories(typed), "other symbols are C or AC in it"),
-            ];
-            differences.into_iter().find(|(differs, _)| *differs).map(|(_, how)| how.into())
-        }
-        _ => Some("it is another kind of question".into()),
+impl<'a> Grade<'a> {
+    fn missing(number: Option<usize>, question: &'a Question, terms: Terms) -> Self {
+        let presence = Presence::Missing;
+        Self { number, question, presence, work: None, result: None, finished: false, terms }
     }
-}
 
-fn grade<'a>(
-    number: Option<usize>,
-    question: &'a Question,
-    presence: Presence,
-    work: Option<&'a Work>,
-    terms: Terms,
-) -> Grade<'a> {
-    Grade {
-        number,
-        question,
-        presence,
-        work,
-        finished: work.is_some_and(|work| work.is_finished(question.bound())),
-        terms,
+    fn with(&self, presence: Presence, work: Work) -> Self {
+        let finished = work.is_finished(self.question.bound());
+        Self { presence, finished, work: Some(work), ..*self }
+    }
+
+    /// For work that no sheet asks for.
+    fn of(number: Option<usize>, presence: Presence, work: &'a Work) -> Self {
+        let grade = Self::missing(number, &work.question, Terms::default());
+        Self { finished: work.is_finished(None), ..grade.with(presence, work.clone()) }
     }
 }
 
 impl Submission {
     /// One grade for each question of `sheet`, and one for each other problem that was worked.
-    /// Of several attempts at one question the last right one counts, or the last finished one,
-    /// or else the last.
     pub fn grades<'a>(&'a self, sheet: Option<&'a [Item]>) -> Vec<Grade<'a>> {
-        let own = |number, presence, work: &'a Work| Grade {
-            finished: work.is_finished(None),
-            ..grade(number, &work.question, presence, Some(work), Terms::default())
-        };
         let Some(sheet) = sheet else {
             let problems = self.work.iter().filter(|work| work.open.is_some());
-            return problems.zip(1..).map(|(work, n)| own(Some(n), Presence::Same, work)).collect();
+            return problems
+                .zip(1..)
+                .map(|(work, n)| Grade::of(Some(n), Presence::Same, work))
+                .collect();
         };
-        let answers =
-            |question: &Question, work: &Work| difference(question, &work.question).is_none();
-        let mut foreign: Vec<&Work> = self
-            .work
-            .iter()
-            .filter(|work| !sheet.iter().any(|item| answers(&item.question, work)))
-            .collect();
-        let mut grades: Vec<Grade> = Vec::new();
-        for (Item { question, terms, .. }, number) in sheet.iter().zip(1..) {
-            let attempts = self.work.iter().filter(|work| answers(question, work));
-            let mut attempts = attempts
-                .map(|work| grade(Some(number), question, Presence::Same, Some(work), *terms))
-                .collect_vec();
-            // Opening a problem again gives no second first `answer`.
-            if let Some(first) = attempts.iter().position(|grade| {
-                terms.method == Method::Answer
-                    && grade.work.is_some_and(|work| work.result.is_some())
-            }) {
-                attempts = vec![attempts.swap_remove(first)];
-            }
-            let best = attempts.into_iter().max_by_key(|grade| (grade.is_right(), grade.finished));
-            grades.push(
-                best.unwrap_or_else(|| {
-                    grade(Some(number), question, Presence::Missing, None, *terms)
-                }),
-            );
-        }
+        let mut grades = sheet.iter().zip(1..).map(|(item, n)| self.grade(item, n)).collect_vec();
+        let is_foreign = |work: &&Work| !sheet.iter().any(|item| item.question.is(&work.question));
+        let mut foreign = self.work.iter().filter(is_foreign).collect_vec();
 
         // What stands in the place of a missing question is the work that reads most like it.
         for likeness in [1.0, 0.8, 0.0] {
             for missing in grades.iter_mut().filter(|grade| grade.presence == Presence::Missing) {
-                let text = |question: &Question| crate::words::clip(&question.to_string(), 200);
-                let is_like = |work: &&Work| {
-                    discriminant(&work.question) == discriminant(missing.question)
-                        && strsim::normalized_levenshtein(
-                            &text(&work.question),
-                            &text(missing.question),
-                        ) >= likeness
-                };
-                if let Some(work) =
-                    foreign.iter().position(is_like).map(|index| foreign.remove(index))
-                {
-                    let why = difference(missing.question, &work.question).unwrap_or_default();
-                    *missing = grade(
-                        missing.number,
-                        missing.question,
-                        Presence::Different(why),
-                        Some(work),
-                        missing.terms,
-                    );
+                let stands_in =
+                    |work: &&Work| self.may_stand_in(missing.question, &work.question, likeness);
+                if let Some(index) = foreign.iter().position(stands_in) {
+                    let work = foreign.remove(index);
+                    let why = missing.question.difference(&work.question).unwrap_or_default();
+                    *missing = missing.with(Presence::Different(why), work.clone());
                 }
             }
         }
-        grades.extend(
-            foreign
-                .into_iter()
-                .filter(|work| work.open.is_some())
-                .map(|work| own(None, Presence::Extra, work)),
-        );
+        let extra = foreign.into_iter().filter(|work| work.open.is_some());
+        grades.extend(extra.map(|work| Grade::of(None, Presence::Extra, work)));
         grades
+    }
+
+    /// Of several attempts the last right one counts, or the last finished one, or else the last.
+    fn grade<'a>(&self, Item { question, terms, .. }: &'a Item, number: usize) -> Grade<'a> {
+        let result = (terms.method == Method::Answer).then(|| self.record.first_result(question));
+        let missing =
+            Grade { result: result.flatten(), ..Grade::missing(Some(number), question, *terms) };
+        let attempts = self.work.iter().filter(|work| question.is(&work.question));
+        let grades =
+            attempts.flat_map(Work::versions).map(|work| missing.with(Presence::Same, work));
+        grades.max_by_key(|grade| (grade.is_right(), grade.finished)).unwrap_or(missing)
+    }
+
+    /// A student who opened the sheet has typed only its judgements, so little else is a slip.
+    fn may_stand_in(&self, set: &Question, typed: &Question, likeness: f64) -> bool {
+        let text = |question: &Question| clip(&question.to_string(), 200);
+        let least = match (set, typed) {
+            _ if !self.has_sheet => likeness,
+            (Question::Verify(one, _), Question::Verify(other, _)) => {
+                return sameness::difference(one, other).is_none();
+            }
+            _ => likeness.max(0.8),
+        };
+        discriminant(set) == discriminant(typed)
+            && strsim::normalized_levenshtein(&text(typed), &text(set)) >= least
     }
 }

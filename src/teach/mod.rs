@@ -3,7 +3,6 @@
 pub mod lesson;
 pub mod marking;
 pub mod roster;
-mod sameness;
 pub mod submission;
 mod task;
 pub mod tutor;

@@ -2,8 +2,9 @@
 
 use crate::halt::Halt;
 use crate::syntax::{self, Command, Entry, Refusal, Request, Source, catalog};
-use crate::tree::{AnyTree, Chooser, Search};
-use crate::workbench::{Log, Open, Question, Workbench, record};
+use crate::tree::Chooser;
+use crate::workbench::record::{self, Record};
+use crate::workbench::{Log, Open, Question, Workbench};
 use rustc_hash::FxHashMap;
 use std::collections::VecDeque;
 use std::ops::ControlFlow;
@@ -22,10 +23,12 @@ pub struct RefusedLine {
 }
 
 /// The work on one question.
+#[derive(Clone)]
 pub struct Work {
     pub question: Question,
     pub open: Option<Open>,
-    pub result: Option<record::Result>,
+    /// The tree when it first had no open node. Trying another move afterwards costs nothing.
+    ended: Option<Open>,
     /// The first step that was refused before the tree was finished.
     pub fault: Option<RefusedLine>,
 }
@@ -34,6 +37,9 @@ pub struct Work {
 pub struct Submission {
     pub work: Vec<Work>,
     pub faults: Vec<RefusedLine>,
+    pub record: Record,
+    /// Whether it opened a sheet, so that its problems did not have to be typed.
+    pub has_sheet: bool,
     /// The name that it gives with `student`.
     pub student: Option<String>,
 }
@@ -41,11 +47,13 @@ pub struct Submission {
 impl Work {
     /// Whether nothing is left to do under the `bound` that was set, whatever the student's was.
     pub fn is_finished(&self, bound: Option<usize>) -> bool {
-        self.open.as_ref().map_or(!self.question.has_tree(), |open| {
-            let mut tree = open.tree.copy();
-            tree.set_bound(bound);
-            !is_unfinished(&*tree)
-        })
+        self.open.as_ref().map_or(!self.question.has_tree(), |open| open.is_finished(bound))
+    }
+
+    /// The work as it was when it first ended, and as it was left.
+    pub fn versions(&self) -> impl Iterator<Item = Work> {
+        let ended = self.ended.clone().map(|open| Work { open: Some(open), ..self.clone() });
+        ended.into_iter().chain([self.clone()])
     }
 
     /// How many moves of the active tree came from `chooser`.
@@ -70,20 +78,20 @@ impl Work {
     }
 }
 
-/// In rewriting, one normal form finishes the work.
-fn is_unfinished(tree: &dyn AnyTree) -> bool {
-    let tally = tree.tally();
-    tally.open + tally.partial > 0 && !(tree.search == Search::Path && tally.successes > 0)
-}
-
 impl Submission {
     /// The work in a session, in which `faults` were refused.
     pub fn of(bench: &Workbench, faults: Vec<RefusedLine>) -> Self {
         let opened: FxHashMap<_, _> =
             bench.opened().into_iter().map(|open| (Rc::as_ptr(&open.opened_by), open)).collect();
+        let ended: FxHashMap<_, _> = bench
+            .versions()
+            .filter(|open| open.has_ended())
+            .map(|open| (Rc::as_ptr(&open.opened_by), open))
+            .collect();
         let work = bench.record.attempts.iter().filter_map(|attempt| {
             // A problem that was undone has no tree, but an `answer` to it stands.
-            let is_answered = attempt.result.is_some_and(|result| result != record::Result::Shown);
+            let is_answered =
+                attempt.result.is_some_and(|(_, result)| result != record::Result::Shown);
             let open = match &attempt.opened_by {
                 Some(command) if is_answered => opened.get(&Rc::as_ptr(command)).copied(),
                 Some(command) => Some(*opened.get(&Rc::as_ptr(command))?),
@@ -95,13 +103,18 @@ impl Submission {
             Some(Work {
                 question: attempt.question.clone(),
                 open: open.cloned(),
-                result: attempt.result,
+                ended: open
+                    .and_then(|open| ended.get(&Rc::as_ptr(&open.opened_by)))
+                    .copied()
+                    .cloned(),
                 fault: fault.cloned(),
             })
         });
         Self {
             work: work.collect(),
             faults,
+            record: bench.record.clone(),
+            has_sheet: bench.sheet().is_ok(),
             student: bench.sheet().ok().and_then(|sheet| sheet.student.clone()),
         }
     }
@@ -110,7 +123,6 @@ impl Submission {
 #[derive(Default)]
 struct Replay {
     bench: Workbench,
-
     faults: Vec<RefusedLine>,
 }
 
@@ -133,7 +145,9 @@ impl Replay {
 
     fn refused(&mut self, source: &Source, message: String) {
         let is_step = self.bench.parse(&source.text).is_ok_and(|parsed| parsed.command.steps());
-        let unfinished = self.bench.open().filter(|open| is_step && is_unfinished(&*open.tree));
+        let has_ended =
+            |open: &Open| self.bench.versions().take_while(|old| old.is(open)).any(Open::has_ended);
+        let unfinished = self.bench.open().filter(|open| is_step && !has_ended(open));
         self.faults.push(RefusedLine { line: source.line, message, problem: unfinished.cloned() });
     }
 

@@ -1,9 +1,9 @@
 //! Whether what a student's command did is what a lesson's task asks for.
 
-use super::sameness;
 use crate::calculi::rewriting;
 use crate::fixpoint::Generality;
 use crate::judge::Judge;
+use crate::practice::sameness;
 use crate::rules;
 use crate::solve::{self, Comparable};
 use crate::syntax::{Choice, Command, Judgement, Query};

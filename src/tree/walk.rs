@@ -157,7 +157,7 @@ impl Skeleton {
     pub fn whats_left(&self) -> String {
         match self.next_open() {
             Some(open) if self[open].unmade.is_some() => {
-                format!("`step` goes back to node {open}, which has a move left.")
+                format!("`next` goes back to node {open}, which has a move left.")
             }
             Some(open) => format!("`next` goes to node {open}, which is open."),
             None if self.tally().partial > 0 => {

@@ -25,7 +25,7 @@ impl Workbench {
     pub(super) fn undo(&mut self) -> Outcome {
         let change = self.undo.peek().cloned().ok_or("There is nothing to undo.")?;
         self.undo.pop_mut();
-        let said = format!("Undid `{}`.", clip(&change.command.to_string(), 60));
+        let said = format!("Undid `{}`.", clip(&change.command.echo(), 60));
         let (other_side, reply) = self.swap_in(change, said);
         self.redo.push_mut(other_side);
         Ok(reply)
@@ -34,7 +34,7 @@ impl Workbench {
     pub(super) fn redo(&mut self) -> Outcome {
         let change = self.redo.peek().cloned().ok_or("There is nothing to redo.")?;
         self.redo.pop_mut();
-        let said = format!("Redid `{}`.", clip(&change.command.to_string(), 60));
+        let said = format!("Redid `{}`.", clip(&change.command.echo(), 60));
         let (other_side, reply) = self.swap_in(change, said);
         self.undo.push_mut(other_side);
         Ok(reply)

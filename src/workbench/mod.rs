@@ -6,14 +6,15 @@
 mod commands;
 mod history;
 mod log;
-
+mod marks;
+mod question;
 pub mod record;
 mod reply;
 mod settings;
 mod sheet;
 
 pub use log::{Log, format_version};
-pub use record::Question;
+pub use question::Question;
 pub use reply::*;
 pub use settings::Settings;
 pub use sheet::{Item, Method, Sheet, Terms, name_key};
@@ -24,7 +25,7 @@ use crate::halt;
 use crate::rules;
 use crate::syntax::{self, Command, Parsed, Refusal, Scope, comment_text};
 use crate::term::{Atom, Problem, Signature, Sorts, System};
-use crate::tree::{AnyTree, Figure, Outlook};
+use crate::tree::{AnyTree, Figure, Outlook, Search};
 use crate::words::printable;
 use history::Change;
 use rustc_hash::FxHashSet;
@@ -78,6 +79,19 @@ impl Open {
         Rc::ptr_eq(&self.opened_by, &other.opened_by)
     }
 
+    /// Whether no node is open. In rewriting, one normal form finishes the work.
+    pub fn has_ended(&self) -> bool {
+        let tally = self.tree.tally();
+        tally.open + tally.partial == 0 || (self.tree.search == Search::Path && tally.successes > 0)
+    }
+
+    /// The same under the `bound` that was set, whatever the student's is.
+    pub fn is_finished(&self, bound: Option<usize>) -> bool {
+        let mut open = self.clone();
+        open.tree.set_bound(bound);
+        open.has_ended()
+    }
+
     /// A command that opens it with nothing left to work out.
     pub fn title(&self) -> String {
         self.problem().map_or_else(|| self.opened_by.to_string(), ToString::to_string)
@@ -118,10 +132,15 @@ impl Workbench {
         self.desk.open.as_ref()
     }
 
+    /// The open problem as it is, and as it was before each command that has not been undone.
+    pub fn versions(&self) -> impl Iterator<Item = &Open> {
+        let desks = std::iter::once(&self.desk).chain(self.undo.iter().map(|change| &change.desk));
+        desks.filter_map(|desk| desk.open.as_ref())
+    }
+
     /// Each problem that has been opened and not undone, in order, as it was left.
     pub fn opened(&self) -> Vec<&Open> {
-        let desks = std::iter::once(&self.desk).chain(self.undo.iter().map(|change| &change.desk));
-        let mut opened: Vec<&Open> = desks.filter_map(|desk| desk.open.as_ref()).collect();
+        let mut opened: Vec<&Open> = self.versions().collect();
         let mut seen = FxHashSet::default();
         opened.retain(|open| seen.insert(Rc::as_ptr(&open.opened_by)));
         opened.reverse();

@@ -1,29 +1,11 @@
 //! What a session has been asked, and how it went about it. The marking goes by this, and no `undo` changes it.
 
+use super::question::{Program, Question};
 use super::{Body, Open, Workbench};
-use crate::syntax::{Command, Judgement, Query};
-use crate::term::{Answer, Context, Formula, Problem, Term, Vocabulary};
+use crate::syntax::{Command, Query};
+use crate::term::{Context, Formula, Term, Vocabulary};
 use itertools::Itertools;
-use std::fmt;
 use std::rc::Rc;
-
-/// What a sheet can ask for. A tree has the bound under which it was opened.
-#[derive(Clone)]
-pub enum Question {
-    Problem(Rc<Problem>, Option<usize>),
-    Prove(Judgement),
-    Verify(Rc<Problem>, Answer),
-    Program(Rc<Program>, Option<usize>),
-}
-
-/// A term to rewrite or a query, in plain notation.
-pub struct Program {
-    pub opening: String,
-    /// Its rules or its clauses.
-    pub definitions: Vec<String>,
-    /// Its symbols, with which are C and AC.
-    pub names: Vocabulary,
-}
 
 /// The first thing that happened to the result of a problem.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -39,40 +21,22 @@ pub struct Attempt {
     pub question: Question,
     /// The command that opened its tree.
     pub opened_by: Option<Rc<Command>>,
-    pub result: Option<Result>,
+    /// With its place among the results of the session.
+    pub result: Option<(usize, Result)>,
 }
 
 #[derive(Clone, Default)]
 pub struct Record {
     pub attempts: rpds::Vector<Attempt>,
-}
-
-impl Question {
-    pub fn has_tree(&self) -> bool {
-        matches!(self, Self::Problem(..) | Self::Program(..))
-    }
-
-    pub fn bound(&self) -> Option<usize> {
-        if let Self::Problem(_, bound) | Self::Program(_, bound) = self { *bound } else { None }
-    }
-}
-
-impl fmt::Display for Question {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match self {
-            Question::Problem(problem, _) => problem.fmt(f),
-            // Applying the permutation is the question.
-            Question::Prove(judgement) if judgement.unevaluated.contains(&true) => {
-                write!(f, "prove {}", judgement.typed)
-            }
-            Question::Prove(judgement) => write!(f, "prove {judgement}"),
-            Question::Verify(_, solution) => write!(f, "verify {solution}"),
-            Question::Program(program, _) => f.write_str(&program.opening),
-        }
-    }
+    results: usize,
 }
 
 impl Record {
+    /// Opening a problem again, in any way, gives no second first `answer`.
+    pub fn first_result(&self, question: &Question) -> Option<Result> {
+        let own = |attempt: &Attempt| attempt.result.filter(|_| question.is(&attempt.question));
+        self.attempts.iter().filter_map(own).min_by_key(|(when, _)| *when).map(|(_, result)| result)
+    }
     /// The place of the attempt that `open` is.
     pub(super) fn place(&self, open: &Open) -> Option<usize> {
         self.attempts.iter().rposition(|attempt| {
@@ -144,7 +108,8 @@ impl Workbench {
             _ => return,
         };
         if let Some(place) = self.open().and_then(|open| self.record.place(open)) {
-            self.record.attempts[place].result.get_or_insert(result);
+            self.record.attempts[place].result.get_or_insert((self.record.results, result));
+            self.record.results += 1;
         }
     }
 }

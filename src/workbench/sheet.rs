@@ -1,7 +1,6 @@
 //! A problem sheet: its questions, what it wants for each, and the session as it is at each.
 
-use super::record::Question;
-use super::{Desk, Log, Open, Settings, Workbench};
+use super::{Desk, Log, Open, Question, Settings, Workbench};
 use crate::syntax::{self, Command, Entry, Request, comment_text};
 use crate::words::clip;
 use std::fmt;
@@ -39,8 +38,8 @@ pub struct Item {
 pub struct Sheet {
     pub text: String,
     pub student: Option<String>,
-    /// The first paragraph of comments, if a blank line ends it.
-    pub title: String,
+    /// The paragraphs of comments that stand apart before the first problem. The first is the title.
+    pub preface: Vec<String>,
     pub items: Vec<Item>,
 }
 
@@ -83,8 +82,7 @@ impl Terms {
             ["by", "hand"] => Method::Hand,
             ["by", "claim"] => Method::Claim,
             ["answer"] | ["by", "answer"] => Method::Answer,
-            // A rule of `=` signs, or a heading between them, is only a comment.
-            _ if line.starts_with('=') || words.is_empty() => return Ok(()),
+
             _ => {
                 return Err(format!(
                     "`%= {}` is none of `points N`, `by hand`, `by claim`, `answer` and \
@@ -116,8 +114,21 @@ impl Terms {
 
 /// The letters and digits of a name, in lower case, without accents and in any order.
 pub fn name_key(name: &str) -> Vec<char> {
-    let mut key: Vec<char> =
-        name.nfd().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect();
+    // These have no accent to take off, but course sites write them plainly too.
+    let plain = [
+        ("ł", "l"),
+        ("ø", "o"),
+        ("đ", "d"),
+        ("ð", "d"),
+        ("ı", "i"),
+        ("ß", "ss"),
+        ("æ", "ae"),
+        ("œ", "oe"),
+        ("þ", "th"),
+    ];
+    let lower: String = name.nfd().flat_map(char::to_lowercase).collect();
+    let name = plain.iter().fold(lower, |name, (letter, plain)| name.replace(letter, plain));
+    let mut key: Vec<char> = name.chars().filter(|c| c.is_alphanumeric()).collect();
     key.sort_by_key(|c| if c.is_numeric() { '0' } else { *c });
     key
 }
@@ -144,7 +155,7 @@ impl Sheet {
         let mut sheet = Self {
             text: text.into(),
             student: student.map(String::from),
-            title: String::new(),
+            preface: Vec::new(),
             items: Vec::new(),
         };
         let (mut bench, mut terms, mut words) = (Workbench::default(), None::<Terms>, Vec::new());
@@ -153,15 +164,17 @@ impl Sheet {
         };
         for entry in syntax::split(text) {
             match entry {
-                Entry::Blank if sheet.items.is_empty() && sheet.title.is_empty() => {
-                    sheet.title = std::mem::take(&mut words).join(" ")
+                Entry::Blank if sheet.items.is_empty() && !words.is_empty() => {
+                    sheet.preface.push(std::mem::take(&mut words).join(" "))
                 }
                 Entry::Blank => {}
                 Entry::Comment(line) => match line.strip_prefix("%=") {
-                    Some(wish) => terms
-                        .get_or_insert_default()
-                        .read(wish)
-                        .map_err(|message| (line_of(&line), message))?,
+                    // A rule of `=` signs, or a heading between them, is only a comment.
+                    Some(rule) if rule.is_empty() || rule.starts_with('=') => {}
+                    Some(wish) => {
+                        let read = terms.get_or_insert_default().read(wish);
+                        read.map_err(|message| (line_of(&line), message))?
+                    }
                     None if super::format_version(&line).is_some() => {}
                     None => words.push(comment_text(&line).to_string()),
                 },
@@ -213,6 +226,14 @@ impl Sheet {
                     }
                 }
             }
+        }
+        if terms.is_some() {
+            let last = syntax::lines(text)
+                .zip(1..)
+                .filter(|(line, _)| line.trim_start().starts_with("%="))
+                .last();
+            let said = "A `%=` line goes before its problem, and no problem follows this one.";
+            return Err((last.map_or(1, |(_, n)| n), said.into()));
         }
         let opened = bench.opened();
         sheet

@@ -128,6 +128,7 @@ fn a_sheet_that_asks_for_the_impossible_is_refused_at_its_line() {
         ("unify X = a\n%= pionts 3\nunify X = b", "s.nom:2"),
         ("%= by claim\nprove a # b", "s.nom:2"),
         ("%= personal\nunify X = a", "exercise LEVEL"),
+        ("unify X = a\n%= points 3", "s.nom:2: A `%=` line goes before"),
     ] {
         let home = Home::new();
         assert_has(&home.write("s.nom", sheet).run(&["handout", "s.nom"]).exits(2).err, said);
@@ -150,4 +151,91 @@ fn a_judgement_is_set_with_its_permutation_still_to_apply() {
     home.write("s.nom", asked);
     assert_has(&home.pipe(&[], "sheet s.nom\nproblem 1\n").exits(0).out, asked);
     assert_has(&home.run(&["handout", "s.nom"]).exits(0).out, "(a b).f(a, c)");
+}
+
+/// The row of one student who types `commands` on `sheet`, and the replies that they got.
+fn graded(sheet: &str, file: &str, commands: &str) -> (Value, String) {
+    let home = Home::new();
+    home.write("s.nom", sheet);
+    let ran = home.pipe(&["--keep-going"], format!("sheet s.nom\n{commands}\nsave {file} force\n"));
+    (
+        home.run(&["check", "--sheet", "s.nom", "--scores", "--json", file]).last(),
+        ran.out + &ran.err,
+    )
+}
+
+#[test]
+fn the_first_answer_counts_however_the_problem_is_opened() {
+    let (once, right) = ("%= answer\nunify X * Y = a * b\n", "answer {X/a, Y/b} or {X/b, Y/a}");
+    let twice = format!("{once}unify X * Y = a * b\n");
+    for (sheet, before, points, said) in [
+        (once, "unify Y * X = a * b\nsolve", 1, "would cost the marks of problem 1"),
+        (&twice, "problem 2\nrun", 1, "would cost the marks of problem 1"),
+        (once, "problem 1\nanswer {X/a} {Y/b}", 1, "Put `or` between"),
+        (once, "problem 1\nanswer X/a, Y/b\nundo\nundo\nsheet s.nom", 0, "earns no points"),
+        (
+            once,
+            "undo\nunify X * Y = a * b\nsolve\nundo\nsheet s.nom",
+            0,
+            "was asked for its result",
+        ),
+    ] {
+        let (row, replies) = graded(sheet, "w.nom", &format!("{before}\nproblem 1\n{right}"));
+        assert_eq!(row["1"], points, "{before}");
+        assert_has(&replies, said);
+        assert_eq!(replies.contains("has its points"), points == 1, "{replies}");
+    }
+}
+
+#[test]
+fn finished_work_keeps_its_marks() {
+    let (sheet, done) = ("%= by hand\nunify X = a, Y = b\n", "problem 1\ninst 1\ninst 1");
+    for (commands, points) in [
+        (format!("{done}\ngoto 0\ninst 2"), 1),
+        (format!("{done}\nrun all"), 1),
+        (format!("{done}\nsave w.nom\nload w.nom"), 1),
+        (format!("{done}\nundo"), 0),
+        ("problem 1\ninst 1\ngoto 0\ninst 2".into(), 0),
+    ] {
+        let (row, replies) = graded(sheet, "w.nom", &commands);
+        assert_eq!(row["total"], points, "{commands}");
+        assert!(!replies.contains("error") && !replies.contains("sheet text"), "{replies}");
+    }
+}
+
+#[test]
+fn a_name_is_the_same_as_a_course_site_spells_it() {
+    for (name, points) in [("Łukasz Søren Groß", 1), ("Lukas Soren Gross", 0)] {
+        let commands = format!("student {name}\nproblem 1\nrun");
+        let (row, _) = graded("%= personal\nexercise 4\n", "grosslukaszsoren_1_2_w.nom", &commands);
+        assert_eq!(row["total"], points, "{name}");
+    }
+}
+
+#[test]
+fn nothing_handed_in_earns_nothing_and_is_reported() {
+    let (home, sheet) = (Home::new(), "unify X = a\nprove a # b\n");
+    std::fs::create_dir_all(home.path("in/empty")).unwrap();
+    home.write("s.nom", sheet).write("in/copy.nom", sheet);
+    home.pipe(&[], "sheet s.nom\nunify [c]f(Y) = [d]Z\nsave in/other.nom\n").exits(0);
+    let rows =
+        home.run(&["check", "--sheet", "s.nom", "--feedback", "out", "--json", "in"]).objects();
+    assert_eq!(rows.iter().map(|row| &row["total"]).collect::<Vec<_>>(), [0, 0, 0]);
+    assert_has(&home.read("out/copy.txt"), "the sheet itself");
+    assert_has(&home.read("out/empty.txt"), "no file was handed in");
+    assert_has(&home.read("out/other.txt"), "unify X = a\n   0 of 1: not started");
+}
+
+#[test]
+fn a_handout_says_what_is_assumed_and_what_is_protected() {
+    let home = Home::new();
+    home.write(
+        "s.nom",
+        "% Week 1\n\n% Hand in what `save` writes.\n\nunify a # Y |- X = Y protect Y\n",
+    );
+    let tex = home.run(&["handout", "s.nom", "--solutions"]).exits(0).out;
+    let (preface, problem) = tex.split_once("Problem 1").unwrap();
+    assert_has(preface, r"Hand in what \texttt{save} writes.");
+    assert_has(problem, r"Assume $\{a\#Y\}$. Do not instantiate $Y$.");
+    assert_has(problem.split_once("Result:").unwrap().1, "X/Y");
 }

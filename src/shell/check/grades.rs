@@ -46,11 +46,14 @@ impl Marker<'_> {
         let mut score = Score {
             student: printable(&student.name),
             marks: marks(&Submission::default(), &*sheets.of(student, None)?),
-            faults: Vec::new(),
+            faults: paths.is_empty().then(|| "no file was handed in.".into()).into_iter().collect(),
         };
         for path in paths {
-            let found = match self.replay(path) {
+            let text = super::read(path);
+            let is_copy = text.as_ref().is_ok_and(|text| sheets.is_copy(text));
+            let found = match self.replay(text) {
                 None => return Ok(None),
+                Some(_) if is_copy => vec!["this is the sheet itself, and earns nothing.".into()],
                 Some(Err(why)) => vec![why],
                 Some(Ok(submission)) => {
                     let sheet = sheets.of(student, submission.student.as_deref())?;

@@ -12,7 +12,7 @@ use crate::halt::{self, Halt};
 use crate::render::report::FileReport;
 use crate::teach::roster::Student;
 use crate::teach::submission::{self, Submission};
-use anyhow::{Result, anyhow, ensure};
+use anyhow::{Result, ensure};
 use sheets::Sheets;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
@@ -28,19 +28,19 @@ struct Marker<'m> {
     watcher: &'m Watcher,
 }
 
+/// A link could make the report quote a file that is not the student's.
+fn read(path: &Path) -> Result<String> {
+    ensure!(
+        !path.is_symlink(),
+        "`{}` is a symbolic link, which `check` does not follow.",
+        path.display()
+    );
+    files::ensure_regular(path).and_then(|()| files::read_text(path, MAX_SUBMISSION))
+}
+
 impl Marker<'_> {
-    /// The submission in a file, or why it cannot be read. `None` after Ctrl-C.
-    fn replay(&self, path: &Path) -> Option<Result<Submission, String>> {
-        // A link could make the report quote a file that is not the student's.
-        let text = match path.is_symlink() {
-            true => Err(anyhow!(
-                "`{}` is a symbolic link, which `check` does not follow.",
-                path.display()
-            )),
-            false => {
-                files::ensure_regular(path).and_then(|()| files::read_text(path, MAX_SUBMISSION))
-            }
-        };
+    /// The submission in a file's text, or why it cannot be read. `None` after Ctrl-C.
+    fn replay(&self, text: Result<String>) -> Option<Result<Submission, String>> {
         let watcher = self.watcher;
         watcher.begin();
         watcher.set_deadline(Some(Duration::from_secs(self.options.timeout)));
@@ -79,7 +79,7 @@ impl Marker<'_> {
             .iter()
             .flat_map(|(student, paths)| paths.iter().map(move |path| (student, path)));
         for (n, (student, path)) in files.enumerate() {
-            let Some(submission) = self.replay(path) else { return Ok(INTERRUPTED) };
+            let Some(submission) = self.replay(read(path)) else { return Ok(INTERRUPTED) };
             let given = submission.as_ref().ok().and_then(|own| own.student.as_deref());
             let sheet = sheets.map(|sheets| sheets.of(student, given)).transpose()?;
             let (name, items) =

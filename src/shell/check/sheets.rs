@@ -21,6 +21,11 @@ impl Sheets {
         Ok(Self { last: RefCell::new(file.sheet(None)?.into()), file })
     }
 
+    /// Whether `text` is the sheet itself, in which each judgement has been run already.
+    pub fn is_copy(&self, text: &str) -> bool {
+        text.split_whitespace().eq(self.file.text.split_whitespace())
+    }
+
     /// `given` is the name that their file gives.
     pub fn of(&self, student: &Student, given: Option<&str>) -> Result<Rc<Sheet>> {
         let (mut last, identity) = (self.last.borrow_mut(), student.identity(given));

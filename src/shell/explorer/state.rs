@@ -67,7 +67,7 @@ impl<'d> Explorer<'d> {
     pub fn panes(&self) -> Option<Panes> {
         self.driver.host.watcher.begin();
         let panes = crate::halt::catch(|| {
-            Some(explorer::panes(self.tree()?, &self.stage.selection, NODES, false))
+            explorer::panes(self.driver.current(), &self.stage.selection, NODES, false)
         });
         self.driver.host.watcher.end();
         panes.ok().flatten()

@@ -29,7 +29,7 @@ pub fn verdict(card: &Card) -> Option<String> {
 
 pub fn caption(card: &Card) -> Option<String> {
     (!card.caption.is_empty()).then(|| {
-        format!("{{\\color{{black!60}}\\small {}}}", spelling::text(&clip(&card.caption, 600)))
+        format!("{{\\color{{black!60}}\\small {}}}", spelling::prose(&clip(&card.caption, 600)))
     })
 }
 

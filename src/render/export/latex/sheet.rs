@@ -2,12 +2,14 @@
 
 use super::node::state;
 use super::proof::inferences;
+use super::spelling::typed;
 use super::steps::list;
 use super::{spelling, with_warning, wrapped};
 use crate::judge::{self, Condition};
 use crate::render::export::{Document, Picture};
-use crate::term::{Theory, Vocabulary};
+use crate::term::{Problem, Term, Theory, Vocabulary};
 use crate::tree::Lens;
+use crate::words;
 use crate::workbench::{Item, Judged, Question, Sheet};
 use itertools::Itertools;
 
@@ -22,18 +24,32 @@ fn theories(names: &Vocabulary) -> Option<String> {
     (!said.is_empty()).then(|| format!("Here {said}."))
 }
 
-fn typed(command: &str) -> String {
-    format!("\\texttt{{{}}}", spelling::text(command))
+/// `verb`, the constraints, and a sentence for each side condition.
+fn stated(verb: &str, problem: &Problem) -> Vec<String> {
+    let task = if spelling::fits(problem) {
+        let constraints =
+            problem.constraints.iter().map(|c| spelling::formula(&c.into(), &[], false));
+        let context = (!problem.context.is_empty())
+            .then(|| format!(" Assume ${}$.", spelling::context(&problem.context)));
+        let protected =
+            problem.protected.iter().map(|x| format!("${}$", spelling::term(&Term::var(*x))));
+        let protected = (!problem.protected.is_empty())
+            .then(|| format!(" Do not instantiate {}.", words::list(protected, "or")));
+        format!(
+            "{verb} ${}$.{}",
+            spelling::set(constraints, "\\emptyset"),
+            context.into_iter().chain(protected).join("")
+        )
+    } else {
+        format!("{verb} {}.", typed(&problem.to_string()))
+    };
+    std::iter::once(task).chain(theories(&problem.names)).collect()
 }
 
 fn statement(item: &Item) -> Vec<String> {
     let root = item.open().map(|open| state(&open.tree.describe(0, Lens::Page(40)).concealed()));
     match &item.question {
-        Question::Problem(problem, _) => root
-            .map(|root| format!("Solve {root}."))
-            .into_iter()
-            .chain(theories(&problem.names))
-            .collect(),
+        Question::Problem(problem, _) => stated("Solve", problem),
         Question::Program(program, _) => {
             let task = if program.opening.starts_with("rewrite") {
                 "Rewrite to a normal form:"
@@ -56,11 +72,9 @@ fn statement(item: &Item) -> Vec<String> {
             spelling::context(&judgement.context),
             spelling::formula(&(&judgement.goal).into(), &[], true)
         )],
-        Question::Verify(problem, solution) => vec![format!(
-            "Decide whether ${}$ solves {}.",
-            spelling::answer(solution),
-            typed(&problem.to_string())
-        )],
+        Question::Verify(problem, solution) => {
+            stated(&format!("Decide whether ${}$ solves", spelling::answer(solution)), problem)
+        }
     }
 }
 
@@ -70,7 +84,16 @@ fn model(item: &Item) -> String {
             open.tree.reveals = true;
             open.captions = Default::default();
             open.tree.run(0, MOVES, 10 * MOVES);
-            list(&Picture::new(&open, 2 * MOVES))
+            let answers = open
+                .tree
+                .successes()
+                .map(|leaf| format!("${}$", spelling::answer(&open.tree.answer(leaf))));
+            let result = match words::list(answers, "and") {
+                _ if !open.has_ended() || open.tree.tally().cut > 0 => String::new(),
+                all if all.is_empty() => open.tree.words().no_answer.into(),
+                all => format!("Result: {all}."),
+            };
+            list(&Picture::new(&open, 2 * MOVES)) + &result
         }
         (Question::Prove(judgement), _) => {
             let (proof, cause) = judge::prove(&judgement.context, &judgement.goal);
@@ -99,7 +122,7 @@ pub fn handout(sheet: &Sheet, solutions: bool) -> Document {
                 typed(&format!("problem {n}"))
             )]
         };
-        let words = Some(spelling::text(&item.words)).filter(|words| !words.is_empty());
+        let words = Some(spelling::prose(&item.words)).filter(|words| !words.is_empty());
         let lines = words
             .into_iter()
             .chain(if is_unknown { own() } else { statement(item) })
@@ -110,15 +133,16 @@ pub fn handout(sheet: &Sheet, solutions: bool) -> Document {
             lines.format("\\par\\smallskip\n")
         )
     };
-    let title =
-        if sheet.title.is_empty() { "Problem sheet".into() } else { spelling::text(&sheet.title) };
+    let mut preface = sheet.preface.iter().map(|paragraph| spelling::prose(paragraph));
+    let title = preface.next().unwrap_or("Problem sheet".into());
+    let preface = preface.map(|paragraph| paragraph + "\\par\\smallskip\n").join("");
     let student = sheet
         .student
         .as_ref()
         .map(|name| format!("For {}.\\par\n", spelling::text(name)))
         .unwrap_or_default();
     let body = format!(
-        "\\raggedright\n{{\\Large\\bfseries {title}\\par}}\\medskip\n{student}{}",
+        "\\raggedright\n{{\\Large\\bfseries {title}\\par}}\\medskip\n{student}{preface}{}",
         sheet.items.iter().zip(1..).map(problem).join("")
     );
     with_warning(Document {

@@ -2,7 +2,7 @@
 //! digit is spelled by a macro, so nothing that the user wrote can become a command.
 
 use crate::term::print::{Marked, Printer, Token};
-use crate::term::{Answer, Context, Formula, Mark, Term, Var};
+use crate::term::{Answer, Context, Formula, Mark, Problem, Term, Var};
 use crate::words::clip;
 use itertools::Itertools;
 use unicode_normalization::UnicodeNormalization;
@@ -48,6 +48,24 @@ pub fn text(text: &str) -> String {
             .unwrap_or_else(|| format!("{{[}}U+{:04X}{{]}}", c as u32)),
     };
     text.nfc().map(spell).collect()
+}
+
+/// A sentence, with what stands between backticks as if typed.
+pub fn prose(sentence: &str) -> String {
+    let parts = sentence.split('`').enumerate();
+    parts.map(|(n, part)| if n % 2 == 1 { typed(part) } else { text(part) }).collect()
+}
+
+pub fn typed(command: &str) -> String {
+    format!("\\texttt{{{}}}", text(command))
+}
+
+/// Whether a problem can be written with nothing left out.
+pub fn fits(problem: &Problem) -> bool {
+    [problem.constraints.len(), problem.context.len(), problem.protected.len()]
+        .iter()
+        .all(|n| *n <= ITEMS)
+        && problem.constraints.iter().all(|constraint| Formula::from(constraint).size() <= ROOM)
 }
 
 fn accented(c: char) -> Option<String> {

@@ -25,17 +25,14 @@ pub fn list(picture: &Picture) -> String {
 
 pub fn step(card: &Card) -> String {
     let how = card.page.arrival.as_ref().map(|arrival| {
-        let which = arrival
-            .label
-            .as_ref()
-            .map(|label| format!(" ({})", spelling::text(label)))
-            .unwrap_or_default();
-        let explanation = spelling::text(&clip(&arrival.explanation, 300));
-        format!(
-            "From {} by \\nomrule{{{}}}{which}: {explanation}.",
-            arrival.parent,
-            spelling::text(arrival.mv.rule)
-        )
+        let (rule, which) = match arrival.label.as_deref() {
+            Some(label) if let Some(mv) = label.strip_prefix("by ") => (mv, String::new()),
+            Some(label) => (arrival.mv.rule, format!(" ({})", spelling::text(label))),
+            None => (arrival.mv.rule, String::new()),
+        };
+        let (rule, explanation) =
+            (spelling::text(rule), spelling::prose(&clip(&arrival.explanation, 300)));
+        format!("From {} by \\nomrule{{{rule}}}{which}: {explanation}.", arrival.parent)
     });
     let lines =
         caption(card).into_iter().chain(how).chain([state(&card.page)]).chain(verdict(card));
