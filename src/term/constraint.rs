@@ -1,6 +1,6 @@
 //! Equations and freshness constraints.
 
-use super::{Atom, Perm, Shape, Term, Var};
+use super::{Atom, Perm, Shape, Symbol, Term, Var};
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Constraint {
@@ -34,6 +34,26 @@ impl From<&Constraint> for Formula {
 }
 
 impl Formula {
+    pub fn terms(&self) -> impl Iterator<Item = &Term> {
+        let (s, t) = match self {
+            Self::Term(t) => (t, None),
+            Self::Equal(s, t) | Self::Fresh(s, t) => (s, Some(t)),
+        };
+        std::iter::once(s).chain(t)
+    }
+
+    pub fn map(&self, mut change: impl FnMut(&Term) -> Term) -> Self {
+        match self {
+            Self::Term(t) => Self::Term(change(t)),
+            Self::Equal(s, t) => Self::Equal(change(s), change(t)),
+            Self::Fresh(s, t) => Self::Fresh(change(s), change(t)),
+        }
+    }
+
+    pub fn predicate(&self) -> Option<Symbol> {
+        if let Self::Term(t) = self { t.symbol() } else { None }
+    }
+
     pub fn size(&self) -> u64 {
         match self {
             Self::Term(t) => t.size(),

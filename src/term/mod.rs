@@ -13,6 +13,7 @@ mod perm;
 pub mod print;
 mod problem;
 mod program;
+mod renaming;
 mod share;
 mod signature;
 mod sorts;

@@ -292,7 +292,8 @@ impl Term {
             && walk([self], may_contain).any(|t| matches!(t.shape(), Shape::Susp(_, y) if *y == x))
     }
 
-    /// The variables, in the order in which they first occur. One may come more than once.
+    /// The variables, in the order in which they first occur. One may come more than once, but not
+    /// each time that it occurs, so this is no way to count.
     pub fn vars(&self) -> impl Iterator<Item = Var> {
         walk([self], |t| !t.is_ground()).filter_map(|t| match t.shape() {
             Shape::Susp(_, x) => Some(*x),

@@ -70,28 +70,6 @@ impl fmt::Display for Clause {
     }
 }
 
-impl Formula {
-    pub fn terms(&self) -> impl Iterator<Item = &Term> {
-        let (s, t) = match self {
-            Self::Term(t) => (t, None),
-            Self::Equal(s, t) | Self::Fresh(s, t) => (s, Some(t)),
-        };
-        std::iter::once(s).chain(t)
-    }
-
-    pub fn map(&self, mut change: impl FnMut(&Term) -> Term) -> Self {
-        match self {
-            Self::Term(t) => Self::Term(change(t)),
-            Self::Equal(s, t) => Self::Equal(change(s), change(t)),
-            Self::Fresh(s, t) => Self::Fresh(change(s), change(t)),
-        }
-    }
-
-    pub fn predicate(&self) -> Option<Symbol> {
-        if let Self::Term(t) = self { t.symbol() } else { None }
-    }
-}
-
 impl Var {
     /// What the `n`th `_` of a clause or a query is called.
     pub fn anonymous(n: usize) -> Self {

@@ -128,7 +128,7 @@ impl Subst {
     }
 
     /// False if it is plain at a glance that tσ is t.
-    pub fn may_change(&self, t: &Term) -> bool {
+    fn may_change(&self, t: &Term) -> bool {
         t.var_bits() & self.domain_bits != 0
     }
 
