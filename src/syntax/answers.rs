@@ -81,7 +81,8 @@ impl Reader<'_> {
             {
                 return refuse(
                     span,
-                    "Put `or` between two answers, and all the bindings of one in one pair of braces.",
+                    "Put `or` between two answers, and all the bindings of one in one pair of \
+                     braces.",
                 );
             }
             answers.push(answer);

@@ -27,7 +27,10 @@ pub fn choice(input: &str) -> Res<'_, Choice> {
         |text: &str| !text.starts_with(|c: char| c.is_ascii_digit()) && side(text).is_err();
     let rule = opt(verify(chunk, is_name).map(String::from));
     let constraint = |input| match number(input)? {
-        (rest, 0) => refuse(Span::between(input, rest), "Constraints are numbered from 1."),
+        (rest, 0) => refuse(
+            Span::between(input, rest),
+            "Constraints, subterms and clauses are numbered from 1.",
+        ),
         found => Ok(found),
     };
     (rule, opt(constraint), opt(side))

@@ -1,9 +1,9 @@
 //! The tree of some calculus, as the commands and the writers see it.
 
-use super::{Choice, Figure, Growing, Lens, Made, Move, NodeView, Step};
+use super::{Calculus, Choice, Figure, Growing, Lens, Made, Move, NodeView, Outlook, Step, Tree};
 use crate::halt::Halt;
 use crate::term::{Answer, Problem};
-use crate::words::number;
+use crate::words::{list, number};
 use std::any::Any;
 use std::ops::ControlFlow;
 
@@ -105,6 +105,42 @@ pub trait AnyTree: Growing + Any + dyn_clone::DynClone {
 }
 
 dyn_clone::clone_trait_object!(AnyTree);
+
+impl<C: Calculus> Tree<C>
+where
+    Self: AnyTree,
+{
+    /// What `why` says of a legal move at the cursor.
+    pub fn says_fits(&self, mv: Move) -> String {
+        match self.reveals {
+            true => format!("`apply {mv}` fits: {}.", self.explain(self.cursor, mv)),
+            false => format!("`apply {mv}` fits."),
+        }
+    }
+
+    /// The legal move at the cursor that `is_meant`, if there is just one.
+    pub fn the_only(
+        &self,
+        is_meant: &dyn Fn(&Move) -> bool,
+        why_none: &dyn Fn() -> String,
+    ) -> Result<Move, String> {
+        let at = self.cursor;
+        if matches!(self[at].outlook, Outlook::Cut | Outlook::Link(_)) {
+            return Err(format!("There is no move here. {}", self.remarks(at).join(" ")));
+        }
+        let moves = self.calculus().moves(self.state(at));
+        let meant: Vec<&Move> = moves.iter().filter(|mv| is_meant(mv)).collect();
+        Err(match (&meant[..], moves.first().filter(|_| self.reveals)) {
+            ([only], _) => return Ok(**only),
+            ([], Some(first)) => format!("{} You can go on with `apply {first}`.", why_none()),
+            ([], None) => why_none(),
+            (several, _) => {
+                let each = several.iter().map(|mv| format!("`apply {mv}`"));
+                format!("More than one move fits. Choose {}.", list(each, "or"))
+            }
+        })
+    }
+}
 
 impl dyn AnyTree {
     /// The tree with its calculus known, for the commands that only that calculus has.

@@ -6,7 +6,7 @@ use std::fmt;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Move {
     pub rule: &'static str,
-    /// Which constraint, redex or goal it acts on, from 0.
+    /// Which constraint or subterm it acts on, or in a query which clause it uses, from 0.
     pub index: usize,
     /// Whose variable it instantiates, if it is a rule that does.
     pub side: Option<Side>,
@@ -16,7 +16,7 @@ pub struct Move {
 #[derive(Clone, Default, PartialEq, Eq)]
 pub struct Choice {
     pub rule: Option<String>,
-    /// From 1.
+    /// The [`Move::index`], but from 1.
     pub constraint: Option<usize>,
     pub side: Option<Side>,
 }

@@ -185,3 +185,37 @@ fn a_saved_query_loads_as_the_same_tree() {
         .objects();
     assert_eq!(home.pipe(&["--json"], "load q.nom\ntree\n").objects().last(), first.last());
 }
+
+#[test]
+fn the_variables_of_an_ac_step_are_apart_from_those_of_the_clause() {
+    let program =
+        "ac +\nconst a b c d k\nclause r(k)\nclause q(U + V) :- U = a + b, V = c + d, r(_)";
+    after(&format!("{program}\nquery q(X + Y), X = a + c, Y = b + d\nsolve\nexpect answers 1"));
+}
+
+#[test]
+fn a_variable_under_a_binder_may_hold_its_atom() {
+    // X/b is a true instance, which new atoms do not find.
+    assert!(!solved("clause p([a]Y, Y)\nclause p(c(), c())\nquery p([b]X, X)").1);
+}
+
+#[test]
+fn a_goal_waits_only_if_some_atom_would_do() {
+    for (t, answers) in
+        [("<[a]X, [b]X>", 0), ("<[a]X, [a]X>", 1), ("[a](a b).X", 1), ("<[a]X, a>", 0)]
+    {
+        assert_eq!(result(&format!("query X # {t}\nsolve"))["count"], answers, "{t}");
+    }
+}
+
+#[test]
+fn shared_terms_are_not_unfolded() {
+    let each = |item: fn(usize) -> String| crate::support::series(60, ", ", item);
+    let doubling = format!(
+        "<{}, a> = <{}, a>",
+        each(|n| format!("X{n}")),
+        each(|n| format!("f(X{0}, X{0})", n - 1))
+    );
+    assert_eq!(result(&format!("clause p() :- {doubling}, b # X60\nquery p()\nsolve"))["count"], 1);
+    assert_has(&refusal(&format!("query Z # X60, {doubling}\napply\napply")), "1,000,000 symbols");
+}

@@ -175,3 +175,29 @@ fn a_rule_that_is_not_closed_may_use_an_atom_from_elsewhere_in_the_term() {
         );
     }
 }
+
+#[test]
+fn a_variable_in_a_large_repeated_subterm_makes_a_rule_nonlinear() {
+    let g = |t: &str| format!("g({t}, a, a, a, a, a, a)");
+    let deep = |leaf: &str| g(&format!("[b]{}{leaf}{}", "s(".repeat(12), ")".repeat(12)));
+    let rules = format!("const a c d yes\nrule same: f({0}, {0}) -> yes\nrule cd: c -> d", g("X"));
+    let found = result(&format!("{rules}\nrewrite f({}, {})\nsolve first 1", deep("c"), deep("d")));
+    assert_eq!(each(&found["answers"], "term"), json!(["yes()"]));
+}
+
+#[test]
+fn an_overlap_needs_a_term_that_both_rules_rewrite() {
+    let rules = "rule one: f(X) -> c()\nrule two: f(Y, Z) -> d()";
+    for (more, is_confluent) in [("", false), ("ac +\nrule z: k(X + Y) -> e()", true)] {
+        let said = Home::new().pipe(&[], format!("{more}\n{rules}\noverlaps\n")).exits(0).out;
+        assert_eq!(said.contains("not confluent"), !is_confluent, "{said}");
+    }
+}
+
+#[test]
+fn the_rest_of_a_sum_is_apart_from_a_variable_called_rest() {
+    after(
+        "ac +\nrule r: f(Rest) + c() -> d()\nrewrite f(Rest) + c() + e()\ninspect r \
+         1\nsolve\nexpect solvable",
+    );
+}

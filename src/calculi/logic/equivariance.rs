@@ -30,6 +30,8 @@ struct Classes {
     of_symbol: FxHashMap<Symbol, usize>,
     /// By the number of the clause.
     of_var: FxHashMap<(usize, Var), usize>,
+    /// How many are above the term in hand. A variable under a binder may hold its atom.
+    binders: usize,
 }
 
 impl Classes {
@@ -67,14 +69,19 @@ impl Classes {
     }
 
     fn class(&mut self, clause: usize, t: &Term) -> usize {
-        let new = self.add();
+        let (new, is_binder) = (self.add(), usize::from(matches!(t.shape(), Shape::Abs(..))));
+        self.binders += is_binder;
         let parts: Vec<usize> =
             t.shape().children().map(|part| deep(|| self.class(clause, part))).collect();
+        self.binders -= is_binder;
         self.all[new].is_built = true;
         match (t.shape(), t.symbol()) {
             (Shape::Susp(_, x), _) => {
                 self.all[new].is_built = false;
-                return *self.of_var.entry((clause, *x)).or_insert(new);
+                let own = *self.of_var.entry((clause, *x)).or_insert(new);
+                let own = self.find(own);
+                self.all[own].has_atom |= self.binders > 0;
+                return own;
             }
             (Shape::Atom(_), _) => self.all[new].has_atom = true,
             (Shape::Pair(..), _) => self.all[new].parts = [Some(parts[0]), Some(parts[1]), None],

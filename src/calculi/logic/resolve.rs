@@ -4,8 +4,8 @@ use super::Program;
 use crate::halt::{self, Halt};
 use crate::solve::{self, Ending};
 use crate::term::{
-    Answer, Atom, Clause, Constraint, Context, Formula, Kind, Perm, Problem, Shape, System, Term,
-    Var, Vocabulary,
+    Answer, Atom, Clause, Constraint, Context, Formula, Kind, Perm, Problem, Shape, Subst, System,
+    Term, Var, Vocabulary,
 };
 use itertools::Itertools;
 use std::ops::ControlFlow::{self, Continue};
@@ -27,11 +27,14 @@ pub struct State {
     pub unifier: Vec<(Var, Term)>,
 }
 
-/// Whether `s` is a part of `t` that no binder is above.
-fn is_exposed(s: &Term, t: &Term) -> bool {
-    s == t
-        || (!matches!(t.shape(), Shape::Abs(..))
-            && halt::deep(|| t.shape().children().any(|part| is_exposed(s, part))))
+/// Whether some atom for X makes π.X fresh for `t`. One new atom stands for all that are not named.
+fn can_be_fresh((pi, x): (&Perm, Var), t: &Term, context: &Context) -> bool {
+    let named = || Vocabulary::of(&Context::default(), [t]).atoms.into_iter().chain(pi.domain());
+    let mut atoms = std::iter::once(Atom::new("$")).chain(std::iter::once_with(named).flatten());
+    atoms.any(|a| {
+        let instance = Subst::new([(x, Term::atom(a))]).apply(t);
+        !context.contains(a, x) && instance.needs_to_avoid(pi.apply(a)).is_some()
+    })
 }
 
 impl State {
@@ -40,7 +43,9 @@ impl State {
         for (s, t) in std::mem::take(&mut self.waiting) {
             match s.shape() {
                 Shape::Atom(a) => self.context.extend(t.needs_to_avoid(*a)?),
-                Shape::Susp(..) if !is_exposed(&s, &t) => self.waiting.push((s, t)),
+                Shape::Susp(pi, x) if can_be_fresh((pi, *x), &t, &self.context) => {
+                    self.waiting.push((s, t))
+                }
                 _ => return None,
             }
         }
@@ -77,7 +82,10 @@ impl State {
 impl Program {
     /// `name` as it is in the step after `state`: `X_3`, with primes if the query has that name.
     fn stamped(&self, name: &str, state: &State) -> String {
-        let mut stamped = format!("{name}_{}", state.steps + 1);
+        self.unused(format!("{name}_{}", state.steps + 1))
+    }
+
+    fn unused(&self, mut stamped: String) -> String {
         while self.names.has_var(Var::new(&stamped))
             || self.names.atoms.contains(&Atom::new(&stamped))
         {
@@ -172,7 +180,12 @@ impl Program {
             return answer.with_fixpoints_as_freshness();
         }
         let new = |x: Var| {
-            if own.has_var(x) { x } else { Var::new(&self.stamped(&format!("_{x}"), state)) }
+            // No name of a clause ends in a letter once it is stamped.
+            if own.has_var(x) {
+                x
+            } else {
+                Var::new(&self.unused(format!("_{x}_{}s", state.steps + 1)))
+            }
         };
         Answer {
             context: answer.context.iter().map(|(a, x)| (a, new(x))).collect(),

@@ -2,7 +2,7 @@
 
 use super::{Logic, Program, Resolution};
 use crate::calculi::unification::Derivation;
-use crate::term::{Answer, Formula, Mark, Problem, Shape, Term};
+use crate::term::{Answer, Constraint, Formula, Mark, Problem, Shape, Term};
 use crate::tree::{
     AnyTree, Calculus, Choice, Doom, Ending, Figure, Lens, Line, Made, Move, NodeView, Offer,
     Outlook, Remark, Strategy, Take, Words,
@@ -85,10 +85,7 @@ impl Resolution {
     fn verdict(&self, mv: Move) -> String {
         let state = self.state(self.cursor);
         match self.program().fitting(state).contains(&mv) {
-            true if self.reveals => {
-                format!("`apply {mv}` fits: {}.", self.explain(self.cursor, mv))
-            }
-            true => format!("`apply {mv}` fits."),
+            true => self.says_fits(mv),
             false => {
                 let head = self
                     .program()
@@ -154,10 +151,8 @@ impl AnyTree for Resolution {
             (state.goals.len() + 1).saturating_sub(self.state(parent).goals.len())
         });
         let waiting = state.waiting.iter().map(|(s, t)| Formula::Fresh(s.clone(), t.clone()));
-        let fixpoints = state
-            .fixpoints
-            .iter()
-            .map(|(pi, x)| Formula::Equal(Term::susp(pi.clone(), *x), Term::var(*x)));
+        let fixpoints =
+            state.fixpoints.iter().map(|(pi, x)| Formula::from(&Constraint::fixpoint(pi, *x)));
         let most = match lens {
             Lens::Row => 4,
             Lens::Page(most) => most,
@@ -168,7 +163,9 @@ impl AnyTree for Resolution {
             formula,
             offers: Vec::new(),
             taken: Vec::new(),
-            remark: (index >= state.goals.len()).then_some(Remark::Waits),
+            remark: index
+                .checked_sub(state.goals.len())
+                .map(|n| if n < state.waiting.len() { Remark::Waits } else { Remark::Solved }),
             is_new: index < made && matches!(lens, Lens::Page(_)),
         };
         let mut lines = state
@@ -226,24 +223,8 @@ impl AnyTree for Resolution {
 
     fn choose(&self, choice: &Choice) -> Result<Move, String> {
         let meant = self.meant(choice)?;
-        if self[self.cursor].outlook == Outlook::Cut {
-            return Err(format!("There is no move here. {}", self.remarks(self.cursor).join(" ")));
-        }
-        let moves = self.calculus().moves(self.state(self.cursor));
-        match moves.iter().filter(|mv| meant.contains(mv)).collect_vec()[..] {
-            [only] => Ok(*only),
-            [] => {
-                let instead = moves
-                    .first()
-                    .filter(|_| self.reveals)
-                    .map(|first| format!("You can go on with `apply {first}`."));
-                Err(meant.iter().take(3).map(|mv| self.verdict(*mv)).chain(instead).join(" "))
-            }
-            ref several => Err(format!(
-                "More than one clause fits. Choose {}.",
-                list(several.iter().map(|mv| format!("`apply {mv}`")), "or")
-            )),
-        }
+        let why_none = || meant.iter().take(3).map(|mv| self.verdict(*mv)).join(" ");
+        self.the_only(&|mv| meant.contains(mv), &why_none)
     }
 
     fn why(&self, choice: &Choice, most: usize) -> Result<Vec<String>, String> {

@@ -53,7 +53,7 @@ fn pairs_of(
     outer: &Rule,
     inner: &Rule,
     at_root_too: bool,
-    commutes: bool,
+    all: &[Rule],
     signature: &Signature,
 ) -> Vec<CriticalPair> {
     let atoms = apart(&inner.names.atoms.iter().copied().collect_vec(), Atom::new, |a| {
@@ -71,7 +71,8 @@ fn pairs_of(
         .filter_map(|(a, x)| Some((a, rename.apply(&Term::var(x)).vars().next()?)));
     let context: Context = whole.context.iter().chain(conditions).collect();
 
-    let mut pairs = Vec::new();
+    let has_ac = all.iter().any(|rule| rule.names.has(Theory::Ac));
+    let (mut pairs, commutes) = (Vec::new(), commutes(all));
     let same_head = |t: &Term| {
         resembles(&t.map(|_| Term::var(Var::new("_"))), &left)
             || matches!((t.shape(), left.shape()), (Shape::Sum(..), Shape::Sum(..)))
@@ -80,13 +81,12 @@ fn pairs_of(
         .into_iter()
         .filter(|(path, t)| (at_root_too || !path.is_empty()) && same_head(t))
     {
-        let problem = Rc::new(Problem::new(
-            term::System::C,
-            Kind::Unify,
-            context.clone(),
-            vec![Constraint::Equal(t, left.clone())],
-            Vec::new(),
-        ));
+        let equation = vec![Constraint::Equal(t, left.clone())];
+        let mut problem =
+            Problem::new(term::System::C, Kind::Unify, context.clone(), equation, Vec::new());
+        // As in a step, an AC symbol in any rule keeps every variable from standing for a tuple.
+        problem.has_ac = has_ac;
+        let problem = Rc::new(problem);
         let (unifiers, ending) = solve::minimal(&problem);
         if let Ending::Halted(halt) = ending {
             halt::raise(halt);
@@ -128,10 +128,8 @@ fn commutes(rules: &[Rule]) -> bool {
 /// An overlap at the root is counted once, and not at all if it is a rule's with itself.
 pub fn critical_pairs(rules: &[Rule], signature: &Signature) -> Vec<CriticalPair> {
     let both = rules.iter().enumerate().cartesian_product(rules.iter().enumerate());
-    both.flat_map(|((m, outer), (n, inner))| {
-        pairs_of(outer, inner, m < n, commutes(rules), signature)
-    })
-    .collect()
+    both.flat_map(|((m, outer), (n, inner))| pairs_of(outer, inner, m < n, rules, signature))
+        .collect()
 }
 
 fn is_joinable(system: &System, pair: &CriticalPair, steps: usize) -> Option<bool> {

@@ -34,11 +34,10 @@ impl System {
     /// l ≈? t with the rule's conditions. Its variables are kept apart from the term's, and `Rest`
     /// takes what a part of a sum leaves.
     fn problem(&self, rule: &Rule, copy: &Renamed, t: &Term, is_partial: bool) -> Problem {
-        let own = rule.names.vars.iter().copied().chain([Var::new("Rest")]).unique().collect_vec();
-        let rest = apart(&[Var::new("Rest")], Var::new, |x| {
-            rule.names.has_var(x) || self.facts.names.has_var(x)
-        })[0];
-        let new = apart(&own, Var::new, |x| self.facts.names.has_var(x));
+        let own = &rule.names.vars;
+        let new = apart(own, Var::new, |x| self.facts.names.has_var(x));
+        let is_taken = |x| new.contains(&x) || self.facts.names.has_var(x);
+        let rest = apart(&[Var::new("Rest")], Var::new, is_taken)[0];
         let mut rename = Subst::new(own.iter().copied().zip(new.into_iter().map(Term::var)));
         let left = match (rename.apply(&copy.left), t.shape()) {
             (left, Shape::Sum(f, _)) if is_partial => Term::sum(*f, [left, Term::var(rest)]),
@@ -55,7 +54,10 @@ impl System {
         let assumed = atoms
             .cartesian_product(t.vars().unique().collect_vec())
             .filter(|(a, x)| self.facts.assumes(*a, *x));
-        Problem::new(term::System::C, Kind::Match, assumed.collect(), constraints, Vec::new())
+        let mut problem =
+            Problem::new(term::System::C, Kind::Match, assumed.collect(), constraints, Vec::new());
+        problem.has_ac |= self.facts.no_tuples;
+        problem
     }
 
     /// The problems of which `rule` needs one to be solved, at the root of `t`. If it fits, that is the first.

@@ -78,6 +78,20 @@ pub fn is_variant(one: &RewriteRule, other: &RewriteRule) -> bool {
         || (covers(one, other) && covers(other, one))
 }
 
+/// Whether no variable occurs twice, and no atom is bound twice. It unfolds what is shared.
+fn is_linear(t: &Term) -> bool {
+    let (mut todo, mut vars, mut binders) = (vec![t], BTreeSet::new(), BTreeSet::new());
+    while let Some(t) = todo.pop() {
+        tick();
+        match t.shape() {
+            Shape::Susp(_, x) if !vars.insert(*x) => return false,
+            Shape::Abs(a, _) if !binders.insert(*a) => return false,
+            shape => todo.extend(shape.children()),
+        }
+    }
+    true
+}
+
 impl Rule {
     pub fn new(written: &Rc<RewriteRule>) -> Self {
         let names = names_of(written);
@@ -93,10 +107,7 @@ impl Rule {
                 .collect()
         };
         let closed = is_closed(written).then(|| with_new_atoms(written));
-        let mut binders = subterms([&written.left])
-            .filter_map(|t| if let Shape::Abs(a, _) = t.shape() { Some(a) } else { None });
-        let is_linear =
-            !written.left.is_tangled() && written.left.vars().all_unique() && binders.all_unique();
+        let is_linear = !written.left.is_tangled() && is_linear(&written.left);
         let looks_deep =
             !is_linear || closed.is_none() || !written.context.is_empty() || names.has(Theory::Ac);
         Self {

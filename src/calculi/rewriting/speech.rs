@@ -5,8 +5,8 @@ use super::system::{Place, System};
 use super::{Reduction, Rewriting, move_of};
 use crate::term::{Answer, Formula, Mark, Problem, Term};
 use crate::tree::{
-    AnyTree, Calculus, Choice, Ending, Figure, Lens, Line, Made, Move, NodeView, Offer, Outlook,
-    Status, Strategy, Take, Words,
+    AnyTree, Choice, Ending, Figure, Lens, Line, Made, Move, NodeView, Offer, Outlook, Status,
+    Strategy, Take, Words,
 };
 use crate::words::{clip, count, did_you_mean, list};
 use itertools::Itertools;
@@ -78,10 +78,7 @@ impl Reduction {
     fn verdict(&self, rule: &Rule, place: &Place) -> String {
         let (mv, t) = (move_of(rule, place), &place.term);
         match self.system().first(rule, t) {
-            Some(_) if self.reveals => {
-                format!("`apply {mv}` fits: {}.", self.explain(self.cursor, mv))
-            }
-            Some(_) => format!("`apply {mv}` fits."),
+            Some(_) => self.says_fits(mv),
             None => format!(
                 "`{}` does not fit subterm {}, `{t}`: {}.",
                 mv.rule,
@@ -167,32 +164,16 @@ impl AnyTree for Reduction {
     }
 
     fn choose(&self, choice: &Choice) -> Result<Move, String> {
-        let (meant, at) = (self.meant(choice)?, self.cursor);
-        if matches!(self[at].outlook, Outlook::Cut | Outlook::Link(_)) {
-            return Err(format!("There is no move here. {}", self.remarks(at).join(" ")));
-        }
+        let meant = self.meant(choice)?;
         let agrees = |mv: &Move| {
             choice.rule.as_ref().is_none_or(|name| name.eq_ignore_ascii_case(mv.rule))
                 && choice.constraint.is_none_or(|n| n == mv.index + 1)
         };
-        let moves = self.calculus().moves(self.state(at));
-        match moves.iter().filter(|mv| agrees(mv)).collect_vec()[..] {
-            [only] => Ok(*only),
-            [] => {
-                let why =
-                    meant.iter().take(2).map(|(rule, place)| self.verdict(rule, place)).join(" ");
-                let why = if why.is_empty() { NO_HEAD.into() } else { why };
-                let instead = moves
-                    .first()
-                    .filter(|_| self.reveals)
-                    .map(|first| format!(" You can go on with `apply {first}`."));
-                Err(why + &instead.unwrap_or_default())
-            }
-            ref several => Err(format!(
-                "More than one move fits. Choose {}.",
-                list(several.iter().map(|mv| format!("`apply {mv}`")), "or")
-            )),
-        }
+        let why_none = || match meant.is_empty() {
+            true => NO_HEAD.into(),
+            false => meant.iter().take(2).map(|(rule, place)| self.verdict(rule, place)).join(" "),
+        };
+        self.the_only(&agrees, &why_none)
     }
 
     fn why(&self, choice: &Choice, most: usize) -> Result<Vec<String>, String> {

@@ -61,6 +61,10 @@ pub fn on_leaf(tree: &Derivation, id: usize) -> Vec<String> {
         (_, Some((index, cause))) => {
             format!("This branch fails on constraint {}: {cause}.", index + 1)
         }
+        (Outlook::Cut, _) if tree.problem().system == crate::term::System::Orbit => {
+            "This branch is cut, not failed: it met the bound. `set bound N` allows more."
+                .to_string()
+        }
         (Outlook::Cut, _) => "This branch is cut, not failed: it met the bound on AC steps that \
                               can loop. `set bound N` allows more. `solve` needs no bound, and \
                               after `use orbit` the AC rule does not loop like this."

@@ -9,7 +9,7 @@ mod why;
 pub use choosing::{Named, find_constraint, find_rule};
 
 use crate::rules::{self, Position, RuleAt, State};
-use crate::term::{Answer, Problem, Var};
+use crate::term::{Answer, Problem, System, Var};
 use crate::tree::{
     AnyTree, Calculus, Choice, Ending, Figure, Lens, Made, Move, NodeView, Outlook, Step, Take,
     TooMany, Tree, Words,
@@ -93,8 +93,16 @@ impl AnyTree for Derivation {
             system: self.problem().system.name(),
             answer: "answer",
             no_answer: "No answer: the problem has no solution.",
-            bounded: "AC steps that can loop (ACM §5), so the answers may be incomplete. `solve` \
-                      finds them all, and so does the tree after `use orbit`",
+            bounded: match self.problem().system {
+                System::Orbit => {
+                    "`orbit` steps, so the answers may be incomplete. `set bound N` allows more, \
+                     and `solve` needs no tree"
+                }
+                _ => {
+                    "AC steps that can loop (ACM §5), so the answers may be incomplete. `solve` \
+                     finds them all, and so does the tree after `use orbit`"
+                }
+            },
         }
     }
 

@@ -16,12 +16,7 @@ pub fn why(tree: &Derivation, choice: &Choice, most: usize) -> Result<Vec<String
     let (named, position) = (Named::new(tree, choice)?, tree.position(tree.cursor));
     let fitting = named.candidates().into_iter().take(most);
     Ok(match (named.rule, named.constraint) {
-        (Some(_), _) if fitting.len() > 0 && !tree.reveals => {
-            fitting.map(|mv| format!("`apply {mv}` fits.")).collect()
-        }
-        (Some(_), _) if fitting.len() > 0 => {
-            fitting.map(|mv| format!("`apply {mv}` fits: {}.", position.explain(mv))).collect()
-        }
+        (Some(_), _) if fitting.len() > 0 => fitting.map(|mv| tree.says_fits(mv.into())).collect(),
         (Some(_), _) => match named.why_none() {
             (_, Some(early @ Misfit::TooEarly(..))) => {
                 vec![format!("{}.", capitalised(&early.to_string())), WHY_FRESHNESS_WAITS.into()]

@@ -2,9 +2,10 @@
 //! inwards only when something looks under it.
 
 use super::compile::Head;
-use crate::halt::{self, Halt, deep, tick};
-use crate::term::{Atom, Context, Perm, Term, Var};
-use rustc_hash::FxHashMap;
+use crate::halt::{self, Halt, tick};
+use crate::term::Atom;
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::hash::Hash;
 
 /// An address or a number, with a tag in its two lowest bits.
 pub type Cell = u32;
@@ -26,7 +27,8 @@ pub const UNIT: Cell = 5;
 
 /// About 256 MB, counting what is kept for backtracking.
 const MAX_CELLS: usize = 1 << 26;
-const MAX_READ: usize = 3_000_000;
+/// A walk that gets this far may be unfolding shared terms, and starts to note where it has been.
+const LONG_WALK: usize = 100_000;
 
 pub fn cell(tag: Cell, number: usize) -> Cell {
     (number as Cell) << 2 | tag
@@ -50,6 +52,21 @@ fn swapped(c: Cell, &(a, b): &(Cell, Cell)) -> Cell {
     }
 }
 
+#[derive(Default)]
+struct Walk<T> {
+    steps: usize,
+    seen: FxHashSet<T>,
+}
+
+impl<T: Hash + Eq> Walk<T> {
+    #[inline]
+    fn is_new(&mut self, place: T) -> bool {
+        tick();
+        self.steps += 1;
+        self.steps < LONG_WALK || self.seen.insert(place)
+    }
+}
+
 /// How long each list was.
 #[derive(Clone, Copy)]
 pub struct Level {
@@ -61,16 +78,16 @@ pub struct Level {
 
 #[derive(Default)]
 pub struct Heap<'c> {
-    heads: &'c [Head],
+    pub heads: &'c [Head],
     pub cells: Vec<Cell>,
     /// The cells below this are older than the last choice, so their bindings go on the trail.
     pub protected: usize,
     trail: Vec<Cell>,
     /// The atoms that are fresh for each variable, and the variables in the order in which they got one.
-    fresh: FxHashMap<Cell, Vec<Cell>>,
+    pub fresh: FxHashMap<Cell, Vec<Cell>>,
     assumed: Vec<Cell>,
     /// What each atom is called in its clause.
-    atoms: Vec<Atom>,
+    pub atoms: Vec<Atom>,
     /// Work lists, kept to spare their allocation.
     pairs: Vec<(Cell, Cell)>,
     parts: Vec<Cell>,
@@ -150,7 +167,7 @@ impl<'c> Heap<'c> {
     }
 
     /// What is under the swappings of `t`, which are handed to `each`, the outermost first.
-    fn peel(&self, t: Cell, mut each: impl FnMut((Cell, Cell))) -> Cell {
+    pub fn peel(&self, t: Cell, mut each: impl FnMut((Cell, Cell))) -> Cell {
         let mut t = self.value(t);
         while self.is_swap(t) {
             each((self.part(t, 1), self.part(t, 2)));
@@ -208,13 +225,13 @@ impl<'c> Heap<'c> {
 
     pub fn occurs(&mut self, x: Cell, mut t: Cell) -> bool {
         self.parts.clear();
+        let mut walk = Walk::default();
         loop {
             t = self.value(t);
             if t == x {
                 return true;
             }
-            if tag(t) == NODE {
-                tick();
+            if tag(t) == NODE && walk.is_new(t) {
                 let arguments = &self.cells[address(t) + 1..][..self.arity(t)];
                 self.parts.extend(arguments.iter().filter(|part| tag(**part) <= NODE));
             }
@@ -225,12 +242,12 @@ impl<'c> Heap<'c> {
 
     /// a # t, with what that asks of variables assumed.
     pub fn avoids(&mut self, a: Cell, t: Cell) -> bool {
-        let mut todo = vec![(a, t)];
+        let (mut todo, mut walk) = (vec![(a, t)], Walk::default());
         while let Some((mut a, t)) = todo.pop() {
-            tick();
             let t = self.peel(t, |swap| a = swapped(a, &swap));
             match tag(t) {
                 _ if t == a => return false,
+                _ if !walk.is_new((a, t)) => {}
                 NODE if self.part(t, 0) == ABS && self.part(t, 1) == a => {}
                 NODE => todo.extend((1..=self.arity(t)).map(|i| (a, self.part(t, i)))),
                 VAR if !self.fresh.entry(t).or_default().contains(&a) => {
@@ -300,68 +317,5 @@ impl<'c> Heap<'c> {
             self.pairs.push((self.part(s, i), self.part(t, i)));
         }
         true
-    }
-
-    /// The terms at `roots`, and what is fresh for their variables. The first `named` atoms are the query's.
-    pub fn read(&self, roots: &[Cell], named: usize) -> (Vec<Term>, Context) {
-        let mut reader = Reader {
-            heap: self,
-            named,
-            vars: FxHashMap::default(),
-            atoms: FxHashMap::default(),
-            size: 0,
-        };
-        let terms: Vec<Term> = roots.iter().map(|t| reader.term(*t, &Perm::ID)).collect();
-        let assumed = reader.vars.clone().into_iter().flat_map(|(cell, x)| {
-            self.fresh.get(&cell).into_iter().flatten().map(move |a| (*a, x))
-        });
-        let context: Context = assumed.map(|(a, x)| (reader.atom(a), x)).collect();
-        let simplified = |t: Term| {
-            if context.is_empty() { t } else { t.simplified(|a, x| context.contains(a, x)) }
-        };
-        (terms.into_iter().map(simplified).collect(), context)
-    }
-}
-
-struct Reader<'h> {
-    heap: &'h Heap<'h>,
-    named: usize,
-    vars: FxHashMap<Cell, Var>,
-    atoms: FxHashMap<Cell, Atom>,
-    size: usize,
-}
-
-impl Reader<'_> {
-    fn atom(&mut self, a: Cell) -> Atom {
-        let (name, count) = (self.heap.atoms[address(a)], self.atoms.len());
-        if address(a) < self.named {
-            name
-        } else {
-            *self.atoms.entry(a).or_insert_with(|| Atom::new(&format!("{name}${count}")))
-        }
-    }
-
-    fn term(&mut self, t: Cell, pi: &Perm) -> Term {
-        let (heap, mut pi, count) = (self.heap, pi.clone(), self.vars.len());
-        self.size += 1;
-        if self.size > MAX_READ {
-            halt::raise(Halt::Limit("3,000,000 symbols in an answer"));
-        }
-        let t = heap.peel(t, |(a, b)| pi = pi.after(&Perm::swap(self.atom(a), self.atom(b))));
-        match (tag(t), heap.head(t)) {
-            (VAR, _) => Term::susp(pi, *self.vars.entry(t).or_insert_with(|| Var::numbered(count))),
-            (ATOM, _) => Term::atom(pi.apply(self.atom(t))),
-            (_, ABS) => Term::abs(
-                pi.apply(self.atom(heap.part(t, 1))),
-                deep(|| self.term(heap.part(t, 2), &pi)),
-            ),
-            (_, head) => {
-                let Head { symbol, arity, .. } = &heap.heads[head as usize];
-                let parts: Vec<Term> =
-                    (1..=*arity).map(|i| deep(|| self.term(heap.part(t, i), &pi))).collect();
-                let tuple = Term::tuple(parts.into_iter());
-                if let Some(f) = symbol { Term::app(*f, tuple) } else { tuple }
-            }
-        }
     }
 }

@@ -3,6 +3,7 @@
 
 mod compile;
 mod heap;
+mod read;
 
 use super::Program;
 use super::resolve::State;
