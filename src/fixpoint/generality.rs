@@ -35,7 +35,7 @@ pub enum Generality {
 
 /// `solution` must solve `problem`.
 pub fn generality(problem: &Problem, solution: &Answer) -> Generality {
-    let comparable = |answer: Answer| Comparable::new(answer, &problem.names.vars, problem.has_ac);
+    let comparable = |answer: Answer| Comparable::of(problem, &answer);
     let student = comparable(solution.clone());
     let mut names = Vocabulary::of(&solution.context, student.images());
     names.atoms.extend(&problem.names.atoms);

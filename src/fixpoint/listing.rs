@@ -173,7 +173,7 @@ pub fn solutions(
     wanted: usize,
     acceptable: &dyn Fn(&Answer) -> bool,
 ) -> Listing {
-    let comparable = |answer: Answer| Comparable::new(answer, &problem.names.vars, problem.has_ac);
+    let comparable = |answer: Answer| Comparable::of(problem, &answer);
     let mut answers = Vec::new();
     let ending = solve::answers(problem, |answer| {
         answers.push(comparable(answer.expanded(&problem.names)));

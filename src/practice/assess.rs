@@ -54,9 +54,7 @@ pub fn assess(
     written: &[Answer],
     well_sorted: &dyn Fn(&Answer) -> bool,
 ) -> Assessment {
-    let comparable = |answer: Answer| {
-        Comparable::new(answer.expanded(&problem.names), &problem.names.vars, problem.has_ac)
-    };
+    let comparable = |answer: Answer| Comparable::of(problem, &answer);
     let meant = |answer: &Answer| match materials.can_commute() {
         true => answer.clone().within(problem),
         false => answer.clone().with_fixpoints_as_freshness(),

@@ -239,7 +239,8 @@ impl Attempt<'_> {
             }
             (Some(extra), _) => format!("{rule} does not yield `{extra}`"),
             (None, Some(Constraint::Fresh(..))) if !self.children[0].assumptions.is_empty() => {
-                "an assumption that joins the context was forgotten. Write it in the form atom # variable"
+                "an assumption that joins the context was forgotten. Write it in the form atom # \
+                 variable"
                     .to_string()
             }
             (None, Some(Constraint::Fresh(..))) => {

@@ -25,33 +25,16 @@ use crate::term::System;
 use equations::{AA, AB, APP, C, FP, INST, INV, PAIR, REFL};
 use freshness::*;
 
-/// In the order in which the default move tries them.
-static PV: [&Rule; 17] = [
-    &REFL,
-    &PAIR,
-    &APP,
-    &C,
-    &AA,
-    &AB,
-    &INST,
-    &INV,
-    &FP,
-    &ac::AC,
-    &F_UNIT,
-    &F_ATOM,
-    &F_APP,
-    &F_PAIR,
-    &F_AA,
-    &F_AB,
-    &F_VAR,
-];
+static PV: [&Rule; 17] = pv(&ac::AC);
+static ORBIT: [&Rule; 17] = pv(&orbit::ORBIT);
 
-/// The same, with `orbit` in the place of `AC`.
-static ORBIT: [&Rule; 17] = {
-    let mut rules = PV;
-    rules[9] = &orbit::ORBIT;
-    rules
-};
+/// In the order in which the default move tries them.
+const fn pv(ac: &'static Rule) -> [&'static Rule; 17] {
+    [
+        &REFL, &PAIR, &APP, &C, &AA, &AB, &INST, &INV, &FP, ac, &F_UNIT, &F_ATOM, &F_APP, &F_PAIR,
+        &F_AA, &F_AB, &F_VAR,
+    ]
+}
 
 static UPG: [&Rule; 15] = [
     &upg::UNIT,

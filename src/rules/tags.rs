@@ -11,11 +11,11 @@ use crate::term::{Constraint, Side};
 pub const SIMPLE: Tags = 1;
 /// A freshness constraint with a move, once it need not wait.
 pub const FRESH: Tags = 2;
-/// An equation for `C` or `AC`.
+/// An equation for `C`, `AC` or `orbit`.
 pub const BRANCHING: Tags = 4;
 /// An equation that keeps the freshness rules waiting.
 pub const UNSOLVED: Tags = 8;
-/// A clash, or an equation on which `AC` may find no choice.
+/// A clash, or an equation on which `AC` or `orbit` may find no choice.
 pub const DOUBTFUL: Tags = 16;
 
 pub fn of(state: &State, constraint: &Constraint) -> Tags {

@@ -312,7 +312,7 @@ fn solution(
 
 /// Whether `solution` meets the problem's fixed-point equations by freshness alone.
 fn is_by_freshness(problem: &Problem, solution: &Answer) -> bool {
-    let comparable = |answer: Answer| Comparable::new(answer, &problem.names.vars, problem.has_ac);
+    let comparable = |answer: Answer| Comparable::of(problem, &answer);
     let (solution, mut found) = (comparable(solution.clone()), false);
     solve::within(10_000_000, problem, |answer| {
         found = comparable(answer.expanded(&problem.names).with_fixpoints_as_freshness())

@@ -9,6 +9,7 @@ use crate::halt::{self, Halt};
 use std::cmp::Ordering;
 use std::ops::Range;
 
+const MAX_UNKNOWNS: usize = 2_000;
 const MAX_VECTORS: usize = 20_000;
 /// How many times two vectors may be compared. It is about two seconds' work.
 const MAX_COMPARISONS: usize = 1_500_000_000;
@@ -81,8 +82,8 @@ pub fn basis(
         size: 1,
         value: 0,
     };
-    if unknowns > MAX_VECTORS / 10 {
-        too_large()
+    if unknowns > MAX_UNKNOWNS {
+        halt::raise(Halt::Limit("2,000 unknowns in a Hilbert basis"))
     }
     let (mut basis, mut comparisons): (Vec<Vector>, _) = ((0..unknowns).map(unit).collect(), 0);
     // The equation with the fewest pairs to add keeps the basis on the way small.

@@ -10,9 +10,7 @@ use super::Ending;
 use crate::halt::{self, Halt, deep};
 use crate::rules::ac::Table;
 use crate::term::Shape::{Abs, App, Comm, Pair, Sum, Susp, Unit};
-use crate::term::{
-    Answer, Atom, Canon, Constraint, Context, Perm, Problem, Shape, System, Term, Var,
-};
+use crate::term::{Answer, Atom, Canon, Constraint, Context, Perm, Problem, Shape, Term, Var};
 use call::Call;
 use itertools::Itertools;
 
@@ -126,10 +124,7 @@ impl Tracer<'_> {
                 Event::Call(tracer.answer(&call), first.collect(), call.len())
             });
             let Some((t, s)) = self.choose(&mut call) else {
-                let answer = match self.problem.system {
-                    System::C | System::Orbit => self.answer(&call),
-                    System::Upg => self.answer(&call).with_fixpoints_as_freshness(),
-                };
+                let answer = self.answer(&call).within(self.problem);
                 self.record(depth + 1, |_| Event::Returns(answer.clone()));
                 halt::report(self.trace.answers.len(), "answers");
                 return self.trace.answers.push(answer);
