@@ -150,6 +150,25 @@ fn assert_fits(home: &Home, name: &str) {
 }
 
 #[test]
+fn a_step_is_on_a_slide_with_the_node_that_it_leaves() {
+    let home = exported(PV27, "run\nexport latex slides s.tex");
+    let (tex, mut steps) = (home.read("s.tex"), 0);
+    for frame in tex.split(r"\begin{frame}") {
+        for (parent, _) in frame.split("From ").skip(1).filter_map(|step| step.split_once(" by ")) {
+            assert_has(frame, &format!(r"[\textbf{{{parent}}}]"));
+            steps += 1;
+        }
+    }
+    assert_eq!(steps, 21);
+}
+
+#[test]
+fn an_option_after_the_name_is_pointed_out() {
+    let ran = Home::new().pipe(&[], "unify X = a\nexport latex s.tex slides\n").exits(0);
+    assert_has(&ran.out, "`slides` was read as part of the name");
+}
+
+#[test]
 #[ignore = "needs pdflatex"]
 fn the_slides_of_every_session_have_no_overfull_box() {
     let home = Home::new();

@@ -57,6 +57,31 @@ test("Example 27 is finished by clicks, and `check` marks what is saved", async 
   await expect(page.locator("#tally")).toHaveText("0 open, 2 answers");
 });
 
+test("a sheet is dropped, shared by a link, worked, and graded", async ({ context }, info) => {
+  const [lecturer, student, sheet] = [await context.newPage(), await context.newPage(), "../sessions/first-sheet.nom"];
+  await open(lecturer);
+  await lecturer.locator("#file").setInputFiles(sheet);
+  await expect(lecturer.locator("#message")).toContainText("A sheet of 4 problems");
+  await lecturer.getByRole("button", { name: "Share" }).click();
+  await student.goto(await lecturer.getByLabel("The link").inputValue());
+  await expect(student.locator("#message")).toContainText("A sheet of 4 problems");
+
+  await type(student, "problem 2");
+  await expect(student.locator("#preview")).toContainText("yours to say");
+  await expect(student.locator("#preview")).not.toContainText("⟨a, Y⟩");
+  await type(student, "run");
+  await expect(student.locator("#message")).toContainText("would cost the marks");
+  await type(student, "problem 3", "answer X = a, Y = b", "problem 2", "claim app: <X, b> = <a, Y>");
+  await expect(student.locator("#message")).toContainText("Right");
+  await student.reload();
+  await expect(student.locator("#prompt")).toContainText("1");
+  await type(student, "problem 3", "answer {X/a, Y/b} or {X/b, Y/a}", "problem 2", "claim pair: X = a, b = Y", "claim inst 1: X/a", "claim inst: Y/b");
+  const [download] = await Promise.all([student.waitForEvent("download"), student.getByRole("button", { name: "Save" }).click()]);
+  await download.saveAs(info.outputPath("work.nom"));
+  const [row] = objects(native("--json", "check", "--scores", "--sheet", sheet, info.outputPath("work.nom")));
+  expect(row).toMatchObject({ 1: 0, 2: 2, 3: 0, 4: 0, total: 2, errors: [] });
+});
+
 test("Stop and a term that is too deep lose nothing", async ({ page }) => {
   await open(page);
   await type(page, "ac +", "unify A + B + C + D + E + F = P + Q + R + S + T + U, f(X) = f(a)", "apply app", "solve count");
