@@ -135,7 +135,8 @@ impl<H: Host> Driver<H> {
         for (command, _) in needed.into_iter().filter(|(_, is_needed)| is_saved && *is_needed) {
             self.bench.run(command).map_err(|refusal| of_file(refusal.message))?;
             self.host.say(&[Block::prose(format!(
-                "A saved session starts from the default declarations and settings, so `{command}` has been done."
+                "A saved session starts from the default declarations and settings, so \
+                 `{command}` has been done."
             ))]);
         }
         Ok(())

@@ -9,8 +9,9 @@ use crate::render::markup::{Block, Style, Text};
 use crate::render::screen;
 use crate::syntax::{self, Entry};
 
-const WELCOME: &str = "New here? Type `tutorial`, or `explore` to step a derivation with Enter. \
-                       `help` lists the commands, and Ctrl-D leaves.";
+const WELCOME: &str = "New here? Type `tutorial`. Or open a problem, as in `unify [a]X = [b]b`, \
+                       and step it with `apply` or `explore`. `rules` shows the rules, `help` \
+                       lists the commands, and Ctrl-D leaves.";
 
 pub fn run(driver: &mut Driver, greet: bool) -> anyhow::Result<()> {
     let mut keyboard = Keyboard::new(&driver.host.output)?;

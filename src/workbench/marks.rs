@@ -81,7 +81,8 @@ impl Workbench {
             ),
             Method::Claim if moves_for_you || matches!(command, Command::Apply(_)) => refuse(
                 found,
-                "Say what the move yields, with `claim RULE N: …`. `next`, `why` and `rules` are free.",
+                "Say what the move yields, with `claim RULE N: …`. `next`, `why` and `rules` are \
+                 free.",
             ),
             _ => Ok(()),
         }

@@ -23,9 +23,9 @@ pub fn commands() -> Vec<Block> {
             Text::plain(group.iter().map(|spec| spec.name).join(" ")),
         )
     };
-    let advice = "`help COMMAND` explains one, with an example. `help terms` gives the notation, \
-                  `help words` the words on the screen, and `rules` the rules. New here? Type \
-                  `tutorial`.";
+    let advice = "To step PV Figs. 3–5 you need only `unify`, `apply`, `why`, `undo` and `tree`. \
+                  `rules` shows the figures, and `tutorial` teaches them. `help COMMAND` explains \
+                  a command, `help terms` the notation, and `help words` the words on the screen.";
     vec![Block::Table(groups.map(row).collect()), Block::prose(advice)]
 }
 

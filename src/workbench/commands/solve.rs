@@ -202,7 +202,8 @@ impl Workbench {
         if let Expectation::Holds(expected) = expectation {
             let word = |holds| if holds { "holds" } else { "fails" };
             return match self.recent.holds.ok_or(
-                "There is nothing to check yet: this speaks of the last `prove`, `verify` or `answer`.",
+                "There is nothing to check yet: this speaks of the last `prove`, `verify` or \
+                 `answer`.",
             )? {
                 holds if holds == expected => {
                     Ok(Reply::text(format!("As expected, it {}.", word(holds))))
