@@ -4,7 +4,7 @@ use crate::fixpoint::{self, Extent, Materials};
 use crate::halt::{self, Halt};
 use crate::judge::{self, Condition};
 use crate::solve::{self, Comparable, Ending};
-use crate::term::{Answer, Problem};
+use crate::term::{Answer, Problem, Term};
 use crate::words::list;
 use std::ops::ControlFlow::{Break, Continue};
 
@@ -55,9 +55,16 @@ pub fn assess(
     well_sorted: &dyn Fn(&Answer) -> bool,
 ) -> Assessment {
     let comparable = |answer: Answer| Comparable::of(problem, &answer);
-    let meant = |answer: &Answer| match materials.can_commute() {
-        true => answer.clone().within(problem),
-        false => answer.clone().with_fixpoints_as_freshness(),
+    let meant = |answer: &Answer| {
+        let mut meant = match materials.can_commute() {
+            true => answer.clone().within(problem),
+            false => answer.clone().with_fixpoints_as_freshness(),
+        };
+        // What the problem assumes of a variable that stays need not be written again.
+        meant
+            .context
+            .extend(problem.context.iter().filter(|(_, x)| answer.image(*x) == Term::var(*x)));
+        meant
     };
     let answers: Vec<_> =
         written.iter().map(|answer| (answer.clone(), fault(problem, &meant(answer)))).collect();

@@ -65,7 +65,7 @@ fn permutation_slip(pi: &Perm, t: &Term, written: &Term) -> Option<String> {
 impl Attempt<'_> {
     pub fn slip(&self) -> String {
         let known = match self.redex {
-            redex if self.nearest.extra.contains(redex) => {
+            redex if self.nearest.extra.contains(redex) && !self.mv.rule.instantiates() => {
                 Some(format!("`{redex}` is the constraint as it stands. Write what it becomes"))
             }
             Constraint::Equal(left, right) => self.in_equation(left, right),

@@ -1,16 +1,73 @@
-//! The grammar of a list of answers, as `answers` prints them.
+//! The grammar of a list of answers, as `answers` prints them or as they are written on paper.
+//!
+//! The first `answer` on a sheet is final, so what could be one answer or two is refused.
 
 use super::build::Reader;
-use super::fault::{Res, refuse};
-use super::problem::{distinct, fixpoint, leave, maybe_braced, starts_context};
-use super::token::{digits, end, keyword, sign, spanned};
-use crate::term::{Answer, Context};
-use itertools::{Either, Itertools};
+use super::fault::{Checked, Res, Span, refuse};
+use super::problem::{distinct, empty_set, fixpoint, leave, opens_solution};
+use super::token::{digits, end, expect, keyword, sign, spanned, variable};
+use crate::term::{Answer, Constraint, Context, Perm, Shape, Term, Var};
 use nom::Parser;
 use nom::branch::alt;
-use nom::combinator::opt;
+use nom::combinator::{opt, peek, value};
 use nom::multi::separated_list1;
-use nom::sequence::terminated;
+use nom::sequence::{delimited, terminated};
+
+/// What has been read of one answer.
+#[derive(Default)]
+struct Parts {
+    context: Context,
+    bindings: Vec<(Var, Span, Term)>,
+    fixpoints: Vec<((Perm, Var), Span)>,
+    /// Whether a whole substitution was written: in brackets, or as `id`.
+    is_closed: bool,
+}
+
+impl Parts {
+    fn join(mut self, other: Self) -> Self {
+        self.context.extend(other.context.iter());
+        self.bindings.extend(other.bindings);
+        self.fixpoints.extend(other.fixpoints);
+        Self { is_closed: self.is_closed || other.is_closed, ..self }
+    }
+
+    fn binds(&self) -> bool {
+        self.is_closed || !self.bindings.is_empty()
+    }
+
+    /// Here `X = (a b).X` is a fixed-point equation, and no binding.
+    fn of(constraint: Constraint, span: Span) -> Checked<Self> {
+        let bare = |t: &Term| match t.shape() {
+            Shape::Susp(pi, x) if pi.is_id() => Some(*x),
+            _ => None,
+        };
+        let mut parts = Self::default();
+        match (fixpoint(std::slice::from_ref(&constraint)), constraint) {
+            (Some(equation), _) => parts.fixpoints.push((equation, span)),
+            (_, Constraint::Fresh(a, t)) if let Some(x) = bare(&t) => {
+                parts.context.extend([(a, x)])
+            }
+            (_, Constraint::Equal(s, t)) if let Some(x) = bare(&s) => {
+                parts.bindings.push((x, span, t))
+            }
+            (_, Constraint::Equal(s, t)) if let Some(x) = bare(&t) => {
+                parts.bindings.push((x, span, s))
+            }
+            _ => {
+                return refuse(
+                    span,
+                    "This is not solved yet. An answer holds only bindings such as `X/a`, \
+                     assumptions such as `a # X`, and fixed-point equations such as `(a b).X = X`.",
+                );
+            }
+        }
+        Ok(parts)
+    }
+}
+
+fn separator(input: &str) -> Res<'_, &str> {
+    alt((sign(","), sign(";"), sign("/\\"), keyword("and"), keyword("with"))).parse(input)
+}
 
 impl Reader<'_> {
     pub(super) fn ends_an_answer(&self, input: &str) -> bool {
@@ -18,46 +75,79 @@ impl Reader<'_> {
             && ["or", "and", "with", "node"].iter().any(|word| keyword(word).parse(input).is_ok())
     }
 
-    /// A solved form as it is written on paper: bindings and at least one fixed-point equation, in
-    /// any order. Here `X = (a b).X` is such an equation, and no binding.
-    fn solved_form<'a>(&self, input: &'a str) -> Option<Res<'a, Answer>> {
-        let (rest, context) = match starts_context(input) {
-            true => self.context(input).ok()?,
-            false => (input, Context::default()),
-        };
-        let item = |input: &'a str| {
-            let equation = spanned(|input| self.constraint(input)).parse(input).ok();
-            let found = equation.and_then(|(rest, (constraints, span))| {
-                Some((rest, Either::Right((fixpoint(&constraints)?, span))))
-            });
-            found.map_or_else(
-                || self.binding(input, true).map(|(rest, own)| (rest, Either::Left(own))),
-                Ok,
-            )
-        };
-        let items = separated_list1(alt((sign(","), sign("/\\"))), item);
-        let (rest, items) = maybe_braced(items).parse(rest).ok()?;
-        let (bindings, equations): (Vec<_>, Vec<_>) = items.into_iter().partition_map(|item| item);
-        (!equations.is_empty()).then(|| {
-            let (_, bindings) = distinct(rest, bindings)?;
-            let mut answer = Answer { context, bindings, ..Answer::default() };
-            for (equation, span) in equations {
-                leave(&mut answer, equation, span)?;
-            }
-            self.with_fixpoints(answer, alt((keyword("with"), sign(";"))), rest)
-        })
+    /// A binding, an equation or some assumptions.
+    fn item<'a>(&self, input: &'a str) -> Res<'a, Parts> {
+        let binding = alt((|input| self.binding(input, false), |input| self.backwards(input)));
+        if let (rest, Some(binding)) = opt(binding).parse(input)? {
+            return Ok((rest, Parts { bindings: vec![binding], ..Parts::default() }));
+        }
+        let constraints = expect("a binding such as `X/a`", |input| self.constraint(input));
+        let (rest, (constraints, span)) = spanned(constraints).parse(input)?;
+        let join = |all: Parts, one| Ok(all.join(Parts::of(one, span)?));
+        Ok((rest, constraints.into_iter().try_fold(Parts::default(), join)?))
     }
 
-    /// An answer that binds nothing may be its assumptions alone.
-    fn answer<'a>(&self, input: &'a str) -> Res<'a, Answer> {
-        if let Ok((rest, context)) = self.assumptions(input)
-            && (end(rest).is_ok() || self.ends_an_answer(rest))
-        {
-            self.with_fixpoints(Answer { context, ..Answer::default() }, keyword("with"), rest)
-        } else {
-            self.solved_form(input).unwrap_or_else(|| self.solution(input))
+    /// One item, or several in brackets.
+    fn group<'a>(&self, input: &'a str) -> Res<'a, Parts> {
+        if let Ok((rest, ())) = alt((empty_set, value((), keyword("id")))).parse(input) {
+            return Ok((rest, Parts { is_closed: true, ..Parts::default() }));
         }
+        let is_fresh_set = super::problem::fresh_atoms(input).is_ok();
+        let (close, wanted) = match () {
+            () if sign("{").parse(input).is_ok() && !is_fresh_set => ("}", "`,` or `}`"),
+            () if (sign("["), variable).parse(input).is_ok() => ("]", "`,` or `]`"),
+            () => return self.item(input),
+        };
+        let items = separated_list1(separator, |input| self.item(input));
+        let open = alt((sign("{"), sign("[")));
+        let (rest, items) = delimited(open, items, expect(wanted, sign(close))).parse(input)?;
+        let parts = items.into_iter().fold(Parts::default(), Parts::join);
+        Ok((rest, Parts { is_closed: !parts.bindings.is_empty(), ..parts }))
     }
+
+    /// `CONTEXT |-`, which only the start of an answer has.
+    fn heading<'a>(&self, input: &'a str) -> Option<(&'a str, Context)> {
+        let (rest, context) = self.assumptions(input).unwrap_or((input, Context::default()));
+        sign("|-").parse(rest).ok().map(|(rest, _)| (rest, context))
+    }
+
+    fn answer<'a>(&self, input: &'a str) -> Res<'a, Answer> {
+        if opens_solution(input).is_ok() {
+            return self.solution(input);
+        }
+        let (input, context) = self.heading(input).unwrap_or((input, Context::default()));
+        let (mut rest, first) = self.group(input)?;
+        let mut parts = first.join(Parts { context, ..Parts::default() });
+        loop {
+            let (next, _) = opt(separator).parse(rest)?;
+            let ends =
+                alt((keyword("or"), keyword("node"), digits)).parse(next).or(opens_solution(next));
+            let has_heading = || next.contains("|-") && self.heading(next).is_some();
+            if end(next).is_ok() || ends.is_ok() || has_heading() {
+                break;
+            }
+            let (after, (more, span)) = spanned(|input| self.group(input)).parse(next)?;
+            if parts.binds() && more.binds() && (parts.is_closed || more.is_closed) {
+                let is_bound = |x: &Var| parts.bindings.iter().any(|(own, ..)| own == x);
+                if more.bindings.iter().any(|(x, ..)| is_bound(x)) {
+                    break;
+                }
+                return refuse(
+                    span,
+                    "Put `or` between two answers, and all the bindings of one in one pair of \
+                     braces.",
+                );
+            }
+            (rest, parts) = (after, parts.join(more));
+        }
+        let (_, bindings) = distinct(rest, parts.bindings)?;
+        let mut answer = Answer { context: parts.context, bindings, ..Answer::default() };
+        for (equation, span) in parts.fixpoints {
+            leave(&mut answer, equation, span)?;
+        }
+        Ok((rest, answer))
+    }
+
     /// Their numbers and their nodes may be copied with them, and are passed over.
     pub fn answers<'a>(&self, mut input: &'a str) -> Res<'a, Vec<Answer>> {
         let mut answers = Vec::new();
@@ -71,20 +161,18 @@ impl Reader<'_> {
         {
             return Ok((rest, answers));
         }
+        if let Ok((_, (_, span))) = spanned((alt((sign("∅"), sign("Ø"))), peek(end))).parse(input)
+        {
+            return refuse(
+                span,
+                "Write `none` if there is no solution, or `id` for the one that binds nothing.",
+            );
+        }
         loop {
-            let between = opt(alt((keyword("or"), keyword("and"), sign(","), sign(";"))));
-            let (rest, (_, answer, node, between)) =
+            let between = opt(alt((keyword("or"), separator)));
+            let (rest, (_, answer, ..)) =
                 (opt(digits), |input| self.answer(input), opt((keyword("node"), digits)), between)
                     .parse(input)?;
-            if let (None, None, Ok((_, (_, span)))) =
-                (node, between, spanned(sign("{")).parse(rest))
-            {
-                return refuse(
-                    span,
-                    "Put `or` between two answers, and all the bindings of one in one pair of \
-                     braces.",
-                );
-            }
             answers.push(answer);
             if end(rest).is_ok() {
                 return Ok((rest, answers));

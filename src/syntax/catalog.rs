@@ -229,7 +229,7 @@ commands! {
         "Makes a move only if you have written what it yields: the new constraints, a binding such as `X/a` for `inst`, the new assumptions for `#var` and `fp`, or `nothing`. For `C` and `AC`, write any one child.",
         ["unify [a]X = [b]Y", "claim ab 1: X = (a b).Y, a # Y"], Takes::Claim, read::claim}
     {"answer", "answer none|ANSWER or …", "Hands in a result that was worked on paper, with each answer as `answers` prints it. It says whether they are solutions and whether together they are complete.",
-        [BRANCHING, "answer {X/a, Y/b} or {X/b, Y/a}"], Takes::TermsOfProblem, read::answer}
+        [BRANCHING, "answer {X/a, Y/b} or {X/b, Y/a}", "unify [a]X = [b]Y, (a b).Z = Z", "answer X = (a b).Y, a # Y, (a b).Z = Z"], Takes::TermsOfProblem, read::answer}
     {"examples", "examples", "Lists the sessions that come with nomstep. `load` and `replay` know them by name.",
         ["examples"], BARE, just!(Query::Examples)}
 

@@ -2,24 +2,22 @@
 
 use super::build::{Read, Reader};
 use super::command::Claim;
-use super::fault::{Fault, Res, Span, refuse};
+use super::fault::{Checked, Fault, Res, Span, refuse};
 
-use super::token::{
-    RESERVED, atom, digits, end, expect, keyword, sign, spanned, starts_operand, variable,
-};
+use super::token::{RESERVED, atom, end, expect, keyword, sign, spanned, starts_operand, variable};
 use crate::term::{Answer, Atom, Constraint, Context, Kind, Perm, Problem, Shape, Term, Var};
 
 use nom::Parser;
 use nom::branch::alt;
 use nom::bytes::complete::tag;
-use nom::combinator::{cut, not, opt, peek, recognize, rest, value, verify};
+use nom::combinator::{cut, opt, peek, recognize, success, value};
 use nom::error::{ErrorKind, ParseError};
 use nom::multi::{many1, separated_list1};
 use nom::sequence::{delimited, preceded, terminated};
 use std::collections::BTreeMap;
 
 /// `items` with or without braces around them.
-pub(super) fn maybe_braced<'a, T>(
+fn maybe_braced<'a, T>(
     mut items: impl Parser<&'a str, Output = T, Error = Fault>,
 ) -> impl Parser<&'a str, Output = T, Error = Fault> {
     move |input: &'a str| match sign("{").parse(input) {
@@ -31,12 +29,12 @@ pub(super) fn maybe_braced<'a, T>(
     }
 }
 
-fn empty_set(input: &str) -> Res<'_, ()> {
+pub(super) fn empty_set(input: &str) -> Res<'_, ()> {
     value((), alt((sign("∅"), sign("Ø"), recognize((sign("{"), sign("}")))))).parse(input)
 }
 
 /// `a #`, `a, b #` or `{a, b} #`.
-fn fresh_atoms(input: &str) -> Res<'_, Vec<(Atom, Span)>> {
+pub(super) fn fresh_atoms(input: &str) -> Res<'_, Vec<(Atom, Span)>> {
     let atoms = || separated_list1(sign(","), atom);
     let set = alt((delimited(sign("{"), atoms(), sign("}")), atoms()));
     terminated(set, (sign("#"), opt(sign("?")))).parse(input)
@@ -62,16 +60,10 @@ fn variables(input: &str) -> Res<'_, Vec<Var>> {
     alt((empty_set.map(|()| Vec::new()), maybe_braced(names))).parse(input)
 }
 
-pub(super) fn starts_context(input: &str) -> bool {
+fn starts_context(input: &str) -> bool {
     let assumption =
         (opt(sign("{")), fresh_atoms).parse(input).is_ok() || fresh_atoms(input).is_ok();
     (assumption && input.contains("|-")) || (opt(empty_set), sign("|-")).parse(input).is_ok()
-}
-
-fn starts_answer(input: &str) -> Res<'_, ()> {
-    let context = verify(rest, starts_context);
-    value((), alt((context, sign("{"), sign("∅"), keyword("id"), digits, recognize(end))))
-        .parse(input)
 }
 
 /// The bindings in order, unless a variable has two.
@@ -95,17 +87,23 @@ pub(super) fn fixpoint(constraints: &[Constraint]) -> Option<(Perm, Var)> {
 }
 
 /// Leaves a fixed-point equation in an answer.
-pub(super) fn leave(answer: &mut Answer, (pi, x): (Perm, Var), span: Span) -> Res<'static, ()> {
+pub(super) fn leave(answer: &mut Answer, (pi, x): (Perm, Var), span: Span) -> Checked<()> {
     if answer.image(x) != Term::var(x) {
         return refuse(span, format!("`{x}` is bound, so no equation on it can be left."));
     }
     answer.fixpoints.extend((!pi.is_id()).then_some((pi, x)));
-    Ok(("", ()))
+    Ok(())
 }
 
-/// The start of a problem or a solution written as the papers' tuple, such as `<∅, {s = t}>`.
+/// The start of a problem written as the papers' tuple, such as `<∅, {s = t}>`.
 fn opens_tuple(input: &str) -> Res<'_, &str> {
     terminated(sign("<"), peek(alt((sign("∅"), sign("{"))))).parse(input)
+}
+
+/// The start of a solution written as a tuple, in either kind of bracket. It gives the closing one.
+pub(super) fn opens_solution(input: &str) -> Res<'_, &'static str> {
+    let bracket = alt((value(">", sign("<")), value(")", sign("("))));
+    terminated(bracket, peek(alt((sign("∅"), sign("{"))))).parse(input)
 }
 
 impl Reader<'_> {
@@ -269,7 +267,7 @@ impl Reader<'_> {
     }
 
     /// Some books write `t/X`, which `{X/Y}` shows to be no safe thing to guess.
-    fn backwards<'a, T>(&self, input: &'a str) -> Res<'a, T> {
+    pub(super) fn backwards<'a, T>(&self, input: &'a str) -> Res<'a, T> {
         let (rest, t) = self
             .term(input)
             .map_err(|_| nom::Err::Error(Fault::from_error_kind(input, ErrorKind::Tag)))?;
@@ -298,37 +296,25 @@ impl Reader<'_> {
 
     pub fn solution<'a>(&self, input: &'a str) -> Res<'a, Answer> {
         let substitution = |input| self.substitution(input);
-        let (rest, (context, bindings)) = match opens_tuple(input) {
-            Ok((rest, _)) => {
+        let equations = || separated_list1(and, spanned(|input| self.constraint(input)));
+        let (rest, (context, bindings, left)) = match opens_solution(input) {
+            // ⟨∇, σ⟩ or ⟨∇, σ, P⟩
+            Ok((rest, close)) => {
                 let context = terminated(|input| self.assumptions(input), expect("`,`", sign(",")));
-                (context, terminated(substitution, expect("`>`", sign(">")))).parse(rest)?
+                let set = alt((empty_set.map(|()| Vec::new()), maybe_braced(equations())));
+                let close = expect("the closing bracket", sign(close));
+                (context, substitution, terminated(opt(preceded(sign(","), set)), close))
+                    .parse(rest)?
             }
-            // In a list of answers, a later one may have a context where this one has none.
-            Err(_) if !starts_context(input) => {
-                substitution.map(|bindings| (Context::default(), bindings)).parse(input)?
+            Err(_) if starts_context(input) => {
+                (|input| self.context(input), substitution, success(None)).parse(input)?
             }
-            Err(_) => (|input| self.context(input), substitution).parse(input)?,
+            Err(_) => (success(Context::default()), substitution, success(None)).parse(input)?,
         };
-        self.with_fixpoints(
-            Answer { context, bindings, ..Answer::default() },
-            alt((keyword("with"), sign(";"))),
-            rest,
-        )
-    }
-
-    /// Adds the fixed-point equations that follow `opening`, if it comes next.
-    pub(super) fn with_fixpoints<'a>(
-        &self,
-        mut answer: Answer,
-        opening: impl Parser<&'a str, Error = super::fault::Fault>,
-        rest: &'a str,
-    ) -> Res<'a, Answer> {
-        let equations = separated_list1(
-            and,
-            preceded(not(starts_answer), spanned(|input| self.constraint(input))),
-        );
-        let (rest, found) = opt(preceded(opening, equations)).parse(rest)?;
-        for (constraints, span) in found.into_iter().flatten() {
+        let with = alt((keyword("with"), sign(";")));
+        let (rest, found) = opt(preceded(with, equations())).parse(rest)?;
+        let mut answer = Answer { context, bindings, ..Answer::default() };
+        for (constraints, span) in left.into_iter().chain(found).flatten() {
             let Some(equation) = fixpoint(&constraints) else {
                 return refuse(
                     span,

@@ -114,8 +114,9 @@ pub fn positive(input: &str) -> Res<'_, usize> {
     }
 }
 
+/// What it leaves is a part of `input`, since nom subtracts the two.
 pub fn end(input: &str) -> Res<'_, ()> {
-    if input.trim_start().is_empty() { Ok(("", ())) } else { no_match(input) }
+    if input.trim_start().is_empty() { Ok((&input[input.len()..], ())) } else { no_match(input) }
 }
 
 pub fn starts_operand(input: &str) -> bool {

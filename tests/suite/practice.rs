@@ -1,6 +1,6 @@
 //! `eval`, `answer`, practice mode, and moves with no `apply`.
 
-use crate::support::{PV27, after, ask, assert_has, result};
+use crate::support::{PV27, after, ask, assert_has, refusal, result};
 use serde_json::json;
 
 #[test]
@@ -115,6 +115,15 @@ fn an_answer_is_read_as_a_student_would_write_it() {
         ("unify b # f(X, Z), c # X", "{b, c # X, b # Z}"),
         ("unify Y * Z = b * c", "Y=c,Z=b or Y=b,Z=c"),
         ("unify a = b", "no solution"),
+        ("unify (a b).X = X, Y = c * c", "{Y/c * c}, (a b).X = X"),
+        ("unify (a b).X = X, Y = c * c", "[Y := c * c] and {(a b).X = X}"),
+        ("unify (a b).X = X, Y = c * c", "⟨∅, {Y/c * c}, {(a b)·X ≈? X}⟩"),
+        ("unify [a]X = [b]Y", "{X/(a b).Y}, a # Y"),
+        ("unify [a]X = [b]Y", "({a # Y}, {X/(a b).Y})"),
+        ("unify [a]X = [b]Y", "{b} # X, (a b).X = Y"),
+        ("unify f(X, Y) = f(a, b)", "X = a and b = Y"),
+        ("unify X * Y = a * b", "<∅, {X/a, Y/b}, ∅>, ∅ |- {X/b, Y/a}"),
+        ("equal a # X, b # X |- [a]X = [b]X", "id"),
         ("unify (a b).X = X, Y = c * c", "Y = c * c, X = (a b).X"),
         ("unify (a b).X = X, Y = c * c", "{(a b).X = X, Y/c * c}"),
         ("unify (a b).X = X, a # Z, Y = c * c", "a # Z |- X = (b a).X, Y = c * c"),
@@ -123,6 +132,10 @@ fn an_answer_is_read_as_a_student_would_write_it() {
         ("unify (a b).X = X, (b c).X = X", "(a b).X = X"),
         ("unify [a]X = [b]X, Y = a * b", "{Y/a * b} with (a b).X = X"),
         ("unify b # f(X, Z), c # X", "b#X, c#X"),
+        ("unify [a]X = [b]Y", "{X/(a b).Y}, b # Y"),
+        ("unify [a]X = [b]Y", "{X/(a b).Y} or a # Y"),
+        ("unify f(X, Y) = f(a, b)", "X = a or Y = b"),
+        ("unify a # X |- X = f(Y)", "{X/f(Y)}"),
         ("unify (a b).X = X, Y = c * c", "Y = c * c, X = (a c).X"),
         ("unify (a b).X = X, Y = c * c", "Y = c * c, X/(a b).X"),
         ("unify Y * Z = b * c", "Y=c,Z=b or Y=b,Z=b"),
@@ -132,4 +145,20 @@ fn an_answer_is_read_as_a_student_would_write_it() {
             crate::support::after(&format!("{problem}\nanswer {answer}\nexpect {verdict}"));
         }
     }
+}
+
+#[test]
+fn an_answer_that_could_be_read_in_two_ways_is_refused() {
+    for (answer, said) in [
+        ("[X/a][Y/b]", "Put `or`"),
+        ("{X/a}, {Y/b}", "Put `or`"),
+        ("{X/a, Y/b}; id", "Put `or`"),
+        ("∅", "Write `none`"),
+        ("f(X) = f(a), Y = b", "not solved yet"),
+        ("a/X", "variable first"),
+        ("{X/a} with (a c c).Z = Z", "twice"),
+    ] {
+        assert_has(&refusal(&format!("unify f(X, Y) = f(a, b)\nanswer {answer}")), said);
+    }
+    refusal("unify X = a\nverify {X/a} with");
 }
