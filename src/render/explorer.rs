@@ -6,7 +6,9 @@ use super::parts;
 use super::screen::tree;
 use super::terms::Pen;
 use crate::halt;
-use crate::tree::{AnyTree, Choice, Figure, Lens, Line, Made, Move, NodeView, Outlook, Status};
+use crate::tree::{
+    AnyTree, Choice, Figure, Lens, Line, Made, Move, NodeView, Outlook, Search, Status,
+};
 use crate::words::{count, number};
 use crate::workbench::Workbench;
 use std::collections::BTreeSet;
@@ -78,9 +80,10 @@ pub fn panes(
             .collect(),
         None => moves.iter().map(|mv| Choice::from(*mv)).collect(),
     };
-    let is_default = |mv: &Move| {
-        view.taken().next().map_or(tree[id].outlook == Outlook::Open(*mv), |taken| taken == *mv)
-    };
+    // A search that has come back to a node goes on with the move that is left there.
+    let due = tree[id].unmade.filter(|_| tree.search == Search::Backtrack).or(view.taken().next());
+    let is_default =
+        |mv: &Move| due.map_or(tree[id].outlook == Outlook::Open(*mv), |due| due == *mv);
     let picked = selection
         .pick
         .or_else(|| moves.iter().position(is_default))

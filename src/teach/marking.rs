@@ -99,11 +99,7 @@ pub fn overview(bench: &Workbench) -> Outcome {
         } else {
             format!("`{}`", clip(&grade.question.to_string(), 70))
         };
-        let state = if grade.presence == Presence::Same {
-            grade.lack().unwrap_or("done".into())
-        } else {
-            "not started".into()
-        };
+        let state = grade.lack().unwrap_or("done".into());
         Some((
             format!("problem {}", grade.number?),
             format!("{question} ({}): {state}", grade.terms),

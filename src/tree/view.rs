@@ -143,7 +143,7 @@ impl NodeView {
             total: 0,
             doom: None,
             repeats: if let Outlook::Link(first) = tree[id].outlook {
-                Some((first, "where it goes on"))
+                Some((first, "where it was first met"))
             } else {
                 None
             },

@@ -25,7 +25,10 @@ impl Workbench {
     pub(super) fn undo(&mut self) -> Outcome {
         let change = self.undo.peek().cloned().ok_or("There is nothing to undo.")?;
         self.undo.pop_mut();
-        let said = format!("Undid `{}`.", clip(&change.command.echo(), 60));
+        let mut said = format!("Undid `{}`.", clip(&change.command.echo(), 60));
+        if matches!(*change.command, Command::Problem(_)) && self.on_answer().is_some() {
+            said += " That leaves the problem, but takes back no `answer`.";
+        }
         let (other_side, reply) = self.swap_in(change, said);
         self.redo.push_mut(other_side);
         Ok(reply)

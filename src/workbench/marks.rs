@@ -79,7 +79,10 @@ impl Workbench {
                 found,
                 "Choose the move with `apply RULE N`. `next`, `why` and `rules` are free.",
             ),
-            Method::Claim if moves_for_you || matches!(command, Command::Apply(_)) => refuse(
+            Method::Claim if let Command::Apply(choice) = command => {
+                refuse(found, &format!("Say what the move yields, with `claim{choice}: …`."))
+            }
+            Method::Claim if moves_for_you => refuse(
                 found,
                 "Say what the move yields, with `claim RULE N: …`. `next`, `why` and `rules` are \
                  free.",

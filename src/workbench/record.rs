@@ -51,12 +51,15 @@ impl Record {
 }
 
 impl Command {
-    /// Whether it has nomstep find the result of the open problem.
+    /// Whether it has nomstep find the result of the open problem. `verify` shows a more general solution.
     pub(super) fn shows_result(&self) -> bool {
         use {Command::*, Query::*};
         matches!(
             self,
-            Step(_) | Run { .. } | RunAll(_) | Ask(Solve(_) | Trace | Solutions(_) | Solution(_))
+            Step(_)
+                | Run { .. }
+                | RunAll(_)
+                | Ask(Solve(_) | Verify(_) | Trace | Solutions(_) | Solution(_))
         )
     }
 }

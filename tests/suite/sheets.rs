@@ -167,9 +167,12 @@ fn graded(sheet: &str, file: &str, commands: &str) -> (Value, String) {
 #[test]
 fn the_first_answer_counts_however_the_problem_is_opened() {
     let (once, right) = ("%= answer\nunify X * Y = a * b\n", "answer {X/a, Y/b} or {X/b, Y/a}");
+    let verified = format!("{once}verify {{X/a, Y/b}}\n");
     let twice = format!("{once}unify X * Y = a * b\n");
     for (sheet, before, points, said) in [
         (once, "unify Y * X = a * b\nsolve", 1, "would cost the marks of problem 1"),
+        (&verified, "problem 2\nverify {X/a, Y/b}", 1, "would cost the marks of problem 1"),
+        (&verified, "problem 2\nanswer X/a, Y/b", 0, "earns no points"),
         (&twice, "problem 2\nrun", 1, "would cost the marks of problem 1"),
         (once, "problem 1\nanswer {X/a} {Y/b}", 1, "Put `or` between"),
         (once, "problem 1\nanswer X/a, Y/b\nundo\nundo\nsheet s.nom", 0, "earns no points"),

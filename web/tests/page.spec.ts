@@ -82,6 +82,12 @@ test("a sheet is dropped, shared by a link, worked, and graded", async ({ contex
   expect(row).toMatchObject({ 1: 0, 2: 2, 3: 0, 4: 0, total: 2, errors: [] });
 });
 
+test("Enter finishes a query that is to be worked by hand", async ({ page }) => {
+  await open(page, `sheet text "\\u0025= by hand\\nclause p(1)\\nclause p(2)\\nquery p(X)"\nproblem 1`);
+  await type(page, "", "", "", "problems");
+  await expect(page.locator("#message")).toContainText("Points so far: 1 of 1");
+});
+
 test("Stop and a term that is too deep lose nothing", async ({ page }) => {
   await open(page);
   await type(page, "ac +", "unify A + B + C + D + E + F = P + Q + R + S + T + U, f(X) = f(a)", "apply app", "solve count");

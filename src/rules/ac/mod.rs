@@ -76,7 +76,7 @@ fn children(
     may_loop: bool,
     room: usize,
 ) -> Result<Vec<Yield>, TooMany> {
-    let rows = basis(table, true).ok_or(TooMany)?;
+    let rows = usable_basis(table);
     // Count before building anything, so that a step that is too wide is refused at once.
     let count = subsets::count_admissible(table, &rows, room).ok_or(TooMany)?;
     // The variables are named as `dioph` names them: after the rows of the whole basis.

@@ -81,8 +81,15 @@ impl Workbench {
         };
         self.recent.answers = None;
         self.configure();
-        if let Some(open) = item.open().filter(|open| self.record.place(open).is_none()) {
-            self.record.ask(item.question.clone(), Some(open));
+        if let Some(open) = own.filter(|open| self.record.place(open).is_none()) {
+            // A `verify` is about the problem before it, which may want an `answer`.
+            let question = match &item.question {
+                Question::Verify(problem, _) => {
+                    Question::Problem(problem.clone(), item.settings.bound)
+                }
+                question => question.clone(),
+            };
+            self.record.ask(question, Some(open));
         }
         let rewrites = self.open().is_some_and(|open| open.tree.search == Search::Path);
         let end = if rewrites { "to a normal form" } else { "until no node is open" };

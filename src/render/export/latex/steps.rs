@@ -25,10 +25,15 @@ pub fn list(picture: &Picture) -> String {
 
 pub fn step(card: &Card) -> String {
     let how = card.page.arrival.as_ref().map(|arrival| {
+        let named = if card.page.moves_count_lines {
+            arrival.mv.rule.into()
+        } else {
+            arrival.mv.to_string()
+        };
         let (rule, which) = match arrival.label.as_deref() {
             Some(label) if let Some(mv) = label.strip_prefix("by ") => (mv, String::new()),
-            Some(label) => (arrival.mv.rule, format!(" ({})", spelling::text(label))),
-            None => (arrival.mv.rule, String::new()),
+            Some(label) => (&*named, format!(" ({})", spelling::text(label))),
+            None => (&*named, String::new()),
         };
         let (rule, explanation) =
             (spelling::text(rule), spelling::prose(&clip(&arrival.explanation, 300)));
