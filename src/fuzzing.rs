@@ -5,7 +5,9 @@ use crate::render::screen::View;
 use crate::render::{Failure, Terminal, export, json};
 use crate::shell::decode::decode;
 use crate::syntax::{self, Command, Entry, Export, Figure, Refusal, Source};
-use crate::workbench::{Body, Reply, Workbench};
+use crate::teach::marking::Presence;
+use crate::teach::submission;
+use crate::workbench::{Body, Reply, Sheet, Workbench};
 
 /// Long work is no fault, but it would slow the fuzzer down.
 const EFFORT: u64 = 30_000;
@@ -74,7 +76,23 @@ fn tree(bench: &Workbench) -> Option<Vec<u8>> {
     Some(writer.bytes)
 }
 
-/// Loads a session file, shows and exports it, saves it, and loads that as the same tree.
+/// Sets a text as a sheet and hands it in. Each of its questions is then found in it.
+fn sheet(text: &str) {
+    let Ok(sheet) = Sheet::read(text, None) else { return };
+    export::handout(&sheet, true);
+    let submission = submission::replay(text, &|| None);
+    halt::tick();
+    for (grade, item) in submission.grades(Some(&sheet.items)).iter().zip(&sheet.items) {
+        let is_found = grade.presence == Presence::Same;
+        assert!(
+            is_found || sheet.is_personal() || !submission.faults.is_empty(),
+            "{}",
+            item.question
+        );
+    }
+}
+
+/// Loads a session file, shows and exports it, saves it, and loads that as the same tree. Then it is a sheet.
 pub fn session(bytes: &[u8]) {
     halt::within(EFFORT, || {
         let bench = run(&decode(bytes), show);
@@ -91,6 +109,7 @@ pub fn session(bytes: &[u8]) {
         let again = run(&bench.log.text(), |refusal, source| panic!("{}: {refusal}", source.text));
         assert!(tree(&bench) == tree(&again), "{}", bench.log.text());
     });
+    halt::within(EFFORT, || sheet(&decode(bytes)));
 }
 
 #[cfg(test)]
