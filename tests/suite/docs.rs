@@ -93,3 +93,22 @@ fn the_picture_in_the_readme_is_what_the_terminal_shows() {
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/explorer.svg");
     assert_file(path.as_ref(), &drawn);
 }
+
+#[test]
+fn every_link_leads_somewhere() {
+    let readme = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("README.md");
+    for page in project_files("docs", "md").into_iter().chain([readme]) {
+        let text = std::fs::read_to_string(&page).unwrap();
+        let prose = text.split('`').step_by(2).join("");
+        for (link, _) in prose.split("](").skip(1).filter_map(|rest| rest.split_once(')')) {
+            let (file, anchor) = link.split_once('#').unwrap_or((link, ""));
+            let target = if file.is_empty() { page.clone() } else { page.with_file_name(file) };
+            let has_heading = || {
+                let text =
+                    std::fs::read_to_string(&target).unwrap().to_lowercase().replace(' ', "-");
+                text.lines().any(|line| line.ends_with(&format!("#-{anchor}")))
+            };
+            assert!(target.exists() && (anchor.is_empty() || has_heading()), "{link} in {page:?}");
+        }
+    }
+}
