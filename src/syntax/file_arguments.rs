@@ -69,7 +69,9 @@ pub fn tutorial<'a>(_: &Reader, input: &'a str) -> Res<'a, Command> {
 }
 
 pub fn sheet<'a>(_: &Reader, input: &'a str) -> Res<'a, Command> {
-    let quoted = input.trim().strip_prefix("text ").filter(|rest| rest.starts_with('"'));
+    let after_text =
+        input.trim().strip_prefix("text").and_then(|rest| rest.strip_prefix(char::is_whitespace));
+    let quoted = after_text.filter(|rest| rest.starts_with('"'));
     match quoted.map(serde_json::from_str::<String>) {
         Some(Ok(text)) => Ok(("", Command::Sheet(text.into()))),
         Some(Err(_)) => refuse(

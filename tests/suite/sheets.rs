@@ -242,3 +242,13 @@ fn a_handout_says_what_is_assumed_and_what_is_protected() {
     assert_has(problem, r"Assume $\{a\#Y\}$. Do not instantiate $Y$.");
     assert_has(problem.split_once("Result:").unwrap().1, "X/Y");
 }
+
+#[test]
+fn work_that_came_through_a_web_form_keeps_its_marks() {
+    let home = Home::new();
+    home.write("sheet.nom", SHEET);
+    work(&home, "x", ALL, "x.nom");
+    home.write("x.nom", home.read("x.nom").replace(' ', "\u{a0}").replace('\n', "\r\n"));
+    let row = home.run(&["check", "--sheet", "sheet.nom", "--scores", "--json", "x.nom"]).last();
+    assert_eq!(row["total"], 10.5, "{row}");
+}
