@@ -4,7 +4,7 @@
 use crate::rules::ac::{self, Table};
 use crate::rules::{State, Yield};
 use crate::syntax::Claim;
-use crate::term::{Canon, Constraint, Perm, Shape, Side, Subst, Term, Var};
+use crate::term::{Canon, Constraint, Perm, Side, Subst, Term, Var};
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeMap;
@@ -27,11 +27,7 @@ pub fn newness(state: &State) -> impl Fn(&Var) -> bool {
 
 /// The variables that `t` is the sum of, if it is one of bare variables.
 fn parts(table: &Table, t: &Term) -> Option<Vec<Var>> {
-    let bare = |t: &Term| match t.shape() {
-        Shape::Susp(pi, x) if pi.is_id() => Some(*x),
-        _ => None,
-    };
-    t.summands(table.symbol).iter().map(bare).collect()
+    t.summands(table.symbol).iter().map(Term::as_var).collect()
 }
 
 /// The row of each variable, given what each column gets.

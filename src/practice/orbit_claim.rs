@@ -49,14 +49,12 @@ pub fn check(
                         ))
                     },
                 );
-            match (shared, sides.iter().map(|t| t.shape()).collect_tuple()) {
+            match (shared, constraint.inverted()) {
                 (Some((n, _)), _) if values[n].is_some() => {
                     return Err(format!("`{}` has two equations", columns[n].1));
                 }
                 (Some((n, sum)), _) => values[n] = Some(sum),
-                (_, Some((Shape::Susp(pi, z), Shape::Susp(rho, y)))) if z == y && is_new(z) => {
-                    fixpoints.push((rho.inverse().after(pi), *z))
-                }
+                (_, Some((pi, z))) if is_new(&z) => fixpoints.push((pi, z)),
                 _ if constraint != *redex && state.constraints.iter().contains(&constraint) => {}
                 _ => {
                     return Err(format!(

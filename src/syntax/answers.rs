@@ -4,9 +4,9 @@
 
 use super::build::Reader;
 use super::fault::{Checked, Res, Span, refuse};
-use super::problem::{distinct, empty_set, fixpoint, leave, opens_solution};
+use super::problem::{distinct, empty_set, fresh_atoms, leave, opens_solution};
 use super::token::{digits, end, expect, keyword, sign, spanned, variable};
-use crate::term::{Answer, Constraint, Context, Perm, Shape, Term, Var};
+use crate::term::{Answer, Constraint, Context, Perm, Term, Var};
 use nom::Parser;
 use nom::branch::alt;
 use nom::combinator::{opt, peek, value};
@@ -37,20 +37,16 @@ impl Parts {
 
     /// Here `X = (a b).X` is a fixed-point equation, and no binding.
     fn of(constraint: Constraint, span: Span) -> Checked<Self> {
-        let bare = |t: &Term| match t.shape() {
-            Shape::Susp(pi, x) if pi.is_id() => Some(*x),
-            _ => None,
-        };
         let mut parts = Self::default();
-        match (fixpoint(std::slice::from_ref(&constraint)), constraint) {
+        match (constraint.inverted(), constraint) {
             (Some(equation), _) => parts.fixpoints.push((equation, span)),
-            (_, Constraint::Fresh(a, t)) if let Some(x) = bare(&t) => {
+            (_, Constraint::Fresh(a, t)) if let Some(x) = t.as_var() => {
                 parts.context.extend([(a, x)])
             }
-            (_, Constraint::Equal(s, t)) if let Some(x) = bare(&s) => {
+            (_, Constraint::Equal(s, t)) if let Some(x) = s.as_var() => {
                 parts.bindings.push((x, span, t))
             }
-            (_, Constraint::Equal(s, t)) if let Some(x) = bare(&t) => {
+            (_, Constraint::Equal(s, t)) if let Some(x) = t.as_var() => {
                 parts.bindings.push((x, span, s))
             }
             _ => {
@@ -92,7 +88,7 @@ impl Reader<'_> {
         if let Ok((rest, ())) = alt((empty_set, value((), keyword("id")))).parse(input) {
             return Ok((rest, Parts { is_closed: true, ..Parts::default() }));
         }
-        let is_fresh_set = super::problem::fresh_atoms(input).is_ok();
+        let is_fresh_set = fresh_atoms(input).is_ok();
         let (close, wanted) = match () {
             () if sign("{").parse(input).is_ok() && !is_fresh_set => ("}", "`,` or `}`"),
             () if (sign("["), variable).parse(input).is_ok() => ("]", "`,` or `]`"),
@@ -140,7 +136,7 @@ impl Reader<'_> {
             }
             (rest, parts) = (after, parts.join(more));
         }
-        let (_, bindings) = distinct(rest, parts.bindings)?;
+        let bindings = distinct(parts.bindings)?;
         let mut answer = Answer { context: parts.context, bindings, ..Answer::default() };
         for (equation, span) in parts.fixpoints {
             leave(&mut answer, equation, span)?;

@@ -146,8 +146,7 @@ pub fn prove<'a>(reader: &Reader, input: &'a str) -> Read<'a> {
     let (after, (mut goals, unevaluated)) = reader.written_constraint(rest)?;
     match goals.pop() {
         Some(goal) if goals.is_empty() && sign(",").parse(after).is_err() => {
-            let typed =
-                input[..input.len() - after.len()].split_whitespace().collect::<Vec<_>>().join(" ");
+            let typed = input[..input.len() - after.len()].split_whitespace().join(" ");
             Ok((after, Query::Prove(Judgement { context, goal, unevaluated, typed }).into()))
         }
         _ => refuse(

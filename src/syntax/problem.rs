@@ -67,23 +67,14 @@ fn starts_context(input: &str) -> bool {
 }
 
 /// The bindings in order, unless a variable has two.
-pub(super) fn distinct(rest: &str, found: Vec<(Var, Span, Term)>) -> Res<'_, Vec<(Var, Term)>> {
+pub(super) fn distinct(found: Vec<(Var, Span, Term)>) -> Checked<Vec<(Var, Term)>> {
     let mut bindings = BTreeMap::new();
     for (x, span, t) in found {
         if bindings.insert(x, t).is_some() {
             return refuse(span, format!("`{x}` is bound twice."));
         }
     }
-    Ok((rest, bindings.into_iter().filter(|(x, t)| *t != Term::var(*x)).collect()))
-}
-
-/// `π.X = ρ.X`, with its permutations gathered on the left.
-pub(super) fn fixpoint(constraints: &[Constraint]) -> Option<(Perm, Var)> {
-    let [Constraint::Equal(s, t)] = constraints else { return None };
-    match (s.shape(), t.shape()) {
-        (Shape::Susp(pi, x), Shape::Susp(rho, y)) if x == y => Some((rho.inverse().after(pi), *x)),
-        _ => None,
-    }
+    Ok(bindings.into_iter().filter(|(x, t)| *t != Term::var(*x)).collect())
 }
 
 /// Leaves a fixed-point equation in an answer.
@@ -175,18 +166,15 @@ impl Reader<'_> {
             let (rest, atoms) =
                 expect("an assumption such as `a # X`", fresh_atoms).parse(input)?;
             let (rest, t) = self.term(rest)?;
-            let x = match t.term.shape() {
-                Shape::Susp(pi, x) if pi.is_id() => *x,
-                _ => {
-                    let t_text = self.quote(t.span);
-                    return refuse(
-                        t.span,
-                        format!(
-                            "A context holds only assumptions about variables, such as `a # X`, \
-                             and `{t_text}` is no variable."
-                        ),
-                    );
-                }
+            let Some(x) = t.term.as_var() else {
+                let t_text = self.quote(t.span);
+                return refuse(
+                    t.span,
+                    format!(
+                        "A context holds only assumptions about variables, such as `a # X`, and \
+                         `{t_text}` is no variable."
+                    ),
+                );
             };
             let atoms: Result<Vec<_>, _> =
                 atoms.into_iter().map(|a| Ok((self.use_atom(a)?, x))).collect();
@@ -291,7 +279,7 @@ impl Reader<'_> {
         let list = || separated_list1(sign(","), binding());
         let square = delimited(sign("["), list(), expect("`,` or `]`", sign("]")));
         let (rest, found) = alt((square, maybe_braced(list()))).parse(input)?;
-        distinct(rest, found)
+        Ok((rest, distinct(found)?))
     }
 
     pub fn solution<'a>(&self, input: &'a str) -> Res<'a, Answer> {
@@ -315,7 +303,7 @@ impl Reader<'_> {
         let (rest, found) = opt(preceded(with, equations())).parse(rest)?;
         let mut answer = Answer { context, bindings, ..Answer::default() };
         for (constraints, span) in left.into_iter().chain(found).flatten() {
-            let Some(equation) = fixpoint(&constraints) else {
+            let Some(equation) = constraints.first().and_then(Constraint::inverted) else {
                 return refuse(
                     span,
                     "Only fixed-point equations, such as `(a b).X = X`, are left in an answer. \

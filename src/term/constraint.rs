@@ -91,6 +91,17 @@ impl Constraint {
         }
     }
 
+    /// `π.X = ρ.X` as the fixed-point equation that `inv` makes of it.
+    pub fn inverted(&self) -> Option<(Perm, Var)> {
+        let Self::Equal(s, t) = self else { return None };
+        match (s.shape(), t.shape()) {
+            (Shape::Susp(pi, x), Shape::Susp(rho, y)) if x == y => {
+                Some((rho.inverse().after(pi), *x))
+            }
+            _ => None,
+        }
+    }
+
     pub fn is_equation(&self) -> bool {
         matches!(self, Self::Equal(..))
     }

@@ -252,6 +252,14 @@ impl Term {
         self.0.vars == 0
     }
 
+    /// X, if this is X with no permutation on it.
+    pub fn as_var(&self) -> Option<Var> {
+        match self.shape() {
+            Shape::Susp(pi, x) if pi.is_id() => Some(*x),
+            _ => None,
+        }
+    }
+
     pub fn is_pair(&self) -> bool {
         matches!(self.shape(), Shape::Pair(..))
     }
