@@ -35,7 +35,7 @@ pub enum Generality {
 
 /// `solution` must solve `problem`.
 pub fn generality(problem: &Problem, solution: &Answer) -> Generality {
-    let comparable = |answer: Answer| Comparable::of(problem, &answer);
+    let comparable = |answer| Comparable::of(problem, answer);
     let student = comparable(solution.clone());
     let mut names = Vocabulary::of(&solution.context, student.images());
     names.atoms.extend(&problem.names.atoms);
@@ -53,7 +53,7 @@ pub fn generality(problem: &Problem, solution: &Answer) -> Generality {
         if better.is_some() { Break(()) } else { Continue(()) }
     };
     let ending = solve::within(EFFORT, problem, |answer| {
-        let answer = comparable(answer.expanded(&problem.names));
+        let answer = comparable(answer);
         if covers != Covers::NotAll && !student.subsumes(&answer) {
             let plain = comparable(answer.answer.clone().with_fixpoints_as_freshness());
             covers = if student.subsumes(&plain) { Covers::AllPlain } else { Covers::NotAll };

@@ -173,10 +173,10 @@ pub fn solutions(
     wanted: usize,
     acceptable: &dyn Fn(&Answer) -> bool,
 ) -> Listing {
-    let comparable = |answer: Answer| Comparable::of(problem, &answer);
+    let comparable = |answer| Comparable::of(problem, answer);
     let mut answers = Vec::new();
     let ending = solve::answers(problem, |answer| {
-        answers.push(comparable(answer.expanded(&problem.names)));
+        answers.push(comparable(answer));
         halt::report(answers.len(), "answers");
         if answers.len() < MAX_ANSWERS { Continue(()) } else { Break(()) }
     });

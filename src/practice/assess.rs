@@ -54,7 +54,7 @@ pub fn assess(
     written: &[Answer],
     well_sorted: &dyn Fn(&Answer) -> bool,
 ) -> Assessment {
-    let comparable = |answer: Answer| Comparable::of(problem, &answer);
+    let comparable = |answer| Comparable::of(problem, answer);
     let meant = |answer: &Answer| {
         let mut meant = match materials.can_commute() {
             true => answer.clone().within(problem),

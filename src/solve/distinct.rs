@@ -40,7 +40,7 @@ impl Distinct {
         if !or_an_instance || answer.triangular {
             return true;
         }
-        let new = Comparable::of(problem, answer);
+        let new = Comparable::of(problem, answer.clone());
         let is_new = halt::within(EFFORT, || self.general.covers(&new)) != Some(true);
         if is_new && self.general.kept.len() < GENERAL {
             self.general.push(new, ());

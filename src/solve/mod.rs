@@ -70,7 +70,7 @@ pub fn count(problem: &Problem) -> (usize, Ending) {
 
 /// A complete set of answers in which none subsumes another.
 pub fn minimal(problem: &Problem) -> (Vec<Answer>, Ending) {
-    let comparable = |answer: &Answer| Comparable::of(problem, answer);
+    let comparable = |answer: &Answer| Comparable::of(problem, answer.clone());
     // Until the search makes a choice whose branches may overlap, the answers are different subsets
     // of one basis, or differ in a ground term. Those are never compared with each other.
     let (mut apart, mut minimal) = (Vec::new(), Minimal::new());

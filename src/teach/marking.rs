@@ -126,8 +126,8 @@ impl<'a> Grade<'a> {
 
     /// For work that no sheet asks for.
     fn of(number: Option<usize>, presence: Presence, work: &'a Work) -> Self {
-        let grade = Self::missing(number, &work.question, Terms::default());
-        Self { finished: work.is_finished(None), ..grade.with(presence, work.clone()) }
+        let missing = Self::missing(number, &work.question, Terms::default());
+        Self { presence, finished: work.is_finished(None), work: Some(work.clone()), ..missing }
     }
 }
 

@@ -98,7 +98,6 @@ pub fn judge(start: &Workbench, student: &Attempt, lesson: &Attempt) -> Verdict 
                 && (both.declarations(), both.settings)
                     == (student.bench.declarations(), student.bench.settings)
         }
-
         (Command::RunAll(_), did) if did.steps() => {
             return if trees.is_some_and(|(own, _)| own.tally().is_complete()) {
                 Verdict::Done
@@ -312,7 +311,7 @@ fn solution(
 
 /// Whether `solution` meets the problem's fixed-point equations by freshness alone.
 fn is_by_freshness(problem: &Problem, solution: &Answer) -> bool {
-    let comparable = |answer: Answer| Comparable::of(problem, &answer);
+    let comparable = |answer| Comparable::of(problem, answer);
     let (solution, mut found) = (comparable(solution.clone()), false);
     solve::within(10_000_000, problem, |answer| {
         found = comparable(answer.expanded(&problem.names).with_fixpoints_as_freshness())

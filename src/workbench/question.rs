@@ -37,7 +37,7 @@ impl Question {
                 sameness::difference(&as_problem(set), &as_problem(typed))
             }
             (Question::Verify(problem, set), Question::Verify(other, typed)) => {
-                let comparable = |answer: &Answer| Comparable::of(problem, answer);
+                let comparable = |answer: &Answer| Comparable::of(problem, answer.clone());
                 let (set, typed) = (comparable(set), comparable(typed));
                 let on_another = sameness::difference(problem, other)
                     .map(|why| format!("it is about another problem: {why}"));

@@ -37,6 +37,7 @@ impl Record {
         let own = |attempt: &Attempt| attempt.result.filter(|_| question.is(&attempt.question));
         self.attempts.iter().filter_map(own).min_by_key(|(when, _)| *when).map(|(_, result)| result)
     }
+
     /// The place of the attempt that `open` is.
     pub(super) fn place(&self, open: &Open) -> Option<usize> {
         self.attempts.iter().rposition(|attempt| {

@@ -47,10 +47,11 @@ fn stated(verb: &str, problem: &Problem) -> Vec<String> {
 }
 
 fn statement(item: &Item) -> Vec<String> {
-    let root = item.open().map(|open| state(&open.tree.describe(0, Lens::Page(40)).concealed()));
     match &item.question {
         Question::Problem(problem, _) => stated("Solve", problem),
         Question::Program(program, _) => {
+            let root =
+                item.open().map(|open| state(&open.tree.describe(0, Lens::Page(40)).concealed()));
             let task = if program.opening.starts_with("rewrite") {
                 "Rewrite to a normal form:"
             } else {
