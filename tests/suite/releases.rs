@@ -2,9 +2,12 @@
 //!
 //! Each folder under tests/releases/ is named after a release. Beside each script is what that
 //! release replied with `--json --keep-going`, less its wording, and then its exit status.
+//! Under marking/ are a sheet, hand-ins that the release saved, and the marks that it gave them.
 
-use crate::support::{Home, project_files};
+use crate::support::{Home, Ran, project_files};
 use serde_json::{Value, json};
+
+const RELEASES: [&str; 2] = ["6122e4c", "1e75b75"];
 
 /// Whether `now` has all that `then` had. Fields may be added, and a task may be reworded.
 fn keeps(then: &Value, now: &Value) -> bool {
@@ -26,7 +29,9 @@ fn keeps(then: &Value, now: &Value) -> bool {
 
 #[test]
 fn scripts_get_the_replies_that_their_release_gave() {
-    for path in project_files("tests/releases/6122e4c", "nom") {
+    let scripts =
+        RELEASES.map(|release| project_files(&format!("tests/releases/{release}"), "nom"));
+    for path in scripts.concat() {
         let ran = Home::new().pipe(&["--json", "--keep-going"], std::fs::read(&path).unwrap());
         let mut replies = ran.objects();
         replies.push(json!({"status": ran.status}));
@@ -37,6 +42,24 @@ fn scripts_get_the_replies_that_their_release_gave() {
             assert!(kept, "reply {n} to {path:?} was\n{then}\nand is\n{now}");
         }
     }
+}
+
+#[test]
+fn hand_ins_keep_the_marks_that_their_release_gave() {
+    let home = Home::new();
+    let folder = project_files("tests/releases/1e75b75/marking", "csv")[0].with_file_name("");
+    let check = |options: &[&str]| {
+        let mut command = home.command(&["check", "--sheet", "sheet.nom", "handed-in"]);
+        command.args(options).current_dir(&folder);
+        Ran::of(command, "").exits(0)
+    };
+    let recorded = |name| std::fs::read_to_string(folder.join(name)).unwrap();
+    assert_eq!(check(&["--scores", "--csv"]).out, recorded("scores.csv"));
+
+    let then: Value =
+        recorded("report.jsonl").lines().map(|line| line.parse::<Value>().unwrap()).collect();
+    let now = Value::from(check(&["--json"]).objects());
+    assert!(keeps(&then, &now), "the report was\n{then}\nand is\n{now}");
 }
 
 #[test]
