@@ -4,7 +4,7 @@ use crate::halt;
 use crate::render::screen::View;
 use crate::render::{Failure, Terminal, export, json};
 use crate::shell::decode::decode;
-use crate::syntax::{self, Command, Entry, Export, Figure, Refusal, Source};
+use crate::syntax::{self, Command, Entry, Export, Figure, Refusal, Source, Version};
 use crate::teach::marking::Presence;
 use crate::teach::submission;
 use crate::workbench::{Body, Reply, Sheet, Workbench};
@@ -47,11 +47,15 @@ pub fn command(text: &str) {
 
 fn run(text: &str, on_refusal: impl Fn(Refusal, &Source)) -> Workbench {
     let mut bench = Workbench::default();
+    let version = Version::of(text).unwrap_or_default().unwrap_or_default();
     for entry in syntax::split(text) {
         match entry {
             Entry::Blank => bench.blank(),
             Entry::Comment(comment) => bench.comment(&comment),
-            Entry::Command(source) => match bench.run(&source.text) {
+            Entry::Command(source) => match bench
+                .parse(&source.text)
+                .and_then(|parsed| bench.keep(parsed.within(version)))
+            {
                 Err(refusal) => {
                     // If the effort has run out, that is the reason, and this ends the run.
                     halt::tick();
@@ -78,7 +82,7 @@ fn tree(bench: &Workbench) -> Option<Vec<u8>> {
 
 /// Sets a text as a sheet and hands it in. Each of its questions is then found in it.
 fn sheet(text: &str) {
-    let Ok(sheet) = Sheet::read(text, None) else { return };
+    let Ok(sheet) = Sheet::read(text, None, Version::default()) else { return };
     export::handout(&sheet, true);
     let submission = submission::replay(text, &|| None);
     halt::tick();

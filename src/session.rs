@@ -3,8 +3,8 @@
 use crate::halt;
 use crate::render::screen::View;
 use crate::render::{Failure, Terminal, json};
-use crate::syntax::{self, Entry, Refusal};
-use crate::workbench::{Body, Kept, Log, Reply, Workbench};
+use crate::syntax::{self, Entry, Refusal, Version};
+use crate::workbench::{Body, Kept, Reply, Workbench};
 use std::fmt;
 
 /// One session: declarations, the open problem with its tree, and what `undo` can take back.
@@ -40,7 +40,8 @@ impl Session {
             Error(Failure::new(refusal, source, None, None).into())
         };
         let whole = syntax::Source { text: String::new(), line: 1 };
-        Log::has_header(text).map_err(|message| error(message.into(), &whole))?;
+        let declared = Version::of(text).map_err(|message| error(message.into(), &whole))?;
+        let version = declared.unwrap_or_default();
         let mut bench = self.0.clone();
         let mut kept = Kept { answers: Vec::new(), reply: Reply::new(Body::Nothing) };
         for entry in syntax::split(text) {
@@ -48,7 +49,10 @@ impl Session {
                 Entry::Blank => bench.blank(),
                 Entry::Comment(comment) => bench.comment(&comment),
                 Entry::Command(source) => {
-                    kept = bench.run(&source.text).map_err(|refusal| error(refusal, &source))?
+                    kept = bench
+                        .parse(&source.text)
+                        .and_then(|parsed| bench.keep(parsed.within(version)))
+                        .map_err(|refusal| error(refusal, &source))?
                 }
             }
         }

@@ -5,9 +5,9 @@ use super::{Answering, Host, SessionFile};
 use crate::render::markup::Block;
 use crate::render::{Failure, screen};
 
-use crate::syntax::{self, Command, Entry, Parsed, Source};
+use crate::syntax::{self, Command, Entry, Parsed, Source, Version, is_header};
 use crate::teach::tutor::{self, Tutor};
-use crate::workbench::{Body, Detail, Log, Reply, Workbench, format_version};
+use crate::workbench::{Body, Detail, Reply, Workbench};
 use std::ops::ControlFlow;
 
 /// What happens after a command.
@@ -46,6 +46,8 @@ pub struct Driver<H> {
     pub history: Vec<String>,
     /// Whether the explorer is open, or is to be.
     pub explores: bool,
+    /// The version of a saved session that is being pasted or piped in.
+    pub typed_version: Version,
     /// The `step` that Enter repeats.
     last_step: Option<Source>,
     keep_going: bool,
@@ -83,6 +85,7 @@ impl<H: Host> Driver<H> {
             lesson_file: None,
             history: Vec::new(),
             explores: false,
+            typed_version: Version::default(),
             last_step: None,
             keep_going,
             spoken: false,
@@ -129,7 +132,7 @@ impl<H: Host> Driver<H> {
     /// Checks a file's version. A saved session relies on starting from no declarations, so it gets that.
     pub fn enter_file(&mut self, file: &SessionFile) -> Result<(), Box<Failure>> {
         let of_file = |message| Box::new(Failure::of_file(message, &file.name));
-        let is_saved = Log::has_header(&file.text).map_err(of_file)?;
+        let is_saved = Version::of(&file.text).map_err(of_file)?.is_some();
         let needed =
             [("reset", !self.bench.has_defaults()), ("set reveal on", !self.bench.settings.reveal)];
         for (command, _) in needed.into_iter().filter(|(_, is_needed)| is_saved && *is_needed) {
@@ -206,7 +209,11 @@ impl<H: Host> Driver<H> {
             return Ok((Some(reply), Flow::Continue));
         }
 
-        let mut parsed = parsed.map_err(|refusal| fail(refusal, None))?;
+        let version = match sender {
+            Sender::User(_) => self.typed_version,
+            Sender::File { file, .. } => file.version,
+        };
+        let mut parsed = parsed.map_err(|refusal| fail(refusal, None))?.within(version);
         parsed.attended = self.interactive && matches!(sender, Sender::User(_));
         if let Sender::File { replaying, .. } = sender {
             // A replay is read along with, so it shows each command as its author wrote it.
@@ -256,9 +263,10 @@ impl<H: Host> Driver<H> {
                 command(String::new())
             }
             Entry::Blank => self.last_step.clone().map_or(Entry::Blank, Entry::Command),
-            Entry::Comment(line) if format_version(&line).is_some() => {
-                Log::has_header(&line)
-                    .map_err(|message| Failure::of_file(message, name.unwrap_or("input")))?;
+            Entry::Comment(line) if is_header(&line) => {
+                self.typed_version = Version::of(&line)
+                    .map_err(|message| Failure::of_file(message, name.unwrap_or("input")))?
+                    .unwrap_or_default();
                 Entry::Comment(line)
             }
             Entry::Comment(line) if self.interactive && syntax::is_bare_move(&line) => {

@@ -16,7 +16,7 @@ pub use stage::Stage;
 use crate::reference::library;
 use crate::render::Failure;
 use crate::render::markup::Block;
-use crate::syntax::{Refusal, Target};
+use crate::syntax::{Refusal, Target, Version};
 use crate::words::did_you_mean;
 use crate::workbench::{Listed, Reply};
 use std::path::PathBuf;
@@ -29,6 +29,8 @@ pub struct SessionFile {
     /// Where its own `load` commands look first.
     pub folder: PathBuf,
     pub text: String,
+    /// By which its commands are read. One that is not known here is refused when the file is entered.
+    pub version: Version,
     /// A bundled example has none.
     pub path: Option<PathBuf>,
 }
@@ -44,7 +46,8 @@ impl SessionFile {
     }
 
     pub fn of(name: &str, text: &str) -> Self {
-        Self { name: name.into(), folder: PathBuf::new(), text: text.into(), path: None }
+        let version = Version::of(text).unwrap_or_default().unwrap_or_default();
+        Self { name: name.into(), folder: PathBuf::new(), text: text.into(), version, path: None }
     }
 }
 

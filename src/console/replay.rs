@@ -5,8 +5,8 @@ use super::playback::Playback;
 use super::{Host, SessionFile};
 use crate::render::Failure;
 use crate::render::markup::{Block, Row, Style, Text};
-use crate::syntax::{self, Command, Entry, Request, comment_text};
-use crate::workbench::{Reply, format_version};
+use crate::syntax::{self, Command, Entry, Request, comment_text, is_header};
+use crate::workbench::Reply;
 use std::rc::Rc;
 
 const HOW: &str = "Enter plays the next command, `back` takes one back, `end` plays the rest, and \
@@ -129,7 +129,7 @@ impl<H: Host> Driver<H> {
     /// Shows a comment of the session that is being replayed. A paragraph is shown when it is whole.
     pub fn narrate(&mut self, entry: &Entry) {
         match entry {
-            Entry::Comment(comment) if format_version(comment).is_some() => {}
+            Entry::Comment(comment) if is_header(comment) => {}
             Entry::Comment(comment) if !comment_text(comment).is_empty() => {
                 self.paragraph.push(comment_text(comment).to_string())
             }

@@ -9,7 +9,7 @@ use crate::syntax::{self, Entry, Refusal, Request, Target};
 use crate::teach::lesson::Lesson;
 use crate::teach::tutor::Tutor;
 use crate::words::count;
-use crate::workbench::{Body, Detail, Log, Reply};
+use crate::workbench::{Body, Detail, Reply};
 
 /// How many commands `history` lists.
 const HISTORY: usize = 20;
@@ -232,8 +232,8 @@ impl<H: Host> Driver<H> {
     ) -> Result<Reply, Refusal> {
         let file = file.map(|path| self.find(path, &Sender::User(None))).transpose()?;
         let lessons = match &file {
-            Some(file) => Log::has_header(&file.text).map(|_| vec![Lesson::read(&file.text)])?,
-            None => library::lessons().into_iter().map(Lesson::read).collect(),
+            Some(file) => vec![Lesson::read(&file.text)?],
+            None => library::lessons().into_iter().map(Lesson::read).collect::<Result<_, _>>()?,
         };
         let (tutor, reply) = Tutor::start(lessons, place, self.interactive)?;
         self.lesson_file =

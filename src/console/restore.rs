@@ -1,9 +1,9 @@
 //! Restores a session from its log.
 
 use super::{Driver, Host};
-use crate::syntax::{self, Command, Entry};
+use crate::syntax::{self, Command, Entry, Version};
 use crate::words::count;
-use crate::workbench::{Log, Reply, Workbench};
+use crate::workbench::{Reply, Workbench};
 use std::ops::ControlFlow;
 
 /// A lesson's file unless it is built in, and the place in it.
@@ -26,7 +26,7 @@ impl<H: Host> Driver<H> {
         lesson: Option<&Bookmark>,
         entropy: u64,
     ) -> Result<Reply, String> {
-        Log::has_header(log)?;
+        let version = Version::of(log)?.unwrap_or_default();
         let (mut bench, mut restored, mut notes) = (Workbench::new(entropy), 0, Vec::new());
         for entry in syntax::split(log) {
             let source = match entry {
@@ -44,10 +44,12 @@ impl<H: Host> Driver<H> {
                 Command::Ask(_) | Command::Expect(_)
                     if !(bench.sheet().is_ok() && is_marked(&parsed.command)) =>
                 {
-                    bench.log.command(Some(&parsed.command), &parsed.comments);
+                    bench.log.command(&parsed.command, &parsed.comments, version);
                     Ok(())
                 }
-                _ => bench.execute(parsed, &mut |_| ControlFlow::Continue(())).map(drop),
+                _ => bench
+                    .execute(parsed.within(version), &mut |_| ControlFlow::Continue(()))
+                    .map(drop),
             });
             if self.host.was_interrupted() {
                 return Err("Resuming was stopped by Ctrl-C. The journal is as it was.".into());

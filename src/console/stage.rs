@@ -21,6 +21,7 @@ impl Stage {
         let (before, open) = (place(driver), driver.current().open().cloned());
         let entries: Vec<Entry> =
             if text.is_empty() { vec![Entry::Blank] } else { syntax::split(text).collect() };
+        driver.typed_version = Default::default();
         let flow = driver.run_all(entries, sender);
         let said = driver.host.take_said();
         self.message = said;

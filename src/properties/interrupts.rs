@@ -68,7 +68,7 @@ fn an_interrupted_command_never_passes_for_a_whole_one() {
                 {
                     assert!(part["text"].to_string().contains("Ctrl-C"), "{place}: {part}");
                     assert_eq!(
-                        tree(&after(&copy.log.lines_from(0).join("\n"))),
+                        tree(&after(&copy.log.text().lines().skip(1).join("\n"))),
                         tree(&copy),
                         "{place}"
                     );

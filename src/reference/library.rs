@@ -1,6 +1,6 @@
 //! The session files that are built into the program.
 
-use crate::syntax::{HEADER, comment_text};
+use crate::syntax::{comment_text, is_header};
 use include_dir::{Dir, include_dir};
 
 static SESSIONS: Dir = include_dir!("$CARGO_MANIFEST_DIR/sessions");
@@ -39,6 +39,6 @@ pub fn lessons() -> Vec<&'static str> {
 
 /// The first comment of a session.
 pub fn title(text: &str) -> &str {
-    let comments = text.lines().filter(|line| line.starts_with('%') && !line.starts_with(HEADER));
+    let comments = text.lines().filter(|line| line.starts_with('%') && !is_header(line));
     comments.map(comment_text).next().unwrap_or_default()
 }

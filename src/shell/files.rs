@@ -2,6 +2,7 @@
 
 use super::decode::{MAX_FILE, decode};
 use crate::console::SessionFile;
+use crate::syntax::Version;
 use crate::workbench::Sheet;
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use rustc_hash::FxBuildHasher;
@@ -15,7 +16,7 @@ const MAX_LINKS: usize = 40;
 impl SessionFile {
     /// The file as a problem sheet, with the exercises of `student`.
     pub fn sheet(&self, student: Option<&str>) -> Result<Sheet> {
-        Sheet::read(&self.text, student)
+        Sheet::read(&self.text, student, Version::default())
             .map_err(|(line, message)| anyhow!("{}:{line}: {message}", self.name))
     }
     pub fn source(&self) -> Option<(String, u64)> {
@@ -74,10 +75,9 @@ pub fn read_session(path: &Path, from: Option<&Path>) -> Result<SessionFile> {
         ensure_regular(found)?;
     }
     Ok(SessionFile {
-        name,
         folder: found.parent().unwrap_or(Path::new("")).to_path_buf(),
-        text: read_text(found, MAX_FILE)?,
         path: found.canonicalize().ok(),
+        ..SessionFile::of(&name, &read_text(found, MAX_FILE)?)
     })
 }
 

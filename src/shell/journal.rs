@@ -3,8 +3,8 @@
 //! Each process has a file of its own and holds a lock on it, which the system lifts however the
 //! process ends. So two REPLs never share a journal, and one that is running is never resumed.
 
+use crate::syntax::Version;
 use crate::workbench::Log;
-
 use etcetera::BaseStrategy;
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
@@ -82,6 +82,8 @@ pub struct Journal {
     /// Made when there is first something to resume.
     file: Option<(File, PathBuf)>,
     surroundings: Surroundings,
+    /// That of the file's first line, once it has one.
+    version: Option<Version>,
     /// Where each line of the log ends in the file.
     ends: Vec<u64>,
 }
@@ -94,14 +96,13 @@ impl Journal {
             // Another process may be tidying up too.
             let _ = [old.with_extension("json"), old].map(fs::remove_file);
         }
-        let (mut file, path) = tempfile::Builder::new()
+        let (file, path) = tempfile::Builder::new()
             .prefix("session-")
             .suffix(".nom")
             .tempfile_in(folder)?
             .keep()?;
         // Some network file systems have no locks, and a journal without one is better than none.
         let _ = file.lock();
-        writeln!(file, "{}", Log::header())?;
         Ok((file, path))
     }
 
@@ -111,7 +112,10 @@ impl Journal {
 
     /// Makes the file agree with `log`, which since the last call has either grown or been cut back.
     pub fn sync(&mut self, log: &Log, surroundings: Surroundings) -> io::Result<()> {
-        if log.len() == self.ends.len() && surroundings == self.surroundings {
+        let is_current = log.len() == self.ends.len() && self.version == Some(log.version());
+        if (is_current || (log.len() == 0 && self.file.is_none()))
+            && surroundings == self.surroundings
+        {
             return Ok(());
         }
         let (file, path) = match &mut self.file {
@@ -123,18 +127,23 @@ impl Journal {
             file.set_modified(SystemTime::now())?;
             self.surroundings = surroundings;
         }
-        let was_cut = log.len() < self.ends.len();
+        let mut text = String::new();
+        let mut was_cut = log.len() < self.ends.len();
         self.ends.truncate(log.len());
-        let mut end = self.ends.last().copied().unwrap_or(Log::header().len() as u64 + 1);
+        let header = log.version().header() + "\n";
+        let mut start = self.ends.last().copied().unwrap_or(header.len() as u64);
+        // Another version has another first line, and may mark its commands otherwise.
+        if self.version.replace(log.version()) != Some(log.version()) {
+            self.ends.clear();
+            (text, start, was_cut) = (header, 0, true);
+        }
         if was_cut {
-            file.set_len(end)?;
+            file.set_len(start)?;
             file.seek(io::SeekFrom::End(0))?;
         }
-        let mut text = String::new();
-        for line in log.lines_from(self.ends.len()) {
-            text.extend([line, "\n"]);
-            end += line.len() as u64 + 1;
-            self.ends.push(end);
+        for n in self.ends.len()..log.len() {
+            text += &log.line(n);
+            self.ends.push(start + text.len() as u64);
         }
         file.write_all(text.as_bytes())
     }

@@ -47,6 +47,7 @@ pub fn run(driver: &mut Driver, greet: bool) -> anyhow::Result<()> {
         } else {
             syntax::split(text.trim_end()).collect()
         };
+        driver.typed_version = Default::default();
         let several = entries.iter().filter(|entry| matches!(entry, Entry::Command(_))).count() > 1;
         for mut entry in entries {
             if let Entry::Command(source) = &mut entry {

@@ -35,6 +35,8 @@ pub struct Read {
     pub open_body: Option<Span>,
     /// Whether it is an abstraction or an infix application, which plain notation may bracket.
     pub loose: bool,
+    /// If it applies a free symbol, how many arguments were written.
+    pub arguments: Option<usize>,
 }
 
 /// The state of reading one command.
@@ -160,7 +162,7 @@ impl<'s> Reader<'s> {
         if nesting > MAX_NESTING {
             return too_deep(span);
         }
-        Ok(Read { term, span, nesting, open_body: None, loose: false })
+        Ok(Read { term, span, nesting, open_body: None, loose: false, arguments: None })
     }
 
     pub fn atom(&self, (a, span): (Atom, Span)) -> Checked<Read> {
@@ -185,8 +187,9 @@ impl<'s> Reader<'s> {
             [only] if only.loose => only.nesting,
             _ => nesting_as_tuple(parts),
         };
-
-        self.read(Term::tuple(parts.iter().map(|part| part.term.clone())), span, nesting)
+        let arguments = if let [only] = parts { only.arguments } else { None };
+        let tuple = Term::tuple(parts.iter().map(|part| part.term.clone()));
+        Ok(Read { arguments, ..self.read(tuple, span, nesting)? })
     }
 
     pub fn abs(&self, binder: Atom, body: Read, start: Span) -> Checked<Read> {
@@ -199,7 +202,7 @@ impl<'s> Reader<'s> {
         let nesting = target.nesting + usize::from(target.term.depth() > 0);
         self.evaluated.update(|n| n + usize::from(!matches!(target.term.shape(), Shape::Susp(..))));
         let read = self.read(target.term.permute(pi), start.through(target.span), nesting)?;
-        Ok(Read { open_body: target.open_body, ..read })
+        Ok(Read { open_body: target.open_body, arguments: target.arguments, ..read })
     }
 
     /// The symbol `f`, written at `at`, on `args`.
@@ -269,7 +272,8 @@ impl<'s> Reader<'s> {
             _ => span,
         };
         self.sorted(|sorts, signature| sorts.check_term(&term, signature), place)?;
-        self.read(term, span, nesting)
+        let arguments = if theory == Theory::Free { Some(args.len()) } else { None };
+        Ok(Read { arguments, ..self.read(term, span, nesting)? })
     }
 }
 

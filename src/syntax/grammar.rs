@@ -8,6 +8,7 @@ use super::fold::{Folded, fold, is_bar};
 use super::lines::{MAX_COMMAND, without_comments};
 use super::surprise::{Surprise, unknown_command};
 use super::token::{end, expect, sign, spanned, unexpected, word};
+use super::version::{Version, take_mark};
 use super::{options, pasted_latex};
 use crate::rules;
 use crate::words::clip;
@@ -28,12 +29,28 @@ pub struct Parsed {
     /// Whether a person has just typed it. Then it may do more than a script could rely on,
     /// provided that the log says all that it did.
     pub attended: bool,
+    /// The version of the session format by which it is read.
+    pub version: Version,
+}
+
+impl Parsed {
+    /// The command as it is meant in a text of some `version`.
+    pub fn within(self, version: Version) -> Self {
+        Self { version: self.version.min(version), ..self }
+    }
 }
 
 /// A command that nobody typed.
 impl From<Command> for Parsed {
     fn from(command: Command) -> Self {
-        Self { command, arguments: 0..0, comments: Vec::new(), notes: Vec::new(), attended: false }
+        Self {
+            command,
+            arguments: 0..0,
+            comments: Vec::new(),
+            notes: Vec::new(),
+            attended: false,
+            version: Version::default(),
+        }
     }
 }
 
@@ -42,7 +59,8 @@ pub fn parse(text: &str, scope: Scope, about_problem: Scope) -> Result<Parsed, R
     if text.len() > MAX_COMMAND {
         return Err("This command is longer than the limit of 16 MiB.".into());
     }
-    let (code, comments) = without_comments(text);
+    let (code, mut comments) = without_comments(text);
+    let version = if take_mark(&mut comments) { Version::One } else { Version::Two };
     if let Some((at, c)) = code.char_indices().find(|(_, c)| c.is_control() && !c.is_whitespace()) {
         let cause = if c == '\x1b' { ", as in a terminal's colour codes" } else { "" };
         let message =
@@ -85,7 +103,14 @@ pub fn parse(text: &str, scope: Scope, about_problem: Scope) -> Result<Parsed, R
     {
         *rule = "#atom".to_string();
     }
-    Ok(Parsed { command, arguments, comments, notes: reader.into_notes(), attended: false })
+    Ok(Parsed {
+        command,
+        arguments,
+        comments,
+        notes: reader.into_notes(),
+        attended: false,
+        version,
+    })
 }
 
 fn refusal(error: nom::Err<Fault>, folded: &Folded, in_terms: bool) -> Refusal {

@@ -136,9 +136,6 @@ impl Entry {
     }
 }
 
-/// How the first line of a saved session starts.
-pub const HEADER: &str = "% nomstep session";
-
 /// The words of a comment, without its sign.
 pub fn comment_text(comment: &str) -> &str {
     comment.trim_start_matches(['%', '#']).trim_start_matches(['?', '!']).trim()

@@ -1,6 +1,6 @@
 //! The grammar of clauses and queries.
 
-use super::build::Reader;
+use super::build::{Read, Reader};
 use super::command::{Command, Query};
 use super::fault::{Checked, Res, Span, refuse};
 use super::token::{end, keyword, lower_name, positive, sign, spanned};
@@ -42,6 +42,14 @@ fn not_prolog(input: &str) -> Checked<()> {
         .unwrap_or(Ok(()))
 }
 
+/// A C or AC predicate has no number of arguments of its own.
+fn call(read: Read) -> Formula {
+    match read.arguments {
+        Some(count) => Formula::Call(read.term, count),
+        None => Formula::Term(read.term),
+    }
+}
+
 fn goal<'a>(reader: &Reader, input: &'a str) -> Res<'a, Formula> {
     not_prolog(input)?;
     if let Ok((rest, (name, span))) = spanned(lower_name).parse(input)
@@ -50,7 +58,7 @@ fn goal<'a>(reader: &Reader, input: &'a str) -> Res<'a, Formula> {
             || sign(":-").parse(rest).is_ok())
     {
         not_prolog(rest)?;
-        return Ok((rest, Formula::Term(reader.apply((Symbol::new(name), span), &[], span)?.term)));
+        return Ok((rest, call(reader.apply((Symbol::new(name), span), &[], span)?)));
     }
     let (rest, s) = reader.term(input)?;
     not_prolog(rest)?;
@@ -74,7 +82,7 @@ fn goal<'a>(reader: &Reader, input: &'a str) -> Res<'a, Formula> {
             )?;
             Formula::Equal(s.term, t.term)
         }
-        (None, _) if is_predicate => Formula::Term(s.term),
+        (None, _) if is_predicate => call(s),
         _ => {
             return refuse(
                 s.span,
@@ -92,16 +100,13 @@ fn goals<'a>(reader: &Reader, input: &'a str) -> Res<'a, Vec<Formula>> {
 pub fn clause<'a>(reader: &Reader, input: &'a str) -> Res<'a, Command> {
     reader.start_program(true);
     let (rest, (head, span)) = spanned(|input| goal(reader, input)).parse(input)?;
-    head.predicate().map_or(Ok(()), |p| super::options::choosable(p.text(), span))?;
-    let head = match head {
-        Formula::Term(head) => head,
-        _ => {
-            return refuse(
-                span,
-                "The head of a clause is a predicate on terms. `=` and `#` are built in.",
-            );
-        }
+    let Some(predicate) = head.predicate() else {
+        return refuse(
+            span,
+            "The head of a clause is a predicate on terms. `=` and `#` are built in.",
+        );
     };
+    super::options::choosable(predicate.text(), span)?;
     let (rest, body) = opt(preceded(sign(":-"), |input| goals(reader, input))).parse(rest)?;
     Ok((rest, Command::Clause(Clause { head, body: body.unwrap_or_default() }.into())))
 }

@@ -22,13 +22,13 @@ mod rewriting;
 mod surprise;
 mod term;
 mod token;
+mod version;
 mod written;
 
 pub use build::Scope;
 pub use command::*;
 pub use fault::Refusal;
 pub use grammar::{Parsed, is_bare_move, parse};
-pub use lines::{
-    Entry, HEADER, MAX_COMMAND, Source, Splitter, comment_text, is_unfinished, lines, split,
-};
+pub use lines::{Entry, MAX_COMMAND, Source, Splitter, comment_text, is_unfinished, lines, split};
+pub use version::{AS_VERSION_1, Version, is_header};
 pub use written::quoted;

@@ -1,11 +1,12 @@
 //! A lesson is a session file. Its first comment is its title and its other comments are its text.
 //! A command after a `%?` comment is a task, which the student types; `%!` gives the task's hint.
 
-use crate::syntax::{self, Entry, HEADER, Source, comment_text};
+use crate::syntax::{self, Entry, Source, Version, comment_text, is_header};
 
 pub struct Lesson {
     pub title: String,
     pub parts: Vec<Part>,
+    pub version: Version,
 }
 
 pub enum Part {
@@ -23,14 +24,15 @@ pub struct Task {
 }
 
 impl Lesson {
-    pub fn read(text: &str) -> Self {
-        let mut lesson = Lesson { title: String::new(), parts: Vec::new() };
+    pub fn read(text: &str) -> Result<Self, String> {
+        let version = Version::of(text)?.unwrap_or_default();
+        let mut lesson = Lesson { title: String::new(), parts: Vec::new(), version };
         let (mut paragraph, mut question, mut hint) = (Vec::new(), Vec::new(), Vec::new());
         for entry in syntax::split(text).chain([Entry::Blank]) {
             if let Entry::Comment(comment) = &entry {
                 let words = comment_text(comment).to_string();
                 match comment.get(..2) {
-                    _ if comment.starts_with(HEADER) => continue,
+                    _ if is_header(comment) => continue,
                     Some("%?") => question.push(words),
                     Some("%!") => hint.push(words),
                     _ if words.is_empty() => {}
@@ -53,6 +55,6 @@ impl Lesson {
                 });
             }
         }
-        lesson
+        Ok(lesson)
     }
 }

@@ -1,10 +1,10 @@
 //! Replays a submission, and gathers the work in it. No command in it reaches a file.
 
 use crate::halt::Halt;
-use crate::syntax::{self, Command, Entry, Refusal, Request, Source, catalog};
+use crate::syntax::{self, Command, Entry, Refusal, Request, Source, Version, catalog};
 use crate::tree::Chooser;
 use crate::workbench::record::{self, Record};
-use crate::workbench::{Log, Open, Question, Workbench};
+use crate::workbench::{Open, Question, Workbench};
 use rustc_hash::FxHashMap;
 use std::collections::VecDeque;
 use std::ops::ControlFlow;
@@ -123,13 +123,14 @@ impl Submission {
 #[derive(Default)]
 struct Replay {
     bench: Workbench,
+    version: Version,
     faults: Vec<RefusedLine>,
 }
 
 impl Replay {
     /// Breaks at `quit`.
     fn command(&mut self, source: &Source) -> Result<ControlFlow<()>, Refusal> {
-        let parsed = self.bench.parse(&source.text)?;
+        let parsed = self.bench.parse(&source.text)?.within(self.version);
         match parsed.command {
             Command::Outside(Request::Load(_) | Request::Replay(_) | Request::Sheet(_)) => {
                 Err("A submission cannot read other files.".into())
@@ -165,13 +166,14 @@ impl Replay {
 
 /// `out_of_time` is asked after each command.
 pub fn replay(text: &str, out_of_time: &dyn Fn() -> Option<Halt>) -> Submission {
-    if let Err(message) = Log::has_header(text) {
-        return Submission {
-            faults: vec![RefusedLine { line: 1, message, problem: None }],
-            ..Submission::default()
-        };
-    }
-    let mut replay = Replay::default();
+    let version = match Version::of(text) {
+        Ok(declared) => declared.unwrap_or_default(),
+        Err(message) => {
+            let faults = vec![RefusedLine { line: 1, message, problem: None }];
+            return Submission { faults, ..Submission::default() };
+        }
+    };
+    let mut replay = Replay { version, ..Replay::default() };
     let mut entries: VecDeque<Entry> = syntax::split(text).collect();
     while let Some(entry) = entries.pop_front() {
         let Entry::Command(source) = entry else { continue };

@@ -102,9 +102,15 @@ impl Tutor {
         })
     }
 
+    /// Reads a command, the lesson's or the student's, by the lesson's version of the format.
+    fn parse(&self, bench: &Workbench, text: &str) -> Result<Parsed, Refusal> {
+        let version = self.lessons.get(self.at.lesson).map(|lesson| lesson.version);
+        Ok(bench.parse(text)?.within(version.unwrap_or_default()))
+    }
+
     /// Runs one of the lesson's own commands. Like `replay`, a lesson touches no file.
     fn perform(&mut self, source: &Source, cues: &mut Vec<Cue>) -> Result<(), Refusal> {
-        let parsed = self.at.bench.parse(&source.text).map_err(broken(source))?;
+        let parsed = self.parse(&self.at.bench, &source.text).map_err(broken(source))?;
         let is_shown = !matches!(parsed.command, Command::Expect(_));
         if !matches!(parsed.command, Command::Outside(_)) {
             let result = self.at.bench.keep(parsed).map_err(broken(source))?;
@@ -226,7 +232,7 @@ impl Tutor {
     }
 
     fn attempt(&mut self, text: &str, task: Option<&Task>) -> Outcome {
-        let typed = self.work.parse(text)?;
+        let typed = self.parse(&self.work, text)?;
         if matches!(typed.command, Command::Outside(_)) {
             return Err(
                 "Files are out of reach in a lesson. `leave` returns to your own session.".into()
@@ -237,8 +243,9 @@ impl Tutor {
             self.work = student.bench;
             return Ok(self.asking(vec![Cue::Result(student.kept.into())]));
         };
-        let own =
-            self.at.bench.parse(&task.solution.text).and_then(|own| attempt(&self.at.bench, own));
+        let own = self
+            .parse(&self.at.bench, &task.solution.text)
+            .and_then(|own| attempt(&self.at.bench, own));
         let verdict = task::judge(&self.at.bench, &student, &own.map_err(broken(&task.solution))?);
         let mut cues = vec![Cue::Result(student.kept.into())];
         match verdict {

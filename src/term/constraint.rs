@@ -20,6 +20,8 @@ pub enum Side {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Formula {
     Term(Term),
+    /// A goal p(t₁, …, tₙ), with n. Since tₙ may be a tuple, the term alone does not tell n.
+    Call(Term, usize),
     Equal(Term, Term),
     Fresh(Term, Term),
 }
@@ -36,7 +38,7 @@ impl From<&Constraint> for Formula {
 impl Formula {
     pub fn terms(&self) -> impl Iterator<Item = &Term> {
         let (s, t) = match self {
-            Self::Term(t) => (t, None),
+            Self::Term(t) | Self::Call(t, _) => (t, None),
             Self::Equal(s, t) | Self::Fresh(s, t) => (s, Some(t)),
         };
         std::iter::once(s).chain(t)
@@ -45,18 +47,37 @@ impl Formula {
     pub fn map(&self, mut change: impl FnMut(&Term) -> Term) -> Self {
         match self {
             Self::Term(t) => Self::Term(change(t)),
+            Self::Call(t, count) => Self::Call(change(t), *count),
             Self::Equal(s, t) => Self::Equal(change(s), change(t)),
             Self::Fresh(s, t) => Self::Fresh(change(s), change(t)),
         }
     }
 
+    /// The term of a goal that applies a predicate.
+    pub fn application(&self) -> Option<&Term> {
+        match self {
+            Self::Term(t) | Self::Call(t, _) => Some(t),
+            Self::Equal(..) | Self::Fresh(..) => None,
+        }
+    }
+
     pub fn predicate(&self) -> Option<Symbol> {
-        if let Self::Term(t) = self { t.symbol() } else { None }
+        self.application()?.symbol()
+    }
+
+    /// The number of arguments of its predicate, unless any number will do.
+    pub fn argument_count(&self) -> Option<usize> {
+        if let Self::Call(_, count) = self { Some(*count) } else { None }
+    }
+
+    /// The same goal, with its arguments taken as one tuple.
+    pub fn uncounted(&self) -> Self {
+        if let Self::Call(t, _) = self { Self::Term(t.clone()) } else { self.clone() }
     }
 
     pub fn size(&self) -> u64 {
         match self {
-            Self::Term(t) => t.size(),
+            Self::Term(t) | Self::Call(t, _) => t.size(),
             Self::Equal(s, t) | Self::Fresh(s, t) => s.size().saturating_add(t.size()),
         }
     }

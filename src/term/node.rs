@@ -226,6 +226,22 @@ impl Term {
         components
     }
 
+    /// This tuple as `count` arguments: its first components, and the rest as the last.
+    pub fn spread(&self, count: usize) -> Vec<&Term> {
+        let mut parts = Vec::new();
+        let mut rest = self;
+        while parts.len() + 1 < count
+            && let Shape::Pair(first, second) = rest.shape()
+        {
+            parts.push(first);
+            rest = second;
+        }
+        if count > 0 {
+            parts.push(rest);
+        }
+        parts
+    }
+
     /// The same constructor on new children.
     pub fn map(&self, mut change: impl FnMut(&Term) -> Term) -> Self {
         let shape = match self.shape() {

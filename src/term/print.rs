@@ -70,7 +70,12 @@ impl<F: FnMut(Token, Marked)> Printer<F> {
     pub fn formula(&mut self, formula: &Formula, marks: &[Mark], room: u64) {
         let marks = Marks::new(marks);
         let (s, relation, t) = match formula {
-            Formula::Term(t) => return self.marked(t, &marks, room),
+            Formula::Call(t, count) if let Shape::App(p, tuple) = t.shape() => {
+                let each = marks.child(0).components(*count);
+                let room = if room == IN_FULL { room } else { room.saturating_sub(1) };
+                return self.prefix(*p, &tuple.spread(*count), &marks, each, room);
+            }
+            Formula::Term(t) | Formula::Call(t, _) => return self.marked(t, &marks, room),
             Formula::Equal(s, t) => (s, Token::Equals, t),
             Formula::Fresh(s, t) => (s, Token::Fresh, t),
         };

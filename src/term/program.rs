@@ -31,11 +31,26 @@ impl fmt::Display for RewriteRule {
 /// H :- G₁, …, Gₙ (UPG §5)
 #[derive(Clone)]
 pub struct Clause {
-    pub head: Term,
+    pub head: Formula,
     pub body: Vec<Formula>,
 }
 
 impl Clause {
+    /// Whether it is a clause for the predicate of `goal`: its name, with its number of arguments.
+    pub fn is_for(&self, goal: &Formula) -> bool {
+        self.head.predicate() == goal.predicate()
+            && self.head.argument_count() == goal.argument_count()
+    }
+
+    /// Its head, and then its body.
+    pub fn formulas(&self) -> impl Iterator<Item = &Formula> {
+        std::iter::once(&self.head).chain(&self.body)
+    }
+
+    pub fn map(&self, mut change: impl FnMut(&Formula) -> Formula) -> Self {
+        Self { head: change(&self.head), body: self.body.iter().map(change).collect() }
+    }
+
     /// Whether the two differ only in the names of their atoms and variables.
     pub fn is_variant(&self, other: &Self) -> bool {
         self.numbered() == other.numbered()
@@ -53,12 +68,11 @@ impl Clause {
             Term::var(*vars.entry(x).or_insert(next))
         };
         let mut number = |t: &Term| t.renamed(&mut atom, &mut var);
-        let head = number(&self.head);
-        Self { head, body: self.body.iter().map(|goal| goal.map(&mut number)).collect() }
-            .to_string()
+        self.map(|formula| formula.map(&mut number)).to_string()
     }
+
     pub fn terms(&self) -> impl Iterator<Item = &Term> {
-        std::iter::once(&self.head).chain(self.body.iter().flat_map(Formula::terms))
+        self.formulas().flat_map(Formula::terms)
     }
 }
 

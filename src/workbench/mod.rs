@@ -3,6 +3,7 @@
 //! A command works on a copy of the workbench, which replaces it only if the command is accepted.
 //! Copies share their storage, so this is cheap, and `undo` is a stack of old desks.
 
+mod argument_counts;
 mod commands;
 mod history;
 mod log;
@@ -13,7 +14,7 @@ mod reply;
 mod settings;
 mod sheet;
 
-pub use log::{Log, format_version};
+pub use log::Log;
 pub use question::Question;
 pub use reply::*;
 pub use settings::Settings;
@@ -23,7 +24,7 @@ use crate::calculi::unification::Derivation;
 use crate::generate::sat::Encoding;
 use crate::halt;
 use crate::rules;
-use crate::syntax::{self, Command, Parsed, Refusal, Scope, comment_text};
+use crate::syntax::{self, Command, Parsed, Refusal, Scope, comment_text, is_header};
 use crate::term::{Atom, Problem, Signature, Sorts, System};
 use crate::tree::{AnyTree, Figure, Outlook, Search};
 use crate::words::printable;
@@ -51,6 +52,7 @@ struct Desk {
     system: System,
     /// The commands that declared rules and clauses, each with the declarations under which it was read.
     definitions: rpds::Vector<(Command, Rc<Signature>)>,
+    argument_counts: argument_counts::ArgumentCounts,
     open: Option<Open>,
     /// What `return` comes back to.
     beneath: Option<Open>,
@@ -312,13 +314,13 @@ impl Workbench {
 
     fn remember_comment(&mut self, line: &str) {
         let text = comment_text(line);
-        if !text.is_empty() && format_version(line).is_none() {
+        if !text.is_empty() && !is_header(line) {
             self.recent.comments.push_back_mut(printable(text));
         }
     }
 
     fn carry_out(&mut self, parsed: Parsed, sink: &mut Sink) -> Outcome {
-        let Parsed { command, comments, notes, attended, .. } = parsed;
+        let Parsed { command, comments, notes, attended, version, .. } = parsed;
         self.guard_marks(&command)?;
         let (is_declaration, is_claim) =
             (command.declares(), matches!(command, Command::Claim(..)));
@@ -341,9 +343,9 @@ impl Workbench {
             Command::RunAll(moves) => self.run_moves(None, *moves),
             Command::Rule(rule) => Ok(self.declare_rule(rule)),
             Command::Rewrite(context, t, sorts) => self.rewrite(context, t, sorts),
-            Command::Clause(clause) => Ok(self.declare_clause(clause)),
-            Command::Goals(context, goals, sorts) => self.query(context, goals, sorts),
-            Command::Sheet(text) => self.open_sheet(text),
+            Command::Clause(clause) => Ok(self.declare_clause(clause, version)),
+            Command::Goals(context, goals, sorts) => self.query(context, goals, sorts, version),
+            Command::Sheet(text) => self.open_sheet(text, version),
             Command::Student(name) => self.name_student(name),
             Command::Problem(n) => self.go_to_problem(*n),
             Command::Inspect(choice) => self.inspect(choice),
@@ -371,12 +373,17 @@ impl Workbench {
         if let Deed::AsAsked = reply.did {
             reply = reply.doing(command);
         }
-        reply.commands().iter().for_each(|did| self.note(did, &reply.body));
+        reply.commands().iter().for_each(|did| self.note(did, &reply.body, version));
         if matches!(reply.commands(), [Command::Ask(syntax::Query::Answer(_))]) {
             reply.after.extend(self.on_answer());
         }
-        self.log.command(reply.commands().first(), &comments);
-        reply.commands().iter().skip(1).for_each(|more| self.log.command(Some(more), &[]));
+        match reply.commands() {
+            [] => comments.iter().for_each(|comment| self.log.comment(comment)),
+            [first, more @ ..] => {
+                self.log.command(first, &comments, version);
+                more.iter().for_each(|did| self.log.command(did, &[], version));
+            }
+        }
         comments.iter().for_each(|comment| self.remember_comment(comment));
         if let Some(open) = self.desk.open.as_mut().filter(|_| !is_declaration) {
             let comments = std::mem::take(&mut self.recent.comments);

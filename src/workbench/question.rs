@@ -2,8 +2,8 @@
 
 use crate::practice::sameness::{self, as_problem};
 use crate::solve::Comparable;
-use crate::syntax::Judgement;
-use crate::term::{Answer, Problem, Vocabulary};
+use crate::syntax::{Judgement, Version};
+use crate::term::{Answer, Problem, Symbol, Theory, Vocabulary};
 use itertools::Itertools;
 use std::fmt;
 use std::rc::Rc;
@@ -22,8 +22,40 @@ pub struct Program {
     pub opening: String,
     /// Its rules or its clauses.
     pub definitions: Vec<String>,
+    /// The two as version 1 saves them, with no brackets around a tuple that is a last argument.
+    pub uncounted: (String, Vec<String>),
+    pub version: Version,
     /// Its symbols, with which are C and AC.
     pub names: Vocabulary,
+}
+
+impl Program {
+    /// Its opening, and its definitions in order, as far as `version` tells them apart.
+    fn text(&self, version: Version) -> (&str, Vec<&String>) {
+        let (opening, definitions) = match version {
+            Version::One => (&self.uncounted.0, &self.uncounted.1),
+            Version::Two => (&self.opening, &self.definitions),
+        };
+        (opening, definitions.iter().sorted().collect())
+    }
+
+    fn theories(&self) -> Vec<(Symbol, Theory)> {
+        self.names.symbols.iter().map(|(f, (theory, _))| (*f, *theory)).collect()
+    }
+
+    fn difference(&self, typed: &Self) -> Option<&'static str> {
+        let version = self.version.min(typed.version);
+        let (own, other) = (self.text(version), typed.text(version));
+        if own.0 != other.0 {
+            Some("it has another term or other goals")
+        } else if own.1 != other.1 {
+            Some("it has other rules or clauses")
+        } else if self.theories() != typed.theories() {
+            Some("other symbols are C or AC in it")
+        } else {
+            None
+        }
+    }
 }
 
 impl Question {
@@ -47,18 +79,7 @@ impl Question {
                 })
             }
             (Question::Program(set, _), Question::Program(typed, _)) => {
-                let theories = |program: &Program| {
-                    program.names.symbols.iter().map(|(f, (theory, _))| (*f, *theory)).collect_vec()
-                };
-                let differences = [
-                    (set.opening != typed.opening, "it has another term or other goals"),
-                    (
-                        !set.definitions.iter().sorted().eq(typed.definitions.iter().sorted()),
-                        "it has other rules or clauses",
-                    ),
-                    (theories(set) != theories(typed), "other symbols are C or AC in it"),
-                ];
-                differences.into_iter().find(|(differs, _)| *differs).map(|(_, how)| how.into())
+                set.difference(typed).map(String::from)
             }
             _ => Some("it is another kind of question".into()),
         }

@@ -2,7 +2,7 @@
 
 use super::question::{Program, Question};
 use super::{Body, Open, Workbench};
-use crate::syntax::{Command, Query};
+use crate::syntax::{Command, Query, Version};
 use crate::term::{Context, Formula, Term, Vocabulary};
 use itertools::Itertools;
 use std::rc::Rc;
@@ -65,8 +65,21 @@ impl Command {
     }
 }
 
+/// A command as version 1 writes it.
+fn uncounted(command: &Command) -> String {
+    match command {
+        Command::Clause(clause) => Command::Clause(clause.map(Formula::uncounted).into()),
+        Command::Goals(context, goals, sorts) => {
+            let goals = goals.iter().map(Formula::uncounted).collect();
+            Command::Goals(context.clone(), goals, sorts.clone())
+        }
+        other => other.clone(),
+    }
+    .to_string()
+}
+
 impl Workbench {
-    fn program(&self, opening: &Command) -> Option<Question> {
+    fn program(&self, opening: &Command, version: Version) -> Option<Question> {
         let all = self.definitions().ok()?;
         let own = all.iter().filter(|definition| {
             matches!(definition, Command::Rule(_)) == matches!(opening, Command::Rewrite(..))
@@ -83,18 +96,20 @@ impl Workbench {
         let program = Program {
             opening: opening.to_string(),
             names: Vocabulary::of(&Context::default(), terms),
-            definitions: own.map(Command::to_string).collect_vec(),
+            definitions: own.clone().map(Command::to_string).collect_vec(),
+            uncounted: (uncounted(opening), own.map(uncounted).collect()),
+            version,
         };
         Some(Question::Program(program.into(), self.settings.bound))
     }
 
     /// Notes a command that has been carried out.
-    pub(super) fn note(&mut self, did: &Command, reply: &Body) {
+    pub(super) fn note(&mut self, did: &Command, reply: &Body, version: Version) {
         let question = match (did, self.problem().cloned()) {
             (Command::Open(..) | Command::Sat(_), Some(problem)) => {
                 Some(Question::Problem(problem, self.settings.bound))
             }
-            (Command::Rewrite(..) | Command::Goals(..), _) => self.program(did),
+            (Command::Rewrite(..) | Command::Goals(..), _) => self.program(did, version),
             (Command::Ask(Query::Prove(judgement)), _) => Some(Question::Prove(judgement.clone())),
             (Command::Ask(Query::Verify(solution)), Some(problem)) => {
                 Some(Question::Verify(problem, solution.clone()))

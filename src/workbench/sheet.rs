@@ -1,7 +1,7 @@
 //! A problem sheet: its questions, what it wants for each, and the session as it is at each.
 
-use super::{Desk, Log, Open, Question, Settings, Workbench};
-use crate::syntax::{self, Command, Entry, Request, comment_text};
+use super::{Desk, Open, Question, Settings, Workbench};
+use crate::syntax::{self, Command, Entry, Request, Version, comment_text, is_header};
 use crate::words::clip;
 use std::fmt;
 use std::ops::ControlFlow::Continue;
@@ -38,6 +38,9 @@ pub struct Item {
 pub struct Sheet {
     pub text: String,
     pub student: Option<String>,
+    /// The version by which it was read, and whether version 1 would read it otherwise.
+    pub version: Version,
+    pub needs_version_2: bool,
     /// The paragraphs of comments that stand apart before the first problem. The first is the title.
     pub preface: Vec<String>,
     pub items: Vec<Item>,
@@ -149,12 +152,19 @@ impl Item {
 }
 
 impl Sheet {
-    /// An error has its line.
-    pub fn read(text: &str, student: Option<&str>) -> Result<Self, (usize, String)> {
-        Log::has_header(text).map_err(|message| (1, message))?;
+    /// `version` is that of the session around it, for a sheet that declares none. An error has its line.
+    pub fn read(
+        text: &str,
+        student: Option<&str>,
+        version: Version,
+    ) -> Result<Self, (usize, String)> {
+        let declared = Version::of(text).map_err(|message| (1, message))?;
+        let version = declared.unwrap_or(version);
         let mut sheet = Self {
             text: text.into(),
             student: student.map(String::from),
+            version,
+            needs_version_2: declared == Some(Version::Two),
             preface: Vec::new(),
             items: Vec::new(),
         };
@@ -175,13 +185,15 @@ impl Sheet {
                         let read = terms.get_or_insert_default().read(wish);
                         read.map_err(|message| (line_of(&line), message))?
                     }
-                    None if super::format_version(&line).is_some() => {}
+                    None if is_header(&line) => {}
                     None => words.push(comment_text(&line).to_string()),
                 },
                 Entry::Command(source) => {
                     let at = |message: String| (source.line, message);
-                    let mut parsed =
-                        bench.parse(&source.text).map_err(|refusal| at(refusal.message))?;
+                    let mut parsed = bench
+                        .parse(&source.text)
+                        .map_err(|refusal| at(refusal.message))?
+                        .within(version);
                     let is_personal =
                         terms.is_some_and(|terms| terms.personal) && !parsed.command.declares();
                     match &mut parsed.command {
@@ -235,6 +247,7 @@ impl Sheet {
             let said = "A `%=` line goes before its problem, and no problem follows this one.";
             return Err((last.map_or(1, |(_, n)| n), said.into()));
         }
+        sheet.needs_version_2 |= bench.log.needs_version_2;
         let opened = bench.opened();
         sheet
             .items

@@ -1,6 +1,7 @@
 //! nomstep from the outside: through the program, a pseudo-terminal, and the public API.
 //! It is one test program, so that it is linked once.
 
+mod arities;
 mod command_line;
 #[cfg(unix)]
 mod docs;

@@ -2,6 +2,7 @@
 
 mod equivariance;
 mod machine;
+mod places;
 mod proof;
 mod readable;
 mod resolve;
@@ -12,6 +13,8 @@ pub use equivariance::free_in_head;
 
 use crate::term::{Clause, Context, Formula, Symbol, Term, Theory, Var, Vocabulary};
 use crate::tree::{Calculus, Move, Outlook, Search, TooMany, Tree};
+use equivariance::Doubt;
+use places::Places;
 use resolve::State;
 use std::ops::ControlFlow::{Break, Continue};
 use std::rc::Rc;
@@ -30,8 +33,10 @@ struct Program {
     names: Vocabulary,
     /// Whether a C or AC symbol occurs anywhere.
     commutes: bool,
-    /// The predicates with a clause for which new atoms may lose answers, each with a sentence.
-    doubts: Vec<(Symbol, &'static str)>,
+    /// The clauses for which new atoms may lose answers.
+    doubts: Vec<Doubt>,
+    /// Whether the last argument of some goal may come to be a tuple.
+    has_last_tuples: bool,
 }
 
 #[derive(Clone)]
@@ -46,7 +51,7 @@ impl Program {
         self.clauses
             .iter()
             .map(|clause| &**clause)
-            .filter(move |clause| clause.head.symbol() == Some(predicate))
+            .filter(move |clause| clause.head.predicate() == Some(predicate))
     }
 
     /// Every move on `goal`, whether or not it fits: one for each clause, or the built-in one.
@@ -64,8 +69,9 @@ impl Program {
         attempts.filter(|mv| self.resolve(state, mv.index, &mut |_| Break(())).is_break())
     }
 
+    /// Why a step on `goal` may lose answers.
     fn doubt(&self, goal: &Formula) -> Option<&'static str> {
-        self.doubts.iter().find(|(p, _)| goal.predicate() == Some(*p)).map(|(_, said)| *said)
+        Some(self.doubts.iter().find(|doubt| doubt.bears_on(goal))?.sentence)
     }
 
     /// The variables that an answer speaks of: all in the query but `_`.
@@ -111,8 +117,10 @@ impl Resolution {
             context,
             clauses.iter().flat_map(|clause| clause.terms()).chain(asked()),
         );
+        let places = Places::new(&clauses, goals);
         let program = Program {
-            doubts: equivariance::doubts(&clauses, goals),
+            doubts: equivariance::doubts(&clauses, &places),
+            has_last_tuples: places.may_end_a_goal_in_a_tuple(),
             names: Vocabulary::of(context, asked()),
             commutes: all.has(Theory::Comm) || all.has(Theory::Ac),
             context: context.clone(),
@@ -126,5 +134,10 @@ impl Resolution {
             ..State::default()
         };
         Self::rooted(Logic { program: program.into(), bound: None, deepening: false }, root)
+    }
+
+    /// Whether a goal may come to be `p(1, <2, 3>)`, which version 1 would show as `p(1, 2, 3)`.
+    pub fn may_end_a_goal_in_a_tuple(&self) -> bool {
+        self.calculus().program.has_last_tuples
     }
 }

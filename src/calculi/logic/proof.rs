@@ -58,7 +58,7 @@ impl Resolution {
             1 => proofs.pop()?,
             _ => {
                 let goals = proofs.iter().map(|proof| match &proof.goal {
-                    Formula::Term(t) => t.clone(),
+                    Formula::Term(t) | Formula::Call(t, _) => t.clone(),
                     Formula::Equal(..) => Term::atom(Atom::new("eq")),
                     Formula::Fresh(..) => Term::atom(Atom::new("fresh")),
                 });

@@ -102,17 +102,14 @@ impl Program {
                 Term::var(Var::new(&self.stamped(x.text(), state)))
             })
         };
-        Some(Clause {
-            head: renamed(&clause.head),
-            body: clause.body.iter().map(|goal| goal.map(renamed)).collect(),
-        })
+        Some(clause.map(|formula| formula.map(renamed)))
     }
 
     /// The problem of that move, with what is known of its variables. `X # t` has none.
     pub(super) fn problem(&self, state: &State, clause: Option<&Clause>) -> Option<Problem> {
         let first = match (&state.goals[0], clause) {
-            (Formula::Term(goal), Some(clause)) => {
-                Constraint::Equal(clause.head.clone(), goal.clone())
+            (goal, Some(clause)) => {
+                Constraint::Equal(clause.head.application()?.clone(), goal.application()?.clone())
             }
             (Formula::Equal(s, t), _) => Constraint::Equal(s.clone(), t.clone()),
             (Formula::Fresh(s, t), _) => {
@@ -151,6 +148,9 @@ impl Program {
         take: &mut dyn FnMut(State) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
         let clause = self.copy(state, n);
+        if clause.as_ref().is_some_and(|clause| !clause.is_for(&state.goals[0])) {
+            return Continue(());
+        }
         let body = clause.iter().flat_map(|clause| &clause.body);
         let mut next = State {
             goals: body.chain(&state.goals[1..]).cloned().collect(),

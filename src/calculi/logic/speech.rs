@@ -47,8 +47,19 @@ impl Resolution {
         }
     }
 
+    /// If the clause of a move has another number of arguments than the goal, a phrase that says so.
+    fn miscount(&self, id: usize, mv: Move) -> Option<String> {
+        let state = self.state(id);
+        let own = self.program().copy(state, mv.index)?.head.argument_count()?;
+        let given = state.goals[0].argument_count().filter(|given| *given != own)?;
+        Some(format!("it has {}, and the goal has {given}", count(own, "argument")))
+    }
+
     /// Why a move fails.
     fn misfit(&self, id: usize, mv: Move) -> String {
+        if let Some(phrase) = self.miscount(id, mv) {
+            return phrase;
+        }
         let state = self.state(id);
         let problem = self.program().problem(state, self.program().copy(state, mv.index).as_ref());
         match (problem, &state.goals[0]) {
@@ -78,6 +89,10 @@ impl Resolution {
         match (goal.predicate(), &self.program().attempts(goal)[..]) {
             (Some(p), []) => format!("there is no clause for `{p}`"),
             (None, [only]) => self.misfit(id, *only),
+            (Some(p), all) if all.iter().all(|mv| self.miscount(id, *mv).is_some()) => {
+                let given = goal.argument_count().unwrap_or_default();
+                format!("no clause for `{p}` has {}", count(given, "argument"))
+            }
             _ => "no clause's head unifies with it".into(),
         }
     }
@@ -115,7 +130,7 @@ impl AnyTree for Resolution {
 
     fn figures(&self) -> Vec<Figure> {
         let predicates =
-            self.program().clauses.iter().filter_map(|clause| clause.head.symbol()).unique();
+            self.program().clauses.iter().filter_map(|clause| clause.head.predicate()).unique();
         let figures = predicates.flat_map(|p| {
             self.program().clauses_of(p).zip(1..).map(move |(clause, n)| Figure {
                 name: ustr::ustr(&format!("{p} {n}")).as_str(),
@@ -293,6 +308,9 @@ impl AnyTree for Resolution {
                 }
             },
         };
+        if let Some(phrase) = self.miscount(id, mv) {
+            return Err(format!("`{mv}` is for another predicate: {phrase}."));
+        }
         let state = self.state(id);
         let clause = self.program().copy(state, mv.index);
         let problem = self.program().problem(state, clause.as_ref()).ok_or_else(|| {

@@ -1,42 +1,109 @@
 //! The commands of logic programs.
 
 use crate::calculi::logic::{Resolution, free_in_head};
-use crate::syntax::Command;
-use crate::term::{Clause, Context, Formula, Sorts};
+use crate::syntax::{Command, Version};
+use crate::term::{Clause, Context, Formula, Sorts, Symbol, Term};
 use crate::tree::Status;
-use crate::words::{count, did_you_mean};
+use crate::words::{count, did_you_mean, list};
 use crate::workbench::{Body, Judged, Outcome, Reply, Workbench};
 use itertools::Itertools;
 use std::rc::Rc;
+
+/// The most notes of one kind on a query.
+const NOTES: usize = 3;
 
 fn as_clause(command: &Command) -> Option<&Rc<Clause>> {
     if let Command::Clause(clause) = command { Some(clause) } else { None }
 }
 
+/// The goals of a query and of its clauses that apply a predicate, one for each predicate.
+fn calls<'a>(clauses: &'a [Rc<Clause>], goals: &'a [Formula]) -> Vec<&'a Formula> {
+    let all = goals.iter().chain(clauses.iter().flat_map(|clause| &clause.body));
+    all.filter(|goal| goal.predicate().is_some())
+        .unique_by(|goal| (goal.predicate(), goal.argument_count()))
+        .collect()
+}
+
+/// The fact `true`, if the program calls it and has no clause of its own for it.
+fn built_in_true(clauses: &[Rc<Clause>], goals: &[Formula]) -> Option<Rc<Clause>> {
+    let head = Formula::Call(Term::app(Symbol::new("true"), Term::unit()), 0);
+    let is_called = calls(clauses, goals).contains(&&head);
+    if !is_called || clauses.iter().any(|clause| clause.is_for(&head)) {
+        return None;
+    }
+    Some(Rc::new(Clause { head, body: Vec::new() }))
+}
+
+/// Why `goal` fails whatever its arguments are, if it does.
+fn on_undefined(goal: &Formula, clauses: &[Rc<Clause>]) -> Option<String> {
+    if clauses.iter().any(|clause| clause.is_for(goal)) {
+        return None;
+    }
+    let p = goal.predicate()?;
+    let heads = clauses.iter().map(|clause| &clause.head);
+    let namesakes = heads.clone().filter(|head| head.predicate() == Some(p));
+    let counts = namesakes.filter_map(Formula::argument_count).sorted().dedup().collect_vec();
+    let (Some(last), Some(given)) = (counts.last(), goal.argument_count()) else {
+        let defined = heads.filter_map(Formula::predicate).map(Symbol::text).unique();
+        let near = did_you_mean(p.text(), defined);
+        return Some(format!("There is no clause for `{p}`, so its goals fail.{near}"));
+    };
+    let noun = if *last == 1 { "argument" } else { "arguments" };
+    Some(format!(
+        "`{p}` has clauses only with {} {noun}, so a goal that gives it {given} fails.",
+        list(&counts, "or")
+    ))
+}
+
 impl Workbench {
-    pub(in crate::workbench) fn declare_clause(&mut self, clause: &Rc<Clause>) -> Reply {
-        self.will_change(Command::Clause(clause.clone()), None);
-        self.desk
-            .definitions
-            .push_back_mut((Command::Clause(clause.clone()), self.desk.signature.clone()));
+    fn count_arguments<'f>(&mut self, goals: impl Iterator<Item = &'f Formula>, version: Version) {
+        for goal in goals {
+            self.desk.argument_counts.add(goal, version);
+            self.log.needs_version_2 |= self.desk.argument_counts.tell_apart(goal);
+        }
+    }
+
+    pub(in crate::workbench) fn declare_clause(
+        &mut self,
+        clause: &Rc<Clause>,
+        version: Version,
+    ) -> Reply {
+        let command = Command::Clause(clause.clone());
+        self.will_change(command.clone(), None);
+        self.desk.definitions.push_back_mut((command, self.desk.signature.clone()));
+        self.count_arguments(clause.formulas(), version);
+
+        let predicate = clause.head.predicate();
         let clauses = self.desk.definitions.iter().filter_map(|(command, _)| as_clause(command));
-        let number = clauses.filter(|other| other.head.symbol() == clause.head.symbol()).count();
-        let remarks = [
-            free_in_head(clause).map(|a| {
-                format!(
-                    "{a} is an atom, and each use of the clause puts a new atom in its place. For \
-                     a constant, declare `const {a}`."
-                )
-            }),
-            self.open().and_then(|open| open.tree.of::<Resolution>()).map(|_| {
-                "The open query keeps its clauses. Enter it again to use this one.".into()
-            }),
-        ];
-        Reply::text(format!(
-            "This is clause `{} {number}`.",
-            clause.head.symbol().iter().format("")
-        ))
-        .then(remarks.into_iter().flatten())
+        let number = clauses.filter(|other| other.head.predicate() == predicate).count();
+        let name = predicate.map_or("", Symbol::text);
+        let mut reply = Reply::text(format!("This is clause `{name} {number}`."));
+        if let Some(a) = free_in_head(clause) {
+            reply.after.push(format!(
+                "{a} is an atom, and each use of the clause puts a new atom in its place. For a \
+                 constant, declare `const {a}`."
+            ));
+        }
+        if self.open().is_some_and(|open| open.tree.of::<Resolution>().is_some()) {
+            reply
+                .after
+                .push("The open query keeps its clauses. Enter it again to use this one.".into());
+        }
+        reply
+    }
+
+    /// For each predicate whose numbers of arguments are not told apart, a note that says why.
+    fn on_ignored_counts(&self, calls: &[&Formula]) -> Vec<String> {
+        let ignored = calls.iter().filter(|goal| self.desk.argument_counts.are_ignored(goal));
+        let mut notes = Vec::new();
+        for p in ignored.filter_map(|goal| goal.predicate()).unique().take(NOTES) {
+            notes.push(format!(
+                "A session of version 1 gives `{p}` several numbers of arguments, and there \
+                 `{p}(X, Y)` fits `{p}(1, 2, 3)`. To tell them apart, take the first line out of \
+                 that file."
+            ));
+        }
+        notes
     }
 
     pub(in crate::workbench) fn query(
@@ -44,30 +111,37 @@ impl Workbench {
         context: &Context,
         goals: &[Formula],
         sorts: &Rc<Sorts>,
+        version: Version,
     ) -> Outcome {
-        let clauses = self.definitions()?.iter().filter_map(as_clause).cloned().collect_vec();
-        let defined =
-            clauses.iter().filter_map(|clause| clause.head.symbol()).unique().collect_vec();
-        let called = goals
-            .iter()
-            .chain(clauses.iter().flat_map(|clause| &clause.body))
-            .filter_map(Formula::predicate);
-        let unknown = called.filter(|p| !defined.contains(p)).unique().take(3);
-        let notes = unknown
-            .map(|p| {
-                format!(
-                    "There is no clause for `{p}`, so its goals fail.{}",
-                    did_you_mean(p.text(), defined.iter().map(|q| q.text()))
-                )
-            })
-            .collect_vec();
-        let tree = Resolution::new(clauses, context, goals);
-        let mut reply = self.open_tree(
-            Box::new(tree),
-            sorts,
-            Command::Goals(context.clone(), goals.to_vec(), sorts.clone()),
-        );
-        reply.notes.extend(notes);
+        let command = Command::Goals(context.clone(), goals.to_vec(), sorts.clone());
+        let mut counts = self.desk.argument_counts.clone();
+        goals.iter().for_each(|goal| counts.add(goal, version));
+        let as_meant = |goal: &Formula| match version {
+            Version::Two if !counts.are_ignored(goal) => goal.clone(),
+            _ => goal.uncounted(),
+        };
+        let goals = goals.iter().map(as_meant).collect_vec();
+        let mut clauses = Vec::new();
+        for clause in self.definitions()?.iter().filter_map(as_clause) {
+            clauses.push(Rc::new(clause.map(as_meant)));
+        }
+        let built_in = built_in_true(&clauses, &goals);
+        clauses.extend(built_in.clone());
+
+        let tree = Resolution::new(clauses.clone(), context, &goals);
+        self.log.needs_version_2 |= built_in.is_some()
+            || tree.may_end_a_goal_in_a_tuple()
+            || (version == Version::Two && goals.iter().any(|goal| counts.tell_apart(goal)));
+        let mut reply = self.open_tree(Box::new(tree), sorts, command);
+        if version == Version::One {
+            self.desk.argument_counts = counts;
+        }
+
+        let calls = calls(&clauses, &goals);
+        reply
+            .notes
+            .extend(calls.iter().filter_map(|goal| on_undefined(goal, &clauses)).take(NOTES));
+        reply.notes.extend(self.on_ignored_counts(&calls));
         Ok(reply)
     }
 

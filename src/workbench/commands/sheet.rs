@@ -1,6 +1,6 @@
 //! The commands for working a sheet.
 
-use crate::syntax::{Command, Refusal};
+use crate::syntax::{Command, Refusal, Version};
 use crate::tree::Search;
 use crate::words::{clip, count};
 use crate::workbench::{
@@ -8,8 +8,8 @@ use crate::workbench::{
 };
 use std::rc::Rc;
 
-fn read(text: &str, student: Option<&str>) -> Result<Sheet, Refusal> {
-    Sheet::read(text, student)
+fn read(text: &str, student: Option<&str>, version: Version) -> Result<Sheet, Refusal> {
+    Sheet::read(text, student, version)
         .map_err(|(line, message)| format!("Line {line} of the sheet: {message}").into())
 }
 
@@ -21,8 +21,9 @@ impl Workbench {
             .ok_or_else(|| "No sheet is open. Open one with `sheet FILE`.".into())
     }
 
-    pub(in crate::workbench) fn open_sheet(&mut self, text: &str) -> Outcome {
-        let sheet = read(text, None)?;
+    pub(in crate::workbench) fn open_sheet(&mut self, text: &str, version: Version) -> Outcome {
+        let sheet = read(text, None, version)?;
+        self.log.needs_version_2 |= sheet.needs_version_2;
         let next = if sheet.is_personal() {
             "Some are your own: type `student` and your name or number, as your hand-in will have \
              it."
@@ -42,7 +43,7 @@ impl Workbench {
 
     pub(in crate::workbench) fn name_student(&mut self, name: &str) -> Outcome {
         let old = self.sheet()?.clone();
-        let mut sheet = read(&old.text, Some(name))?;
+        let mut sheet = read(&old.text, Some(name), old.version)?;
         let is_same = old.student.as_deref().map(name_key) == Some(name_key(name));
         for (new, old) in
             sheet.items.iter_mut().zip(&old.items).filter(|(_, old)| is_same || !old.terms.personal)

@@ -3,8 +3,9 @@
 use super::heap::{ABS, CONSTANT, Cell, EQUAL, FRESH, NONE, PAIR, SWAP, UNIT, cell};
 use crate::calculi::logic::Program;
 use crate::halt::deep;
-use crate::term::{Atom, Context, Formula, Shape, Symbol, Term, Vocabulary, subterms};
+use crate::term::{Atom, Clause, Context, Formula, Shape, Symbol, Term, Vocabulary, subterms};
 use rustc_hash::FxHashMap;
+use std::collections::hash_map::Entry;
 
 #[derive(Clone, Copy)]
 pub enum Op {
@@ -42,23 +43,11 @@ pub struct Head {
 #[derive(Default)]
 pub struct Compiled {
     pub heads: Vec<Head>,
-    numbers: FxHashMap<Symbol, Cell>,
+    /// The head of each function symbol, and of each predicate with its number of arguments.
+    numbers: FxHashMap<(Symbol, Option<usize>), Cell>,
     /// Its variables, its assumptions and its goals.
     pub query: Code,
     pub slots: usize,
-}
-
-/// The first components of a tuple, and the rest as the last of `arity`.
-fn spread(mut t: &Term, arity: usize) -> Vec<&Term> {
-    let mut parts = Vec::new();
-    while parts.len() + 1 < arity
-        && let Shape::Pair(first, rest) = t.shape()
-    {
-        parts.push(first);
-        t = rest;
-    }
-    parts.extend((arity > 0).then_some(t));
-    parts
 }
 
 struct Writer<'c> {
@@ -84,6 +73,21 @@ impl Writer<'_> {
         parts.iter().for_each(|part| deep(|| self.term(part, depth + 1)));
     }
 
+    fn application(&mut self, t: &Term, count: Option<usize>, depth: usize) {
+        let Shape::App(f, argument) = t.shape() else { return };
+        let head = self.compiled.numbers[&(*f, count)];
+        self.node(head, &argument.spread(self.compiled.heads[head as usize].arity), depth);
+    }
+
+    fn goal(&mut self, goal: &Formula) {
+        match goal {
+            Formula::Term(t) => self.term(t, 0),
+            Formula::Call(t, count) => self.application(t, Some(*count), 0),
+            Formula::Equal(s, t) => self.node(EQUAL, &[s, t], 0),
+            Formula::Fresh(s, t) => self.node(FRESH, &[s, t], 0),
+        }
+    }
+
     fn term(&mut self, t: &Term, depth: usize) {
         match t.shape() {
             Shape::Atom(_) => self.name(t.clone()),
@@ -97,10 +101,7 @@ impl Writer<'_> {
             }
             Shape::Abs(a, body) => self.node(ABS, &[&Term::atom(*a), body], depth),
             Shape::Pair(s, t) => self.node(PAIR, &[s, t], depth),
-            Shape::App(f, argument) => {
-                let head = self.compiled.numbers[f];
-                self.node(head, &spread(argument, self.compiled.heads[head as usize].arity), depth);
-            }
+            Shape::App(..) => self.application(t, None, depth),
             Shape::Unit => self.node(UNIT, &[], depth),
             Shape::Comm(..) | Shape::Sum(..) => {
                 unreachable!("such a program is not run on the machine")
@@ -115,49 +116,67 @@ impl Compiled {
             heads: [3, 2, 2, 2, 2, 0].map(|arity| Head { arity, ..Head::default() }).into(),
             ..Self::default()
         };
-        let terms = program
-            .clauses
-            .iter()
-            .flat_map(|clause| clause.terms())
-            .chain(program.goals.iter().flat_map(Formula::terms));
-        subterms(terms).for_each(|t| compiled.note(t));
-        for (p, head) in compiled.numbers.clone() {
-            let arity = compiled.heads[head as usize].arity;
-            let keys = |i: usize| {
-                program
-                    .clauses_of(p)
-                    .flat_map(|clause| clause.head.shape().children())
-                    .map(|all| compiled.key(spread(all, arity)[i - 1]))
-                    .collect::<Vec<_>>()
-            };
-            let column =
-                (1..=arity).min_by_key(|i| keys(*i).iter().filter(|key| **key == NONE).count());
-            let keys = column.map(keys).unwrap_or_default();
-            for (n, clause) in program.clauses_of(p).enumerate() {
-                let atoms =
-                    Vocabulary::of(&Context::default(), clause.terms()).atoms.into_iter().collect();
-                let code = compiled.code(atoms, std::slice::from_ref(&clause.head), &clause.body);
-                compiled.heads[head as usize]
-                    .clauses
-                    .push(Code { key: keys.get(n).copied().unwrap_or(NONE), ..code });
-            }
-            compiled.heads[head as usize].column = column;
-            compiled.heads[head as usize].doubt =
-                program.doubts.iter().find(|(q, _)| p == *q).map(|(_, said)| *said);
+        let in_clauses = program.clauses.iter().flat_map(|clause| clause.formulas());
+        for formula in in_clauses.chain(&program.goals) {
+            compiled.note_formula(formula);
         }
+
+        let mut clauses_of: FxHashMap<Cell, Vec<&Clause>> = FxHashMap::default();
+        for clause in &program.clauses {
+            let Some(p) = clause.head.predicate() else { continue };
+            let head = compiled.numbers[&(p, clause.head.argument_count())];
+            clauses_of.entry(head).or_default().push(clause);
+        }
+        for (head, clauses) in clauses_of {
+            compiled.add_predicate(head as usize, &clauses, program);
+        }
+
+        let vars = program.names.vars.iter().copied().map(Term::var);
         let assumed = program.context.iter().flat_map(|(a, x)| [Term::atom(a), Term::var(x)]);
-        let first: Vec<Term> =
-            program.names.vars.iter().copied().map(Term::var).chain(assumed).collect();
-        compiled.query =
-            compiled.code(program.names.atoms.iter().copied().collect(), &first, &program.goals);
+        let query: Vec<Formula> =
+            vars.chain(assumed).map(Formula::Term).chain(program.goals.iter().cloned()).collect();
+        compiled.query = compiled.code(program.names.atoms.iter().copied().collect(), &query);
         compiled
+    }
+
+    /// Clauses are told apart by the argument that the fewest of them leave open.
+    fn add_predicate(&mut self, head: usize, clauses: &[&Clause], program: &Program) {
+        let arity = self.heads[head].arity;
+        let mut keys: Vec<Vec<Cell>> = Vec::new();
+        for clause in clauses {
+            let tuple = clause.head.terms().flat_map(|t| t.shape().children());
+            keys.push(tuple.flat_map(|all| all.spread(arity)).map(|t| self.key(t)).collect());
+        }
+        let left_open = |i: &usize| keys.iter().filter(|own| own[i - 1] == NONE).count();
+        let column = (1..=arity).min_by_key(left_open);
+        self.heads[head].column = column;
+        self.heads[head].doubt = program.doubt(&clauses[0].head);
+
+        for (clause, keys) in clauses.iter().zip(keys) {
+            let atoms = Vocabulary::of(&Context::default(), clause.terms()).atoms;
+            let code = self.code(atoms.into_iter().collect(), clause.formulas());
+            let key = column.map_or(NONE, |i| keys[i - 1]);
+            self.heads[head].clauses.push(Code { key, ..code });
+        }
+    }
+
+    fn note_formula(&mut self, formula: &Formula) {
+        if let (Some(p), Some(arity)) = (formula.predicate(), formula.argument_count())
+            && let Entry::Vacant(new) = self.numbers.entry((p, Some(arity)))
+        {
+            new.insert(self.heads.len() as Cell);
+            self.heads.push(Head { symbol: Some(p), arity, ..Head::default() });
+        }
+        for t in subterms(formula.terms()) {
+            self.note(t);
+        }
     }
 
     /// A symbol has one argument, which may be a tuple. It is spread as far as every use of it allows.
     fn note(&mut self, t: &Term) {
         let Shape::App(f, argument) = t.shape() else { return };
         let arity = if *argument.shape() == Shape::Unit { 0 } else { argument.components().len() };
-        let head = *self.numbers.entry(*f).or_insert(self.heads.len() as Cell) as usize;
+        let head = *self.numbers.entry((*f, None)).or_insert(self.heads.len() as Cell) as usize;
         match self.heads.get_mut(head) {
             Some(known) if known.arity != arity => known.arity = known.arity.min(arity).max(1),
             Some(_) => {}
@@ -166,22 +185,21 @@ impl Compiled {
     }
 
     fn key(&self, t: &Term) -> Cell {
-        t.symbol().map_or(NONE, |f| self.numbers[&f])
+        t.symbol().map_or(NONE, |f| self.numbers[&(f, None)])
     }
 
-    fn code(&mut self, atoms: Vec<Atom>, first: &[Term], goals: &[Formula]) -> Code {
+    fn code<'f>(
+        &mut self,
+        atoms: Vec<Atom>,
+        formulas: impl IntoIterator<Item = &'f Formula>,
+    ) -> Code {
         let mut writer = Writer {
             compiled: self,
             slots: atoms.iter().copied().map(Term::atom).zip(0..).collect(),
             ops: Vec::new(),
         };
-        first.iter().for_each(|t| writer.term(t, 0));
-        for goal in goals {
-            match goal {
-                Formula::Term(t) => writer.term(t, 0),
-                Formula::Equal(s, t) => writer.node(EQUAL, &[s, t], 0),
-                Formula::Fresh(s, t) => writer.node(FRESH, &[s, t], 0),
-            }
+        for formula in formulas {
+            writer.goal(formula);
         }
         let Writer { slots, ops, .. } = writer;
         self.slots = self.slots.max(slots.len());

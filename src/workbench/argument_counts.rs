@@ -1,0 +1,45 @@
+//! The numbers of arguments with which the clauses so far have used each predicate.
+//!
+//! Version 1 of the session format saves `has(G, <X, A>)` as `has(G, X, A)`, and a goal `has(L, P)`
+//! relies on their being the same. So where a text of version 1 gives a predicate several numbers of
+//! arguments, they are not told apart.
+
+use crate::syntax::Version;
+use crate::term::{Formula, Symbol};
+use rpds::HashTrieMap;
+use std::collections::BTreeSet;
+
+#[derive(Clone, Default)]
+pub struct ArgumentCounts(HashTrieMap<Symbol, Counts>);
+
+#[derive(Clone, Default)]
+struct Counts {
+    all: BTreeSet<usize>,
+    in_version_1: BTreeSet<usize>,
+}
+
+impl ArgumentCounts {
+    pub fn add(&mut self, goal: &Formula, version: Version) {
+        let (Some(p), Some(count)) = (goal.predicate(), goal.argument_count()) else { return };
+        let mut counts = self.0.get(&p).cloned().unwrap_or_default();
+        counts.all.insert(count);
+        if version == Version::One {
+            counts.in_version_1.insert(count);
+        }
+        self.0.insert_mut(p, counts);
+    }
+
+    fn of(&self, goal: &Formula) -> Option<&Counts> {
+        self.0.get(&goal.predicate()?)
+    }
+
+    /// Whether the predicate of `goal` takes its arguments as one tuple, as in version 1.
+    pub fn are_ignored(&self, goal: &Formula) -> bool {
+        self.of(goal).is_some_and(|counts| counts.in_version_1.len() > 1)
+    }
+
+    /// Whether the name of its predicate stands for several, which version 1 cannot tell apart.
+    pub fn tell_apart(&self, goal: &Formula) -> bool {
+        !self.are_ignored(goal) && self.of(goal).is_some_and(|counts| counts.all.len() > 1)
+    }
+}
