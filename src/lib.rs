@@ -51,6 +51,7 @@ mod solve;
 mod syntax;
 mod teach;
 mod term;
+mod trail;
 mod tree;
 mod words;
 mod workbench;

@@ -12,6 +12,7 @@ mod logic;
 mod notation;
 mod oracle;
 mod orbits;
+mod prolog;
 mod rewriting;
 mod samples;
 mod solutions;

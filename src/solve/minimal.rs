@@ -33,6 +33,7 @@ pub struct Minimal<T> {
     leaves: Vec<Option<Leaves>>,
     /// The first 128 tallies that variables have had.
     known: Vec<Tally>,
+    subsumes: fn(&Comparable, &Comparable) -> bool,
 }
 
 /// The tally of each variable, and under `None` of all other leaves together.
@@ -72,7 +73,12 @@ impl Key {
 
 impl<T> Minimal<T> {
     pub fn new() -> Self {
-        Self { kept: Vec::new(), keys: Vec::new(), leaves: Vec::new(), known: Vec::new() }
+        Self::by(Comparable::subsumes)
+    }
+
+    /// With a test that asks more than [`Comparable::subsumes`] does.
+    pub fn by(subsumes: fn(&Comparable, &Comparable) -> bool) -> Self {
+        Self { kept: Vec::new(), keys: Vec::new(), leaves: Vec::new(), known: Vec::new(), subsumes }
     }
 
     fn key(&mut self, new: &Comparable, leaves: &Option<Leaves>) -> Key {
@@ -94,7 +100,10 @@ impl<T> Minimal<T> {
     }
 
     fn has_more_general(&self, new: &Comparable, key: &Key) -> bool {
-        self.keys.iter().positions(|own| own.may_subsume(key)).any(|i| self.kept[i].0.subsumes(new))
+        self.keys
+            .iter()
+            .positions(|own| own.may_subsume(key))
+            .any(|i| (self.subsumes)(&self.kept[i].0, new))
     }
 
     pub fn covers(&mut self, new: &Comparable) -> bool {
@@ -121,7 +130,7 @@ impl<T> Minimal<T> {
             .keys
             .iter()
             .positions(|own| key.may_subsume(own))
-            .filter(|i| new.subsumes(&self.kept[*i].0));
+            .filter(|i| (self.subsumes)(&new, &self.kept[*i].0));
         for i in instances.collect_vec().into_iter().rev() {
             self.keys.remove(i);
             self.leaves.remove(i);

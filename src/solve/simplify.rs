@@ -50,12 +50,11 @@ impl Solver<'_> {
         while let Some(t) = next.take().or_else(|| later.pop()) {
             tick();
             match t.shape() {
-                _ if t.is_inert() => {}
+                _ if t.is_inert() || (t.is_shared() && !seen.insert(t)) => {}
                 Atom(b) if a == *b => return false,
                 Abs(b, _) if a == *b => {}
                 Abs(_, t) | App(_, t) => next = Some(t),
                 Susp(pi, x) if !self.assume(pi.unapply(a), *x) => return false,
-                _ if t.is_shared() && !seen.insert(t) => {}
                 shape => later.extend(shape.children()),
             }
         }

@@ -139,12 +139,10 @@ pub fn is_bare_move(text: &str) -> bool {
 }
 
 fn command_name(input: &str) -> Res<'_, (&'static Spec, Span)> {
-    if let Ok((goal, _)) = sign("?-").parse(input) {
-        let first = goal.split(',').next().unwrap_or_default();
-        return match catalog::find("query").filter(|_| !first.contains(['=', '#'])) {
-            Some(query) => Ok((goal, (query, Span::between(input, goal)))),
-            None => no_command(goal.trim_start()),
-        };
+    if let Ok((goal, _)) = sign("?-").parse(input)
+        && let Some(query) = catalog::find("query")
+    {
+        return Ok((goal, (query, Span::between(input, goal))));
     }
     if let Some(apply) = catalog::find("apply").filter(|_| is_bare_move(input)) {
         return Ok((input, (apply, Span::between(input, input))));

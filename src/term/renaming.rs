@@ -11,22 +11,40 @@ impl Term {
         atom: &mut dyn FnMut(Atom) -> Atom,
         var: &mut dyn FnMut(Var) -> Term,
     ) -> Term {
-        match self.shape() {
-            _ if self.is_inert() => self.clone(),
-            Shape::Atom(a) => Term::atom(atom(*a)),
-            Shape::Susp(pi, x) => {
-                let pi = Perm::from_pairs(pi.pairs().iter().map(|(a, b)| (atom(*a), atom(*b))));
-                var(*x).permute(&pi)
-            }
-            Shape::Abs(a, body) => Term::abs(atom(*a), deep(|| body.renamed(atom, var))),
-            _ => deep(|| self.map(|part| part.renamed(atom, var))),
-        }
+        renamed(self, atom, var, &mut FxHashMap::default())
     }
 
     /// The same term with no swapping of atoms that are `fresh` for the variable that it waits on.
     pub fn simplified(&self, fresh: impl Fn(Atom, Var) -> bool) -> Term {
         simplified(self, &fresh, &mut FxHashMap::default())
     }
+}
+
+fn renamed(
+    t: &Term,
+    atom: &mut dyn FnMut(Atom) -> Atom,
+    var: &mut dyn FnMut(Var) -> Term,
+    done: &mut FxHashMap<Term, Term>,
+) -> Term {
+    if t.is_inert() {
+        return t.clone();
+    }
+    if let Some(known) = done.get(t) {
+        return known.clone();
+    }
+    let result = deep(|| match t.shape() {
+        Shape::Atom(a) => Term::atom(atom(*a)),
+        Shape::Susp(pi, x) => {
+            let pi = Perm::from_pairs(pi.pairs().iter().map(|(a, b)| (atom(*a), atom(*b))));
+            var(*x).permute(&pi)
+        }
+        Shape::Abs(a, body) => Term::abs(atom(*a), renamed(body, atom, var, done)),
+        _ => t.map(|part| renamed(part, atom, var, done)),
+    });
+    if t.is_shared() {
+        done.insert(t.clone(), result.clone());
+    }
+    result
 }
 
 fn simplified(

@@ -85,6 +85,20 @@ pub trait AnyTree: Growing + Any + dyn_clone::DynClone {
     /// The answers of the root, with no tree. If `just_one` is wanted, the strategy finds it.
     fn solve(&self, just_one: bool, take: &mut Take) -> Ending;
 
+    /// Those answers of the root that are instances of no other.
+    fn solve_minimal(&self) -> (Vec<Answer>, Ending) {
+        self.all_answers()
+    }
+
+    fn all_answers(&self) -> (Vec<Answer>, Ending) {
+        let mut answers = Vec::new();
+        let ending = self.solve(false, &mut |answer| {
+            answers.push(answer);
+            ControlFlow::Continue(())
+        });
+        (answers, ending)
+    }
+
     /// The problem behind a move or behind one that fails, with a sentence on it.
     fn inspect(&self, _choice: &Choice) -> Result<(Problem, String), String> {
         Err("`inspect` opens the problem behind a step of `rewrite` or `query`, and this is a \

@@ -1,6 +1,6 @@
 //! Logic programs: UPG's Fig. 5, and what a student of Prolog expects.
 
-use crate::support::{Home, after, ask, assert_has, refusal, result};
+use crate::support::{Home, after, ask, assert_has, refusal, result, series};
 use itertools::Itertools;
 use serde_json::{Value, json};
 
@@ -208,14 +208,96 @@ fn a_goal_waits_only_if_some_atom_would_do() {
     }
 }
 
+/// `X1 = f(X0, X0), …`, whose last variable stands for a term with 2⁴⁰ leaves.
+fn doubling(x: &str) -> String {
+    series(40, ", ", |n| format!("{x}{n} = f({x}{0}, {x}{0})", n - 1))
+}
+
 #[test]
 fn shared_terms_are_not_unfolded() {
-    let each = |item: fn(usize) -> String| crate::support::series(60, ", ", item);
-    let doubling = format!(
-        "<{}, a> = <{}, a>",
-        each(|n| format!("X{n}")),
-        each(|n| format!("f(X{0}, X{0})", n - 1))
+    let (xs, ys) = (doubling("X"), doubling("Y"));
+    for (last, count) in [
+        ("X40 = Y40", 1),
+        ("X0 = 1, Y0 = 2, X40 = Y40", 0),
+        ("[a]X40 = [b]Y40", 1),
+        ("X0 = b, Y0 = b, [a]X40 = [b]Y40", 0),
+        ("b # X40", 1),
+        ("X40 * 1 = 1 * Y40", 1),
+    ] {
+        for opening in ["clause p :- GOALS\nquery p", "query GOALS"] {
+            let opening = opening.replace("GOALS", &format!("{xs}, {ys}, {last}"));
+            for way in ["solve", "solve minimal", "run\nanswers"] {
+                let reply = result(&format!("{opening}\n{way}"));
+                assert_eq!((&reply["count"], &reply["complete"]), (&json!(count), &json!(true)));
+            }
+        }
+    }
+    let [vars, images] = [
+        series(40, ", ", |n| format!("X{n}")),
+        series(40, ", ", |n| format!("f(X{0}, X{0})", n - 1)),
+    ];
+    let at_once = result(&format!("query <{vars}, a * b> = <{images}, b * a>\nsolve"));
+    assert_eq!(at_once["answers"][0]["triangular"], true);
+    assert_has(
+        &refusal(&format!("query Z # X40, <{vars}> = <{images}>\napply\napply")),
+        "1,000,000 symbols",
     );
-    assert_eq!(result(&format!("clause p() :- {doubling}, b # X60\nquery p()\nsolve"))["count"], 1);
-    assert_has(&refusal(&format!("query Z # X60, {doubling}\napply\napply")), "1,000,000 symbols");
+}
+
+#[test]
+fn solve_minimal_leaves_out_the_instances() {
+    for (program, count) in [
+        ("clause p(X)\nclause p(f(X))\nclause p(X)", 1),
+        ("clause p(f(1))\nclause p(g(X))\nclause p(f(X))", 2),
+        // An answer that waits for an atom covers only the atoms that would do.
+        ("clause p(<X, Z>) :- X # Z\nclause p(<1, 2>)", 2),
+        ("clause p(<X, Z>) :- X # Z\nclause p(<X, Z>) :- X # Z", 1),
+    ] {
+        assert_eq!(result(&format!("{program}\nquery p(Y)\nsolve minimal"))["count"], count);
+    }
+    assert_eq!(result("query Z # X, Z # X\nsolve")["answers"][0]["waiting"], json!(["Z # X"]));
+}
+
+#[test]
+fn a_clause_whose_head_cannot_fit_loses_nothing() {
+    let with_let = format!(
+        "{}\nclause type(G, let(M, [a]N), T) :- a # G, type(G, M, U), type(<a, U> :: G, N, T)",
+        fig_5()
+    );
+    let typed = |t: &str| solved(&format!("{with_let}\nquery type([], {t}, X)"));
+    assert_eq!(typed("lam([x]var(x))"), (json!(["arrow(A, A)"]), true));
+    assert_eq!(typed("let(lam([x]var(x)), [y]var(y))"), (json!(["arrow(A, A)"]), false));
+    for (query, complete) in [("p(b, c)", true), ("p(b, b)", false), ("p(b, X)", false)] {
+        assert_eq!(solved(&format!("clause p(a, a)\nquery {query}")), (json!([]), complete));
+    }
+}
+
+#[test]
+fn prologs_prompt_opens_any_query() {
+    assert_eq!(solved("?- X = f(1)."), (json!(["f(1)"]), true));
+    assert_eq!(solved("?- a # X, X = a"), (json!([]), true));
+}
+
+#[test]
+fn every_line_of_a_proof_holds_under_its_context() {
+    fn built_in(proof: &Value, lines: &mut Vec<String>) {
+        if proof["rule"] == "fresh" || proof["rule"] == "eq" {
+            lines.push(proof["goal"].as_str().unwrap().into());
+        }
+        proof["premises"].as_array().unwrap().iter().for_each(|premise| built_in(premise, lines));
+    }
+    let swap = "clause same(X) :- [a]f(Z) = [b]f(Z), X # Z";
+    for query in ["type([], lam([x]lam([x]var(x))), T)", "same(c)"] {
+        let reply = result(&format!("{}\n{swap}\nquery {query}\nrun\nproof", fig_5()));
+        let context =
+            reply["context"].as_array().unwrap().iter().filter_map(Value::as_str).join(", ");
+        let mut lines = Vec::new();
+        built_in(&reply["proof"], &mut lines);
+        assert!(lines.len() >= 2 && !context.is_empty(), "{reply}");
+        for line in lines {
+            // `prove` has no lists, and a list holds what the tuple of its items does.
+            let line = line.replace("[<", "<").replace(">]", ">").replace("[]", "<>");
+            assert_eq!(result(&format!("prove {context} |- {line}"))["holds"], true, "{line}");
+        }
+    }
 }

@@ -6,21 +6,71 @@
 //!
 //! An atom is fresh for a variable if the body says so, or if the variable stands where the program
 //! and the query build only terms without atoms, as they do for the types of Fig. 5.
+//!
+//! Even such a clause loses nothing on a goal that its head cannot fit, whatever its atoms are.
 
 use super::places::Places;
-use crate::term::{Atom, Clause, Context, Formula, Vocabulary};
+use crate::halt::{self, deep};
+use crate::solve::{self, Ending};
+use crate::term::{
+    Atom, Clause, Constraint, Context, Formula, Kind, Problem, Shape, System, Term, Var, Vocabulary,
+};
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+use std::ops::ControlFlow::Break;
 use std::rc::Rc;
+
+/// What trying the renamings of one head may take. Past it, the head counts as fitting.
+const EFFORT: u64 = 200_000;
 
 /// A clause for which new atoms may lose answers.
 pub struct Doubt {
-    clause: Rc<Clause>,
+    pub clause: Rc<Clause>,
     pub sentence: &'static str,
 }
 
 impl Doubt {
     pub fn bears_on(&self, goal: &Formula) -> bool {
+        let (Some(head), Some(t)) = (self.clause.head.application(), goal.application()) else {
+            return false;
+        };
         self.clause.is_for(goal)
+            && symbols_agree(head, t)
+            && halt::within(EFFORT, || fits_under_some_renaming(head, t)) != Some(false)
     }
+}
+
+/// False if the two have different symbols at some place, which no renaming of atoms can mend.
+fn symbols_agree(s: &Term, t: &Term) -> bool {
+    use Shape::{Abs, App, Atom, Comm, Pair, Sum, Susp, Unit};
+    deep(|| match (s.shape(), t.shape()) {
+        (Susp(..), _) | (_, Susp(..)) | (Atom(_), Atom(_)) | (Unit, Unit) => true,
+        (Pair(s0, s1), Pair(t0, t1)) => symbols_agree(s0, t0) && symbols_agree(s1, t1),
+        (Abs(_, s), Abs(_, t)) => symbols_agree(s, t),
+        (App(f, s), App(g, t)) => f == g && symbols_agree(s, t),
+        (Comm(f, ..), Comm(g, ..)) | (Sum(f, _), Sum(g, _)) => f == g,
+        _ => false,
+    })
+}
+
+/// Tries each way to send the atoms of `head`, one to one, to those of `goal` or to new ones.
+fn fits_under_some_renaming(head: &Term, goal: &Term) -> bool {
+    let own = Vocabulary::of(&Context::default(), [head]).atoms;
+    let new = own.iter().map(|a| Atom::new(&format!("${a}")));
+    let targets = new.chain(Vocabulary::of(&Context::default(), [goal]).atoms).collect_vec();
+    for chosen in targets.into_iter().permutations(own.len()) {
+        let renaming: FxHashMap<Atom, Atom> = own.iter().copied().zip(chosen).collect();
+        let copy =
+            head.renamed(&mut |a| renaming[&a], &mut |x| Term::var(Var::new(&format!("${x}"))));
+        let equation = vec![Constraint::Equal(copy, goal.clone())];
+        let mut problem =
+            Problem::new(System::C, Kind::Unify, Context::default(), equation, Vec::new());
+        problem.has_ac = false;
+        if solve::within(EFFORT, &problem, |_| Break(())) != Ending::Complete {
+            return true;
+        }
+    }
+    false
 }
 
 pub fn free_in_head(clause: &Clause) -> Option<Atom> {

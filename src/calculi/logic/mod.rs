@@ -2,6 +2,7 @@
 
 mod equivariance;
 mod machine;
+mod minimal;
 mod places;
 mod proof;
 mod readable;

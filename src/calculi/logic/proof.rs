@@ -1,78 +1,154 @@
 //! The derivation of one answer, as an inference tree.
 
 use super::Resolution;
-use crate::halt::deep;
+use crate::halt::{self, deep};
 use crate::judge::Proof;
-use crate::term::{Atom, Context, Formula, Subst, Term};
+use crate::solve::{self, Ending};
+use crate::term::{
+    Atom, Constraint, Context, Formula, Kind, Problem, Shape, Subst, System, Term, Vocabulary,
+};
 use itertools::Itertools;
+use std::ops::ControlFlow::Break;
 
 /// How much of it is unfolded.
 const MAX_STEPS: usize = 400;
 const MAX_DEPTH: usize = 40;
 
-/// A goal, the move on it, and how many goals that put in its place.
-type Inference = (Formula, &'static str, usize);
+/// One step on the way to an answer.
+struct Inference {
+    goal: Formula,
+    /// That of the clause that was used, if one was.
+    head: Option<Formula>,
+    rule: &'static str,
+    /// How many goals it put in the place of this one.
+    premises: usize,
+}
+
+impl Inference {
+    fn change(&mut self, mut change: impl FnMut(&Term) -> Term) {
+        self.goal = self.goal.map(&mut change);
+        self.head = self.head.as_ref().map(|head| head.map(change));
+    }
+
+    /// The judgement that the step rests on. `X # t` that still waits has none.
+    fn judgement(&self) -> Option<Constraint> {
+        match (&self.goal, &self.head) {
+            (Formula::Equal(s, t), _) => Some(Constraint::Equal(s.clone(), t.clone())),
+            (Formula::Fresh(s, t), _) if let Shape::Atom(a) = s.shape() => {
+                Some(Constraint::Fresh(*a, t.clone()))
+            }
+            (goal, Some(head)) => {
+                Some(Constraint::Equal(head.application()?.clone(), goal.application()?.clone()))
+            }
+            _ => None,
+        }
+    }
+}
+
+/// What must be assumed, beyond `given`, of the names in the goals for every step to hold.
+///
+/// An answer's own context is not enough: it leaves out the atoms that only the clauses have.
+fn context_for(steps: &[Inference], given: Context) -> Context {
+    let judgements = steps.iter().filter_map(Inference::judgement).collect();
+    let problem = Problem::new(System::C, Kind::Equal, given.clone(), judgements, Vec::new());
+    let shown = Vocabulary::of(&given, steps.iter().flat_map(|step| step.goal.terms()));
+    let mut context = given;
+    let ending = solve::answers(&problem, |answer| {
+        let needed = answer.context.iter();
+        context.extend(needed.filter(|(a, x)| shown.atoms.contains(a) && shown.has_var(*x)));
+        Break(())
+    });
+    if let Ending::Halted(halt) = ending {
+        halt::raise(halt);
+    }
+    context
+}
 
 /// The steps are in prefix order, since each takes the first goal.
 fn unfold(steps: &mut impl Iterator<Item = Inference>, depth: usize) -> Option<Proof> {
-    let (goal, rule, count) = steps.next()?;
-    let mut premises = (0..count).map_while(|_| deep(|| unfold(steps, depth + 1))).collect_vec();
-    premises.retain(|_| depth < MAX_DEPTH);
+    let step = steps.next()?;
+    let mut premises = Vec::new();
+    while premises.len() < step.premises
+        && let Some(premise) = deep(|| unfold(steps, depth + 1))
+    {
+        premises.push(premise);
+    }
+    if depth >= MAX_DEPTH {
+        premises.clear();
+    }
     Some(Proof {
-        goal,
+        rule: Ok(if step.judgement().is_some() { step.rule } else { "waiting" }),
+        goal: step.goal,
         holds: true,
-        rule: Ok(rule),
-        shortened: premises.len() < count,
+        shortened: premises.len() < step.premises,
         premises,
         pairing: None,
     })
 }
 
+/// The proofs of several goals, under one line.
+fn together(proofs: Vec<Proof>, shortened: bool) -> Proof {
+    let goals = proofs.iter().map(|proof| match &proof.goal {
+        Formula::Term(t) | Formula::Call(t, _) => t.clone(),
+        Formula::Equal(..) => Term::atom(Atom::new("eq")),
+        Formula::Fresh(..) => Term::atom(Atom::new("fresh")),
+    });
+    let goal = Formula::Term(Term::tuple(goals));
+    Proof { goal, holds: true, rule: Ok("each goal"), premises: proofs, shortened, pairing: None }
+}
+
 impl Resolution {
-    /// The proof of the query that a successful leaf stands for, and the assumptions of its answer.
-    pub fn proof(&self, leaf: usize) -> Option<(Context, Proof)> {
+    /// The first steps from the root to `leaf`, under all the unifiers on the way there.
+    fn inferences(&self, leaf: usize) -> Vec<Inference> {
         let mut steps: Vec<Inference> = Vec::new();
         let path = std::iter::once(leaf).chain(self.ancestors(leaf)).collect_vec();
         for &id in path.iter().rev() {
             let Some((parent, step)) = self.made_by(id) else { continue };
             let (before, after) = (self.state(parent), self.state(id));
             if steps.len() < MAX_STEPS {
-                let goal = before.goals[0].clone();
-                let rule = if goal.predicate().is_some() {
-                    ustr::ustr(&step.mv.to_string()).as_str()
-                } else {
-                    step.mv.rule
+                let clause = self.calculus().program.copy(before, step.mv.index);
+                let rule = match clause {
+                    Some(_) => ustr::ustr(&step.mv.to_string()).as_str(),
+                    None => step.mv.rule,
                 };
-                steps.push((goal, rule, after.goals.len() + 1 - before.goals.len()));
+                steps.push(Inference {
+                    goal: before.goals[0].clone(),
+                    head: clause.map(|clause| clause.head),
+                    rule,
+                    premises: after.goals.len() + 1 - before.goals.len(),
+                });
             }
             let mut sigma = Subst::new(after.unifier.iter().cloned());
-            steps.iter_mut().for_each(|(goal, ..)| *goal = goal.map(|t| sigma.apply(t)));
+            for step in &mut steps {
+                step.change(|t| sigma.apply(t));
+            }
         }
+        steps
+    }
+
+    /// The proof of the query that a successful leaf stands for, and the context in which it holds.
+    pub fn proof(&self, leaf: usize) -> Option<(Context, Proof)> {
         let program = &self.calculus().program;
         let (answer, mut names) = program.readable(self.state(leaf));
-        let mut steps =
-            steps.into_iter().map(|(goal, rule, count)| (goal.map(|t| names.term(t)), rule, count));
-        let mut proofs = std::iter::from_fn(|| unfold(&mut steps, 0)).collect_vec();
+        let mut steps = self.inferences(leaf);
+        // The goals get their names first, so that the plainest go to what is shown.
+        for step in &mut steps {
+            step.goal = step.goal.map(|t| names.term(t));
+        }
+        for head in steps.iter_mut().filter_map(|step| step.head.as_mut()) {
+            *head = head.map(|t| names.term(t));
+        }
+        let context = context_for(&steps, answer.context);
+
+        let mut steps = steps.into_iter();
+        let mut proofs = Vec::new();
+        while let Some(proof) = unfold(&mut steps, 0) {
+            proofs.push(proof);
+        }
+        if program.goals.len() == 1 {
+            return Some((context, proofs.pop()?));
+        }
         let shortened = proofs.len() < program.goals.len();
-        let whole = match program.goals.len() {
-            1 => proofs.pop()?,
-            _ => {
-                let goals = proofs.iter().map(|proof| match &proof.goal {
-                    Formula::Term(t) | Formula::Call(t, _) => t.clone(),
-                    Formula::Equal(..) => Term::atom(Atom::new("eq")),
-                    Formula::Fresh(..) => Term::atom(Atom::new("fresh")),
-                });
-                let goal = Formula::Term(Term::tuple(goals));
-                Proof {
-                    goal,
-                    holds: true,
-                    rule: Ok("each goal"),
-                    premises: proofs,
-                    shortened,
-                    pairing: None,
-                }
-            }
-        };
-        Some((answer.context, whole))
+        Some((context, together(proofs, shortened)))
     }
 }

@@ -76,6 +76,7 @@ impl Program {
             .collect_vec()
             .into_iter()
             .map(|(s, t)| (names.term(s), names.term(t)))
+            .unique()
             .collect();
         let mut fixpoints = Vec::new();
         for (pi, x) in
@@ -91,6 +92,7 @@ impl Program {
             names.vars.get(&x)?.needs_to_avoid(a)
         };
         let context: Context = state.context.iter().filter_map(assumption).flatten().collect();
-        (Answer { context, bindings, fixpoints, waiting, ..Answer::default() }, names)
+        let answer = Answer { context, bindings, fixpoints, waiting, ..Answer::default() };
+        (answer.condensed(&self.names), names)
     }
 }

@@ -5,12 +5,12 @@ use crate::halt::{self, Halt};
 use crate::solve::{self, Ending};
 use crate::term::{
     Answer, Atom, Clause, Constraint, Context, Formula, Kind, Perm, Problem, Shape, Subst, System,
-    Term, Var, Vocabulary,
+    Term, Var, Vocabulary, subterms,
 };
 use itertools::Itertools;
 use std::ops::ControlFlow::{self, Continue};
 
-/// The most symbols in a state.
+/// The most symbols in a state. Those of a shared subterm count once.
 const MAX_SIZE: u64 = 1_000_000;
 
 #[derive(Clone, Default)]
@@ -62,8 +62,13 @@ impl State {
             .chain(&self.images)
             .chain(waiting)
             .collect_vec();
-        if terms.iter().map(|t| t.size()).fold(0, u64::saturating_add) > MAX_SIZE {
+        let written = terms.iter().map(|t| t.size()).fold(0, u64::saturating_add);
+        if written > MAX_SIZE && subterms(terms.iter().copied()).count() as u64 > MAX_SIZE {
             halt::raise(Halt::Limit("1,000,000 symbols in the goals and bindings of a node"));
+        }
+        // An answer has no way to shorten these.
+        if self.waiting.iter().any(|(_, t)| t.size() > MAX_SIZE) {
+            halt::raise(Halt::Limit("1,000,000 symbols in a goal that waits"));
         }
         if !self.context.is_empty() || !self.fixpoints.is_empty() {
             let live = Vocabulary::of(&Context::default(), terms);

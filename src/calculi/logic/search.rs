@@ -2,8 +2,8 @@
 
 use super::resolve::State;
 use super::{Logic, Program, machine};
-use crate::halt;
 use crate::tree::{Ending, Take};
+use crate::{halt, trail};
 use std::ops::ControlFlow::{self, Break, Continue};
 
 /// Unless `set bound` says otherwise: the most steps on a branch and in all, for the machine and
@@ -49,7 +49,7 @@ impl Program {
     fn explore(&self, state: &State, round: &mut Round) -> ControlFlow<Exit> {
         let Some(goal) = state.goals.first() else { return (round.found)(state) };
         if round.allows(state.steps)? {
-            round.doubt = round.doubt.or(self.doubt(goal));
+            round.doubt = round.doubt.or_else(|| self.doubt(goal));
             for mv in self.attempts(goal) {
                 let mut flow = Continue(());
                 let _ = self.resolve(state, mv.index, &mut |child| {
@@ -107,8 +107,14 @@ impl Logic {
                 found: &mut found,
             };
             let flow = match root {
-                Some(root) => self.program.explore(root, &mut round),
-                None => machine::run(&self.program, &mut round),
+                Some(root) => {
+                    trail::leave("the steps of the tree");
+                    self.program.explore(root, &mut round)
+                }
+                None => {
+                    trail::leave("the machine of queries");
+                    machine::run(&self.program, &mut round)
+                }
             };
             return Some(match flow {
                 Break(Exit::Unsupported) => return None,

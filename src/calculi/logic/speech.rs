@@ -295,6 +295,11 @@ impl AnyTree for Resolution {
         self.calculus().solve(self.state(0), take)
     }
 
+    fn solve_minimal(&self) -> (Vec<Answer>, Ending) {
+        let (answers, ending) = self.all_answers();
+        (self.program().minimal(answers), ending)
+    }
+
     fn inspect(&self, choice: &Choice) -> Result<(Problem, String), String> {
         let (id, mv) = match self.made_by(self.cursor).filter(|_| *choice == Choice::default()) {
             Some((parent, step)) => (parent, step.mv),

@@ -151,6 +151,10 @@ impl AnyTree for Derivation {
         solve::answers(self.problem(), take)
     }
 
+    fn solve_minimal(&self) -> (Vec<Answer>, Ending) {
+        solve::minimal(self.problem())
+    }
+
     fn set_bound(&mut self, bound: Option<usize>) {
         if bound != self.calculus().bound && self.problem().has_ac {
             self.change_calculus(Unification { bound, ..self.calculus().clone() });

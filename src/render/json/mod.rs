@@ -124,6 +124,7 @@ impl Writer {
                 let failure = judged.cause.as_ref().map(|(premise, reason)| json!({"premise": self.constraint(premise), "reason": reason}));
                 let proof = self.proof(&judged.proof);
                 self.field("holds", &judged.proof.holds);
+                self.field("context", &assumptions(&judged.context));
                 self.field("proof", &proof);
                 self.field("failure", &failure);
                 self.field("needs", &judged.needs.as_ref().map(assumptions));

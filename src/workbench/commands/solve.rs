@@ -143,9 +143,7 @@ impl Workbench {
         let open = self.need_open()?.clone();
         let mut lister = Lister::new(&open, sink);
         let ending = match (wanted, open.problem()) {
-            (Wanted::All, _) | (Wanted::Minimal, None) => {
-                open.tree.solve(false, &mut |answer| lister.list(answer, None))
-            }
+            (Wanted::All, _) => open.tree.solve(false, &mut |answer| lister.list(answer, None)),
             (Wanted::First(most), _) => open.tree.solve(most == 1, &mut |answer| {
                 lister.list(answer, None)?;
                 if lister.count < most { Continue(()) } else { Break(()) }
@@ -159,8 +157,8 @@ impl Workbench {
                 lister.count = count;
                 ending
             }
-            (Wanted::Minimal, Some(problem)) => {
-                let (minimal, searched) = solve::minimal(problem);
+            (Wanted::Minimal, _) => {
+                let (minimal, searched) = open.tree.solve_minimal();
                 let listed = lister.list_all(minimal.into_iter().map(|answer| (answer, None)));
                 if searched == Ending::Complete { listed } else { searched }
             }

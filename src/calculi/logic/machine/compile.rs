@@ -28,6 +28,8 @@ pub struct Code {
     pub ops: Vec<Op>,
     /// The head of the argument that clauses are told apart by.
     pub key: Cell,
+    /// Whether new atoms may lose answers of this clause.
+    pub is_doubtful: bool,
 }
 
 #[derive(Default)]
@@ -37,7 +39,9 @@ pub struct Head {
     pub clauses: Vec<Code>,
     /// Which argument gives the keys, from 1.
     pub column: Option<usize>,
-    pub doubt: Option<&'static str>,
+    /// Whether its goals are told by their number of arguments.
+    pub is_counted: bool,
+    pub has_doubtful_clause: bool,
 }
 
 #[derive(Default)]
@@ -150,13 +154,15 @@ impl Compiled {
         let left_open = |i: &usize| keys.iter().filter(|own| own[i - 1] == NONE).count();
         let column = (1..=arity).min_by_key(left_open);
         self.heads[head].column = column;
-        self.heads[head].doubt = program.doubt(&clauses[0].head);
 
         for (clause, keys) in clauses.iter().zip(keys) {
             let atoms = Vocabulary::of(&Context::default(), clause.terms()).atoms;
             let code = self.code(atoms.into_iter().collect(), clause.formulas());
             let key = column.map_or(NONE, |i| keys[i - 1]);
-            self.heads[head].clauses.push(Code { key, ..code });
+            let is_doubtful =
+                program.doubts.iter().any(|doubt| std::ptr::eq(&*doubt.clause, *clause));
+            self.heads[head].has_doubtful_clause |= is_doubtful;
+            self.heads[head].clauses.push(Code { key, is_doubtful, ..code });
         }
     }
 
@@ -165,7 +171,7 @@ impl Compiled {
             && let Entry::Vacant(new) = self.numbers.entry((p, Some(arity)))
         {
             new.insert(self.heads.len() as Cell);
-            self.heads.push(Head { symbol: Some(p), arity, ..Head::default() });
+            self.heads.push(Head { symbol: Some(p), arity, is_counted: true, ..Head::default() });
         }
         for t in subterms(formula.terms()) {
             self.note(t);
@@ -203,6 +209,6 @@ impl Compiled {
         }
         let Writer { slots, ops, .. } = writer;
         self.slots = self.slots.max(slots.len());
-        Code { atoms, ops, key: NONE }
+        Code { atoms, ops, key: NONE, is_doubtful: false }
     }
 }

@@ -5,6 +5,7 @@ use super::compile::Head;
 use crate::halt::{self, Halt, tick};
 use crate::term::Atom;
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::BTreeSet;
 use std::hash::Hash;
 
 /// An address or a number, with a tag in its two lowest bits.
@@ -28,7 +29,7 @@ pub const UNIT: Cell = 5;
 /// About 256 MB, counting what is kept for backtracking.
 const MAX_CELLS: usize = 1 << 26;
 /// A walk that gets this far may be unfolding shared terms, and starts to note where it has been.
-const LONG_WALK: usize = 100_000;
+const LONG_WALK: usize = 20_000;
 
 pub fn cell(tag: Cell, number: usize) -> Cell {
     (number as Cell) << 2 | tag
@@ -284,12 +285,27 @@ impl<'c> Heap<'c> {
         !self.occurs(x, t) && self.bind(x, t)
     }
 
+    /// π·s = ρ·t as s, t and each atom that π⁻¹∘ρ moves, with its image. Pushing swappings in makes
+    /// new cells, and this is what stays the same when shared terms meet again.
+    fn equation(&self, s: Cell, t: Cell) -> (Cell, Cell, Vec<(Cell, Cell)>) {
+        let mut swaps = Vec::new();
+        let t = self.peel(t, |swap| swaps.push(swap));
+        swaps.reverse();
+        let s = self.peel(s, |swap| swaps.push(swap));
+        let atoms: BTreeSet<Cell> = swaps.iter().flat_map(|(a, b)| [*a, *b]).collect();
+        let images = atoms.into_iter().map(|a| (a, swaps.iter().fold(a, swapped)));
+        (s, t, images.filter(|(a, image)| a != image).collect())
+    }
+
     pub fn unify(&mut self, mut s: Cell, mut t: Cell) -> bool {
         self.pairs.clear();
+        let mut walk = Walk::default();
         loop {
+            walk.steps += 1;
+            let is_done = walk.steps > LONG_WALK && !walk.seen.insert(self.equation(s, t));
             (s, t) = (self.expose(s), self.expose(t));
             let holds = match (tag(s), tag(t)) {
-                _ if s == t => true,
+                _ if s == t || is_done => true,
                 (VAR, CONSTANT | ATOM) => self.bind(s, t),
                 (CONSTANT | ATOM, VAR) => self.bind(t, s),
                 (VAR, VAR) => self.bind(s.max(t), s.min(t)),

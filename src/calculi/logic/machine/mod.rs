@@ -24,6 +24,7 @@ struct Point {
 }
 
 struct Machine<'c> {
+    program: &'c Program,
     heap: Heap<'c>,
     /// What each atom and variable of the clause stands for.
     slots: Vec<Cell>,
@@ -119,12 +120,18 @@ impl Machine<'_> {
             }
             head => {
                 let predicate = &compiled.heads[head as usize];
-                round.doubt = round.doubt.or(predicate.doubt);
                 let key =
                     predicate.column.map_or(NONE, |i| self.heap.head(self.heap.part(goal, i)));
                 let mut candidates = (at.clause..)
                     .zip(&predicate.clauses[at.clause as usize..])
                     .filter(|(_, code)| key == NONE || code.key == NONE || code.key == key);
+                if predicate.has_doubtful_clause
+                    && round.doubt.is_none()
+                    && at.clause == 0
+                    && candidates.clone().any(|(_, code)| code.is_doubtful)
+                {
+                    round.doubt = self.program.doubt(&self.heap.read_goal(goal));
+                }
                 let Some((_, clause)) = candidates.next() else { return Continue(None) };
                 if let Some((clause, _)) = candidates.next() {
                     self.choices.push((Point { clause, ..at }, self.heap.level()));
@@ -141,6 +148,7 @@ impl Machine<'_> {
 pub fn run(program: &Program, round: &mut Round) -> ControlFlow<Exit> {
     let compiled = Compiled::new(program);
     let mut machine = Machine {
+        program,
         heap: Heap::new(&compiled.heads),
         slots: vec![NONE; compiled.slots],
         choices: Vec::new(),

@@ -1,0 +1,23 @@
+//! Which engines have run, so that a test can tell that it tried the one that it is meant for.
+
+#[cfg(test)]
+thread_local!(static TRAIL: std::cell::RefCell<Vec<&'static str>> = Default::default());
+
+/// Notes that an engine has done the work in hand. Outside the tests it does nothing.
+#[inline]
+pub fn leave(_engine: &'static str) {
+    #[cfg(test)]
+    TRAIL.with_borrow_mut(|trail| {
+        if !trail.contains(&_engine) {
+            trail.push(_engine);
+        }
+    });
+}
+
+/// The result of `work`, and the engines that did it.
+#[cfg(test)]
+pub fn of<T>(work: impl FnOnce() -> T) -> (T, Vec<&'static str>) {
+    TRAIL.take();
+    let result = work();
+    (result, TRAIL.take())
+}
