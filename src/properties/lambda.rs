@@ -31,6 +31,12 @@ impl Lambda {
         }
     }
 
+    /// Church's λf.λx.f(…(f x)).
+    pub fn numeral(n: usize) -> Self {
+        let body = (0..n).fold(Var(0), |inner, _| App(Var(1).into(), inner.into()));
+        Lam(Lam(body.into()).into())
+    }
+
     /// With few names, so that binders shadow each other wherever they may.
     pub fn written(&self, dice: &mut Dice, names: &mut Vec<String>) -> String {
         match self {

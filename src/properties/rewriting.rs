@@ -5,6 +5,7 @@ use super::samples::{after, assert_share};
 use crate::generate::Dice;
 use crate::judge::Judge;
 use crate::term::{Answer, Constraint, Term};
+use crate::trail;
 use crate::workbench::{Body, Workbench};
 use itertools::Itertools;
 
@@ -48,6 +49,47 @@ fn explicit_substitution_normalises_as_a_de_bruijn_evaluator_does() {
         }
     }
     assert_share("are typable and have a redex", reducible, 600, 15);
+}
+
+/// Most of these terms reduce in too many ways for the search to reach the end of any.
+#[test]
+fn solve_lists_the_normal_form_of_every_typable_term() {
+    let (bench, mut typable, mut by_strategy) = (after(LAMBDA), 0, 0);
+    let two = Lambda::numeral(2);
+    let random =
+        (0..120).map(|seed| Lambda::random(&mut Dice::new(seed), 4 + seed as usize % 8, 0));
+    for t in random.chain([Lambda::App(two.clone().into(), two.into())]) {
+        if t.principal_type().is_none() {
+            continue;
+        }
+        let opening = format!("rewrite {}", t.written(&mut Dice::new(0), &mut Vec::new()));
+        let (found, engines) = trail::of(|| terms(&bench, &format!("{opening}\nsolve")));
+        let found = found.iter().map(|t| Lambda::read(t, &mut Vec::new())).collect_vec();
+        assert_eq!(found, [t.normal()], "{opening}");
+        typable += 1;
+        by_strategy += usize::from(engines.contains(&"the strategy, ahead of the search"));
+    }
+    assert_share("are typable", typable, 120, 40);
+    assert!(by_strategy >= 2, "only {by_strategy} searches were large");
+}
+
+#[test]
+fn a_lazy_strategy_does_not_wait_for_the_eager_machine() {
+    let stream =
+        "rule hd: hd(X :: T) -> X\nrule tl: tl(X :: T) -> T\nrule from: from(N) -> N :: from(s(N))";
+    for (commands, normal) in [
+        ("rule k: k(X, Y) -> X\nrule w: w(X) -> w(X)\nrewrite k(a, w(b))".to_string(), "a"),
+        (format!("{stream}\nrewrite hd(tl(from(0)))"), "s(0)"),
+    ] {
+        let (found, engines) = trail::of(|| terms(&after(&commands), "solve first 1"));
+        assert_eq!((found[0].to_string().as_str(), engines), (normal, vec![]));
+    }
+    // Here the outermost way doubles its work at each level, and the machine ends it.
+    let doubling = "rule both: d(X) -> p(X, X)\nrule p: p(0, 0) -> 0";
+    let opening = format!("rewrite {}0{}", "d(".repeat(40), ")".repeat(40));
+    let bench = after(&format!("{doubling}\n{opening}"));
+    let (found, engines) = trail::of(|| terms(&bench, "solve first 1"));
+    assert_eq!((found[0].to_string().as_str(), engines), ("0", vec!["the machine of rewriting"]));
 }
 
 const MIXED: &str = "ac +

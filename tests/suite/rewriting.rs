@@ -201,3 +201,16 @@ fn the_rest_of_a_sum_is_apart_from_a_variable_called_rest() {
          1\nsolve\nexpect solvable",
     );
 }
+
+#[test]
+fn peirces_law_is_true_in_a_boolean_ring() {
+    let ring = "ac xor and\nconst tt ff
+rule x0: xor(X, ff) -> X\nrule xx: xor(X, X) -> ff
+rule a1: and(X, tt) -> X\nrule a0: and(X, ff) -> ff\nrule aa: and(X, X) -> X
+rule dist: and(X, xor(Y, Z)) -> xor(and(X, Y), and(X, Z))
+rule imp: imp(X, Y) -> xor(and(X, Y), X, tt)";
+    let reply = result(&format!("{ring}\nrewrite imp(imp(imp(P, Q), P), P)\nsolve"));
+    assert_eq!(each(&reply["answers"], "term"), json!(["tt()"]));
+    // A higher bound would only make the search longer.
+    assert!(reply["complete"] == false && !reply["text"].to_string().contains("set bound"));
+}

@@ -4,6 +4,7 @@
 use super::rule::Rule;
 use crate::halt::deep;
 use crate::term::{Shape, Symbol, Term, Theory, Var};
+use crate::trail;
 use rustc_hash::FxHashMap;
 
 /// A larger term may be a small graph, which this machine would unfold.
@@ -211,6 +212,7 @@ pub fn normal_form(rules: &[Rule], t: &Term, steps: usize) -> Option<Term> {
         .iter()
         .filter_map(|head| if let Head::Symbol(f, _) = head { Some(f) } else { None });
     itertools::Itertools::all_unique(&mut { symbols }).then_some(())?;
+    trail::leave("the machine of rewriting");
     let mut machine =
         Machine { program: &program, heap: Vec::new(), stack: Vec::new(), steps, depth: 0 };
     machine.push_all(&[start], 0)?;

@@ -8,26 +8,21 @@ mod normalise;
 mod overlaps;
 mod problems;
 mod rule;
+mod search;
 mod speech;
 mod system;
 
 pub use overlaps::{CriticalPair, overlaps};
 pub use rule::{is_closed, is_variant};
 
-use crate::halt;
-use crate::term::{Answer, Context, RewriteRule, Signature, Term};
-use crate::tree::{Calculus, Ending, Move, Outlook, Search, Take, TooMany, Tree};
+use crate::term::{Answer, Context, RewriteRule, Term};
+use crate::tree::{Calculus, Move, Outlook, Search, TooMany, Tree};
 use rule::Rule;
-use std::ops::ControlFlow::Continue;
 use std::rc::Rc;
 use system::{Place, Sorted, System, replaced};
 
-/// Unless `set bound` says otherwise: the most steps on a branch of the tree or of a search for all
-/// normal forms, the most terms in that search, and the most steps of a strategy with no tree.
+/// The most steps on a branch of the tree, unless `set bound` says otherwise.
 const BRANCH: usize = 500;
-const TERMS: usize = 20_000;
-const STEPS: usize = 2_000_000;
-const MACHINE_STEPS: usize = 200_000_000;
 
 pub type Reduction = Tree<Rewriting>;
 
@@ -62,44 +57,6 @@ impl Rewriting {
             term: Some(t.clone()),
             ..Answer::default()
         }
-    }
-
-    /// Where the rules are linear and do not overlap, a term has at most one normal form. So the
-    /// machine may look for it whatever the strategy is.
-    fn by_strategy(&self, t: &Term) -> Option<Term> {
-        let (system, mut steps) = (&self.system, self.bound.unwrap_or(STEPS));
-        let is_orthogonal = || {
-            system.rules.iter().all(|rule| !rule.looks_deep && rule.names.atoms.is_empty())
-                && overlaps::critical_pairs(&system.rules, &Signature::default()).is_empty()
-        };
-        let may_try = self.bound.is_none() && (self.innermost || is_orthogonal());
-        let found =
-            may_try.then(|| machine::normal_form(&system.rules, t, MACHINE_STEPS)).flatten();
-        found.or_else(|| {
-            if self.innermost {
-                system.innermost(t, &mut steps, &mut Default::default())
-            } else {
-                system.outermost(t.clone(), steps)
-            }
-        })
-    }
-
-    fn solve(&self, t: &Term, just_one: bool, take: &mut Take) -> Ending {
-        let search = || match just_one {
-            true => self.by_strategy(t).map_or(Ending::Cut, |normal| {
-                let _ = take(self.answer(&normal));
-                Ending::Enough
-            }),
-            false => self.system.reach(
-                t,
-                self.bound.unwrap_or(BRANCH),
-                self.bound.map_or(TERMS, |_| usize::MAX),
-                &mut |t, _, is_normal| {
-                    if is_normal { take(self.answer(t)) } else { Continue(()) }
-                },
-            ),
-        };
-        halt::catch(search).unwrap_or_else(Ending::Halted)
     }
 }
 

@@ -30,11 +30,11 @@ impl System {
         self.rules.iter().find_map(|rule| self.first(rule, t)).map(|rewrite| rewrite.result)
     }
 
-    /// The leftmost-outermost normal form, if at most `steps` reach it.
+    /// The leftmost-outermost normal form, or else the term that `steps` steps lead to.
     ///
     /// After a step the search goes back up only as far as a new redex can have appeared: by the
     /// depth of a left side, or to the outermost term at which a rule that looks deeper nearly fits.
-    pub fn outermost(&self, mut t: Term, mut steps: usize) -> Option<Term> {
+    pub fn outermost(&self, mut t: Term, mut steps: usize) -> Result<Term, Term> {
         let reach =
             self.rules.iter().map(|rule| rule.written.left.depth() as usize).max().unwrap_or(0);
         let (mut above, mut watched, mut normal) =
@@ -43,7 +43,13 @@ impl System {
             halt::tick();
             if !normal.contains(&t) {
                 if let Some(result) = self.step_at_root(&t) {
-                    steps = steps.checked_sub(1)?;
+                    if steps == 0 {
+                        return Err(above
+                            .into_iter()
+                            .rev()
+                            .fold(t, |child, frame| frame.with(child)));
+                    }
+                    steps -= 1;
                     let kept = above.len().saturating_sub(reach).min(watched);
                     t = above.drain(kept..).rev().fold(result, |child, frame| frame.with(child));
                     watched = usize::MAX;
@@ -66,7 +72,7 @@ impl System {
                     normal.clear();
                 }
                 normal.insert(t.clone());
-                let Some(mut frame) = above.pop() else { return Some(t) };
+                let Some(mut frame) = above.pop() else { return Ok(t) };
                 if let Some(next) = frame.children.get(frame.at + 1).cloned() {
                     frame.children[frame.at] = std::mem::replace(&mut t, next);
                     frame.at += 1;
