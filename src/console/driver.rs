@@ -5,7 +5,7 @@ use super::{Answering, Host, SessionFile};
 use crate::render::markup::Block;
 use crate::render::{Failure, screen};
 
-use crate::syntax::{self, Command, Entry, Parsed, Source, Version, is_header};
+use crate::syntax::{self, Command, Entry, Parsed, Refusal, Source, Version, is_header};
 use crate::teach::tutor::{self, Tutor};
 use crate::workbench::{Body, Detail, Reply, Workbench};
 use std::ops::ControlFlow;
@@ -64,6 +64,21 @@ impl Sender<'_> {
             Sender::User(name) => *name,
             Sender::File { file, .. } => Some(&file.name),
         }
+    }
+
+    /// If a file is refused at its first command, it may be no session at all.
+    fn explain(&self, refusal: Refusal, source: &Source) -> Refusal {
+        let Sender::File { file, .. } = self else { return refusal };
+        let first = syntax::split(&file.text).find_map(|entry| match entry {
+            Entry::Command(first) => Some(first.line),
+            _ => None,
+        });
+        if first == Some(source.line)
+            && let Some(message) = syntax::foreign::on_file(&file.text)
+        {
+            return Refusal { message, ..refusal };
+        }
+        refusal
     }
 
     /// Whether the command is inside a `load` or `replay`, which JSON answers with one object.
@@ -213,6 +228,7 @@ impl<H: Host> Driver<H> {
             Sender::User(_) => self.typed_version,
             Sender::File { file, .. } => file.version,
         };
+        let parsed = parsed.map_err(|refusal| sender.explain(refusal, &source));
         let mut parsed = parsed.map_err(|refusal| fail(refusal, None))?.within(version);
         parsed.attended = self.interactive && matches!(sender, Sender::User(_));
         if let Sender::File { replaying, .. } = sender {
@@ -231,11 +247,7 @@ impl<H: Host> Driver<H> {
     }
 
     /// Runs a command on the workbench, and shows its answers as they come and then its reply.
-    fn execute(
-        &mut self,
-        parsed: Parsed,
-        nested: bool,
-    ) -> Result<(Option<Reply>, Flow), syntax::Refusal> {
+    fn execute(&mut self, parsed: Parsed, nested: bool) -> Result<(Option<Reply>, Flow), Refusal> {
         let mut answering = (!(nested && self.host.wants_json()))
             .then(|| self.host.answering(self.bench.settings.rows));
         let reply = self.bench.execute(parsed, &mut |listed| {

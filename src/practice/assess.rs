@@ -4,7 +4,7 @@ use crate::fixpoint::{self, Extent, Materials};
 use crate::halt::{self, Halt};
 use crate::judge::{self, Condition};
 use crate::solve::{self, Comparable, Ending};
-use crate::term::{Answer, Problem, Term};
+use crate::term::{Answer, Constraint, Context, Problem, Term};
 use crate::words::list;
 use std::ops::ControlFlow::{Break, Continue};
 
@@ -29,21 +29,36 @@ impl Assessment {
     }
 }
 
+/// Why the `failing` judgements do not hold: one that no context mends, or what the context lacks.
+fn on_judgements(failing: &[Constraint], context: &Context) -> String {
+    let mut lacking = Context::default();
+    for judgement in failing {
+        match solve::fewest_assumptions(context, judgement).0 {
+            Some(needed) => lacking.extend(needed.iter()),
+            None => return format!("it needs `{judgement}`, which does not hold"),
+        }
+    }
+    format!("it also needs {}", list(lacking.iter().map(|(a, x)| format!("`{a} # {x}`")), "and"))
+}
+
 fn fault(problem: &Problem, answer: &Answer) -> Option<String> {
-    judge::conditions(problem, answer).into_iter().filter(|condition| !condition.holds()).find_map(
-        |condition| match condition {
+    let mut failing = Vec::new();
+    for condition in judge::conditions(problem, answer) {
+        match condition {
+            _ if condition.holds() => {}
             Condition::Protection(bound) => {
-                Some(format!("it binds the protected {}", list(bound, "and")))
+                return Some(format!("it binds the protected {}", list(bound, "and")));
             }
             Condition::NoTuples(bound) => {
-                Some(format!("with an AC symbol, {} cannot stand for a tuple", list(bound, "and")))
+                let bound = list(bound, "and");
+                return Some(format!("with an AC symbol, {bound} cannot stand for a tuple"));
             }
-            Condition::Judgements(_, all) => all
-                .into_iter()
-                .find(|(_, holds)| !holds)
-                .map(|(failing, _)| format!("it needs `{failing}`, which does not hold")),
-        },
-    )
+            Condition::Judgements(_, all) => {
+                failing.extend(all.into_iter().filter(|(_, holds)| !holds).map(|(own, _)| own));
+            }
+        }
+    }
+    if failing.is_empty() { None } else { Some(on_judgements(&failing, &answer.context)) }
 }
 
 /// Solutions are built from `materials`. With no commutative symbol among them, freshness does for a

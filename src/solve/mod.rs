@@ -20,7 +20,7 @@ pub use minimal::Minimal;
 pub use subsume::{Comparable, resembles};
 
 use crate::halt::{self, Halt};
-use crate::term::{Answer, Constraint, Problem, System, Term, Var};
+use crate::term::{Answer, Constraint, Context, Kind, Problem, System, Term, Var};
 use distinct::Distinct;
 use rustc_hash::FxHashSet;
 use search::{Regime, Solver};
@@ -51,6 +51,23 @@ pub fn within(
         Some(Ending::Halted(Halt::Interrupted)) => halt::raise(Halt::Interrupted),
         ending => ending.unwrap_or(Ending::Halted(Halt::Effort)),
     }
+}
+
+/// The fewest assumptions to add so that `goal` holds, and whether the search was complete.
+/// They are the smallest answer of the problem in which every variable is protected.
+pub fn fewest_assumptions(context: &Context, goal: &Constraint) -> (Option<Context>, bool) {
+    const EFFORT: u64 = 50_000_000;
+    let problem =
+        Problem::new(System::C, Kind::Equal, context.clone(), vec![goal.clone()], Vec::new());
+    let mut best: Option<Context> = None;
+    let ending = within(EFFORT, &problem, |answer| {
+        if best.as_ref().is_none_or(|best| answer.context.len() < best.len()) {
+            best = Some(answer.context);
+        }
+        ControlFlow::Continue(())
+    });
+    let added = best.map(|best| best.iter().filter(|(a, x)| !context.contains(*a, *x)).collect());
+    (added, ending == Ending::Complete)
 }
 
 /// The number of answers that [`answers`] gives.

@@ -2,45 +2,15 @@
 
 use super::build::{Read, Reader};
 use super::command::{Command, Query};
-use super::fault::{Checked, Res, Span, refuse};
-use super::token::{end, keyword, lower_name, positive, sign, spanned};
+use super::fault::{Res, refuse};
+use super::foreign::{refuse_construct, refuse_quantifier};
+use super::token::{end, lower_name, positive, sign, spanned};
 use crate::term::{CONS, Clause, Formula, NIL, Shape, Symbol};
 use nom::Parser;
 use nom::branch::alt;
 use nom::combinator::opt;
 use nom::multi::separated_list1;
 use nom::sequence::preceded;
-
-/// Refuses by name what Prolog has and these programs have not, if it comes next.
-fn not_prolog(input: &str) -> Checked<()> {
-    let input = input.trim_start();
-    let signs = |signs: &[&'static str]| signs.iter().find_map(|text| input.strip_prefix(text));
-    let word = |word| keyword(word).parse(input).ok().map(|(rest, _)| rest);
-    let found = [
-        (
-            signs(&["\\=", "!="]),
-            "Disequality is not offered. That two atoms differ is written `X # Y`.",
-        ),
-        (signs(&["!"]), "Cut (`!`) is not offered: every clause that fits is tried."),
-        (
-            signs(&["\\+"]).or(word("not")),
-            "Negation is not offered. That two atoms differ is written `X # Y`.",
-        ),
-        (
-            signs(&[";", "->"]),
-            "Disjunction and if-then-else are not offered. Write one clause for each case.",
-        ),
-        (
-            signs(&["=:=", "=\\=", "=<", ">", "-"]).or(word("is")),
-            "Arithmetic is not offered. Write numbers as `0`, `s(0)` and so on, with clauses for \
-             them.",
-        ),
-    ];
-    found
-        .into_iter()
-        .find_map(|(rest, why)| Some(refuse(Span::between(input, rest?), why)))
-        .unwrap_or(Ok(()))
-}
 
 /// A C or AC predicate has no number of arguments of its own.
 fn call(read: Read) -> Formula {
@@ -51,21 +21,23 @@ fn call(read: Read) -> Formula {
 }
 
 fn goal<'a>(reader: &Reader, input: &'a str) -> Res<'a, Formula> {
-    not_prolog(input)?;
+    refuse_construct(input)?;
+    refuse_quantifier(input)?;
     if let Ok((rest, (name, span))) = spanned(lower_name).parse(input)
         && (end(rest).is_ok()
             || rest.trim_start().starts_with([',', ';'])
+            || rest.trim_start().starts_with("-->")
             || sign(":-").parse(rest).is_ok())
     {
-        not_prolog(rest)?;
+        refuse_construct(rest)?;
         return Ok((rest, call(reader.apply((Symbol::new(name), span), &[], span)?)));
     }
     let (rest, s) = reader.term(input)?;
-    not_prolog(rest)?;
+    refuse_construct(rest)?;
     let (rest, other) =
         opt((alt((sign("="), sign("≈"), sign("#"))), opt(sign("?")), |input| reader.term(input)))
             .parse(rest)?;
-    not_prolog(rest)?;
+    refuse_construct(rest)?;
     let is_predicate = s
         .term
         .symbol()

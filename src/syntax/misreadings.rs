@@ -4,6 +4,7 @@
 use super::build::Reader;
 use crate::term::{Atom, Constraint, Kind, Problem, Shape, Symbol, Var, subterms};
 use crate::words::list;
+use std::collections::BTreeSet;
 
 impl Reader<'_> {
     /// Prolog's `_`, and the curried application of functional languages.
@@ -38,15 +39,10 @@ impl Reader<'_> {
                 .then(|| format!("The problem has no variable {absent} to protect."))
         });
         self.note(|| lower_case_variables(problem));
+        self.note(|| on_both_sides(problem));
         let overloaded = problem.names.symbols.iter().filter(|(_, (_, arities))| arities.len() > 1);
         for (f, (_, arities)) in overloaded.filter(|_| !self.scope.signature.is_sorted()).take(3) {
-            let arities = list(arities, "and");
-            self.note(|| {
-                Some(format!(
-                    "`{f}` is used with {arities} arguments. That is legal: a symbol takes one \
-                     argument, which may be a tuple."
-                ))
-            });
+            self.note(|| Some(on_several_counts(*f, arities)));
         }
     }
 
@@ -68,24 +64,48 @@ fn is_letter_of(letters: &str, name: &str) -> bool {
     stem.len() == 1 && letters.contains(stem)
 }
 
-/// First-order textbooks write their variables x, y and z. The problem is taken for one of theirs
+/// First-order textbooks write their variables x, y and z, or α and β. The problem is taken for one of theirs
 /// if nothing in it is nominal.
 fn lower_case_variables(problem: &Problem) -> Option<String> {
-    let is_first_order = |c: &Constraint| c.is_equation() && c.terms().all(|t| t.is_first_order());
-    if problem.kind == Kind::Equal
-        || !problem.context.is_empty()
-        || !problem.constraints.iter().all(is_first_order)
-    {
+    if problem.kind == Kind::Equal || !is_first_order(problem) {
         return None;
     }
     let mut terms = subterms(problem.constraints.iter().flat_map(Constraint::terms));
     let x: Atom = terms.find_map(|t| match t.shape() {
-        Shape::Atom(x) if is_letter_of("uvwxyz", x.text()) => Some(*x),
+        Shape::Atom(x) if x.looks_like_a_variable() => Some(*x),
         _ => None,
     })?;
-    let capital = x.text().to_uppercase();
+    let capital = x.as_variable();
     Some(format!(
         "`{x}` is an atom, which is never instantiated: names in lower case are atoms, and those \
          with a capital are variables. For a variable, write `{capital}`."
     ))
+}
+
+pub fn on_several_counts(f: Symbol, counts: &BTreeSet<usize>) -> String {
+    format!(
+        "`{f}` is used with {} arguments. That is legal: a symbol takes one argument, which may be \
+         a tuple.",
+        list(counts, "and")
+    )
+}
+
+/// Textbooks rename the pattern apart from the term before they match, and PV does not.
+fn on_both_sides(problem: &Problem) -> Option<String> {
+    if problem.kind != Kind::Match || !is_first_order(problem) {
+        return None;
+    }
+    let equations = problem.constraints.iter().map(|c| c.terms().collect::<Vec<_>>());
+    let on_the_right: BTreeSet<Var> = equations.clone().flat_map(|sides| sides[1].vars()).collect();
+    let x = equations.flat_map(|sides| sides[0].vars()).find(|x| on_the_right.contains(x))?;
+    Some(format!(
+        "`{x}` is on both sides, and is protected on both (PV Fig. 7). Textbooks rename the sides \
+         apart first: for that, give it another name on the left."
+    ))
+}
+
+/// Whether nothing in the problem is nominal.
+fn is_first_order(problem: &Problem) -> bool {
+    let is_plain = |c: &Constraint| c.is_equation() && c.terms().all(|t| t.is_first_order());
+    problem.context.is_empty() && problem.constraints.iter().all(is_plain)
 }

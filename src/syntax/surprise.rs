@@ -2,6 +2,7 @@
 //! things that nomstep does not read, so where the text shows which habit it came from, the
 //! refusal says what to type instead.
 
+use super::catalog;
 use super::token::{lower_name, starts_operand, word};
 use crate::term::INFIX;
 use crate::words::{clip, did_you_mean};
@@ -51,6 +52,8 @@ impl Surprise<'_> {
                 clip(a, 30)
             )
         };
+        let command = catalog::named_in(self.before).map_or("query", |spec| spec.name);
+        let is_program = matches!(command, "clause" | "query" | "rule");
         let is_numeral = |c: char| c.is_ascii_digit();
         Some(match found {
             "∀" => binder("all"),
@@ -63,7 +66,19 @@ impl Surprise<'_> {
             "≠" | "!=" | "=/=" => {
                 format!("There is no `{found}`. The constraints are `s = t` and `a # t`.")
             }
+            "'" | "\"" | "‘" | "“" if !after_a_term => {
+                super::foreign::on_quoted(self.onward.get(1..).unwrap_or_default())
+            }
             _ if !after_a_term => return None,
+            "{" if self.onward.contains('/') && !self.before.contains('{') && is_program => {
+                "Substitution, as in `T{U/a}`, is not built in. Define it by clauses or rules, as \
+                 `replay logic-substitution` does."
+                    .into()
+            }
+            "@" if is_program => {
+                "Concretion, as in `T@a`, is not offered. Write the goal `T = [a]U`, and use U."
+                    .into()
+            }
             "->" | "→" | "⟶" | "=>" | "⇒" | "⊃" => named("arrow"),
             "-" | "−" | "–" => named("minus"),
             "^" => named("power"),

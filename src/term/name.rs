@@ -49,7 +49,28 @@ name! {
     Symbol
 }
 
+/// Names that textbooks give their variables, besides the letters s to z and the Greek ones.
+const VARIABLE_WORDS: [&str; 12] =
+    ["alpha", "beta", "gamma", "delta", "sigma", "tau", "ty", "tv", "var", "xs", "ys", "zs"];
+
 impl Atom {
+    /// Whether a first-order textbook would take this name for a variable: `x`, `t4`, `α'`.
+    pub fn looks_like_a_variable(self) -> bool {
+        let stem = self.text().trim_end_matches(|c: char| c.is_ascii_digit() || "'_".contains(c));
+        let mut letters = stem.chars();
+        match (letters.next(), letters.next()) {
+            (Some(only), None) => matches!(only, 's'..='z' | 'α'..='ω'),
+            _ => VARIABLE_WORDS.contains(&stem),
+        }
+    }
+
+    /// The variable that someone who wrote this atom may have meant.
+    pub fn as_variable(self) -> Var {
+        // A Greek capital could not be told from a Latin one.
+        let capital = crate::words::capitalised(self.text());
+        Var::new(if capital.is_ascii() { &capital } else { "X" })
+    }
+
     /// A sort key that is quicker than the text. It differs from one run to the next.
     pub(super) fn address(self) -> usize {
         self.0.as_char_ptr() as usize

@@ -1,16 +1,19 @@
-//! The numbers of arguments with which the clauses so far have used each predicate.
+//! The numbers of arguments with which the rules and clauses so far have used each name.
 //!
 //! Version 1 of the session format saves `has(G, <X, A>)` as `has(G, X, A)`, and a goal `has(L, P)`
 //! relies on their being the same. So where a text of version 1 gives a predicate several numbers of
 //! arguments, they are not told apart.
 
-use crate::syntax::Version;
-use crate::term::{Formula, Symbol};
+use crate::syntax::{Version, on_several_counts};
+use crate::term::{Context, Formula, Signature, Symbol, Term, Theory, Vocabulary};
 use rpds::HashTrieMap;
 use std::collections::BTreeSet;
 
 #[derive(Clone, Default)]
-pub struct ArgumentCounts(HashTrieMap<Symbol, Counts>);
+pub struct ArgumentCounts {
+    predicates: HashTrieMap<Symbol, Counts>,
+    symbols: HashTrieMap<Symbol, BTreeSet<usize>>,
+}
 
 #[derive(Clone, Default)]
 struct Counts {
@@ -21,16 +24,34 @@ struct Counts {
 impl ArgumentCounts {
     pub fn add(&mut self, goal: &Formula, version: Version) {
         let (Some(p), Some(count)) = (goal.predicate(), goal.argument_count()) else { return };
-        let mut counts = self.0.get(&p).cloned().unwrap_or_default();
+        let mut counts = self.predicates.get(&p).cloned().unwrap_or_default();
         counts.all.insert(count);
         if version == Version::One {
             counts.in_version_1.insert(count);
         }
-        self.0.insert_mut(p, counts);
+        self.predicates.insert_mut(p, counts);
+    }
+
+    /// Adds the function symbols in `terms`, and gives a note on the first few that have several counts.
+    pub fn add_symbols<'t>(
+        &mut self,
+        terms: impl IntoIterator<Item = &'t Term>,
+        signature: &Signature,
+    ) -> Vec<String> {
+        let mut notes = Vec::new();
+        for (f, (theory, mut counts)) in Vocabulary::of(&Context::default(), terms).symbols {
+            counts.extend(self.symbols.get(&f).into_iter().flatten());
+            if counts.len() > 1 && theory == Theory::Free && !signature.is_sorted() {
+                notes.push(on_several_counts(f, &counts));
+            }
+            self.symbols.insert_mut(f, counts);
+        }
+        notes.truncate(3);
+        notes
     }
 
     fn of(&self, goal: &Formula) -> Option<&Counts> {
-        self.0.get(&goal.predicate()?)
+        self.predicates.get(&goal.predicate()?)
     }
 
     /// Whether the predicate of `goal` takes its arguments as one tuple, as in version 1.

@@ -15,6 +15,7 @@ mod judgements;
 mod limits;
 mod logic;
 mod marking;
+mod misreadings;
 mod notation;
 mod numbering;
 mod orbits;

@@ -95,6 +95,12 @@ fn cause(clause: &Clause, n: usize, places: &Places) -> Option<String> {
     let (head, asked) = (clause.head.application()?, asked_by(&clause.body));
     for a in Vocabulary::of(&Context::default(), clause.terms()).atoms {
         let Some(needed) = head.needs_to_avoid(a) else {
+            if a.looks_like_a_variable() {
+                let x = a.as_variable();
+                return Some(format!(
+                    "the atom {a} is free in its head. For a variable, write `{x}`"
+                ));
+            }
             return Some(format!(
                 "the atom {a} is free in its head. For a constant, declare `const {a}`"
             ));

@@ -47,6 +47,25 @@ pub fn find_rule(system: System, name: &str) -> Result<&'static Rule, String> {
     ))
 }
 
+/// `var` is UPG's name for `inst`, but where `#var` fits it is more likely that a `#` was left out.
+fn find_rule_at_cursor(tree: &Derivation, name: &str) -> Result<&'static Rule, String> {
+    let system = tree.problem().system;
+    let refusal = match find_rule(system, name) {
+        Ok(rule) => return Ok(rule),
+        Err(refusal) => refusal,
+    };
+    let Some(with_sign) = rules::find(system, &format!("#{name}")) else { return Err(refusal) };
+    let meant = format!(
+        "There is no rule `{name}` here. The one for a freshness constraint is `{}`",
+        with_sign.name
+    );
+    match tree.position(tree.cursor).moves().find(|mv| mv.rule == with_sign) {
+        Some(mv) if tree.reveals => Err(format!("{meant}: `apply {mv}` fits.")),
+        _ if tree.reveals => Err(refusal),
+        _ => Err(format!("{refusal} For a freshness constraint there is `{}`.", with_sign.name)),
+    }
+}
+
 /// Constraint `number`, counted from 1, with its position.
 pub fn find_constraint(
     position: Position<'_>,
@@ -72,11 +91,8 @@ pub struct Named<'t> {
 
 impl<'t> Named<'t> {
     pub fn new(tree: &'t Derivation, choice: &Choice) -> Result<Self, String> {
-        let rule = choice
-            .rule
-            .as_deref()
-            .map(|name| find_rule(tree.problem().system, name))
-            .transpose()?;
+        let rule =
+            choice.rule.as_deref().map(|name| find_rule_at_cursor(tree, name)).transpose()?;
         if let Some((rule, side)) = rule.filter(|rule| !rule.instantiates()).zip(choice.side) {
             let why = if rule.branches() {
                 "it always makes all its children"

@@ -62,8 +62,9 @@ impl View {
     pub(super) fn assessment(self, found: &Assessment) -> Vec<Block> {
         let pen = self.pen(None);
         let judged = found.answers.iter().map(|(answer, fault)| {
-            let tag =
-                fault.as_ref().map_or("a solution".into(), |fault| format!("no solution: {fault}"));
+            let tag = fault
+                .as_ref()
+                .map_or("A solution".into(), |fault| format!("Not a solution: {fault}"));
             Row::new(Text::plain("  ").then(tick(fault.is_none())), pen.answer(answer))
                 .tagged(Text::prose(&tag))
         });

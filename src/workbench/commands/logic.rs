@@ -1,8 +1,9 @@
 //! The commands of logic programs.
 
+use super::rewriting::other_readings;
 use crate::calculi::logic::{Resolution, free_in_head};
-use crate::syntax::{Command, Version};
-use crate::term::{Clause, Context, Formula, Sorts, Symbol, Term};
+use crate::syntax::{Command, Version, foreign};
+use crate::term::{Clause, Context, Formula, Shape, Sorts, Symbol, Term};
 use crate::tree::Status;
 use crate::words::{count, did_you_mean, list};
 use crate::workbench::{Body, Judged, Outcome, Reply, Workbench};
@@ -22,6 +23,18 @@ fn calls<'a>(clauses: &'a [Rc<Clause>], goals: &'a [Formula]) -> Vec<&'a Formula
     all.filter(|goal| goal.predicate().is_some())
         .unique_by(|goal| (goal.predicate(), goal.argument_count()))
         .collect()
+}
+
+/// The terms in `goals`, without their predicates.
+fn arguments<'g>(goals: impl IntoIterator<Item = &'g Formula>) -> Vec<&'g Term> {
+    let mut terms = Vec::new();
+    for goal in goals {
+        match goal.application() {
+            Some(t) => terms.extend(t.shape().children()),
+            None => terms.extend(goal.terms()),
+        }
+    }
+    terms
 }
 
 /// The fact `true`, if the program calls it and has no clause of its own for it.
@@ -44,6 +57,15 @@ fn on_undefined(goal: &Formula, clauses: &[Rc<Clause>]) -> Option<String> {
     let namesakes = heads.clone().filter(|head| head.predicate() == Some(p));
     let counts = namesakes.filter_map(Formula::argument_count).sorted().dedup().collect_vec();
     let (Some(last), Some(given)) = (counts.last(), goal.argument_count()) else {
+        let bound = goal.terms().flat_map(|t| t.shape().children()).next();
+        if let Some(Shape::Abs(a, _)) = bound.map(Term::shape)
+            && let Some(note) = foreign::on_quantifier(p.text(), a.text())
+        {
+            return Some(note);
+        }
+        if let Some(note) = foreign::on_built_in(p.text()) {
+            return Some(note);
+        }
         let defined = heads.filter_map(Formula::predicate).map(Symbol::text).unique();
         let near = did_you_mean(p.text(), defined);
         return Some(format!("There is no clause for `{p}`, so its goals fail.{near}"));
@@ -78,10 +100,21 @@ impl Workbench {
         let number = clauses.filter(|other| other.head.predicate() == predicate).count();
         let name = predicate.map_or("", Symbol::text);
         let mut reply = Reply::text(format!("This is clause `{name} {number}`."));
+        let desk = &mut self.desk;
+        reply.notes =
+            desk.argument_counts.add_symbols(arguments(clause.formulas()), &desk.signature);
+        // These names are seldom the student's own, so the note need not wait for a query.
+        for goal in &clause.body {
+            if goal.predicate().is_some_and(|p| ["dif", "new"].contains(&p.text())) {
+                let all =
+                    self.desk.definitions.iter().filter_map(|(command, _)| as_clause(command));
+                reply.notes.extend(on_undefined(goal, &all.cloned().collect_vec()));
+            }
+        }
         if let Some(a) = free_in_head(clause) {
             reply.after.push(format!(
-                "{a} is an atom, and each use of the clause puts a new atom in its place. For a \
-                 constant, declare `const {a}`."
+                "{a} is an atom, and each use of the clause puts a new atom in its place. {}",
+                other_readings(a)
             ));
         }
         if self.open().is_some_and(|open| open.tree.of::<Resolution>().is_some()) {
@@ -133,6 +166,7 @@ impl Workbench {
             || tree.may_end_a_goal_in_a_tuple()
             || (version == Version::Two && goals.iter().any(|goal| counts.tell_apart(goal)));
         let mut reply = self.open_tree(Box::new(tree), sorts, command);
+        reply.notes = counts.clone().add_symbols(arguments(&goals), &self.desk.signature);
         if version == Version::One {
             self.desk.argument_counts = counts;
         }

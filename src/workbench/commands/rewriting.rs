@@ -2,9 +2,21 @@
 
 use crate::calculi::rewriting::{self, Reduction};
 use crate::syntax::{Command, Refusal};
-use crate::term::{Context, RewriteRule, Sorts, Term};
+use crate::term::{Atom, Context, RewriteRule, Sorts, Term};
 use crate::workbench::{Body, Outcome, Reply, Workbench};
 use std::rc::Rc;
+
+/// What someone may have meant by an atom that stands free in a rule or a clause.
+pub(super) fn other_readings(a: Atom) -> String {
+    let constant = format!("For a constant, write `{a}()` or declare `const {a}`.");
+    if a.looks_like_a_variable() {
+        return format!(
+            "A variable starts with a capital, as `{}` does. {constant}",
+            a.as_variable()
+        );
+    }
+    constant
+}
 
 impl Workbench {
     pub(super) fn rewrite_rules(&self) -> Result<Vec<Rc<RewriteRule>>, Refusal> {
@@ -39,8 +51,8 @@ impl Workbench {
             (true, _) => format!("`{name}` is a closed rule."),
             (false, Some(a)) => format!(
                 "`{name}` is not closed, so each renaming of its atoms is tried. The atom {a} is \
-                 free in it, and stands for any atom. For a constant, write `{a}()` or declare \
-                 `const {a}`."
+                 free in it, and stands for any atom. {}",
+                other_readings(a)
             ),
             (false, None) => format!(
                 "`{name}` is not closed, so each renaming of its atoms is tried. A variable moves \
@@ -53,7 +65,12 @@ impl Workbench {
                 .and_then(|open| open.tree.of::<Reduction>())
                 .map(|_| "The open term keeps its rules. Enter it again to use this one.".into()),
         ];
-        Reply::new(Body::Rule { closed }).saying(said).then(remarks.into_iter().flatten())
+        let desk = &mut self.desk;
+        let notes = desk.argument_counts.add_symbols([&rule.left, &rule.right], &desk.signature);
+        Reply {
+            notes,
+            ..Reply::new(Body::Rule { closed }).saying(said).then(remarks.into_iter().flatten())
+        }
     }
 
     pub(in crate::workbench) fn rewrite(
@@ -70,6 +87,7 @@ impl Workbench {
             sorts,
             Command::Rewrite(context.clone(), t.clone(), sorts.clone()),
         );
+        reply.notes = self.desk.argument_counts.clone().add_symbols([t], &self.desk.signature);
         reply.notes.extend(self.need_rules().err().map(|refusal| refusal.message));
         Ok(reply)
     }

@@ -4,38 +4,16 @@ use crate::fixpoint::generality;
 use crate::workbench::{Body, Judged, Outcome, Reply, Workbench};
 
 use crate::judge::{self, Condition};
-use crate::solve::{self, Ending};
-use crate::term::{Answer, Constraint, Context, Kind, Problem, System, Term};
+use crate::solve;
+use crate::term::{Answer, Constraint, Context, Term};
 use crate::words::list;
-use std::ops::ControlFlow;
 use std::rc::Rc;
-
-/// The effort that the search for a smallest context may take.
-const EFFORT: u64 = 50_000_000;
-
-/// The fewest assumptions to add so that `goal` holds, and whether the search was complete.
-/// They are the smallest answer of the problem in which every variable is protected.
-fn fewest_assumptions(context: &Context, goal: &Constraint) -> (Option<Context>, bool) {
-    let problem =
-        Problem::new(System::C, Kind::Equal, context.clone(), vec![goal.clone()], Vec::new());
-    let mut best: Option<Context> = None;
-    let ending = solve::within(EFFORT, &problem, |answer| {
-        if best.as_ref().is_none_or(|best| answer.context.len() < best.len()) {
-            best = Some(answer.context);
-        }
-        ControlFlow::Continue(())
-    });
-    (
-        best.map(|best| best.iter().filter(|(a, x)| !context.contains(*a, *x)).collect()),
-        ending == Ending::Complete,
-    )
-}
 
 impl Workbench {
     pub(in crate::workbench) fn prove(&mut self, context: Context, goal: Constraint) -> Reply {
         let (proof, cause) = judge::prove(&context, &goal);
         let (needs, searched_all) =
-            if proof.holds { (None, true) } else { fewest_assumptions(&context, &goal) };
+            if proof.holds { (None, true) } else { solve::fewest_assumptions(&context, &goal) };
         let mut after = vec![match &cause {
             None => "It holds.".to_string(),
             Some((premise, reason)) => format!("It fails at `{premise}`: {reason}."),

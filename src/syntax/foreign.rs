@@ -1,0 +1,219 @@
+//! What Prolog, αProlog and the formats of rewrite systems have and nomstep has not. Each is named,
+//! with what to write in its place if there is a way.
+
+use super::catalog;
+use super::fault::{Checked, Span, refuse};
+use super::lines::lines;
+use super::token::{keyword, lower_name, sign, variable, word};
+use crate::words::{capitalised, clip};
+use itertools::Itertools;
+use nom::Parser;
+use nom::branch::alt;
+
+pub const DISEQUALITY: &str = "Disequality is not offered. `X # Y` compares atoms only: it says \
+                               that two atoms differ, and fails on constants. For those, write a \
+                               clause for each pair that differs.";
+const NEGATION: &str = "Negation is not offered. Write clauses for the cases that hold. For atoms \
+                        only, `X # Y` says that two differ.";
+const ARITHMETIC: &str =
+    "Arithmetic is not offered. Write numbers as `0`, `s(0)` and so on, with clauses for them.";
+const GRAMMAR_RULE: &str = "Grammar rules (`-->`) are not offered. Pass the input along in two \
+                            arguments, as in `s(In, Out) :- np(In, Rest), vp(Rest, Out)`.";
+const UNIV: &str =
+    "`=..` is not offered. Write a clause for each symbol that is to be taken apart.";
+const IDENTITY: &str = "`==` is not offered in a goal. `s = t` unifies the two.";
+
+/// Signs that can start a goal or follow a term, the longer of two first.
+const SIGNS: [(&[&str], &str); 8] = [
+    (&["\\=", "!="], DISEQUALITY),
+    (&["!"], "Cut (`!`) is not offered: every clause that fits is tried."),
+    (&["\\+"], NEGATION),
+    (&["-->"], GRAMMAR_RULE),
+    (&[";", "->"], "Disjunction and if-then-else are not offered. Write one clause for each case."),
+    (&["=:=", "=\\=", "=<", ">", "-"], ARITHMETIC),
+    (&["=.."], UNIV),
+    (&["=="], IDENTITY),
+];
+
+/// Refuses a construct of Prolog by its name, if one comes next.
+pub(super) fn refuse_construct(input: &str) -> Checked<()> {
+    let input = input.trim_start();
+    for (signs, why) in SIGNS {
+        if let Some(rest) = signs.iter().find_map(|sign| input.strip_prefix(sign)) {
+            return refuse(Span::between(input, rest), why);
+        }
+    }
+    for (name, why) in [("not", NEGATION), ("is", ARITHMETIC)] {
+        if let Ok((rest, _)) = keyword(name).parse(input) {
+            return refuse(Span::between(input, rest), why);
+        }
+    }
+    Ok(())
+}
+
+/// What to say of αProlog's quantifier `name`, which binds `bound`.
+pub fn on_quantifier(name: &str, bound: &str) -> Option<String> {
+    match name {
+        "new" => Some(format!(
+            "αProlog's `new {bound}. …` is not offered, and not needed: each use of a clause takes \
+             new atoms. Write `{bound} # t` for each term t that {bound} must be fresh for."
+        )),
+        "exists" => Some(format!(
+            "`exists {bound}. …` is not offered, and not needed: a variable that only the body has \
+             can stand for anything."
+        )),
+        _ => None,
+    }
+}
+
+/// Refuses `exists X. …`. With an atom, `new a. …` is a legal goal, and gets a note if it has no clause.
+pub(super) fn refuse_quantifier(input: &str) -> Checked<()> {
+    let mut quantifier = (alt((keyword("new"), keyword("exists"))), variable, sign("."));
+    if let Ok((rest, (name, x, _))) = quantifier.parse(input)
+        && let Some(why) = on_quantifier(name, x.text())
+    {
+        return refuse(Span::between(input, rest), why);
+    }
+    Ok(())
+}
+
+/// What to say of a predicate that Prolog has built in, if `name` is one.
+pub fn on_built_in(name: &str) -> Option<String> {
+    let instead = match name {
+        "dif" => return Some(format!("`dif` is Prolog's, and its goals fail here. {DISEQUALITY}")),
+        "member" | "append" | "length" | "reverse" | "select" | "nth0" | "nth1" | "last" => {
+            "There is no library, so give it clauses of your own."
+        }
+        "write" | "writeln" | "print" | "nl" | "format" | "read" => {
+            "A program has no input or output: leave the goal out."
+        }
+        "findall" | "bagof" | "setof" | "forall" | "call" | "once" | "maplist" => {
+            "A goal cannot take other goals, and `solve` lists all the answers."
+        }
+        "assert" | "asserta" | "assertz" | "retract" => "A program cannot change itself.",
+        "var" | "nonvar" | "atom" | "atomic" | "number" | "integer" | "functor" | "arg" => {
+            "A goal cannot look at what a term is made of, but by unifying it."
+        }
+        _ => return None,
+    };
+    Some(format!("Prolog's `{name}` is not built in, so its goals fail. {instead}"))
+}
+
+/// What to write for a name in quotes, of which `rest` is all after the opening one.
+pub(super) fn on_quoted(rest: &str) -> String {
+    let words = rest.split(['\'', '"']).next().unwrap_or_default();
+    let name = words.split(|c: char| !c.is_alphanumeric()).filter(|w| !w.is_empty()).join("_");
+    let name = clip(&name.to_lowercase(), 30);
+    let name = if lower_name(&name).is_ok() { &name } else { "two_words" };
+    format!(
+        "Names in quotes, and strings, are not offered. Write a constant in lower case, as in \
+         `{name}()`."
+    )
+}
+
+/// A term of the ARI format, `(f x (g y))`, as it is written here. `rest` is left after it.
+fn ari_term<'t>(tokens: &mut impl Iterator<Item = &'t str>, symbols: &[&str]) -> Option<String> {
+    let mut text = String::new();
+    let (mut depth, mut is_head) = (0usize, false);
+    loop {
+        let token = tokens.next()?;
+        if !is_head && token != ")" && !text.is_empty() && !text.ends_with('(') {
+            text += ", ";
+        }
+        match token {
+            "(" => depth += 1,
+            ")" => {
+                depth = depth.checked_sub(1)?;
+                text.push(')');
+            }
+            name if is_head => text += &format!("{name}("),
+            name if name.starts_with(|c: char| c.is_ascii_digit()) => text += name,
+            name if symbols.contains(&name) => text += &format!("{name}()"),
+            name => text += &capitalised(name),
+        }
+        is_head = token == "(";
+        if depth == 0 {
+            return Some(text);
+        }
+    }
+}
+
+fn first_ari_rule(text: &str) -> Option<String> {
+    let spaced = text.replace('(', " ( ").replace(')', " ) ");
+    let tokens = spaced.split_whitespace().collect_vec();
+    let declared = tokens.windows(3).filter(|three| three[..2] == ["(", "fun"]);
+    let symbols = declared.map(|three| three[2]).collect_vec();
+    let start = tokens.windows(2).position(|two| two == ["(", "rule"])?;
+    let mut rest = tokens[start + 2..].iter().copied();
+    Some(format!(
+        "rule r1: {} -> {}",
+        ari_term(&mut rest, &symbols)?,
+        ari_term(&mut rest, &symbols)?
+    ))
+}
+
+/// Whether a sentence of Prolog or αProlog declares something, or asks, and so is no clause.
+fn is_declaration(sentence: &str) -> bool {
+    let first = word(sentence).map_or("", |(_, first)| first);
+    sentence.starts_with([':', '?', '#'])
+        || ["pred", "func", "type", "cnst", "infixl", "infixr", "infixn", "use"].contains(&first)
+        || sentence.split('(').next().is_some_and(|start| start.replace(":-", "").contains(':'))
+}
+
+/// `text` without the comments of Prolog, αProlog and ARI, on one line.
+fn without_comments(text: &str) -> String {
+    let code = lines(text).filter(|line| !line.trim_start().starts_with(';'));
+    let mut code = code.map(|line| line.split('%').next().unwrap_or_default()).join(" ");
+    for (open, close) in [("/*", "*/"), ("(*", "*)")] {
+        let mut parts = code.split(open);
+        let first = parts.next().unwrap_or_default();
+        let after_comments = parts.map(|part| part.split_once(close).map_or("", |(_, rest)| rest));
+        code = std::iter::once(first).chain(after_comments).join(" ");
+    }
+    code.split_whitespace().join(" ") + " "
+}
+
+/// If a file that is no session seems to be a program or a rewrite system, a sentence that says so.
+pub fn on_file(text: &str) -> Option<String> {
+    const LOOKED_AT: usize = 100_000;
+    let code = without_comments(&clip(text, LOOKED_AT));
+    let here = |first: String| format!("`{}`", clip(&first, 150));
+    if code.starts_with("(format ") || code.starts_with("(meta-info") {
+        let first = first_ari_rule(&code).unwrap_or("rule NAME: L -> R".into());
+        return Some(format!(
+            "This seems to be a rewrite system in the ARI format, and not a session. Here a rule \
+             has a name and its variables have capitals, so the first is {}.",
+            here(first)
+        ));
+    }
+    if code.starts_with("(VAR") || code.starts_with("(RULES") {
+        return Some(
+            "This seems to be a rewrite system in the TPDB format, and not a session. Here each is \
+             written `rule NAME: L -> R`, and variables have capitals."
+                .into(),
+        );
+    }
+    let sentences = code.split(". ").map(str::trim).collect_vec();
+    let starts_with_a_command = catalog::named_in(&code).is_some() && !is_declaration(&code);
+    let first = sentences.split_last()?.1.iter().find(|own| !is_declaration(own))?;
+    let (after_name, _) = lower_name(first).ok()?;
+    let is_clause = after_name.starts_with('(') || after_name.trim_start().starts_with(":-");
+    if !is_clause || (starts_with_a_command && !after_name.starts_with('(')) {
+        return None;
+    }
+    let is_alpha =
+        code.contains("name_type") || sentences.iter().any(|own| own.starts_with("pred "));
+    let (language, besides) = if is_alpha {
+        ("an αProlog", "Leave out its declarations of types.")
+    } else {
+        (
+            "a Prolog",
+            "Declare its constants, as in `const tom bob`, for a lower-case name is an atom.",
+        )
+    };
+    Some(format!(
+        "This seems to be {language} program, and not a session. Here a clause starts with \
+         `clause`, so the first is {}. {besides}",
+        here(format!("clause {first}"))
+    ))
+}
