@@ -16,6 +16,40 @@ pub struct Accepted {
     pub remark: Option<String>,
 }
 
+/// The child that the first of `claims` is, if each is another child. Otherwise the slip.
+pub fn check_each(
+    position: Position,
+    mv: RuleAt,
+    children: &[Yield],
+    claims: &[Claim],
+) -> Result<Accepted, String> {
+    let (first, others) = claims.split_first().ok_or("nothing is claimed")?;
+    if others.is_empty() {
+        return check(position, mv, children, first);
+    }
+    if claims.len() > children.len() {
+        let made = if children.len() == 1 {
+            "one child".into()
+        } else {
+            format!("{} children", children.len())
+        };
+        return Err(format!("{} makes {made} here, and you wrote {}", mv.rule.name, claims.len()));
+    }
+    let in_part = |n: usize, slip: String| format!("in part {n} of your claim, {slip}");
+    let accepted = check(position, mv, children, first).map_err(|slip| in_part(1, slip))?;
+    // Two children may be equivalent, so each part is held against those that are not taken yet.
+    let mut left = children.to_vec();
+    left.remove(accepted.child);
+    for (claim, n) in others.iter().zip(2..) {
+        check(position, mv, children, claim).map_err(|slip| in_part(n, slip))?;
+        let Ok(Accepted { child, .. }) = check(position, mv, &left, claim) else {
+            return Err(format!("part {n} of your claim is a child that you have written already"));
+        };
+        left.remove(child);
+    }
+    Ok(accepted)
+}
+
 /// The child of `mv` that `claim` is, or else the slip.
 ///
 /// The order of the constraints does not count. What the move leaves in place may be written too,

@@ -220,7 +220,7 @@ impl Attempt<'_> {
             {
                 format!(
                     "`{extra}` is in another child than the rest. The children are separate \
-                     branches, so write just one of them"
+                     branches, so write just one of them, or put `or` between them"
                 )
             }
             (Some(extra), _) if is_flipped(extra) => {

@@ -67,7 +67,11 @@ pub fn panes(
     let picks: Vec<Choice> = match tried {
         Some(rule) if !view.moves_count_lines => {
             let (name, number) = rule.name.split_once(' ').unwrap_or((rule.name, ""));
-            vec![Choice { rule: Some(name.into()), constraint: number.parse().ok(), side: None }]
+            vec![Choice {
+                rule: Some(name.into()),
+                constraint: number.parse().ok(),
+                ..Choice::default()
+            }]
         }
         Some(rule) => view
             .lines
@@ -75,7 +79,7 @@ pub fn panes(
             .map(|line| Choice {
                 rule: Some(rule.name.into()),
                 constraint: (view.total > 1).then_some(line.index + 1),
-                side: None,
+                ..Choice::default()
             })
             .collect(),
         None => moves.iter().map(|mv| Choice::from(*mv)).collect(),

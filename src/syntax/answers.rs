@@ -3,13 +3,16 @@
 //! The first `answer` on a sheet is final, so what could be one answer or two is refused.
 
 use super::build::Reader;
-use super::fault::{Checked, Res, Span, refuse};
-use super::problem::{distinct, empty_set, fresh_atoms, leave, opens_solution};
-use super::token::{digits, end, expect, keyword, sign, spanned, variable};
+use super::fault::{Checked, Fault, Res, Span, refuse};
+use super::problem::{equals, fresh_atoms};
+use super::solution::{leave, opens_solution};
+use super::substitution::{distinct, identity, label};
+use super::token::{digits, end, expect, keyword, sign, spanned, variable, word};
 use crate::term::{Answer, Constraint, Context, Perm, Term, Var};
 use nom::Parser;
 use nom::branch::alt;
-use nom::combinator::{opt, peek, value};
+use nom::combinator::{opt, peek, recognize};
+use nom::error::{ErrorKind, ParseError};
 use nom::multi::separated_list1;
 use nom::sequence::{delimited, terminated};
 
@@ -61,14 +64,36 @@ impl Parts {
     }
 }
 
+/// The words that join the parts of one answer.
+const JOINING: [&str; 4] = ["and", "with", "if", "where"];
+
 fn separator(input: &str) -> Res<'_, &str> {
-    alt((sign(","), sign(";"), sign("/\\"), keyword("and"), keyword("with"))).parse(input)
+    alt((sign(","), sign(";"), sign("/\\"), alt(JOINING.map(keyword)))).parse(input)
+}
+
+/// The start of a set of answers, `{{X/a}, {X/b}}`, with its name if it has one.
+fn opens_set(input: &str) -> Res<'_, ()> {
+    let member = alt((sign("{"), label, recognize(opens_solution), sign("∅"), keyword("id")));
+    let (rest, _) = (opt(label), sign("{")).parse(input)?;
+    // `{a, b} # X` is no answer of its own.
+    if fresh_atoms(rest).is_ok() {
+        return Err(nom::Err::Error(Fault::from_error_kind(input, ErrorKind::Tag)));
+    }
+    peek(member).map(drop).parse(rest)
 }
 
 impl Reader<'_> {
+    /// Whether a word that is no part of a term comes next.
     pub(super) fn ends_an_answer(&self, input: &str) -> bool {
-        self.in_answers.get()
-            && ["or", "and", "with", "node"].iter().any(|word| keyword(word).parse(input).is_ok())
+        let Ok((rest, next)) = word(input) else { return false };
+        let is = |word: &&str| next.eq_ignore_ascii_case(word);
+        // `f if(a, b)` applies a symbol of that name.
+        let is_applied = rest.starts_with(['(', '<']);
+        if self.in_answers.get() {
+            return ["and", "with", "or", "node"].iter().any(is)
+                || (JOINING.iter().any(is) && !is_applied);
+        }
+        self.in_claim.get() && is(&"or") && !is_applied
     }
 
     /// A binding, an equation or some assumptions.
@@ -83,9 +108,25 @@ impl Reader<'_> {
         Ok((rest, constraints.into_iter().try_fold(Parts::default(), join)?))
     }
 
+    fn group_of_assumptions<'a>(&self, input: &'a str) -> Res<'a, Parts> {
+        if sign("{").parse(input).is_err() {
+            return self.item(input);
+        }
+        let (rest, context) = self.assumptions(input)?;
+        Ok((rest, Parts { context, ..Parts::default() }))
+    }
+
     /// One item, or several in brackets.
     fn group<'a>(&self, input: &'a str) -> Res<'a, Parts> {
-        if let Ok((rest, ())) = alt((empty_set, value((), keyword("id")))).parse(input) {
+        // The screen shows a node as `∇ = a#X   σ = {Y/b}`.
+        if let Ok((rest, _)) = (sign("∇"), equals).parse(input) {
+            return match identity(rest) {
+                Ok((rest, ())) => Ok((rest, Parts::default())),
+                Err(_) => self.group_of_assumptions(rest),
+            };
+        }
+        let (input, _) = opt(label).parse(input)?;
+        if let Ok((rest, ())) = identity(input) {
             return Ok((rest, Parts { is_closed: true, ..Parts::default() }));
         }
         let is_fresh_set = fresh_atoms(input).is_ok();
@@ -107,7 +148,8 @@ impl Reader<'_> {
         sign("|-").parse(rest).ok().map(|(rest, _)| (rest, context))
     }
 
-    fn answer<'a>(&self, input: &'a str) -> Res<'a, Answer> {
+    /// Where answers are the members of a set, a comma before a second substitution parts them.
+    fn answer<'a>(&self, input: &'a str, in_set: bool) -> Res<'a, Answer> {
         if opens_solution(input).is_ok() {
             return self.solution(input);
         }
@@ -119,13 +161,15 @@ impl Reader<'_> {
             let ends =
                 alt((keyword("or"), keyword("node"), digits)).parse(next).or(opens_solution(next));
             let has_heading = || next.contains("|-") && self.heading(next).is_some();
-            if end(next).is_ok() || ends.is_ok() || has_heading() {
+            let is_named = parts.binds() && (label(next).is_ok() || sign("∇").parse(next).is_ok());
+            let closes_set = in_set && sign("}").parse(next).is_ok();
+            if end(next).is_ok() || ends.is_ok() || has_heading() || is_named || closes_set {
                 break;
             }
             let (after, (more, span)) = spanned(|input| self.group(input)).parse(next)?;
             if parts.binds() && more.binds() && (parts.is_closed || more.is_closed) {
                 let is_bound = |x: &Var| parts.bindings.iter().any(|(own, ..)| own == x);
-                if more.bindings.iter().any(|(x, ..)| is_bound(x)) {
+                if in_set || more.bindings.iter().any(|(x, ..)| is_bound(x)) {
                     break;
                 }
                 return refuse(
@@ -153,7 +197,8 @@ impl Reader<'_> {
             alt((keyword("solution"), keyword("solutions"), keyword("unifier"))),
         );
         if let Ok((rest, _)) =
-            alt((keyword("none"), keyword("unsolvable"), keyword("fail"), no_solution)).parse(input)
+            alt((keyword("none"), keyword("unsolvable"), keyword("fail"), sign("⊥"), no_solution))
+                .parse(input)
         {
             return Ok((rest, answers));
         }
@@ -164,16 +209,21 @@ impl Reader<'_> {
                 "Write `none` if there is no solution, or `id` for the one that binds nothing.",
             );
         }
+        let (rest, set) = opt(opens_set).parse(input)?;
+        input = rest;
         loop {
-            let between = opt(alt((keyword("or"), separator)));
+            let answer = |input| self.answer(input, set.is_some());
+            let (node, between) = ((keyword("node"), digits), alt((keyword("or"), separator)));
             let (rest, (_, answer, ..)) =
-                (opt(digits), |input| self.answer(input), opt((keyword("node"), digits)), between)
-                    .parse(input)?;
+                (opt(digits), answer, opt(node), opt(between)).parse(input)?;
             answers.push(answer);
-            if end(rest).is_ok() {
-                return Ok((rest, answers));
+            match set {
+                None if end(rest).is_ok() => return Ok((rest, answers)),
+                Some(()) if let Ok((rest, _)) = sign("}").parse(rest) => {
+                    return Ok((rest, answers));
+                }
+                _ => input = rest,
             }
-            input = rest;
         }
     }
 }

@@ -5,12 +5,13 @@ use super::command::{Command, Declaration, Expression, Judgement, Query, Request
 use super::fault::{Res, Span, refuse};
 use super::token::{chunk, expect, keyword, number, positive, sign};
 use super::{declarations, options};
+use crate::rules::{self, Rule};
 use crate::term::{Kind, System, Theory};
 use itertools::Itertools;
 use nom::Parser;
 use nom::branch::alt;
 use nom::combinator::{opt, peek, value};
-use nom::sequence::{preceded, terminated};
+use nom::sequence::preceded;
 
 type Read<'a> = Res<'a, Command>;
 
@@ -28,7 +29,7 @@ pub fn sat<'a>(_: &Reader, input: &'a str) -> Read<'a> {
 }
 
 pub fn exercise<'a>(_: &Reader, input: &'a str) -> Read<'a> {
-    (opt(number), opt(options::seed))
+    (opt(options::level), opt(options::seed))
         .map(|(level, seed)| Command::Exercise { level, seed })
         .parse(input)
 }
@@ -52,10 +53,11 @@ pub fn claim<'a>(reader: &Reader, input: &'a str) -> Read<'a> {
              result `answer`.",
         );
     }
-    let choice = terminated(options::choice, expect("`:` and what the rule yields", sign(":")));
-    (choice, |input| reader.claim(input))
-        .map(|(choice, claim)| Command::Claim(choice, claim))
-        .parse(input)
+    let (rest, choice) = options::choice(input)?;
+    let (rest, _) = expect("`:` and what the rule yields", sign(":")).parse(rest)?;
+    let rule = choice.rule.as_deref().and_then(|name| rules::find(reader.scope.system, name));
+    let (rest, claims) = reader.claim(rest, rule.is_some_and(Rule::instantiates))?;
+    Ok((rest, Command::Claim(choice, claims)))
 }
 
 pub fn step<'a>(_: &Reader, input: &'a str) -> Read<'a> {
@@ -163,7 +165,8 @@ pub fn verify<'a>(reader: &Reader, input: &'a str) -> Read<'a> {
 
 pub fn eval<'a>(reader: &Reader, input: &'a str) -> Read<'a> {
     let (rest, context) = reader.context(input)?;
-    let sigma = preceded(peek(sign("{")), |input| reader.substitution(input));
+    let opening = alt((sign("{"), sign("["), sign("∅"), keyword("id")));
+    let sigma = preceded(peek(opening), |input| reader.substitution(input));
     let (rest, (t, bindings)) = (|input| reader.term(input), opt(sigma)).parse(rest)?;
     if rest.trim_start().starts_with(['=', '≈', '#']) {
         return refuse(

@@ -46,8 +46,10 @@ pub struct Reader<'s> {
     pub recursion: Cell<usize>,
     /// How many permutations have been applied to terms that are no variables.
     pub evaluated: Cell<usize>,
-    /// Whether a list of answers is being read, in which `or`, `and`, `with` and `node` end a term.
+    /// Whether a list of answers is being read, in which words such as `or` end a term.
     pub in_answers: Cell<bool>,
+    /// Whether a claim is, in which only `or` does.
+    pub in_claim: Cell<bool>,
     /// Whether there are lists, and whether each `_` is a variable of its own.
     pub in_program: Cell<bool>,
     in_logic: Cell<bool>,
@@ -78,6 +80,7 @@ impl<'s> Reader<'s> {
             recursion: Cell::new(0),
             evaluated: Cell::new(0),
             in_answers: Cell::new(false),
+            in_claim: Cell::new(false),
             in_program: Cell::new(false),
             in_logic: Cell::new(false),
             notes: RefCell::default(),

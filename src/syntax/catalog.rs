@@ -118,8 +118,8 @@ commands! {
     "Step":
     {"explore", "explore", "Opens the explorer: the tree, the node and its moves on one screen, where Enter makes a move. `q` comes back.",
         [BRANCHING, "explore"], BARE, just!(Request::Explore)}
-    {"apply", "apply [RULE] [N] [left|right]",
-        "Makes one move on constraint N. What you leave out is filled in when just one move fits. For `inst`, the side says whose variable is instantiated. The word `apply` may be left out too: `ab 1`, `ab` or `1`.",
+    {"apply", "apply [RULE] [N] [X|left|right]",
+        "Makes one move on constraint N. What you leave out is filled in when just one move fits. For `inst`, the variable X or its side says which is instantiated. The word `apply` may be left out too: `ab 1`, `ab` or `1`.",
         [PROBLEM, "apply ab 1"], Takes::Move, read::apply}
     {"step", "step [K]",
         "Makes K default moves from the cursor, going on to the next open node after a leaf. At the prompt, Enter repeats it.",
@@ -223,10 +223,10 @@ commands! {
     {"tutorial", "tutorial [N|FILE]", "Starts the tutorial, at lesson N if given, or plays a lesson from a file.",
         ["tutorial"], Takes::File(&[]), file::tutorial}
     {"exercise", "exercise [LEVEL] [seed N]",
-        "Opens a small problem for practice. The levels are 1 first-order, 2 freshness, 3 binders, 4 suspensions, 5 commutativity, 6 fixed points, 7 protected variables and 8 AC.",
-        ["exercise 3 seed 1"], Takes::Words(&["seed"]), read::exercise}
+        "Opens a small problem for practice. A level goes by its number or its name: 1 first-order, 2 freshness, 3 binders, 4 suspensions, 5 commutativity, 6 fixed points, 7 protected variables and 8 AC.",
+        ["exercise 3 seed 1"], Takes::Words(&["seed", "first-order", "freshness", "binders", "suspensions", "commutativity", "fixed-points", "protected", "ac"]), read::exercise}
     {"claim", "claim RULE N: CONSTRAINT, …",
-        "Makes a move only if you have written what it yields: the new constraints, a binding such as `X/a` for `inst`, the new assumptions for `#var` and `fp`, or `nothing`. For `C` and `AC`, write any one child.",
+        "Makes a move only if you have written what it yields: the new constraints, a binding such as `X/a` for `inst`, the new assumptions for `#var` and `fp`, or `nothing`. For `C` and `AC`, write any one child, or several with `or` between.",
         ["unify [a]X = [b]Y", "claim ab 1: X = (a b).Y, a # Y"], Takes::Claim, read::claim}
     {"answer", "answer none|ANSWER or …", "Hands in a result that was worked on paper, with each answer as `answers` prints it. It says whether they are solutions and whether together they are complete.",
         [BRANCHING, "answer {X/a, Y/b} or {X/b, Y/a}", "unify [a]X = [b]Y, (a b).Z = Z", "answer X = (a b).Y, a # Y, (a b).Z = Z"], Takes::TermsOfProblem, read::answer}

@@ -23,7 +23,8 @@ pub enum Command {
         seed: Option<u64>,
     },
     Apply(Choice),
-    Claim(Choice, Claim),
+    /// One child of the move, or several.
+    Claim(Choice, Vec<Claim>),
     Step(usize),
     Run {
         here: bool,
@@ -104,6 +105,18 @@ pub enum Request {
     Clear,
     Quit,
 }
+
+/// What each level of `exercise` is about, as it may be named in place of its number.
+pub const TOPICS: [&str; 8] = [
+    "first-order",
+    "freshness",
+    "binders",
+    "suspensions",
+    "commutativity",
+    "fixed-points",
+    "protected",
+    "ac",
+];
 
 /// What the student says that a rule yields.
 #[derive(Clone, Default)]

@@ -134,7 +134,12 @@ pub fn is_bare_move(text: &str) -> bool {
     let is_rule =
         |name: &str| rules::is_rule_name(name) && !name.contains(['=', '?', '(']) && name != "comm";
     options::choice(text).is_ok_and(|(rest, choice)| {
-        end(rest).is_ok() && choice.rule.as_deref().map_or(choice.constraint.is_some(), is_rule)
+        // `var X` is more likely another language's declaration than a move.
+        let is_plain = choice.variable.is_none()
+            || choice.rule.as_deref().is_some_and(|name| name.eq_ignore_ascii_case("inst"));
+        end(rest).is_ok()
+            && is_plain
+            && choice.rule.as_deref().map_or(choice.constraint.is_some(), is_rule)
     })
 }
 

@@ -1,15 +1,15 @@
 //! The grammar of the arguments that hold no terms: moves, settings, recipes and SAT instances.
 
-use super::command::{Choice, Expectation, Recipe, Setting, Wanted};
+use super::command::{Choice, Expectation, Recipe, Setting, TOPICS, Wanted};
 use super::fault::{Checked, Res, Span, refuse};
 use super::token::{
-    chunk, digits, expect, keyword, number, positive, sign, spanned, unexpected, word,
+    chunk, digits, expect, keyword, number, positive, sign, spanned, unexpected, variable, word,
 };
 use crate::term::{Compose, Side};
-use crate::words::did_you_mean;
+use crate::words::{did_you_mean, list};
 use nom::Parser;
 use nom::branch::alt;
-use nom::combinator::{opt, value, verify};
+use nom::combinator::{not, opt, value, verify};
 use nom::multi::{many0, many1};
 use nom::sequence::{delimited, preceded, terminated};
 
@@ -21,7 +21,7 @@ fn side(input: &str) -> Res<'_, Side> {
     alt((value(Side::Left, keyword("left")), value(Side::Right, keyword("right")))).parse(input)
 }
 
-/// `[RULE] [N] [left|right]`
+/// `[RULE] [N] [VARIABLE|left|right]`
 pub fn choice(input: &str) -> Res<'_, Choice> {
     let is_name =
         |text: &str| !text.starts_with(|c: char| c.is_ascii_digit()) && side(text).is_err();
@@ -33,9 +33,35 @@ pub fn choice(input: &str) -> Res<'_, Choice> {
         ),
         found => Ok(found),
     };
-    (rule, opt(constraint), opt(side))
-        .map(|(rule, constraint, side)| Choice { rule, constraint, side })
+    // `Left` is a side, since commands ignore letter case.
+    let named = |input| preceded(not(side), variable).parse(input);
+    (rule, opt(named), opt(constraint), opt(named), opt(side))
+        .map(|(rule, before, constraint, after, side)| Choice {
+            rule,
+            constraint,
+            variable: before.or(after),
+            side,
+        })
         .parse(input)
+}
+
+/// The level of an exercise, by its number or by its topic.
+pub fn level(input: &str) -> Res<'_, usize> {
+    if word(input).is_err() || keyword("seed").parse(input).is_ok() {
+        return number(input);
+    }
+    let words = many1(verify(chunk, |word: &str| !word.eq_ignore_ascii_case("seed")));
+    let (rest, (words, span)) = spanned(words).parse(input)?;
+    let typed = words.join("-").to_lowercase();
+    // `binder`, `fixed points` and `protected variables` will do too.
+    let names = |topic: &&str| {
+        typed.starts_with(topic.trim_end_matches('s'))
+            || (typed.len() > 3 && topic.starts_with(&typed))
+    };
+    match TOPICS.iter().position(names) {
+        Some(place) => Ok((rest, place + 1)),
+        None => refuse(span, format!("There is no such level. They are {}.", list(TOPICS, "and"))),
+    }
 }
 
 /// Refuses a name for a rule or a predicate by which no move could be chosen.

@@ -1,23 +1,18 @@
-//! The grammar of constraints, contexts, problems, solutions and claims.
+//! The grammar of constraints, contexts and problems.
 
 use super::build::{Read, Reader};
-use super::command::Claim;
-use super::fault::{Checked, Fault, Res, Span, refuse};
-
+use super::fault::{Fault, Res, Span, refuse};
 use super::token::{RESERVED, atom, end, expect, keyword, sign, spanned, starts_operand, variable};
-use crate::term::{Answer, Atom, Constraint, Context, Kind, Perm, Problem, Shape, Term, Var};
-
+use crate::term::{Atom, Constraint, Context, Kind, Problem, Shape, Var};
 use nom::Parser;
 use nom::branch::alt;
 use nom::bytes::complete::tag;
-use nom::combinator::{cut, opt, peek, recognize, success, value};
-use nom::error::{ErrorKind, ParseError};
+use nom::combinator::{opt, peek, recognize, value};
 use nom::multi::{many1, separated_list1};
 use nom::sequence::{delimited, preceded, terminated};
-use std::collections::BTreeMap;
 
 /// `items` with or without braces around them.
-fn maybe_braced<'a, T>(
+pub(super) fn maybe_braced<'a, T>(
     mut items: impl Parser<&'a str, Output = T, Error = Fault>,
 ) -> impl Parser<&'a str, Output = T, Error = Fault> {
     move |input: &'a str| match sign("{").parse(input) {
@@ -41,60 +36,24 @@ pub(super) fn fresh_atoms(input: &str) -> Res<'_, Vec<(Atom, Span)>> {
 }
 
 /// What stands between constraints: a comma, Prolog's `;` or Maude's `/\`.
-fn and(input: &str) -> Res<'_, &str> {
+pub(super) fn and(input: &str) -> Res<'_, &str> {
     alt((sign(","), sign(";"), sign("/\\"))).parse(input)
 }
 
 /// `=`, `=?`, `==` or `=?=`. Folding has made `=` of `≈`, so `≈α` arrives as `=α`.
-fn equals(input: &str) -> Res<'_, ()> {
+pub(super) fn equals(input: &str) -> Res<'_, ()> {
     let (rest, _) = (sign("="), opt(sign("?")), opt(tag::<_, _, Fault>("="))).parse(input)?;
     Ok((rest.strip_prefix("α ").filter(|rest| starts_operand(rest)).unwrap_or(rest), ()))
 }
 
-fn binds(input: &str) -> Res<'_, &str> {
-    alt((sign("/"), sign(":="), sign("->"), sign("|->"))).parse(input)
-}
-
-fn variables(input: &str) -> Res<'_, Vec<Var>> {
+pub(super) fn variables(input: &str) -> Res<'_, Vec<Var>> {
     let names = many1(terminated(variable, opt(sign(","))));
     alt((empty_set.map(|()| Vec::new()), maybe_braced(names))).parse(input)
-}
-
-fn starts_context(input: &str) -> bool {
-    let assumption =
-        (opt(sign("{")), fresh_atoms).parse(input).is_ok() || fresh_atoms(input).is_ok();
-    (assumption && input.contains("|-")) || (opt(empty_set), sign("|-")).parse(input).is_ok()
-}
-
-/// The bindings in order, unless a variable has two.
-pub(super) fn distinct(found: Vec<(Var, Span, Term)>) -> Checked<Vec<(Var, Term)>> {
-    let mut bindings = BTreeMap::new();
-    for (x, span, t) in found {
-        if bindings.insert(x, t).is_some() {
-            return refuse(span, format!("`{x}` is bound twice."));
-        }
-    }
-    Ok(bindings.into_iter().filter(|(x, t)| *t != Term::var(*x)).collect())
-}
-
-/// Leaves a fixed-point equation in an answer.
-pub(super) fn leave(answer: &mut Answer, (pi, x): (Perm, Var), span: Span) -> Checked<()> {
-    if answer.image(x) != Term::var(x) {
-        return refuse(span, format!("`{x}` is bound, so no equation on it can be left."));
-    }
-    answer.fixpoints.extend((!pi.is_id()).then_some((pi, x)));
-    Ok(())
 }
 
 /// The start of a problem written as the papers' tuple, such as `<∅, {s = t}>`.
 fn opens_tuple(input: &str) -> Res<'_, &str> {
     terminated(sign("<"), peek(alt((sign("∅"), sign("{"))))).parse(input)
-}
-
-/// The start of a solution written as a tuple, in either kind of bracket. It gives the closing one.
-pub(super) fn opens_solution(input: &str) -> Res<'_, &'static str> {
-    let bracket = alt((value(">", sign("<")), value(")", sign("("))));
-    terminated(bracket, peek(alt((sign("∅"), sign("{"))))).parse(input)
 }
 
 impl Reader<'_> {
@@ -155,7 +114,7 @@ impl Reader<'_> {
         Ok((rest, (vec![Constraint::Equal(s.term, t.term)], [left, right])))
     }
 
-    fn constraints<'a>(&self, input: &'a str) -> Res<'a, Vec<Constraint>> {
+    pub(super) fn constraints<'a>(&self, input: &'a str) -> Res<'a, Vec<Constraint>> {
         let mut list =
             separated_list1(and, |input| self.constraint(input)).map(|found| found.concat());
         if fresh_atoms(input).is_ok() { list.parse(input) } else { maybe_braced(list).parse(input) }
@@ -233,117 +192,5 @@ impl Reader<'_> {
 
         self.note_problem(&problem, &protected);
         Ok((rest, problem))
-    }
-
-    /// `X/t`. Where nothing else can be meant, `X = t` is a binding too.
-    pub(super) fn binding<'a>(
-        &self,
-        input: &'a str,
-        or_equals: bool,
-    ) -> Res<'a, (Var, Span, Term)> {
-        let (rest, (x, span)) = spanned(variable).parse(input)?;
-        let (rest, ()) = equals(rest)
-            .ok()
-            .filter(|_| or_equals)
-            .map_or_else(|| value((), binds).parse(rest), Ok)?;
-        let (rest, t) = self.term(rest)?;
-        self.sorted(
-            |sorts, signature| sorts.check_binding(x, &t.term, signature),
-            |_| span.through(t.span),
-        )?;
-        Ok((rest, (x, span, t.term)))
-    }
-
-    /// Some books write `t/X`, which `{X/Y}` shows to be no safe thing to guess.
-    pub(super) fn backwards<'a, T>(&self, input: &'a str) -> Res<'a, T> {
-        let (rest, t) = self
-            .term(input)
-            .map_err(|_| nom::Err::Error(Fault::from_error_kind(input, ErrorKind::Tag)))?;
-        let (rest, x) = preceded(sign("/"), variable).parse(rest)?;
-        refuse(
-            Span::between(input, rest),
-            format!("A binding has its variable first. Write `{x}/{}`.", self.quote(t.span)),
-        )
-    }
-
-    pub fn substitution<'a>(&self, input: &'a str) -> Res<'a, Vec<(Var, Term)>> {
-        if let Ok((rest, ())) = alt((empty_set, value((), keyword("id")))).parse(input) {
-            return Ok((rest, Vec::new()));
-        }
-        let binding = || {
-            expect(
-                "a binding such as `X/a`",
-                alt((|input| self.binding(input, true), |input| self.backwards(input))),
-            )
-        };
-        let list = || separated_list1(sign(","), binding());
-        let square = delimited(sign("["), list(), expect("`,` or `]`", sign("]")));
-        let (rest, found) = alt((square, maybe_braced(list()))).parse(input)?;
-        Ok((rest, distinct(found)?))
-    }
-
-    pub fn solution<'a>(&self, input: &'a str) -> Res<'a, Answer> {
-        let substitution = |input| self.substitution(input);
-        let equations = || separated_list1(and, spanned(|input| self.constraint(input)));
-        let (rest, (context, bindings, left)) = match opens_solution(input) {
-            // ⟨∇, σ⟩ or ⟨∇, σ, P⟩
-            Ok((rest, close)) => {
-                let context = terminated(|input| self.assumptions(input), expect("`,`", sign(",")));
-                let set = alt((empty_set.map(|()| Vec::new()), maybe_braced(equations())));
-                let close = expect("the closing bracket", sign(close));
-                (context, substitution, terminated(opt(preceded(sign(","), set)), close))
-                    .parse(rest)?
-            }
-            Err(_) if starts_context(input) => {
-                (|input| self.context(input), substitution, success(None)).parse(input)?
-            }
-            Err(_) => (success(Context::default()), substitution, success(None)).parse(input)?,
-        };
-        let with = alt((keyword("with"), sign(";")));
-        let (rest, found) = opt(preceded(with, equations())).parse(rest)?;
-        let mut answer = Answer { context, bindings, ..Answer::default() };
-        for (constraints, span) in left.into_iter().chain(found).flatten() {
-            let Some(equation) = constraints.first().and_then(Constraint::inverted) else {
-                return refuse(
-                    span,
-                    "Only fixed-point equations, such as `(a b).X = X`, are left in an answer. \
-                     Assumptions go before `|-`.",
-                );
-            };
-            leave(&mut answer, equation, span)?;
-        }
-        Ok((rest, answer))
-    }
-
-    /// What a student says that a rule yields.
-    pub fn claim<'a>(&self, input: &'a str) -> Res<'a, Claim> {
-        let mut claim = Claim::default();
-        if let Ok((rest, _)) =
-            (opt(alt((empty_set, value((), keyword("nothing"))))), end).parse(input)
-        {
-            return Ok((rest, claim));
-        }
-        let binding = |input| self.binding(input, false).map(|(rest, (x, _, t))| (rest, (x, t)));
-        let braced =
-            delimited(sign("{"), separated_list1(and, binding), cut(expect("`}`", sign("}"))));
-        let item = alt((
-            alt((braced, binding.map(|only| vec![only]))).map(|found| (found, Vec::new())),
-            (|input| self.constraints_or_one(input)).map(|found| (Vec::new(), found)),
-        ));
-        let (rest, items) = separated_list1(and, item).parse(input)?;
-        for (bindings, constraints) in items {
-            claim.bindings.extend(bindings);
-            claim.constraints.extend(constraints);
-        }
-        claim.unevaluated = self.evaluated.get() > 0;
-        Ok((rest, claim))
-    }
-
-    fn constraints_or_one<'a>(&self, input: &'a str) -> Res<'a, Vec<Constraint>> {
-        if sign("{").parse(input).is_ok() {
-            self.constraints(input)
-        } else {
-            self.constraint(input)
-        }
     }
 }

@@ -119,7 +119,19 @@ pub fn end(input: &str) -> Res<'_, ()> {
     if input.trim_start().is_empty() { Ok((&input[input.len()..], ())) } else { no_match(input) }
 }
 
+pub fn binds(input: &str) -> Res<'_, &str> {
+    alt((sign("/"), sign(":="), sign("->"), sign("|->"))).parse(input)
+}
+
+/// `[X := `, with which no term starts.
+pub fn opens_bindings(input: &str) -> Res<'_, &str> {
+    recognize((sign("["), variable, alt((binds, sign("="))))).parse(input)
+}
+
 pub fn starts_operand(input: &str) -> bool {
+    if opens_bindings(input).is_ok() {
+        return false;
+    }
     (input.trim_start().starts_with(['(', '[', '<']) && !input.trim_start().starts_with("<="))
         || lower_name(input).is_ok()
         || variable(input).is_ok()

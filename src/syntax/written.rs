@@ -35,7 +35,9 @@ impl Display for Command {
                 write!(f, "exercise{}{}", optional("", level), optional("seed", seed))
             }
             Command::Apply(choice) => write!(f, "apply{choice}"),
-            Command::Claim(choice, claim) => write!(f, "claim{choice}: {claim}"),
+            Command::Claim(choice, claims) => {
+                write!(f, "claim{choice}: {}", claims.iter().format(" or "))
+            }
             Command::Step(1) => f.write_str("step"),
             Command::Step(moves) => write!(f, "step {moves}"),
             Command::Run { here, moves } => {
@@ -185,9 +187,10 @@ impl Display for Choice {
         let side = self.side.map(|side| side.name());
         write!(
             f,
-            "{}{}{}",
+            "{}{}{}{}",
             optional("", &self.rule),
             optional("", &self.constraint),
+            optional("", &self.variable),
             optional("", &side)
         )
     }

@@ -1,6 +1,6 @@
 //! Moves, as `apply` names them in every calculus.
 
-use crate::term::Side;
+use crate::term::{Side, Var};
 use std::fmt;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -18,6 +18,8 @@ pub struct Choice {
     pub rule: Option<String>,
     /// The [`Move::index`], but from 1.
     pub constraint: Option<usize>,
+    /// The one to instantiate, which may be named in place of its side.
+    pub variable: Option<Var>,
     pub side: Option<Side>,
 }
 
@@ -51,7 +53,12 @@ pub struct TooMany;
 
 impl From<Move> for Choice {
     fn from(mv: Move) -> Self {
-        Self { rule: Some(mv.rule.into()), constraint: Some(mv.index + 1), side: mv.side }
+        Self {
+            rule: Some(mv.rule.into()),
+            constraint: Some(mv.index + 1),
+            variable: None,
+            side: mv.side,
+        }
     }
 }
 

@@ -78,6 +78,10 @@ impl Terms {
                     .ok_or("`%= points` takes a number from 0 to 1,000,000.")?;
                 return Ok(());
             }
+            [n] if n.starts_with(|c: char| c.is_ascii_digit()) => {
+                return Err("Write `points N`, with a full stop as its decimal mark.".into());
+            }
+            [] => return Ok(()),
             ["personal"] => {
                 self.personal = true;
                 return Ok(());
@@ -182,8 +186,11 @@ impl Sheet {
                     // A rule of `=` signs, or a heading between them, is only a comment.
                     Some(rule) if rule.is_empty() || rule.starts_with('=') => {}
                     Some(wish) => {
-                        let read = terms.get_or_insert_default().read(wish);
-                        read.map_err(|message| (line_of(&line), message))?
+                        sheet.needs_version_2 |= wish.contains([',', ';']);
+                        for wish in wish.split([',', ';']) {
+                            let read = terms.get_or_insert_default().read(wish);
+                            read.map_err(|message| (line_of(&line), message))?
+                        }
                     }
                     None if is_header(&line) => {}
                     None => words.push(comment_text(&line).to_string()),

@@ -27,6 +27,7 @@ mod screens;
 mod sequences;
 mod sessions;
 mod sheets;
+mod spellings;
 mod support;
 mod teaching;
 #[cfg(unix)]

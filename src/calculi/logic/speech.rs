@@ -28,9 +28,10 @@ impl Resolution {
             return Err(format!("`{goal}` fails: {}.", self.cause(self.cursor)));
         };
         match (&choice.rule, choice.constraint) {
-            _ if choice.side.is_some() => {
-                Err("A clause takes no side. Name it by its predicate and its number.".into())
-            }
+            _ if choice.side.is_some() || choice.variable.is_some() => Err(
+                "A clause takes no side and no variable. Name it by its predicate and its number."
+                    .into(),
+            ),
             (Some(name), _) if !name.eq_ignore_ascii_case(rule) => Err(format!(
                 "A step works on the first goal, `{goal}`, and that is for `{rule}`, not `{}`.",
                 clip(name, 30)

@@ -33,8 +33,8 @@ impl Reduction {
     /// The rules and the subterms at the cursor that `choice` may mean, whether or not they fit.
     fn meant(&self, choice: &Choice) -> Result<Vec<(&Rule, Place)>, String> {
         let (system, t) = (self.system(), &self.state(self.cursor).term);
-        if choice.side.is_some() {
-            return Err("A rewrite step takes no side: a rule is used from left to right.".into());
+        if choice.side.is_some() || choice.variable.is_some() {
+            return Err("A rewrite step takes no side and no variable: a rule is used from left to right, on the subterm with that number.".into());
         }
         let rules = system
             .rules

@@ -3,7 +3,7 @@
 use super::Derivation;
 use super::advice::{instead, on_leaf, on_standing};
 use crate::rules::{self, Misfit, Position, Rule, RuleAt, Standing};
-use crate::term::{Constraint, Side, System};
+use crate::term::{Constraint, Shape, Side, System, Term, Var};
 use crate::tree::Choice;
 use crate::words::{clip, count, did_you_mean, list};
 use itertools::Itertools;
@@ -87,6 +87,20 @@ pub struct Named<'t> {
     pub rule: Option<&'static Rule>,
     pub constraint: Option<(usize, &'t Constraint)>,
     side: Option<Side>,
+    variable: Option<Var>,
+}
+
+/// The side of `constraint` that is a suspension on X, the left one first.
+fn side_of(constraint: &Constraint, x: Var) -> Option<Side> {
+    let Constraint::Equal(s, t) = constraint else { return None };
+    let is_x = |t: &Term| matches!(t.shape(), Shape::Susp(_, y) if *y == x);
+    if is_x(s) {
+        Some(Side::Left)
+    } else if is_x(t) {
+        Some(Side::Right)
+    } else {
+        None
+    }
 }
 
 impl<'t> Named<'t> {
@@ -109,7 +123,41 @@ impl<'t> Named<'t> {
             .constraint
             .map(|n| find_constraint(tree.position(tree.cursor), n))
             .transpose()?;
-        Ok(Self { tree, rule, constraint, side: choice.side })
+        let named = Self { tree, rule, constraint, side: choice.side, variable: choice.variable };
+        match choice.variable {
+            Some(x) => named.narrowed_to(x),
+            None => Ok(named),
+        }
+    }
+
+    /// If no move instantiates X, names the equation and the side that a refusal is to speak of.
+    fn narrowed_to(self, x: Var) -> Result<Self, String> {
+        if let Some(rule) = self.rule.filter(|rule| !rule.instantiates()) {
+            let name = rule.name;
+            return Err(format!(
+                "`{name}` takes no variable: only instantiation does. Leave out `{x}`."
+            ));
+        }
+        if !self.candidates().is_empty() {
+            return Ok(self);
+        }
+        for (index, constraint) in self.position().state.constraints.iter().enumerate() {
+            if self.constraint.is_none_or(|(named, _)| named == index)
+                && let Some(side) = side_of(constraint, x)
+                && self.side.is_none_or(|named| named == side)
+            {
+                return Ok(Self {
+                    constraint: Some((index, constraint)),
+                    side: Some(side),
+                    ..self
+                });
+            }
+        }
+        let place = match (self.constraint, self.side) {
+            (None, None) => "any equation here",
+            _ => "what you named",
+        };
+        Err(format!("{x} is not a whole side of {place}. {}", instead(self.tree, None)))
     }
 
     fn position(&self) -> Position<'t> {
@@ -125,8 +173,13 @@ impl<'t> Named<'t> {
             Some(_) => Vec::new(),
             None => position.moves().collect(),
         };
+        let binds = |mv: &RuleAt, x| {
+            let constraint = position.state.constraints.get(mv.index);
+            mv.rule.instantiates() && constraint.and_then(|c| side_of(c, x)) == Some(mv.side)
+        };
         let agrees = |mv: &RuleAt| {
             self.rule.is_none_or(|rule| rule == mv.rule)
+                && self.variable.is_none_or(|x| binds(mv, x))
                 && self.side.is_none_or(|side| mv.rule.instantiates() && side == mv.side)
         };
         legal

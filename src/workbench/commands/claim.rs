@@ -13,9 +13,10 @@ impl Workbench {
     pub(in crate::workbench) fn claim(
         &mut self,
         choice: &Choice,
-        claimed: &Claim,
+        claims: &[Claim],
         attended: bool,
     ) -> Outcome {
+        let claimed = &claims[0];
         self.need_rule(choice)?;
         let tree = self.derivation()?;
         let position = tree.position(tree.cursor);
@@ -32,13 +33,14 @@ impl Workbench {
         let mv = Move::from(rule_at);
         let children =
             position.yields(rule_at, self.settings.max_nodes).map_err(|_| self.too_many(mv))?;
-        let Accepted { child, remark } = claim::check(position, rule_at, &children, claimed)
+        let Accepted { child, remark } = claim::check_each(position, rule_at, &children, claims)
             .map_err(|slip| format!("Not quite: {slip}. Nothing was applied."))?;
 
         let mut reply = self.make(
             mv,
             if attended { child } else { 0 },
-            Command::Claim(mv.into(), claimed.clone()),
+            // The first child alone makes the same move, and every version can read it.
+            Command::Claim(mv.into(), vec![claimed.clone()]),
         )?;
         reply.said.insert(0, remark.map_or("Right.".into(), |remark| format!("Right. {remark}")));
         let cursor = self.tree()?.cursor;

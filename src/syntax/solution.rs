@@ -1,0 +1,122 @@
+//! The grammar of one solution: `∇ |- σ with P`, or the papers' tuple.
+
+use super::build::Reader;
+use super::fault::{Checked, Res, Span, refuse};
+use super::problem::{and, empty_set, fresh_atoms, maybe_braced, variables};
+use super::token::{expect, keyword, sign, spanned};
+use crate::term::{Answer, Constraint, Context, Perm, Term, Var};
+use nom::Parser;
+use nom::branch::alt;
+use nom::combinator::{opt, peek, value};
+use nom::multi::separated_list1;
+use nom::sequence::{delimited, preceded, terminated};
+
+type Equations = Vec<(Vec<Constraint>, Span)>;
+
+fn starts_context(input: &str) -> bool {
+    let assumption =
+        (opt(sign("{")), fresh_atoms).parse(input).is_ok() || fresh_atoms(input).is_ok();
+    (assumption && input.contains("|-")) || (opt(empty_set), sign("|-")).parse(input).is_ok()
+}
+
+/// Leaves a fixed-point equation in an answer.
+pub(super) fn leave(answer: &mut Answer, (pi, x): (Perm, Var), span: Span) -> Checked<()> {
+    if answer.image(x) != Term::var(x) {
+        return refuse(span, format!("`{x}` is bound, so no equation on it can be left."));
+    }
+    if !pi.is_id() {
+        answer.fixpoints.push((pi, x));
+    }
+    Ok(())
+}
+
+/// The start of a solution written as a tuple, in either kind of bracket. It gives the closing one.
+pub(super) fn opens_solution(input: &str) -> Res<'_, &'static str> {
+    let bracket = alt((value(">", sign("<")), value(")", sign("("))));
+    terminated(bracket, peek(alt((sign("∅"), sign("{"))))).parse(input)
+}
+
+/// How many more components a tuple has, going by the commas that no further bracket holds.
+fn components_left(input: &str) -> usize {
+    let (mut depth, mut commas) = (0, 0);
+    for c in input.replace("->", "").chars() {
+        match c {
+            '(' | '[' | '{' | '<' => depth += 1,
+            ')' | ']' | '}' | '>' if depth == 0 => break,
+            ')' | ']' | '}' | '>' => depth -= 1,
+            ',' if depth == 0 => commas += 1,
+            _ => {}
+        }
+    }
+    commas + 1
+}
+
+/// Passes over PV's 𝒳 and its comma. They are the problem's, and no part of a solution.
+fn after_protected(input: &str) -> &str {
+    if let Ok((rest, _)) = (delimited(sign("{"), variables, sign("}")), sign(",")).parse(input) {
+        return rest;
+    }
+    // An empty set is 𝒳 if σ and P both follow, or if what follows is σ. Otherwise it is σ itself.
+    let Ok((rest, _)) = (empty_set, sign(",")).parse(input) else { return input };
+    let is_sigma =
+        super::substitution::starts_substitution(rest) || keyword("id").parse(rest).is_ok();
+    if is_sigma || (components_left(rest) == 2 && rest.trim_start().starts_with(['{', '∅'])) {
+        return rest;
+    }
+    input
+}
+
+impl Reader<'_> {
+    fn equations<'a>(&self, input: &'a str) -> Res<'a, Equations> {
+        separated_list1(and, spanned(|input| self.constraint(input))).parse(input)
+    }
+
+    /// ⟨∇, σ⟩, ⟨∇, σ, P⟩ or ⟨∇, 𝒳, σ, P⟩, from after its opening bracket.
+    fn tupled<'a>(&self, input: &'a str, close: &'static str) -> Res<'a, (Answer, Equations)> {
+        let (rest, context) =
+            terminated(|input| self.assumptions(input), expect("`,`", sign(","))).parse(input)?;
+        let (rest, bindings) = self.substitution(after_protected(rest))?;
+        let set =
+            alt((empty_set.map(|()| Vec::new()), maybe_braced(|input| self.equations(input))));
+        let (rest, left) = opt(preceded(sign(","), set)).parse(rest)?;
+        let (rest, _) = expect("the closing bracket", sign(close)).parse(rest)?;
+        Ok((rest, (Answer { context, bindings, ..Answer::default() }, left.unwrap_or_default())))
+    }
+
+    fn headed<'a>(&self, input: &'a str) -> Res<'a, (Answer, Equations)> {
+        let (rest, context) =
+            if starts_context(input) { self.context(input)? } else { (input, Context::default()) };
+        let (rest, bindings) = self.substitution(rest)?;
+        Ok((rest, (Answer { context, bindings, ..Answer::default() }, Vec::new())))
+    }
+
+    /// Assumptions and fixed-point equations may follow it, after `with` or `if`.
+    pub fn solution<'a>(&self, input: &'a str) -> Res<'a, Answer> {
+        self.in_answers.set(true);
+        let (rest, (mut answer, mut conditions)) = match opens_solution(input) {
+            Ok((rest, close)) => self.tupled(rest, close)?,
+            Err(_) => self.headed(input)?,
+        };
+        let with = alt((keyword("with"), keyword("if"), keyword("where"), sign(";")));
+        let (rest, more) = opt(preceded(with, |input| self.equations(input))).parse(rest)?;
+        conditions.extend(more.into_iter().flatten());
+        for (constraints, span) in conditions {
+            for constraint in constraints {
+                match (constraint.inverted(), constraint) {
+                    (Some(equation), _) => leave(&mut answer, equation, span)?,
+                    (_, Constraint::Fresh(a, t)) if let Some(x) = t.as_var() => {
+                        answer.context.extend([(a, x)])
+                    }
+                    _ => {
+                        return refuse(
+                            span,
+                            "Only fixed-point equations, such as `(a b).X = X`, and assumptions, \
+                             such as `a # X`, are left in an answer.",
+                        );
+                    }
+                }
+            }
+        }
+        Ok((rest, answer))
+    }
+}

@@ -1,0 +1,104 @@
+//! The grammar of substitutions, for `answer`, `verify`, `claim` and `eval`.
+//!
+//! ```text
+//! substitution = [name "="] ("id" | "∅" | "{" bindings "}" | "[" bindings "]" | bindings)
+//! binding      = variable ("/" | ":=" | "↦" | "=") term
+//! ```
+
+use super::build::Reader;
+use super::fault::{Checked, Fault, Res, Span, refuse};
+use super::problem::{and, empty_set, equals, maybe_braced};
+use super::token::{
+    binds, expect, keyword, lower_name, opens_bindings, sign, spanned, variable, word,
+};
+use crate::term::{Term, Var};
+use nom::Parser;
+use nom::branch::alt;
+use nom::combinator::{opt, peek, recognize, value};
+use nom::error::{ErrorKind, ParseError};
+use nom::multi::separated_list1;
+use nom::sequence::{delimited, preceded};
+use std::collections::BTreeMap;
+
+/// The bindings in order, unless a variable has two.
+pub(super) fn distinct(found: Vec<(Var, Span, Term)>) -> Checked<Vec<(Var, Term)>> {
+    let mut bindings = BTreeMap::new();
+    for (x, span, t) in found {
+        if bindings.insert(x, t).is_some() {
+            return refuse(span, format!("`{x}` is bound twice."));
+        }
+    }
+    Ok(bindings.into_iter().filter(|(x, t)| *t != Term::var(*x)).collect())
+}
+
+pub(super) fn identity(input: &str) -> Res<'_, ()> {
+    alt((empty_set, value((), keyword("id")))).parse(input)
+}
+
+/// `σ1 =` before a substitution or a set of them. No term starts as those do, so it is no equation.
+pub(super) fn label(input: &str) -> Res<'_, &str> {
+    let opening = alt((sign("{"), sign("∅"), opens_bindings));
+    let named_identity = (lower_name, equals, peek(keyword("id")));
+    alt((recognize((word, equals, peek(opening))), recognize(named_identity))).parse(input)
+}
+
+/// Whether what comes next can only be a substitution.
+pub(super) fn starts_substitution(input: &str) -> bool {
+    alt((label, opens_bindings, recognize((sign("{"), variable, binds)))).parse(input).is_ok()
+}
+
+impl Reader<'_> {
+    /// `X/t`. Where nothing else can be meant, `X = t` is a binding too.
+    pub(super) fn binding<'a>(
+        &self,
+        input: &'a str,
+        or_equals: bool,
+    ) -> Res<'a, (Var, Span, Term)> {
+        let (rest, (x, span)) = spanned(variable).parse(input)?;
+        let rest = match equals(rest) {
+            Ok((rest, ())) if or_equals => rest,
+            _ => binds(rest)?.0,
+        };
+        let (rest, t) = self.term(rest)?;
+        self.sorted(
+            |sorts, signature| sorts.check_binding(x, &t.term, signature),
+            |_| span.through(t.span),
+        )?;
+        Ok((rest, (x, span, t.term)))
+    }
+
+    /// Some books write `t/X`, which `{X/Y}` shows to be no safe thing to guess.
+    pub(super) fn backwards<'a, T>(&self, input: &'a str) -> Res<'a, T> {
+        let (rest, t) = self
+            .term(input)
+            .map_err(|_| nom::Err::Error(Fault::from_error_kind(input, ErrorKind::Tag)))?;
+        let (rest, x) = preceded(sign("/"), variable).parse(rest)?;
+        refuse(
+            Span::between(input, rest),
+            format!("A binding has its variable first. Write `{x}/{}`.", self.quote(t.span)),
+        )
+    }
+
+    /// The bindings as they were written.
+    pub(super) fn bindings<'a>(&self, input: &'a str) -> Res<'a, Vec<(Var, Span, Term)>> {
+        let (input, _) = opt(label).parse(input)?;
+        if let Ok((rest, ())) = identity(input) {
+            return Ok((rest, Vec::new()));
+        }
+        let binding = || {
+            let either = alt((|input| self.binding(input, true), |input| self.backwards(input)));
+            expect("a binding such as `X/a`", either)
+        };
+        // Outside brackets, `;` is what sets the fixed-point equations apart.
+        let is_bracketed = input.trim_start().starts_with(['{', '[']);
+        let between = move |input| if is_bracketed { and(input) } else { sign(",").parse(input) };
+        let list = || separated_list1(between, binding());
+        let square = delimited(sign("["), list(), expect("`,` or `]`", sign("]")));
+        alt((square, maybe_braced(list()))).parse(input)
+    }
+
+    pub fn substitution<'a>(&self, input: &'a str) -> Res<'a, Vec<(Var, Term)>> {
+        let (rest, found) = self.bindings(input)?;
+        Ok((rest, distinct(found)?))
+    }
+}
