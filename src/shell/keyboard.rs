@@ -29,20 +29,21 @@ fn mend_history(path: &Path) -> io::Result<()> {
     }
 }
 
+fn new_editor(output: &Output) -> Result<Editor<Helper, FileHistory>> {
+    let colour = if output.terminal().colour { ColorMode::Enabled } else { ColorMode::Disabled };
+    // If the output goes to a file, the prompt and the keys must not go with it.
+    let behavior = if io::stdout().is_terminal() { Behavior::Stdio } else { Behavior::PreferTerm };
+    let config = Config::builder()
+        .completion_type(CompletionType::List)
+        .color_mode(colour)
+        .behavior(behavior)
+        .max_history_size(2000)?;
+    Editor::with_config(config.build()).context("The line editor cannot start")
+}
+
 impl Keyboard {
     pub fn new(output: &Output) -> Result<Self> {
-        let colour =
-            if output.terminal().colour { ColorMode::Enabled } else { ColorMode::Disabled };
-        // If the output goes to a file, the prompt and the keys must not go with it.
-        let behavior =
-            if io::stdout().is_terminal() { Behavior::Stdio } else { Behavior::PreferTerm };
-        let config = Config::builder()
-            .completion_type(CompletionType::List)
-            .color_mode(colour)
-            .behavior(behavior)
-            .max_history_size(2000)?;
-        let mut editor =
-            Editor::with_config(config.build()).context("The line editor cannot start")?;
+        let mut editor = new_editor(output)?;
         let folder = journal::state_folder()
             .and_then(|folder| std::fs::create_dir_all(&folder).map(|()| folder));
         let folder = folder
@@ -54,6 +55,14 @@ impl Keyboard {
             .filter(|path| mend_history(path).is_ok())
             .map(|path| editor.load_history(path));
         Ok(Self { editor, history, output: output.clone() })
+    }
+
+    /// The editor keeps what it has read beyond the last line, and only a new one has none.
+    pub fn drop_typed_ahead(&mut self) -> Result<()> {
+        let mut editor = new_editor(&self.output)?;
+        std::mem::swap(editor.history_mut(), self.editor.history_mut());
+        self.editor = editor;
+        Ok(())
     }
 
     pub fn history(&self) -> Vec<String> {

@@ -14,6 +14,8 @@ mod keyboard;
 mod output;
 mod repl;
 mod resume;
+#[cfg(unix)]
+mod signals;
 mod watch;
 
 use crate::console::{Flow, Sender};
@@ -34,6 +36,8 @@ const INTERRUPTED: u8 = 130;
 /// `allocated` says how many bytes are in use.
 pub fn main(allocated: fn() -> usize) -> ExitCode {
     let (cli, inputs) = Cli::read();
+    #[cfg(unix)]
+    signals::start();
     let watcher = Watcher::start(allocated);
     let output = Output::new(&cli, watcher.clone());
     let status = match &cli.mode {

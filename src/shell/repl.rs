@@ -25,10 +25,19 @@ pub fn run(driver: &mut Driver, greet: bool) -> anyhow::Result<()> {
     driver.history.splice(0..0, keyboard.history());
     driver.interactive = true;
     driver.host.watcher.enter_repl();
+    #[cfg(unix)]
+    super::signals::guard_terminal();
+    converse(driver, &mut keyboard)
+}
 
+fn converse(driver: &mut Driver, keyboard: &mut Keyboard) -> anyhow::Result<()> {
     loop {
-        if driver.explores && explorer::run(driver)? == Flow::Quit {
-            return Ok(());
+        if driver.explores {
+            if explorer::run(driver)? == Flow::Quit {
+                return Ok(());
+            }
+            // Lines that were typed ahead of the explorer would now run after all that was done there.
+            keyboard.drop_typed_ahead()?;
         }
         let (mode, controls) = driver.mode();
         let helper = Helper::new(driver.current(), controls, driver.host.output.terminal());
@@ -50,6 +59,10 @@ pub fn run(driver: &mut Driver, greet: bool) -> anyhow::Result<()> {
         driver.typed_version = Default::default();
         let several = entries.iter().filter(|entry| matches!(entry, Entry::Command(_))).count() > 1;
         for mut entry in entries {
+            if driver.explores {
+                driver.host.output.warn("What was pasted after `explore` has not been run.");
+                break;
+            }
             if let Entry::Command(source) = &mut entry {
                 source.line = 1;
                 if several {

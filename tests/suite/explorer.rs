@@ -7,6 +7,7 @@ use rexpect::session::PtySession;
 
 /// Each frame ends a synchronised update.
 const DRAWN: &str = "\x1b[?2026l";
+const TOOK_SCREEN: &str = "\x1b[?1049h";
 const LEFT_SCREEN: &str = "\x1b[?1049l";
 const DOWN: &str = "\x1b[B";
 const UP: &str = "\x1b[A";
@@ -22,12 +23,14 @@ impl Explorer {
     pub fn start(home: &Home, (columns, rows): (u16, u16), arguments: &str) -> Self {
         let pty =
             from_shell(home, &format!("stty cols {columns} rows {rows}; exec $0 {arguments}"));
-        let mut explorer = Self {
-            pty,
-            screen: vt100::Parser::new(rows.try_into().unwrap(), columns.try_into().unwrap(), 0),
-        };
+        let mut explorer = Self::of(pty, (columns, rows));
         explorer.until(DRAWN);
         explorer
+    }
+
+    fn of(pty: PtySession, (columns, rows): (u16, u16)) -> Self {
+        let screen = vt100::Parser::new(rows.try_into().unwrap(), columns.try_into().unwrap(), 0);
+        Self { pty, screen }
     }
 
     fn until(&mut self, sign: &str) -> &mut Self {
@@ -174,7 +177,7 @@ fn ctrl_c_stops_long_work_and_then_gives_the_terminal_back() {
         .process_mut()
         .signal(rexpect::process::Signal::SIGCONT)
         .unwrap();
-    explorer.until("\x1b[?1049h").until(DRAWN).send("\x03").until(LEFT_SCREEN).until("node 0");
+    explorer.until(TOOK_SCREEN).until(DRAWN).send("\x03").until(LEFT_SCREEN).until("node 0");
 }
 
 #[test]
@@ -182,4 +185,107 @@ fn without_a_terminal_it_says_so_and_the_commands_go_on() {
     let ran = Home::new().pipe(&["explore"], "explore\nunify X = a\n").exits(0);
     assert_has(&ran.err, "needs a terminal");
     assert_has(&ran.out, "node 0");
+}
+
+/// All that the explorer turns on is turned off again, after the last frame.
+#[track_caller]
+fn assert_given_back(explorer: &mut Explorer) {
+    let screen = explorer.until(LEFT_SCREEN).until("\x1b[?25h").screen.screen();
+    assert!(!screen.alternate_screen() && !screen.bracketed_paste() && !screen.hide_cursor());
+    assert_eq!(screen.mouse_protocol_mode(), vt100::MouseProtocolMode::None);
+}
+
+/// The explorer as one job of a shell, which goes on with `then` when that ends or stops.
+fn as_a_job(home: &Home, around: &str, then: &str) -> Explorer {
+    home.write("run", "echo $$ > pid; exec \"$1\" -e 'unify X = a' explore");
+    let line = format!("stty cols 80 rows 24; stty -g > before; set -m; sh {around} $0; {then}");
+    let mut explorer = Explorer::of(from_shell(home, &line), (80, 24));
+    explorer.until(DRAWN);
+    explorer
+}
+
+fn signal(home: &Home, name: &str) {
+    let sent = std::process::Command::new("sh")
+        .args(["-c", &format!("kill -s {name} {}", home.read("pid"))])
+        .status();
+    assert!(sent.unwrap().success());
+}
+
+#[test]
+fn a_signal_leaves_the_terminal_as_it_was_and_then_does_its_work() {
+    for (name, status) in [("TERM", 143), ("HUP", 129), ("QUIT", 131), ("TSTP", 148)] {
+        let home = Home::new();
+        let then = "s=$?; stty -g > after; echo status $s.; fg";
+        let mut explorer = as_a_job(&home, "run", then);
+        signal(&home, name);
+        assert_given_back(&mut explorer);
+        explorer.until(&format!("status {status}."));
+        assert_eq!(home.read("after"), home.read("before"), "{name}");
+        if name == "TSTP" {
+            assert_has(&explorer.until(TOOK_SCREEN).until(DRAWN).text(), "node 0");
+        }
+    }
+}
+
+#[test]
+fn ctrl_z_stops_the_script_around_it_too() {
+    let home = Home::new();
+    home.write("script", "sh run \"$1\"; echo done");
+    let mut explorer = as_a_job(&home, "script", "echo stopped.; fg");
+    assert_given_back(explorer.send("\x1a"));
+    assert_has(&explorer.until("stopped.").until(DRAWN).text(), "node 0");
+}
+
+/// The terminal is not the program's controlling one, so no SIGHUP comes, as if that were ignored.
+#[test]
+#[cfg(target_os = "linux")]
+fn it_ends_with_its_terminal_even_with_no_hangup_signal() {
+    use nix::{fcntl::OFlag, pty};
+    use std::io::Read;
+    use std::os::unix::fs::OpenOptionsExt;
+    let mut master = pty::posix_openpt(OFlag::O_RDWR | OFlag::O_NOCTTY | OFlag::O_CLOEXEC).unwrap();
+    pty::grantpt(&master).and_then(|()| pty::unlockpt(&master)).unwrap();
+    let terminal = || {
+        let mut options = std::fs::File::options();
+        options.read(true).write(true).custom_flags(OFlag::O_NOCTTY.bits());
+        options.open(pty::ptsname_r(&master).unwrap()).unwrap()
+    };
+    let home = Home::new();
+    let mut command = home.command(&["explore"]);
+    let mut child =
+        command.stdin(terminal()).stdout(terminal()).stderr(terminal()).spawn().unwrap();
+    let mut shown = Vec::new();
+    while !shown.ends_with(DRAWN.as_bytes()) {
+        shown.push(0);
+        master.read_exact(shown.last_chunk_mut::<1>().unwrap()).unwrap();
+    }
+    drop(master);
+    assert!(child.wait().unwrap().code().is_some_and(|status| status > 0));
+}
+
+#[test]
+fn what_is_typed_ahead_runs_in_order_or_not_at_all() {
+    let home = Home::new();
+    let pty = from_shell(&home, "stty cols 80 rows 24; exec $0 -i -e 'unify f(X) = f(a)'");
+    let mut explorer = Explorer::of(pty, (80, 24));
+    let ready = "\x1b[?2004h";
+    explorer.until(ready).send("explore\rundo\r").until(TOOK_SCREEN).until(DRAWN).press(&["\r"]);
+    explorer
+        .send("quu")
+        .until(LEFT_SCREEN)
+        .until(ready)
+        .send("explore\r")
+        .until(TOOK_SCREEN)
+        .until(DRAWN);
+    assert_has(&explorer.command("save mine.nom").text(), "Saved");
+    assert_eq!(home.read("mine.nom"), "% nomstep session 1\nunify f(X) = f(a)\nstep\n");
+}
+
+#[test]
+fn a_line_of_wide_characters_scrolls_by_columns() {
+    let home = Home::new();
+    let mut explorer = Explorer::start(&home, (40, 24), "explore");
+    let typed = format!("\x1b[200~{}終\x1b[201~", "変".repeat(49));
+    let text = explorer.press(&[&typed]).text();
+    assert!(text.lines().last().unwrap().ends_with(&format!("{}終", "変".repeat(17))), "{text}");
 }

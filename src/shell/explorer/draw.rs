@@ -14,6 +14,7 @@ use ratatui::style::Color;
 use ratatui::symbols::border;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{self, Borders};
+use unicode_width::UnicodeWidthChar;
 
 /// A screen narrower than this stacks the panes.
 const SIDE_BY_SIDE: u16 = 70;
@@ -250,13 +251,19 @@ fn draw_panes(canvas: &mut Canvas, area: Rect, panes: &Panes, explorer: &mut Exp
 /// The command that is being typed, or else the keys.
 fn draw_last_line(canvas: &mut Canvas, area: Rect, explorer: &Explorer, has_more: bool) {
     if let Some((input, _)) = &explorer.line {
-        let skipped = input.visual_scroll(area.width.saturating_sub(3).into());
-        let typed =
-            crate::words::printable(input.value()).chars().skip(skipped).collect::<String>();
-        canvas.frame.render_widget(Line::raw(format!(": {typed}")), area);
-        return canvas
-            .frame
-            .set_cursor_position((area.x + 2 + (input.visual_cursor() - skipped) as u16, area.y));
+        // tui-input counts columns, of which a character may take two.
+        let [prompt, field] = Layout::horizontal([Length(2), Fill(1)]).areas(area);
+        let skipped = input.visual_scroll(field.width.saturating_sub(1).into());
+        let typed = crate::words::printable(input.value());
+        let mut columns = 0;
+        let in_sight = typed.chars().skip_while(|c| {
+            columns += c.width().unwrap_or(0);
+            columns <= skipped
+        });
+        canvas.frame.render_widget(Line::raw(":"), prompt);
+        canvas.frame.render_widget(Line::raw(in_sight.collect::<String>()), field);
+        let cursor = input.visual_cursor().saturating_sub(skipped) as u16;
+        return canvas.frame.set_cursor_position((field.x + cursor, area.y));
     }
     let keys = match explorer.tree() {
         _ if explorer.driver.replay.is_some() => "Enter play|u back|Tab tree|: command",

@@ -4,7 +4,7 @@
 
 mod draw;
 mod keys;
-mod screen;
+pub mod screen;
 mod state;
 
 use super::host::Driver;

@@ -1,5 +1,7 @@
 //! The terminal while the explorer has it. However that ends, it is left as it was found.
 
+#[cfg(unix)]
+use crate::shell::signals;
 use ratatui::crossterm::event::{self, Event, KeyCode, KeyEventKind, KeyModifiers};
 use ratatui::crossterm::terminal::{self, Clear, ClearType};
 use ratatui::crossterm::{cursor, execute, style::Print};
@@ -16,7 +18,7 @@ pub struct Screen {
     is_stale: Rc<Cell<bool>>,
 }
 
-fn take() -> io::Result<()> {
+pub fn take() -> io::Result<()> {
     terminal::enable_raw_mode()?;
     execute!(
         stdout(),
@@ -26,19 +28,26 @@ fn take() -> io::Result<()> {
     )
 }
 
-/// If the terminal is gone, there is nothing to restore.
-fn give_back() {
-    if terminal::is_raw_mode_enabled().unwrap_or(false) {
-        let _ = execute!(
-            stdout(),
-            terminal::EndSynchronizedUpdate,
-            event::DisableBracketedPaste,
-            event::DisableMouseCapture,
-            terminal::LeaveAlternateScreen,
-            cursor::Show
-        );
-        let _ = terminal::disable_raw_mode();
+/// Says whether the explorer had the terminal. If that is gone, there is nothing to restore.
+pub fn give_back() -> bool {
+    if !terminal::is_raw_mode_enabled().unwrap_or(false) {
+        return false;
     }
+    let _ = execute!(
+        stdout(),
+        terminal::EndSynchronizedUpdate,
+        event::DisableBracketedPaste,
+        event::DisableMouseCapture,
+        terminal::LeaveAlternateScreen,
+        cursor::Show
+    );
+    let _ = terminal::disable_raw_mode();
+    true
+}
+
+/// The keys that have been pressed and not yet read.
+fn pending() -> impl Iterator<Item = Event> {
+    std::iter::from_fn(|| if event::poll(Duration::ZERO).ok()? { event::read().ok() } else { None })
 }
 
 fn is_control(event: &Event, letter: char) -> bool {
@@ -62,6 +71,8 @@ impl Screen {
             terminal: ratatui::Terminal::new(CrosstermBackend::new(stdout()))?,
             is_stale: Rc::default(),
         };
+        #[cfg(unix)]
+        signals::take_stops(true);
         take().map(|()| screen)
     }
 
@@ -76,14 +87,14 @@ impl Screen {
                 Clear(ClearType::CurrentLine),
                 Print(message)
             );
-            let mut pending =
-                std::iter::from_fn(|| event::poll(Duration::ZERO).ok()?.then(event::read)?.ok());
-            pending.any(|event| is_control(&event, 'c'))
+            pending().any(|event| is_control(&event, 'c'))
         }
     }
 
     pub fn draw(&mut self, draw: impl FnOnce(&mut Frame)) -> io::Result<()> {
         execute!(stdout(), terminal::BeginSynchronizedUpdate)?;
+        #[cfg(unix)]
+        self.is_stale.update(|is_stale| is_stale | signals::was_stopped());
         if self.is_stale.take() {
             execute!(stdout(), Clear(ClearType::All))?;
             self.terminal.swap_buffers();
@@ -103,7 +114,7 @@ impl Screen {
                     #[cfg(unix)]
                     if is_control(&event, 'z') {
                         give_back();
-                        signal_hook::low_level::raise(signal_hook::consts::SIGTSTP)?;
+                        signals::stop_the_job()?;
                         take()?;
                     }
                     self.is_stale.set(true);
@@ -117,6 +128,10 @@ impl Screen {
 
 impl Drop for Screen {
     fn drop(&mut self) {
+        // Keys that came after the last would otherwise wait for the next `explore`.
+        pending().for_each(drop);
         give_back();
+        #[cfg(unix)]
+        signals::take_stops(false);
     }
 }
