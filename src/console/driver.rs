@@ -48,6 +48,8 @@ pub struct Driver<H> {
     pub explores: bool,
     /// The version of a saved session that is being pasted or piped in.
     pub typed_version: Version,
+    /// Whether the user has worked on a sheet since the last `save`.
+    pub has_unsaved_work: bool,
     /// The `step` that Enter repeats.
     last_step: Option<Source>,
     keep_going: bool,
@@ -101,6 +103,7 @@ impl<H: Host> Driver<H> {
             history: Vec::new(),
             explores: false,
             typed_version: Version::default(),
+            has_unsaved_work: false,
             last_step: None,
             keep_going,
             spoken: false,
@@ -232,6 +235,7 @@ impl<H: Host> Driver<H> {
         let mut parsed = parsed.map_err(|refusal| fail(refusal, None))?.within(version);
         parsed.attended = self.interactive && matches!(sender, Sender::User(_));
         if let Sender::File { replaying, .. } = sender {
+            parsed.is_from_file = true;
             // A replay is read along with, so it shows each command as its author wrote it.
             let as_written = *replaying && !matches!(parsed.command, Command::Sheet(_));
             let shown = if as_written { source.text.trim() } else { &parsed.command.echo() };
@@ -250,10 +254,12 @@ impl<H: Host> Driver<H> {
     fn execute(&mut self, parsed: Parsed, nested: bool) -> Result<(Option<Reply>, Flow), Refusal> {
         let mut answering = (!(nested && self.host.wants_json()))
             .then(|| self.host.answering(self.bench.settings.rows));
+        let is_work = parsed.command.is_work() && !parsed.is_from_file;
         let reply = self.bench.execute(parsed, &mut |listed| {
             answering.iter_mut().for_each(|answering| answering.listed(&listed));
             ControlFlow::Continue(())
         });
+        self.has_unsaved_work |= is_work && reply.is_ok() && self.bench.sheet().is_ok();
         if !nested {
             H::keep(self);
         }

@@ -188,6 +188,7 @@ impl<H: Host> Driver<H> {
                 .into());
         }
         self.host.write(target, text.as_bytes(), sender, "save")?;
+        self.has_unsaved_work = false;
         Ok(Reply::text(format!(
             "Saved. `load {0}` runs it again, and `replay {0}` plays it a step at a time.",
             syntax::quoted(&target.path)

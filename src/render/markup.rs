@@ -46,6 +46,8 @@ pub struct Row {
     pub tag: Text,
     /// The node or the move that a click on it means.
     pub about: Option<usize>,
+    /// Whether a pane may cut the body short in place of wrapping it.
+    pub may_be_cut: bool,
 }
 
 #[derive(Clone)]

@@ -67,6 +67,7 @@ const ASCII: &[(&str, &str)] = &[
     ("▸", ">"),
     ("↑↓", "Up/Down"),
     ("←→", "Left/Right"),
+    ("→", "->"),
 ];
 
 impl Terminal {

@@ -79,6 +79,9 @@ pub enum Mode {
         /// Whose exercises to print
         #[arg(long, value_name = "NAME")]
         student: Option<String>,
+        /// Write it to this file, in UTF-8
+        #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+        output: Option<PathBuf>,
     },
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
@@ -130,7 +133,7 @@ pub enum Input {
 impl Cli {
     /// The arguments, and the files and commands among them in the order given. Exits on a wrong call.
     pub fn read() -> (Self, Vec<Input>) {
-        let matches = Self::command().get_matches();
+        let matches = Self::command().get_matches_from(wild::args_os());
         let mut cli = Self::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
         if matches!(
             cli.mode,

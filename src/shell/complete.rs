@@ -57,7 +57,8 @@ fn file_start(line: &str, words: &[&str]) -> Option<usize> {
 
 /// A file's name runs to the end of the line, so its spaces need no escaping.
 fn file_names(typed: &str) -> Vec<Pair> {
-    let quoted = format!("'{typed}");
+    // rustyline undoes no escape between these quotes, and on Windows knows no single ones.
+    let quoted = format!("{}{typed}", if cfg!(windows) { '"' } else { '\'' });
     let found = FilenameCompleter::new()
         .complete_path(&quoted, quoted.len())
         .map(|(_, pairs)| pairs)

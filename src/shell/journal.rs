@@ -49,6 +49,7 @@ pub struct Surroundings {
     pub sources: BTreeMap<String, u64>,
     /// The lesson's file unless it is built in, and the place in it.
     pub lesson: Option<(Option<String>, (usize, usize))>,
+    pub has_unsaved_work: bool,
 }
 
 /// A session that has ended.

@@ -46,8 +46,8 @@ pub fn main(allocated: fn() -> usize) -> ExitCode {
             Ok(0)
         }
         Some(Mode::Check(options)) => check::run(options, &output, &watcher),
-        Some(Mode::Handout { sheet, student, solutions }) => {
-            handout::run(sheet, student.as_deref(), *solutions, &output)
+        Some(Mode::Handout { sheet, student, solutions, output: file }) => {
+            handout::run(sheet, student.as_deref(), *solutions, file.as_deref(), &output)
         }
         _ => {
             let mut driver = Driver::new(

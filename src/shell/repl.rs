@@ -4,6 +4,7 @@ use super::complete::Helper;
 use super::explorer;
 use super::host::Driver;
 use super::keyboard::Keyboard;
+use super::resume;
 use crate::console::{Flow, Sender};
 use crate::render::markup::{Block, Style, Text};
 use crate::render::screen;
@@ -21,13 +22,16 @@ pub fn run(driver: &mut Driver, greet: bool) -> anyhow::Result<()> {
             name.and(Style::Plain, ": nominal unification, a rule at a time").into(),
             Block::prose(WELCOME),
         ]);
+        driver.host.output.blocks(resume::on_last_session().map(Block::prose).as_slice());
     }
     driver.history.splice(0..0, keyboard.history());
     driver.interactive = true;
     driver.host.watcher.enter_repl();
     #[cfg(unix)]
     super::signals::guard_terminal();
-    converse(driver, &mut keyboard)
+    converse(driver, &mut keyboard)?;
+    driver.host.output.blocks(driver.on_leaving().map(Block::prose).as_slice());
+    Ok(())
 }
 
 fn converse(driver: &mut Driver, keyboard: &mut Keyboard) -> anyhow::Result<()> {

@@ -37,13 +37,42 @@ fn listing(sessions: &[Ended]) -> Reply {
     Reply::new(Body::Table(rows.collect()))
 }
 
+/// What a session has left unfinished that no file holds.
+fn unfinished(surroundings: &Surroundings) -> Option<&'static str> {
+    if surroundings.has_unsaved_work {
+        Some("work on a sheet that is not saved")
+    } else if surroundings.lesson.is_some() {
+        Some("a lesson that is not finished")
+    } else {
+        None
+    }
+}
+
+/// For the greeting.
+pub fn on_last_session() -> Option<String> {
+    let last = journal::ended_sessions().next()?.ok()?;
+    Some(format!("You left {}. `resume 1` goes on with it.", unfinished(&last.surroundings)?))
+}
+
 impl Driver {
+    pub fn on_leaving(&self) -> Option<String> {
+        let left = unfinished(&self.surroundings())?;
+        Some(match self.host.journal {
+            Some(_) => format!("You leave {left}. `nomstep --resume` restores it."),
+            None => format!("You leave {left}, and there is no journal to resume it from."),
+        })
+    }
+
     pub fn start_journal(&mut self) {
         self.host.journal.get_or_insert_default();
     }
 
     fn surroundings(&self) -> Surroundings {
-        Surroundings { sources: self.host.sources.clone(), lesson: self.bookmark() }
+        Surroundings {
+            sources: self.host.sources.clone(),
+            lesson: self.bookmark(),
+            has_unsaved_work: self.has_unsaved_work,
+        }
     }
 
     pub fn sync_journal(&mut self) {
@@ -138,6 +167,7 @@ impl Driver {
             .map_err(anyhow::Error::msg)?;
         // A file that the other session wrote holds work that this one does not.
         self.host.written.clear();
+        self.has_unsaved_work = session.surroundings.has_unsaved_work;
         let is_whole = self.bench.log.text() == session.text;
         self.host.sources =
             if is_whole { session.surroundings.sources.clone() } else { Default::default() };

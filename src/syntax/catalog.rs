@@ -154,7 +154,7 @@ commands! {
     {"why", "why [RULE] [N]", "Says why a constraint is stuck, or why a rule does or does not fit it.",
         ["unify X = f(X)", "why inst 1"], Takes::Rule, read::why}
     {"hint", "hint", "Says what to try next.", [PROBLEM, "hint"], BARE, just!(Command::Hint)}
-    {"rules", "rules [RULE]", "Shows the rules as inference figures.", ["rules ab"], Takes::Rule, read::rules}
+    {"rules", "rules [RULE]", "Lists the rules, or shows one as an inference figure.", ["rules ab"], Takes::Rule, read::rules}
     {"help", "help [COMMAND|WORD|terms|words]", "Lists the commands, or explains one of them, a word on the screen, or the notation. `help words` lists those words.",
         ["help apply"], Takes::Topic, read::help}
 

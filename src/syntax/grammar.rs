@@ -29,6 +29,8 @@ pub struct Parsed {
     /// Whether a person has just typed it. Then it may do more than a script could rely on,
     /// provided that the log says all that it did.
     pub attended: bool,
+    /// Whether it stands in a file, whose author wanted it there.
+    pub is_from_file: bool,
     /// The version of the session format by which it is read.
     pub version: Version,
 }
@@ -49,6 +51,7 @@ impl From<Command> for Parsed {
             comments: Vec::new(),
             notes: Vec::new(),
             attended: false,
+            is_from_file: false,
             version: Version::default(),
         }
     }
@@ -109,6 +112,7 @@ pub fn parse(text: &str, scope: Scope, about_problem: Scope) -> Result<Parsed, R
         comments,
         notes: reader.into_notes(),
         attended: false,
+        is_from_file: false,
         version,
     })
 }

@@ -227,8 +227,8 @@ fn falls_short(
         (
             _,
             (
-                Body::Answers { count, complete, counted_only },
-                Body::Answers { count: n, complete: whole, counted_only: bare },
+                Body::Answers { count, complete, counted_only, .. },
+                Body::Answers { count: n, complete: whole, counted_only: bare, .. },
             ),
         ) => unless((*whole || (!complete && n >= count)) && (*counted_only || !bare)),
         (_, (Body::Answered(one), Body::Answered(other))) => {

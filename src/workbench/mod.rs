@@ -320,7 +320,9 @@ impl Workbench {
     }
 
     fn carry_out(&mut self, parsed: Parsed, sink: &mut Sink) -> Outcome {
-        let Parsed { command, comments, notes, attended, version, .. } = parsed;
+        let Parsed { command, comments, notes, attended, is_from_file, version, .. } = parsed;
+        // Looking something up is no part of the work, and would only lengthen a replay.
+        let is_logged = is_from_file || !command.looks_up();
         self.guard_marks(&command)?;
         let (is_declaration, is_claim) =
             (command.declares(), matches!(command, Command::Claim(..)));
@@ -378,11 +380,11 @@ impl Workbench {
             reply.after.extend(self.on_answer());
         }
         match reply.commands() {
-            [] => comments.iter().for_each(|comment| self.log.comment(comment)),
-            [first, more @ ..] => {
+            [first, more @ ..] if is_logged => {
                 self.log.command(first, &comments, version);
                 more.iter().for_each(|did| self.log.command(did, &[], version));
             }
+            _ => comments.iter().for_each(|comment| self.log.comment(comment)),
         }
         comments.iter().for_each(|comment| self.remember_comment(comment));
         if let Some(open) = self.desk.open.as_mut().filter(|_| !is_declaration) {

@@ -45,6 +45,8 @@ pub enum Body {
         count: usize,
         complete: bool,
         counted_only: bool,
+        /// As in [`Listed`].
+        first_few: Option<usize>,
     },
     Trace(Rc<Problem>, Trace),
     Proof(Rc<Judged>),
@@ -58,7 +60,9 @@ pub enum Body {
     Orbits(Constraint, Box<orbit::Working>),
     Cycles(Perm, Vec<CycleReport>),
     Built(Box<Built>),
+    /// In full, and in brief.
     Rules(Vec<Figure>),
+    RuleList(Vec<Figure>),
     Evaluated(Box<Evaluation>),
     Answered(Box<Assessment>),
     Commands,
@@ -86,6 +90,8 @@ pub struct Listed {
     pub number: usize,
     pub answer: Answer,
     pub leaf: Option<usize>,
+    /// For a list that may well have no end, how many a screen shows.
+    pub first_few: Option<usize>,
     /// For `sat`, how to read it as truth values.
     pub encoding: Option<Rc<Encoding>>,
 }

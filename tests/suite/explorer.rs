@@ -289,3 +289,25 @@ fn a_line_of_wide_characters_scrolls_by_columns() {
     let text = explorer.press(&[&typed]).text();
     assert!(text.lines().last().unwrap().ends_with(&format!("{}終", "変".repeat(17))), "{text}");
 }
+
+#[test]
+fn the_tree_cuts_no_rules_name_and_no_answer() {
+    let home = Home::new();
+    let pane = |script: &str| {
+        home.write("s.nom", script);
+        let screen = Explorer::start(&home, (80, 24), "explore s.nom").text();
+        screen
+            .lines()
+            .map(|line| line.chars().take(40).collect::<String>() + "\n")
+            .collect::<String>()
+    };
+    let long = "a_rule_with_a_very_long_name";
+    assert_has(&pane(&format!("rule {long}: f(X) -> X\nrewrite f(g(a, b, c, d))\nstep")), long);
+    assert_has(&pane("unify Xylophone = Y\ninst Y\nup\ninst Xylophone"), "inst  ┄ 1");
+    let answer = pane("unify <Alpha, Beta, Gamma> = <f(a, a), g(b, b), h(c, last)>\nrun");
+    assert_has(&answer, "last)}");
+    let query = pane("clause p(X) :- p(1, X)\nclause p(2)\nclause p(X, X)\nquery p(Y)\nrun");
+    let lines: Vec<&str> = query.lines().map(|line| line.trim_end_matches([' ', '│'])).collect();
+    let into = lines.iter().position(|line| line.ends_with("─ by p 1")).unwrap();
+    assert!(lines[into + 1].contains("p(1, Y)") && lines[into + 1].ends_with(" p"), "{query}");
+}

@@ -103,3 +103,12 @@ fn saving_over_a_file_loses_nothing_that_was_not_loaded() {
     assert_has(&ran.err, "`save \"my notes.nom\" force`");
     assert_eq!(home.read("my notes.nom"), text);
 }
+
+#[test]
+fn looking_something_up_is_saved_only_from_a_file() {
+    let home = Home::new();
+    home.write("lecture.nom", "rules ab\n");
+    home.pipe(&[], "help\nrules  % which?\nexamples\nunify X = a\nload lecture.nom\nsave f")
+        .exits(0);
+    assert_eq!(home.read("f"), "% nomstep session 1\n% which?\nunify X = a\nrules ab\n");
+}

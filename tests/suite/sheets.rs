@@ -252,3 +252,13 @@ fn work_that_came_through_a_web_form_keeps_its_marks() {
     let row = home.run(&["check", "--sheet", "sheet.nom", "--scores", "--json", "x.nom"]).last();
     assert_eq!(row["total"], 10.5, "{row}");
 }
+
+#[test]
+fn a_handout_is_written_to_a_file_but_not_over_its_sheet() {
+    let home = Home::new();
+    home.write("sheet.nom", "unify X = a\n");
+    assert_eq!(home.run(&["handout", "sheet.nom", "-o", "sheet.tex"]).exits(0).out, "");
+    assert_eq!(home.read("sheet.tex"), home.run(&["handout", "sheet.nom"]).out);
+    home.run(&["handout", "sheet.nom", "-o", "./sheet.nom"]).exits(2);
+    assert_eq!(home.read("sheet.nom"), "unify X = a\n");
+}

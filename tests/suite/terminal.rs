@@ -258,3 +258,41 @@ fn the_prompt_is_short_and_draws_the_tree_when_it_changes_shape() {
     coloured.press("tuto");
     coloured.0.exp_string("rial").unwrap();
 }
+
+#[test]
+fn what_is_listed_fits_the_screen() {
+    let home = Home::new();
+    let (mut repl, _) = Repl::start(&home, &[]);
+    let rules = repl.enter("rules");
+    assert!(
+        rules.lines().count() <= 24 && rules.contains("refl") && rules.contains("#var"),
+        "{rules}"
+    );
+    assert_has(&repl.enter("rules inst"), "X is not in t, and not protected");
+    repl.enter("clause append([], L, L)");
+    repl.enter("clause append(H :: T, L, H :: R) :- append(T, L, R)");
+    repl.enter("query append(X, [c], Y)");
+    let answers = repl.enter("solve");
+    assert!(answers.lines().count() <= 24, "{answers}");
+    assert_has(&answers, "`solve first 20`");
+    assert_has(&repl.enter("solve first 20"), " 20  {X/");
+}
+
+#[test]
+fn leaving_unsaved_work_names_resume_then_and_at_the_next_start() {
+    for (lines, is_left) in [
+        (&["sheet first-sheet", "problem 1", "apply ab"][..], true),
+        (&["tutorial"], true),
+        (&["sheet first-sheet", "problem 1", "apply ab", "save mine.nom", "tree"], false),
+        (&["unify X = a", "step"], false),
+    ] {
+        let home = Home::new();
+        let (mut repl, _) = Repl::start(&home, &[]);
+        lines.iter().for_each(|line| drop(repl.enter(line)));
+        repl.press(CTRL_D);
+        assert_eq!(repl.0.exp_eof().unwrap().contains("--resume"), is_left, "{lines:?}");
+        let (mut repl, greeting) = Repl::start(&home, &[]);
+        assert_eq!(greeting.contains("`resume 1`"), is_left, "{lines:?}");
+        assert_has(&repl.enter("resume 1"), "Resumed");
+    }
+}

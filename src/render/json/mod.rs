@@ -100,7 +100,7 @@ impl Writer {
 
     fn body(&mut self, body: &Body) {
         match body {
-            Body::Answers { count, complete, counted_only } => {
+            Body::Answers { count, complete, counted_only, .. } => {
                 return self.end_answers(*count, *complete, *counted_only);
             }
             Body::Trace(_, trace) => {

@@ -81,6 +81,12 @@ impl View {
             Body::Node(tree, id, Detail::State) => self.node(&**tree, *id),
             Body::Node(tree, id, Detail::Moves) => self.moves(&**tree, *id),
             Body::Tree(tree, view, centre) => self.tree(&**tree, *view, *centre),
+            Body::Answers { count, first_few: Some(few), .. }
+                if self.live && *count > *few && *few < self.rows =>
+            {
+                let (rest, more) = (number(count - few), (*count).min(2 * few));
+                vec![Block::prose(format!("… and {rest} more. `solve first {more}` shows {more}."))]
+            }
             Body::Answers { count, counted_only, .. }
                 if self.live && !counted_only && *count > self.rows =>
             {
@@ -102,6 +108,7 @@ impl View {
             Body::Cycles(pi, reports) => self.cycles(pi, reports),
             Body::Built(built) => self.built(built),
             Body::Rules(rules) => reference::rules(rules),
+            Body::RuleList(rules) => reference::rule_list(rules),
             Body::Evaluated(found) => self.evaluation(found),
             Body::Answered(found) => self.assessment(found),
             Body::Commands => reference::commands(),
@@ -117,7 +124,7 @@ impl View {
 
     /// One of a list of answers, unless it is past the end of the screen.
     pub fn listed(self, listed: &Listed) -> Vec<Block> {
-        if self.live && listed.number > self.rows {
+        if self.live && listed.number > self.rows.min(listed.first_few.unwrap_or(usize::MAX)) {
             return Vec::new();
         }
         let size = listed

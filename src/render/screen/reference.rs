@@ -3,7 +3,7 @@
 use crate::render::markup::{Block, Row, Style, Text};
 use crate::syntax::catalog::{COMMANDS, Spec};
 use crate::tree::Figure;
-
+use crate::words::clip;
 use itertools::Itertools;
 
 pub fn table<'a>(rows: impl Iterator<Item = (&'a str, &'a str)>) -> Block {
@@ -24,7 +24,7 @@ pub fn commands() -> Vec<Block> {
         )
     };
     let advice = "To step PV Figs. 3–5 you need only `unify`, `apply`, `why`, `undo` and `tree`. \
-                  `rules` shows the figures, and `tutorial` teaches them. `help COMMAND` explains \
+                  `rules` lists the rules, and `tutorial` teaches them. `help COMMAND` explains \
                   a command, `help terms` the notation, and `help words` the words on the screen.";
     vec![Block::Table(groups.map(row).collect()), Block::prose(advice)]
 }
@@ -42,6 +42,38 @@ pub fn help(spec: &Spec) -> Vec<Block> {
     .into_iter()
     .chain(example)
     .collect()
+}
+
+/// About how many characters a rule may take on its line.
+const ON_A_LINE: usize = 68;
+
+/// A rule with as much as fits on a line, and dots for the rest.
+fn in_brief(rule: &Figure) -> Text {
+    let tight = |text: &str| text.split_whitespace().join(" ");
+    let step = format!("{}  →  {}", tight(&rule.redex), tight(&rule.becomes));
+    let Some(room) = ON_A_LINE.checked_sub(step.chars().count() + "  if …".len()) else {
+        return Text::plain(clip(&step, ON_A_LINE - 1));
+    };
+    let condition = match rule.condition.as_str() {
+        "" => return Text::plain(step),
+        whole if whole.chars().count() <= room => whole,
+        _ => "…",
+    };
+    Text::plain(step).and(Style::Quiet, format!("  if {condition}"))
+}
+
+/// One line for each rule.
+pub fn rule_list(rules: &[Figure]) -> Vec<Block> {
+    let widest = rules.iter().map(|rule| rule.name.chars().count()).max().unwrap_or(0);
+    let mut blocks = Vec::new();
+    for from_one_figure in rules.chunk_by(|one, other| one.source == other.source) {
+        blocks.push(Text::new(Style::Strong, from_one_figure[0].source).into());
+        for rule in from_one_figure {
+            let name = Text::new(Style::Rule, format!("  {:widest$}  ", rule.name));
+            blocks.push(Block::Row(Row::new(name, in_brief(rule))));
+        }
+    }
+    blocks
 }
 
 /// Each rule as a figure: the redex above the line, and what it becomes below.

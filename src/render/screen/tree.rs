@@ -24,21 +24,20 @@ struct Drawing<'t> {
     digits: usize,
     /// The nodes whose children are not drawn.
     folded: &'t BTreeSet<usize>,
+    /// Whether it is for a pane, which has no room for words that a sign can say.
+    is_narrow: bool,
 }
 
-/// One row for each of the `most` nodes around `centre`, and for each stretch that is left out.
+/// For the explorer: the rows of the `most` nodes around `centre`, and one for each stretch that is left out.
 pub fn rows(tree: &dyn AnyTree, centre: usize, most: usize, folded: &BTreeSet<usize>) -> Vec<Row> {
-    let blocks =
-        Drawing::new(tree, TreeView::Compact, centre, View::new(most, true), folded).blocks();
-    blocks
-        .into_iter()
-        .filter_map(|block| if let Block::Row(row) = block { Some(row) } else { None })
-        .collect()
+    let drawing = Drawing::new(tree, TreeView::Compact, centre, View::new(most, true), folded);
+    let blocks = Drawing { is_narrow: true, ..drawing }.blocks().into_iter();
+    blocks.filter_map(|block| if let Block::Row(row) = block { Some(row) } else { None }).collect()
 }
 
 impl View {
     pub(super) fn nearby(self, tree: &dyn AnyTree, centre: usize) -> Vec<Block> {
-        rows(tree, centre, self.rows, &BTreeSet::new()).into_iter().map(Block::Row).collect()
+        Drawing::new(tree, TreeView::Compact, centre, self, &BTreeSet::new()).blocks()
     }
 
     pub(super) fn tree(self, tree: &dyn AnyTree, view: TreeView, centre: usize) -> Vec<Block> {
@@ -82,6 +81,11 @@ impl View {
     }
 }
 
+/// What sets a node apart from its siblings.
+fn label(view: &NodeView) -> Option<Text> {
+    Some(Text::new(Style::Strong, view.arrival.as_ref()?.label.as_ref()?))
+}
+
 impl<'t> Drawing<'t> {
     fn new(
         tree: &'t dyn AnyTree,
@@ -97,7 +101,7 @@ impl<'t> Drawing<'t> {
             (Lens::Row, screen.fine_pen(None))
         };
         let digits = window.nodes.last().map_or(1, |last| last.to_string().len());
-        Self { tree, view, window, lens, room: pen.room, digits, folded }
+        Self { tree, view, window, lens, room: pen.room, digits, folded, is_narrow: false }
     }
 
     fn blocks(&self) -> Vec<Block> {
@@ -191,43 +195,55 @@ impl<'t> Drawing<'t> {
         let padding = " ".repeat(self.digits + 1 - number.len().min(self.digits));
         let mut lead = Text::new(if is_cursor { Style::Cursor } else { Style::Plain }, number)
             .and(Style::Plain, padding);
-        let (sign, word, style) = parts::badge(view);
         if view.status != Status::Expanded {
+            let (sign, _, style) = parts::badge(view);
             lead = lead.and(style, format!("{sign} "));
         }
-        let alternatives = self.tree[view.id].steps.len() - self.tree[view.id].active_steps().len();
-        let tags = [
-            Text::new(
-                Style::Strong,
-                view.arrival.as_ref().and_then(|arrival| arrival.label.clone()).unwrap_or_default(),
-            ),
-            Text::new(Style::Rule, parts::leaving(view)),
-            Text::new(
-                style,
-                view.repeats
-                    .filter(|_| view.status == Status::Link)
-                    .map(|(first, _)| format!("as node {first}"))
-                    .unwrap_or_default(),
-            ),
-            Text::new(
-                style,
-                if matches!(view.status, Status::Open | Status::Cut) { word } else { "" },
-            ),
-            match alternatives > 0 && self.view != TreeView::All {
-                true => {
-                    Text::new(Style::Quiet, format!("┄ {}", count(alternatives, "alternative")))
-                }
-                false => Text::default(),
-            },
-            Text::new(Style::Strong, if is_cursor { "◀ cursor" } else { "" }),
-        ];
         let body = if self.view == TreeView::Full {
             parts::state(view, self.room)
         } else {
             parts::contents(view, self.room)
         };
-        Row { about: Some(view.id), ..Row::new(lead, body) }
-            .tagged(Text::join(tags.into_iter().filter(|tag| !tag.is_empty()), "  "))
+        let (about, may_be_cut) = (Some(view.id), view.status != Status::Success);
+        Row { about, may_be_cut, ..Row::new(lead, body) }.tagged(Text::join(self.tags(view), "  "))
+    }
+
+    /// The move in, if it sets the node apart, and the move out. A narrow drawing has only the latter here.
+    fn moves(&self, view: &NodeView) -> Text {
+        let leaving = Text::new(Style::Rule, parts::leaving(view));
+        match label(view) {
+            Some(_) if self.is_narrow => leaving,
+            Some(label) if leaving.is_empty() => label,
+            Some(label) => label.and(Style::Quiet, ", then ").then(leaving),
+            None => leaving,
+        }
+    }
+
+    fn tags(&self, view: &NodeView) -> Vec<Text> {
+        let (_, word, style) = parts::badge(view);
+        let mut tags = vec![self.moves(view)];
+        match (view.status, view.repeats) {
+            (Status::Link, Some((first, _))) => {
+                tags.push(Text::new(style, format!("as node {first}")))
+            }
+            (Status::Open | Status::Cut, _) if !self.is_narrow => tags.push(Text::new(style, word)),
+            _ => {}
+        }
+        let node = &self.tree[view.id];
+        let alternatives = node.steps.len() - node.active_steps().len();
+        if alternatives > 0 && self.view != TreeView::All {
+            let many = if self.is_narrow {
+                number(alternatives)
+            } else {
+                count(alternatives, "alternative")
+            };
+            tags.push(Text::new(Style::Quiet, format!("┄ {many}")));
+        }
+        if view.id == self.tree.cursor {
+            tags.push(Text::new(Style::Strong, if self.is_narrow { "◀" } else { "◀ cursor" }));
+        }
+        tags.retain(|tag| !tag.is_empty());
+        tags
     }
 
     /// Adds the rows of one node, and says whether it is doomed.
@@ -236,6 +252,12 @@ impl<'t> Drawing<'t> {
         let under = |style, lead: String, body| {
             Row::new(Text::plain(" ".repeat(self.digits + 1)).and(style, lead), body)
         };
+        // The label is that of the edge, and stands on it.
+        if self.is_narrow
+            && let Some(label) = label(&view)
+        {
+            rows.push(Row::new(Text::default(), label));
+        }
         rows.push(self.heading(&view));
         if self.view == TreeView::Full {
             rows.extend(view.lines.iter().map(|line| {
@@ -261,7 +283,10 @@ impl<'t> Drawing<'t> {
         );
         let doom =
             parts::doom(&view, self.room).filter(|_| !was_doomed && view.status != Status::Failure);
-        rows.extend(doom.map(|doom| under(Style::Doomed, "! doomed  ".into(), doom)));
+        rows.extend(doom.map(|doom| Row {
+            may_be_cut: true,
+            ..under(Style::Doomed, "! doomed  ".into(), doom)
+        }));
         was_doomed || view.doom.is_some()
     }
 }

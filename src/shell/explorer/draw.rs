@@ -2,7 +2,7 @@
 
 use super::state::{Explorer, Target};
 use crate::render::explorer::Panes;
-use crate::render::layout::{Cell, width};
+use crate::render::layout::{Cell, width, wrap};
 use crate::render::look::look;
 use crate::render::markup::{Block, Row, Style, Text};
 use crate::render::{ScreenLine, Terminal};
@@ -18,6 +18,8 @@ use unicode_width::UnicodeWidthChar;
 
 /// A screen narrower than this stacks the panes.
 const SIDE_BY_SIDE: u16 = 70;
+/// The columns that a term keeps in a row of the tree.
+const LEAST_OF_A_TERM: usize = 10;
 
 const ASCII: border::Set = border::Set {
     top_left: "+",
@@ -115,17 +117,25 @@ impl Canvas<'_, '_> {
         drawn.collect()
     }
 
-    /// A row of the tree on one line: its tag at the right, and its term cut to what is left.
-    fn clipped(&self, row: &Row, room: usize, is_selected: bool) -> ScreenLine {
-        let short = row.tag.0.iter().filter(|piece| !matches!(piece.text.trim(), "open" | "")).map(
-            |piece| {
-                Text::new(piece.style, piece.text.replace(" cursor", "").replace("choice ", ""))
-            },
-        );
+    /// A row of the tree, with its tag at the right and its term cut to what is left. The tag is
+    /// never cut, and gets lines of its own if it would leave too little.
+    fn tree_row(&self, row: &Row, room: usize) -> Vec<ScreenLine> {
+        if !row.may_be_cut {
+            return self.wrapped(&[Block::Row(row.clone())], room as u16);
+        }
         let [mut lead, mut body, mut tag] =
-            [&row.lead, &row.body, &Text::join(short, " ")].map(|text| self.terminal.cells(text));
+            [&row.lead, &row.body, &row.tag].map(|text| self.terminal.cells(text));
         lead.drain(..lead.len().saturating_sub(room / 2));
-        tag.drain(..tag.len().saturating_sub(room / 2));
+        let spaces = |count| vec![(' ', Style::Plain); count];
+        let mut below = Vec::new();
+        if !tag.is_empty()
+            && width(&lead) + LEAST_OF_A_TERM.min(width(&body)) + 1 + width(&tag) > room
+        {
+            for line in wrap(&tag, room.saturating_sub(width(&lead))) {
+                below.push([&spaces(room.saturating_sub(width(line))), line].concat());
+            }
+            tag.clear();
+        }
         let left = room.saturating_sub(width(&lead) + width(&tag) + usize::from(!tag.is_empty()));
         if width(&body) > left {
             let dots = self.terminal.cells(&Text::new(Style::Quiet, "…"));
@@ -133,13 +143,9 @@ impl Canvas<'_, '_> {
             while width(&body) + dots.len() > left && body.pop().is_some() {}
             body.extend(dots);
         }
-        let gap = vec![
-            (' ', Style::Plain);
-            room.saturating_sub(width(&lead) + width(&body) + width(&tag))
-        ];
-        let mut cells = [lead, body, gap, tag].concat();
-        cells.iter_mut().filter(|_| is_selected).for_each(|(_, style)| *style = Style::Cursor);
-        ScreenLine { cells, about: row.about }
+        let gap = spaces(room.saturating_sub(width(&lead) + width(&body) + width(&tag)));
+        let lines = std::iter::once([lead, body, gap, tag].concat()).chain(below);
+        lines.map(|cells| ScreenLine { cells, about: row.about }).collect()
     }
 }
 
@@ -205,10 +211,11 @@ fn draw_panes(canvas: &mut Canvas, area: Rect, panes: &Panes, explorer: &mut Exp
     .areas(area);
     let inner = canvas.framed(tree, Borders::ALL, ["tree", &panes.tally], explorer.in_tree);
     let selected = explorer.stage.selection.node.or(explorer.driver.cursor()).unwrap_or(0);
-    let rows = panes.tree.iter().map(|row| {
-        canvas.clipped(row, inner.width.into(), explorer.in_tree && row.about == Some(selected))
-    });
-    let rows: Vec<ScreenLine> = rows.collect();
+    let mut rows: Vec<ScreenLine> =
+        panes.tree.iter().flat_map(|row| canvas.tree_row(row, inner.width.into())).collect();
+    for line in rows.iter_mut().filter(|line| explorer.in_tree && line.about == Some(selected)) {
+        line.cells.iter_mut().for_each(|(_, style)| *style = Style::Cursor);
+    }
     let drawn = &mut explorer.drawn;
     (drawn.tree, drawn.tree_top) =
         (tree, scrolled(&rows, selected, drawn.tree_top, inner.height.into()));

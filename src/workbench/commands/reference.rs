@@ -10,34 +10,51 @@ use crate::workbench::{Body, Outcome, Reply, Workbench};
 use itertools::Itertools;
 
 impl Workbench {
-    /// After `use`, the rules asked about are the new ones, even while an older problem is open.
-    pub(super) fn rules(&self, name: Option<&str>) -> Outcome {
+    /// `rules`. After `use`, these are the new ones, even while an older problem is open.
+    pub(super) fn list_rules(&self) -> Reply {
+        let how = "`rules NAME` gives a rule in full.";
+        if let Some(open) = self.open().filter(|open| open.problem().is_none()) {
+            let own = open.tree.figures();
+            if !own.is_empty() {
+                return Reply::new(Body::RuleList(own)).then([how.into()]);
+            }
+        }
+        let system = self.desk.system;
+        let all = rules::of(system).iter().map(|rule| rule.figure(system)).collect();
+        Reply::new(Body::RuleList(all))
+            .then([format!("The freshness rules wait for the equations. {how}")])
+    }
+
+    /// `rules NAME`
+    pub(super) fn show_rule(&self, name: &str) -> Outcome {
         if let Some(open) = self.open().filter(|open| open.problem().is_none()) {
             let mut own = open.tree.figures();
-            own.retain(|rule| name.is_none_or(|name| rule.is_called(name)));
+            own.retain(|rule| rule.is_called(name));
             if !own.is_empty() {
                 return Ok(Reply::new(Body::Rules(own)));
             }
         }
         // The rules of the judgements are named without the question mark of Fig. 4.
-        if let Some(word) = name.filter(|name| name.starts_with('=')).and_then(glossary::find) {
+        if name.starts_with('=')
+            && let Some(word) = glossary::find(name)
+        {
             return Ok(Reply::text(word.to_string()));
         }
-        let in_both = name.is_none_or(|name| rules::find(self.desk.system, name).is_some());
-        let system = if in_both { self.desk.system } else { self.system() };
-        let shown = name
-            .map(|name| find_rule(system, name))
-            .transpose()?
-            .map_or_else(|| rules::of(system).to_vec(), |rule| vec![rule]);
-        let timing = shown.iter().any(|rule| rule.is_freshness()).then_some(match system {
-            System::C | System::Orbit => {
-                "Freshness rules apply only when every equation is π.X = X with X unprotected (PV \
-                 Fig. 5)."
-            }
-            System::Upg => "Freshness rules apply only when no equation is left.",
-        });
-        Ok(Reply::new(Body::Rules(shown.iter().map(|rule| rule.figure(system)).collect()))
-            .then(timing.map(String::from)))
+        let is_new = rules::find(self.desk.system, name).is_some();
+        let system = if is_new { self.desk.system } else { self.system() };
+        let rule = find_rule(system, name)?;
+        let mut reply = Reply::new(Body::Rules(vec![rule.figure(system)]));
+        if rule.is_freshness() {
+            reply.after.push(match system {
+                System::C | System::Orbit => {
+                    "Freshness rules apply only when every equation is π.X = \
+                                              X with X unprotected (PV Fig. 5)."
+                        .into()
+                }
+                System::Upg => "Freshness rules apply only when no equation is left.".into(),
+            });
+        }
+        Ok(reply)
     }
 
     pub(super) fn help(&self, topic: Option<&str>) -> Outcome {
@@ -60,7 +77,7 @@ impl Workbench {
                 return Ok(Reply::text(format!("`help WORD` explains each of these: {words}.")));
             }
             _ if is_rule || (word.is_none() && rules::is_rule_name(&topic)) => {
-                self.rules(Some(&topic))?
+                self.show_rule(&topic)?
             }
             _ if word.is_some() => Reply::new(Body::Nothing),
             _ => {

@@ -80,7 +80,7 @@ impl Workbench {
         } else if had_fixpoints && found > 0 {
             after.push(format!("`solution {found}` shows how the last one was built."));
         }
-        let list = Body::Answers { count: found, complete, counted_only: false };
+        let list = Body::Answers { count: found, complete, counted_only: false, first_few: None };
         Ok(Reply { did, ..Reply::new(list).then(after) })
     }
 

@@ -4,10 +4,13 @@ use crate::halt::{self, Halt};
 use crate::solve::{self, Ending, trace};
 use crate::syntax::{Expectation, Query, Wanted};
 use crate::term::{Answer, Perm, Problem, Var};
-use crate::tree::{AnyTree, Words};
+use crate::tree::{AnyTree, Search, Words};
 use crate::words::{capitalised, count};
 use crate::workbench::{Body, Deed, Listed, Open, Outcome, Reply, Sink, Workbench};
 use std::ops::ControlFlow::{self, Break, Continue};
+
+/// How many answers of a query a screen shows, unless it is asked for more.
+const FIRST_FEW: usize = 10;
 
 /// Why the successful leaves may not be all the answers.
 pub fn on_gaps(tree: &dyn AnyTree) -> Vec<String> {
@@ -69,12 +72,13 @@ pub struct Lister<'a, 's> {
     open: &'a Open,
     sink: &'a mut Sink<'s>,
     pub count: usize,
+    first_few: Option<usize>,
     fixpoints: Vec<(Perm, Var)>,
 }
 
 impl<'a, 's> Lister<'a, 's> {
     pub fn new(open: &'a Open, sink: &'a mut Sink<'s>) -> Self {
-        Self { open, sink, count: 0, fixpoints: Vec::new() }
+        Self { open, sink, count: 0, first_few: None, fixpoints: Vec::new() }
     }
 
     fn list(&mut self, answer: Answer, leaf: Option<usize>) -> ControlFlow<()> {
@@ -85,6 +89,7 @@ impl<'a, 's> Lister<'a, 's> {
             number: self.count + 1,
             answer,
             leaf,
+            first_few: self.first_few,
             encoding: self.open.sat.clone(),
         });
         self.count += 1;
@@ -111,7 +116,12 @@ impl Workbench {
     fn summary(&mut self, found: usize, gaps: Vec<String>, fixpoints: Vec<(Perm, Var)>) -> Outcome {
         let complete = gaps.is_empty();
         self.recent.answers = Some((found, complete));
-        let mut reply = Reply::new(Body::Answers { count: found, complete, counted_only: false });
+        let mut reply = Reply::new(Body::Answers {
+            count: found,
+            complete,
+            counted_only: false,
+            first_few: None,
+        });
         let Words { answer, no_answer, .. } = self.tree()?.words();
         reply.after.push(match found {
             0 if complete => no_answer.to_string(),
@@ -142,6 +152,9 @@ impl Workbench {
     pub(in crate::workbench) fn solve(&mut self, wanted: Wanted, sink: &mut Sink) -> Outcome {
         let open = self.need_open()?.clone();
         let mut lister = Lister::new(&open, sink);
+        if wanted == Wanted::All && open.tree.search == Search::Backtrack {
+            lister.first_few = Some(FIRST_FEW);
+        }
         let ending = match (wanted, open.problem()) {
             (Wanted::All, _) => open.tree.solve(false, &mut |answer| lister.list(answer, None)),
             (Wanted::First(most), _) => open.tree.solve(most == 1, &mut |answer| {
@@ -171,7 +184,8 @@ impl Workbench {
         if matches!(ending, Ending::Halted(_)) {
             reply.did = as_far_as(|count| Query::Solve(Wanted::First(count)), lister.count);
         }
-        if let Body::Answers { counted_only, .. } = &mut reply.body {
+        if let Body::Answers { counted_only, first_few, .. } = &mut reply.body {
+            *first_few = lister.first_few;
             *counted_only = wanted == Wanted::Count;
         }
         Ok(reply)
