@@ -254,7 +254,7 @@ impl<H: Host> Driver<H> {
     fn execute(&mut self, parsed: Parsed, nested: bool) -> Result<(Option<Reply>, Flow), Refusal> {
         let mut answering = (!(nested && self.host.wants_json()))
             .then(|| self.host.answering(self.bench.settings.rows));
-        let is_work = parsed.command.is_work() && !parsed.is_from_file;
+        let is_work = parsed.command.role().is_marked && !parsed.is_from_file;
         let reply = self.bench.execute(parsed, &mut |listed| {
             answering.iter_mut().for_each(|answering| answering.listed(&listed));
             ControlFlow::Continue(())

@@ -5,12 +5,22 @@ use super::playback::Playback;
 use super::{Host, SessionFile};
 use crate::render::Failure;
 use crate::render::markup::{Block, Row, Style, Text};
-use crate::syntax::{self, Command, Entry, Request, comment_text, is_header};
+use crate::syntax::{self, Command, Effect, Entry, Request, comment_text, is_header};
 use crate::workbench::Reply;
 use std::rc::Rc;
 
 const HOW: &str = "Enter plays the next command, `back` takes one back, `end` plays the rest, and \
                    `stop` lets you take over.";
+
+fn only_looks(command: &Command) -> bool {
+    use Request::{Clear, Explore, Export, History, Quit, Save};
+    match command {
+        Command::Outside(request) => {
+            matches!(request, Quit | Explore | History | Clear | Save(_) | Export(..))
+        }
+        _ => matches!(command.role().effect, Effect::Asks | Effect::LooksUp),
+    }
+}
 
 impl<H: Host> Driver<H> {
     /// `nomstep replay FILE`. With JSON, nothing waits: each command gets its object.
@@ -77,18 +87,7 @@ impl<H: Host> Driver<H> {
             }
             _ => match self.bench.parse(typed).map(|parsed| parsed.command) {
                 // Looking does not get in the way of the commands still to come. Anything else would.
-                Ok(
-                    Command::Ask(_)
-                    | Command::Hint
-                    | Command::Outside(
-                        Request::Quit
-                        | Request::Explore
-                        | Request::History
-                        | Request::Clear
-                        | Request::Save(_)
-                        | Request::Export(..),
-                    ),
-                ) => None,
+                Ok(command) if only_looks(&command) => None,
                 _ => say(Reply::text(format!("A replay is on, so that was not run. {HOW}"))),
             },
         }

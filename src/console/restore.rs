@@ -9,11 +9,6 @@ use std::ops::ControlFlow;
 /// A lesson's file unless it is built in, and the place in it.
 pub type Bookmark = (Option<String>, (usize, usize));
 
-fn is_marked(command: &Command) -> bool {
-    use syntax::Query::{Answer, Prove, Verify};
-    matches!(command, Command::Ask(Answer(_) | Prove(_) | Verify(_)))
-}
-
 impl<H: Host> Driver<H> {
     pub fn bookmark(&self) -> Option<Bookmark> {
         self.tutor.as_ref().map(|tutor| (self.lesson_file.clone(), tutor.place()))
@@ -42,7 +37,7 @@ impl<H: Host> Driver<H> {
             };
             let result = bench.parse(&source.text).and_then(|parsed| match parsed.command {
                 Command::Ask(_) | Command::Expect(_)
-                    if !(bench.sheet().is_ok() && is_marked(&parsed.command)) =>
+                    if !(bench.sheet().is_ok() && parsed.command.role().is_marked) =>
                 {
                     bench.log.command(&parsed.command, &parsed.comments, version);
                     Ok(())

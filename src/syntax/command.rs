@@ -257,40 +257,6 @@ impl Default for Recipe {
     }
 }
 
-impl Command {
-    pub fn declares(&self) -> bool {
-        use Command::*;
-        matches!(self, Declare(_) | Rule(_) | Clause(_) | Use(_) | Reset | Set(_))
-    }
-
-    pub fn looks_up(&self) -> bool {
-        matches!(self, Self::Ask(Query::Help(_) | Query::Rules(_) | Query::Examples))
-    }
-
-    /// Whether it may change what a sheet's marks go by.
-    pub fn is_work(&self) -> bool {
-        use {Command::*, Query::*};
-        matches!(
-            self,
-            Apply(_)
-                | Claim(..)
-                | Step(_)
-                | Run { .. }
-                | RunAll(_)
-                | Ask(Answer(_) | Prove(_) | Verify(_))
-        )
-    }
-
-    /// Whether it makes a move or moves the cursor.
-    pub fn steps(&self) -> bool {
-        use Command::*;
-        matches!(
-            self,
-            Apply(_) | Claim(..) | Step(_) | Run { .. } | RunAll(_) | Goto(_) | Up | Next
-        )
-    }
-}
-
 impl Request {
     /// Whether it is about the user's own session, which is put aside during a lesson.
     pub fn needs_own_session(&self) -> bool {

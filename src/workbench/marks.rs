@@ -2,7 +2,7 @@
 
 use super::record::Result::{Right, Shown, Wrong};
 use super::{Item, Method, Workbench};
-use crate::syntax::{Command, Refusal};
+use crate::syntax::{Command, Giveaway, Refusal};
 
 impl Workbench {
     /// The problems of the sheet, each with its number.
@@ -60,7 +60,8 @@ impl Workbench {
             )
             .into())
         };
-        if command.shows_result()
+        let gives_away = command.role().gives_away;
+        if gives_away.has_result()
             && let Some(found @ (item, n)) = self.to_answer()
             && self.record.first_result(&item.question).is_none()
         {
@@ -69,20 +70,17 @@ impl Workbench {
                 &format!("It is free once you have given your `answer` to problem {n}."),
             );
         }
-        let moves_for_you = matches!(
-            command,
-            Command::Step(_) | Command::Run { .. } | Command::RunAll(_) | Command::Hint
-        );
         let Some(found @ (item, _)) = self.unfinished() else { return Ok(()) };
         match item.terms.method {
-            Method::Hand if moves_for_you => refuse(
+            Method::Hand if gives_away.has_moves() => refuse(
                 found,
                 "Choose the move with `apply RULE N`. `next`, `why` and `rules` are free.",
             ),
-            Method::Claim if let Command::Apply(choice) = command => {
-                refuse(found, &format!("Say what the move yields, with `claim{choice}: …`."))
+            Method::Claim if gives_away == Giveaway::Yield => {
+                let claim = command.to_string().replacen("apply", "claim", 1);
+                refuse(found, &format!("Say what the move yields, with `{claim}: …`."))
             }
-            Method::Claim if moves_for_you => refuse(
+            Method::Claim if gives_away.has_moves() => refuse(
                 found,
                 "Say what the move yields, with `claim RULE N: …`. `next`, `why` and `rules` are \
                  free.",

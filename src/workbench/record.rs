@@ -51,20 +51,6 @@ impl Record {
     }
 }
 
-impl Command {
-    /// Whether it has nomstep find the result of the open problem. `verify` shows a more general solution.
-    pub(super) fn shows_result(&self) -> bool {
-        use {Command::*, Query::*};
-        matches!(
-            self,
-            Step(_)
-                | Run { .. }
-                | RunAll(_)
-                | Ask(Solve(_) | Verify(_) | Trace | Solutions(_) | Solution(_))
-        )
-    }
-}
-
 /// A command as version 1 writes it.
 fn uncounted(command: &Command) -> String {
     match command {
@@ -123,7 +109,7 @@ impl Workbench {
             Body::Answered(found) if found.is_refuted() => Result::Wrong,
             // A bound of nomstep's must not cost the student.
             Body::Answered(_) => Result::Right,
-            _ if did.shows_result() => Result::Shown,
+            _ if did.role().gives_away.has_result() => Result::Shown,
             _ => return,
         };
         if let Some(place) = self.open().and_then(|open| self.record.place(open)) {

@@ -1,7 +1,7 @@
 //! A problem sheet: its questions, what it wants for each, and the session as it is at each.
 
 use super::{Desk, Open, Question, Settings, Workbench};
-use crate::syntax::{self, Command, Entry, Request, Version, comment_text, is_header};
+use crate::syntax::{self, Command, Effect, Entry, Request, Version, comment_text, is_header};
 use crate::words::clip;
 use std::fmt;
 use std::ops::ControlFlow::Continue;
@@ -201,8 +201,8 @@ impl Sheet {
                         .parse(&source.text)
                         .map_err(|refusal| at(refusal.message))?
                         .within(version);
-                    let is_personal =
-                        terms.is_some_and(|terms| terms.personal) && !parsed.command.declares();
+                    let is_personal = terms.is_some_and(|terms| terms.personal)
+                        && parsed.command.role().effect != Effect::Declares;
                     match &mut parsed.command {
                         Command::Outside(Request::Quit) => break,
                         Command::Outside(

@@ -44,6 +44,9 @@ impl Workbench {
         )?;
         reply.said.insert(0, remark.map_or("Right.".into(), |remark| format!("Right. {remark}")));
         let cursor = self.tree()?.cursor;
+        if let Some(open) = &mut self.desk.open {
+            open.claimed.insert_mut(if attended { cursor - child } else { cursor });
+        }
         match &mut reply.did {
             _ if child == 0 => {}
             Deed::Exactly(commands) if attended => commands.push(Command::Goto(cursor)),

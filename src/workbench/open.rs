@@ -1,0 +1,58 @@
+//! The open problem: its tree, and what the session knows of it.
+
+use crate::calculi::unification::Derivation;
+use crate::generate::sat::Encoding;
+use crate::syntax::Command;
+use crate::term::{Problem, Signature, Sorts};
+use crate::tree::{AnyTree, Search};
+use std::rc::Rc;
+
+/// The open problem.
+#[derive(Clone)]
+pub struct Open {
+    pub tree: Box<dyn AnyTree>,
+    /// The command that opened it. Each opening has its own.
+    pub opened_by: Rc<Command>,
+    /// The session's comments, each with the node that it was made at.
+    pub captions: rpds::Vector<(usize, String)>,
+    /// The first child of each move that `claim` made.
+    pub claimed: rpds::HashTrieSet<usize>,
+    /// The declarations under which it was read.
+    pub(super) signature: Rc<Signature>,
+    pub(super) sorts: Rc<Sorts>,
+    pub(super) sat: Option<Rc<Encoding>>,
+}
+
+impl Open {
+    /// Whether the two are one opening of a problem, at different times.
+    pub fn is(&self, other: &Open) -> bool {
+        Rc::ptr_eq(&self.opened_by, &other.opened_by)
+    }
+
+    /// Whether no node is open. In rewriting, one normal form finishes the work.
+    pub fn has_ended(&self) -> bool {
+        let tally = self.tree.tally();
+        tally.open + tally.partial == 0 || (self.tree.search == Search::Path && tally.successes > 0)
+    }
+
+    /// The same under the `bound` that was set, whatever the student's is.
+    pub fn is_finished(&self, bound: Option<usize>) -> bool {
+        let mut open = self.clone();
+        open.tree.set_bound(bound);
+        open.has_ended()
+    }
+
+    /// A command that opens it with nothing left to work out.
+    pub fn title(&self) -> String {
+        self.problem().map_or_else(|| self.opened_by.to_string(), ToString::to_string)
+    }
+
+    pub fn derivation(&self) -> Option<&Derivation> {
+        self.tree.of()
+    }
+
+    /// The problem, if it is one of unification.
+    pub fn problem(&self) -> Option<&Rc<Problem>> {
+        self.derivation().map(Derivation::problem)
+    }
+}

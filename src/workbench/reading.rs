@@ -1,0 +1,67 @@
+//! Reads a command under the session's declarations, and those of the open problem.
+
+use super::{Open, Workbench};
+use crate::halt;
+use crate::syntax::{self, Parsed, Refusal, Scope, catalog};
+use crate::term::{Atom, Signature};
+use std::rc::Rc;
+
+impl Workbench {
+    pub fn parse(&self, text: &str) -> Result<Parsed, Refusal> {
+        let refusal = match self.parse_as_written(text) {
+            Ok(parsed) => return Ok(parsed),
+            Err(refusal) => refusal,
+        };
+        // The student's own rules need no `apply` either.
+        if self.starts_with_a_rule(text)
+            && let Ok(parsed) = self.parse_as_written(&format!("apply {text}"))
+        {
+            return Ok(Parsed { arguments: 0..text.trim_end().len(), ..parsed });
+        }
+        Err(refusal)
+    }
+
+    fn starts_with_a_rule(&self, text: &str) -> bool {
+        let Some(first) = text.split_whitespace().next() else { return false };
+        catalog::find(first).is_none() && self.figures().iter().any(|rule| rule.is_called(first))
+    }
+
+    fn parse_as_written(&self, text: &str) -> Result<Parsed, Refusal> {
+        let scope = Scope {
+            signature: &self.desk.signature,
+            system: self.desk.system,
+            compose: self.settings.compose,
+            about: None,
+        };
+        let mut about_problem = scope;
+        let signature;
+        if let Some(open) = self.open()
+            && let Some(problem) = open.problem()
+        {
+            signature = self.signature_for(open);
+            about_problem.signature = &signature;
+            about_problem.system = problem.system;
+            about_problem.about = Some((&problem.names, &open.sorts));
+        }
+        halt::catch(|| syntax::parse(text, scope, about_problem)).map_err(Refusal::halted)?
+    }
+
+    /// The declarations for speaking of an open problem: today's, but for what it was read under.
+    pub(super) fn signature_for(&self, open: &Open) -> Rc<Signature> {
+        if Rc::ptr_eq(&open.signature, &self.desk.signature) {
+            return open.signature.clone();
+        }
+        let mut signature = Signature::clone(&self.desk.signature);
+        let is_atom = |name| {
+            open.problem().is_some_and(|problem| problem.names.atoms.contains(&Atom::new(name)))
+        };
+        signature.constants.retain(|f| !is_atom(f.text()));
+        signature.constants.extend(&open.signature.constants);
+        if !signature.is_sorted() || !open.signature.is_sorted() {
+            signature.sorts.clone_from(&open.signature.sorts);
+            signature.arities.clear();
+        }
+        signature.arities.extend(open.signature.arities.clone());
+        signature.into()
+    }
+}

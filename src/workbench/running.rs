@@ -1,0 +1,117 @@
+//! Runs a command: on a copy of the workbench, which is kept only if the command is accepted.
+
+use super::{Deed, Kept, Outcome, Reply, Sink, Workbench};
+use crate::halt;
+use crate::syntax::{Command, Effect, Parsed, Query, Refusal};
+
+impl Workbench {
+    /// Carries out a command, or refuses it and changes nothing. Answers go to `sink` as they are found.
+    pub fn execute(&mut self, parsed: Parsed, sink: &mut Sink) -> Outcome {
+        let mut copy = self.clone();
+        let reply = halt::catch(|| copy.carry_out(parsed, sink)).map_err(Refusal::halted)??;
+        *self = copy;
+        Ok(reply)
+    }
+
+    /// Reads and carries out a command, and keeps its answers with the reply.
+    pub fn run(&mut self, text: &str) -> Result<Kept, Refusal> {
+        self.keep(self.parse(text)?)
+    }
+
+    pub fn keep(&mut self, parsed: Parsed) -> Result<Kept, Refusal> {
+        let mut answers = Vec::new();
+        let reply = self.execute(parsed, &mut |listed| {
+            answers.push(listed);
+            std::ops::ControlFlow::Continue(())
+        })?;
+        Ok(Kept { answers, reply })
+    }
+
+    /// Does what the command says, and then keeps the books: the record, the log and the captions.
+    pub(super) fn carry_out(&mut self, parsed: Parsed, sink: &mut Sink) -> Outcome {
+        self.guard_marks(&parsed.command)?;
+        let effect = parsed.command.role().effect;
+        let before = self.desk.open.clone();
+
+        let mut reply = self.dispatch(&parsed, sink)?;
+        if parsed.attended && effect == Effect::Grows {
+            reply.show_nearby_tree();
+        }
+        if let Deed::AsAsked = reply.did {
+            reply = reply.doing(parsed.command.clone());
+        }
+        for did in reply.commands() {
+            self.note(did, &reply.body, parsed.version);
+        }
+        if let [Command::Ask(Query::Answer(_))] = reply.commands() {
+            reply.after.extend(self.on_answer());
+        }
+        self.write_to_log(&parsed, &reply);
+        if effect != Effect::Declares {
+            self.attach_comments(before.as_ref());
+        }
+        reply.notes.splice(0..0, parsed.notes);
+        Ok(reply)
+    }
+
+    fn write_to_log(&mut self, parsed: &Parsed, reply: &Reply) {
+        // Looking something up would only lengthen a replay.
+        let is_logged = parsed.is_from_file || parsed.command.role().effect != Effect::LooksUp;
+        if let [first, others @ ..] = reply.commands()
+            && is_logged
+        {
+            self.log.command(first, &parsed.comments, parsed.version);
+            for did in others {
+                self.log.command(did, &[], parsed.version);
+            }
+        } else {
+            for comment in &parsed.comments {
+                self.log.comment(comment);
+            }
+        }
+        for comment in &parsed.comments {
+            self.remember_comment(comment);
+        }
+    }
+
+    fn dispatch(&mut self, parsed: &Parsed, sink: &mut Sink) -> Outcome {
+        let Parsed { command, notes, attended, version, .. } = parsed;
+        match command {
+            Command::Declare(declaration) => self.declare(declaration.clone()),
+            Command::Use(system) => self.use_system(*system),
+            Command::Reset => self.reset(),
+            Command::Set(setting) => self.set(*setting),
+            Command::Open(problem, sorts) => Ok(self.open_problem(problem, sorts, command.clone())),
+            Command::Random(recipe) => self.random(*recipe),
+            Command::Exercise { level, seed } => self.exercise(*level, *seed),
+            Command::Sat(clauses) => self.sat(clauses),
+            Command::Apply(choice) => self.apply(choice),
+            Command::Claim(choice, claim) => {
+                self.claim(choice, claim, *attended).map_err(|refusal| refusal.noting(notes))
+            }
+            Command::Step(moves) => self.step(*moves),
+            Command::Run { here, moves } => self.run_moves(Some(*here), *moves),
+            Command::RunAll(moves) => self.run_moves(None, *moves),
+            Command::Rule(rule) => Ok(self.declare_rule(rule)),
+            Command::Rewrite(context, t, sorts) => self.rewrite(context, t, sorts),
+            Command::Clause(clause) => Ok(self.declare_clause(clause, *version)),
+            Command::Goals(context, goals, sorts) => self.query(context, goals, sorts, *version),
+            Command::Sheet(text) => self.open_sheet(text, *version),
+            Command::Student(name) => self.name_student(name),
+            Command::Problem(n) => self.go_to_problem(*n),
+            Command::Inspect(choice) => self.inspect(choice),
+            Command::Return => self.come_back(),
+            Command::Undo => self.undo(),
+            Command::Redo => self.redo(),
+            Command::Goto(node) => self.goto(*node),
+            Command::Up => self.up(),
+            Command::Next => self.next(),
+            Command::Hint => self.hint(),
+            Command::Ask(query) => self.ask(query.clone(), sink),
+            Command::Expect(expectation) => self.expect(*expectation),
+            Command::Outside(_) => {
+                Err("This command needs files or a terminal, and there are none here.".into())
+            }
+        }
+    }
+}
