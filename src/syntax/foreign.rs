@@ -15,7 +15,9 @@ pub const DISEQUALITY: &str = "Disequality is not offered. `X # Y` compares atom
                                clause for each pair that differs.";
 const NEGATION: &str = "Negation is not offered. Write clauses for the cases that hold. For atoms \
                         only, `X # Y` says that two differ.";
-const ARITHMETIC: &str =
+pub(super) const DISJUNCTION: &str =
+    "Disjunction and if-then-else are not offered. Write one clause for each case.";
+pub(super) const ARITHMETIC: &str =
     "Arithmetic is not offered. Write numbers as `0`, `s(0)` and so on, with clauses for them.";
 const GRAMMAR_RULE: &str = "Grammar rules (`-->`) are not offered. Pass the input along in two \
                             arguments, as in `s(In, Out) :- np(In, Rest), vp(Rest, Out)`.";
@@ -29,7 +31,7 @@ const SIGNS: [(&[&str], &str); 8] = [
     (&["!"], "Cut (`!`) is not offered: every clause that fits is tried."),
     (&["\\+"], NEGATION),
     (&["-->"], GRAMMAR_RULE),
-    (&[";", "->"], "Disjunction and if-then-else are not offered. Write one clause for each case."),
+    (&[";", "->"], DISJUNCTION),
     (&["=:=", "=\\=", "=<", ">", "-"], ARITHMETIC),
     (&["=.."], UNIV),
     (&["=="], IDENTITY),
@@ -171,6 +173,20 @@ fn without_comments(text: &str) -> String {
         code = std::iter::once(first).chain(after_comments).join(" ");
     }
     code.split_whitespace().join(" ") + " "
+}
+
+/// If a line that is no command seems to be a clause of Prolog, a sentence that says so.
+pub(super) fn on_bare_clause(line: &str) -> Option<String> {
+    let (after_name, _) = lower_name(line).ok()?;
+    let has_a_head = after_name.starts_with('(') || after_name.trim_start().starts_with(":-");
+    if !has_a_head || (line.contains(['=', '#']) && !line.contains(":-")) {
+        return None;
+    }
+    let line = clip(&clip(line, 1000).split_whitespace().join(" "), 150);
+    Some(format!(
+        "This needs a command before it. For a clause of a program, type `clause {line}`, and for \
+         a goal `query` and the goal."
+    ))
 }
 
 /// If a file that is no session seems to be a program or a rewrite system, a sentence that says so.

@@ -9,7 +9,7 @@ use super::lines::{MAX_COMMAND, without_comments};
 use super::surprise::{Surprise, unknown_command};
 use super::token::{end, expect, sign, spanned, unexpected, word};
 use super::version::{Version, take_mark};
-use super::{options, pasted_latex};
+use super::{foreign, options, pasted_latex};
 use crate::rules;
 use crate::words::clip;
 use itertools::Itertools;
@@ -164,7 +164,7 @@ fn command_name(input: &str) -> Res<'_, (&'static Spec, Span)> {
     };
     match catalog::find(if typed.eq_ignore_ascii_case("exit") { "quit" } else { typed }) {
         Some(spec) => Ok((rest, (spec, span))),
-
+        None if let Some(message) = foreign::on_bare_clause(input) => refuse(span, message),
         None => match unknown_command(input, catalog::COMMANDS.iter().map(|spec| spec.name)) {
             (_, false) if input.contains(['=', '#']) => no_command(input),
             (message, _) => refuse(span, message),

@@ -37,7 +37,21 @@ impl Source {
 pub struct Splitter {
     line: usize,
     pending: Option<Source>,
-    open_brackets: isize,
+    /// The brackets that are still open, the innermost last.
+    open_brackets: Vec<char>,
+}
+
+/// Whether the `<` between these two compares or points, as in `X < Y` and `X <- t`.
+fn is_no_bracket(before: &str, after: &str) -> bool {
+    if after.starts_with(['-', '=']) {
+        return true;
+    }
+    if before.ends_with([')', '=']) || before.ends_with(") ") {
+        return after.starts_with(' ');
+    }
+    // Only a symbol, which is in lower case, can be applied to a tuple.
+    let mut words = before.trim_end().rsplit(|c: char| !c.is_alphanumeric() && c != '_');
+    words.next().is_some_and(|word| word.starts_with(|c: char| c.is_uppercase() || c.is_numeric()))
 }
 
 impl Splitter {
@@ -66,9 +80,8 @@ impl Splitter {
             .text
             .replace("->", "")
             .replace("=>", "");
-        let count = |brackets: [char; 4]| code.matches(brackets).count() as isize;
-        self.open_brackets += count(['(', '[', '{', '<']) - count([')', ']', '}', '>']);
-        let goes_on = self.open_brackets > 0
+        self.match_brackets(&code);
+        let goes_on = !self.open_brackets.is_empty()
             || code.trim_end().ends_with(',')
             || code.trim_end().ends_with(":-");
         let spec = self.pending.as_ref().and_then(|source| catalog::named_in(&source.text));
@@ -78,9 +91,22 @@ impl Splitter {
         if goes_on && !is_one_line { None } else { self.finish() }
     }
 
+    fn match_brackets(&mut self, code: &str) {
+        for (at, c) in code.char_indices() {
+            match c {
+                '<' if is_no_bracket(&code[..at], &code[at + 1..]) => {}
+                '(' | '[' | '{' | '<' => self.open_brackets.push(c),
+                // Any bracket closes any other, so that the parser gets to name the mistake.
+                ')' | ']' | '}' => _ = self.open_brackets.pop(),
+                '>' if self.open_brackets.last() == Some(&'<') => _ = self.open_brackets.pop(),
+                _ => {}
+            }
+        }
+    }
+
     /// Ends the input, and gives the command that was still going on.
     pub fn finish(&mut self) -> Option<Entry> {
-        self.open_brackets = 0;
+        self.open_brackets.clear();
         self.pending.take().map(Entry::Command)
     }
 }

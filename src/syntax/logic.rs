@@ -3,7 +3,7 @@
 use super::build::{Read, Reader};
 use super::command::{Command, Query};
 use super::fault::{Res, refuse};
-use super::foreign::{refuse_construct, refuse_quantifier};
+use super::foreign::{ARITHMETIC, refuse_construct, refuse_quantifier};
 use super::token::{end, lower_name, positive, sign, spanned};
 use crate::term::{CONS, Clause, Formula, NIL, Shape, Symbol};
 use nom::Parser;
@@ -34,6 +34,9 @@ fn goal<'a>(reader: &Reader, input: &'a str) -> Res<'a, Formula> {
     }
     let (rest, s) = reader.term(input)?;
     refuse_construct(rest)?;
+    if let Ok((_, (_, span))) = spanned(sign("<")).parse(rest) {
+        return refuse(span, ARITHMETIC);
+    }
     let (rest, other) =
         opt((alt((sign("="), sign("≈"), sign("#"))), opt(sign("?")), |input| reader.term(input)))
             .parse(rest)?;

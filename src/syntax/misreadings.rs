@@ -85,7 +85,7 @@ fn lower_case_variables(problem: &Problem) -> Option<String> {
 pub fn on_several_counts(f: Symbol, counts: &BTreeSet<usize>) -> String {
     format!(
         "`{f}` is used with {} arguments. That is legal: a symbol takes one argument, which may be \
-         a tuple.",
+         a tuple. So, unlike in Prolog, `{f}(X)` unifies with `{f}(s, t)`.",
         list(counts, "and")
     )
 }

@@ -54,6 +54,7 @@ impl Surprise<'_> {
         };
         let command = catalog::named_in(self.before).map_or("query", |spec| spec.name);
         let is_program = matches!(command, "clause" | "query" | "rule");
+        let is_result = matches!(command, "answer" | "verify" | "claim");
         let is_numeral = |c: char| c.is_ascii_digit();
         Some(match found {
             "∀" => binder("all"),
@@ -74,6 +75,15 @@ impl Surprise<'_> {
                 "Substitution, as in `T{U/a}`, is not built in. Define it by clauses or rules, as \
                  `replay logic-substitution` does."
                     .into()
+            }
+            ";" | "->" if self.before.contains(":-") || command == "query" => {
+                super::foreign::DISJUNCTION.into()
+            }
+            "/" if is_result => "A binding has its variable first, as in `X/t`, and a variable \
+                                 starts with a capital."
+                .into(),
+            "(" if is_result && self.before.contains('[') && self.onward.contains('/') => {
+                "A binding has its variable first, as in `[X/t]`.".into()
             }
             "@" if is_program => {
                 "Concretion, as in `T@a`, is not offered. Write the goal `T = [a]U`, and use U."

@@ -120,7 +120,7 @@ pub fn end(input: &str) -> Res<'_, ()> {
 }
 
 pub fn binds(input: &str) -> Res<'_, &str> {
-    alt((sign("/"), sign(":="), sign("->"), sign("|->"))).parse(input)
+    alt((sign("/"), sign(":="), sign("->"), sign("|->"), sign("<-"), sign("←"))).parse(input)
 }
 
 /// `[X := `, with which no term starts.

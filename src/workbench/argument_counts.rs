@@ -32,7 +32,8 @@ impl ArgumentCounts {
         self.predicates.insert_mut(p, counts);
     }
 
-    /// Adds the function symbols in `terms`, and gives a note on the first few that have several counts.
+    /// Adds the function symbols in `terms`, and gives a note on the first few that a program
+    /// from elsewhere would mean otherwise.
     pub fn add_symbols<'t>(
         &mut self,
         terms: impl IntoIterator<Item = &'t Term>,
@@ -40,6 +41,16 @@ impl ArgumentCounts {
     ) -> Vec<String> {
         let mut notes = Vec::new();
         for (f, (theory, mut counts)) in Vocabulary::of(&Context::default(), terms).symbols {
+            let is_arithmetic = ["+", "*"].contains(&f.text());
+            if is_arithmetic
+                && !signature.theories.contains_key(&f)
+                && !self.symbols.contains_key(&f)
+            {
+                notes.push(format!(
+                    "`{f}` is commutative here, unlike in Prolog and in most rewrite systems. \
+                     `free {f}` keeps its arguments in their order."
+                ));
+            }
             counts.extend(self.symbols.get(&f).into_iter().flatten());
             if counts.len() > 1 && theory == Theory::Free && !signature.is_sorted() {
                 notes.push(on_several_counts(f, &counts));

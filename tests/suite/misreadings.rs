@@ -115,3 +115,38 @@ fn advice_points_to_what_fits() {
     assert_has(&answered("a # X, Y/a"), "Not a solution: it also needs `b # X`");
     assert_has(&answered("a # X, Y/b"), "Not a solution: it needs `b = a`, which does not hold");
 }
+
+#[test]
+fn a_less_than_sign_does_not_take_in_the_next_line() {
+    for goal in ["X < Y", "s(X) < s(Y)", "1 < X", "X =< Y"] {
+        let error =
+            nomstep::Session::new().run(&format!("clause lt(X, Y) :- {goal}.\nclause p(1)."));
+        let error = error.unwrap_err();
+        assert_eq!(error.line(), 1);
+        assert_has(&error.to_string(), "Arithmetic is not offered");
+    }
+    assert_eq!(result("unify X = a\nanswer {X <- a}\nsolve")["count"], 1);
+    assert_eq!(result("unify f <a\n, b> = X\nsolve")["answers"][0]["substitution"]["X"], "f(a, b)");
+}
+
+#[test]
+fn a_habit_from_prolog_or_from_paper_gets_its_own_advice() {
+    for (commands, advice) in [
+        ("clause f(X) :- (g(X) ; h(X))", "Disjunction"),
+        ("clause f(X) :- (g(X) -> h(X) ; k(X))", "if-then-else"),
+        ("append([], L, L).", "`clause append([], L, L)`"),
+        ("same(X, Y) :- X = Y.", "`clause same(X, Y) :- X = Y`"),
+        ("f(X) = f(a)", "`unify f(X) = f(a)`"),
+        ("unify X = g(Z)\nanswer [g(Z)/X]", "variable first"),
+        ("unify X = g(Z)\nanswer {x/g(z)}", "starts with a capital"),
+    ] {
+        assert_has(&refusal(commands), advice);
+    }
+    assert_has(&text("clause parent(tom, bob)"), "`const bob tom`");
+    assert_has(&notes("clause d(X + Y, X)"), "`free +`");
+    assert_has(&notes("rule p: 0 + Y -> Y"), "`free +`");
+    assert_eq!(
+        notes("comm +\nclause d(X + Y, X)") + &notes("rule p: 0 + Y -> Y\nrewrite 0 + 0"),
+        ""
+    );
+}

@@ -73,8 +73,8 @@ fn fits_under_some_renaming(head: &Term, goal: &Term) -> bool {
     false
 }
 
-pub fn free_in_head(clause: &Clause) -> Option<Atom> {
-    clause.head.application()?.free_atoms().first().copied()
+pub fn free_in_head(clause: &Clause) -> Vec<Atom> {
+    clause.head.application().map(Term::free_atoms).unwrap_or_default()
 }
 
 /// The assumptions that the freshness goals of a body come to.

@@ -111,10 +111,11 @@ impl Workbench {
                 reply.notes.extend(on_undefined(goal, &all.cloned().collect_vec()));
             }
         }
-        if let Some(a) = free_in_head(clause) {
+        let atoms = free_in_head(clause);
+        if let Some(a) = atoms.first() {
             reply.after.push(format!(
                 "{a} is an atom, and each use of the clause puts a new atom in its place. {}",
-                other_readings(a)
+                other_readings(&atoms)
             ));
         }
         if self.open().is_some_and(|open| open.tree.of::<Resolution>().is_some()) {

@@ -4,11 +4,13 @@ use crate::calculi::rewriting::{self, Reduction};
 use crate::syntax::{Command, Refusal};
 use crate::term::{Atom, Context, RewriteRule, Sorts, Term};
 use crate::workbench::{Body, Outcome, Reply, Workbench};
+use itertools::Itertools;
 use std::rc::Rc;
 
-/// What someone may have meant by an atom that stands free in a rule or a clause.
-pub(super) fn other_readings(a: Atom) -> String {
-    let constant = format!("For a constant, write `{a}()` or declare `const {a}`.");
+/// What someone may have meant by the `atoms`, one or more, that stand free in a rule or a clause.
+pub(super) fn other_readings(atoms: &[Atom]) -> String {
+    let (a, all) = (atoms[0], atoms.iter().take(12).join(" "));
+    let constant = format!("For a constant, write `{a}()` or declare `const {all}`.");
     if a.looks_like_a_variable() {
         return format!(
             "A variable starts with a capital, as `{}` does. {constant}",
@@ -52,7 +54,7 @@ impl Workbench {
             (false, Some(a)) => format!(
                 "`{name}` is not closed, so each renaming of its atoms is tried. The atom {a} is \
                  free in it, and stands for any atom. {}",
-                other_readings(a)
+                other_readings(&[a])
             ),
             (false, None) => format!(
                 "`{name}` is not closed, so each renaming of its atoms is tried. A variable moves \
