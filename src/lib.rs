@@ -37,8 +37,6 @@ pub mod fuzzing;
 mod generate;
 mod halt;
 mod judge;
-
-mod practice;
 #[cfg(test)]
 mod properties;
 mod reference;

@@ -3,7 +3,6 @@
 use crate::halt;
 use crate::reference::{glossary, library};
 use crate::syntax::catalog::{self, Takes};
-use crate::term::Side;
 use crate::tree::Lens;
 use crate::workbench::Workbench;
 use itertools::Itertools;
@@ -45,9 +44,7 @@ fn words(bench: &Workbench, controls: &[&str], before: &[&str]) -> Vec<String> {
             named(rule).map(|mv| (mv.index + 1).to_string()).collect()
         }
         (Takes::Move, [rule, n]) => owned(
-            &mut named(rule)
-                .filter(|mv| n.parse() == Ok(mv.index + 1))
-                .filter_map(|mv| mv.side.map(Side::name)),
+            &mut named(rule).filter(|mv| n.parse() == Ok(mv.index + 1)).filter_map(|mv| mv.variant),
         ),
         (Takes::Rule, []) => owned(&mut all_rules),
         (Takes::Topic, []) => owned(

@@ -40,7 +40,7 @@ pub fn generality(problem: &Problem, solution: &Answer) -> Generality {
     let mut names = Vocabulary::of(&solution.context, student.images());
     names.atoms.extend(&problem.names.atoms);
     names.vars.clone_from(&problem.names.vars);
-    let materials = Materials::from_names(names, !problem.has_ac);
+    let materials = Materials::from_names(names, !problem.no_tuples());
     let mut stock =
         Stock::new(&materials, Some(subterms(student.images()).unique().cloned().collect()));
 

@@ -54,7 +54,7 @@ impl Materials {
                 names.symbols.entry(f).or_insert((theory, [arguments].into()));
             }
         }
-        Self::from_names(names, !problem.has_ac)
+        Self::from_names(names, !problem.no_tuples())
     }
 
     fn from_names(names: Vocabulary, tuples: bool) -> Self {

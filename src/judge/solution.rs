@@ -35,7 +35,7 @@ pub fn conditions(problem: &Problem, solution: &Answer) -> Vec<Condition> {
     };
     let protected = problem.all_protected();
     let mut conditions = vec![Condition::Protection(offenders(&|x, _| protected.contains(&x)))];
-    if problem.has_ac {
+    if problem.no_tuples() {
         conditions.push(Condition::NoTuples(offenders(&|_, t| t.is_pair())));
     }
     conditions.extend([

@@ -3,9 +3,9 @@
 use super::oracle::assert_equivalent;
 use super::samples::{assert_share, c_problem, problem, solved};
 use crate::calculi::unification::Derivation;
+use crate::calculi::unification::marking::claim;
 use crate::generate::Dice;
-use crate::practice::claim;
-use crate::practice::exercise::exercise;
+use crate::generate::exercise::exercise;
 use crate::rules::{Position, RuleAt, Yield};
 use crate::syntax::Claim;
 use crate::term::{Answer, Atom, Constraint, Kind, Perm, Problem, Shape, Subst, Term, Var};
@@ -36,7 +36,7 @@ fn claim_of(made: &Yield, mut change: impl FnMut(&Term) -> Term) -> Claim {
     let bindings = made.binding.iter().map(|(x, t)| (*x, change(t))).collect();
     Claim {
         bindings,
-        constraints: made.added().map(|c| c.map(&mut change)).collect(),
+        formulas: made.added().map(|c| (&c.map(&mut change)).into()).collect(),
         unevaluated: false,
     }
 }
@@ -64,7 +64,7 @@ fn a_true_result_is_accepted_however_it_is_spelled() {
         let new = (state.last_var + 1..=children[place].last_var.unwrap_or(0)).map(Var::numbered);
         let mut rename = Subst::new(new.map(|x| (x, Term::var(Var::new(&format!("N{x}"))))));
         let mut written = claim_of(&children[place], |t| respelled(&rename.apply(t), dice));
-        dice.shuffle(&mut written.constraints);
+        dice.shuffle(&mut written.formulas);
         let verdict = claim::check(position, mv, children, &written);
         let accepted =
             verdict.unwrap_or_else(|slip| panic!("{mv}: {written} in {}: {slip}", state.problem));
@@ -92,7 +92,7 @@ fn meaning(position: Position, mv: RuleAt, claim: &Claim) -> (Problem, Vec<Answe
     let others = state.constraints.iter().enumerate().filter(|(index, _)| *index != mv.index);
     let kept = node.names.vars.iter().map(|x| (*x, Term::var(*x))).chain(claim.bindings.clone());
     let equations = kept.map(|(x, t)| Constraint::Equal(Term::var(x), t));
-    let all = others.map(|(_, c)| c.clone()).chain(equations).chain(claim.constraints.clone());
+    let all = others.map(|(_, c)| c.clone()).chain(equations).chain(claim.constraints());
     let answers = solved(&with(all.collect())).0;
     (node, answers)
 }
@@ -113,7 +113,7 @@ fn what_is_accepted_has_the_solutions_of_the_child() {
         };
         let mut written = claim_of(&children[place], &mut slip);
         if dice.percent(30) {
-            written.constraints.pop();
+            written.formulas.pop();
         }
         all += 1;
         let Ok(accepted) = claim::check(position, mv, children, &written) else {

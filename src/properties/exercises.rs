@@ -1,8 +1,8 @@
 //! `exercise`.
 
 use super::samples::{assert_share, default_tree};
+use crate::generate::exercise::{LEVELS, exercise};
 use crate::halt;
-use crate::practice::exercise::{LEVELS, exercise};
 use itertools::Itertools;
 
 #[test]

@@ -36,7 +36,7 @@ impl<'p> Cover<'p> {
     }
 
     fn comparable(&self, answer: &Answer) -> Comparable {
-        Comparable::new(answer.clone(), &self.problem.names.vars, self.problem.has_ac)
+        Comparable::new(answer.clone(), &self.problem.names.vars, self.problem.no_tuples())
     }
 
     /// Whether `specific` is an instance of one of the answers. The solver finds the λ of CU Def. 5

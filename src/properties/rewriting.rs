@@ -6,6 +6,7 @@ use crate::generate::Dice;
 use crate::judge::Judge;
 use crate::term::{Answer, Constraint, Term};
 use crate::trail;
+use crate::tree::Finding;
 use crate::workbench::{Body, Workbench};
 use itertools::Itertools;
 
@@ -16,7 +17,7 @@ rule app: sub([a]app(Y, Z), X) -> app(sub([a]Y, X), sub([a]Z, X))
 rule lam: b # X |- sub([a]lam([b]Y), X) -> lam([b]sub([a]Y, X))";
 
 /// The answers of the last of `commands`, and whether they are complete.
-pub fn answers(bench: &Workbench, commands: &str) -> (Vec<Answer>, bool) {
+fn findings(bench: &Workbench, commands: &str) -> (Vec<Finding>, bool) {
     let mut bench = bench.clone();
     let kept = commands.lines().map(|command| bench.run(command).unwrap()).last().unwrap();
     let Body::Answers { complete, .. } = kept.reply.body else {
@@ -25,8 +26,17 @@ pub fn answers(bench: &Workbench, commands: &str) -> (Vec<Answer>, bool) {
     (kept.answers.into_iter().map(|listed| listed.answer).collect(), complete)
 }
 
+pub fn answers(bench: &Workbench, commands: &str) -> (Vec<Answer>, bool) {
+    let (found, complete) = findings(bench, commands);
+    (found.iter().map(|own| own.substitution().unwrap().clone()).collect(), complete)
+}
+
 fn terms(bench: &Workbench, commands: &str) -> Vec<Term> {
-    answers(bench, commands).0.into_iter().filter_map(|answer| answer.term).collect()
+    let term = |found| match found {
+        Finding::Term(_, t) => t,
+        other => panic!("{other} is no term"),
+    };
+    findings(bench, commands).0.into_iter().map(term).collect()
 }
 
 #[test]
@@ -132,9 +142,8 @@ fn equivalent_terms_have_the_same_normal_forms_in_the_tree_and_in_solve() {
     for seed in 0..150 {
         let [one, other] = spellings(&mut Dice::new(seed), 4 + seed as usize % 5, &[])
             .map(|t| format!("rewrite {t}"));
-        let (all, complete) = answers(&bench, &format!("{one}\nsolve"));
-        let all = all.into_iter().filter_map(|answer| answer.term).collect_vec();
-        assert!(complete, "{one}");
+        let all = terms(&bench, &format!("{one}\nsolve"));
+        assert!(findings(&bench, &format!("{one}\nsolve")).1, "{one}");
         let mut times_in_all = |t: &Term| {
             all.iter().filter(|s| judge.holds(&Constraint::Equal((*s).clone(), t.clone()))).count()
         };

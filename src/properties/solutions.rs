@@ -130,7 +130,10 @@ fn the_solutions_in_the_papers_are_covered() {
         let mut bench = after(session);
         let found = bench.run("solutions 200").unwrap().answers;
         let problem = bench.open().unwrap().problem().unwrap();
-        let cover = Cover::new(problem, &found.into_iter().map(|one| one.answer).collect_vec());
+        let cover = Cover::new(
+            problem,
+            &found.into_iter().map(|one| one.answer.substitution().unwrap().clone()).collect_vec(),
+        );
         for text in expected {
             let parsed = bench.parse(&format!("verify {text}")).unwrap();
             let Command::Ask(Query::Verify(solution)) = parsed.command else { unreachable!() };

@@ -65,11 +65,11 @@ pub fn panes(
         .get(selection.rule % figures.len().max(1))
         .filter(|_| !tree.reveals && matches!(tree[id].outlook, Outlook::Open(_)));
     let picks: Vec<Choice> = match tried {
-        Some(rule) if !view.moves_count_lines => {
+        Some(rule) if !view.moves_count_lines() => {
             let (name, number) = rule.name.split_once(' ').unwrap_or((rule.name, ""));
             vec![Choice {
                 rule: Some(name.into()),
-                constraint: number.parse().ok(),
+                number: number.parse().ok(),
                 ..Choice::default()
             }]
         }
@@ -78,7 +78,7 @@ pub fn panes(
             .iter()
             .map(|line| Choice {
                 rule: Some(rule.name.into()),
-                constraint: (view.total > 1).then_some(line.index + 1),
+                number: (view.total > 1).then_some(line.index + 1),
                 ..Choice::default()
             })
             .collect(),
@@ -133,7 +133,7 @@ pub fn panes(
 
 /// In practice mode a line is `tried`, and otherwise a move is `chosen`.
 fn node(view: &NodeView, chosen: Option<Move>, tried: Option<usize>, marks_all: bool) -> Pane {
-    let pen = Pen::new(Some(&view.protected), ROOM);
+    let pen = Pen::new(Some(&view.rigid), ROOM);
     let pointer = |is_picked: bool| Text::new(Style::Strong, if is_picked { "▸" } else { " " });
     let (mut rows, mut pick) = (Vec::new(), 0);
     for (line, place) in view.lines.iter().zip(0..) {
@@ -176,9 +176,8 @@ fn node(view: &NodeView, chosen: Option<Move>, tried: Option<usize>, marks_all: 
     }
     let mut blocks: Vec<Block> = vec![parts::state(view, ROOM).into()];
     blocks.extend(
-        (!view.protected.is_empty()).then(|| {
-            Text::plain("protected: ").then(pen.vars(view.protected.iter().copied())).into()
-        }),
+        (!view.rigid.is_empty())
+            .then(|| Text::plain("protected: ").then(pen.vars(view.rigid.iter().copied())).into()),
     );
     blocks.push(Block::Table(rows));
     blocks.extend(

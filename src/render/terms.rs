@@ -3,6 +3,7 @@
 use super::markup::{Style, Text};
 use crate::term::print::{IN_FULL, Marked, Printer, Token};
 use crate::term::{Answer, Constraint, Context, Formula, Mark, Perm, Term, Var};
+use crate::tree::Finding;
 use crate::words::{clip, number};
 use std::collections::BTreeSet;
 
@@ -137,23 +138,31 @@ impl<'a> Pen<'a> {
             .and(Style::Plain, "}")
     }
 
+    pub fn finding(self, finding: &Finding) -> Text {
+        match finding {
+            Finding::Substitution(answer, _) => self.with_conditions(answer, &finding.conditions()),
+            Finding::Term(context, t) => self.under(context, self.term(t)),
+        }
+    }
+
     /// `a#Z ⊢ {X/b} with (a b).Z ≈? Z`. `verify` reads it.
     pub fn answer(self, answer: &Answer) -> Text {
-        let body =
-            answer.term.as_ref().map_or_else(|| self.bindings(&answer.bindings), |t| self.term(t));
-        let mut text = if answer.context.is_empty() {
-            body
-        } else {
-            self.context(&answer.context).and(Style::Plain, " ⊢ ").then(body)
-        };
-        let total = answer.fixpoints.len() + answer.waiting.len();
-        if total > 0 {
-            text = text.and(Style::Quiet, "  with  ").then(self.list(
-                answer.conditions(),
-                total,
-                Formula::size,
-                |pen, condition| pen.marked(&condition, &[]),
-            ));
+        self.finding(&answer.clone().into())
+    }
+
+    fn under(self, context: &Context, body: Text) -> Text {
+        if context.is_empty() {
+            return body;
+        }
+        self.context(context).and(Style::Plain, " ⊢ ").then(body)
+    }
+
+    fn with_conditions(self, answer: &Answer, conditions: &[Formula]) -> Text {
+        let mut text = self.under(&answer.context, self.bindings(&answer.bindings));
+        if !conditions.is_empty() {
+            let write = |pen: Self, condition: &Formula| pen.marked(condition, &[]);
+            let listed = self.list(conditions.iter(), conditions.len(), |own| own.size(), write);
+            text = text.and(Style::Quiet, "  with  ").then(listed);
         }
         if answer.triangular {
             text = text.and(Style::Quiet, "  (triangular: an image may hold bound variables)");

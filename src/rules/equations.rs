@@ -166,7 +166,7 @@ pub fn instantiate(at: Site<'_>) -> Result<Fit<'_>, Misfit> {
     if at.state.problem.protects(x) {
         return Err(Misfit::Protected(x));
     }
-    if at.state.problem.has_ac && t.is_pair() {
+    if at.state.problem.no_tuples() && t.is_pair() {
         return Err(Misfit::Tuple(x));
     }
     let image = || t.permute(&pi.inverse());

@@ -20,7 +20,8 @@ pub struct RuleAt {
 
 impl From<RuleAt> for Move {
     fn from(RuleAt { rule, index, side }: RuleAt) -> Self {
-        Self { rule: rule.name, index, side: rule.instantiates().then_some(side) }
+        let variant = if rule.instantiates() { Some(side.name()) } else { None };
+        Self { rule: rule.name, index, variant }
     }
 }
 
@@ -74,7 +75,7 @@ impl<'a> Position<'a> {
     /// `mv` must be a move of this rule system.
     pub fn rule_at(self, mv: Move) -> RuleAt {
         let rule = self.rules().find(|rule| rule.is(mv.rule)).expect("moves come from the rules");
-        RuleAt { rule, index: mv.index, side: mv.side.unwrap_or(Side::Left) }
+        RuleAt { rule, index: mv.index, side: mv.variant.map_or(Side::Left, Side::named) }
     }
 
     pub fn check(self, mv: RuleAt) -> Result<(), Misfit> {

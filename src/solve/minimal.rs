@@ -6,14 +6,21 @@
 
 use super::Comparable;
 use crate::term::{Shape, Term, Var};
-use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 /// A larger answer is not tallied, and is compared with all.
 const MAX_TALLIED: u64 = 2000;
+/// How many different tallies get a bit in a [`Key`].
+const BITS: usize = 128;
 
 /// The images that hold a leaf, in order, each with how often.
 type Tally = Vec<(usize, usize)>;
+
+/// The tally of each variable, and under `None` of all other leaves together.
+type Leaves = Vec<(Option<Var>, Tally)>;
+
+/// An answer, and whatever its owner keeps with it.
+type Member<T> = (Comparable, T);
 
 /// All of an answer that the first test needs. The bits are those of [`Minimal::known`].
 #[derive(Clone, Copy)]
@@ -25,44 +32,52 @@ struct Key {
     below: u128,
 }
 
-/// Each member has something attached.
 pub struct Minimal<T> {
-    pub kept: Vec<(Comparable, T)>,
+    pub kept: Vec<Member<T>>,
     /// Side by side, so that the first test runs through memory in order.
     keys: Vec<Key>,
     leaves: Vec<Option<Leaves>>,
-    /// The first 128 tallies that variables have had.
+    /// The first tallies that variables have had.
     known: Vec<Tally>,
-    subsumes: fn(&Comparable, &Comparable) -> bool,
+    subsumes: fn(&Member<T>, &Member<T>) -> bool,
 }
-
-/// The tally of each variable, and under `None` of all other leaves together.
-type Leaves = Vec<(Option<Var>, Tally)>;
 
 fn leaves(answer: &Comparable) -> Option<Leaves> {
-    let mut places: FxHashMap<Option<Var>, Vec<usize>> = FxHashMap::default();
-    let mut todo: Vec<(usize, &Term)> = (answer.size() <= MAX_TALLIED)
-        .then(|| answer.images().iter().enumerate().rev().collect())?;
-    while let Some((image, t)) = todo.pop() {
-        match t.shape() {
-            Shape::Susp(_, x) => places.entry(Some(*x)).or_default().push(image),
-            Shape::Atom(_) | Shape::Unit => places.entry(None).or_default().push(image),
-            shape => todo.extend(shape.children().map(|child| (image, child))),
+    if answer.size() > MAX_TALLIED {
+        return None;
+    }
+    let mut tallies: FxHashMap<Option<Var>, Tally> = FxHashMap::default();
+    for (image, root) in answer.images().iter().enumerate() {
+        let mut todo: Vec<&Term> = vec![root];
+        while let Some(t) = todo.pop() {
+            let leaf = match t.shape() {
+                Shape::Susp(_, x) => Some(*x),
+                Shape::Atom(_) | Shape::Unit => None,
+                shape => {
+                    todo.extend(shape.children());
+                    continue;
+                }
+            };
+            let tally = tallies.entry(leaf).or_default();
+            match tally.last_mut() {
+                Some((last, times)) if *last == image => *times += 1,
+                _ => tally.push((image, 1)),
+            }
         }
     }
-    let tally = |images: Vec<usize>| {
-        images.into_iter().dedup_with_count().map(|(times, image)| (image, times)).collect()
-    };
-    Some(places.into_iter().map(|(leaf, images)| (leaf, tally(images))).collect())
+    Some(tallies.into_iter().collect())
 }
 
+fn is_at_most(tally: &Tally, other: &Tally) -> bool {
+    tally
+        .iter()
+        .all(|(image, times)| other.iter().any(|(same, more)| same == image && more >= times))
+}
+
+/// Whether `tally` is at most that of some leaf. Of an answer that was not tallied, it may be.
 fn is_below(tally: &Tally, leaves: &Option<Leaves>) -> bool {
-    let within = |other: &Tally| {
-        tally
-            .iter()
-            .all(|(image, times)| other.iter().any(|(same, more)| same == image && more >= times))
-    };
-    leaves.as_ref().is_none_or(|leaves| leaves.iter().any(|(_, other)| within(other)))
+    let Some(leaves) = leaves else { return true };
+    leaves.iter().any(|(_, other)| is_at_most(tally, other))
 }
 
 impl Key {
@@ -73,42 +88,52 @@ impl Key {
 
 impl<T> Minimal<T> {
     pub fn new() -> Self {
-        Self::by(Comparable::subsumes)
+        Self::by(|general, instance| general.0.subsumes(&instance.0))
     }
 
     /// With a test that asks more than [`Comparable::subsumes`] does.
-    pub fn by(subsumes: fn(&Comparable, &Comparable) -> bool) -> Self {
+    pub fn by(subsumes: fn(&Member<T>, &Member<T>) -> bool) -> Self {
         Self { kept: Vec::new(), keys: Vec::new(), leaves: Vec::new(), known: Vec::new(), subsumes }
     }
 
-    fn key(&mut self, new: &Comparable, leaves: &Option<Leaves>) -> Key {
-        let mut own = 0;
-        for (_, tally) in leaves.iter().flatten().filter(|(leaf, _)| leaf.is_some()) {
-            let bit =
-                self.known.iter().position(|known| known == tally).unwrap_or(self.known.len());
-            if bit == self.known.len() && bit < 128 {
-                self.known.push(tally.clone());
-                self.keys.iter_mut().zip(&self.leaves).for_each(|(key, leaves)| {
-                    key.below |= u128::from(is_below(tally, leaves)) << bit
-                });
-            }
-            own |= 1u128.checked_shl(bit as u32).unwrap_or(0);
+    /// The bit of a tally, or 0 if there is none left. A new one is entered in the older keys.
+    fn bit_of(&mut self, tally: &Tally) -> u128 {
+        if let Some(place) = self.known.iter().position(|known| known == tally) {
+            return 1 << place;
         }
-        let below =
-            self.known.iter().positions(|tally| is_below(tally, leaves)).map(|bit| 1 << bit).sum();
-        Key { links: new.links, own, below }
+        if self.known.len() == BITS {
+            return 0;
+        }
+        let bit = 1 << self.known.len();
+        self.known.push(tally.clone());
+        for (key, leaves) in self.keys.iter_mut().zip(&self.leaves) {
+            if is_below(tally, leaves) {
+                key.below |= bit;
+            }
+        }
+        bit
     }
 
-    fn has_more_general(&self, new: &Comparable, key: &Key) -> bool {
-        self.keys
-            .iter()
-            .positions(|own| own.may_subsume(key))
-            .any(|i| (self.subsumes)(&self.kept[i].0, new))
+    fn key(&mut self, new: &Comparable, leaves: &Option<Leaves>) -> Key {
+        let mut key = Key { links: new.links, own: 0, below: 0 };
+        for (leaf, tally) in leaves.iter().flatten() {
+            if leaf.is_some() {
+                key.own |= self.bit_of(tally);
+            }
+        }
+        for (place, tally) in self.known.iter().enumerate() {
+            if is_below(tally, leaves) {
+                key.below |= 1 << place;
+            }
+        }
+        key
     }
 
+    /// Whether a member subsumes `new`, by [`Comparable::subsumes`].
     pub fn covers(&mut self, new: &Comparable) -> bool {
         let key = self.key(new, &leaves(new));
-        self.has_more_general(new, &key)
+        let mut members = self.keys.iter().zip(&self.kept);
+        members.any(|(own, (member, _))| own.may_subsume(&key) && member.subsumes(new))
     }
 
     /// Adds `new` with no comparison.
@@ -123,19 +148,19 @@ impl<T> Minimal<T> {
     /// Adds `new` unless a member subsumes it, and drops the members that it subsumes.
     pub fn insert(&mut self, new: Comparable, attached: T) {
         let key = self.key(&new, &leaves(&new));
-        if self.has_more_general(&new, &key) {
-            return;
+        let new = (new, attached);
+        for (own, member) in self.keys.iter().zip(&self.kept) {
+            if own.may_subsume(&key) && (self.subsumes)(member, &new) {
+                return;
+            }
         }
-        let instances = self
-            .keys
-            .iter()
-            .positions(|own| key.may_subsume(own))
-            .filter(|i| (self.subsumes)(&new, &self.kept[*i].0));
-        for i in instances.collect_vec().into_iter().rev() {
-            self.keys.remove(i);
-            self.leaves.remove(i);
-            self.kept.remove(i);
+        for i in (0..self.kept.len()).rev() {
+            if key.may_subsume(&self.keys[i]) && (self.subsumes)(&new, &self.kept[i]) {
+                self.keys.remove(i);
+                self.leaves.remove(i);
+                self.kept.remove(i);
+            }
         }
-        self.push(new, attached);
+        self.push(new.0, new.1);
     }
 }

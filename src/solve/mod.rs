@@ -109,7 +109,7 @@ fn search(problem: &Problem, found: &mut search::Found) -> Ending {
     let protected: FxHashSet<Var> = problem.protected.iter().copied().collect();
     let regime = Regime {
         protects: &|x| protected.contains(&x),
-        no_tuples: problem.has_ac,
+        no_tuples: problem.no_tuples(),
         keep_fixpoints: problem.system != System::Upg,
         given: None,
         is_first_order: problem

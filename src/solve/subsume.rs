@@ -47,7 +47,7 @@ impl Comparable {
     /// An answer of `problem`, compared on its variables.
     pub fn of(problem: &Problem, answer: Answer) -> Self {
         let answer = if answer.triangular { answer.expanded(&problem.names) } else { answer };
-        Self::new(answer, &problem.names.vars, problem.has_ac)
+        Self::new(answer, &problem.names.vars, problem.no_tuples())
     }
     /// `answer` must not be triangular. `no_tuples` says that the problem has an AC symbol.
     pub fn new(answer: Answer, vars: &[Var], no_tuples: bool) -> Self {

@@ -182,7 +182,8 @@ pub fn eval<'a>(reader: &Reader, input: &'a str) -> Read<'a> {
 }
 
 pub fn answer<'a>(reader: &Reader, input: &'a str) -> Read<'a> {
-    reader.answers(input).map(|(rest, answers)| (rest, Query::Answer(answers).into()))
+    let (rest, answers) = reader.answers(input)?;
+    Ok((rest, Query::Answer(answers.into_iter().map(Into::into).collect()).into()))
 }
 
 pub fn expectation<'a>(_: &Reader, input: &'a str) -> Read<'a> {

@@ -25,7 +25,7 @@ impl Reader<'_> {
         }
         let is_set = sign("{").parse(input).is_ok();
         let (rest, found) = if is_set { self.constraints(input)? } else { self.constraint(input)? };
-        claim.constraints.extend(found);
+        claim.formulas.extend(found.iter().map(Into::into));
         Ok((rest, ()))
     }
 

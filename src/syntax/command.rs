@@ -4,9 +4,8 @@ use crate::term::{
     Answer, Arity, Compose, Constraint, Context, Perm, Problem, RewriteRule, SortKind, Sorts,
     Symbol, System, Term, Theory, Var,
 };
-pub use crate::tree::Choice;
-
-use itertools::Itertools;
+use crate::tree::Finding;
+pub use crate::tree::{Choice, Claim};
 use std::rc::Rc;
 
 #[derive(Clone)]
@@ -75,7 +74,7 @@ pub enum Query {
     Verify(Answer),
     Eval(Expression),
     /// A result that was worked out on paper.
-    Answer(Vec<Answer>),
+    Answer(Vec<Finding>),
     Trace,
     Overlaps,
     Proof(Option<usize>),
@@ -117,25 +116,6 @@ pub const TOPICS: [&str; 8] = [
     "protected",
     "ac",
 ];
-
-/// What the student says that a rule yields.
-#[derive(Clone, Default)]
-pub struct Claim {
-    pub bindings: Vec<(Var, Term)>,
-    pub constraints: Vec<Constraint>,
-    /// Whether a permutation was written before a term that is no variable, for nomstep to apply.
-    pub unevaluated: bool,
-}
-
-impl Claim {
-    /// All of it as constraints, each once. No figure orients the equations of an AC step, so
-    /// there a binding does for one.
-    pub fn as_constraints(&self) -> impl Iterator<Item = Constraint> {
-        let bindings =
-            self.bindings.iter().map(|(x, t)| Constraint::Equal(Term::var(*x), t.clone()));
-        self.constraints.iter().cloned().chain(bindings).unique()
-    }
-}
 
 /// ∇ ⊢ tσ
 #[derive(Clone)]

@@ -143,7 +143,7 @@ pub fn is_bare_move(text: &str) -> bool {
             || choice.rule.as_deref().is_some_and(|name| name.eq_ignore_ascii_case("inst"));
         end(rest).is_ok()
             && is_plain
-            && choice.rule.as_deref().map_or(choice.constraint.is_some(), is_rule)
+            && choice.rule.as_deref().map_or(choice.number.is_some(), is_rule)
     })
 }
 

@@ -36,11 +36,11 @@ pub fn choice(input: &str) -> Res<'_, Choice> {
     // `Left` is a side, since commands ignore letter case.
     let named = |input| preceded(not(side), variable).parse(input);
     (rule, opt(named), opt(constraint), opt(named), opt(side))
-        .map(|(rule, before, constraint, after, side)| Choice {
+        .map(|(rule, before, number, after, side)| Choice {
             rule,
-            constraint,
+            number,
             variable: before.or(after),
-            side,
+            variant: side.map(Side::name),
         })
         .parse(input)
 }

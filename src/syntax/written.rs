@@ -184,14 +184,13 @@ impl Display for Target {
 /// Each part that was named, after a space.
 impl Display for Choice {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        let side = self.side.map(|side| side.name());
         write!(
             f,
             "{}{}{}{}",
             optional("", &self.rule),
-            optional("", &self.constraint),
+            optional("", &self.number),
             optional("", &self.variable),
-            optional("", &side)
+            optional("", &self.variant)
         )
     }
 }
@@ -199,7 +198,7 @@ impl Display for Choice {
 impl Display for Claim {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
         let bindings = self.bindings.iter().map(|(x, t)| format!("{x}/{t:#}"));
-        match bindings.chain(self.constraints.iter().map(|c| format!("{c:#}"))).join(", ") {
+        match bindings.chain(self.formulas.iter().map(|c| format!("{c:#}"))).join(", ") {
             text if text.is_empty() => f.write_str("nothing"),
             text => f.write_str(&text),
         }

@@ -1,9 +1,9 @@
 //! Holds a submission against a sheet.
 
 use super::submission::{Submission, Work};
-use crate::practice::sameness;
 use crate::tree::Chooser;
 use crate::words::{clip, count};
+use crate::workbench::sameness;
 use crate::workbench::{Body, Item, Method, Outcome, Question, Reply, Terms, Workbench, record};
 use itertools::Itertools;
 use std::mem::discriminant;

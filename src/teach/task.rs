@@ -3,12 +3,12 @@
 use crate::calculi::rewriting;
 use crate::fixpoint::Generality;
 use crate::judge::Judge;
-use crate::practice::sameness;
 use crate::rules;
 use crate::solve::{self, Comparable};
 use crate::syntax::{Choice, Command, Judgement, Query};
 use crate::term::{Answer, Constraint, Problem, Term};
 use crate::tree::{Lens, Skeleton, Status};
+use crate::workbench::sameness;
 use crate::workbench::{Body, Kept, Open, Workbench};
 use std::cmp::Ordering;
 use std::mem::discriminant;
@@ -336,5 +336,5 @@ fn asks_why(open: &Open, wanted: &Choice, asked: &Choice) -> bool {
         .as_deref()
         .zip(asked.rule.as_deref())
         .is_none_or(|(one, other)| rule(one) == rule(other));
-    same_rule && (wanted.constraint.is_none() || wanted.constraint == asked.constraint.or(only))
+    same_rule && (wanted.number.is_none() || wanted.number == asked.number.or(only))
 }

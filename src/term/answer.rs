@@ -22,10 +22,6 @@ pub struct Answer {
     pub fixpoints: Vec<(Perm, Var)>,
     /// Whether images hold bound variables, because the answer is too large to write out.
     pub triangular: bool,
-    /// In rewriting, the normal form. There is no substitution then.
-    pub term: Option<Term>,
-    /// For a query, each X # t whose X is not known yet.
-    pub waiting: Vec<(Term, Term)>,
 }
 
 impl Answer {
@@ -50,7 +46,6 @@ impl Answer {
                     bindings: triangular(names, image),
                     fixpoints,
                     triangular: true,
-                    ..Self::default()
                 };
             }
             bindings
@@ -75,10 +70,9 @@ impl Answer {
         self.fixpoints.iter().map(|(pi, x)| Constraint::fixpoint(pi, *x))
     }
 
-    /// The equations, and what is still waiting.
-    pub fn conditions(&self) -> impl Iterator<Item = super::Formula> {
-        let waiting = self.waiting.iter().map(|(s, t)| super::Formula::Fresh(s.clone(), t.clone()));
-        self.equations().map(|equation| (&equation).into()).chain(waiting)
+    /// The symbols of its images, when they are written out.
+    pub fn size(&self) -> u64 {
+        self.bindings.iter().map(|(_, t)| t.size()).fold(0, u64::saturating_add)
     }
 
     /// The same answer with an idempotent substitution, however large that is when written out.
@@ -95,7 +89,7 @@ impl Answer {
 
     /// The same answer in triangular form, if it is too large to write out.
     pub fn condensed(self, names: &Vocabulary) -> Self {
-        if self.bindings.iter().map(|(_, t)| t.size()).fold(0, u64::saturating_add) <= MAX_WRITTEN {
+        if self.size() <= MAX_WRITTEN {
             return self;
         }
         let images = self.images();
@@ -155,11 +149,8 @@ impl Answer {
 impl fmt::Display for Answer {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.write_str(&self.context.before_turnstile())?;
-        if let Some(t) = &self.term {
-            return write!(f, "{t:#}");
-        }
         let bindings = self.bindings.iter().map(|(x, t)| format!("{x}/{t:#}"));
         write!(f, "{{{}}}", bindings.format(", "))?;
-        self.conditions().try_for_each(|equation| write!(f, "; {equation:#}"))
+        self.equations().try_for_each(|equation| write!(f, "; {equation:#}"))
     }
 }

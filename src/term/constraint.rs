@@ -53,6 +53,16 @@ impl Formula {
         }
     }
 
+    pub fn as_constraint(&self) -> Option<Constraint> {
+        match self {
+            Self::Equal(s, t) => Some(Constraint::Equal(s.clone(), t.clone())),
+            Self::Fresh(s, t) if let Shape::Atom(a) = s.shape() => {
+                Some(Constraint::Fresh(*a, t.clone()))
+            }
+            _ => None,
+        }
+    }
+
     /// The term of a goal that applies a predicate.
     pub fn application(&self) -> Option<&Term> {
         match self {
@@ -84,6 +94,10 @@ impl Formula {
 }
 
 impl Side {
+    pub fn named(name: &str) -> Self {
+        if name == "right" { Side::Right } else { Side::Left }
+    }
+
     pub fn name(self) -> &'static str {
         match self {
             Side::Left => "left",

@@ -47,8 +47,9 @@ pub struct Problem {
     pub protected: BTreeSet<Var>,
     pub constraints: Vec<Constraint>,
     pub names: Vocabulary,
-    /// With an AC symbol, a variable never stands for a tuple (ACM Def. 2).
     pub has_ac: bool,
+    /// Whether no variable may stand for a tuple, as with an AC symbol (ACM Def. 2).
+    no_tuples: bool,
     /// The variables named after `protect`.
     named: Vec<Var>,
 }
@@ -143,7 +144,31 @@ impl Problem {
         }
         protected.retain(|x| names.has_var(*x));
         let has_ac = names.has(Theory::Ac);
-        Self { system, kind, context, protected, constraints, names, has_ac, named }
+        Self {
+            system,
+            kind,
+            context,
+            protected,
+            constraints,
+            names,
+            has_ac,
+            no_tuples: has_ac,
+            named,
+        }
+    }
+
+    /// A unification problem in the default system, with nothing protected.
+    pub fn plain(context: Context, constraints: Vec<Constraint>) -> Self {
+        Self::new(System::C, Kind::Unify, context, constraints, Vec::new())
+    }
+
+    pub fn no_tuples(&self) -> bool {
+        self.no_tuples
+    }
+
+    /// The same problem as a part of something larger, which decides whether tuples are allowed.
+    pub fn with_no_tuples(self, no_tuples: bool) -> Self {
+        Self { no_tuples, ..self }
     }
 
     pub fn protects(&self, x: Var) -> bool {

@@ -1,6 +1,9 @@
 //! The tree of some calculus, as the commands and the writers see it.
 
-use super::{Calculus, Choice, Figure, Growing, Lens, Made, Move, NodeView, Outlook, Step, Tree};
+use super::{
+    Accepted, Assessment, Calculus, Choice, Claim, Figure, Finding, Growing, Lens, Made, Manner,
+    Move, NodeView, Objection, Outlook, Step, Tree,
+};
 use crate::halt::Halt;
 use crate::term::{Answer, Problem};
 use crate::words::{list, number};
@@ -21,7 +24,7 @@ pub enum Ending {
 }
 
 /// Takes answers as they are found, until it wants no more.
-pub type Take<'a> = dyn FnMut(Answer) -> ControlFlow<()> + 'a;
+pub type Take<'a> = dyn FnMut(Finding) -> ControlFlow<()> + 'a;
 
 /// The settings that choose among moves.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -30,19 +33,11 @@ pub struct Strategy {
     pub deepening: bool,
 }
 
-/// How a calculus speaks.
-pub struct Words {
-    /// Its rule system, as `export json` names it.
-    pub system: &'static str,
-    pub answer: &'static str,
-    /// The sentence for a search that was complete and found nothing.
-    pub no_answer: &'static str,
-    /// What `set bound` limits and what follows from that, in words that follow "the bound on".
-    pub bounded: &'static str,
-}
+pub const ONLY_UNIFICATION: &str = "This command is for unification problems, and what is open is \
+                                    none. `inspect` opens the one behind a step.";
 
 pub trait AnyTree: Growing + Any + dyn_clone::DynClone {
-    fn words(&self) -> Words;
+    fn manner(&self) -> Manner;
 
     /// Every rule, whether or not it fits.
     fn figures(&self) -> Vec<Figure>;
@@ -72,7 +67,29 @@ pub trait AnyTree: Growing + Any + dyn_clone::DynClone {
     fn remarks(&self, id: usize) -> Vec<String>;
 
     /// What a successful leaf stands for.
-    fn answer(&self, leaf: usize) -> Answer;
+    fn answer(&self, leaf: usize) -> Finding;
+
+    /// `claim`: the move at the cursor and the child that the first of `claims` is. Any others must
+    /// be its other children. The move may have at most `room`.
+    fn check(&self, _: &Choice, _claims: &[Claim], _room: usize) -> Result<Accepted, Objection> {
+        Err(Objection::NoMove(ONLY_UNIFICATION.into()))
+    }
+
+    /// `answer`: the verdict on a result of the root. Only substitutions that are `well_sorted` count.
+    fn assess(
+        &self,
+        _written: &[Finding],
+        _well_sorted: &dyn Fn(&Answer) -> bool,
+    ) -> Result<Assessment, String> {
+        Err(ONLY_UNIFICATION.into())
+    }
+
+    /// Whether nothing is left for a student to do.
+    fn has_ended(&self) -> bool {
+        let tally = self.tally();
+        let is_enough = tally.successes > 0 && self.manner().one_success_is_enough;
+        is_enough || tally.open + tally.partial == 0
+    }
 
     /// Why even the finished tree may lack answers.
     fn caveat(&self) -> Option<&'static str> {
@@ -85,12 +102,18 @@ pub trait AnyTree: Growing + Any + dyn_clone::DynClone {
     /// The answers of the root, with no tree. If `just_one` is wanted, the strategy finds it.
     fn solve(&self, just_one: bool, take: &mut Take) -> Ending;
 
-    /// Those answers of the root that are instances of no other.
-    fn solve_minimal(&self) -> (Vec<Answer>, Ending) {
-        self.all_answers()
+    /// How many answers the root has.
+    fn count_answers(&self) -> (usize, Ending) {
+        let mut count = 0;
+        let ending = self.solve(false, &mut |_| {
+            count += 1;
+            ControlFlow::Continue(())
+        });
+        (count, ending)
     }
 
-    fn all_answers(&self) -> (Vec<Answer>, Ending) {
+    /// Those answers of the root that are instances of no other.
+    fn solve_minimal(&self) -> (Vec<Finding>, Ending) {
         let mut answers = Vec::new();
         let ending = self.solve(false, &mut |answer| {
             answers.push(answer);

@@ -4,6 +4,9 @@
 //! implementing [`AnyTree`] for its [`Tree`]. The commands and the writers know nothing else of it.
 
 mod any;
+mod finding;
+mod manner;
+mod marking;
 mod moves;
 mod near;
 mod skeleton;
@@ -13,7 +16,10 @@ mod tests;
 mod view;
 mod walk;
 
-pub use any::{AnyTree, Ending, Strategy, Take, Words};
+pub use any::{AnyTree, Ending, ONLY_UNIFICATION, Strategy, Take};
+pub use finding::Finding;
+pub use manner::{Layout, Manner};
+pub use marking::{Accepted, Assessment, Claim, Objection};
 pub use moves::{Choice, Move, Outlook, Search, TooMany};
 pub use near::Window;
 pub use skeleton::{Chooser, Skeleton, Status, Step};

@@ -1,6 +1,6 @@
 //! Moves, as `apply` names them in every calculus.
 
-use crate::term::{Side, Var};
+use crate::term::Var;
 use std::fmt;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -8,8 +8,8 @@ pub struct Move {
     pub rule: &'static str,
     /// Which constraint or subterm it acts on, or in a query which clause it uses, from 0.
     pub index: usize,
-    /// Whose variable it instantiates, if it is a rule that does.
-    pub side: Option<Side>,
+    /// Where a rule has several moves at one place, the word that tells them apart.
+    pub variant: Option<&'static str>,
 }
 
 /// As much of a move as the student named.
@@ -17,10 +17,10 @@ pub struct Move {
 pub struct Choice {
     pub rule: Option<String>,
     /// The [`Move::index`], but from 1.
-    pub constraint: Option<usize>,
-    /// The one to instantiate, which may be named in place of its side.
+    pub number: Option<usize>,
+    /// A variable that the move is about, which may be named in place of its variant.
     pub variable: Option<Var>,
-    pub side: Option<Side>,
+    pub variant: Option<&'static str>,
 }
 
 /// What can be done at a state.
@@ -55,9 +55,9 @@ impl From<Move> for Choice {
     fn from(mv: Move) -> Self {
         Self {
             rule: Some(mv.rule.into()),
-            constraint: Some(mv.index + 1),
+            number: Some(mv.index + 1),
             variable: None,
-            side: mv.side,
+            variant: mv.variant,
         }
     }
 }
@@ -65,6 +65,9 @@ impl From<Move> for Choice {
 impl fmt::Display for Move {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         write!(f, "{} {}", self.rule, self.index + 1)?;
-        self.side.map_or(Ok(()), |side| write!(f, " {}", side.name()))
+        match self.variant {
+            Some(variant) => write!(f, " {variant}"),
+            None => Ok(()),
+        }
     }
 }

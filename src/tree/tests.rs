@@ -6,7 +6,7 @@ use super::*;
 struct Heap<const ANY_MOVE_DOES: bool>;
 
 fn take(count: usize) -> Move {
-    Move { rule: "take", index: count - 1, side: None }
+    Move { rule: "take", index: count - 1, variant: None }
 }
 
 impl<const ANY_MOVE_DOES: bool> Calculus for Heap<ANY_MOVE_DOES> {

@@ -1,6 +1,6 @@
 //! A node as plain data. Every writer draws this, and none reads a state.
 
-use super::{AnyTree, Move, Outlook, Skeleton, Status};
+use super::{AnyTree, Finding, Layout, Move, Outlook, Skeleton, Status};
 use crate::term::{Answer, Context, Formula, Mark, Term, Var};
 use std::collections::BTreeSet;
 use std::ops::Range;
@@ -25,9 +25,9 @@ pub struct NodeView {
     pub arrival: Option<Arrival>,
     /// What a line is, such as "constraint".
     pub noun: &'static str,
-    /// Whether the number in a move is that of its line.
-    pub moves_count_lines: bool,
-    pub protected: Rc<BTreeSet<Var>>,
+    pub layout: Layout,
+    /// The variables that no move may bind.
+    pub rigid: Rc<BTreeSet<Var>>,
     pub context: Context,
     /// It is left out of a row, and where the calculus has none.
     pub sigma: Option<Answer>,
@@ -38,7 +38,7 @@ pub struct NodeView {
     /// An earlier node that this one repeats, and in what sense.
     pub repeats: Option<(usize, &'static str)>,
     /// For a successful leaf.
-    pub answer: Option<Answer>,
+    pub answer: Option<Finding>,
 }
 
 /// The move that made a node.
@@ -118,7 +118,8 @@ impl Offer {
 
 impl NodeView {
     /// What the tree itself knows of a node. The calculus fills in the rest.
-    pub fn outline(tree: &dyn AnyTree, id: usize, lens: Lens, noun: &'static str) -> Self {
+    pub fn outline(tree: &dyn AnyTree, id: usize, lens: Lens) -> Self {
+        let manner = tree.manner();
         let status = tree[id].status();
         let arrival = tree.made_by(id).map(|(parent, step)| Arrival {
             parent,
@@ -134,9 +135,9 @@ impl NodeView {
             id,
             status,
             arrival,
-            noun,
-            moves_count_lines: false,
-            protected: Rc::default(),
+            noun: manner.line,
+            layout: manner.layout,
+            rigid: Rc::default(),
             context: Context::default(),
             sigma: None,
             lines: Vec::new(),
@@ -173,7 +174,11 @@ impl NodeView {
     }
 
     pub fn is_one_term(&self) -> bool {
-        self.noun == "term"
+        self.layout == Layout::Single
+    }
+
+    pub fn moves_count_lines(&self) -> bool {
+        self.layout == Layout::Numbered
     }
 
     pub fn hidden(&self) -> usize {

@@ -15,6 +15,7 @@ mod reading;
 pub mod record;
 mod reply;
 mod running;
+pub mod sameness;
 mod settings;
 mod sheet;
 
@@ -29,7 +30,7 @@ use crate::calculi::unification::Derivation;
 use crate::rules;
 use crate::syntax::{self, Command, Refusal};
 use crate::term::{Problem, Signature, System};
-use crate::tree::{AnyTree, Figure, Outlook};
+use crate::tree::{AnyTree, Figure, ONLY_UNIFICATION, Outlook};
 use history::Change;
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
@@ -165,10 +166,6 @@ impl Workbench {
 
     /// The tree, for a command that only unification has.
     fn derivation(&self) -> Result<&Derivation, Refusal> {
-        self.need_open()?.derivation().ok_or_else(|| {
-            "This command is for unification problems, and what is open is none. `inspect` opens \
-             the one behind a step."
-                .into()
-        })
+        self.need_open()?.derivation().ok_or(ONLY_UNIFICATION.into())
     }
 }

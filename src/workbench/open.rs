@@ -4,7 +4,7 @@ use crate::calculi::unification::Derivation;
 use crate::generate::sat::Encoding;
 use crate::syntax::Command;
 use crate::term::{Problem, Signature, Sorts};
-use crate::tree::{AnyTree, Search};
+use crate::tree::AnyTree;
 use std::rc::Rc;
 
 /// The open problem.
@@ -29,13 +29,11 @@ impl Open {
         Rc::ptr_eq(&self.opened_by, &other.opened_by)
     }
 
-    /// Whether no node is open. In rewriting, one normal form finishes the work.
     pub fn has_ended(&self) -> bool {
-        let tally = self.tree.tally();
-        tally.open + tally.partial == 0 || (self.tree.search == Search::Path && tally.successes > 0)
+        self.tree.has_ended()
     }
 
-    /// The same under the `bound` that was set, whatever the student's is.
+    /// Whether it has ended under the `bound` that was set, whatever the student's is.
     pub fn is_finished(&self, bound: Option<usize>) -> bool {
         let mut open = self.clone();
         open.tree.set_bound(bound);

@@ -1,6 +1,6 @@
 //! What a sheet can ask, and whether two questions are the same.
 
-use crate::practice::sameness::{self, as_problem};
+use super::sameness::{self, as_problem};
 use crate::solve::Comparable;
 use crate::syntax::{Judgement, Version};
 use crate::term::{Answer, Problem, Symbol, Theory, Vocabulary};

@@ -4,14 +4,13 @@ use crate::calculi::rewriting::CriticalPair;
 use crate::fixpoint::{BuildStep, CycleReport, Generality};
 use crate::generate::sat::Encoding;
 use crate::judge::{Condition, Proof};
-use crate::practice::assess::Assessment;
 use crate::rules::ac::{BasisRow, Census, Table};
 use crate::rules::orbit;
 use crate::solve::trace::Trace;
 use crate::syntax::catalog::Spec;
 use crate::syntax::{Command, TreeView};
 use crate::term::{Answer, Atom, Constraint, Context, Perm, Problem, Term, Var};
-use crate::tree::{AnyTree, Figure, Outlook};
+use crate::tree::{AnyTree, Assessment, Figure, Finding, Outlook};
 use std::ops::ControlFlow;
 use std::rc::Rc;
 
@@ -88,12 +87,19 @@ pub enum Detail {
 pub struct Listed {
     /// From 1.
     pub number: usize,
-    pub answer: Answer,
+    pub answer: Finding,
     pub leaf: Option<usize>,
     /// For a list that may well have no end, how many a screen shows.
     pub first_few: Option<usize>,
     /// For `sat`, how to read it as truth values.
     pub encoding: Option<Rc<Encoding>>,
+}
+
+impl Listed {
+    /// For `sat`, the truth value of each of its variables.
+    pub fn valuation(&self) -> Option<impl Iterator<Item = (&str, bool)>> {
+        Some(self.encoding.as_ref()?.valuation(self.answer.substitution()?))
+    }
 }
 
 /// Takes answers as they are found, until it can take no more.

@@ -13,7 +13,7 @@ use super::places::Places;
 use crate::halt::{self, deep};
 use crate::solve::{self, Ending};
 use crate::term::{
-    Atom, Clause, Constraint, Context, Formula, Kind, Problem, Shape, System, Term, Var, Vocabulary,
+    Atom, Clause, Constraint, Context, Formula, Problem, Shape, Term, Var, Vocabulary,
 };
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
@@ -63,9 +63,7 @@ fn fits_under_some_renaming(head: &Term, goal: &Term) -> bool {
         let copy =
             head.renamed(&mut |a| renaming[&a], &mut |x| Term::var(Var::new(&format!("${x}"))));
         let equation = vec![Constraint::Equal(copy, goal.clone())];
-        let mut problem =
-            Problem::new(System::C, Kind::Unify, Context::default(), equation, Vec::new());
-        problem.has_ac = false;
+        let problem = Problem::plain(Context::default(), equation).with_no_tuples(false);
         if solve::within(EFFORT, &problem, |_| Break(())) != Ending::Complete {
             return true;
         }

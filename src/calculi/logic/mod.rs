@@ -1,5 +1,6 @@
 //! Logic programs over nominal terms, as a calculus (UPG §5). resolve.rs has the definition of a step.
 
+mod answer;
 mod equivariance;
 mod machine;
 mod minimal;
@@ -7,6 +8,7 @@ mod places;
 mod proof;
 mod readable;
 mod resolve;
+mod round;
 mod search;
 mod speech;
 
@@ -14,9 +16,10 @@ pub use equivariance::free_in_head;
 
 use crate::term::{Clause, Context, Formula, Symbol, Term, Theory, Var, Vocabulary};
 use crate::tree::{Calculus, Move, Outlook, Search, TooMany, Tree};
+use answer::QueryAnswer;
 use equivariance::Doubt;
 use places::Places;
-use resolve::State;
+use resolve::Resolvent;
 use std::ops::ControlFlow::{Break, Continue};
 use std::rc::Rc;
 
@@ -62,10 +65,10 @@ impl Program {
             (Formula::Fresh(..), _) => ("fresh", 1),
             _ => ("eq", 1),
         };
-        (0..count).map(|index| Move { rule, index, side: None }).collect()
+        (0..count).map(|index| Move { rule, index, variant: None }).collect()
     }
 
-    fn fitting(&self, state: &State) -> impl Iterator<Item = Move> {
+    fn fitting(&self, state: &Resolvent) -> impl Iterator<Item = Move> {
         let attempts = state.goals.first().into_iter().flat_map(|goal| self.attempts(goal));
         attempts.filter(|mv| self.resolve(state, mv.index, &mut |_| Break(())).is_break())
     }
@@ -82,13 +85,13 @@ impl Program {
 }
 
 impl Calculus for Logic {
-    type State = State;
+    type State = Resolvent;
 
     /// Each clause may give other answers.
     const INTERCHANGEABLE: bool = false;
     const SEARCH: Search = Search::Backtrack;
 
-    fn outlook(&self, state: &State) -> Outlook {
+    fn outlook(&self, state: &Resolvent) -> Outlook {
         match state.goals[..] {
             [] => Outlook::Success,
             _ if state.steps >= self.bound.unwrap_or(BRANCH) => Outlook::Cut,
@@ -96,12 +99,17 @@ impl Calculus for Logic {
         }
     }
 
-    fn moves(&self, state: &State) -> Vec<Move> {
+    fn moves(&self, state: &Resolvent) -> Vec<Move> {
         self.program.fitting(state).collect()
     }
 
     /// One for each unifier.
-    fn children(&self, state: &State, mv: Move, room: usize) -> Result<Vec<State>, TooMany> {
+    fn children(
+        &self,
+        state: &Resolvent,
+        mv: Move,
+        room: usize,
+    ) -> Result<Vec<Resolvent>, TooMany> {
         let mut children = Vec::new();
         let flow = self.program.resolve(state, mv.index, &mut |child| {
             children.push(child);
@@ -128,11 +136,11 @@ impl Resolution {
             goals: goals.to_vec(),
             clauses,
         };
-        let root = State {
+        let root = Resolvent {
             goals: goals.to_vec(),
             images: program.asked().map(Term::var).collect(),
             context: context.clone(),
-            ..State::default()
+            ..Resolvent::default()
         };
         Self::rooted(Logic { program: program.into(), bound: None, deepening: false }, root)
     }

@@ -138,7 +138,7 @@ impl Resolution {
         for head in steps.iter_mut().filter_map(|step| step.head.as_mut()) {
             *head = head.map(|t| names.term(t));
         }
-        let context = context_for(&steps, answer.context);
+        let context = context_for(&steps, answer.unifier.context);
 
         let mut steps = steps.into_iter();
         let mut proofs = Vec::new();

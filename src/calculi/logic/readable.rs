@@ -1,7 +1,7 @@
 //! An answer as the student sees it: only the query's variables, and plain names for what was made on the way.
 
-use super::Program;
-use super::resolve::State;
+use super::resolve::Resolvent;
+use super::{Program, QueryAnswer};
 use crate::term::{Answer, Atom, Context, Shape, Term, Var, Vocabulary};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
@@ -45,7 +45,7 @@ impl Names<'_> {
 }
 
 impl Program {
-    pub(super) fn readable(&self, state: &State) -> (Answer, Names<'_>) {
+    pub(super) fn readable(&self, state: &Resolvent) -> (QueryAnswer, Names<'_>) {
         let mut names = Names {
             query: &self.names,
             vars: FxHashMap::default(),
@@ -92,7 +92,7 @@ impl Program {
             names.vars.get(&x)?.needs_to_avoid(a)
         };
         let context: Context = state.context.iter().filter_map(assumption).flatten().collect();
-        let answer = Answer { context, bindings, fixpoints, waiting, ..Answer::default() };
-        (answer.condensed(&self.names), names)
+        let answer = Answer { context, bindings, fixpoints, triangular: false };
+        (QueryAnswer { unifier: answer.condensed(&self.names), waiting }, names)
     }
 }

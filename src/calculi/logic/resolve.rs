@@ -4,8 +4,8 @@ use super::Program;
 use crate::halt::{self, Halt};
 use crate::solve::{self, Ending};
 use crate::term::{
-    Answer, Atom, Clause, Constraint, Context, Formula, Kind, Perm, Problem, Shape, Subst, System,
-    Term, Var, Vocabulary, subterms,
+    Answer, Atom, Clause, Constraint, Context, Formula, Perm, Problem, Shape, Subst, Term, Var,
+    Vocabulary, subterms,
 };
 use itertools::Itertools;
 use std::ops::ControlFlow::{self, Continue};
@@ -14,7 +14,7 @@ use std::ops::ControlFlow::{self, Continue};
 const MAX_SIZE: u64 = 1_000_000;
 
 #[derive(Clone, Default)]
-pub struct State {
+pub struct Resolvent {
     pub goals: Vec<Formula>,
     /// What each variable of the query stands for.
     pub images: Vec<Term>,
@@ -37,7 +37,7 @@ fn can_be_fresh((pi, x): (&Perm, Var), t: &Term, context: &Context) -> bool {
     })
 }
 
-impl State {
+impl Resolvent {
     /// Decides each waiting constraint whose left side is known. `None` if one fails.
     fn woken(mut self) -> Option<Self> {
         for (s, t) in std::mem::take(&mut self.waiting) {
@@ -86,7 +86,7 @@ impl State {
 
 impl Program {
     /// `name` as it is in the step after `state`: `X_3`, with primes if the query has that name.
-    fn stamped(&self, name: &str, state: &State) -> String {
+    fn stamped(&self, name: &str, state: &Resolvent) -> String {
         self.unused(format!("{name}_{}", state.steps + 1))
     }
 
@@ -100,7 +100,7 @@ impl Program {
     }
 
     /// The clause that move `n` on the first goal uses, with new names.
-    pub(super) fn copy(&self, state: &State, n: usize) -> Option<Clause> {
+    pub(super) fn copy(&self, state: &Resolvent, n: usize) -> Option<Clause> {
         let clause = self.clauses_of(state.goals[0].predicate()?).nth(n)?;
         let renamed = |t: &Term| {
             t.renamed(&mut |a| Atom::new(&self.stamped(a.text(), state)), &mut |x| {
@@ -111,7 +111,7 @@ impl Program {
     }
 
     /// The problem of that move, with what is known of its variables. `X # t` has none.
-    pub(super) fn problem(&self, state: &State, clause: Option<&Clause>) -> Option<Problem> {
+    pub(super) fn problem(&self, state: &Resolvent, clause: Option<&Clause>) -> Option<Problem> {
         let first = match (&state.goals[0], clause) {
             (goal, Some(clause)) => {
                 Constraint::Equal(clause.head.application()?.clone(), goal.application()?.clone())
@@ -133,38 +133,32 @@ impl Program {
             .filter(|(_, x)| own.has_var(*x))
             .map(|(pi, x)| Constraint::fixpoint(pi, *x));
         let context = state.context.iter().filter(|(_, x)| own.has_var(*x)).collect();
-        let mut problem = Problem::new(
-            System::C,
-            Kind::Unify,
-            context,
-            std::iter::once(first).chain(fixpoints).collect(),
-            Vec::new(),
-        );
+        let constraints = std::iter::once(first).chain(fixpoints).collect();
         // A program keeps pairs in its lists, so a variable may stand for one.
-        problem.has_ac = false;
-        Some(problem)
+        Some(Problem::plain(context, constraints).with_no_tuples(false))
     }
 
     /// Hands `take` the state that each unifier of move `n` leads to.
-    pub(super) fn resolve(
+    pub(super) fn resolve<B>(
         &self,
-        state: &State,
+        state: &Resolvent,
         n: usize,
-        take: &mut dyn FnMut(State) -> ControlFlow<()>,
-    ) -> ControlFlow<()> {
+        take: &mut dyn FnMut(Resolvent) -> ControlFlow<B>,
+    ) -> ControlFlow<B> {
         let clause = self.copy(state, n);
         if clause.as_ref().is_some_and(|clause| !clause.is_for(&state.goals[0])) {
             return Continue(());
         }
         let body = clause.iter().flat_map(|clause| &clause.body);
-        let mut next = State {
+        let mut next = Resolvent {
             goals: body.chain(&state.goals[1..]).cloned().collect(),
             steps: state.steps + 1,
             unifier: Vec::new(),
             ..state.clone()
         };
-        let mut give =
-            |next: State| next.woken().map_or(Continue(()), |next| take(next.pruned(&self.names)));
+        let mut give = |next: Resolvent| {
+            next.woken().map_or(Continue(()), |next| take(next.pruned(&self.names)))
+        };
         let Some(problem) = self.problem(state, clause.as_ref()) else {
             next.waiting.extend(state.goals[0].terms().cloned().collect_tuple::<(_, _)>());
             return give(next);
@@ -173,13 +167,13 @@ impl Program {
         let ending = solve::answers(&problem, |answer| {
             flow =
                 give(self.under(&next, self.apart(answer, &problem.names, state), &problem.names));
-            flow
+            if flow.is_break() { ControlFlow::Break(()) } else { Continue(()) }
         });
         if let Ending::Halted(halt) = ending { halt::raise(halt) } else { flow }
     }
 
     /// The unifier, with the variables that AC made kept apart from those of other steps.
-    fn apart(&self, answer: Answer, own: &Vocabulary, state: &State) -> Answer {
+    fn apart(&self, answer: Answer, own: &Vocabulary, state: &Resolvent) -> Answer {
         let answer = answer.expanded(own);
         if !self.commutes {
             return answer.with_fixpoints_as_freshness();
@@ -205,7 +199,7 @@ impl Program {
     }
 
     /// `state` under a unifier, which takes the place of what was known of its `own` variables.
-    fn under(&self, state: &State, unifier: Answer, own: &Vocabulary) -> State {
+    fn under(&self, state: &Resolvent, unifier: Answer, own: &Vocabulary) -> Resolvent {
         let mut sigma = unifier.subst();
         let context: Context = state
             .context
@@ -214,7 +208,7 @@ impl Program {
             .chain(unifier.context.iter())
             .collect();
         let mut apply = |t: &Term| sigma.apply(t).simplified(|a, x| context.contains(a, x));
-        State {
+        Resolvent {
             goals: state.goals.iter().map(|goal| goal.map(&mut apply)).collect(),
             images: state.images.iter().map(&mut apply).collect(),
             waiting: state.waiting.iter().map(|(s, t)| (apply(s), apply(t))).collect(),

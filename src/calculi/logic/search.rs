@@ -1,133 +1,150 @@
 //! `solve`: Prolog's search with no tree, to a bound or by iterative deepening.
 
-use super::resolve::State;
-use super::{Logic, Program, machine};
-use crate::tree::{Ending, Take};
+use super::resolve::Resolvent;
+use super::round::{Exit, Round};
+use super::{Logic, Program, QueryAnswer, machine};
+use crate::tree::Ending;
 use crate::{halt, trail};
 use std::ops::ControlFlow::{self, Break, Continue};
 
-/// Unless `set bound` says otherwise: the most steps on a branch and in all, for the machine and
-/// without it, and the most answers that each took more steps than any before.
-const ON_THE_MACHINE: (usize, usize) = (10_000_000, 300_000_000);
-const OFF_IT: (usize, usize) = (1000, 300_000);
+/// A list ends once this many of its answers have each taken more steps than any before.
 const EVER_LONGER: usize = 1000;
 
-/// Why a round of the search stops early.
-pub enum Exit {
-    Enough,
-    Exhausted,
-    /// The machine has met `X # t` with X unknown.
-    Unsupported,
+type Take<'a> = dyn FnMut(QueryAnswer) -> ControlFlow<()> + 'a;
+
+/// Both give the same answers in the same order.
+#[derive(Clone, Copy)]
+enum Engine {
+    /// machine/, which is fast but knows neither C, AC nor goals that wait.
+    Machine,
+    /// The steps of the tree, from resolve.rs.
+    Definition,
 }
 
-/// One depth-first pass.
-pub struct Round<'r> {
-    /// The most steps on a branch.
-    pub limit: usize,
-    /// Whether the search goes on after a branch is cut.
-    pub goes_on: bool,
-    pub steps_left: usize,
-    pub was_cut: bool,
-    pub doubt: Option<&'static str>,
-    pub found: &'r mut dyn FnMut(&State) -> ControlFlow<Exit>,
+/// How many steps a search may take.
+struct Allowance {
+    on_a_branch: usize,
+    in_all: usize,
 }
 
-impl Round<'_> {
-    /// Whether a branch of so many steps may take another.
-    pub fn allows(&mut self, steps: usize) -> ControlFlow<Exit, bool> {
-        halt::tick();
-        if self.steps_left == 0 || (steps >= self.limit && !self.goes_on) {
-            return Break(Exit::Exhausted);
+/// Hands on each answer once, though a later round or the other engine meets it again.
+struct Answers<'a, 't> {
+    program: &'a Program,
+    take: &'a mut Take<'t>,
+    /// How many have been handed on, and how many the engine that runs now has met.
+    given: usize,
+    met: usize,
+    /// The answers of at most this many steps were met in an earlier round.
+    searched: usize,
+    /// The most steps that an answer has taken, and how often that record may still be broken.
+    longest: usize,
+    records_left: usize,
+}
+
+impl Answers<'_, '_> {
+    fn meet(&mut self, leaf: &Resolvent) -> ControlFlow<Exit> {
+        if leaf.steps <= self.searched {
+            return Continue(());
         }
-        self.steps_left -= 1;
-        self.was_cut |= steps >= self.limit;
-        Continue(steps < self.limit)
-    }
-}
-
-impl Program {
-    fn explore(&self, state: &State, round: &mut Round) -> ControlFlow<Exit> {
-        let Some(goal) = state.goals.first() else { return (round.found)(state) };
-        if round.allows(state.steps)? {
-            round.doubt = round.doubt.or_else(|| self.doubt(goal));
-            for mv in self.attempts(goal) {
-                let mut flow = Continue(());
-                let _ = self.resolve(state, mv.index, &mut |child| {
-                    flow = halt::deep(|| self.explore(&child, round));
-                    if flow.is_break() { Break(()) } else { Continue(()) }
-                });
-                flow?;
+        self.met += 1;
+        if leaf.steps > self.longest {
+            if self.records_left == 0 {
+                return Break(Exit::Exhausted);
+            }
+            self.records_left -= 1;
+            self.longest = leaf.steps;
+        }
+        if self.met > self.given {
+            self.given = self.met;
+            if (self.take)(self.program.readable(leaf).0).is_break() {
+                return Break(Exit::Enough);
             }
         }
         Continue(())
     }
 }
 
+impl Program {
+    /// Tries each clause on the first goal, and goes on from each unifier.
+    fn explore(&self, state: &Resolvent, round: &mut Round) -> ControlFlow<Exit> {
+        let Some(goal) = state.goals.first() else { return (round.found)(state) };
+        if !round.allows(state.steps)? {
+            return Continue(());
+        }
+        if round.doubt.is_none() {
+            round.doubt = self.doubt(goal);
+        }
+        for mv in self.attempts(goal) {
+            self.resolve(state, mv.index, &mut |child| halt::deep(|| self.explore(&child, round)))?;
+        }
+        Continue(())
+    }
+}
+
 impl Logic {
-    pub(super) fn solve(&self, root: &State, take: &mut Take) -> Ending {
-        let mut given = 0;
-        let mut search = || {
-            let fast =
-                (!self.program.commutes).then(|| self.rounds(None, &mut given, take)).flatten();
-            fast.or_else(|| self.rounds(Some(root), &mut given, take)).unwrap_or(Ending::Cut)
+    pub(super) fn solve(&self, root: &Resolvent, take: &mut Take) -> Ending {
+        let mut answers = Answers {
+            program: &self.program,
+            take,
+            given: 0,
+            met: 0,
+            searched: 0,
+            longest: 0,
+            records_left: 0,
         };
-        halt::catch(&mut search).unwrap_or_else(Ending::Halted)
+        let engine = if self.program.commutes { Engine::Definition } else { Engine::Machine };
+        halt::catch(|| self.search(engine, root, &mut answers)).unwrap_or_else(Ending::Halted)
     }
 
-    /// The search from `root`, or with none on the machine. The first answers have been `given` already.
-    fn rounds(&self, root: Option<&State>, given: &mut usize, take: &mut Take) -> Option<Ending> {
-        let (bound, mut steps_left) =
-            self.bound.map_or(if root.is_some() { OFF_IT } else { ON_THE_MACHINE }, |bound| {
-                (bound, usize::MAX)
-            });
-        let (mut searched, mut met, mut longest, mut records) = (0, 0, 0, 0);
+    fn allowance(&self, engine: Engine) -> Allowance {
+        match (self.bound, engine) {
+            (Some(bound), _) => Allowance { on_a_branch: bound, in_all: usize::MAX },
+            (None, Engine::Machine) => Allowance { on_a_branch: 10_000_000, in_all: 300_000_000 },
+            (None, Engine::Definition) => Allowance { on_a_branch: 1000, in_all: 300_000 },
+        }
+    }
+
+    /// One round or, with deepening, ever deeper ones until no branch is cut.
+    fn search(&self, engine: Engine, root: &Resolvent, answers: &mut Answers) -> Ending {
+        let mut allowed = self.allowance(engine);
+        (answers.met, answers.searched, answers.longest) = (0, 0, 0);
+        answers.records_left = if self.bound.is_some() { usize::MAX } else { EVER_LONGER };
         loop {
-            let limit =
-                if self.deepening { bound.min(searched + 1 + searched / 16) } else { bound };
-            let mut found = |state: &State| {
-                met += usize::from(state.steps > searched);
-                records += usize::from(state.steps > longest);
-                longest = longest.max(state.steps);
-                if records > EVER_LONGER && self.bound.is_none() {
-                    return Break(Exit::Exhausted);
-                }
-                if met > *given {
-                    *given = met;
-                    take(self.program.readable(state).0).map_break(|()| Exit::Enough)?;
-                }
-                Continue(())
-            };
-            let goes_on = self.deepening || self.bound.is_some();
+            let mut limit = allowed.on_a_branch;
+            if self.deepening {
+                limit = limit.min(answers.searched + 1 + answers.searched / 16);
+            }
             let mut round = Round {
                 limit,
-                goes_on,
-                steps_left,
+                goes_on: self.deepening || self.bound.is_some(),
+                steps_left: allowed.in_all,
                 was_cut: false,
                 doubt: None,
-                found: &mut found,
+                found: &mut |leaf| answers.meet(leaf),
             };
-            let flow = match root {
-                Some(root) => {
-                    trail::leave("the steps of the tree");
-                    self.program.explore(root, &mut round)
-                }
-                None => {
-                    trail::leave("the machine of queries");
-                    machine::run(&self.program, &mut round)
-                }
-            };
-            return Some(match flow {
-                Break(Exit::Unsupported) => return None,
-                Break(Exit::Enough) => Ending::Enough,
-                Continue(()) if !round.was_cut => {
-                    round.doubt.map_or(Ending::Complete, Ending::Unsure)
-                }
-                Continue(()) if limit < bound => {
-                    (steps_left, searched) = (round.steps_left, limit);
-                    continue;
-                }
-                _ => Ending::Cut,
-            });
+            let flow = self.run(engine, root, &mut round);
+            let Round { steps_left, was_cut, doubt, .. } = round;
+            match flow {
+                Break(Exit::Unsupported) => return self.search(Engine::Definition, root, answers),
+                Break(Exit::Enough) => return Ending::Enough,
+                Break(Exit::Exhausted) => return Ending::Cut,
+                Continue(()) if !was_cut => return doubt.map_or(Ending::Complete, Ending::Unsure),
+                Continue(()) if limit == allowed.on_a_branch => return Ending::Cut,
+                Continue(()) => (allowed.in_all, answers.searched) = (steps_left, limit),
+            }
+        }
+    }
+
+    fn run(&self, engine: Engine, root: &Resolvent, round: &mut Round) -> ControlFlow<Exit> {
+        match engine {
+            Engine::Definition => {
+                trail::leave("the steps of the tree");
+                self.program.explore(root, round)
+            }
+            Engine::Machine => {
+                trail::leave("the machine of queries");
+                machine::run(&self.program, round)
+            }
         }
     }
 }

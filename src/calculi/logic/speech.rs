@@ -4,8 +4,8 @@ use super::{Logic, Program, Resolution};
 use crate::calculi::unification::Derivation;
 use crate::term::{Answer, Constraint, Formula, Mark, Problem, Shape, Term};
 use crate::tree::{
-    AnyTree, Calculus, Choice, Doom, Ending, Figure, Lens, Line, Made, Move, NodeView, Offer,
-    Outlook, Remark, Strategy, Take, Words,
+    AnyTree, Calculus, Choice, Doom, Ending, Figure, Finding, Layout, Lens, Line, Made, Manner,
+    Move, NodeView, Offer, Outlook, Remark, Strategy, Take,
 };
 use crate::words::{clip, count, list};
 use itertools::Itertools;
@@ -27,8 +27,8 @@ impl Resolution {
         let Some(Move { rule, .. }) = all.first() else {
             return Err(format!("`{goal}` fails: {}.", self.cause(self.cursor)));
         };
-        match (&choice.rule, choice.constraint) {
-            _ if choice.side.is_some() || choice.variable.is_some() => Err(
+        match (&choice.rule, choice.number) {
+            _ if choice.variant.is_some() || choice.variable.is_some() => Err(
                 "A clause takes no side and no variable. Name it by its predicate and its number."
                     .into(),
             ),
@@ -119,10 +119,17 @@ impl Resolution {
 }
 
 impl AnyTree for Resolution {
-    fn words(&self) -> Words {
-        Words {
+    fn manner(&self) -> Manner {
+        Manner {
             system: "logic",
+            line: "goal",
             answer: "answer",
+            layout: Layout::Listed,
+            task: "Find the answers of",
+            until: "until no node is open",
+            tree_may_be_endless: true,
+            answers_may_be_endless: true,
+            one_success_is_enough: false,
             no_answer: "No answer: the query does not follow from the clauses.",
             bounded: "steps. It may never end, so answers may be missing. `set search deepening` \
                       makes `solve` try short branches first",
@@ -221,13 +228,13 @@ impl AnyTree for Resolution {
                 formula: state.goals[0].clone(),
                 cause: self.cause(id),
             }),
-            ..NodeView::outline(self, id, lens, "goal")
+            ..NodeView::outline(self, id, lens)
         }
     }
 
     fn preview(&self, id: usize, mv: Move, room: usize) -> Option<Vec<Made>> {
         let state = self.state(id);
-        let made = |mut child: super::State| {
+        let made = |mut child: super::Resolvent| {
             child.goals.truncate(child.goals.len() + 1 - state.goals.len());
             child.unifier.retain(|(x, _)| state.goals[0].terms().any(|t| t.contains(*x)));
             let assumptions =
@@ -277,8 +284,8 @@ impl AnyTree for Resolution {
         vec![verdict, self.whats_left()]
     }
 
-    fn answer(&self, leaf: usize) -> Answer {
-        self.program().readable(self.state(leaf)).0
+    fn answer(&self, leaf: usize) -> Finding {
+        self.program().readable(self.state(leaf)).0.into()
     }
 
     fn caveat(&self) -> Option<&'static str> {
@@ -293,12 +300,16 @@ impl AnyTree for Resolution {
     }
 
     fn solve(&self, _just_one: bool, take: &mut Take) -> Ending {
-        self.calculus().solve(self.state(0), take)
+        self.calculus().solve(self.state(0), &mut |answer| take(answer.into()))
     }
 
-    fn solve_minimal(&self) -> (Vec<Answer>, Ending) {
-        let (answers, ending) = self.all_answers();
-        (self.program().minimal(answers), ending)
+    fn solve_minimal(&self) -> (Vec<Finding>, Ending) {
+        let mut answers = Vec::new();
+        let ending = self.calculus().solve(self.state(0), &mut |answer| {
+            answers.push(answer);
+            std::ops::ControlFlow::Continue(())
+        });
+        (self.program().minimal(answers).into_iter().map(Finding::from).collect(), ending)
     }
 
     fn inspect(&self, choice: &Choice) -> Result<(Problem, String), String> {

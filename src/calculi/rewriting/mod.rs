@@ -15,8 +15,8 @@ mod system;
 pub use overlaps::{CriticalPair, overlaps};
 pub use rule::{is_closed, is_variant};
 
-use crate::term::{Answer, Context, RewriteRule, Term};
-use crate::tree::{Calculus, Move, Outlook, Search, TooMany, Tree};
+use crate::term::{Context, RewriteRule, Term};
+use crate::tree::{Calculus, Finding, Move, Outlook, Search, TooMany, Tree};
 use rule::Rule;
 use std::rc::Rc;
 use system::{Place, Sorted, System, replaced};
@@ -41,7 +41,7 @@ pub struct State {
 }
 
 fn move_of(rule: &Rule, place: &Place) -> Move {
-    Move { rule: rule.written.name, index: place.number, side: None }
+    Move { rule: rule.written.name, index: place.number, variant: None }
 }
 
 impl Rewriting {
@@ -51,12 +51,9 @@ impl Rewriting {
         rule.zip(self.system.place(t, mv.index)).expect("moves come from the rules and the term")
     }
 
-    fn answer(&self, t: &Term) -> Answer {
-        Answer {
-            context: self.system.facts.context_of(t),
-            term: Some(t.clone()),
-            ..Answer::default()
-        }
+    /// The answer of rewriting is a normal form, with what is assumed of its variables.
+    fn answer(&self, t: &Term) -> Finding {
+        Finding::Term(self.system.facts.context_of(t), t.clone())
     }
 }
 

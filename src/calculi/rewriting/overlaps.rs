@@ -6,8 +6,8 @@ use super::system::{System, replaced};
 use crate::halt::{self, Halt};
 use crate::solve::{self, Ending, resembles};
 use crate::term::{
-    self, Atom, Constraint, Context, Kind, Problem, RewriteRule, Shape, Signature, Subst, Term,
-    Theory, Var,
+    self, Atom, Constraint, Context, Problem, RewriteRule, Shape, Signature, Subst, Term, Theory,
+    Var,
 };
 use crate::words::count;
 use itertools::Itertools;
@@ -82,11 +82,8 @@ fn pairs_of(
         .filter(|(path, t)| (at_root_too || !path.is_empty()) && same_head(t))
     {
         let equation = vec![Constraint::Equal(t, left.clone())];
-        let mut problem =
-            Problem::new(term::System::C, Kind::Unify, context.clone(), equation, Vec::new());
         // As in a step, an AC symbol in any rule keeps every variable from standing for a tuple.
-        problem.has_ac = has_ac;
-        let problem = Rc::new(problem);
+        let problem = Rc::new(Problem::plain(context.clone(), equation).with_no_tuples(has_ac));
         let (unifiers, ending) = solve::minimal(&problem);
         if let Ending::Halted(halt) = ending {
             halt::raise(halt);

@@ -54,10 +54,9 @@ impl System {
         let assumed = atoms
             .cartesian_product(t.vars().unique().collect_vec())
             .filter(|(a, x)| self.facts.assumes(*a, *x));
-        let mut problem =
-            Problem::new(term::System::C, Kind::Match, assumed.collect(), constraints, Vec::new());
-        problem.has_ac |= self.facts.no_tuples;
-        problem
+
+        Problem::new(term::System::C, Kind::Match, assumed.collect(), constraints, Vec::new())
+            .with_no_tuples(self.facts.no_tuples)
     }
 
     /// The problems of which `rule` needs one to be solved, at the root of `t`. If it fits, that is the first.

@@ -3,10 +3,10 @@
 use super::rule::{Rule, renamed};
 use super::system::{Place, System};
 use super::{Reduction, Rewriting, move_of};
-use crate::term::{Answer, Formula, Mark, Problem, Term};
+use crate::term::{Formula, Mark, Problem, Term};
 use crate::tree::{
-    AnyTree, Choice, Ending, Figure, Lens, Line, Made, Move, NodeView, Offer, Outlook, Status,
-    Strategy, Take, Words,
+    AnyTree, Choice, Ending, Figure, Finding, Layout, Lens, Line, Made, Manner, Move, NodeView,
+    Offer, Outlook, Status, Strategy, Take,
 };
 use crate::words::{clip, count, did_you_mean, list};
 use itertools::Itertools;
@@ -33,7 +33,7 @@ impl Reduction {
     /// The rules and the subterms at the cursor that `choice` may mean, whether or not they fit.
     fn meant(&self, choice: &Choice) -> Result<Vec<(&Rule, Place)>, String> {
         let (system, t) = (self.system(), &self.state(self.cursor).term);
-        if choice.side.is_some() || choice.variable.is_some() {
+        if choice.variant.is_some() || choice.variable.is_some() {
             return Err("A rewrite step takes no side and no variable: a rule is used from left to right, on the subterm with that number.".into());
         }
         let rules = system
@@ -51,7 +51,7 @@ impl Reduction {
             ));
         }
         let could_fit = |rule: &Rule, at: &Place| has_same_head(&rule.written.left, &at.term);
-        let places = match choice.constraint {
+        let places = match choice.number {
             Some(n) => vec![system.place(t, n - 1).ok_or_else(|| {
                 format!(
                     "There is no subterm {n}: this term has {}.",
@@ -66,7 +66,7 @@ impl Reduction {
                 MARKED,
             ),
         };
-        let is_named = choice.rule.is_some() && choice.constraint.is_some();
+        let is_named = choice.rule.is_some() && choice.number.is_some();
         Ok(places
             .into_iter()
             .cartesian_product(rules)
@@ -97,10 +97,17 @@ impl Reduction {
 }
 
 impl AnyTree for Reduction {
-    fn words(&self) -> Words {
-        Words {
+    fn manner(&self) -> Manner {
+        Manner {
             system: "rewriting",
+            line: "term",
             answer: "normal form",
+            layout: Layout::Single,
+            task: "Rewrite to a normal form:",
+            until: "to a normal form",
+            tree_may_be_endless: true,
+            answers_may_be_endless: false,
+            one_success_is_enough: true,
             no_answer: "No normal form: every reduction goes round in a circle.",
             bounded: "rewrite steps. A reduction may never end, so a normal form may be missing",
         }
@@ -145,7 +152,7 @@ impl AnyTree for Reduction {
             context: system.facts.context_of(t),
             lines: vec![line],
             total: 1,
-            ..NodeView::outline(self, id, lens, "term")
+            ..NodeView::outline(self, id, lens)
         }
     }
 
@@ -167,7 +174,7 @@ impl AnyTree for Reduction {
         let meant = self.meant(choice)?;
         let agrees = |mv: &Move| {
             choice.rule.as_ref().is_none_or(|name| name.eq_ignore_ascii_case(mv.rule))
-                && choice.constraint.is_none_or(|n| n == mv.index + 1)
+                && choice.number.is_none_or(|n| n == mv.index + 1)
         };
         let why_none = || match meant.is_empty() {
             true => NO_HEAD.into(),
@@ -237,7 +244,7 @@ impl AnyTree for Reduction {
         vec![verdict, self.whats_left()]
     }
 
-    fn answer(&self, leaf: usize) -> Answer {
+    fn answer(&self, leaf: usize) -> Finding {
         self.calculus().answer(&self.state(leaf).term)
     }
 

@@ -107,7 +107,10 @@ impl<'t> Named<'t> {
     pub fn new(tree: &'t Derivation, choice: &Choice) -> Result<Self, String> {
         let rule =
             choice.rule.as_deref().map(|name| find_rule_at_cursor(tree, name)).transpose()?;
-        if let Some((rule, side)) = rule.filter(|rule| !rule.instantiates()).zip(choice.side) {
+        let side = choice.variant.map(Side::named);
+        if let (Some(rule), Some(side)) = (rule, side)
+            && !rule.instantiates()
+        {
             let why = if rule.branches() {
                 "it always makes all its children"
             } else {
@@ -119,11 +122,9 @@ impl<'t> Named<'t> {
                 side.name()
             ));
         }
-        let constraint = choice
-            .constraint
-            .map(|n| find_constraint(tree.position(tree.cursor), n))
-            .transpose()?;
-        let named = Self { tree, rule, constraint, side: choice.side, variable: choice.variable };
+        let constraint =
+            choice.number.map(|n| find_constraint(tree.position(tree.cursor), n)).transpose()?;
+        let named = Self { tree, rule, constraint, side, variable: choice.variable };
         match choice.variable {
             Some(x) => named.narrowed_to(x),
             None => Ok(named),

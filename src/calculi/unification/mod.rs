@@ -3,6 +3,7 @@
 mod advice;
 mod choosing;
 mod loops;
+pub mod marking;
 mod view;
 mod why;
 
@@ -11,10 +12,10 @@ pub use choosing::{Named, find_constraint, find_rule};
 use crate::rules::{self, Position, RuleAt, State};
 use crate::term::{Answer, Problem, System, Var};
 use crate::tree::{
-    AnyTree, Calculus, Choice, Ending, Figure, Lens, Made, Move, NodeView, Outlook, Step, Take,
-    TooMany, Tree, Words,
+    Accepted, AnyTree, Assessment, Calculus, Choice, Claim, Ending, Figure, Finding, Growing,
+    Layout, Lens, Made, Manner, Move, NodeView, Objection, Outlook, Step, Stop, Take, TooMany,
+    Tree,
 };
-use crate::tree::{Growing, Stop};
 use crate::{halt, solve};
 use std::collections::BTreeSet;
 use std::rc::Rc;
@@ -83,15 +84,22 @@ impl Derivation {
 
     /// Each successful leaf, in tree order, with its answer.
     pub fn answers(&self) -> impl Iterator<Item = (usize, Answer)> {
-        self.successes().map(|leaf| (leaf, self.answer(leaf)))
+        self.successes().map(|leaf| (leaf, self.state(leaf).answer()))
     }
 }
 
 impl AnyTree for Derivation {
-    fn words(&self) -> Words {
-        Words {
+    fn manner(&self) -> Manner {
+        Manner {
             system: self.problem().system.name(),
+            line: "constraint",
             answer: "answer",
+            layout: Layout::Numbered,
+            task: "Solve",
+            until: "until no node is open",
+            tree_may_be_endless: false,
+            answers_may_be_endless: false,
+            one_success_is_enough: false,
             no_answer: "No answer: the problem has no solution.",
             bounded: match self.problem().system {
                 System::Orbit => {
@@ -139,8 +147,21 @@ impl AnyTree for Derivation {
         advice::remarks(self, id)
     }
 
-    fn answer(&self, leaf: usize) -> Answer {
-        self.state(leaf).answer()
+    fn answer(&self, leaf: usize) -> Finding {
+        self.state(leaf).answer().into()
+    }
+
+    fn check(&self, choice: &Choice, claims: &[Claim], room: usize) -> Result<Accepted, Objection> {
+        self.check_claims(choice, claims, room)
+    }
+
+    fn assess(
+        &self,
+        written: &[Finding],
+        well_sorted: &dyn Fn(&Answer) -> bool,
+    ) -> Result<Assessment, String> {
+        let written: Vec<&Answer> = written.iter().filter_map(Finding::substitution).collect();
+        Ok(marking::assess::assess(self.problem(), &written, well_sorted))
     }
 
     fn fingerprint(&self, id: usize) -> u64 {
@@ -148,11 +169,16 @@ impl AnyTree for Derivation {
     }
 
     fn solve(&self, _: bool, take: &mut Take) -> Ending {
-        solve::answers(self.problem(), take)
+        solve::answers(self.problem(), |answer| take(answer.into()))
     }
 
-    fn solve_minimal(&self) -> (Vec<Answer>, Ending) {
-        solve::minimal(self.problem())
+    fn count_answers(&self) -> (usize, Ending) {
+        solve::count(self.problem())
+    }
+
+    fn solve_minimal(&self) -> (Vec<Finding>, Ending) {
+        let (answers, ending) = solve::minimal(self.problem());
+        (answers.into_iter().map(Finding::from).collect(), ending)
     }
 
     fn set_bound(&mut self, bound: Option<usize>) {

@@ -50,14 +50,13 @@ pub fn of(tree: &Derivation, id: usize, lens: Lens) -> NodeView {
         })
     });
     NodeView {
-        protected: tree.calculus().protected.clone(),
+        rigid: tree.calculus().protected.clone(),
         context: state.context.clone(),
         sigma: (lens != Lens::Row).then(|| state.composed()),
         lines: lens.lines(tree, id, state.constraints.len()).filter_map(line).collect(),
         total: state.constraints.len(),
-        moves_count_lines: true,
         doom,
         repeats: tree.loops_back(id).map(|ancestor| (ancestor, "renamed (ACM §5)")),
-        ..NodeView::outline(tree, id, lens, "constraint")
+        ..NodeView::outline(tree, id, lens)
     }
 }

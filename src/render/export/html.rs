@@ -60,7 +60,7 @@ fn script() -> String {
 }
 
 pub fn page(picture: &Picture) -> Document {
-    let protected = picture.cards[0].page.protected.iter().copied();
+    let protected = picture.cards[0].page.rigid.iter().copied();
     let data = json!({
         "title": clip(&picture.title, 200),
         "protected": spans(&Pen::new(None, ROOM).vars(protected)),

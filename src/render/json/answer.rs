@@ -3,47 +3,29 @@
 use super::{SMALL, Writer, assumptions, plain};
 use crate::halt;
 use crate::term::print::IN_FULL;
-use crate::term::{Answer, Formula, Term};
+use crate::term::{Answer, Context, Formula, Term};
+use crate::tree::Finding;
 use crate::workbench::Listed;
 use std::collections::BTreeMap;
 
 impl Writer {
-    /// An ANSWER, with any `more` fields. Very many are written, so it is put together from pieces
-    /// that are kept. Names hold nothing that JSON would escape.
-    pub(super) fn answer(&mut self, before: &str, answer: &Answer, more: impl FnOnce(&mut Self)) {
+    pub(super) fn answer(&mut self, before: &str, answer: &Answer) {
+        self.finding(before, &answer.clone().into(), |_| {});
+    }
+
+    /// An ANSWER, with any `more` fields.
+    pub(super) fn finding(
+        &mut self,
+        before: &str,
+        finding: &Finding,
+        more: impl FnOnce(&mut Self),
+    ) {
         let start = self.bytes.len();
         let written = halt::catch(|| {
             self.bytes.extend_from_slice(before.as_bytes());
-            self.put("{\"context\":", &assumptions(&answer.context));
-            if let Some(t) = &answer.term {
-                self.shortened = false;
-                let term = self.formula(&Formula::Term(t.clone()));
-                self.field("term", &term);
-                self.shortened.then(|| self.field("shortened", &true));
-            }
-            self.bytes.extend_from_slice(b",\"substitution\":{");
-            for (i, (x, t)) in answer.bindings.iter().enumerate() {
-                self.bytes.extend_from_slice(if i == 0 { b"\"" } else { b",\"" });
-                self.bytes.extend_from_slice(x.text().as_bytes());
-                self.bytes.extend_from_slice(b"\":");
-                self.image(t);
-            }
-            self.put(
-                "},\"fixpoints\":",
-                &answer.equations().map(|equation| format!("{equation:#}")).collect::<Vec<_>>(),
-            );
-            if !answer.waiting.is_empty() {
-                self.field(
-                    "waiting",
-                    &answer
-                        .waiting
-                        .iter()
-                        .map(|(s, t)| format!("{s:#} # {t:#}"))
-                        .collect::<Vec<_>>(),
-                );
-            }
-            if answer.triangular {
-                self.field("triangular", &true);
+            match finding {
+                Finding::Substitution(answer, waiting) => self.substitution(answer, waiting),
+                Finding::Term(context, t) => self.normal_form(context, t),
             }
             more(self);
             self.bytes.push(b'}');
@@ -52,6 +34,39 @@ impl Writer {
         if let Err(halt) = written {
             self.bytes.truncate(start);
             halt::raise(halt);
+        }
+    }
+
+    fn normal_form(&mut self, context: &Context, t: &Term) {
+        self.put("{\"context\":", &assumptions(context));
+        self.shortened = false;
+        let term = self.formula(&Formula::Term(t.clone()));
+        self.field("term", &term);
+        if self.shortened {
+            self.field("shortened", &true);
+        }
+        self.bytes.extend_from_slice(b",\"substitution\":{},\"fixpoints\":[]");
+    }
+
+    /// Very many are written, so it is put together from pieces that are kept. Names hold nothing
+    /// that JSON would escape.
+    fn substitution(&mut self, answer: &Answer, waiting: &[Formula]) {
+        self.put("{\"context\":", &assumptions(&answer.context));
+        self.bytes.extend_from_slice(b",\"substitution\":{");
+        for (i, (x, t)) in answer.bindings.iter().enumerate() {
+            self.bytes.extend_from_slice(if i == 0 { b"\"" } else { b",\"" });
+            self.bytes.extend_from_slice(x.text().as_bytes());
+            self.bytes.extend_from_slice(b"\":");
+            self.image(t);
+        }
+        let fixpoints: Vec<String> = answer.equations().map(|own| format!("{own:#}")).collect();
+        self.put("},\"fixpoints\":", &fixpoints);
+        if !waiting.is_empty() {
+            let waiting: Vec<String> = waiting.iter().map(|own| format!("{own:#}")).collect();
+            self.field("waiting", &waiting);
+        }
+        if answer.triangular {
+            self.field("triangular", &true);
         }
     }
 
@@ -70,8 +85,8 @@ impl Writer {
         self.answers > 0
     }
 
-    pub(super) fn add_answer(&mut self, answer: &Answer, more: impl FnOnce(&mut Self)) {
-        self.answer(
+    pub(super) fn add_answer(&mut self, answer: &Finding, more: impl FnOnce(&mut Self)) {
+        self.finding(
             if self.answers == 0 { "{\"ok\":true,\"answers\":[" } else { "," },
             answer,
             more,
@@ -82,11 +97,8 @@ impl Writer {
     pub fn listed(&mut self, listed: &Listed) {
         self.add_answer(&listed.answer, |writer| {
             listed.leaf.inspect(|leaf| writer.field("node", leaf));
-            if let Some(encoding) = &listed.encoding {
-                writer.field(
-                    "valuation",
-                    &encoding.valuation(&listed.answer).collect::<BTreeMap<_, _>>(),
-                );
+            if let Some(valuation) = listed.valuation() {
+                writer.field("valuation", &valuation.collect::<BTreeMap<_, _>>());
             }
         });
     }

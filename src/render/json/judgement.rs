@@ -29,7 +29,7 @@ impl Writer {
         self.field("conditions", &conditions.iter().map(describe).collect::<Vec<_>>());
         if let Some(Generality::Instance { general, lambda }) = generality {
             let lambda = self.bindings(lambda);
-            self.answer(",\"more_general\":", general, |_| {});
+            self.answer(",\"more_general\":", general);
             self.field("instantiation", &lambda);
         }
     }

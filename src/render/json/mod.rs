@@ -104,7 +104,9 @@ impl Writer {
                 return self.end_answers(*count, *complete, *counted_only);
             }
             Body::Trace(_, trace) => {
-                trace.answers.iter().for_each(|answer| self.add_answer(answer, |_| {}));
+                for answer in &trace.answers {
+                    self.add_answer(&answer.clone().into(), |_| {});
+                }
                 return self.end_answers(
                     trace.answers.len(),
                     trace.ending == Ending::Complete,
@@ -146,7 +148,9 @@ impl Writer {
                     &found.answers.iter().map(|(_, fault)| fault.is_none()).collect::<Vec<_>>(),
                 );
                 self.field("complete", &found.complete);
-                found.missed.iter().for_each(|missed| self.answer(",\"missed\":", missed, |_| {}));
+                if let Some(missed) = &found.missed {
+                    self.finding(",\"missed\":", missed, |_| {});
+                }
             }
             Body::Rule { closed } => self.field("closed", closed),
             Body::Overlaps(pairs) => {
@@ -160,11 +164,8 @@ impl Writer {
             }
             Body::Built(built) => {
                 self.field("rules", &built.steps.iter().map(|step| step.rule).collect::<Vec<_>>());
-                self.answer(",\"solution\":", &built.solution, |_| {});
-                built
-                    .instance
-                    .iter()
-                    .for_each(|instance| self.answer(",\"instance\":", instance, |_| {}));
+                self.answer(",\"solution\":", &built.solution);
+                built.instance.iter().for_each(|instance| self.answer(",\"instance\":", instance));
             }
             Body::Lesson(cues) => self.field(
                 "task",
@@ -220,12 +221,12 @@ impl Writer {
     pub fn document(mut self, open: &Open) -> Vec<u8> {
         let tree = &*open.tree;
         self.put("{\"problem\":", &open.title());
-        self.field("system", &tree.words().system);
+        self.field("system", &tree.manner().system);
         self.nodes(tree, false);
         self.bytes.extend(b",\"answers\":[");
         for (i, leaf) in tree.successes().enumerate() {
             let answer = tree.answer(leaf);
-            self.answer(if i == 0 { "" } else { "," }, &answer, |writer| {
+            self.finding(if i == 0 { "" } else { "," }, &answer, |writer| {
                 writer.field("node", &leaf)
             });
         }

@@ -54,18 +54,15 @@ impl Writer {
             (format!("{}s", view.noun), json!(lines))
         };
         let sigma = view.sigma.unwrap_or_default();
-        let describe = |mv: Move| MoveJson {
-            rule: mv.rule,
-            constraint: mv.index + 1,
-            side: mv.side.map(|side| side.name()),
-        };
+        let describe =
+            |mv: Move| MoveJson { rule: mv.rule, constraint: mv.index + 1, side: mv.variant };
         NodeJson {
             id,
             parent: view.arrival.as_ref().map(|arrival| arrival.parent),
             rule: view.arrival.map(|arrival| arrival.mv.rule),
             status: view.status.name(),
             context: assumptions(&view.context),
-            protected: view.protected.iter().map(|x| x.text()).collect(),
+            protected: view.rigid.iter().map(|x| x.text()).collect(),
             substitution: self.bindings(&sigma.bindings),
             lines: [lines].into(),
             moves: view

@@ -3,10 +3,10 @@
 use super::View;
 use crate::fixpoint::{Covers, Generality};
 use crate::judge::{Condition, Proof};
-use crate::practice::assess::Assessment;
 use crate::render::markup::{Block, Row, Style, Text};
 use crate::render::outline::Outline;
 use crate::render::terms::Pen;
+use crate::tree::Assessment;
 use crate::words::list;
 use crate::workbench::{Evaluation, Judged};
 
@@ -65,13 +65,13 @@ impl View {
             let tag = fault
                 .as_ref()
                 .map_or("A solution".into(), |fault| format!("Not a solution: {fault}"));
-            Row::new(Text::plain("  ").then(tick(fault.is_none())), pen.answer(answer))
+            Row::new(Text::plain("  ").then(tick(fault.is_none())), pen.finding(answer))
                 .tagged(Text::prose(&tag))
         });
         let missed = found
             .missed
             .iter()
-            .map(|missed| Row::new(Text::new(Style::Failure, "  missed: "), pen.answer(missed)));
+            .map(|missed| Row::new(Text::new(Style::Failure, "  missed: "), pen.finding(missed)));
         judged.chain(missed).map(Block::Row).collect()
     }
 

@@ -127,22 +127,15 @@ impl View {
         if self.live && listed.number > self.rows.min(listed.first_few.unwrap_or(usize::MAX)) {
             return Vec::new();
         }
-        let size = listed
-            .answer
-            .bindings
-            .iter()
-            .map(|(_, t)| t)
-            .chain(&listed.answer.term)
-            .map(|t| t.size())
-            .fold(0, u64::saturating_add);
+        let size = listed.answer.size();
         let pen = if self.live || size > 16 * MAX_WRITTEN {
             self.pen(None)
         } else {
             Pen::new(None, IN_FULL)
         };
-        let body = match &listed.encoding {
-            Some(encoding) => Text::join(
-                encoding.valuation(&listed.answer).map(|(p, value)| {
+        let body = match listed.valuation() {
+            Some(valuation) => Text::join(
+                valuation.map(|(p, value)| {
                     Text::new(
                         if value { Style::Strong } else { Style::Plain },
                         format!("{p}={value}"),
@@ -150,7 +143,7 @@ impl View {
                 }),
                 ", ",
             ),
-            None => pen.answer(&listed.answer),
+            None => pen.finding(&listed.answer),
         };
         let leaf = listed
             .leaf

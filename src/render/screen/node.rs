@@ -9,12 +9,12 @@ use itertools::Itertools;
 impl View {
     pub(super) fn node(self, tree: &dyn AnyTree, id: usize) -> Vec<Block> {
         let view = tree.view(id, Lens::Page(self.rows));
-        let pen = self.pen(Some(&view.protected));
+        let pen = self.pen(Some(&view.rigid));
         let mut heading = parts::state(&view, pen.room);
-        if !view.protected.is_empty() {
+        if !view.rigid.is_empty() {
             heading = heading
                 .and(Style::Plain, "   protected: ")
-                .then(pen.vars(view.protected.iter().copied()));
+                .then(pen.vars(view.rigid.iter().copied()));
         }
         let tag = match parts::badge(&view) {
             _ if !tree.is_active(id) => Text::new(Style::Quiet, "in an old alternative"),
@@ -62,7 +62,7 @@ impl View {
                 .map(|step| format!("made node {}", step.children.start));
             let is_default =
                 (tree[id].outlook == Outlook::Open(*mv)).then(|| "default".to_string());
-            let redex = self.fine_pen(Some(&view.protected)).marked(&line.formula, marks);
+            let redex = self.fine_pen(Some(&view.rigid)).marked(&line.formula, marks);
             Row::new(Text::new(Style::Code, format!("  apply {mv}  ")), redex)
                 .tagged(Text::new(Style::Quiet, is_default.into_iter().chain(made).join(", ")))
         });

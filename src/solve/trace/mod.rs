@@ -215,7 +215,7 @@ impl Tracer<'_> {
         t: &Term,
         depth: usize,
     ) -> Result<(), Nil> {
-        if self.problem.has_ac && t.is_pair() {
+        if self.problem.no_tuples() && t.is_pair() {
             return Err(format!("{x} cannot stand for a tuple"));
         }
         let image = t.permute(&pi.inverse());

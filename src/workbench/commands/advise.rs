@@ -50,7 +50,7 @@ impl Workbench {
             )));
         }
         let view = tree.view(at, Lens::Row);
-        let doomed = view.doom.map(|doom| {
+        let doomed = view.doom.as_ref().map(|doom| {
             format!(
                 "This branch will fail all the same, on {} {}: {}.",
                 view.noun,
@@ -60,7 +60,7 @@ impl Workbench {
         });
         let reply = reply.saying(match tree.reveals {
             true => format!("Try `apply {default}`: {}.", tree.explain(at, default)),
-            false if view.total > 1 && view.moves_count_lines => format!(
+            false if view.total > 1 && view.moves_count_lines() => format!(
                 "A rule fits {} {}. Compare its outermost symbols with those in `rules`.",
                 view.noun,
                 default.index + 1

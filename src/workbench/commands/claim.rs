@@ -1,11 +1,7 @@
 //! `claim`.
 
-use crate::calculi::unification::Named;
-use crate::practice::claim::{self, Accepted};
-use crate::rules::RuleAt;
 use crate::syntax::{Choice, Claim, Command};
-use crate::term::Side;
-use crate::tree::Move;
+use crate::tree::{Accepted, Objection};
 use crate::workbench::{Deed, Outcome, Workbench};
 
 impl Workbench {
@@ -16,31 +12,19 @@ impl Workbench {
         claims: &[Claim],
         attended: bool,
     ) -> Outcome {
-        let claimed = &claims[0];
         self.need_rule(choice)?;
-        let tree = self.derivation()?;
-        let position = tree.position(tree.cursor);
-        // A claim for X = Y says by its binding which side is meant.
-        let is_claimed = |rule_at: RuleAt| {
-            let made = position.yields(rule_at, 1).ok().and_then(|mut all| all.pop()?.binding);
-            made.is_some_and(|(x, _)| claimed.bindings.iter().any(|(y, _)| x == *y))
-        };
-        let right = Choice { side: choice.side.or(Some(Side::Right)), ..choice.clone() };
-        let rule_at = match Named::new(tree, &right).and_then(|named| named.the_move()) {
-            Ok(rule_at) if is_claimed(rule_at) => rule_at,
-            _ => Named::new(tree, choice)?.the_move()?,
-        };
-        let mv = Move::from(rule_at);
-        let children =
-            position.yields(rule_at, self.settings.max_nodes).map_err(|_| self.too_many(mv))?;
-        let Accepted { child, remark } = claim::check_each(position, rule_at, &children, claims)
-            .map_err(|slip| format!("Not quite: {slip}. Nothing was applied."))?;
+        let checked = self.tree()?.check(choice, claims, self.settings.max_nodes);
+        let Accepted { mv, child, remark } = checked.map_err(|objection| match objection {
+            Objection::NoMove(why) => why,
+            Objection::TooMany(mv) => self.too_many(mv),
+            Objection::Slip(slip) => format!("Not quite: {slip}. Nothing was applied."),
+        })?;
 
         let mut reply = self.make(
             mv,
             if attended { child } else { 0 },
             // The first child alone makes the same move, and every version can read it.
-            Command::Claim(mv.into(), vec![claimed.clone()]),
+            Command::Claim(mv.into(), vec![claims[0].clone()]),
         )?;
         reply.said.insert(0, remark.map_or("Right.".into(), |remark| format!("Right. {remark}")));
         let cursor = self.tree()?.cursor;

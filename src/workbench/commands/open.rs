@@ -1,8 +1,8 @@
 //! The commands that open a problem.
 
 use crate::calculi::unification::Derivation;
+use crate::generate::exercise::{LEVELS, exercise};
 use crate::generate::{Dice, Generator, sat};
-use crate::practice::exercise::{LEVELS, exercise};
 use crate::syntax::{Command, Declaration, Recipe};
 use crate::term::{Context, INFIX, Kind, Problem, Signature, Sorts, Symbol, System, Theory};
 use crate::tree::{AnyTree, Outlook};

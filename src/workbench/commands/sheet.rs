@@ -1,7 +1,6 @@
 //! The commands for working a sheet.
 
 use crate::syntax::{Command, Refusal, Version};
-use crate::tree::Search;
 use crate::words::{clip, count};
 use crate::workbench::{
     Body, Desk, Method, Outcome, Question, Reply, Settings, Sheet, Workbench, name_key,
@@ -92,8 +91,7 @@ impl Workbench {
             };
             self.record.ask(question, Some(open));
         }
-        let rewrites = self.open().is_some_and(|open| open.tree.search == Search::Path);
-        let end = if rewrites { "to a normal form" } else { "until no node is open" };
+        let end = self.open().map_or("", |open| open.tree.manner().until);
         let how = match item.terms.method {
             _ if !item.question.has_tree() => {
                 format!("Decide it for yourself, and then check it with `{}`.", item.question)

@@ -36,7 +36,7 @@ impl Workbench {
         let mut lister = Lister::new(&open, sink);
         let names = &problem.names;
         let listed = lister.list_all(
-            solutions.into_iter().map(|solution| (solution.answer.condensed(names), None)),
+            solutions.into_iter().map(|solution| (solution.answer.condensed(names).into(), None)),
         );
         let (found, complete) =
             (lister.count, extent == Extent::Whole && listed == Ending::Complete);

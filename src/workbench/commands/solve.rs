@@ -3,8 +3,8 @@
 use crate::halt::{self, Halt};
 use crate::solve::{self, Ending, trace};
 use crate::syntax::{Expectation, Query, Wanted};
-use crate::term::{Answer, Perm, Problem, Var};
-use crate::tree::{AnyTree, Search, Words};
+use crate::term::{Perm, Problem, Var};
+use crate::tree::{AnyTree, Finding, Manner};
 use crate::words::{capitalised, count};
 use crate::workbench::{Body, Deed, Listed, Open, Outcome, Reply, Sink, Workbench};
 use std::ops::ControlFlow::{self, Break, Continue};
@@ -35,7 +35,7 @@ pub fn on_gaps(tree: &dyn AnyTree) -> Vec<String> {
 }
 
 fn cut_at(tree: &dyn AnyTree) -> String {
-    format!("cut at the bound on {}. `set bound N` changes the bound.", tree.words().bounded)
+    format!("cut at the bound on {}. `set bound N` changes the bound.", tree.manner().bounded)
 }
 
 pub fn on_ending(tree: &dyn AnyTree, ending: Ending) -> Option<String> {
@@ -53,8 +53,10 @@ pub fn on_ending(tree: &dyn AnyTree, ending: Ending) -> Option<String> {
 
 /// For a problem with no solution: says so if the only cause is that no variable may be a tuple.
 pub fn on_tuples(problem: &Problem) -> Option<String> {
-    let mut relaxed = problem.has_ac.then(|| problem.clone())?;
-    relaxed.has_ac = false;
+    if !problem.no_tuples() {
+        return None;
+    }
+    let relaxed = problem.clone().with_no_tuples(false);
     let mut tuple = None;
     solve::within(200_000, &relaxed, |answer| {
         tuple = answer.bindings.into_iter().find(|(_, t)| t.is_pair());
@@ -81,8 +83,10 @@ impl<'a, 's> Lister<'a, 's> {
         Self { open, sink, count: 0, first_few: None, fixpoints: Vec::new() }
     }
 
-    fn list(&mut self, answer: Answer, leaf: Option<usize>) -> ControlFlow<()> {
-        if self.fixpoints.is_empty() {
+    fn list(&mut self, answer: Finding, leaf: Option<usize>) -> ControlFlow<()> {
+        if self.fixpoints.is_empty()
+            && let Some(answer) = answer.substitution()
+        {
             self.fixpoints.clone_from(&answer.fixpoints);
         }
         let flow = (self.sink)(Listed {
@@ -99,7 +103,7 @@ impl<'a, 's> Lister<'a, 's> {
 
     pub fn list_all(
         &mut self,
-        answers: impl IntoIterator<Item = (Answer, Option<usize>)>,
+        answers: impl IntoIterator<Item = (Finding, Option<usize>)>,
     ) -> Ending {
         match halt::catch(|| {
             answers.into_iter().try_for_each(|(answer, leaf)| self.list(answer, leaf))
@@ -122,7 +126,7 @@ impl Workbench {
             counted_only: false,
             first_few: None,
         });
-        let Words { answer, no_answer, .. } = self.tree()?.words();
+        let Manner { answer, no_answer, .. } = self.tree()?.manner();
         reply.after.push(match found {
             0 if complete => no_answer.to_string(),
             0 => format!("No {answer} so far."),
@@ -152,25 +156,21 @@ impl Workbench {
     pub(in crate::workbench) fn solve(&mut self, wanted: Wanted, sink: &mut Sink) -> Outcome {
         let open = self.need_open()?.clone();
         let mut lister = Lister::new(&open, sink);
-        if wanted == Wanted::All && open.tree.search == Search::Backtrack {
+        if wanted == Wanted::All && open.tree.manner().answers_may_be_endless {
             lister.first_few = Some(FIRST_FEW);
         }
-        let ending = match (wanted, open.problem()) {
-            (Wanted::All, _) => open.tree.solve(false, &mut |answer| lister.list(answer, None)),
-            (Wanted::First(most), _) => open.tree.solve(most == 1, &mut |answer| {
+        let ending = match wanted {
+            Wanted::All => open.tree.solve(false, &mut |answer| lister.list(answer, None)),
+            Wanted::First(most) => open.tree.solve(most == 1, &mut |answer| {
                 lister.list(answer, None)?;
                 if lister.count < most { Continue(()) } else { Break(()) }
             }),
-            (Wanted::Count, None) => open.tree.solve(false, &mut |_| {
-                lister.count += 1;
-                Continue(())
-            }),
-            (Wanted::Count, Some(problem)) => {
-                let (count, ending) = solve::count(problem);
+            Wanted::Count => {
+                let (count, ending) = open.tree.count_answers();
                 lister.count = count;
                 ending
             }
-            (Wanted::Minimal, _) => {
+            Wanted::Minimal => {
                 let (minimal, searched) = open.tree.solve_minimal();
                 let listed = lister.list_all(minimal.into_iter().map(|answer| (answer, None)));
                 if searched == Ending::Complete { listed } else { searched }

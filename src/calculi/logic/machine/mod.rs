@@ -6,8 +6,8 @@ mod heap;
 mod read;
 
 use super::Program;
-use super::resolve::State;
-use super::search::{Exit, Round};
+use super::resolve::Resolvent;
+use super::round::{Exit, Round};
 use crate::halt::deep;
 use compile::{Code, Compiled, Op};
 use heap::{ABS, ATOM, Cell, EQUAL, FRESH, Heap, Level, NODE, NONE, SWAP, VAR, address, tag};
@@ -171,11 +171,11 @@ pub fn run(program: &Program, round: &mut Round) -> ControlFlow<Exit> {
     loop {
         let next = if at.goals == NONE {
             let (images, context) = machine.heap.read(&asked, compiled.query.atoms.len());
-            (round.found)(&State {
+            (round.found)(&Resolvent {
                 images,
                 context,
                 steps: at.steps as usize,
-                ..State::default()
+                ..Resolvent::default()
             })?;
             None
         } else if machine.heap.is_full(machine.choices.len()) {

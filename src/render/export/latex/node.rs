@@ -15,7 +15,7 @@ pub fn verdict(card: &Card) -> Option<String> {
     Some(match (view.status, cause) {
         (Status::Success, _) => format!(
             "{{\\color{{nomsuccess}}$\\checkmark\\; {}$}}",
-            spelling::answer(view.answer.as_ref()?)
+            spelling::finding(view.answer.as_ref()?)
         ),
         (Status::Failure, Some(cause)) => format!("\\textcolor{{nomfailure}}{{$\\times$ {cause}}}"),
         (_, Some(cause)) if card.is_newly_doomed => {
@@ -42,7 +42,7 @@ pub fn lines(view: &NodeView) -> impl Iterator<Item = String> {
 
 /// ⟨∇, 𝒳, σ, P⟩
 pub fn state(view: &NodeView) -> String {
-    if !view.moves_count_lines {
+    if !view.moves_count_lines() {
         let context = (!view.context.is_empty())
             .then(|| format!("{}\\vdash ", spelling::context(&view.context)));
         let sigma = view
@@ -57,7 +57,7 @@ pub fn state(view: &NodeView) -> String {
         );
     }
     let protected =
-        spelling::set(view.protected.iter().map(|x| spelling::term(&Term::var(*x))), "\\emptyset");
+        spelling::set(view.rigid.iter().map(|x| spelling::term(&Term::var(*x))), "\\emptyset");
     let sigma = view.sigma.iter().map(|sigma| spelling::bindings(&sigma.bindings));
     let parts = [spelling::context(&view.context), protected]
         .into_iter()

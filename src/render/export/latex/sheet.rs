@@ -52,11 +52,7 @@ fn statement(item: &Item) -> Vec<String> {
         Question::Program(program, _) => {
             let root =
                 item.open().map(|open| state(&open.tree.describe(0, Lens::Page(40)).concealed()));
-            let task = if program.opening.starts_with("rewrite") {
-                "Rewrite to a normal form:"
-            } else {
-                "Find the answers of"
-            };
+            let task = item.open().map_or("", |open| open.tree.manner().task);
             program
                 .definitions
                 .iter()
@@ -73,9 +69,10 @@ fn statement(item: &Item) -> Vec<String> {
             spelling::context(&judgement.context),
             spelling::formula(&(&judgement.goal).into(), &[], true)
         )],
-        Question::Verify(problem, solution) => {
-            stated(&format!("Decide whether ${}$ solves", spelling::answer(solution)), problem)
-        }
+        Question::Verify(problem, solution) => stated(
+            &format!("Decide whether ${}$ solves", spelling::finding(&solution.clone().into())),
+            problem,
+        ),
     }
 }
 
@@ -88,10 +85,10 @@ fn model(item: &Item) -> String {
             let answers = open
                 .tree
                 .successes()
-                .map(|leaf| format!("${}$", spelling::answer(&open.tree.answer(leaf))));
+                .map(|leaf| format!("${}$", spelling::finding(&open.tree.answer(leaf))));
             let result = match words::list(answers, "and") {
                 _ if !open.has_ended() || open.tree.tally().cut > 0 => String::new(),
-                all if all.is_empty() => open.tree.words().no_answer.into(),
+                all if all.is_empty() => open.tree.manner().no_answer.into(),
                 all => format!("Result: {all}."),
             };
             list(&Picture::new(&open, 2 * MOVES)) + &result

@@ -2,7 +2,8 @@
 //! digit is spelled by a macro, so nothing that the user wrote can become a command.
 
 use crate::term::print::{Marked, Printer, Token};
-use crate::term::{Answer, Context, Formula, Mark, Problem, Term, Var};
+use crate::term::{Context, Formula, Mark, Problem, Term, Var};
+use crate::tree::Finding;
 use crate::words::clip;
 use itertools::Itertools;
 use unicode_normalization::UnicodeNormalization;
@@ -187,20 +188,19 @@ pub fn bindings(bindings: &[(Var, Term)]) -> String {
     set(bindings.iter().map(|(x, t)| format!("{}/{}", name(x.text()), term(t))), "\\mathit{id}")
 }
 
-/// ⟨∇, σ, P⟩
-pub fn answer(answer: &Answer) -> String {
-    if let Some(t) = &answer.term {
-        return if answer.context.is_empty() {
-            term(t)
-        } else {
-            format!("{}\\vdash {}", context(&answer.context), term(t))
-        };
+pub fn finding(finding: &Finding) -> String {
+    match finding {
+        Finding::Term(assumed, t) if assumed.is_empty() => term(t),
+        Finding::Term(assumed, t) => format!("{}\\vdash {}", context(assumed), term(t)),
+        // ⟨∇, σ, P⟩
+        Finding::Substitution(answer, _) => {
+            let conditions = finding.conditions().into_iter().map(|own| formula(&own, &[], false));
+            format!(
+                "\\langle {},\\allowbreak\\; {},\\allowbreak\\; {}\\rangle",
+                context(&answer.context),
+                bindings(&answer.bindings),
+                set(conditions, "\\emptyset")
+            )
+        }
     }
-    let fixpoints =
-        set(answer.conditions().map(|condition| formula(&condition, &[], false)), "\\emptyset");
-    format!(
-        "\\langle {},\\allowbreak\\; {},\\allowbreak\\; {fixpoints}\\rangle",
-        context(&answer.context),
-        bindings(&answer.bindings)
-    )
 }

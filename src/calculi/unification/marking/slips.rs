@@ -4,9 +4,9 @@
 use super::near_miss::taken_apart;
 use crate::halt::deep;
 use crate::rules::{Position, RuleAt, Yield};
-use crate::syntax::Claim;
 use crate::term::Shape::{Abs, Atom, Comm, Susp};
 use crate::term::{self, Constraint, Perm, Term};
+use crate::tree::Claim;
 
 /// How a claim differs from one child.
 #[derive(Default)]
@@ -191,7 +191,7 @@ impl Attempt<'_> {
 
     /// Whether the claim is what a child becomes after more steps that only take terms apart.
     fn is_several_steps(&self) -> bool {
-        let written = taken_apart(self.others().chain(self.claim.constraints.iter().cloned()));
+        let written = taken_apart(self.others().chain(self.claim.constraints()));
         let mut children = self.children.iter().take(2).filter(|made| made.binding.is_none());
         let size =
             |all: &[Constraint]| all.iter().map(Constraint::size).fold(0, u64::saturating_add);

@@ -3,9 +3,9 @@
 use crate::halt;
 use crate::rules::{State, Yield};
 use crate::solve::{self, Comparable, Ending};
-use crate::syntax::Claim;
 use crate::term::Shape::{Abs, App, Atom, Comm, Pair, Sum, Unit};
 use crate::term::{Constraint, Kind, Problem, Term, Var};
+use crate::tree::Claim;
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 use std::ops::ControlFlow;
@@ -70,22 +70,26 @@ pub fn has_the_same_solutions(
             .chain(new)
             .chain(state.constraints.iter().filter(|c| *c != redex).cloned());
         let protected = state.problem.protected.iter().copied().collect();
-        let mut problem = Problem::new(
+        let problem = Problem::new(
             state.problem.system,
             Kind::Unify,
             state.context.clone(),
             constraints.collect(),
             protected,
-        );
-        problem.has_ac |= state.problem.has_ac;
+        )
+        .with_no_tuples(state.problem.no_tuples());
         let mut found = Vec::new();
         let ending = solve::within(EFFORT, &problem, |answer| {
-            found.push(Comparable::new(answer.expanded(&problem.names), &vars, problem.has_ac));
+            found.push(Comparable::new(
+                answer.expanded(&problem.names),
+                &vars,
+                problem.no_tuples(),
+            ));
             ControlFlow::Continue(())
         });
         (ending == Ending::Complete && !found.is_empty()).then_some(found)
     };
-    let Some(written) = answers(&claim.bindings, claim.constraints.clone()) else { return false };
+    let Some(written) = answers(&claim.bindings, claim.constraints()) else { return false };
     let covers = |all: &[Comparable], others: &[Comparable]| {
         others.iter().all(|other| all.iter().any(|one| one.subsumes(other)))
     };

@@ -3,18 +3,10 @@
 use super::slips::{self, Difference};
 use super::{ac_claim, near_miss, orbit_claim};
 use crate::rules::{Position, RuleAt, Yield};
-use crate::syntax::Claim;
-use crate::term::{Canon, Constraint, Perm, Shape, Subst, Term, Var};
+use crate::term::{Canon, Constraint, Formula, Perm, Shape, Subst, Term, Var};
+use crate::tree::{Accepted, Claim};
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
-
-#[derive(Debug, PartialEq, Eq)]
-pub struct Accepted {
-    /// Which child was written, from 0.
-    pub child: usize,
-    /// How nomstep's spelling of it differs from the student's.
-    pub remark: Option<String>,
-}
 
 /// The child that the first of `claims` is, if each is another child. Otherwise the slip.
 pub fn check_each(
@@ -63,15 +55,17 @@ pub fn check(
     let state = position.state;
     let redex = state.constraints.get(mv.index).ok_or("there is no such constraint")?;
     if mv.rule.is("orbit") {
-        return orbit_claim::check(state, redex, children, claim)
-            .map(|child| Accepted { child, remark: None });
+        let child = orbit_claim::check(state, redex, children, claim)?;
+        return Ok(Accepted { mv: mv.into(), child, remark: None });
     }
     let naming =
         mv.rule.is("AC").then(|| ac_claim::Naming::new(state, redex, children, claim)).flatten();
     let mut written =
         naming.as_ref().map_or_else(|| claim.clone(), |naming| naming.renamed.clone());
     if mv.rule.is("#app") {
-        written.constraints.iter_mut().for_each(|c| in_order_of(redex, c, position));
+        for formula in &mut written.formulas {
+            in_order_of(redex, formula, position);
+        }
     }
 
     // Under ∇ the redex of `inv` may be equivalent to its result, and is still no claim of it.
@@ -122,7 +116,7 @@ pub fn check(
             format!("Up to α, C and AC, that is the rule's own `{}`.", spelled(&children[child]))
         }),
     };
-    Ok(Accepted { child, remark })
+    Ok(Accepted { mv: mv.into(), child, remark })
 }
 
 fn spelled(made: &Yield) -> String {
@@ -149,7 +143,7 @@ fn difference(
         all.map(|c| (c.map(&mut *normal), c)).collect_vec()
     };
     let (new, written) =
-        (with_forms(&mut made.added()), with_forms(&mut claim.constraints.iter().cloned()));
+        (with_forms(&mut made.added()), with_forms(&mut claim.constraints().into_iter()));
     let only_in = |one: &[(Constraint, Constraint)], other: &[(Constraint, Constraint)]| {
         let other: FxHashSet<&Constraint> = other.iter().map(|(form, _)| form).collect();
         let alone = one.iter().filter(|(form, _)| !other.contains(form) && !there.contains(form));
@@ -174,8 +168,8 @@ fn difference(
 
 /// `#app` makes a tuple of the arguments of a C or AC symbol, whose order means nothing.
 /// If `written` is that tuple in another order, this puts it in the order of `redex`.
-fn in_order_of(redex: &Constraint, written: &mut Constraint, position: Position) {
-    let (Constraint::Fresh(_, t), Constraint::Fresh(_, tuple)) = (redex, written) else { return };
+fn in_order_of(redex: &Constraint, written: &mut Formula, position: Position) {
+    let (Constraint::Fresh(_, t), Formula::Fresh(_, tuple)) = (redex, written) else { return };
     let mut parts = tuple.components().into_iter().cloned().collect_vec();
     let reordered = match t.shape() {
         Shape::Comm(f, ..) if parts.len() > 1 => {

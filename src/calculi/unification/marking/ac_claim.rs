@@ -3,8 +3,8 @@
 
 use crate::rules::ac::{self, Table};
 use crate::rules::{State, Yield};
-use crate::syntax::Claim;
 use crate::term::{Canon, Constraint, Perm, Side, Subst, Term, Var};
+use crate::tree::Claim;
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeMap;
@@ -90,9 +90,9 @@ impl Naming {
             .map(|(x, row)| (*x, basis.remove(row).unwrap_or_else(|| Var::new(&format!("{x}?")))))
             .collect_vec();
         let mut rename = Subst::new(names.iter().map(|(theirs, ours)| (*theirs, Term::var(*ours))));
-        let constraints = constraints.iter().map(|c| c.map(|t| rename.apply(t))).collect();
+        let constraints = constraints.iter().map(|c| c.map(|t| rename.apply(t))).collect_vec();
         let names = names.into_iter().filter(|(theirs, ours)| theirs != ours).collect();
-        Some(Self { renamed: Claim { constraints, ..Claim::default() }, names, slip })
+        Some(Self { renamed: Claim::of(&constraints), names, slip })
     }
 }
 

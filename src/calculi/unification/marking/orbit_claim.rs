@@ -3,8 +3,8 @@
 
 use crate::rules::{State, Yield, ac};
 use crate::solve::Comparable;
-use crate::syntax::Claim;
 use crate::term::{Answer, Canon, Constraint, Perm, Shape, Term, Var};
+use crate::tree::Claim;
 use itertools::Itertools;
 
 /// Which child was written, or else the slip.
@@ -74,7 +74,7 @@ pub fn check(
             ..Answer::default()
         })
     };
-    let written = read(claim.as_constraints().collect())?;
+    let written = read(claim.as_constraints())?;
     let children: Vec<Answer> =
         children.iter().map(|made| read(made.constraints.clone())).try_collect()?;
     let find = |view: fn(&Answer) -> Answer| {

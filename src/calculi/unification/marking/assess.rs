@@ -1,0 +1,159 @@
+//! `answer`: whether a result that was worked on paper is right.
+
+use crate::fixpoint::{self, Extent, Materials};
+use crate::halt::{self, Halt};
+use crate::judge::{self, Condition};
+use crate::solve::{self, Comparable, Ending};
+use crate::term::{Answer, Constraint, Context, Problem, Signature, Term};
+use crate::tree::Assessment;
+use crate::words::list;
+use std::ops::ControlFlow::{Break, Continue};
+
+const EFFORT: u64 = 200_000_000;
+
+/// Why the `failing` judgements do not hold: one that no context mends, or what the context lacks.
+fn on_judgements(failing: &[Constraint], context: &Context) -> String {
+    let mut lacking = Context::default();
+    for judgement in failing {
+        match solve::fewest_assumptions(context, judgement).0 {
+            Some(needed) => lacking.extend(needed.iter()),
+            None => return format!("it needs `{judgement}`, which does not hold"),
+        }
+    }
+    format!("it also needs {}", list(lacking.iter().map(|(a, x)| format!("`{a} # {x}`")), "and"))
+}
+
+fn fault(problem: &Problem, answer: &Answer) -> Option<String> {
+    let mut failing = Vec::new();
+    for condition in judge::conditions(problem, answer) {
+        match condition {
+            _ if condition.holds() => {}
+            Condition::Protection(bound) => {
+                return Some(format!("it binds the protected {}", list(bound, "and")));
+            }
+            Condition::NoTuples(bound) => {
+                let bound = list(bound, "and");
+                return Some(format!("with an AC symbol, {bound} cannot stand for a tuple"));
+            }
+            Condition::Judgements(_, all) => {
+                failing.extend(all.into_iter().filter(|(_, holds)| !holds).map(|(own, _)| own));
+            }
+        }
+    }
+    if failing.is_empty() { None } else { Some(on_judgements(&failing, &answer.context)) }
+}
+
+/// A student's answer with what goes without saying.
+fn as_meant(answer: &Answer, problem: &Problem, materials: &Materials) -> Answer {
+    // With no commutative symbol to build solutions from, freshness does for a fixed-point equation.
+    let mut meant = if materials.can_commute() {
+        answer.clone().within(problem)
+    } else {
+        answer.clone().with_fixpoints_as_freshness()
+    };
+    // What the problem assumes of a variable that stays need not be written again.
+    for (a, x) in problem.context.iter() {
+        if answer.image(x) == Term::var(x) {
+            meant.context.extend([(a, x)]);
+        }
+    }
+    meant
+}
+
+/// A solution that `is_missed`, and whether the search was complete.
+fn find_missed(
+    problem: &Problem,
+    materials: &Materials,
+    is_missed: &dyn Fn(&Answer) -> bool,
+    well_sorted: &dyn Fn(&Answer) -> bool,
+) -> (Option<Answer>, bool) {
+    let counts = |solution: &Answer| is_missed(solution) && well_sorted(solution);
+    let (mut missed, mut in_doubt) = (None, false);
+    let ending = solve::within(EFFORT, problem, |answer| {
+        let plain = answer.clone().with_fixpoints_as_freshness();
+        if counts(&plain) {
+            missed = Some(plain);
+            return Break(());
+        }
+        in_doubt |= materials.can_commute() && !answer.fixpoints.is_empty() && is_missed(&answer);
+        Continue(())
+    });
+    // An answer that none of the student's covers alone has solutions to be tried one by one.
+    if missed.is_none() && in_doubt {
+        let listing = fixpoint::solutions(problem, materials, 1, &counts);
+        if listing.extent == Extent::Halted(Halt::Interrupted) {
+            halt::raise(Halt::Interrupted);
+        }
+        in_doubt = listing.extent != Extent::Whole;
+        missed = listing.solutions.into_iter().next().map(|solution| solution.answer);
+    }
+    (missed, ending == Ending::Complete && !in_doubt)
+}
+
+fn verdict(found: &Assessment) -> &'static str {
+    match (found.answers.len(), found.wrong(), found.complete) {
+        (0, _, Some(true)) => "Right: the problem has no solution.",
+        (0, _, Some(false)) => "Not right: the problem has a solution.",
+        (_, 0, Some(true)) => "Right: every solution is an instance of what you wrote.",
+        (_, 0, Some(false)) => "Not yet: all that you wrote is right, but it is not complete.",
+        (_, 0, None) => {
+            "Nothing that you wrote is wrong, and no solution was found that it misses. The \
+             search met a bound, so there may be one."
+        }
+        (all, wrong, Some(true)) if all == wrong => {
+            "Not right: the problem has no solution. The answer that says so is `none`."
+        }
+        (_, _, Some(true)) => {
+            "Not right: take out what is no solution, and what is left is complete."
+        }
+        (_, _, Some(false)) => "Not right: some of it is no solution, and a solution is missed.",
+        (_, _, None) => "Not right: some of it is no solution.",
+    }
+}
+
+/// Whether a variable that it binds stands in one of its images.
+fn is_chained(answer: &Answer) -> bool {
+    let mut mentioned = answer.bindings.iter().flat_map(|(_, t)| t.vars());
+    mentioned.any(|x| answer.image(x) != Term::var(x))
+}
+
+pub fn assess(
+    problem: &Problem,
+    written: &[&Answer],
+    well_sorted: &dyn Fn(&Answer) -> bool,
+) -> Assessment {
+    // A symbol that is only declared is not one that the student had to think of.
+    let materials = Materials::new(problem, &Signature::default());
+    let (mut answers, mut right, mut has_wrong_chain) = (Vec::new(), Vec::new(), false);
+    for &answer in written {
+        let meant = as_meant(answer, problem, &materials);
+        let fault = fault(problem, &meant);
+        match fault {
+            None => right.push(Comparable::of(problem, meant)),
+            Some(_) => has_wrong_chain |= is_chained(answer),
+        }
+        answers.push((answer.clone().into(), fault));
+    }
+    let is_missed = |answer: &Answer| {
+        let answer = Comparable::of(problem, answer.clone());
+        !right.iter().any(|own| own.subsumes(&answer))
+    };
+    let (missed, searched_all) = find_missed(problem, &materials, &is_missed, well_sorted);
+    let complete = match (&missed, searched_all) {
+        (Some(_), _) => Some(false),
+        (None, true) => Some(true),
+        (None, false) => None,
+    };
+    let missed = missed.map(|answer| answer.condensed(&problem.names).into());
+
+    let mut found = Assessment { answers, complete, missed, verdict: Vec::new() };
+    found.verdict.push(verdict(&found).into());
+    if has_wrong_chain {
+        found.verdict.push(
+            "The bindings of an answer are made all at once: none is applied to the term of \
+             another."
+                .into(),
+        );
+    }
+    found
+}
