@@ -4,7 +4,7 @@
 mod host;
 mod view;
 
-use crate::console::{Answering, Bookmark, Driver, Host, Sender, SessionFile, Stage, complete};
+use crate::console::{Answering, Bookmark, Driver, Exploring, Host, Sender, SessionFile, complete};
 use crate::render::markup::Block;
 use crate::syntax::{self, Command, Entry};
 use host::Page;
@@ -57,7 +57,7 @@ enum Request {
 
 struct Engine {
     driver: Driver<Page>,
-    stage: Stage,
+    exploring: Exploring,
 }
 
 thread_local!(static ENGINE: RefCell<Engine> = RefCell::new(Engine::new(0)));
@@ -73,24 +73,24 @@ impl Engine {
     fn new(seed: u32) -> Self {
         let mut driver = Driver::new(Page::default(), seed.into(), false);
         driver.interactive = true;
-        Self { driver, stage: Stage::default() }
+        Self { driver, exploring: Exploring::default() }
     }
 
     fn run(&mut self, text: &str) {
-        let flow = self.stage.run(&mut self.driver, text, &Sender::User(None));
+        let flow = self.exploring.run(&mut self.driver, text, &Sender::User(None));
         if flow == crate::console::Flow::Quit {
-            self.stage
+            self.exploring
                 .message
                 .push(Block::prose("To leave, close the tab. Earlier has your session."));
         } else if std::mem::take(&mut self.driver.explores) {
-            self.stage
+            self.exploring
                 .message
                 .push(Block::prose("This page is the explorer. Click a redex, or press Enter."));
         }
     }
 
     fn restore(&mut self, saved: Saved, seed: u32) {
-        let Self { driver, stage } = self;
+        let Self { driver, exploring } = self;
         driver
             .host
             .files
@@ -99,7 +99,7 @@ impl Engine {
             Ok(reply) => driver.host.answering(driver.bench.settings.rows).reply(&reply),
             Err(why) => driver.host.say(&[Block::prose(why)]),
         }
-        *(if driver.tutor.is_some() { &mut stage.lesson } else { &mut stage.message }) =
+        *(if driver.tutor.is_some() { &mut exploring.lesson } else { &mut exploring.message }) =
             driver.host.take_said();
     }
 
@@ -108,7 +108,7 @@ impl Engine {
         self.driver.interactive =
             syntax::split(text).filter(|entry| matches!(entry, Entry::Command(_))).count() == 1;
         self.driver.host.in_link = true;
-        self.stage.run(&mut self.driver, text.trim_end(), &Sender::User(Some("link")));
+        self.exploring.run(&mut self.driver, text.trim_end(), &Sender::User(Some("link")));
         (self.driver.interactive, self.driver.host.in_link) = (true, false);
         self.driver.history.clear();
     }
@@ -134,13 +134,13 @@ impl Engine {
                     "load"
                 };
                 self.driver.host.files.insert(name.clone(), text);
-                (self.driver.tutor, self.driver.replay, self.stage.lesson) =
+                (self.driver.tutor, self.driver.replay, self.exploring.lesson) =
                     (None, None, Vec::new());
                 self.run(&format!("{command} \"{name}\""));
             }
             Request::Run { text } if text.trim().is_empty() => {
                 let picked = self.panes().and_then(|panes| panes.picks.get(panes.picked).cloned());
-                self.stage
+                self.exploring
                     .on_enter(&self.driver, picked)
                     .into_iter()
                     .for_each(|command| self.run(&command));
@@ -151,8 +151,8 @@ impl Engine {
                 choice.into_iter().for_each(|choice| self.run(&Command::Apply(choice).to_string()));
             }
             Request::Select { pick, rule } => {
-                self.stage.selection.pick = pick;
-                self.stage.selection.rule = rule.unwrap_or(self.stage.selection.rule);
+                self.exploring.selection.pick = pick;
+                self.exploring.selection.rule = rule.unwrap_or(self.exploring.selection.rule);
                 return json!({"panes": self.drawn_panes()});
             }
             Request::Complete { text } => {

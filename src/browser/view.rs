@@ -34,7 +34,7 @@ pub fn examples() -> Value {
 
 impl Engine {
     pub(super) fn panes(&self) -> Option<Panes> {
-        halt::catch(|| explorer::panes(self.driver.current(), &self.stage.selection, 1, true))
+        halt::catch(|| explorer::panes(self.driver.current(), &self.exploring.selection, 1, true))
             .ok()?
     }
 
@@ -46,7 +46,7 @@ impl Engine {
             .then(|| bench.figures().iter().map(|rule| rule.name).collect::<Vec<_>>());
         Some(json!({
             "tally": tally, "node": pane(node), "preview": pane(preview), "picked": picked, "rules": rules,
-            "rule": self.stage.selection.rule,
+            "rule": self.exploring.selection.rule,
             "picks": picks.iter().map(|choice| format!("apply{choice}")).collect::<Value>(),
         }))
     }
@@ -64,8 +64,8 @@ impl Engine {
             "nodes": open.and_then(|open| halt::catch(|| nodes_near(open, NODES)).ok()).unwrap_or(json!([])),
             "cursor": driver.cursor(),
             "panes": self.drawn_panes(),
-            "lesson": blocks(&self.stage.lesson),
-            "message": blocks(&self.stage.message),
+            "lesson": blocks(&self.exploring.lesson),
+            "message": blocks(&self.exploring.message),
             "task": blocks(&driver.task()),
             "prompt": mode + &screen::prompt(driver.cursor()),
             "controls": controls,

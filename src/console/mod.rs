@@ -3,15 +3,15 @@
 
 pub mod complete;
 mod driver;
+mod exploring;
 mod playback;
 mod replay;
 mod requests;
 mod restore;
-mod stage;
 
 pub use driver::{Driver, Flow, Sender};
+pub use exploring::Exploring;
 pub use restore::Bookmark;
-pub use stage::Stage;
 
 use crate::reference::library;
 use crate::render::Failure;

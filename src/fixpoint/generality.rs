@@ -4,8 +4,8 @@
 //! itself a solution, so its explicit solutions are searched, guided by the shape of the student's.
 
 use super::Materials;
+use super::by_size::BySize;
 use super::listing::Seed;
-use super::stock::Stock;
 
 use crate::solve::{self, Comparable, Ending};
 use crate::term::{Answer, Problem, Term, Var, Vocabulary, subterms};
@@ -41,8 +41,8 @@ pub fn generality(problem: &Problem, solution: &Answer) -> Generality {
     names.atoms.extend(&problem.names.atoms);
     names.vars.clone_from(&problem.names.vars);
     let materials = Materials::from_names(names, !problem.no_tuples());
-    let mut stock =
-        Stock::new(&materials, Some(subterms(student.images()).unique().cloned().collect()));
+    let mut by_size =
+        BySize::new(&materials, Some(subterms(student.images()).unique().cloned().collect()));
 
     let (mut covers, mut better) = (Covers::All, None);
     let mut is_better = |candidate: &Comparable| {
@@ -65,7 +65,7 @@ pub fn generality(problem: &Problem, solution: &Answer) -> Generality {
             let sizes = answer.size()..=student.size();
             let seed = Rc::new(Seed::new(answer, &materials));
             for size in sizes {
-                seed.for_each(size, &mut stock, &materials, &mut |found| {
+                seed.for_each(size, &mut by_size, &materials, &mut |found| {
                     is_better(&comparable(found.answer))
                 })?;
             }

@@ -1,8 +1,8 @@
 //! `solutions`: the explicit solutions of a problem, from all its answers, smallest first.
 
 use super::Materials;
+use super::by_size::BySize;
 use super::demand::Demand;
-use super::stock::Stock;
 use super::template::{BuildStep, Builder, Template};
 use crate::halt::{self, Halt, deep};
 use crate::solve::{self, Comparable, Ending, Minimal};
@@ -92,12 +92,12 @@ impl Seed {
     pub(super) fn for_each(
         self: &Rc<Self>,
         size: u64,
-        stock: &mut Stock,
+        by_size: &mut BySize,
         materials: &Materials,
         visit: &mut dyn FnMut(Solution) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
         let Some(extra) = size.checked_sub(self.comparable.size()) else { return Continue(()) };
-        self.fill(extra, stock, &mut Vec::new(), &mut |choices| {
+        self.fill(extra, by_size, &mut Vec::new(), &mut |choices| {
             let answer = self.build(choices, &mut self.builder(materials), materials);
             visit(Solution { answer, seed: self.clone(), choices: choices.to_vec() })
         })
@@ -106,7 +106,7 @@ impl Seed {
     fn fill(
         &self,
         extra: u64,
-        stock: &mut Stock,
+        by_size: &mut BySize,
         choices: &mut Vec<Rc<Template>>,
         visit: &mut dyn FnMut(&[Rc<Template>]) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
@@ -116,9 +116,9 @@ impl Seed {
         let most = if unknown.demand.is_plain() { 0 } else { extra / unknown.occurrences };
         let least = if later.iter().all(|other| other.demand.is_plain()) { most } else { 0 };
         for growth in (least..=most).rev() {
-            for template in stock.of(&unknown.demand, growth as usize + 1).iter() {
+            for template in by_size.of(&unknown.demand, growth as usize + 1).iter() {
                 choices.push(template.clone());
-                deep(|| self.fill(extra - growth * unknown.occurrences, stock, choices, visit))?;
+                deep(|| self.fill(extra - growth * unknown.occurrences, by_size, choices, visit))?;
                 choices.pop();
             }
         }
@@ -236,7 +236,7 @@ fn search(
     materials: &Materials,
     offer: &mut dyn FnMut(Solution) -> ControlFlow<(), bool>,
 ) -> Extent {
-    let mut stock = Stock::new(materials, None);
+    let mut by_size = BySize::new(materials, None);
     let mut waiting = seeds.into_iter().peekable();
     let mut active: Vec<Rc<Seed>> = Vec::new();
     let (mut size, mut last_new, mut patience) = (0, 0, 0);
@@ -262,7 +262,8 @@ fn search(
                 last_new = if offer(solution)? { size } else { last_new };
                 Continue(())
             };
-            match halt::within(EFFORT, || seed.for_each(size, &mut stock, materials, &mut visit)) {
+            match halt::within(EFFORT, || seed.for_each(size, &mut by_size, materials, &mut visit))
+            {
                 None => return Extent::Halted(Halt::Effort),
                 Some(Break(())) => return Extent::GoesOn,
                 Some(Continue(())) => {}

@@ -1,11 +1,11 @@
 //! Floor 3: the solutions of fixed-point equations (CU §4, and the Talk's appendix).
 
+mod by_size;
 mod cycles;
 mod demand;
 mod generality;
 mod instance;
 mod listing;
-mod stock;
 mod subgroups;
 mod template;
 

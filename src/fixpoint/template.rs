@@ -3,7 +3,7 @@
 use super::Materials;
 use super::demand::Demand;
 use crate::halt::deep;
-use crate::term::{Atom, Constraint, Context, Perm, Symbol, Term, Theory, Var};
+use crate::term::{Atom, Constraint, Context, Perm, Spelling, Symbol, Term, Theory, Var};
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
@@ -106,13 +106,12 @@ impl<'m> Builder<'m> {
 
     fn new_var(&mut self, (root, used): &mut (Var, usize)) -> Var {
         let gap = if root.text().ends_with(char::is_alphabetic) { "" } else { "_" };
-        loop {
-            *used += 1;
-            let x = Var::new(&format!("{root}{gap}{used}"));
-            if !self.materials.names.has_var(x) && self.taken.insert(x) {
-                return x;
-            }
-        }
+        let stem = format!("{root}{gap}");
+        let mut supply = Spelling::Numbered(&stem).supply();
+        supply.used = *used;
+        let x = supply.next(|x| self.materials.names.has_var(x) || !self.taken.insert(x));
+        *used = supply.used;
+        x
     }
 
     fn part(

@@ -15,7 +15,8 @@ const NOMINAL_STEPS: usize = 8;
 
 impl Solver<'_> {
     fn is_fresh(&self, a: Atom, x: Var) -> bool {
-        self.store.is_fresh(a, x) || self.regime.given.is_some_and(|given| given.is_fresh(a, x))
+        self.store.is_fresh(a, x)
+            || self.regime.granted.is_some_and(|granted| granted.is_fresh(a, x))
     }
 
     fn may_unify(&self, s: &Term, t: &Term) -> bool {
@@ -107,7 +108,7 @@ impl Solver<'_> {
             || table.on(subject).all(|column| column.term.is_ground())
             || (table.on(subject).all(is_closed)
                 && (table.columns.iter().all(|column| column.term.is_first_order())
-                    || self.regime.given.is_some_and(|given| !given.has_fixpoints())))
+                    || self.regime.granted.is_some_and(|granted| !granted.has_fixpoints())))
     }
 
     /// Equates a rigid argument of the pattern with each argument of the subject that it may be.

@@ -3,19 +3,11 @@
 use super::search::{Goal, Solver};
 use super::store::Equation;
 use crate::rules::orbit::group::{Subgroup, TRIVIAL};
-use crate::rules::orbit::{Constant, Extra, System};
-use crate::term::{Delayed, Perm, Resolver, Symbol, Term, Var};
+use crate::rules::orbit::{Constant, Extra, LinearSystem};
+use crate::term::{Delayed, Perm, Resolver, Term};
 
 /// Whether π.s equals t.
 pub type Question = Equation;
-
-/// What a branch has taken to be so.
-#[derive(Clone, Default)]
-pub struct Decisions {
-    pub answers: rpds::List<(Question, bool)>,
-    /// For a variable in the sums of several symbols, the only one that may head its value.
-    pub owners: rpds::RedBlackTreeMap<Var, Symbol>,
-}
 
 pub struct Orbit {
     /// The first of its constants.
@@ -57,7 +49,7 @@ impl Solver<'_> {
     /// What is in doubt is taken to differ, and added to `doubts`.
     pub(super) fn orbits_of_constants(
         &mut self,
-        system: &System,
+        system: &LinearSystem,
         doubts: &mut Vec<Question>,
     ) -> Vec<Orbit> {
         let (group, answers) = (&system.group, self.decided.answers.clone());

@@ -4,7 +4,7 @@
 mod ac;
 mod constants;
 mod distinct;
-mod given;
+mod granted;
 mod minimal;
 mod multiset;
 mod orbits;
@@ -111,7 +111,7 @@ fn search(problem: &Problem, found: &mut search::Found) -> Ending {
         protects: &|x| protected.contains(&x),
         no_tuples: problem.no_tuples(),
         keep_fixpoints: problem.system != System::Upg,
-        given: None,
+        granted: None,
         is_first_order: problem
             .constraints
             .iter()

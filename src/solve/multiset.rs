@@ -98,7 +98,7 @@ impl Sharing {
 
     pub fn for_each(&self, visit: &mut Visit) -> ControlFlow<()> {
         let left: Vec<usize> = self.arguments.iter().map(|(_, count)| *count).collect();
-        let mut state = State {
+        let mut state = SoFar {
             sharing: self,
             total: left.iter().sum(),
             left,
@@ -110,7 +110,7 @@ impl Sharing {
     }
 }
 
-struct State<'a, 'v> {
+struct SoFar<'a, 'v> {
     sharing: &'a Sharing,
     /// How many of each argument are left, and of all together.
     left: Vec<usize>,
@@ -121,7 +121,7 @@ struct State<'a, 'v> {
     visit: &'a mut Visit<'v>,
 }
 
-impl State<'_, '_> {
+impl SoFar<'_, '_> {
     /// Gives `taker` what has been taken from `start` on, unless that is nothing, and goes on to the next.
     fn close(&mut self, taker: &Taker, start: usize) -> ControlFlow<()> {
         if self.taken.len() > start {

@@ -7,14 +7,14 @@
 use super::constants::{Orbit, Question};
 use super::search::{Found, Goal, Solver};
 use crate::rules::ac::{Table, for_each_cover};
-use crate::rules::orbit::{OrbitRow, System, systems};
+use crate::rules::orbit::{LinearSystem, OrbitRow, systems};
 use crate::term::{Shape, Side, Symbol, Term, Var};
 use itertools::Itertools;
 use std::ops::ControlFlow::{self, Continue};
 
 /// One system, with all that its answers are made of.
 struct Plan {
-    system: System,
+    system: LinearSystem,
     /// Each row with its Z: a constant that it places, or a new variable.
     rows: Vec<(OrbitRow, Term)>,
     orbits: usize,
@@ -100,7 +100,7 @@ impl Solver<'_> {
 
     /// The minimal ways to place each orbit of constants, and the basis for all other terms.
     /// `None` if an orbit cannot be placed.
-    fn plan(&mut self, system: System, orbits: &[Orbit]) -> Option<Plan> {
+    fn plan(&mut self, system: LinearSystem, orbits: &[Orbit]) -> Option<Plan> {
         let mut rows = Vec::new();
         for fixed_by in orbits.iter().map(|orbit| orbit.fixed_by).unique() {
             let alike = orbits.iter().positions(|orbit| orbit.fixed_by == fixed_by).collect_vec();

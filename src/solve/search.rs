@@ -1,10 +1,11 @@
 //! The solver's loop: do all that needs no choice, then branch on the most constrained equation.
 
-use super::constants::Decisions;
-use super::given::Given;
-use super::store::{Equation, Store};
+use super::granted::Granted;
+use super::store::{Decisions, Equation, Store};
 use crate::halt::deep;
-use crate::term::{Answer, Atom, Canon, Constraint, Context, Perm, Shape, Term, Var, Vocabulary};
+use crate::term::{
+    Answer, Atom, Canon, Constraint, Context, Perm, Shape, Supply, Term, Var, Vocabulary,
+};
 use std::ops::ControlFlow;
 
 /// How many of the postponed equations are weighed before each choice.
@@ -18,7 +19,7 @@ pub struct Regime<'p> {
     /// Under UPG's rules a fixed-point equation becomes freshness constraints.
     pub keep_fixpoints: bool,
     /// If set, this is all that is known of the protected variables: nothing more may be assumed.
-    pub given: Option<&'p Given>,
+    pub granted: Option<&'p Granted>,
     /// Whether the problem has no binder and no permutation, so that Stickel's steps end.
     pub is_first_order: bool,
     /// The names that new variables avoid.
@@ -44,7 +45,7 @@ pub struct Solver<'p> {
     pub(super) canon: Canon<fn(Atom, Var) -> bool>,
     /// The new variables so far, of which this branch uses the first `vars_in_use`.
     new_vars: Vec<Term>,
-    last_var: usize,
+    supply: Supply<'static>,
     pub(super) vars_in_use: usize,
     /// How many of Stickel's steps on this branch have made new variables.
     pub(super) stickel_steps: usize,
@@ -63,7 +64,7 @@ impl<'p> Solver<'p> {
             unchecked: Vec::new(),
             canon: Canon::new(|_, _| false),
             new_vars: Vec::new(),
-            last_var: 0,
+            supply: Supply::of_variables(0),
             vars_in_use: 0,
             stickel_steps: 0,
             decided: Decisions::default(),
@@ -161,7 +162,8 @@ impl<'p> Solver<'p> {
     pub(super) fn new_vars(&mut self, count: usize) -> Vec<Term> {
         self.vars_in_use += count;
         while self.new_vars.len() < self.vars_in_use {
-            self.new_vars.push(Term::var(self.regime.names.new_var(&mut self.last_var)));
+            let x = self.supply.next(|x| self.regime.names.has_var(x));
+            self.new_vars.push(Term::var(x));
         }
         self.new_vars[self.vars_in_use - count..self.vars_in_use].to_vec()
     }

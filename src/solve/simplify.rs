@@ -5,8 +5,7 @@ use super::search::{Goal, Solver};
 use super::store::Equation;
 use crate::halt::tick;
 use crate::term::Shape::{Abs, App, Atom, Comm, Pair, Sum, Susp, Unit};
-use crate::term::{self, Delayed, Perm, Term, Var};
-use rustc_hash::FxHashSet;
+use crate::term::{self, Delayed, Freshness, Perm, Term, Var};
 
 /// The number of goals before the first occurs check that interrupts a long simplification.
 const FIRST_CHECK: usize = 1024;
@@ -44,27 +43,13 @@ impl Solver<'_> {
     }
 
     fn fresh(&mut self, a: term::Atom, t: &Term) -> bool {
-        let mut seen = FxHashSet::default();
-        let mut later = Vec::new();
-        let mut next = Some(t);
-        while let Some(t) = next.take().or_else(|| later.pop()) {
-            tick();
-            match t.shape() {
-                _ if t.is_inert() || (t.is_shared() && !seen.insert(t)) => {}
-                Atom(b) if a == *b => return false,
-                Abs(b, _) if a == *b => {}
-                Abs(_, t) | App(_, t) => next = Some(t),
-                Susp(pi, x) if !self.assume(pi.unapply(a), *x) => return false,
-                shape => later.extend(shape.children()),
-            }
-        }
-        true
+        Freshness::default().holds(a, t, &mut |b, x| self.assume(b, x))
     }
 
     /// Takes on a#X. False if it may not be assumed.
     fn assume(&mut self, a: term::Atom, x: Var) -> bool {
-        if let Some(given) = self.regime.given.filter(|_| (self.regime.protects)(x)) {
-            return given.is_fresh(a, x);
+        if let Some(granted) = self.regime.granted.filter(|_| (self.regime.protects)(x)) {
+            return granted.is_fresh(a, x);
         }
         if self.store.assume(a, x)
             && let Some(image) = self.store.image(x)
@@ -152,9 +137,9 @@ impl Solver<'_> {
     /// π.X ≈ X
     fn fixpoint(&mut self, pi: Perm, x: Var) -> bool {
         let protected = (self.regime.protects)(x);
-        match self.regime.given {
+        match self.regime.granted {
             _ if pi.is_id() => {}
-            Some(given) if protected => return given.is_fixed(&pi, x),
+            Some(granted) if protected => return granted.is_fixed(&pi, x),
             _ if protected || !self.regime.keep_fixpoints => {
                 return pi.pairs().iter().all(|(a, _)| self.assume(*a, x));
             }

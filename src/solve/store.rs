@@ -1,10 +1,19 @@
 //! What the solver knows on the current branch, with a trail for taking it back.
 
 use crate::halt::deep;
-use crate::term::{Atom, Delayed, Perm, Shape, Term, Var};
+use crate::term::{Atom, Delayed, Perm, Shape, Symbol, Term, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub type Equation = (Delayed, Delayed);
+
+/// What a branch has taken to be so, where it could not tell.
+#[derive(Clone, Default)]
+pub struct Decisions {
+    /// Equations, each with whether it is taken to hold.
+    pub answers: rpds::List<(Equation, bool)>,
+    /// For a variable in the sums of several symbols, the only one that may head its value.
+    pub owners: rpds::RedBlackTreeMap<Var, Symbol>,
+}
 
 /// How to take one change back.
 enum Undo {

@@ -3,19 +3,16 @@
 //! ⟨∇, σ, P⟩ subsumes ⟨∇', σ', P'⟩ if, for some λ, ∇' and P' together give σλ ≈ σ', ∇λ and Pλ.
 //! That is a matching problem in which nothing new may be assumed.
 
-use super::given::Given;
+use super::granted::Granted;
 use super::search::{Regime, Solver};
 use crate::halt::{deep, tick};
 use crate::term::{
-    Answer, Constraint, Context, Problem, Shape, Subst, Term, Var, Vocabulary, subterms,
+    Answer, Constraint, Context, Name, Problem, Shape, Subst, Term, Var, Vocabulary, subterms,
 };
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::cell::OnceCell;
 use std::ops::ControlFlow;
-
-/// Starts the name of each variable of a pattern, which keeps it apart. Nobody can type it.
-const APART: char = '$';
 
 /// An answer with its variables renamed apart from those of every other.
 struct Pattern {
@@ -40,7 +37,7 @@ pub struct Comparable {
     /// The pairs of images that have a leaf in common, as bits. Instantiation loses none.
     pub(super) links: u64,
     pattern: OnceCell<Pattern>,
-    given: OnceCell<Given>,
+    granted: OnceCell<Granted>,
 }
 
 impl Comparable {
@@ -74,7 +71,7 @@ impl Comparable {
             ground_home,
             links,
             pattern: OnceCell::new(),
-            given: OnceCell::new(),
+            granted: OnceCell::new(),
         }
     }
 
@@ -102,7 +99,7 @@ impl Comparable {
         self.pattern.get_or_init(|| {
             let vars = self.images.iter().flat_map(Term::vars).unique();
             let apart: FxHashMap<Var, Var> =
-                vars.enumerate().map(|(i, x)| (x, Var::new(&format!("{APART}{i}")))).collect();
+                vars.enumerate().map(|(i, x)| (x, Var::reserved(i))).collect();
             let mut rename = Subst::new(apart.iter().map(|(x, new)| (*x, Term::var(*new))));
             let fixpoints = self
                 .answer
@@ -133,7 +130,7 @@ impl Comparable {
             return false;
         }
         let pattern = self.pattern();
-        let given = other.given.get_or_init(|| Given::new(&other.answer));
+        let granted = other.granted.get_or_init(|| Granted::new(&other.answer));
         let own: FxHashSet<Var> = other.images.iter().flat_map(Term::vars).collect();
         let avoided =
             Vocabulary { vars: own.iter().copied().sorted().collect(), ..Vocabulary::default() };
@@ -142,7 +139,7 @@ impl Comparable {
             protects: &protects,
             no_tuples: self.no_tuples,
             keep_fixpoints: true,
-            given: Some(given),
+            granted: Some(granted),
             is_first_order: false,
             names: &avoided,
         });

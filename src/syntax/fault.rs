@@ -60,7 +60,7 @@ pub struct Fault {
     pub message: String,
     /// Whether the message says only what was expected. What was found is added from the text as it
     /// was typed, which the parsers do not see.
-    pub is_surprise: bool,
+    pub is_unexpected: bool,
 }
 
 pub type Res<'a, T> = nom::IResult<&'a str, T, Fault>;
@@ -68,13 +68,13 @@ pub type Checked<T> = Result<T, nom::Err<Fault>>;
 
 /// Fails for good: no other alternative is tried.
 pub fn refuse<T>(span: Span, message: impl Into<String>) -> Checked<T> {
-    Err(nom::Err::Failure(Fault { span, message: message.into(), is_surprise: false }))
+    Err(nom::Err::Failure(Fault { span, message: message.into(), is_unexpected: false }))
 }
 
 /// A parser that merely does not match. `token::expect` words the error if nothing else does.
 impl ParseError<&str> for Fault {
     fn from_error_kind(input: &str, _: ErrorKind) -> Self {
-        Self { span: Span::between(input, input), message: String::new(), is_surprise: false }
+        Self { span: Span::between(input, input), message: String::new(), is_unexpected: false }
     }
 
     fn append(_: &str, _: ErrorKind, other: Self) -> Self {

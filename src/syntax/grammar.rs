@@ -6,8 +6,8 @@ use super::command::{Command, Query};
 use super::fault::{Fault, Refusal, Res, Span, refuse};
 use super::fold::{Folded, fold, is_bar};
 use super::lines::{MAX_COMMAND, without_comments};
-use super::surprise::{Surprise, unknown_command};
 use super::token::{end, expect, sign, spanned, unexpected, word};
+use super::unexpected::{Unexpected, unknown_command};
 use super::version::{Version, take_mark};
 use super::{foreign, options, pasted_latex};
 use crate::rules;
@@ -119,12 +119,12 @@ pub fn parse(text: &str, scope: Scope, about_problem: Scope) -> Result<Parsed, R
 
 fn refusal(error: nom::Err<Fault>, folded: &Folded, in_terms: bool) -> Refusal {
     match error {
-        nom::Err::Failure(fault) if fault.is_surprise => {
+        nom::Err::Failure(fault) if fault.is_unexpected => {
             let place = folded.place(fault.span);
             let (before, onward) = folded.input().split_at(fault.span.range(folded.input()).start);
-            let surprise =
-                Surprise { found: folded.original[place.clone()].trim_end(), before, onward };
-            Refusal { message: surprise.message(&fault.message, in_terms), span: Some(place) }
+            let found =
+                Unexpected { found: folded.original[place.clone()].trim_end(), before, onward };
+            Refusal { message: found.message(&fault.message, in_terms), span: Some(place) }
         }
         nom::Err::Error(fault) | nom::Err::Failure(fault) if !fault.message.is_empty() => {
             Refusal { message: fault.message, span: Some(folded.place(fault.span)) }

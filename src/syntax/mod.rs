@@ -24,9 +24,9 @@ mod rewriting;
 mod role;
 mod solution;
 mod substitution;
-mod surprise;
 mod term;
 mod token;
+mod unexpected;
 mod version;
 mod written;
 

@@ -48,7 +48,11 @@ pub fn unexpected<'a, T>(input: &'a str, wanted: &str) -> Res<'a, T> {
     let token =
         alt((word, digits, recognize((operator, opt(tag(">")))), recognize(anychar))).parse(input);
     let span = Span::between(input, token.map_or(input, |(rest, _)| rest));
-    Err(nom::Err::Failure(Fault { span, message: format!("Expected {wanted}"), is_surprise: true }))
+    Err(nom::Err::Failure(Fault {
+        span,
+        message: format!("Expected {wanted}"),
+        is_unexpected: true,
+    }))
 }
 
 pub fn word(input: &str) -> Res<'_, &str> {

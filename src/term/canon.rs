@@ -1,12 +1,9 @@
 //! A normal form modulo α, C and AC: two terms are equivalent just when their forms are identical.
 //! The solvers use it. The judgements do not, so that they can check it.
 
-use super::{Atom, Perm, Shape, Term, Var};
+use super::{Atom, Name, Perm, Shape, Term, Var};
 use crate::halt::deep;
 use rustc_hash::FxHashMap;
-
-/// Starts the name of each binder of a normal form. Nobody can type it.
-const BINDER: char = '$';
 
 /// Normal forms under the context for which `fresh(a, X)` says whether it holds a#X.
 pub struct Canon<F> {
@@ -51,7 +48,7 @@ impl<F: Fn(Atom, Var) -> bool> Canon<F> {
         while self.renames_binders
             && let Shape::Abs(a, body) = t.shape()
         {
-            let binder = Atom::new(&format!("{BINDER}{}", t.depth()));
+            let binder = Atom::reserved(t.depth());
             pi = Perm::swap(binder, pi.apply(*a)).after(&pi);
             binders.push(binder);
             t = body;
@@ -60,7 +57,7 @@ impl<F: Fn(Atom, Var) -> bool> Canon<F> {
             Shape::Atom(a) => Term::atom(pi.apply(*a)),
             Shape::Susp(rho, _) if rho.is_id() && pi.is_id() => t.clone(),
             Shape::Susp(rho, x) => {
-                let is_fresh = |a: Atom| a.text().starts_with(BINDER) || (self.fresh)(a, *x);
+                let is_fresh = |a: Atom| a.is_reserved() || (self.fresh)(a, *x);
                 Term::susp(pi.after(rho).ignoring(is_fresh), *x)
             }
             Shape::Comm(f, s, t) => {

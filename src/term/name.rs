@@ -1,5 +1,6 @@
 //! The three kinds of name. They are interned, and ordered by their text.
 
+use super::{Name, RESERVED};
 use std::fmt;
 use ustr::Ustr;
 
@@ -19,6 +20,12 @@ macro_rules! name {
 
             pub fn text(self) -> &'static str {
                 self.0.as_str()
+            }
+        }
+
+        impl Name for $name {
+            fn spelled(text: &str) -> Self {
+                Self::new(text)
             }
         }
 
@@ -54,6 +61,10 @@ const VARIABLE_WORDS: [&str; 12] =
     ["alpha", "beta", "gamma", "delta", "sigma", "tau", "ty", "tv", "var", "xs", "ys", "zs"];
 
 impl Atom {
+    pub fn is_reserved(self) -> bool {
+        self.text().starts_with(RESERVED)
+    }
+
     /// Whether a first-order textbook would take this name for a variable: `x`, `t4`, `α'`.
     pub fn looks_like_a_variable(self) -> bool {
         let stem = self.text().trim_end_matches(|c: char| c.is_ascii_digit() || "'_".contains(c));

@@ -1,6 +1,6 @@
 //! Unification problems with protected variables (PV Def. 10).
 
-use super::{Atom, Constraint, Context, Shape, Symbol, Term, Theory, Var, subterms};
+use super::{Atom, Constraint, Context, Shape, Spelling, Symbol, Term, Theory, Var, subterms};
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 use std::collections::{BTreeMap, BTreeSet};
@@ -99,25 +99,13 @@ impl Vocabulary {
         self.symbols.values().any(|(other, _)| *other == theory)
     }
 
-    /// The next of `_1`, `_2`, … after number `*used` that is not among these variables.
-    pub fn new_var(&self, used: &mut usize) -> Var {
-        loop {
-            *used += 1;
-            let x = Var::numbered(*used);
-            if !self.has_var(x) {
-                return x;
-            }
-        }
+    /// Whether an atom of this name would be taken for one of these atoms or symbols.
+    pub fn has_name_of(&self, a: Atom) -> bool {
+        self.atoms.contains(&a) || self.symbols.contains_key(&Symbol::new(a.text()))
     }
 
-    /// Atoms that are not among these names: `i`, `j`, `k`, `i1`, and so on.
     pub fn new_atoms(&self) -> impl Iterator<Item = Atom> {
-        let plain = ["i", "j", "k"].map(String::from).into_iter();
-        plain
-            .chain((1u64..).map(|n| format!("i{n}")))
-            .filter(|name| !self.symbols.contains_key(&Symbol::new(name)))
-            .map(|name| Atom::new(&name))
-            .filter(|a| !self.atoms.contains(a))
+        Spelling::Indices.all(|a| self.has_name_of(a))
     }
 }
 

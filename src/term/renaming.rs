@@ -1,64 +1,73 @@
 //! The same term, written with other names or with fewer swappings.
 
-use super::{Atom, Perm, Shape, Term, Var};
-use crate::halt::deep;
-use rustc_hash::FxHashMap;
+use super::fold::{Done, Fold};
+use super::{Atom, Perm, Term, Var};
+
+struct Renaming<A, S> {
+    atom: A,
+    suspension: S,
+    done: Done,
+}
+
+impl<A: FnMut(Atom) -> Atom, S: FnMut(&Perm, Var) -> Term> Fold for Renaming<A, S> {
+    fn done(&mut self) -> &mut Done {
+        &mut self.done
+    }
+
+    fn spares(&self, _: &Perm, t: &Term) -> bool {
+        t.is_inert()
+    }
+
+    fn atom(&mut self, a: Atom) -> Atom {
+        (self.atom)(a)
+    }
+
+    fn suspension(&mut self, pi: Perm, x: Var) -> Term {
+        let pi = Perm::from_pairs(pi.pairs().iter().map(|(a, b)| (self.atom(*a), self.atom(*b))));
+        (self.suspension)(&pi, x)
+    }
+}
+
+struct Simplifying<F> {
+    is_fresh: F,
+    done: Done,
+}
+
+impl<F: Fn(Atom, Var) -> bool> Fold for Simplifying<F> {
+    fn done(&mut self) -> &mut Done {
+        &mut self.done
+    }
+
+    fn spares(&self, _: &Perm, t: &Term) -> bool {
+        t.is_ground() || t.is_first_order()
+    }
+
+    fn suspension(&mut self, pi: Perm, x: Var) -> Term {
+        Term::susp(pi.ignoring(|a| (self.is_fresh)(a, x)), x)
+    }
+}
 
 impl Term {
     /// The same term with other names. A permutation is renamed with its atoms.
     pub fn renamed(
         &self,
-        atom: &mut dyn FnMut(Atom) -> Atom,
-        var: &mut dyn FnMut(Var) -> Term,
+        atom: impl FnMut(Atom) -> Atom,
+        mut var: impl FnMut(Var) -> Term,
     ) -> Term {
-        renamed(self, atom, var, &mut FxHashMap::default())
+        self.with_leaves(atom, |pi, x| var(x).permute(pi))
     }
 
-    /// The same term with no swapping of atoms that are `fresh` for the variable that it waits on.
-    pub fn simplified(&self, fresh: impl Fn(Atom, Var) -> bool) -> Term {
-        simplified(self, &fresh, &mut FxHashMap::default())
+    /// The same, for a caller that applies each renamed permutation in its own way.
+    pub fn with_leaves(
+        &self,
+        atom: impl FnMut(Atom) -> Atom,
+        suspension: impl FnMut(&Perm, Var) -> Term,
+    ) -> Term {
+        Renaming { atom, suspension, done: Done::default() }.fold(&Perm::ID, self)
     }
-}
 
-fn renamed(
-    t: &Term,
-    atom: &mut dyn FnMut(Atom) -> Atom,
-    var: &mut dyn FnMut(Var) -> Term,
-    done: &mut FxHashMap<Term, Term>,
-) -> Term {
-    if t.is_inert() {
-        return t.clone();
+    /// The same term with no swapping of atoms that are fresh for the variable that it waits on.
+    pub fn simplified(&self, is_fresh: impl Fn(Atom, Var) -> bool) -> Term {
+        Simplifying { is_fresh, done: Done::default() }.fold(&Perm::ID, self)
     }
-    if let Some(known) = done.get(t) {
-        return known.clone();
-    }
-    let result = deep(|| match t.shape() {
-        Shape::Atom(a) => Term::atom(atom(*a)),
-        Shape::Susp(pi, x) => {
-            let pi = Perm::from_pairs(pi.pairs().iter().map(|(a, b)| (atom(*a), atom(*b))));
-            var(*x).permute(&pi)
-        }
-        Shape::Abs(a, body) => Term::abs(atom(*a), renamed(body, atom, var, done)),
-        _ => t.map(|part| renamed(part, atom, var, done)),
-    });
-    if t.is_shared() {
-        done.insert(t.clone(), result.clone());
-    }
-    result
-}
-
-fn simplified(
-    t: &Term,
-    fresh: &impl Fn(Atom, Var) -> bool,
-    done: &mut FxHashMap<Term, Term>,
-) -> Term {
-    if let Some(known) = done.get(t).or((t.is_ground() || t.is_first_order()).then_some(t)) {
-        return known.clone();
-    }
-    let simple = deep(|| match t.shape() {
-        Shape::Susp(pi, x) => Term::susp(pi.ignoring(|a| fresh(a, *x)), *x),
-        _ => t.map(|child| simplified(child, fresh, done)),
-    });
-    done.extend(t.is_shared().then(|| (t.clone(), simple.clone())));
-    simple
 }

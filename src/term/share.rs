@@ -1,7 +1,7 @@
 //! The triangular form of a substitution that is too large to write out: each large subterm that
 //! occurs twice is written once, and named by a variable.
 
-use super::{Delayed, Shape, Term, Var, Vocabulary};
+use super::{Delayed, Shape, Supply, Term, Var, Vocabulary};
 use crate::halt::{self, deep};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -37,7 +37,8 @@ pub fn triangular<'a>(
     uses.retain(|t, count| *count > 1 && t.size() > WORTH_A_NAME);
 
     let named = bindings.iter().rev().map(|(x, t)| (t.clone(), *x)).collect();
-    let mut namer = Namer { shared: uses, named, known, used: 0, extra: Vec::new() };
+    let mut namer =
+        Namer { shared: uses, named, known, supply: Supply::of_variables(0), extra: Vec::new() };
     let mut result: Vec<(Var, Term)> = (bindings.iter())
         .map(|(x, t)| match namer.named.get(t) == Some(x) {
             true => (*x, t.map(|child| namer.shorten(child))),
@@ -53,7 +54,7 @@ struct Namer {
     shared: FxHashMap<Term, u32>,
     named: FxHashMap<Term, Var>,
     known: FxHashSet<Var>,
-    used: usize,
+    supply: Supply<'static>,
     extra: Vec<(Var, Term)>,
 }
 
@@ -69,12 +70,7 @@ impl Namer {
         if !self.shared.contains_key(t) {
             return short;
         }
-        let x = loop {
-            self.used += 1;
-            if self.known.insert(Var::numbered(self.used)) {
-                break Var::numbered(self.used);
-            }
-        };
+        let x = self.supply.next(|x| self.known.contains(&x));
         self.named.insert(t.clone(), x);
         self.extra.push((x, short));
         Term::var(x)

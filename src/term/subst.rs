@@ -1,6 +1,6 @@
 //! The actions of permutations (PV Def. 2) and substitutions (PV Def. 5) on terms.
-//! Each visits a shared subterm once, so it costs the size of the graph and not of the text.
 
+use super::fold::{Done, Fold};
 use super::{Perm, Shape, Term, Var};
 use crate::halt::deep;
 use rustc_hash::FxHashMap;
@@ -46,7 +46,7 @@ impl Term {
 /// Applies a substitution in triangular form, where an image may hold other bound variables.
 pub struct Resolver<F> {
     image: F,
-    done: FxHashMap<(Perm, Term), Term>,
+    done: Done,
     sizes: FxHashMap<Term, u64>,
 }
 
@@ -70,28 +70,7 @@ impl<'a, F: Fn(Var) -> Option<&'a Delayed>> Resolver<F> {
 
     /// π·(tσ)
     pub fn resolve(&mut self, pi: &Perm, t: &Term) -> Term {
-        if t.is_inert() || (pi.is_id() && self.is_settled(t)) {
-            return t.clone();
-        }
-        let (image, worth_keeping) = match t.shape() {
-            Shape::Atom(a) => return Term::atom(pi.apply(*a)),
-            Shape::Susp(rho, x) => match self.image(*x) {
-                Some(image) => (Some((rho, image)), true),
-                None => return Term::susp(pi.after(rho), *x),
-            },
-            _ => (None, t.is_shared()),
-        };
-        let key = worth_keeping.then(|| (pi.clone(), t.clone()));
-        if let Some(done) = key.as_ref().and_then(|key| self.done.get(key)) {
-            return done.clone();
-        }
-        let result = deep(|| match (image, t.shape()) {
-            (Some((rho, image)), _) => self.resolve(&pi.after(rho).after(&image.perm), &image.term),
-            (_, Shape::Abs(a, body)) => Term::abs(pi.apply(*a), self.resolve(pi, body)),
-            _ => t.map(|child| self.resolve(pi, child)),
-        });
-        self.done.extend(key.map(|key| (key, result.clone())));
-        result
+        self.fold(pi, t)
     }
 
     /// The size of tσ, found without building it.
@@ -113,11 +92,32 @@ impl<'a, F: Fn(Var) -> Option<&'a Delayed>> Resolver<F> {
     }
 }
 
+impl<'a, F: Fn(Var) -> Option<&'a Delayed>> Fold for Resolver<F> {
+    fn done(&mut self) -> &mut Done {
+        &mut self.done
+    }
+
+    fn spares(&self, pi: &Perm, t: &Term) -> bool {
+        t.is_inert() || (pi.is_id() && self.is_settled(t))
+    }
+
+    fn suspension(&mut self, pi: Perm, x: Var) -> Term {
+        match self.image(x) {
+            Some(image) => self.fold(&pi.after(&image.perm), &image.term),
+            None => Term::susp(pi, x),
+        }
+    }
+
+    fn is_costly(&self, _: &Perm, x: Var) -> bool {
+        self.image(x).is_some()
+    }
+}
+
 /// A substitution whose bindings all act at once.
 pub struct Subst {
     images: FxHashMap<Var, Term>,
     domain_bits: u64,
-    done: FxHashMap<Term, Term>,
+    done: Done,
 }
 
 impl Subst {
@@ -127,25 +127,29 @@ impl Subst {
         Self { images, domain_bits, done: FxHashMap::default() }
     }
 
-    /// False if it is plain at a glance that tσ is t.
-    fn may_change(&self, t: &Term) -> bool {
-        t.var_bits() & self.domain_bits != 0
-    }
-
     /// tσ
     pub fn apply(&mut self, t: &Term) -> Term {
-        if !self.may_change(t) {
-            return t.clone();
+        self.fold(&Perm::ID, t)
+    }
+}
+
+impl Fold for Subst {
+    fn done(&mut self) -> &mut Done {
+        &mut self.done
+    }
+
+    fn spares(&self, _: &Perm, t: &Term) -> bool {
+        t.var_bits() & self.domain_bits == 0
+    }
+
+    fn suspension(&mut self, pi: Perm, x: Var) -> Term {
+        match self.images.get(&x) {
+            Some(image) => image.permute(&pi),
+            None => Term::susp(pi, x),
         }
-        let worth_keeping = t.is_shared() || matches!(t.shape(), Shape::Susp(pi, _) if !pi.is_id());
-        if worth_keeping && let Some(done) = self.done.get(t) {
-            return done.clone();
-        }
-        let result = deep(|| match t.shape() {
-            Shape::Susp(pi, x) => self.images.get(x).map_or_else(|| t.clone(), |u| u.permute(pi)),
-            _ => t.map(|child| self.apply(child)),
-        });
-        self.done.extend(worth_keeping.then(|| (t.clone(), result.clone())));
-        result
+    }
+
+    fn is_costly(&self, pi: &Perm, _: Var) -> bool {
+        !pi.is_id()
     }
 }

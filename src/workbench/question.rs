@@ -14,11 +14,11 @@ pub enum Question {
     Problem(Rc<Problem>, Option<usize>),
     Prove(Judgement),
     Verify(Rc<Problem>, Answer),
-    Program(Rc<Program>, Option<usize>),
+    Program(Rc<ProgramText>, Option<usize>),
 }
 
 /// A term to rewrite or a query, in plain notation.
-pub struct Program {
+pub struct ProgramText {
     pub opening: String,
     /// Its rules or its clauses.
     pub definitions: Vec<String>,
@@ -29,7 +29,7 @@ pub struct Program {
     pub names: Vocabulary,
 }
 
-impl Program {
+impl ProgramText {
     /// Its opening, and its definitions in order, as far as `version` tells them apart.
     fn text(&self, version: Version) -> (&str, Vec<&String>) {
         let (opening, definitions) = match version {

@@ -1,6 +1,6 @@
 //! What a session has been asked, and how it went about it. The marking goes by this, and no `undo` changes it.
 
-use super::question::{Program, Question};
+use super::question::{ProgramText, Question};
 use super::{Body, Open, Workbench};
 use crate::syntax::{Command, Query, Version};
 use crate::term::{Context, Formula, Term, Vocabulary};
@@ -79,7 +79,7 @@ impl Workbench {
                 _ => Vec::new(),
             }
         });
-        let program = Program {
+        let program = ProgramText {
             opening: opening.to_string(),
             names: Vocabulary::of(&Context::default(), terms),
             definitions: own.clone().map(Command::to_string).collect_vec(),

@@ -13,7 +13,7 @@ use super::places::Places;
 use crate::halt::{self, deep};
 use crate::solve::{self, Ending};
 use crate::term::{
-    Atom, Clause, Constraint, Context, Formula, Problem, Shape, Term, Var, Vocabulary,
+    Atom, Clause, Constraint, Context, Formula, Name, Problem, Shape, Term, Var, Vocabulary,
 };
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
@@ -56,12 +56,11 @@ fn symbols_agree(s: &Term, t: &Term) -> bool {
 /// Tries each way to send the atoms of `head`, one to one, to those of `goal` or to new ones.
 fn fits_under_some_renaming(head: &Term, goal: &Term) -> bool {
     let own = Vocabulary::of(&Context::default(), [head]).atoms;
-    let new = own.iter().map(|a| Atom::new(&format!("${a}")));
+    let new = own.iter().map(Atom::reserved);
     let targets = new.chain(Vocabulary::of(&Context::default(), [goal]).atoms).collect_vec();
     for chosen in targets.into_iter().permutations(own.len()) {
         let renaming: FxHashMap<Atom, Atom> = own.iter().copied().zip(chosen).collect();
-        let copy =
-            head.renamed(&mut |a| renaming[&a], &mut |x| Term::var(Var::new(&format!("${x}"))));
+        let copy = head.renamed(|a| renaming[&a], |x| Term::var(Var::reserved(x)));
         let equation = vec![Constraint::Equal(copy, goal.clone())];
         let problem = Problem::plain(Context::default(), equation).with_no_tuples(false);
         if solve::within(EFFORT, &problem, |_| Break(())) != Ending::Complete {

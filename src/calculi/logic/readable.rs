@@ -2,7 +2,9 @@
 
 use super::resolve::Resolvent;
 use super::{Program, QueryAnswer};
-use crate::term::{Answer, Atom, Context, Shape, Term, Var, Vocabulary};
+use crate::term::{
+    Answer, Atom, Context, RESERVED, Shape, Spelling, Supply, Term, Var, Vocabulary,
+};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
@@ -11,36 +13,37 @@ pub struct Names<'q> {
     query: &'q Vocabulary,
     vars: FxHashMap<Var, Term>,
     atoms: FxHashMap<Atom, Atom>,
-    letters: usize,
+    capitals: Supply<'static>,
+}
+
+const CAPITALS: [&str; 26] = [
+    "A", "B", "C", "D", "E", "F", "G", "H", "I", "J", "K", "L", "M", "N", "O", "P", "Q", "R", "S",
+    "T", "U", "V", "W", "X", "Y", "Z",
+];
+
+/// A clause's atom `a` is `a_3` in the third step, and gets its stem back as far as that is free.
+fn plain_atom(a: Atom, given: &mut FxHashMap<Atom, Atom>, query: &Vocabulary) -> Atom {
+    if query.atoms.contains(&a) {
+        return a;
+    }
+    if let Some(name) = given.get(&a) {
+        return *name;
+    }
+    let stem = a.text().rsplit_once(['_', RESERVED]).map_or(a.text(), |(stem, _)| stem);
+    let is_taken = |b| query.atoms.contains(&b) || given.values().contains(&b);
+    let name = Spelling::Rounds(&[stem]).first(is_taken);
+    given.insert(a, name);
+    name
 }
 
 impl Names<'_> {
-    fn atom(atoms: &mut FxHashMap<Atom, Atom>, query: &Vocabulary, a: Atom) -> Atom {
-        if query.atoms.contains(&a) {
-            return a;
-        }
-        let stem = a.text().rsplit_once(['_', '$']).map_or(a.text(), |(stem, _)| stem);
-        let mut variants =
-            (0..).map(|n| if n == 0 { Atom::new(stem) } else { Atom::new(&format!("{stem}{n}")) });
-        let is_free = |b: &Atom| !query.atoms.contains(b) && !atoms.values().contains(b);
-        let name = atoms.get(&a).copied().or_else(|| variants.find(is_free)).unwrap_or(a);
-        *atoms.entry(a).or_insert(name)
-    }
-
     pub fn term(&mut self, t: &Term) -> Term {
-        let Self { query, vars, atoms, letters } = self;
-        let mut letter = || loop {
-            let (letter, round) = (char::from(b'A' + (*letters % 26) as u8), *letters / 26);
-            *letters += 1;
-            let x =
-                Var::new(&if round == 0 { letter.to_string() } else { format!("{letter}{round}") });
-            if !query.has_var(x) {
-                break Term::var(x);
-            }
-        };
-        t.renamed(&mut |a| Self::atom(atoms, query, a), &mut |x| {
-            vars.entry(x).or_insert_with(&mut letter).clone()
-        })
+        let Self { query, vars, atoms, capitals } = self;
+        let mut capital = || Term::var(capitals.next(|x| query.has_var(x)));
+        t.renamed(
+            |a| plain_atom(a, atoms, query),
+            |x| vars.entry(x).or_insert_with(&mut capital).clone(),
+        )
     }
 }
 
@@ -50,7 +53,7 @@ impl Program {
             query: &self.names,
             vars: FxHashMap::default(),
             atoms: FxHashMap::default(),
-            letters: 0,
+            capitals: Spelling::Rounds(&CAPITALS).supply(),
         };
         let images = self.asked().zip(&state.images).collect_vec();
         // A variable that one of the query's stands for takes that one's name.

@@ -4,8 +4,8 @@ use super::Program;
 use crate::halt::{self, Halt};
 use crate::solve::{self, Ending};
 use crate::term::{
-    Answer, Atom, Clause, Constraint, Context, Formula, Perm, Problem, Shape, Subst, Term, Var,
-    Vocabulary, subterms,
+    Answer, Atom, Clause, Constraint, Context, Formula, Name, Perm, Problem, Shape, Spelling,
+    Subst, Term, Var, Vocabulary, subterms,
 };
 use itertools::Itertools;
 use std::ops::ControlFlow::{self, Continue};
@@ -30,7 +30,8 @@ pub struct Resolvent {
 /// Whether some atom for X makes π.X fresh for `t`. One new atom stands for all that are not named.
 fn can_be_fresh((pi, x): (&Perm, Var), t: &Term, context: &Context) -> bool {
     let named = || Vocabulary::of(&Context::default(), [t]).atoms.into_iter().chain(pi.domain());
-    let mut atoms = std::iter::once(Atom::new("$")).chain(std::iter::once_with(named).flatten());
+    let mut atoms =
+        std::iter::once(Atom::reserved("new")).chain(std::iter::once_with(named).flatten());
     atoms.any(|a| {
         let instance = Subst::new([(x, Term::atom(a))]).apply(t);
         !context.contains(a, x) && instance.needs_to_avoid(pi.apply(a)).is_some()
@@ -86,27 +87,21 @@ impl Resolvent {
 
 impl Program {
     /// `name` as it is in the step after `state`: `X_3`, with primes if the query has that name.
-    fn stamped(&self, name: &str, state: &Resolvent) -> String {
-        self.unused(format!("{name}_{}", state.steps + 1))
+    fn stamped<N: Name>(&self, name: N, state: &Resolvent) -> N {
+        self.unused(&format!("{name}_{}", state.steps + 1))
     }
 
-    fn unused(&self, mut stamped: String) -> String {
-        while self.names.has_var(Var::new(&stamped))
-            || self.names.atoms.contains(&Atom::new(&stamped))
-        {
-            stamped.push('\'');
-        }
-        stamped
+    fn unused<N: Name>(&self, name: &str) -> N {
+        let is_taken =
+            |x: Var| self.names.has_var(x) || self.names.atoms.contains(&Atom::new(x.text()));
+        N::spelled(Spelling::Primed(name).first(is_taken).text())
     }
 
     /// The clause that move `n` on the first goal uses, with new names.
     pub(super) fn copy(&self, state: &Resolvent, n: usize) -> Option<Clause> {
         let clause = self.clauses_of(state.goals[0].predicate()?).nth(n)?;
-        let renamed = |t: &Term| {
-            t.renamed(&mut |a| Atom::new(&self.stamped(a.text(), state)), &mut |x| {
-                Term::var(Var::new(&self.stamped(x.text(), state)))
-            })
-        };
+        let renamed =
+            |t: &Term| t.renamed(|a| self.stamped(a, state), |x| Term::var(self.stamped(x, state)));
         Some(clause.map(|formula| formula.map(renamed)))
     }
 
@@ -180,18 +175,14 @@ impl Program {
         }
         let new = |x: Var| {
             // No name of a clause ends in a letter once it is stamped.
-            if own.has_var(x) {
-                x
-            } else {
-                Var::new(&self.unused(format!("_{x}_{}s", state.steps + 1)))
-            }
+            if own.has_var(x) { x } else { self.unused(&format!("_{x}_{}s", state.steps + 1)) }
         };
         Answer {
             context: answer.context.iter().map(|(a, x)| (a, new(x))).collect(),
             bindings: answer
                 .bindings
                 .iter()
-                .map(|(x, t)| (*x, t.renamed(&mut |a| a, &mut |x| Term::var(new(x)))))
+                .map(|(x, t)| (*x, t.renamed(|a| a, |x| Term::var(new(x)))))
                 .collect(),
             fixpoints: answer.fixpoints.iter().map(|(pi, x)| (pi.clone(), new(*x))).collect(),
             ..answer

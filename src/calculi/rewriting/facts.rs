@@ -3,15 +3,12 @@
 //! An atom that the student did not write is one that nomstep chose, and it chose it fresh for every
 //! variable. So the context never has to grow.
 
-use crate::halt::deep;
-use crate::term::{Atom, Canon, Context, Perm, Shape, Symbol, Term, Var, Vocabulary};
+use crate::term::{Atom, Canon, Context, Freshness, Perm, Spelling, Term, Var, Vocabulary};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 use std::cell::RefCell;
 use std::rc::Rc;
 
-/// Starts the name of an atom of a closed rule while it is matched. Nobody can type it.
-pub const NEW: char = '$';
 /// The most results that a table keeps.
 pub const REMEMBERED: usize = 1 << 19;
 
@@ -26,7 +23,7 @@ pub struct Facts {
     pub no_tuples: bool,
     /// While all the steps on a subterm are listed, the atoms of the whole term.
     pub around: RefCell<std::collections::BTreeSet<Atom>>,
-    fresh: RefCell<FxHashMap<(Atom, Term), bool>>,
+    fresh: RefCell<Freshness>,
     canon: RefCell<Canon<Assumes>>,
 }
 
@@ -42,7 +39,7 @@ impl Facts {
             names,
             no_tuples,
             around: RefCell::default(),
-            fresh: RefCell::default(),
+            fresh: Freshness::lasting().into(),
             canon: canon.into(),
         }
     }
@@ -51,23 +48,9 @@ impl Facts {
         !self.names.atoms.contains(&a) || self.context.contains(a, x)
     }
 
-    /// Δ ⊢ a # t
+    /// Δ ⊢ a # t. While a closed rule is matched its atoms are reserved ones, which no term has.
     pub fn is_fresh(&self, a: Atom, t: &Term) -> bool {
-        match t.shape() {
-            _ if t.is_inert() || a.text().starts_with(NEW) => true,
-            Shape::Atom(b) => a != *b,
-            Shape::Susp(pi, x) => self.assumes(pi.unapply(a), *x),
-            Shape::Abs(b, _) if a == *b => true,
-            shape if t.size() < 12 => shape.children().all(|child| self.is_fresh(a, child)),
-            shape => {
-                let key = (a, t.clone());
-                let known = self.fresh.borrow().get(&key).copied();
-                known.unwrap_or_else(|| {
-                    let is_fresh = deep(|| shape.children().all(|child| self.is_fresh(a, child)));
-                    remember(&mut self.fresh.borrow_mut(), key, is_fresh)
-                })
-            }
-        }
+        a.is_reserved() || self.fresh.borrow_mut().holds(a, t, &mut |b, x| self.assumes(b, x))
     }
 
     /// The same for two terms just if they are equivalent under Δ.
@@ -87,13 +70,8 @@ impl Facts {
 
     /// Names for atoms that the student has not used.
     pub fn unused(&self) -> impl Iterator<Item = Atom> {
-        let numbers = std::iter::once(String::new()).chain((1u64..).map(|n| n.to_string()));
-        let names =
-            numbers.flat_map(|n| "abcdeijkmn".chars().map(move |letter| format!("{letter}{n}")));
-        names
-            .filter(|name| !self.names.symbols.contains_key(&Symbol::new(name)))
-            .map(|name| Atom::new(&name))
-            .filter(|a| !self.names.atoms.contains(a))
+        Spelling::Rounds(&["a", "b", "c", "d", "e", "i", "j", "k", "m", "n"])
+            .all(|a| self.names.has_name_of(a))
     }
 
     /// Δ, with what is assumed of the atoms in `t` that nomstep chose.

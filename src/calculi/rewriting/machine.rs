@@ -31,14 +31,14 @@ enum Head {
 }
 
 #[derive(Default)]
-struct Program {
+struct Compiled {
     heads: Vec<Head>,
     numbers: FxHashMap<Head, usize>,
     /// For each head, the patterns of the arguments and the right side of each of its rules.
     rules: Vec<Vec<(Vec<Pattern>, Pattern)>>,
 }
 
-impl Program {
+impl Compiled {
     /// `slots` is `None` for the term to rewrite, whose variables are not bound.
     fn compile(&mut self, t: &Term, slots: &mut Option<Vec<Var>>) -> Option<Pattern> {
         let (head, arguments) = match (t.shape(), slots.as_mut()) {
@@ -74,7 +74,7 @@ impl Program {
 }
 
 struct Machine<'p> {
-    program: &'p Program,
+    program: &'p Compiled,
     heap: Vec<Address>,
     /// The arguments and the slots of the calls that are under way.
     stack: Vec<Address>,
@@ -193,7 +193,7 @@ impl Machine<'_> {
 
 /// `None` if the machine cannot take these rules or this term, or runs out of `steps` or of room.
 pub fn normal_form(rules: &[Rule], t: &Term, steps: usize) -> Option<Term> {
-    let mut program = Program::default();
+    let mut program = Compiled::default();
     for Rule { written, names, .. } in rules {
         let is_plain = names.atoms.is_empty()
             && names.symbols.values().all(|(theory, _)| *theory == Theory::Free);

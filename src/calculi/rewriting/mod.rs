@@ -8,9 +8,9 @@ mod normalise;
 mod overlaps;
 mod problems;
 mod rule;
+mod rule_set;
 mod search;
 mod speech;
-mod system;
 
 pub use overlaps::{CriticalPair, overlaps};
 pub use rule::{is_closed, is_variant};
@@ -18,8 +18,8 @@ pub use rule::{is_closed, is_variant};
 use crate::term::{Context, RewriteRule, Term};
 use crate::tree::{Calculus, Finding, Move, Outlook, Search, TooMany, Tree};
 use rule::Rule;
+use rule_set::{Place, RuleSet, Sorted, replaced};
 use std::rc::Rc;
-use system::{Place, Sorted, System, replaced};
 
 /// The most steps on a branch of the tree, unless `set bound` says otherwise.
 const BRANCH: usize = 500;
@@ -28,13 +28,13 @@ pub type Reduction = Tree<Rewriting>;
 
 #[derive(Clone)]
 pub struct Rewriting {
-    system: Rc<System>,
+    set: Rc<RuleSet>,
     bound: Option<usize>,
     innermost: bool,
 }
 
 #[derive(Clone)]
-pub struct State {
+pub struct Reduct {
     term: Term,
     /// How many steps led here.
     steps: usize,
@@ -47,53 +47,51 @@ fn move_of(rule: &Rule, place: &Place) -> Move {
 impl Rewriting {
     /// The rule and the place of a move that is legal on `t`.
     fn redex(&self, t: &Term, mv: Move) -> (&Rule, Place) {
-        let rule = self.system.rules.iter().find(|rule| rule.written.name == mv.rule);
-        rule.zip(self.system.place(t, mv.index)).expect("moves come from the rules and the term")
+        let rule = self.set.rules.iter().find(|rule| rule.written.name == mv.rule);
+        rule.zip(self.set.place(t, mv.index)).expect("moves come from the rules and the term")
     }
 
     /// The answer of rewriting is a normal form, with what is assumed of its variables.
     fn answer(&self, t: &Term) -> Finding {
-        Finding::Term(self.system.facts.context_of(t), t.clone())
+        Finding::Term(self.set.facts.context_of(t), t.clone())
     }
 }
 
 impl Calculus for Rewriting {
-    type State = State;
+    type State = Reduct;
 
     /// Different steps may end differently.
     const INTERCHANGEABLE: bool = false;
     const SEARCH: Search = Search::Path;
 
-    fn identity(&self, state: &State) -> Option<Term> {
-        Some(self.system.form(&state.term))
+    fn identity(&self, state: &Reduct) -> Option<Term> {
+        Some(self.set.form(&state.term))
     }
 
-    fn outlook(&self, state: &State) -> Outlook {
-        let first = self.system.redexes(&state.term, self.innermost, 1).pop();
-        match first
-            .and_then(|place| Some(move_of(self.system.fitting(&place.term).next()?, &place)))
-        {
+    fn outlook(&self, state: &Reduct) -> Outlook {
+        let first = self.set.redexes(&state.term, self.innermost, 1).pop();
+        match first.and_then(|place| Some(move_of(self.set.fitting(&place.term).next()?, &place))) {
             None => Outlook::Success,
             Some(_) if state.steps >= self.bound.unwrap_or(BRANCH) => Outlook::Cut,
             Some(default) => Outlook::Open(default),
         }
     }
 
-    fn moves(&self, state: &State) -> Vec<Move> {
-        let places = self.system.redexes(&state.term, false, usize::MAX);
+    fn moves(&self, state: &Reduct) -> Vec<Move> {
+        let places = self.set.redexes(&state.term, false, usize::MAX);
         places
             .iter()
-            .flat_map(|place| self.system.fitting(&place.term).map(|rule| move_of(rule, place)))
+            .flat_map(|place| self.set.fitting(&place.term).map(|rule| move_of(rule, place)))
             .collect()
     }
 
     /// One for each result that a matcher gives.
-    fn children(&self, state: &State, mv: Move, room: usize) -> Result<Vec<State>, TooMany> {
+    fn children(&self, state: &Reduct, mv: Move, room: usize) -> Result<Vec<Reduct>, TooMany> {
         let (rule, place) = self.redex(&state.term, mv);
-        let rewrites = self.system.all(rule, &place.term, &state.term, room).ok_or(TooMany)?;
+        let rewrites = self.set.all(rule, &place.term, &state.term, room).ok_or(TooMany)?;
         Ok(rewrites
             .iter()
-            .map(|rewrite| State {
+            .map(|rewrite| Reduct {
                 term: replaced(&state.term, &place.path, &rewrite.result),
                 steps: state.steps + 1,
             })
@@ -108,10 +106,10 @@ impl Reduction {
         t: &Term,
         sorted: Sorted,
     ) -> Result<Self, String> {
-        let system = System::new(System::prepare(rules), context, &[t], sorted)?.into();
+        let set = RuleSet::new(RuleSet::prepare(rules), context, &[t], sorted)?.into();
         Ok(Self::rooted(
-            Rewriting { system, bound: None, innermost: false },
-            State { term: t.clone(), steps: 0 },
+            Rewriting { set, bound: None, innermost: false },
+            Reduct { term: t.clone(), steps: 0 },
         ))
     }
 }

@@ -1,7 +1,7 @@
 //! Rewriting with no tree: by a strategy to one normal form, or to every term that can be reached.
 
 use super::facts::{REMEMBERED, remember};
-use super::system::System;
+use super::rule_set::RuleSet;
 use crate::halt::{self, deep};
 use crate::solve::resembles;
 use crate::term::Term;
@@ -25,7 +25,7 @@ impl Frame {
     }
 }
 
-impl System {
+impl RuleSet {
     fn step_at_root(&self, t: &Term) -> Option<Term> {
         self.rules.iter().find_map(|rule| self.first(rule, t)).map(|rewrite| rewrite.result)
     }

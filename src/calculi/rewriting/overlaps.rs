@@ -1,13 +1,12 @@
 //! Critical pairs: the two results where one rule's left side overlaps another's.
 
-use super::problems::apart;
 use super::rule::{Rule, renamed};
-use super::system::{System, replaced};
+use super::rule_set::{RuleSet, replaced};
 use crate::halt::{self, Halt};
 use crate::solve::{self, Ending, resembles};
 use crate::term::{
-    self, Atom, Constraint, Context, Problem, RewriteRule, Shape, Signature, Subst, Term, Theory,
-    Var,
+    self, Constraint, Context, Problem, RewriteRule, Shape, Signature, Subst, Term, Theory, Var,
+    apart,
 };
 use crate::words::count;
 use itertools::Itertools;
@@ -56,11 +55,10 @@ fn pairs_of(
     all: &[Rule],
     signature: &Signature,
 ) -> Vec<CriticalPair> {
-    let atoms = apart(&inner.names.atoms.iter().copied().collect_vec(), Atom::new, |a| {
-        outer.names.atoms.contains(&a)
-    });
+    let atoms =
+        apart(&inner.names.atoms.iter().copied().collect_vec(), |a| outer.names.atoms.contains(&a));
     let copy = renamed(&inner.written, &inner.names.atoms, atoms);
-    let vars = apart(&inner.names.vars, Var::new, |x| outer.names.has_var(x));
+    let vars = apart(&inner.names.vars, |x| outer.names.has_var(x));
     let mut rename =
         Subst::new(inner.names.vars.iter().copied().zip(vars.into_iter().map(Term::var)));
     let (left, right, whole) =
@@ -129,14 +127,14 @@ pub fn critical_pairs(rules: &[Rule], signature: &Signature) -> Vec<CriticalPair
         .collect()
 }
 
-fn is_joinable(system: &System, pair: &CriticalPair, steps: usize) -> Option<bool> {
+fn is_joinable(set: &RuleSet, pair: &CriticalPair, steps: usize) -> Option<bool> {
     let search = |terms| {
         let mut forms = FxHashSet::default();
-        let one = system.reach(&pair.left, steps, terms, &mut |_, form, _| {
+        let one = set.reach(&pair.left, steps, terms, &mut |_, form, _| {
             forms.insert(form);
             Continue(())
         });
-        match system.reach(&pair.right, steps, terms, &mut |_, form, _| {
+        match set.reach(&pair.right, steps, terms, &mut |_, form, _| {
             if forms.contains(&form) { Break(()) } else { Continue(()) }
         }) {
             Ending::Enough => Some(true),
@@ -155,16 +153,16 @@ pub fn overlaps(
     signature: &Signature,
     bound: Option<usize>,
 ) -> Result<(Vec<CriticalPair>, String), String> {
-    let rules = System::prepare(rules);
+    let rules = RuleSet::prepare(rules);
     let mut pairs = critical_pairs(&rules, signature);
     for pair in &mut pairs {
-        let system = System::new(
+        let set = RuleSet::new(
             rules.clone(),
             &pair.context,
             &[&pair.peak, &pair.left, &pair.right],
             None,
         )?;
-        pair.joinable = is_joinable(&system, pair, bound.unwrap_or(STEPS));
+        pair.joinable = is_joinable(&set, pair, bound.unwrap_or(STEPS));
     }
     let any = |joinable| pairs.iter().any(|pair| pair.joinable == joinable);
     let conclusion = match () {

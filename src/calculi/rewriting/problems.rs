@@ -1,10 +1,12 @@
 //! The matching problem behind a step, for `inspect`, and what it says about a rule that does not fit.
 
 use super::rule::{Renamed, Rule, renamed};
-use super::system::System;
+use super::rule_set::RuleSet;
 use crate::calculi::unification::Derivation;
 use crate::solve;
-use crate::term::{self, Constraint, Context, Kind, Problem, Shape, Subst, Term, Var, Vocabulary};
+use crate::term::{
+    self, Constraint, Context, Kind, Problem, Shape, Subst, Term, Var, Vocabulary, apart,
+};
 use crate::words::list;
 use itertools::Itertools;
 use std::ops::ControlFlow::Continue;
@@ -15,29 +17,14 @@ const EFFORT: u64 = 1_000_000;
 
 type Missing = Vec<(term::Atom, Var)>;
 
-/// Each of `own`, with as many primes as keep it apart from the others and from what `is_taken`.
-pub fn apart<N: Copy + PartialEq + std::fmt::Display>(
-    own: &[N],
-    new: impl Fn(&str) -> N,
-    is_taken: impl Fn(N) -> bool,
-) -> Vec<N> {
-    own.iter().fold(Vec::new(), |mut chosen, name| {
-        let mut primed = (0..).map(|primes| new(&format!("{name}{}", "'".repeat(primes))));
-        chosen.extend(primed.find(|other| {
-            !is_taken(*other) && !chosen.contains(other) && (other == name || !own.contains(other))
-        }));
-        chosen
-    })
-}
-
-impl System {
+impl RuleSet {
     /// l ≈? t with the rule's conditions. Its variables are kept apart from the term's, and `Rest`
     /// takes what a part of a sum leaves.
     fn problem(&self, rule: &Rule, copy: &Renamed, t: &Term, is_partial: bool) -> Problem {
         let own = &rule.names.vars;
-        let new = apart(own, Var::new, |x| self.facts.names.has_var(x));
+        let new = apart(own, |x| self.facts.names.has_var(x));
         let is_taken = |x| new.contains(&x) || self.facts.names.has_var(x);
-        let rest = apart(&[Var::new("Rest")], Var::new, is_taken)[0];
+        let rest = apart(&[Var::new("Rest")], is_taken)[0];
         let mut rename = Subst::new(own.iter().copied().zip(new.into_iter().map(Term::var)));
         let left = match (rename.apply(&copy.left), t.shape()) {
             (left, Shape::Sum(f, _)) if is_partial => Term::sum(*f, [left, Term::var(rest)]),
@@ -65,9 +52,9 @@ impl System {
         let in_term = Vocabulary::of(&Context::default(), [t]).atoms;
         let with = |atoms| vec![renamed(&rule.written, &rule.names.atoms, atoms)];
         let copies = match (&rule.closed, &fit) {
-            (Some(_), _) => with(apart(&own, term::Atom::new, |a| {
-                self.facts.names.atoms.contains(&a) || in_term.contains(&a)
-            })),
+            (Some(_), _) => {
+                with(apart(&own, |a| self.facts.names.atoms.contains(&a) || in_term.contains(&a)))
+            }
             (None, Some(fit)) => with(fit.atoms.clone()),
             (None, None) => rule.renamings(&self.facts, t).take(RENAMINGS).collect(),
         };

@@ -1,12 +1,12 @@
 //! One rule at the root of one term (PV §4.5). Under Δ, ∇ ⊢ l → r rewrites s to rσ if, after some
 //! renaming of the rule's atoms, Δ ⊢ lσ ≈ s and Δ ⊢ ∇σ.
 
-use super::facts::{Facts, NEW};
+use super::facts::Facts;
 use super::matching::Matcher;
-use crate::halt::{deep, tick};
+use crate::halt::tick;
 use crate::solve::resembles;
 use crate::term::{
-    Atom, Context, Perm, RewriteRule, Shape, Term, Theory, Var, Vocabulary, subterms,
+    Atom, Context, Name, Perm, RewriteRule, Shape, Term, Theory, Var, Vocabulary, subterms,
 };
 use itertools::Itertools;
 use std::collections::BTreeSet;
@@ -51,13 +51,13 @@ pub fn renamed(rule: &RewriteRule, own: &BTreeSet<Atom>, atoms: Vec<Atom>) -> Re
     let pi =
         own.iter().zip(&atoms).fold(Perm::ID, |pi, (a, b)| Perm::swap(pi.apply(*a), *b).after(&pi));
     let context = rule.context.iter().map(|(a, x)| (pi.apply(a), x)).collect();
-    let rename = |t: &Term| t.renamed(&mut |a| pi.apply(a), &mut Term::var);
+    let rename = |t: &Term| t.renamed(|a| pi.apply(a), Term::var);
     Renamed { atoms, context, left: rename(&rule.left), right: rename(&rule.right) }
 }
 
 fn with_new_atoms(rule: &RewriteRule) -> Renamed {
     let own = names_of(rule).atoms;
-    renamed(rule, &own, own.iter().map(|a| Atom::new(&format!("{NEW}{a}"))).collect())
+    renamed(rule, &own, own.iter().map(Atom::reserved).collect())
 }
 
 /// Whether a copy of `general` with new atoms matches both sides of `rule` at once.
@@ -215,7 +215,11 @@ impl Rule {
             .collect_vec();
         let name =
             |a: Atom| copy.atoms.iter().position(|new| *new == a).map_or(a, |place| atoms[place]);
-        let mut result = instance(&copy.right, facts, &name, &sigma);
+        let value = |pi: &Perm, x: Var| match sigma.iter().find(|(y, _)| x == *y) {
+            Some((_, value)) => facts.permuted(pi, value),
+            None => Term::susp(pi.clone(), x),
+        };
+        let mut result = copy.right.with_leaves(name, value);
         let [before, after] = &matcher.around;
         let is_partial = !before.is_empty() || !after.is_empty();
         if let (Shape::Sum(f, _), true) = (t.shape(), is_partial) {
@@ -223,21 +227,4 @@ impl Rule {
         }
         Rewrite { result, atoms, matcher: sigma, is_partial }
     }
-}
-
-/// rσ, with the atoms of r under their names.
-fn instance(r: &Term, facts: &Facts, name: &impl Fn(Atom) -> Atom, sigma: &[(Var, Term)]) -> Term {
-    deep(|| match r.shape() {
-        _ if r.is_inert() => r.clone(),
-        Shape::Atom(a) => Term::atom(name(*a)),
-        Shape::Abs(a, body) => Term::abs(name(*a), instance(body, facts, name, sigma)),
-        Shape::Susp(pi, x) => {
-            let pi = Perm::from_pairs(pi.pairs().iter().map(|(a, b)| (name(*a), name(*b))));
-            sigma
-                .iter()
-                .find(|(y, _)| x == y)
-                .map_or_else(|| r.clone(), |(_, value)| facts.permuted(&pi, value))
-        }
-        _ => r.map(|child| instance(child, facts, name, sigma)),
-    })
 }

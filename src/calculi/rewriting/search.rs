@@ -45,32 +45,32 @@ impl Rewriting {
 
     fn by_innermost(&self, t: &Term) -> Option<Term> {
         if self.bound.is_none()
-            && let Some(normal) = machine::normal_form(&self.system.rules, t, MACHINE_STEPS)
+            && let Some(normal) = machine::normal_form(&self.set.rules, t, MACHINE_STEPS)
         {
             return Some(normal);
         }
         let mut steps = self.bound.unwrap_or(STEPS);
-        self.system.innermost(t, &mut steps, &mut Default::default())
+        self.set.innermost(t, &mut steps, &mut Default::default())
     }
 
     /// Where a term has at most one normal form, the machine's innermost way to it is the faster if
     /// it ends. It may not, so the two take turns, each eight times as long as the last.
     fn by_outermost(&self, start: &Term) -> Option<Term> {
         if let Some(steps) = self.bound {
-            return self.system.outermost(start.clone(), steps).ok();
+            return self.set.outermost(start.clone(), steps).ok();
         }
         let (mut t, mut turn, mut steps_left) = (start.clone(), FIRST_TURN, STEPS);
         let mut is_orthogonal = None;
         while steps_left > 0 {
             let steps = turn.min(steps_left);
-            t = match self.system.outermost(t, steps) {
+            t = match self.set.outermost(t, steps) {
                 Ok(normal) => return Some(normal),
                 Err(so_far) => so_far,
             };
             steps_left -= steps;
             let machine_steps = if steps_left == 0 { MACHINE_STEPS } else { turn * MACHINE_PACE };
             if *is_orthogonal.get_or_insert_with(|| self.is_orthogonal())
-                && let Some(normal) = machine::normal_form(&self.system.rules, start, machine_steps)
+                && let Some(normal) = machine::normal_form(&self.set.rules, start, machine_steps)
             {
                 return Some(normal);
             }
@@ -81,7 +81,7 @@ impl Rewriting {
 
     /// Whether the rules are first-order and linear, and do not overlap.
     fn is_orthogonal(&self) -> bool {
-        let rules = &self.system.rules;
+        let rules = &self.set.rules;
         rules.iter().all(|rule| !rule.looks_deep && rule.names.atoms.is_empty())
             && overlaps::critical_pairs(rules, &Signature::default()).is_empty()
     }
@@ -100,7 +100,7 @@ impl Rewriting {
     fn all_normal_forms(&self, start: &Term, take: &mut Take) -> Ending {
         let mut given = FxHashSet::default();
         let mut give = |t: &Term| -> ControlFlow<()> {
-            if given.insert(self.system.form(t)) { take(self.answer(t)) } else { Continue(()) }
+            if given.insert(self.set.form(t)) { take(self.answer(t)) } else { Continue(()) }
         };
         let follow_strategy = |give: &mut dyn FnMut(&Term) -> ControlFlow<()>| {
             trail::leave("the strategy, ahead of the search");
@@ -111,7 +111,7 @@ impl Rewriting {
             None => (BRANCH, TERMS),
         };
         let mut visited = 0;
-        let ending = self.system.reach(start, depth, most, &mut |t, _, is_normal| {
+        let ending = self.set.reach(start, depth, most, &mut |t, _, is_normal| {
             visited += 1;
             if visited == NEAR {
                 follow_strategy(&mut give)?;

@@ -1,7 +1,7 @@
 //! What rewriting says and shows to the student.
 
 use super::rule::{Rule, renamed};
-use super::system::{Place, System};
+use super::rule_set::{Place, RuleSet};
 use super::{Reduction, Rewriting, move_of};
 use crate::term::{Formula, Mark, Problem, Term};
 use crate::tree::{
@@ -26,17 +26,17 @@ fn has_same_head(s: &Term, t: &Term) -> bool {
 }
 
 impl Reduction {
-    fn system(&self) -> &System {
-        &self.calculus().system
+    fn set(&self) -> &RuleSet {
+        &self.calculus().set
     }
 
     /// The rules and the subterms at the cursor that `choice` may mean, whether or not they fit.
     fn meant(&self, choice: &Choice) -> Result<Vec<(&Rule, Place)>, String> {
-        let (system, t) = (self.system(), &self.state(self.cursor).term);
+        let (set, t) = (self.set(), &self.state(self.cursor).term);
         if choice.variant.is_some() || choice.variable.is_some() {
             return Err("A rewrite step takes no side and no variable: a rule is used from left to right, on the subterm with that number.".into());
         }
-        let rules = system
+        let rules = set
             .rules
             .iter()
             .filter(|rule| {
@@ -44,7 +44,7 @@ impl Reduction {
             })
             .collect_vec();
         if let Some(name) = choice.rule.as_ref().filter(|_| rules.is_empty()) {
-            let near = did_you_mean(name, system.rules.iter().map(|rule| rule.written.name));
+            let near = did_you_mean(name, set.rules.iter().map(|rule| rule.written.name));
             return Err(format!(
                 "This term has no rule `{}`.{near} `rules` lists them.",
                 clip(name, 30)
@@ -52,13 +52,13 @@ impl Reduction {
         }
         let could_fit = |rule: &Rule, at: &Place| has_same_head(&rule.written.left, &at.term);
         let places = match choice.number {
-            Some(n) => vec![system.place(t, n - 1).ok_or_else(|| {
+            Some(n) => vec![set.place(t, n - 1).ok_or_else(|| {
                 format!(
                     "There is no subterm {n}: this term has {}.",
-                    count(system.survey(t).0, "subterm")
+                    count(set.survey(t).0, "subterm")
                 )
             })?],
-            None => system.places(
+            None => set.places(
                 t,
                 false,
                 &|at| !at.term.is_tangled() || at.number < 10_000,
@@ -77,13 +77,13 @@ impl Reduction {
 
     fn verdict(&self, rule: &Rule, place: &Place) -> String {
         let (mv, t) = (move_of(rule, place), &place.term);
-        match self.system().first(rule, t) {
+        match self.set().first(rule, t) {
             Some(_) => self.says_fits(mv),
             None => format!(
                 "`{}` does not fit subterm {}, `{t}`: {}.",
                 mv.rule,
                 mv.index + 1,
-                self.system().misfit(rule, t)
+                self.set().misfit(rule, t)
             ),
         }
     }
@@ -121,18 +121,18 @@ impl AnyTree for Reduction {
             becomes: written.right.to_string(),
             condition: written.context.to_string(),
         };
-        self.system().rules.iter().map(figure).collect()
+        self.set().rules.iter().map(figure).collect()
     }
 
     fn describe(&self, id: usize, lens: Lens) -> NodeView {
-        let (system, t) = (self.system(), &self.state(id).term);
+        let (set, t) = (self.set(), &self.state(id).term);
         let most = if lens == Lens::Whole { usize::MAX } else { MARKED };
         let has_moves = matches!(self[id].outlook, Outlook::Open(_))
             && (lens != Lens::Row || self[id].status() == Status::Open);
-        let places = if has_moves { system.redexes(t, false, most) } else { Vec::new() };
+        let places = if has_moves { set.redexes(t, false, most) } else { Vec::new() };
         let offers = places
             .iter()
-            .flat_map(|place| system.fitting(&place.term).map(|rule| self.offer(rule, place)))
+            .flat_map(|place| set.fitting(&place.term).map(|rule| self.offer(rule, place)))
             .collect();
         let taken = self[id]
             .steps
@@ -149,7 +149,7 @@ impl AnyTree for Reduction {
             is_new: false,
         };
         NodeView {
-            context: system.facts.context_of(t),
+            context: set.facts.context_of(t),
             lines: vec![line],
             total: 1,
             ..NodeView::outline(self, id, lens)
@@ -158,7 +158,7 @@ impl AnyTree for Reduction {
 
     fn preview(&self, id: usize, mv: Move, room: usize) -> Option<Vec<Made>> {
         let (rule, place) = self.calculus().redex(&self.state(id).term, mv);
-        let rewrites = self.system().all(rule, &place.term, &self.state(id).term, room)?;
+        let rewrites = self.set().all(rule, &place.term, &self.state(id).term, room)?;
         Some(
             rewrites
                 .into_iter()
@@ -198,7 +198,7 @@ impl AnyTree for Reduction {
 
     fn explain(&self, id: usize, mv: Move) -> String {
         let (rule, place) = self.calculus().redex(&self.state(id).term, mv);
-        let Some(rewrite) = self.system().first(rule, &place.term) else { return String::new() };
+        let Some(rewrite) = self.set().first(rule, &place.term) else { return String::new() };
         let renaming = rule
             .names
             .atoms
@@ -264,7 +264,7 @@ impl AnyTree for Reduction {
                 let (fitting, others): (Vec<_>, Vec<_>) = self
                     .meant(choice)?
                     .into_iter()
-                    .partition(|(rule, place)| self.system().first(rule, &place.term).is_some());
+                    .partition(|(rule, place)| self.set().first(rule, &place.term).is_some());
                 let mut meant = if fitting.is_empty() { others } else { fitting };
                 if meant.len() > 1 && *choice != Choice::default() {
                     return Err(format!(
@@ -284,7 +284,7 @@ impl AnyTree for Reduction {
             }
         };
         let (problem, _) =
-            self.system().nearest(rule, &place.term).ok_or("The rule has no renaming to try.")?;
+            self.set().nearest(rule, &place.term).ok_or("The rule has no renaming to try.")?;
         let new_atoms = if rule.closed.is_some() && !rule.names.atoms.is_empty() {
             " The rule is closed, so it takes new atoms, which are fresh for the term's variables."
         } else {

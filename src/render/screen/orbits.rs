@@ -4,7 +4,7 @@ use super::View;
 use super::dioph::row;
 use crate::render::markup::{Block, Row, Style, Text};
 use crate::rules::orbit::group::Subgroup;
-use crate::rules::orbit::{OrbitRow, System, Working};
+use crate::rules::orbit::{LinearSystem, OrbitRow, Working};
 use crate::term::{Constraint, Term, Var};
 use crate::words::{count, number};
 use itertools::Itertools;
@@ -89,7 +89,7 @@ impl View {
         blocks
     }
 
-    fn fixers(self, system: &System, subgroup: Subgroup) -> Text {
+    fn fixers(self, system: &LinearSystem, subgroup: Subgroup) -> Text {
         let generators = system.group.generators(subgroup);
         if generators.is_empty() {
             Text::plain("id")
@@ -99,7 +99,7 @@ impl View {
     }
 
     /// The system for a term Z that this subgroup fixes.
-    fn linear(self, system: &System, subgroup: Subgroup) -> Vec<Block> {
+    fn linear(self, system: &LinearSystem, subgroup: Subgroup) -> Vec<Block> {
         let (pen, cosets) = (self.fine_pen(None), system.group.cosets(subgroup));
         let (width, names) =
             (cosets.leaders.len(), letters().take(column_terms(system).len()).collect_vec());
@@ -149,7 +149,7 @@ impl View {
             .collect()
     }
 
-    fn orbit_row(self, system: &System, row: &OrbitRow, z: Var) -> Row {
+    fn orbit_row(self, system: &LinearSystem, row: &OrbitRow, z: Var) -> Row {
         let (pen, value) = (self.fine_pen(None), Term::var(z));
         let gets = system
             .values(std::iter::once((row, &value)))
@@ -167,7 +167,7 @@ impl View {
     }
 }
 
-fn column_terms(system: &System) -> Vec<Term> {
+fn column_terms(system: &LinearSystem) -> Vec<Term> {
     let variables = system.variables.iter().map(|(pi, x)| Term::susp(pi.clone(), *x));
     variables.chain(system.constants.iter().map(|constant| constant.term.clone())).collect()
 }

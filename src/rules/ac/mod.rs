@@ -16,7 +16,7 @@ use super::equations::other_theory;
 use super::rule::{Fit, HEADS, Kind, Rule, Yield};
 use super::{Misfit, State};
 use crate::term::Shape::Sum;
-use crate::term::{Canon, Constraint, Term, Var};
+use crate::term::{Canon, Constraint, Supply, Term, Var};
 use crate::tree::TooMany;
 use std::ops::ControlFlow;
 
@@ -66,8 +66,9 @@ pub fn table_of(state: &State, constraint: &Constraint) -> Result<Table, Misfit>
 
 /// A new variable for each of `rows` rows, and the number of the last one.
 pub fn new_vars(state: &State, rows: usize) -> (Vec<Var>, usize) {
-    let mut used = state.last_var;
-    ((0..rows).map(|_| state.problem.names.new_var(&mut used)).collect(), used)
+    let mut supply = Supply::of_variables(state.last_var);
+    let vars = (0..rows).map(|_| supply.next(|x| state.problem.names.has_var(x))).collect();
+    (vars, supply.used)
 }
 
 fn children(

@@ -5,7 +5,7 @@ pub mod group;
 mod hilbert;
 mod system;
 
-pub use system::{Constant, Extra, OrbitRow, System, systems};
+pub use system::{Constant, Extra, LinearSystem, OrbitRow, systems};
 
 use super::ac::{self, Column, Table, for_each_cover};
 use super::rule::{Fit, HEADS, Kind, Rule, Yield};
@@ -78,7 +78,7 @@ pub struct Working {
     pub table: Table,
     /// The fixed-point equations that it takes in, with their places.
     pub fixpoints: Vec<(usize, Perm, Var)>,
-    pub system: System,
+    pub system: LinearSystem,
     /// Each with its new variable.
     pub rows: Vec<(OrbitRow, Var)>,
     last_var: usize,
@@ -110,7 +110,7 @@ impl Working {
     /// The subsets that leave no variable empty and give each other argument one g.Z, unless there
     /// are more than `most`.
     pub fn subsets(&self, most: usize) -> Option<Vec<Vec<usize>>> {
-        let System { variables, constants, .. } = &self.system;
+        let LinearSystem { variables, constants, .. } = &self.system;
         let rigid =
             variables.iter().map(|_| false).chain(constants.iter().map(|_| true)).collect_vec();
         let covers = self.rows.iter().map(|(row, _)| self.system.cover(row)).collect_vec();

@@ -30,7 +30,7 @@ pub struct Constant {
 }
 
 /// Equations that hang together by their variables, with the fixed-point equations on those.
-pub struct System {
+pub struct LinearSystem {
     pub symbol: Symbol,
     pub group: Group,
     /// The system speaks of π.X in place of each X, which keeps its group small.
@@ -56,7 +56,7 @@ pub type Extra = Vec<(usize, usize, i64)>;
 ///
 /// Each variable is permuted so that it first stands bare, and each later equation so that the
 /// variable which joins it to the earlier ones does. Only permutations round a cycle are left.
-pub fn systems(tables: &[&Table], fixing: impl Fn(Var) -> Vec<Perm>) -> Vec<System> {
+pub fn systems(tables: &[&Table], fixing: impl Fn(Var) -> Vec<Perm>) -> Vec<LinearSystem> {
     let flexible = |table: usize| {
         tables[table].columns.iter().filter_map(|column| match column.term.shape() {
             Shape::Susp(pi, x) if !column.rigid => {
@@ -113,7 +113,7 @@ pub fn systems(tables: &[&Table], fixing: impl Fn(Var) -> Vec<Perm>) -> Vec<Syst
         };
         let equations =
             equations.iter().map(|equation| equation.iter().map(summand).collect()).collect();
-        systems.push(System {
+        systems.push(LinearSystem {
             symbol: tables[first].symbol,
             group,
             variables,
@@ -128,7 +128,7 @@ fn signed(side: Side, coefficient: usize) -> i64 {
     if side == Side::Left { coefficient as i64 } else { -(coefficient as i64) }
 }
 
-impl System {
+impl LinearSystem {
     /// One equation for each equation of sums and each coset. The unknowns are the count of each
     /// coset in each variable, and then the `extra` ones.
     pub fn linear(&self, cosets: &Cosets, extra: &[Extra]) -> Vec<hilbert::Equation> {

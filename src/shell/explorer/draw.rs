@@ -166,7 +166,7 @@ pub fn draw(frame: &mut Frame, explorer: &mut Explorer) {
     let (area, panes) = (frame.area(), explorer.panes());
     let mut canvas = Canvas { frame, terminal: explorer.driver.host.output.terminal() };
     let mut said = canvas.wrapped(
-        &[&explorer.stage.lesson[..], &explorer.stage.message].concat(),
+        &[&explorer.exploring.lesson[..], &explorer.exploring.message].concat(),
         area.width.saturating_sub(2),
     );
     said.retain(|line| !line.cells.is_empty());
@@ -210,7 +210,7 @@ fn draw_panes(canvas: &mut Canvas, area: Rect, panes: &Panes, explorer: &mut Exp
     }
     .areas(area);
     let inner = canvas.framed(tree, Borders::ALL, ["tree", &panes.tally], explorer.in_tree);
-    let selected = explorer.stage.selection.node.or(explorer.driver.cursor()).unwrap_or(0);
+    let selected = explorer.exploring.selection.node.or(explorer.driver.cursor()).unwrap_or(0);
     let mut rows: Vec<ScreenLine> =
         panes.tree.iter().flat_map(|row| canvas.tree_row(row, inner.width.into())).collect();
     for line in rows.iter_mut().filter(|line| explorer.in_tree && line.about == Some(selected)) {

@@ -69,7 +69,7 @@ fn stepping(explorer: &mut Explorer, key: KeyEvent) -> Option<Flow> {
         KeyCode::Char('a') => return explorer.run("answers"),
         KeyCode::Char('n') => return explorer.run("next"),
         KeyCode::Char('w') => {
-            explorer.stage.selection.node = None;
+            explorer.exploring.selection.node = None;
             return explorer.run(&format!("why{}", explorer.picked().unwrap_or_default()));
         }
         KeyCode::Char(':') => explorer.line = Some(Default::default()),
@@ -81,7 +81,7 @@ fn stepping(explorer: &mut Explorer, key: KeyEvent) -> Option<Flow> {
         }
         KeyCode::Tab | KeyCode::BackTab | KeyCode::Esc => {
             explorer.in_tree = !explorer.in_tree && key.code != KeyCode::Esc;
-            (explorer.stage.selection.node, explorer.stage.selection.pick) = (None, None);
+            (explorer.exploring.selection.node, explorer.exploring.selection.pick) = (None, None);
             explorer.say(Vec::new());
         }
         KeyCode::Up | KeyCode::Char('k') => shift(explorer, -1),
@@ -91,7 +91,7 @@ fn stepping(explorer: &mut Explorer, key: KeyEvent) -> Option<Flow> {
         }
         KeyCode::Left | KeyCode::Right => {
             let rules = explorer.tree()?.figures().len().max(1);
-            explorer.stage.selection.rule = (explorer.stage.selection.rule
+            explorer.exploring.selection.rule = (explorer.exploring.selection.rule
                 + if key.code == KeyCode::Left { rules - 1 } else { 1 })
                 % rules;
         }
@@ -108,15 +108,15 @@ fn shift(explorer: &mut Explorer, by: isize) {
     let Some((panes, tree)) = explorer.panes().zip(explorer.tree()) else { return };
     if explorer.in_tree {
         let nodes: Vec<usize> = panes.tree.iter().filter_map(|row| row.about).collect();
-        let here = explorer.stage.selection.node.unwrap_or(tree.cursor);
+        let here = explorer.exploring.selection.node.unwrap_or(tree.cursor);
         let next = nodes
             .iter()
             .position(|id| *id == here)
             .and_then(|place| nodes.get(place.checked_add_signed(by)?));
-        (explorer.stage.selection.node, explorer.stage.selection.pick) =
+        (explorer.exploring.selection.node, explorer.exploring.selection.pick) =
             (Some(*next.unwrap_or(&here)), None);
     } else if !panes.picks.is_empty() {
-        explorer.stage.selection.pick =
+        explorer.exploring.selection.pick =
             Some((panes.picked as isize + by).rem_euclid(panes.picks.len() as isize) as usize);
     }
 }
@@ -124,9 +124,9 @@ fn shift(explorer: &mut Explorer, by: isize) {
 /// Left folds the selected node or, if there is nothing to fold, selects its parent.
 fn fold(explorer: &mut Explorer, key: KeyCode) -> Option<()> {
     let tree = explorer.tree()?;
-    let id = explorer.stage.selection.node.unwrap_or(tree.cursor);
+    let id = explorer.exploring.selection.node.unwrap_or(tree.cursor);
     let (parent, has_children, selection) =
-        (tree[id].parent, tree[id].status() == Status::Expanded, &mut explorer.stage.selection);
+        (tree[id].parent, tree[id].status() == Status::Expanded, &mut explorer.exploring.selection);
     match (key, selection.folded.contains(&id)) {
         (KeyCode::Right | KeyCode::Char(' '), true) => _ = selection.folded.remove(&id),
         (KeyCode::Left | KeyCode::Char(' '), false) if has_children => {
@@ -185,7 +185,7 @@ fn pointing(explorer: &mut Explorer, mouse: MouseEvent) -> Option<Flow> {
             shift(explorer, by);
         }
         MouseEventKind::Down(_) => {
-            let selection = &mut explorer.stage.selection;
+            let selection = &mut explorer.exploring.selection;
             match explorer.drawn.targets.iter().find(|(area, _)| area.contains(at))?.1 {
                 Target::Node(id) if selection.node == Some(id) => {
                     return explorer.run(&format!("goto {id}"));

@@ -1,6 +1,6 @@
 //! What the explorer knows between two keys, and how it runs a command.
 
-use crate::console::{Flow, Sender, Stage};
+use crate::console::{Exploring, Flow, Sender};
 use crate::render::explorer::{self, Panes};
 use crate::render::markup::Block;
 use crate::shell::host::Driver;
@@ -16,7 +16,7 @@ const WELCOME: &str = "Open a problem, such as `unify X * Y = a * b`, or type `e
 
 pub struct Explorer<'d> {
     pub driver: &'d mut Driver,
-    pub stage: Stage,
+    pub exploring: Exploring,
     /// Whether the arrows move in the tree.
     pub in_tree: bool,
     /// The command that is being typed, and how far back in the history it came from.
@@ -52,7 +52,7 @@ impl<'d> Explorer<'d> {
         let line = is_empty.then(Default::default);
         Self {
             driver,
-            stage: Stage { message, ..Stage::default() },
+            exploring: Exploring { message, ..Exploring::default() },
             in_tree: false,
             line,
             scroll: None,
@@ -67,19 +67,19 @@ impl<'d> Explorer<'d> {
     pub fn panes(&self) -> Option<Panes> {
         self.driver.host.watcher.begin();
         let panes = crate::halt::catch(|| {
-            explorer::panes(self.driver.current(), &self.stage.selection, NODES, false)
+            explorer::panes(self.driver.current(), &self.exploring.selection, NODES, false)
         });
         self.driver.host.watcher.end();
         panes.ok().flatten()
     }
 
     pub fn say(&mut self, message: Vec<Block>) {
-        (self.stage.message, self.scroll) = (message, None);
+        (self.exploring.message, self.scroll) = (message, None);
     }
 
     /// Runs what was typed, or what a key stands for. An empty text is Enter alone.
     pub fn run(&mut self, text: &str) -> Option<Flow> {
-        let flow = self.stage.run(self.driver, text, &Sender::User(None));
+        let flow = self.exploring.run(self.driver, text, &Sender::User(None));
         (self.in_tree, self.scroll) = (false, None);
         (flow == Flow::Quit).then_some(flow)
     }
@@ -90,7 +90,7 @@ impl<'d> Explorer<'d> {
 
     /// Enter: makes the selected move, or goes on to where there is one.
     pub fn go_on(&mut self) -> Option<Flow> {
-        match self.stage.on_enter(self.driver, self.picked()) {
+        match self.exploring.on_enter(self.driver, self.picked()) {
             Some(command) => self.run(&command),
             None => {
                 self.line = Some(Default::default());

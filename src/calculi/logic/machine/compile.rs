@@ -1,6 +1,8 @@
 //! Clauses as lists of instructions: each term in prefix order.
 
-use super::heap::{ABS, CONSTANT, Cell, EQUAL, FRESH, NONE, PAIR, SWAP, UNIT, cell};
+use super::cell::{
+    ABS, BUILT_IN_ARITIES, CONSTANT, Cell, EQUAL, FRESH, Head, NONE, PAIR, SWAP, UNIT, cell,
+};
 use crate::calculi::logic::Program;
 use crate::halt::deep;
 use crate::term::{Atom, Clause, Context, Formula, Shape, Symbol, Term, Vocabulary, subterms};
@@ -33,20 +35,18 @@ pub struct Code {
 }
 
 #[derive(Default)]
-pub struct Head {
-    pub symbol: Option<Symbol>,
-    pub arity: usize,
+pub struct Predicate {
     pub clauses: Vec<Code>,
     /// Which argument gives the keys, from 1.
     pub column: Option<usize>,
-    /// Whether its goals are told by their number of arguments.
-    pub is_counted: bool,
     pub has_doubtful_clause: bool,
 }
 
 #[derive(Default)]
 pub struct Compiled {
     pub heads: Vec<Head>,
+    /// By the numbers of their heads.
+    pub predicates: Vec<Predicate>,
     /// The head of each function symbol, and of each predicate with its number of arguments.
     numbers: FxHashMap<(Symbol, Option<usize>), Cell>,
     /// Its variables, its assumptions and its goals.
@@ -117,7 +117,7 @@ impl Writer<'_> {
 impl Compiled {
     pub fn new(program: &Program) -> Self {
         let mut compiled = Self {
-            heads: [3, 2, 2, 2, 2, 0].map(|arity| Head { arity, ..Head::default() }).into(),
+            heads: BUILT_IN_ARITIES.map(|arity| Head { arity, ..Head::default() }).into(),
             ..Self::default()
         };
         let in_clauses = program.clauses.iter().flat_map(|clause| clause.formulas());
@@ -125,6 +125,7 @@ impl Compiled {
             compiled.note_formula(formula);
         }
 
+        compiled.predicates.resize_with(compiled.heads.len(), Predicate::default);
         let mut clauses_of: FxHashMap<Cell, Vec<&Clause>> = FxHashMap::default();
         for clause in &program.clauses {
             let Some(p) = clause.head.predicate() else { continue };
@@ -153,7 +154,7 @@ impl Compiled {
         }
         let left_open = |i: &usize| keys.iter().filter(|own| own[i - 1] == NONE).count();
         let column = (1..=arity).min_by_key(left_open);
-        self.heads[head].column = column;
+        self.predicates[head].column = column;
 
         for (clause, keys) in clauses.iter().zip(keys) {
             let atoms = Vocabulary::of(&Context::default(), clause.terms()).atoms;
@@ -161,8 +162,8 @@ impl Compiled {
             let key = column.map_or(NONE, |i| keys[i - 1]);
             let is_doubtful =
                 program.doubts.iter().any(|doubt| std::ptr::eq(&*doubt.clause, *clause));
-            self.heads[head].has_doubtful_clause |= is_doubtful;
-            self.heads[head].clauses.push(Code { key, is_doubtful, ..code });
+            self.predicates[head].has_doubtful_clause |= is_doubtful;
+            self.predicates[head].clauses.push(Code { key, is_doubtful, ..code });
         }
     }
 
@@ -171,7 +172,7 @@ impl Compiled {
             && let Entry::Vacant(new) = self.numbers.entry((p, Some(arity)))
         {
             new.insert(self.heads.len() as Cell);
-            self.heads.push(Head { symbol: Some(p), arity, is_counted: true, ..Head::default() });
+            self.heads.push(Head { symbol: Some(p), arity, is_counted: true });
         }
         for t in subterms(formula.terms()) {
             self.note(t);

@@ -1,47 +1,17 @@
 //! Nominal terms in an array, with unification and backtracking. A swapping is a node, which is pushed
 //! inwards only when something looks under it.
 
-use super::compile::Head;
+use super::cell::{ABS, ATOM, CONSTANT, Cell, Head, NODE, NONE, SWAP, VAR, address, cell, tag};
 use crate::halt::{self, Halt, tick};
 use crate::term::Atom;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeSet;
 use std::hash::Hash;
 
-/// An address or a number, with a tag in its two lowest bits.
-pub type Cell = u32;
-pub const NONE: Cell = Cell::MAX;
-
-/// A variable points to itself until it is bound. A node is a head, followed by its arguments.
-pub const VAR: Cell = 0;
-pub const NODE: Cell = 1;
-pub const CONSTANT: Cell = 2;
-pub const ATOM: Cell = 3;
-
-/// The heads that are no symbols.
-pub const SWAP: Cell = 0;
-pub const ABS: Cell = 1;
-pub const PAIR: Cell = 2;
-pub const EQUAL: Cell = 3;
-pub const FRESH: Cell = 4;
-pub const UNIT: Cell = 5;
-
 /// About 256 MB, counting what is kept for backtracking.
 const MAX_CELLS: usize = 1 << 26;
 /// A walk that gets this far may be unfolding shared terms, and starts to note where it has been.
 const LONG_WALK: usize = 20_000;
-
-pub fn cell(tag: Cell, number: usize) -> Cell {
-    (number as Cell) << 2 | tag
-}
-
-pub fn tag(cell: Cell) -> Cell {
-    cell & 3
-}
-
-pub fn address(cell: Cell) -> usize {
-    (cell >> 2) as usize
-}
 
 fn swapped(c: Cell, &(a, b): &(Cell, Cell)) -> Cell {
     if c == a {

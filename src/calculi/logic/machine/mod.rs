@@ -1,6 +1,7 @@
 //! Prolog's search on terms that are numbers in an array, for programs with no C or AC symbol.
 //! It gives the answers of resolve.rs in the same order, and nothing in it recurses on the search.
 
+mod cell;
 mod compile;
 mod heap;
 mod read;
@@ -9,8 +10,9 @@ use super::Program;
 use super::resolve::Resolvent;
 use super::round::{Exit, Round};
 use crate::halt::deep;
+use cell::{ABS, ATOM, Cell, EQUAL, FRESH, NODE, NONE, SWAP, VAR, address, tag};
 use compile::{Code, Compiled, Op};
-use heap::{ABS, ATOM, Cell, EQUAL, FRESH, Heap, Level, NODE, NONE, SWAP, VAR, address, tag};
+use heap::{Heap, Level};
 use std::ops::ControlFlow::{self, Break, Continue};
 use std::slice::Iter;
 
@@ -119,7 +121,7 @@ impl Machine<'_> {
                 tag(a) == ATOM && self.heap.avoids(a, self.heap.part(goal, 2))
             }
             head => {
-                let predicate = &compiled.heads[head as usize];
+                let predicate = &compiled.predicates[head as usize];
                 let key =
                     predicate.column.map_or(NONE, |i| self.heap.head(self.heap.part(goal, i)));
                 let mut candidates = (at.clause..)

@@ -1,9 +1,9 @@
 //! Reads an answer back from the heap, as terms.
 
-use super::compile::Head;
-use super::heap::{ABS, ATOM, Cell, Heap, VAR, address, tag};
+use super::cell::{ABS, ATOM, Cell, Head, VAR, address, tag};
+use super::heap::Heap;
 use crate::halt::{self, Halt, deep};
-use crate::term::{Atom, Context, Formula, Perm, Term, Var};
+use crate::term::{Atom, Context, Formula, Perm, RESERVED, Term, Var};
 use rustc_hash::FxHashMap;
 
 const MAX_READ: usize = 3_000_000;
@@ -55,7 +55,7 @@ impl Reader<'_> {
         if address(a) < self.named {
             name
         } else {
-            *self.atoms.entry(a).or_insert_with(|| Atom::new(&format!("{name}${count}")))
+            *self.atoms.entry(a).or_insert_with(|| Atom::new(&format!("{name}{RESERVED}{count}")))
         }
     }
 

@@ -34,7 +34,7 @@ struct Group {
 /// one, and what is asked of that one.
 type Orbits = Rc<[(Rc<[Perm]>, Rc<Demand>)]>;
 
-pub struct Stock<'m> {
+pub struct BySize<'m> {
     materials: &'m Materials,
     /// If set, only what resembles one of these terms is of interest.
     guide: Option<Vec<Term>>,
@@ -44,7 +44,7 @@ pub struct Stock<'m> {
     orbits: FxHashMap<(Rc<Demand>, usize), Orbits>,
 }
 
-impl<'m> Stock<'m> {
+impl<'m> BySize<'m> {
     pub fn new(materials: &'m Materials, guide: Option<Vec<Term>>) -> Self {
         Self {
             materials,

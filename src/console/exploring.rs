@@ -7,14 +7,14 @@ use crate::syntax::{self, Command, Entry};
 use crate::tree::{Choice, Search, Status};
 
 #[derive(Default)]
-pub struct Stage {
+pub struct Exploring {
     pub selection: Selection,
     /// What a lesson said when it set its task, and what the last command said.
     pub lesson: Vec<Block>,
     pub message: Vec<Block>,
 }
 
-impl Stage {
+impl Exploring {
     /// An empty text is Enter alone.
     pub fn run<H: Host>(&mut self, driver: &mut Driver<H>, text: &str, sender: &Sender) -> Flow {
         let place = |driver: &Driver<H>| driver.tutor.as_ref().map(|tutor| tutor.place());

@@ -15,7 +15,7 @@ use std::rc::Rc;
 /// The sorts in the term, and the signature, if that is sorted.
 pub type Sorted = Option<(Rc<Sorts>, Rc<Signature>)>;
 
-pub struct System {
+pub struct RuleSet {
     pub rules: Rc<[Rule]>,
     pub facts: Facts,
     sorted: Sorted,
@@ -44,7 +44,7 @@ pub fn replaced(t: &Term, path: &[usize], new: &Term) -> Term {
     })
 }
 
-impl System {
+impl RuleSet {
     /// The rules as they apply to `terms` under `context`.
     pub fn new(
         rules: Rc<[Rule]>,

@@ -7,8 +7,8 @@ use super::token::{lower_name, starts_operand, word};
 use crate::term::INFIX;
 use crate::words::{clip, did_you_mean};
 
-/// The text around a surprise.
-pub struct Surprise<'a> {
+/// The text around what was not expected.
+pub struct Unexpected<'a> {
     /// As it was typed.
     pub found: &'a str,
     /// The folded text before it, and from its start on.
@@ -16,7 +16,7 @@ pub struct Surprise<'a> {
     pub onward: &'a str,
 }
 
-impl Surprise<'_> {
+impl Unexpected<'_> {
     /// `expected` is the start of a sentence: "Expected a term".
     pub fn message(&self, expected: &str, in_terms: bool) -> String {
         let found = match self.found.chars().next() {
