@@ -110,6 +110,12 @@ pub struct Made {
     pub assumptions: Context,
 }
 
+impl Line {
+    pub fn new(index: usize, formula: Formula) -> Self {
+        Self { index, formula, offers: Vec::new(), taken: Vec::new(), remark: None, is_new: false }
+    }
+}
+
 impl Offer {
     pub fn all_marks(offers: &[Offer]) -> Vec<Mark> {
         offers.iter().flat_map(|offer| offer.marks.iter().cloned()).collect()

@@ -1,6 +1,11 @@
-//! Logic programs over nominal terms, as a calculus (UPG §5). resolve.rs has the definition of a step.
+//! Logic programs over nominal terms, as a calculus (UPG §5).
+//!
+//! Read resolvent.rs for what a node is, and resolve.rs for what a step does. `solve` makes the
+//! same steps with no tree (search.rs), and where it can on a faster machine.
 
 mod answer;
+mod choosing;
+mod commands;
 mod equivariance;
 mod machine;
 mod minimal;
@@ -8,9 +13,10 @@ mod places;
 mod proof;
 mod readable;
 mod resolve;
+mod resolvent;
 mod round;
 mod search;
-mod speech;
+mod view;
 
 pub use equivariance::free_in_head;
 
@@ -19,7 +25,8 @@ use crate::tree::{Calculus, Move, Outlook, Search, TooMany, Tree};
 use answer::QueryAnswer;
 use equivariance::Doubt;
 use places::Places;
-use resolve::Resolvent;
+use resolvent::Resolvent;
+use rustc_hash::FxHashMap;
 use std::ops::ControlFlow::{Break, Continue};
 use std::rc::Rc;
 
@@ -31,6 +38,7 @@ pub type Resolution = Tree<Logic>;
 /// The clauses and the query.
 struct Program {
     clauses: Vec<Rc<Clause>>,
+    by_predicate: FxHashMap<Symbol, Vec<Rc<Clause>>>,
     context: Context,
     goals: Vec<Formula>,
     /// The names in the query.
@@ -51,26 +59,26 @@ pub struct Logic {
 }
 
 impl Program {
-    fn clauses_of(&self, predicate: Symbol) -> impl Iterator<Item = &Clause> {
-        self.clauses
-            .iter()
-            .map(|clause| &**clause)
-            .filter(move |clause| clause.head.predicate() == Some(predicate))
+    fn clauses_of(&self, predicate: Symbol) -> &[Rc<Clause>] {
+        self.by_predicate.get(&predicate).map_or(&[], Vec::as_slice)
     }
 
     /// Every move on `goal`, whether or not it fits: one for each clause, or the built-in one.
     fn attempts(&self, goal: &Formula) -> Vec<Move> {
         let (rule, count) = match (goal, goal.predicate()) {
-            (_, Some(p)) => (p.text(), self.clauses_of(p).count()),
+            (_, Some(p)) => (p.text(), self.clauses_of(p).len()),
             (Formula::Fresh(..), _) => ("fresh", 1),
             _ => ("eq", 1),
         };
         (0..count).map(|index| Move { rule, index, variant: None }).collect()
     }
 
+    /// Those that have a unifier.
     fn fitting(&self, state: &Resolvent) -> impl Iterator<Item = Move> {
-        let attempts = state.goals.first().into_iter().flat_map(|goal| self.attempts(goal));
-        attempts.filter(|mv| self.resolve(state, mv.index, &mut |_| Break(())).is_break())
+        let attempts = state.goals.first().map(|goal| self.attempts(goal)).unwrap_or_default();
+        attempts
+            .into_iter()
+            .filter(|mv| self.resolve(state, mv.index, &mut |_| Break(())).is_break())
     }
 
     /// Why a step on `goal` may lose answers.
@@ -115,25 +123,31 @@ impl Calculus for Logic {
             children.push(child);
             if children.len() > room { Break(()) } else { Continue(()) }
         });
-        flow.is_continue().then_some(children).ok_or(TooMany)
+        if flow.is_break() { Err(TooMany) } else { Ok(children) }
     }
 }
 
 impl Resolution {
     pub fn new(clauses: Vec<Rc<Clause>>, context: &Context, goals: &[Formula]) -> Self {
-        let asked = || goals.iter().flat_map(Formula::terms);
-        let all = Vocabulary::of(
-            context,
-            clauses.iter().flat_map(|clause| clause.terms()).chain(asked()),
-        );
+        let asked: Vec<&Term> = goals.iter().flat_map(Formula::terms).collect();
+        let mut all_terms = asked.clone();
+        let mut by_predicate: FxHashMap<Symbol, Vec<Rc<Clause>>> = FxHashMap::default();
+        for clause in &clauses {
+            all_terms.extend(clause.terms());
+            if let Some(p) = clause.head.predicate() {
+                by_predicate.entry(p).or_default().push(clause.clone());
+            }
+        }
+        let all = Vocabulary::of(context, all_terms);
         let places = Places::new(&clauses, goals);
         let program = Program {
             doubts: equivariance::doubts(&clauses, &places),
             has_last_tuples: places.may_end_a_goal_in_a_tuple(),
-            names: Vocabulary::of(context, asked()),
+            names: Vocabulary::of(context, asked),
             commutes: all.has(Theory::Comm) || all.has(Theory::Ac),
             context: context.clone(),
             goals: goals.to_vec(),
+            by_predicate,
             clauses,
         };
         let root = Resolvent {

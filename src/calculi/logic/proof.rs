@@ -5,7 +5,7 @@ use crate::halt::{self, deep};
 use crate::judge::Proof;
 use crate::solve::{self, Ending};
 use crate::term::{
-    Atom, Constraint, Context, Formula, Kind, Problem, Shape, Subst, System, Term, Vocabulary,
+    Atom, Constraint, Context, Formula, Kind, Problem, Subst, System, Term, Vocabulary,
 };
 use itertools::Itertools;
 use std::ops::ControlFlow::Break;
@@ -32,16 +32,8 @@ impl Inference {
 
     /// The judgement that the step rests on. `X # t` that still waits has none.
     fn judgement(&self) -> Option<Constraint> {
-        match (&self.goal, &self.head) {
-            (Formula::Equal(s, t), _) => Some(Constraint::Equal(s.clone(), t.clone())),
-            (Formula::Fresh(s, t), _) if let Shape::Atom(a) = s.shape() => {
-                Some(Constraint::Fresh(*a, t.clone()))
-            }
-            (goal, Some(head)) => {
-                Some(Constraint::Equal(head.application()?.clone(), goal.application()?.clone()))
-            }
-            _ => None,
-        }
+        let Some(head) = &self.head else { return self.goal.as_constraint() };
+        Some(Constraint::Equal(head.application()?.clone(), self.goal.application()?.clone()))
     }
 }
 

@@ -1,9 +1,10 @@
 //! An answer as the student sees it: only the query's variables, and plain names for what was made on the way.
 
-use super::resolve::Resolvent;
+use super::resolvent::Resolvent;
 use super::{Program, QueryAnswer};
 use crate::term::{
-    Answer, Atom, Context, RESERVED, Shape, Spelling, Supply, Term, Var, Vocabulary,
+    Answer, Atom, Constraint, Context, Perm, RESERVED, Shape, Spelling, Supply, Term, Var,
+    Vocabulary,
 };
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
@@ -47,6 +48,39 @@ impl Names<'_> {
     }
 }
 
+impl Names<'_> {
+    /// The goals that wait and bear on the answer. Any other variable on the left of `#` can be a
+    /// new atom.
+    fn waiting(&mut self, state: &Resolvent) -> Vec<(Term, Term)> {
+        let mut bearing = state.waiting.clone();
+        bearing.retain(|(s, t)| s.vars().any(|x| self.vars.contains_key(&x) || t.contains(x)));
+        bearing.iter().map(|(s, t)| (self.term(s), self.term(t))).unique().collect()
+    }
+
+    /// The fixed-point equations on the variables that have a name.
+    fn fixpoints(&mut self, state: &Resolvent) -> Vec<(Perm, Var)> {
+        let mut fixpoints = Vec::new();
+        for (pi, x) in &state.fixpoints {
+            if self.vars.contains_key(x) {
+                fixpoints.extend(Constraint::fixpoint(pi, *x).map(|t| self.term(t)).inverted());
+            }
+        }
+        fixpoints
+    }
+
+    /// The assumptions whose atom and variable both have a name.
+    fn context(&self, state: &Resolvent) -> Context {
+        let mut context = Context::default();
+        for (a, x) in state.context.iter() {
+            let a = if self.query.atoms.contains(&a) { Some(&a) } else { self.atoms.get(&a) };
+            if let (Some(a), Some(t)) = (a, self.vars.get(&x)) {
+                context.extend(t.needs_to_avoid(*a).unwrap_or_default());
+            }
+        }
+        context
+    }
+}
+
 impl Program {
     pub(super) fn readable(&self, state: &Resolvent) -> (QueryAnswer, Names<'_>) {
         let mut names = Names {
@@ -64,38 +98,16 @@ impl Program {
                 names.vars.entry(*y).or_insert(Term::susp(pi.inverse(), *x));
             }
         }
-        let bindings = images
-            .iter()
-            .map(|(x, t)| (*x, names.term(t)))
-            .filter(|(x, t)| *t != Term::var(*x))
-            .collect();
-        // Any other variable on the left of `#` can be a new atom.
-        let bears =
-            |(s, t): &&(Term, Term)| s.vars().any(|x| names.vars.contains_key(&x) || t.contains(x));
-        let waiting = state
-            .waiting
-            .iter()
-            .filter(bears)
-            .collect_vec()
-            .into_iter()
-            .map(|(s, t)| (names.term(s), names.term(t)))
-            .unique()
-            .collect();
-        let mut fixpoints = Vec::new();
-        for (pi, x) in
-            state.fixpoints.iter().filter(|(_, x)| names.vars.contains_key(x)).collect_vec()
-        {
-            let [left, right] = [Term::susp(pi.clone(), *x), Term::var(*x)].map(|t| names.term(&t));
-            if let (Shape::Susp(pi, y), Shape::Susp(rho, _)) = (left.shape(), right.shape()) {
-                fixpoints.push((rho.inverse().after(pi), *y));
+        let mut bindings = Vec::new();
+        for (x, t) in images {
+            let image = names.term(t);
+            if image != Term::var(x) {
+                bindings.push((x, image));
             }
         }
-        let assumption = |(a, x): (Atom, Var)| {
-            let a = if self.names.atoms.contains(&a) { a } else { *names.atoms.get(&a)? };
-            names.vars.get(&x)?.needs_to_avoid(a)
-        };
-        let context: Context = state.context.iter().filter_map(assumption).flatten().collect();
-        let answer = Answer { context, bindings, fixpoints, triangular: false };
+        let (waiting, fixpoints) = (names.waiting(state), names.fixpoints(state));
+        let answer =
+            Answer { context: names.context(state), bindings, fixpoints, triangular: false };
         (QueryAnswer { unifier: answer.condensed(&self.names), waiting }, names)
     }
 }

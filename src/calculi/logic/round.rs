@@ -1,6 +1,6 @@
 //! One depth-first pass over a query, as both the definition and the machine make it.
 
-use super::resolve::Resolvent;
+use super::resolvent::Resolvent;
 use crate::halt;
 use std::ops::ControlFlow::{self, Break, Continue};
 

@@ -1,6 +1,6 @@
 //! `solve`: Prolog's search with no tree, to a bound or by iterative deepening.
 
-use super::resolve::Resolvent;
+use super::resolvent::Resolvent;
 use super::round::{Exit, Round};
 use super::{Logic, Program, QueryAnswer, machine};
 use crate::tree::Ending;

@@ -67,14 +67,22 @@ impl Writer<'_> {
         self.ops.push(if slot == new { Op::First(slot) } else { Op::Again(slot) });
     }
 
+    fn check_stack_at(&mut self, depth: usize) {
+        if depth % 32 == 31 {
+            self.ops.push(Op::Deep);
+        }
+    }
+
     fn node(&mut self, head: Cell, parts: &[&Term], depth: usize) {
-        self.ops.extend((depth % 32 == 31).then_some(Op::Deep));
+        self.check_stack_at(depth);
         self.ops.push(if parts.is_empty() {
             Op::Constant(cell(CONSTANT, head as usize))
         } else {
             Op::Node(head, parts.len())
         });
-        parts.iter().for_each(|part| deep(|| self.term(part, depth + 1)));
+        for part in parts {
+            deep(|| self.term(part, depth + 1));
+        }
     }
 
     fn application(&mut self, t: &Term, count: Option<usize>, depth: usize) {
@@ -97,9 +105,10 @@ impl Writer<'_> {
             Shape::Atom(_) => self.name(t.clone()),
             Shape::Susp(pi, x) => {
                 for (n, pair) in pi.cycles().iter().flat_map(|cycle| cycle.windows(2)).enumerate() {
-                    self.ops.extend((n % 32 == 31).then_some(Op::Deep));
+                    self.check_stack_at(n);
                     self.ops.push(Op::Node(SWAP, 3));
-                    pair.iter().for_each(|a| self.name(Term::atom(*a)));
+                    self.name(Term::atom(pair[0]));
+                    self.name(Term::atom(pair[1]));
                 }
                 self.name(Term::var(*x));
             }

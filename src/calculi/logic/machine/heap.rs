@@ -90,8 +90,9 @@ impl<'c> Heap<'c> {
             self.cells[address(x)] = x;
         }
         for x in self.assumed.drain(level.assumed as usize..) {
-            if self.fresh.get_mut(&x).is_some_and(|atoms| atoms.pop().is_some() && atoms.is_empty())
-            {
+            let atoms = self.fresh.entry(x).or_default();
+            atoms.pop();
+            if atoms.is_empty() {
                 self.fresh.remove(&x);
             }
         }
@@ -238,8 +239,12 @@ impl<'c> Heap<'c> {
         if address(x) < self.protected {
             self.trail.push(x);
         }
-        self.fresh.is_empty()
-            || self.fresh.get(&x).cloned().into_iter().flatten().all(|a| self.avoids(a, t))
+        if self.fresh.is_empty() {
+            return true;
+        }
+        // What was fresh for X must be fresh for its value.
+        let atoms = self.fresh.get(&x).cloned().unwrap_or_default();
+        atoms.into_iter().all(|a| self.avoids(a, t))
     }
 
     /// π.X = t

@@ -7,11 +7,11 @@ mod heap;
 mod read;
 
 use super::Program;
-use super::resolve::Resolvent;
+use super::resolvent::Resolvent;
 use super::round::{Exit, Round};
 use crate::halt::deep;
 use cell::{ABS, ATOM, Cell, EQUAL, FRESH, NODE, NONE, SWAP, VAR, address, tag};
-use compile::{Code, Compiled, Op};
+use compile::{Code, Compiled, Op, Predicate};
 use heap::{Heap, Level};
 use std::ops::ControlFlow::{self, Break, Continue};
 use std::slice::Iter;
@@ -110,7 +110,8 @@ impl Machine<'_> {
         at: Point,
         round: &mut Round,
     ) -> ControlFlow<Exit, Option<Cell>> {
-        let [goal, next] = [0, 1].map(|i| self.heap.cells[at.goals as usize + i]);
+        let goal = self.heap.cells[at.goals as usize];
+        let next = self.heap.cells[at.goals as usize + 1];
         let holds = match self.heap.head(goal) {
             EQUAL => self.heap.unify(self.heap.part(goal, 1), self.heap.part(goal, 2)),
             FRESH => {
@@ -122,28 +123,73 @@ impl Machine<'_> {
             }
             head => {
                 let predicate = &compiled.predicates[head as usize];
-                let key =
-                    predicate.column.map_or(NONE, |i| self.heap.head(self.heap.part(goal, i)));
-                let mut candidates = (at.clause..)
-                    .zip(&predicate.clauses[at.clause as usize..])
-                    .filter(|(_, code)| key == NONE || code.key == NONE || code.key == key);
-                if predicate.has_doubtful_clause
-                    && round.doubt.is_none()
-                    && at.clause == 0
-                    && candidates.clone().any(|(_, code)| code.is_doubtful)
-                {
-                    round.doubt = self.program.doubt(&self.heap.read_goal(goal));
-                }
-                let Some((_, clause)) = candidates.next() else { return Continue(None) };
-                if let Some((clause, _)) = candidates.next() {
-                    self.choices.push((Point { clause, ..at }, self.heap.level()));
-                    self.heap.protected = self.heap.cells.len();
-                }
+                let Some(clause) = self.choose_clause(predicate, goal, at, round) else {
+                    return Continue(None);
+                };
                 let mut code = self.enter(clause);
-                return Continue(self.meet(&mut code, goal).then(|| self.body(code, next)));
+                if !self.meet(&mut code, goal) {
+                    return Continue(None);
+                }
+                return Continue(Some(self.body(code, next)));
             }
         };
-        Continue(holds.then_some(next))
+        Continue(if holds { Some(next) } else { None })
+    }
+
+    /// The next clause that may fit `goal`. If another may too, the search will come back for it.
+    fn choose_clause<'c>(
+        &mut self,
+        predicate: &'c Predicate,
+        goal: Cell,
+        at: Point,
+        round: &mut Round,
+    ) -> Option<&'c Code> {
+        let key = match predicate.column {
+            Some(i) => self.heap.head(self.heap.part(goal, i)),
+            None => NONE,
+        };
+        let mut candidates = (at.clause..)
+            .zip(&predicate.clauses[at.clause as usize..])
+            .filter(|(_, code)| key == NONE || code.key == NONE || code.key == key);
+        if predicate.has_doubtful_clause
+            && round.doubt.is_none()
+            && at.clause == 0
+            && candidates.clone().any(|(_, code)| code.is_doubtful)
+        {
+            round.doubt = self.program.doubt(&self.heap.read_goal(goal));
+        }
+        let (_, chosen) = candidates.next()?;
+        if let Some((clause, _)) = candidates.next() {
+            self.choices.push((Point { clause, ..at }, self.heap.level()));
+            self.heap.protected = self.heap.cells.len();
+        }
+        Some(chosen)
+    }
+
+    /// Goes back to the last choice, if one is left.
+    fn backtrack(&mut self) -> Option<Point> {
+        let (point, level) = self.choices.pop()?;
+        self.heap.restore(level);
+        self.heap.protected = self.choices.last().map_or(0, |(_, level)| level.cells as usize);
+        Some(point)
+    }
+
+    /// Builds the query. Gives the variables that an answer speaks of, and the first goal.
+    fn start(&mut self, query: &Code) -> (Vec<Cell>, Cell) {
+        let mut code = self.enter(query);
+        let mut asked = Vec::new();
+        for x in &self.program.names.vars {
+            let cell = self.build(&mut code, NONE);
+            if !x.is_anonymous() {
+                asked.extend(cell);
+            }
+        }
+        for _ in self.program.context.iter() {
+            if let (Some(a), Some(x)) = (self.build(&mut code, NONE), self.build(&mut code, NONE)) {
+                self.heap.avoids(a, x);
+            }
+        }
+        (asked, self.body(code, NONE))
     }
 }
 
@@ -155,47 +201,24 @@ pub fn run(program: &Program, round: &mut Round) -> ControlFlow<Exit> {
         slots: vec![NONE; compiled.slots],
         choices: Vec::new(),
     };
-    let mut code = machine.enter(&compiled.query);
-    let vars: Vec<Cell> =
-        program.names.vars.iter().filter_map(|_| machine.build(&mut code, NONE)).collect();
-    for _ in program.context.iter() {
-        if let Some((a, x)) = machine.build(&mut code, NONE).zip(machine.build(&mut code, NONE)) {
-            machine.heap.avoids(a, x);
-        }
-    }
-    let asked: Vec<Cell> = vars
-        .into_iter()
-        .zip(&program.names.vars)
-        .filter(|(_, x)| !x.is_anonymous())
-        .map(|(cell, _)| cell)
-        .collect();
-    let mut at = Point { goals: machine.body(code, NONE), clause: 0, steps: 0 };
+    let (asked, goals) = machine.start(&compiled.query);
+    let mut at = Point { goals, clause: 0, steps: 0 };
     loop {
-        let next = if at.goals == NONE {
+        let steps = at.steps as usize;
+        if at.goals == NONE {
             let (images, context) = machine.heap.read(&asked, compiled.query.atoms.len());
-            (round.found)(&Resolvent {
-                images,
-                context,
-                steps: at.steps as usize,
-                ..Resolvent::default()
-            })?;
-            None
+            (round.found)(&Resolvent { images, context, steps, ..Resolvent::default() })?;
         } else if machine.heap.is_full(machine.choices.len()) {
             return Break(Exit::Exhausted);
-        } else if round.allows(at.steps as usize)? {
-            machine.step(&compiled, at, round)?
-        } else {
-            None
-        };
-        at = match next {
-            Some(goals) => Point { goals, clause: 0, steps: at.steps.saturating_add(1) },
-            None => {
-                let Some((point, level)) = machine.choices.pop() else { return Continue(()) };
-                machine.heap.restore(level);
-                machine.heap.protected =
-                    machine.choices.last().map_or(0, |(_, level)| level.cells as usize);
-                point
-            }
-        };
+        } else if round.allows(steps)?
+            && let Some(goals) = machine.step(&compiled, at, round)?
+        {
+            at = Point { goals, clause: 0, steps: at.steps.saturating_add(1) };
+            continue;
+        }
+        match machine.backtrack() {
+            Some(point) => at = point,
+            None => return Continue(()),
+        }
     }
 }
