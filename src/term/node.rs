@@ -255,6 +255,12 @@ impl Term {
         if shape == *self.shape() { self.clone() } else { Self::new(shape) }
     }
 
+    /// The same constructor on as many other children.
+    pub fn with_children(&self, children: Vec<Term>) -> Self {
+        let mut children = children.into_iter();
+        self.map(|old| children.next().unwrap_or_else(|| old.clone()))
+    }
+
     /// The number of symbols when written out. It saturates.
     pub fn size(&self) -> u64 {
         self.0.size

@@ -51,6 +51,14 @@ pub enum Search {
 #[derive(Clone, Copy, Debug)]
 pub struct TooMany;
 
+impl Choice {
+    /// Whether the rule and the number, as far as they were named, are those of `mv`.
+    pub fn allows(&self, mv: &Move) -> bool {
+        self.rule.as_ref().is_none_or(|name| name.eq_ignore_ascii_case(mv.rule))
+            && self.number.is_none_or(|n| n == mv.index + 1)
+    }
+}
+
 impl From<Move> for Choice {
     fn from(mv: Move) -> Self {
         Self {

@@ -4,7 +4,6 @@
 //! variable. So the context never has to grow.
 
 use crate::term::{Atom, Canon, Context, Freshness, Perm, Spelling, Term, Var, Vocabulary};
-use itertools::Itertools;
 use rustc_hash::FxHashMap;
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -62,10 +61,14 @@ impl Facts {
 
     /// π·t, with no swapping of atoms that are fresh.
     pub fn permuted(&self, pi: &Perm, t: &Term) -> Term {
-        match if pi.is_id() { Perm::ID } else { pi.ignoring(|a| self.is_fresh(a, t)) } {
-            pi if pi.is_id() => t.clone(),
-            pi => t.permute(&pi).simplified(|a, x| self.assumes(a, x)),
+        if pi.is_id() {
+            return t.clone();
         }
+        let pi = pi.ignoring(|a| self.is_fresh(a, t));
+        if pi.is_id() {
+            return t.clone();
+        }
+        t.permute(&pi).simplified(|a, x| self.assumes(a, x))
     }
 
     /// Names for atoms that the student has not used.
@@ -79,12 +82,9 @@ impl Facts {
         let mut context = self.context.clone();
         if !t.is_ground() {
             let own = Vocabulary::of(&Context::default(), [t]);
-            context.extend(
-                own.atoms
-                    .difference(&self.names.atoms)
-                    .copied()
-                    .cartesian_product(own.vars.iter().copied()),
-            );
+            for a in own.atoms.difference(&self.names.atoms) {
+                context.extend(own.vars.iter().map(|x| (*a, *x)));
+            }
         }
         context
     }

@@ -5,7 +5,7 @@ use super::rule::Rule;
 use crate::halt::deep;
 use crate::term::{Shape, Symbol, Term, Theory, Var};
 use crate::trail;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A larger term may be a small graph, which this machine would unfold.
 const MAX_SIZE: u64 = 1_000_000;
@@ -43,9 +43,11 @@ impl Compiled {
     fn compile(&mut self, t: &Term, slots: &mut Option<Vec<Var>>) -> Option<Pattern> {
         let (head, arguments) = match (t.shape(), slots.as_mut()) {
             (Shape::Susp(_, x), Some(slots)) => {
-                let known = slots.iter().position(|y| x == y);
-                slots.extend(known.is_none().then_some(*x));
-                return Some(Pattern::Variable(known.unwrap_or(slots.len() - 1), known.is_none()));
+                if let Some(slot) = slots.iter().position(|y| x == y) {
+                    return Some(Pattern::Variable(slot, false));
+                }
+                slots.push(*x);
+                return Some(Pattern::Variable(slots.len() - 1, true));
             }
             (Shape::Susp(..) | Shape::Atom(_), None) => (Head::Leaf(t.clone()), Vec::new()),
             (Shape::App(f, argument), _) => {
@@ -63,13 +65,39 @@ impl Compiled {
             self.heads.push(head);
             self.rules.push(Vec::new());
         }
-        let arguments = deep(|| {
-            arguments
-                .into_iter()
-                .map(|argument| self.compile(argument, slots))
-                .collect::<Option<_>>()
-        });
-        Some(Pattern::Node(number, arguments?))
+        let mut patterns = Vec::new();
+        for argument in arguments {
+            patterns.push(deep(|| self.compile(argument, slots))?);
+        }
+        Some(Pattern::Node(number, patterns))
+    }
+
+    /// `None` if the rule is not for this machine.
+    fn add_rule(&mut self, Rule { written, names, .. }: &Rule) -> Option<()> {
+        let is_free = !names.has(Theory::Comm) && !names.has(Theory::Ac);
+        if !is_free || !names.atoms.is_empty() || written.left.depth() >= 100 {
+            return None;
+        }
+        let mut slots = Some(Vec::new());
+        let Pattern::Node(head, arguments) = self.compile(&written.left, &mut slots)? else {
+            return None;
+        };
+        let right = self.compile(&written.right, &mut slots)?;
+        self.rules[head].push((arguments, right));
+        Some(())
+    }
+
+    /// If a symbol had several numbers of arguments, a variable could stand for a tuple of them.
+    fn has_one_arity_each(&self) -> bool {
+        let mut seen = FxHashSet::default();
+        for head in &self.heads {
+            if let Head::Symbol(f, _) = head
+                && !seen.insert(f)
+            {
+                return false;
+            }
+        }
+        true
     }
 }
 
@@ -122,7 +150,10 @@ impl Machine<'_> {
             let value = match pattern {
                 Pattern::Variable(slot, _) => self.stack[slots + slot],
                 Pattern::Node(head, arguments) => {
-                    self.depth = Some(self.depth + 1).filter(|depth| *depth < MAX_DEPTH)?;
+                    self.depth += 1;
+                    if self.depth == MAX_DEPTH {
+                        return None;
+                    }
                     let value = deep(|| self.call(*head, arguments, slots))?;
                     self.depth -= 1;
                     value
@@ -133,6 +164,7 @@ impl Machine<'_> {
         Some(())
     }
 
+    /// The normal form of `head` on the instances of `arguments`. A step at the root is a turn of the loop.
     fn call(&mut self, mut head: usize, arguments: &[Pattern], slots: usize) -> Option<Address> {
         let (base, program) = (self.stack.len(), self.program);
         self.push_all(arguments, slots)?;
@@ -147,7 +179,11 @@ impl Machine<'_> {
             };
             let Some((_, right)) = program.rules[head].iter().find(|(patterns, _)| fits(patterns))
             else {
-                let address = Some(self.heap.len()).filter(|size| *size < MAX_HEAP)? as Address;
+                // No rule fits, so this is a normal form.
+                if self.heap.len() >= MAX_HEAP {
+                    return None;
+                }
+                let address = self.heap.len() as Address;
                 self.heap.push(head as Address);
                 self.heap.extend_from_slice(&self.stack[base..slots]);
                 self.stack.truncate(base);
@@ -193,25 +229,17 @@ impl Machine<'_> {
 
 /// `None` if the machine cannot take these rules or this term, or runs out of `steps` or of room.
 pub fn normal_form(rules: &[Rule], t: &Term, steps: usize) -> Option<Term> {
-    let mut program = Compiled::default();
-    for Rule { written, names, .. } in rules {
-        let is_plain = names.atoms.is_empty()
-            && names.symbols.values().all(|(theory, _)| *theory == Theory::Free);
-        let mut slots = Some(is_plain.then(Vec::new).filter(|_| written.left.depth() < 100)?);
-        let Pattern::Node(head, arguments) = program.compile(&written.left, &mut slots)? else {
-            return None;
-        };
-        let right = program.compile(&written.right, &mut slots)?;
-        program.rules[head].push((arguments, right));
+    if t.size() > MAX_SIZE || !t.is_first_order() {
+        return None;
     }
-    let start = program
-        .compile(Some(t).filter(|t| t.size() <= MAX_SIZE && t.is_first_order())?, &mut None)?;
-    // If a symbol had several numbers of arguments, a variable could stand for a tuple of them.
-    let symbols = program
-        .heads
-        .iter()
-        .filter_map(|head| if let Head::Symbol(f, _) = head { Some(f) } else { None });
-    itertools::Itertools::all_unique(&mut { symbols }).then_some(())?;
+    let mut program = Compiled::default();
+    for rule in rules {
+        program.add_rule(rule)?;
+    }
+    let start = program.compile(t, &mut None)?;
+    if !program.has_one_arity_each() {
+        return None;
+    }
     trail::leave("the machine of rewriting");
     let mut machine =
         Machine { program: &program, heap: Vec::new(), stack: Vec::new(), steps, depth: 0 };

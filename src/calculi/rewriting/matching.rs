@@ -3,14 +3,13 @@
 //!
 //! Each function calls `then` once for each way to match, and takes its bindings back afterwards.
 
+use super::bag::{Bag, Class};
 use super::facts::Facts;
 use crate::halt::deep;
 use crate::solve::resembles;
 use crate::term::Shape::{Abs, App, Atom, Comm, Pair, Sum, Susp, Unit};
 use crate::term::{self, Context, Delayed, Perm, Symbol, Term, Var};
 use itertools::Itertools;
-use rustc_hash::FxHashMap;
-use std::cell::Cell;
 use std::ops::ControlFlow::{self, Continue};
 
 pub struct Matcher<'f> {
@@ -24,18 +23,6 @@ pub struct Matcher<'f> {
 
 type Then<'a, 'f> = dyn FnMut(&mut Matcher<'f>) -> ControlFlow<()> + 'a;
 
-/// The arguments of a sum that is being shared out.
-struct Bag<'t> {
-    symbol: Symbol,
-    sum: &'t Delayed,
-    /// One argument of each class of equivalent ones, with how many are left.
-    classes: Vec<(&'t Term, Cell<usize>)>,
-    /// The class of each normal form, and of each argument.
-    numbers: FxHashMap<Term, usize>,
-    members: Vec<usize>,
-    may_leave_some: bool,
-}
-
 impl<'f> Matcher<'f> {
     /// Calls `then` with each matcher under which `conditions` hold. A sum may match part of a sum.
     pub fn each(
@@ -48,12 +35,7 @@ impl<'f> Matcher<'f> {
         let mut matcher =
             Self { facts, bindings: Vec::new(), binders: Vec::new(), around: Default::default() };
         let mut checked = |matcher: &mut Self| {
-            let holds = |(a, x)| {
-                matcher
-                    .value(x)
-                    .is_none_or(|value| facts.is_fresh(value.perm.unapply(a), &value.term))
-            };
-            if conditions.iter().all(holds) { then(matcher) } else { Continue(()) }
+            if matcher.meets(conditions) { then(matcher) } else { Continue(()) }
         };
         match (pattern.shape(), t.shape()) {
             (Sum(f, patterns), Sum(g, _)) if f == g => {
@@ -61,6 +43,18 @@ impl<'f> Matcher<'f> {
             }
             _ => matcher.term(pattern, &t.clone().into(), &mut checked),
         }
+    }
+
+    /// Δ ⊢ ∇σ
+    fn meets(&self, conditions: &Context) -> bool {
+        for (a, x) in conditions.iter() {
+            if let Some(value) = self.value(x)
+                && !self.facts.is_fresh(value.perm.unapply(a), &value.term)
+            {
+                return false;
+            }
+        }
+        true
     }
 
     fn value(&self, x: Var) -> Option<&Delayed> {
@@ -109,22 +103,22 @@ impl<'f> Matcher<'f> {
     }
 
     fn variable(&mut self, x: Var, value: Delayed, then: &mut Then<'_, 'f>) -> ControlFlow<()> {
-        let form = |t: &Delayed| self.facts.form(&t.perm, &t.term);
-        match self.value(x) {
-            Some(old)
-                if *old == value
-                    || (old.term.size() == value.term.size() && form(old) == form(&value)) =>
-            {
-                then(self)
-            }
-            None if !(self.facts.no_tuples && value.term.is_pair()) => {
-                self.bindings.push((x, value));
-                then(self)?;
-                self.bindings.pop();
-                Continue(())
-            }
-            _ => Continue(()),
+        if let Some(old) = self.value(x) {
+            return if self.are_equivalent(old, &value) { then(self) } else { Continue(()) };
         }
+        if self.facts.no_tuples && value.term.is_pair() {
+            return Continue(());
+        }
+        self.bindings.push((x, value));
+        then(self)?;
+        self.bindings.pop();
+        Continue(())
+    }
+
+    fn are_equivalent(&self, s: &Delayed, t: &Delayed) -> bool {
+        s == t
+            || (s.term.size() == t.term.size()
+                && self.facts.form(&s.perm, &s.term) == self.facts.form(&t.perm, &t.term))
     }
 
     fn sum(
@@ -135,70 +129,33 @@ impl<'f> Matcher<'f> {
         may_leave_some: bool,
         then: &mut Then<'_, 'f>,
     ) -> ControlFlow<()> {
-        let mut bag = Bag {
-            symbol,
-            sum,
-            classes: Vec::new(),
-            numbers: FxHashMap::default(),
-            members: Vec::new(),
-            may_leave_some,
-        };
-        for argument in sum.term.summands(symbol) {
-            let class = *bag
-                .numbers
-                .entry(self.facts.form(&sum.perm, argument))
-                .or_insert(bag.classes.len());
-            bag.classes.extend((class == bag.classes.len()).then_some((argument, Cell::new(0))));
-            bag.classes[class].1.update(|left| left + 1);
-            bag.members.push(class);
-        }
         // The variables go last, since the other patterns may bind them.
-        let patterns = patterns
-            .iter()
-            .sorted_by_key(|pattern| matches!(pattern.shape(), Susp(..)))
-            .collect_vec();
-        self.share(&patterns, &bag, then)
+        let mut patterns = patterns.iter().collect_vec();
+        patterns.sort_by_key(|pattern| matches!(pattern.shape(), Susp(..)));
+        self.share(&patterns, &Bag::new(self.facts, symbol, sum, may_leave_some), then)
     }
 
     /// Gives each of the patterns its arguments from what is left in the bag.
     fn share(&mut self, patterns: &[&Term], bag: &Bag, then: &mut Then<'_, 'f>) -> ControlFlow<()> {
         let Some((pattern, later)) = patterns.split_first() else { return self.close(bag, then) };
         let Susp(pi, x) = pattern.shape() else {
-            for (argument, left) in bag
-                .classes
-                .iter()
-                .filter(|(argument, left)| left.get() > 0 && resembles(pattern, argument))
-            {
-                left.update(|left| left - 1);
-                self.term(pattern, &bag.sum.part(argument), &mut |matcher| {
-                    matcher.share(later, bag, then)
-                })?;
-                left.update(|left| left + 1);
+            // What is no variable takes exactly one argument.
+            for class in &bag.classes {
+                if class.left.get() > 0 && resembles(pattern, class.argument) {
+                    class.left.update(|left| left - 1);
+                    let argument = bag.sum.part(class.argument);
+                    self.term(pattern, &argument, &mut |matcher| matcher.share(later, bag, then))?;
+                    class.left.update(|left| left + 1);
+                }
             }
             return Continue(());
         };
         let Some(value) = self.value(*x) else {
             return self.choose(patterns, bag, 0, &mut Vec::new(), then);
         };
-        let pi = pi.after(&value.perm);
-        let parts = value
-            .term
-            .summands(bag.symbol)
-            .iter()
-            .map(|part| bag.numbers.get(&self.facts.form(&pi, part)));
-        let Some(needed) =
-            parts.collect::<Option<Vec<_>>>().map(|classes| classes.into_iter().counts())
-        else {
-            return Continue(());
-        };
-        if needed.iter().all(|(class, times)| bag.classes[**class].1.get() >= *times) {
-            needed
-                .iter()
-                .for_each(|(class, times)| bag.classes[**class].1.update(|left| left - times));
+        if let Some(taken) = bag.take(self.facts, &pi.after(&value.perm), &value.term) {
             deep(|| self.share(later, bag, then))?;
-            needed
-                .iter()
-                .for_each(|(class, times)| bag.classes[**class].1.update(|left| left + times));
+            bag.put_back(&taken);
         }
         Continue(())
     }
@@ -212,12 +169,14 @@ impl<'f> Matcher<'f> {
         taken: &mut Vec<Term>,
         then: &mut Then<'_, 'f>,
     ) -> ControlFlow<()> {
-        let Some((argument, left)) = bag.classes.get(class) else {
-            let value = (!taken.is_empty())
-                .then(|| bag.sum.part(&Term::sum(bag.symbol, taken.iter().cloned())));
-            return value.map_or(Continue(()), |value| {
-                self.term(patterns[0], &value, &mut |matcher| matcher.share(patterns, bag, then))
-            });
+        let Some(Class { argument, left }) = bag.classes.get(class) else {
+            if taken.is_empty() {
+                return Continue(());
+            }
+            // The variable is bound now, so `share` takes its arguments out of the bag.
+            let value = bag.sum.part(&Term::sum(bag.symbol, taken.iter().cloned()));
+            return self
+                .term(patterns[0], &value, &mut |matcher| matcher.share(patterns, bag, then));
         };
         let occurrences = patterns.iter().filter(|other| **other == patterns[0]).count();
         let (most, before) = (left.get() / occurrences, taken.len());
@@ -231,24 +190,10 @@ impl<'f> Matcher<'f> {
     }
 
     fn close(&mut self, bag: &Bag, then: &mut Then<'_, 'f>) -> ControlFlow<()> {
-        if !bag.may_leave_some {
-            return if bag.classes.iter().all(|(_, left)| left.get() == 0) {
-                then(self)
-            } else {
-                Continue(())
-            };
-        }
-        let mut left = bag.classes.iter().map(|(_, left)| left.get()).collect_vec();
-        let mut side = 0;
-        self.around = Default::default();
-        for (argument, class) in bag.sum.term.summands(bag.symbol).iter().zip(&bag.members) {
-            match left[*class].checked_sub(1) {
-                Some(fewer) => {
-                    left[*class] = fewer;
-                    self.around[side].push(argument.clone());
-                }
-                None => side = 1,
-            }
+        if bag.may_leave_some {
+            self.around = bag.rest();
+        } else if !bag.is_empty() {
+            return Continue(());
         }
         then(self)
     }

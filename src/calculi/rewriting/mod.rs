@@ -1,6 +1,12 @@
 //! Nominal rewriting modulo C and AC, as a calculus (PV Remark 14 and §4.5).
-//! rule.rs has the definition of a step.
+//!
+//! A move is a rule at a subterm. rule_set.rs numbers the subterms, rule.rs says what one rule makes
+//! of one of them, and matching.rs finds its σ. `solve` makes the same steps with no tree
+//! (search.rs).
 
+mod bag;
+mod choosing;
+mod commands;
 mod facts;
 mod machine;
 mod matching;
@@ -10,7 +16,7 @@ mod problems;
 mod rule;
 mod rule_set;
 mod search;
-mod speech;
+mod view;
 
 pub use overlaps::{CriticalPair, overlaps};
 pub use rule::{is_closed, is_variant};
@@ -51,6 +57,13 @@ impl Rewriting {
         rule.zip(self.set.place(t, mv.index)).expect("moves come from the rules and the term")
     }
 
+    /// The first rule that fits the redex that the strategy takes.
+    fn default_move(&self, t: &Term) -> Option<Move> {
+        let place = self.set.redexes(t, self.innermost, 1).pop()?;
+        let rule = self.set.fitting(&place.term).next()?;
+        Some(move_of(rule, &place))
+    }
+
     /// The answer of rewriting is a normal form, with what is assumed of its variables.
     fn answer(&self, t: &Term) -> Finding {
         Finding::Term(self.set.facts.context_of(t), t.clone())
@@ -69,33 +82,32 @@ impl Calculus for Rewriting {
     }
 
     fn outlook(&self, state: &Reduct) -> Outlook {
-        let first = self.set.redexes(&state.term, self.innermost, 1).pop();
-        match first.and_then(|place| Some(move_of(self.set.fitting(&place.term).next()?, &place))) {
-            None => Outlook::Success,
-            Some(_) if state.steps >= self.bound.unwrap_or(BRANCH) => Outlook::Cut,
-            Some(default) => Outlook::Open(default),
+        let Some(default) = self.default_move(&state.term) else { return Outlook::Success };
+        if state.steps >= self.bound.unwrap_or(BRANCH) {
+            return Outlook::Cut;
         }
+        Outlook::Open(default)
     }
 
     fn moves(&self, state: &Reduct) -> Vec<Move> {
-        let places = self.set.redexes(&state.term, false, usize::MAX);
-        places
-            .iter()
-            .flat_map(|place| self.set.fitting(&place.term).map(|rule| move_of(rule, place)))
-            .collect()
+        let mut moves = Vec::new();
+        for place in self.set.redexes(&state.term, false, usize::MAX) {
+            for rule in self.set.fitting(&place.term) {
+                moves.push(move_of(rule, &place));
+            }
+        }
+        moves
     }
 
-    /// One for each result that a matcher gives.
+    /// One for each result that a matcher gives: the term, with that in the place of the redex.
     fn children(&self, state: &Reduct, mv: Move, room: usize) -> Result<Vec<Reduct>, TooMany> {
         let (rule, place) = self.redex(&state.term, mv);
-        let rewrites = self.set.all(rule, &place.term, &state.term, room).ok_or(TooMany)?;
-        Ok(rewrites
-            .iter()
-            .map(|rewrite| Reduct {
-                term: replaced(&state.term, &place.path, &rewrite.result),
-                steps: state.steps + 1,
-            })
-            .collect())
+        let mut children = Vec::new();
+        for rewrite in self.set.all(rule, &place.term, &state.term, room).ok_or(TooMany)? {
+            let term = replaced(&state.term, &place.path, &rewrite.result);
+            children.push(Reduct { term, steps: state.steps + 1 });
+        }
+        Ok(children)
     }
 }
 

@@ -20,14 +20,25 @@ struct Frame {
 impl Frame {
     fn with(mut self, child: Term) -> Term {
         self.children[self.at] = child;
-        let mut children = self.children.into_iter();
-        self.term.map(|old| children.next().unwrap_or_else(|| old.clone()))
+        self.term.with_children(self.children)
     }
+}
+
+/// Puts `t` back into the terms above it, until only `kept` of them are left.
+fn climb(above: &mut Vec<Frame>, kept: usize, mut t: Term) -> Term {
+    for frame in above.drain(kept..).rev() {
+        t = frame.with(t);
+    }
+    t
 }
 
 impl RuleSet {
     fn step_at_root(&self, t: &Term) -> Option<Term> {
         self.rules.iter().find_map(|rule| self.first(rule, t)).map(|rewrite| rewrite.result)
+    }
+
+    fn nearly_fits_deep_rule(&self, t: &Term) -> bool {
+        self.rules.iter().any(|rule| rule.looks_deep && resembles(&rule.written.left, t))
     }
 
     /// The leftmost-outermost normal form, or else the term that `steps` steps lead to.
@@ -37,31 +48,28 @@ impl RuleSet {
     pub fn outermost(&self, mut t: Term, mut steps: usize) -> Result<Term, Term> {
         let reach =
             self.rules.iter().map(|rule| rule.written.left.depth() as usize).max().unwrap_or(0);
-        let (mut above, mut watched, mut normal) =
-            (Vec::<Frame>::new(), usize::MAX, FxHashSet::default());
+        let mut above: Vec<Frame> = Vec::new();
+        let mut normal = FxHashSet::default();
+        // How far down the outermost term is at which such a rule nearly fits.
+        let mut watched = usize::MAX;
         loop {
             halt::tick();
             if !normal.contains(&t) {
                 if let Some(result) = self.step_at_root(&t) {
                     if steps == 0 {
-                        return Err(above
-                            .into_iter()
-                            .rev()
-                            .fold(t, |child, frame| frame.with(child)));
+                        return Err(climb(&mut above, 0, t));
                     }
                     steps -= 1;
                     let kept = above.len().saturating_sub(reach).min(watched);
-                    t = above.drain(kept..).rev().fold(result, |child, frame| frame.with(child));
+                    t = climb(&mut above, kept, result);
                     watched = usize::MAX;
                     continue;
                 }
                 let children: Vec<Term> = t.shape().children().cloned().collect();
                 if let Some(first) = children.first().cloned() {
-                    let nearly_fits = self
-                        .rules
-                        .iter()
-                        .any(|rule| rule.looks_deep && resembles(&rule.written.left, &t));
-                    watched = if nearly_fits { watched.min(above.len()) } else { watched };
+                    if self.nearly_fits_deep_rule(&t) {
+                        watched = watched.min(above.len());
+                    }
                     above.push(Frame { term: std::mem::replace(&mut t, first), children, at: 0 });
                     continue;
                 }
@@ -80,7 +88,9 @@ impl RuleSet {
                     break;
                 }
                 t = frame.with(t);
-                watched = if watched >= above.len() { usize::MAX } else { watched };
+                if watched >= above.len() {
+                    watched = usize::MAX;
+                }
             }
         }
     }
@@ -98,11 +108,11 @@ impl RuleSet {
         }
         let mut t = start.clone();
         loop {
-            let children: Option<Vec<Term>> = deep(|| {
-                t.shape().children().map(|child| self.innermost(child, steps, done)).collect()
-            });
-            let mut children = children?.into_iter();
-            t = t.map(|old| children.next().unwrap_or_else(|| old.clone()));
+            let mut children = Vec::new();
+            for child in t.shape().children() {
+                children.push(deep(|| self.innermost(child, steps, done))?);
+            }
+            t = t.with_children(children);
             let Some(result) = self.step_at_root(&t) else { break };
             (t, *steps) = (result, steps.checked_sub(1)?);
         }
@@ -119,13 +129,11 @@ impl RuleSet {
         most: usize,
         visit: &mut dyn FnMut(&Term, Term, bool) -> ControlFlow<()>,
     ) -> Ending {
-        let (mut queue, mut seen) = (
-            VecDeque::from([(start.clone(), self.form(start), 0)]),
-            FxHashSet::from_iter([self.form(start)]),
-        );
+        let mut queue = VecDeque::from([(start.clone(), self.form(start), 0)]);
+        let mut seen = FxHashSet::from_iter([self.form(start)]);
         let mut ending = Ending::Complete;
         while let Some((t, form, depth)) = queue.pop_front() {
-            let is_normal = self.survey(&t).1;
+            let is_normal = self.survey(&t).is_normal;
             halt::report(seen.len(), "terms");
             if visit(&t, form, is_normal).is_break() {
                 return Ending::Enough;
@@ -134,12 +142,12 @@ impl RuleSet {
                 ending = Ending::Cut;
                 continue;
             }
-            let reducts = self.reducts(&t).into_iter().map(|reduct| (self.form(&reduct), reduct));
-            queue.extend(
-                reducts
-                    .filter(|(form, _)| seen.insert(form.clone()))
-                    .map(|(form, reduct)| (reduct, form, depth + 1)),
-            );
+            for reduct in self.reducts(&t) {
+                let form = self.form(&reduct);
+                if seen.insert(form.clone()) {
+                    queue.push_back((reduct, form, depth + 1));
+                }
+            }
         }
         ending
     }

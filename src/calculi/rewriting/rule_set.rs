@@ -20,8 +20,14 @@ pub struct RuleSet {
     pub facts: Facts,
     sorted: Sorted,
     counts_tuples: bool,
-    /// For a term, how many numbers it takes and whether it is normal.
-    known: RefCell<FxHashMap<Term, (usize, bool)>>,
+    known: RefCell<FxHashMap<Term, Survey>>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Survey {
+    /// How many numbers a term takes.
+    pub subterms: usize,
+    pub is_normal: bool,
 }
 
 /// A subterm where it stands.
@@ -36,12 +42,9 @@ pub struct Place {
 /// `t` with `new` at the end of `path`.
 pub fn replaced(t: &Term, path: &[usize], new: &Term) -> Term {
     let Some((first, rest)) = path.split_first() else { return new.clone() };
-    let mut places = 0..;
-    deep(|| {
-        t.map(|child| {
-            if places.next() == Some(*first) { replaced(child, rest, new) } else { child.clone() }
-        })
-    })
+    let mut children: Vec<Term> = t.shape().children().cloned().collect();
+    children[*first] = deep(|| replaced(&children[*first], rest, new));
+    t.with_children(children)
 }
 
 impl RuleSet {
@@ -85,13 +88,15 @@ impl RuleSet {
         t: &Term,
         take: &mut dyn FnMut(Rewrite) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
-        // A renaming may have put an atom where another sort belongs.
-        let sorted = self.sorted.as_ref().filter(|_| rule.closed.is_none());
         rule.each(&self.facts, t, &mut |rewrite| {
-            let is_sorted = sorted.is_none_or(|(sorts, signature)| {
-                Sorts::clone(sorts).check_equation(t, &rewrite.result, signature).is_ok()
-            });
-            if is_sorted { take(rewrite) } else { Continue(()) }
+            // A renaming may have put an atom where another sort belongs.
+            if rule.closed.is_none()
+                && let Some((sorts, signature)) = &self.sorted
+                && Sorts::clone(sorts).check_equation(t, &rewrite.result, signature).is_err()
+            {
+                return Continue(());
+            }
+            take(rewrite)
         })
     }
 
@@ -112,10 +117,12 @@ impl RuleSet {
         }
         let (mut all, mut seen) = (Vec::new(), FxHashSet::default());
         let searched = self.each(rule, t, &mut |rewrite| {
-            all.extend(seen.insert(self.form(&rewrite.result)).then_some(rewrite));
+            if seen.insert(self.form(&rewrite.result)) {
+                all.push(rewrite);
+            }
             if all.len() > most { Break(()) } else { Continue(()) }
         });
-        searched.is_continue().then_some(all)
+        if searched.is_break() { None } else { Some(all) }
     }
 
     pub fn form(&self, t: &Term) -> Term {
@@ -130,22 +137,18 @@ impl RuleSet {
         self.counts_tuples || !matches!(t.shape(), Shape::Pair(..) | Shape::Unit)
     }
 
-    /// How many numbers `t` takes, and whether it is normal.
-    pub fn survey(&self, t: &Term) -> (usize, bool) {
-        let known = self.known.borrow().get(t).copied();
-        known.unwrap_or_else(|| {
-            let add = |(count, is_normal): (usize, bool), (more, also): (usize, bool)| {
-                (count.saturating_add(more), is_normal && also)
-            };
-            let (count, is_normal) = deep(|| {
-                t.shape()
-                    .children()
-                    .map(|child| self.survey(child))
-                    .fold((self.has_number(t).into(), true), add)
-            });
-            let found = (count, is_normal && self.fitting(t).next().is_none());
-            remember(&mut self.known.borrow_mut(), t.clone(), found)
-        })
+    pub fn survey(&self, t: &Term) -> Survey {
+        if let Some(known) = self.known.borrow().get(t) {
+            return *known;
+        }
+        let mut survey = Survey { subterms: self.has_number(t).into(), is_normal: true };
+        for child in t.shape().children() {
+            let inside = deep(|| self.survey(child));
+            survey.subterms = survey.subterms.saturating_add(inside.subterms);
+            survey.is_normal &= inside.is_normal;
+        }
+        survey.is_normal = survey.is_normal && self.fitting(t).next().is_none();
+        remember(&mut self.known.borrow_mut(), t.clone(), survey)
     }
 
     /// Visits the places from the left, but not those inside a term that `enter` turns down.
@@ -170,7 +173,7 @@ impl RuleSet {
             (at.number, at.term) = (next, child.clone());
             deep(|| self.walk(at, inner_first, enter, visit))?;
             at.path.pop();
-            next = next.saturating_add(self.survey(child).0);
+            next = next.saturating_add(self.survey(child).subterms);
         }
         (at.number, at.term) = (number, t);
         if is_counted && inner_first { visit(at) } else { Continue(()) }
@@ -186,47 +189,39 @@ impl RuleSet {
         most: usize,
     ) -> Vec<Place> {
         let mut found = Vec::new();
-        let _ = self.walk(
-            &mut Place { number: 0, path: Vec::new(), term: t.clone() },
-            inner_first,
-            enter,
-            &mut |at| {
-                found.extend(wanted(at).then(|| at.clone()));
-                if found.len() < most { Continue(()) } else { Break(()) }
-            },
-        );
+        let mut root = Place { number: 0, path: Vec::new(), term: t.clone() };
+        let _ = self.walk(&mut root, inner_first, enter, &mut |at| {
+            if wanted(at) {
+                found.push(at.clone());
+            }
+            if found.len() < most { Continue(()) } else { Break(()) }
+        });
         found
     }
 
     pub fn redexes(&self, t: &Term, inner_first: bool, most: usize) -> Vec<Place> {
-        self.places(
-            t,
-            inner_first,
-            &|at| !self.survey(&at.term).1,
-            &|at| self.fitting(&at.term).next().is_some(),
-            most,
-        )
+        let holds_one = |at: &Place| !self.survey(&at.term).is_normal;
+        let is_one = |at: &Place| self.fitting(&at.term).next().is_some();
+        self.places(t, inner_first, &holds_one, &is_one, most)
     }
 
     pub fn place(&self, t: &Term, number: usize) -> Option<Place> {
         let holds_it = |at: &Place| {
-            (at.number..at.number.saturating_add(self.survey(&at.term).0)).contains(&number)
+            (at.number..at.number.saturating_add(self.survey(&at.term).subterms)).contains(&number)
         };
         self.places(t, false, &holds_it, &|at| at.number == number, 1).pop()
     }
 
     /// Every term that `t` rewrites to in one step.
     pub fn reducts(&self, t: &Term) -> Vec<Term> {
-        let at = |place: &Place, rule| {
-            self.all(rule, &place.term, t, usize::MAX)
-                .into_iter()
-                .flatten()
-                .map(|rewrite| replaced(t, &place.path, &rewrite.result))
-                .collect::<Vec<_>>()
-        };
-        self.redexes(t, false, usize::MAX)
-            .iter()
-            .flat_map(|place| self.rules.iter().flat_map(|rule| at(place, rule)))
-            .collect()
+        let mut reducts = Vec::new();
+        for place in self.redexes(t, false, usize::MAX) {
+            for rule in self.rules.iter() {
+                for rewrite in self.all(rule, &place.term, t, usize::MAX).unwrap_or_default() {
+                    reducts.push(replaced(t, &place.path, &rewrite.result));
+                }
+            }
+        }
+        reducts
     }
 }
