@@ -6,6 +6,7 @@ use crate::term::{self, Answer, Constraint, Context, Delayed, Perm, Term, Var, g
 use crate::words::list;
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::HashMap;
 
 /// What is to be proved. The swappings of ≈ab wait on the right side until they meet an atom.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -63,11 +64,15 @@ impl<'a> Judge<'a> {
     /// A judge that may also use each π.X ≈ X of `answer`. What it accepts holds for every solution
     /// of those equations.
     pub fn under(answer: &'a Answer) -> Self {
+        let mut judge = Self::new(&answer.context);
         let generators = answer.fixpoints.iter().map(|(pi, x)| (*x, pi.clone())).into_group_map();
-        let too_large = || halt::raise(Halt::Limit("50,000 permutations that fix one variable"));
-        let group =
-            |(x, perms): (Var, Vec<Perm>)| (x, group::elements(&perms).unwrap_or_else(too_large));
-        Self { fixing: generators.into_iter().map(group).collect(), ..Self::new(&answer.context) }
+        for (x, perms) in generators {
+            let Some(group) = group::elements(&perms) else {
+                halt::raise(Halt::Limit("50,000 permutations that fix one variable"))
+            };
+            judge.fixing.insert(x, group);
+        }
+        judge
     }
 
     fn fixing(&self, x: Var) -> impl Iterator<Item = &Perm> {
@@ -85,8 +90,10 @@ impl<'a> Judge<'a> {
     }
 
     pub(super) fn decide(&mut self, goal: &Goal) -> bool {
-        let holds =
-            self.decided.get(goal).copied().unwrap_or_else(|| deep(|| self.refute(goal)).is_none());
+        if let Some(known) = self.decided.get(goal) {
+            return *known;
+        }
+        let holds = deep(|| self.refute(goal)).is_none();
         self.decided.insert(goal.clone(), holds);
         holds
     }
@@ -158,32 +165,15 @@ impl<'a> Judge<'a> {
                     )
                 }
             },
-            (Susp(pi, x), Susp(rho, y)) if x == y => {
-                let rho = right.perm.after(rho);
-                let lacks = |rho: &Perm| {
-                    pi.difference(rho)
-                        .into_iter()
-                        .filter(|a| !self.is_assumed(*a, *x))
-                        .collect_vec()
-                };
-                let missing = lacks(&rho);
-                if !missing.is_empty()
-                    && self.fixing(*x).any(|tau| lacks(&rho.after(tau)).is_empty())
-                {
-                    return By("a fixed-point equation", vec![]);
-                }
-                match list(missing.iter().map(|a| format!("{a}#{x}")), "and") {
-                    missing if missing.is_empty() => By("≈var", vec![]),
-                    missing => Inference::None(format!("≈var needs {missing} in the context")),
-                }
-            }
+            (Susp(pi, x), Susp(rho, y)) if x == y => self.var(pi, &right.perm.after(rho), *x),
             (Comm(f, s0, s1), Comm(g, t0, t1)) if f == g => {
                 let pairings = [[equal(s0, t0), equal(s1, t1)], [equal(s0, t1), equal(s1, t0)]];
-                match pairings.iter().find(|premises| premises.iter().all(|goal| self.decide(goal)))
-                {
-                    Some(premises) => By("≈C", premises.to_vec()),
-                    None => Inference::Neither(pairings),
+                for premises in &pairings {
+                    if self.decide(&premises[0]) && self.decide(&premises[1]) {
+                        return By("≈C", premises.to_vec());
+                    }
                 }
+                Inference::Neither(pairings)
             }
             (Sum(f, ss), Sum(g, ts)) if f == g && ss.len() == ts.len() => {
                 By("≈AC", self.pair_off(ss, ts, &right.perm))
@@ -196,6 +186,26 @@ impl<'a> Judge<'a> {
             }
             _ => Inference::None("the sides have different outermost symbols".into()),
         }
+    }
+
+    /// The atoms of ds(π, ρ) that are not assumed to be fresh for X.
+    fn lacking(&self, pi: &Perm, rho: &Perm, x: Var) -> Vec<term::Atom> {
+        let mut atoms = pi.difference(rho);
+        atoms.retain(|a| !self.is_assumed(*a, x));
+        atoms
+    }
+
+    /// π.X ≈ ρ.X
+    fn var(&self, pi: &Perm, rho: &Perm, x: Var) -> Inference {
+        let lacking = self.lacking(pi, rho, x);
+        if lacking.is_empty() {
+            return Inference::By("≈var", vec![]);
+        }
+        if self.fixing(x).any(|tau| self.lacking(pi, &rho.after(tau), x).is_empty()) {
+            return Inference::By("a fixed-point equation", vec![]);
+        }
+        let lacking = list(lacking.iter().map(|a| format!("{a}#{x}")), "and");
+        Inference::None(format!("≈var needs {lacking} in the context"))
     }
 
     /// a # π·t. While t is small enough to be shown, it is the premise as the figure writes it;
@@ -212,24 +222,45 @@ impl<'a> Judge<'a> {
     fn pair_off(&mut self, ss: &[Term], ts: &[Term], pi: &Perm) -> Vec<Goal> {
         let goal = |s: &Term, t: &Term| Goal::Equal(s.clone(), t.clone().into());
         let ts: Vec<Term> = ts.iter().map(|t| t.permute(pi)).collect();
-        let mut unused: FxHashMap<&Term, usize> = FxHashMap::default();
-        ts.iter().for_each(|t| *unused.entry(t).or_default() += 1);
-        let mut take = |t: &Term| {
-            unused.get_mut(t).is_some_and(|left| left.checked_sub(1).map(|n| *left = n).is_some())
-        };
-
-        let mut partners: Vec<Option<&Term>> = ss.iter().map(|s| take(s).then_some(s)).collect();
-        let mut rest: Vec<&Term> = ts.iter().filter(|t| take(t)).collect();
-        for (s, partner) in ss.iter().zip(&mut partners).filter(|(_, partner)| partner.is_none()) {
+        let (mut partners, mut rest) = identical_partners(ss, &ts);
+        for (s, partner) in ss.iter().zip(&mut partners) {
+            if partner.is_some() {
+                continue;
+            }
             match rest.iter().position(|t| s.size() == t.size() && self.decide(&goal(s, t))) {
                 Some(found) => *partner = Some(rest.remove(found)),
                 None => break,
             }
         }
         let mut rest = rest.into_iter();
-        ss.iter()
-            .zip(partners)
-            .filter_map(|(s, t)| Some(goal(s, t.or_else(|| rest.next())?)))
-            .collect()
+        let mut premises = Vec::new();
+        for (s, partner) in ss.iter().zip(partners) {
+            if let Some(t) = partner.or_else(|| rest.next()) {
+                premises.push(goal(s, t));
+            }
+        }
+        premises
     }
+}
+
+/// For each of `ss`, the same term among `ts` if one is left there. And the others of `ts`.
+fn identical_partners<'t>(
+    ss: &'t [Term],
+    ts: &'t [Term],
+) -> (Vec<Option<&'t Term>>, Vec<&'t Term>) {
+    let mut left = ts.iter().counts();
+    let mut partners = Vec::new();
+    for s in ss {
+        partners.push(if take_one(&mut left, s) { Some(s) } else { None });
+    }
+    (partners, ts.iter().filter(|t| take_one(&mut left, t)).collect())
+}
+
+fn take_one(left: &mut HashMap<&Term, usize>, t: &Term) -> bool {
+    let Some(count) = left.get_mut(t) else { return false };
+    if *count == 0 {
+        return false;
+    }
+    *count -= 1;
+    true
 }

@@ -34,19 +34,31 @@ pub fn prove(context: &Context, goal: &Constraint) -> (Proof, Option<(Constraint
     (unfold(&mut judge, &goal.into(), holds, 0, &mut steps), cause)
 }
 
-fn unfold(judge: &mut Judge, goal: &Goal, holds: bool, depth: usize, steps: &mut usize) -> Proof {
-    let (rule, premises): (_, Vec<(Goal, Option<&str>)>) = match judge.infer(goal) {
-        Inference::By(rule, premises) => {
-            (Ok(rule), premises.into_iter().map(|goal| (goal, None)).collect())
-        }
+/// The premises that a proof shows, each with its pairing. Of a ≈C that fails, they are the first
+/// that fails in each.
+fn premises_of(judge: &mut Judge, inference: &Inference) -> Vec<(Goal, Option<&'static str>)> {
+    let mut shown = Vec::new();
+    match inference {
+        Inference::By(_, premises) => shown.extend(premises.iter().map(|own| (own.clone(), None))),
         Inference::Neither(pairings) => {
-            let failing =
-                pairings.into_iter().zip(["straight", "crossed"]).filter_map(|(premises, name)| {
-                    Some((premises.into_iter().find(|goal| !judge.decide(goal))?, Some(name)))
-                });
-            (Ok("≈C"), failing.collect())
+            for (premises, name) in pairings.iter().zip(["straight", "crossed"]) {
+                if let Some(failing) = premises.iter().find(|goal| !judge.decide(goal)) {
+                    shown.push((failing.clone(), Some(name)));
+                }
+            }
         }
-        Inference::None(reason) => (Err(reason), Vec::new()),
+        Inference::None(_) => {}
+    }
+    shown
+}
+
+fn unfold(judge: &mut Judge, goal: &Goal, holds: bool, depth: usize, steps: &mut usize) -> Proof {
+    let inference = judge.infer(goal);
+    let premises = premises_of(judge, &inference);
+    let rule = match inference {
+        Inference::By(rule, _) => Ok(rule),
+        Inference::Neither(_) => Ok("≈C"),
+        Inference::None(reason) => Err(reason),
     };
     let mut proof = Proof {
         goal: (&goal.constraint()).into(),

@@ -1,7 +1,7 @@
 //! PV Def. 12: the conditions under which ⟨∇, σ⟩ solves a problem.
 
 use super::Judge;
-use crate::term::{Answer, Constraint, Problem, Term, Var};
+use crate::term::{Answer, Constraint, Problem, Var};
 
 /// One condition, with the ways in which a solution was held to it.
 pub enum Condition {
@@ -24,24 +24,33 @@ impl Condition {
 
 /// Condition 4 is left out: it asks that σ be an instance of the identity, and every σ is.
 pub fn conditions(problem: &Problem, solution: &Answer) -> Vec<Condition> {
-    let offenders = |offends: &dyn Fn(Var, &Term) -> bool| {
-        solution.bindings.iter().filter(|(x, t)| offends(*x, t)).map(|(x, _)| *x).collect()
-    };
-    let mut sigma = solution.subst();
-    let mut judge = Judge::under(solution);
-    let mut judged = |number, constraints: &mut dyn Iterator<Item = Constraint>| {
-        let instances = constraints.map(|c| c.map(|t| sigma.apply(t)));
-        Condition::Judgements(number, instances.map(|c| (c.clone(), judge.holds(&c))).collect())
-    };
     let protected = problem.all_protected();
-    let mut conditions = vec![Condition::Protection(offenders(&|x, _| protected.contains(&x)))];
-    if problem.no_tuples() {
-        conditions.push(Condition::NoTuples(offenders(&|_, t| t.is_pair())));
+    let (mut bound, mut tuples) = (Vec::new(), Vec::new());
+    for (x, t) in &solution.bindings {
+        if protected.contains(x) {
+            bound.push(*x);
+        }
+        if t.is_pair() {
+            tuples.push(*x);
+        }
     }
-    conditions.extend([
-        judged(1, &mut problem.context.iter().map(|(a, x)| Constraint::assumption(a, x))),
-        judged(2, &mut problem.constraints.iter().filter(|c| !c.is_equation()).cloned()),
-        judged(3, &mut problem.constraints.iter().filter(|c| c.is_equation()).cloned()),
-    ]);
+    let mut conditions = vec![Condition::Protection(bound)];
+    if problem.no_tuples() {
+        conditions.push(Condition::NoTuples(tuples));
+    }
+
+    let assumed = problem.context.iter().map(|(a, x)| Constraint::assumption(a, x)).collect();
+    let (equations, freshness): (Vec<_>, Vec<_>) =
+        problem.constraints.iter().cloned().partition(Constraint::is_equation);
+    let (mut sigma, mut judge) = (solution.subst(), Judge::under(solution));
+    for (number, constraints) in [(1, assumed), (2, freshness), (3, equations)] {
+        let mut judged = Vec::new();
+        for constraint in constraints {
+            let instance = constraint.map(|t| sigma.apply(t));
+            let holds = judge.holds(&instance);
+            judged.push((instance, holds));
+        }
+        conditions.push(Condition::Judgements(number, judged));
+    }
     conditions
 }

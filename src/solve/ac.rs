@@ -102,13 +102,37 @@ impl Solver<'_> {
     /// Whether the variables of the pattern can share out the subject by counting its arguments.
     /// That fails only if a repeated variable could take arguments that become equal later.
     fn counting_suffices(&self, table: &Table, pattern: Side, subject: Side) -> bool {
-        let vars = || table.on(pattern).flat_map(|column| column.term.vars());
-        let is_closed = |column: &Column| column.term.vars().all(self.regime.protects);
-        (vars().all_unique() && table.on(pattern).all(|column| column.coefficient == 1))
-            || table.on(subject).all(|column| column.term.is_ground())
-            || (table.on(subject).all(is_closed)
-                && (table.columns.iter().all(|column| column.term.is_first_order())
-                    || self.regime.granted.is_some_and(|granted| !granted.has_fixpoints())))
+        let mut vars = table.on(pattern).flat_map(|column| column.term.vars());
+        let is_linear =
+            vars.all_unique() && table.on(pattern).all(|column| column.coefficient == 1);
+        if is_linear || table.on(subject).all(|column| column.term.is_ground()) {
+            return true;
+        }
+        // Protected variables become equal only by new assumptions or by fixed-point equations.
+        let is_closed =
+            table.on(subject).all(|column| column.term.vars().all(self.regime.protects));
+        let is_first_order = table.columns.iter().all(|column| column.term.is_first_order());
+        let assumes_nothing = self.regime.granted.is_some_and(|granted| !granted.has_fixpoints());
+        is_closed && (is_first_order || assumes_nothing)
+    }
+
+    /// Of the first few rigid arguments of the pattern, the one that may be the fewest of the
+    /// subject's, with those.
+    fn fewest_partners<'t>(
+        &self,
+        table: &'t Table,
+        pattern: Side,
+        subject: Side,
+    ) -> Option<(&'t Column, Vec<&'t Column>)> {
+        let mut best: Option<(&Column, Vec<&Column>)> = None;
+        for column in table.on(pattern).filter(|column| column.rigid).take(8) {
+            let mut partners = table.on(subject).collect_vec();
+            partners.retain(|other| self.may_unify(&column.term, &other.term));
+            if best.as_ref().is_none_or(|(_, fewest)| partners.len() < fewest.len()) {
+                best = Some((column, partners));
+            }
+        }
+        best
     }
 
     /// Equates a rigid argument of the pattern with each argument of the subject that it may be.
@@ -119,35 +143,17 @@ impl Solver<'_> {
         subject: Side,
         found: &mut Found,
     ) -> ControlFlow<()> {
-        let with_partners = table.on(pattern).filter(|column| column.rigid).take(8).map(|column| {
-            (
-                column,
-                table
-                    .on(subject)
-                    .filter(|other| self.may_unify(&column.term, &other.term))
-                    .collect_vec(),
-            )
-        });
-        let Some((column, partners)) = with_partners.min_by_key(|(_, partners)| partners.len())
-        else {
+        let Some((column, partners)) = self.fewest_partners(table, pattern, subject) else {
             return Continue(());
-        };
-        let without = |taken: &Column| {
-            let times =
-                |column: &Column| column.coefficient - usize::from(std::ptr::eq(column, taken));
-            let args = table
-                .on(taken.side)
-                .flat_map(|column| std::iter::repeat_n(column.term.clone(), times(column)));
-            (table.weight(taken.side) > 1).then(|| Term::sum(table.symbol, args))
         };
         let oriented = |p: &Term, s: &Term| {
             if pattern == Side::Left { Goal::equal(p, s) } else { Goal::equal(s, p) }
         };
-        let others = without(column);
+        let others = without(table, column);
         self.may_repeat |= partners.len() > 1;
         for partner in partners {
             let first = oriented(&column.term, &partner.term);
-            match (&others, without(partner)) {
+            match (&others, without(table, partner)) {
                 (Some(others), Some(rest)) => {
                     self.branch([oriented(others, &rest), first], found)?
                 }
@@ -159,20 +165,18 @@ impl Solver<'_> {
     }
 
     fn stickel(&mut self, table: &Table, found: &mut Found) -> ControlFlow<()> {
-        let rigid_terms = |row: &BasisRow| {
-            let columns = row.iter().map(|(index, _)| &table.columns[*index]);
-            columns.filter(|column| column.rigid).map(|column| &column.term).collect_vec()
-        };
         let mut rows = usable_basis(table);
-        rows.retain(|row| rigid_terms(row).windows(2).all(|pair| self.may_unify(pair[0], pair[1])));
+        rows.retain(|row| {
+            rigid_terms(table, row).windows(2).all(|pair| self.may_unify(pair[0], pair[1]))
+        });
 
         // A row through a rigid column stands for that argument, and needs no variable.
-        let fixed: Vec<Option<&Term>> =
-            rows.iter().map(|row| rigid_terms(row).first().copied()).collect();
-        let mut new_vars =
-            self.new_vars(fixed.iter().filter(|term| term.is_none()).count()).into_iter();
-        let values: Vec<Term> =
-            fixed.iter().filter_map(|term| term.cloned().or_else(|| new_vars.next())).collect();
+        let (mut values, mut is_new) = (Vec::new(), Vec::new());
+        for row in &rows {
+            let rigid = rigid_terms(table, row);
+            is_new.push(rigid.is_empty());
+            values.push(if rigid.is_empty() { self.new_var() } else { rigid[0].clone() });
+        }
 
         // Between distinct variables, with nothing else to solve, each subset is an answer of its own.
         let apart = table.columns.iter().all(|column| !column.rigid);
@@ -182,20 +186,33 @@ impl Solver<'_> {
         let mut units = vec![0; table.columns.len()];
         for_each_admissible(table, &rows, &mut |subset| {
             units.fill(0);
-            subset
-                .iter()
-                .flat_map(|r| &rows[*r])
-                .for_each(|(column, times)| units[*column] += times);
+            for r in subset {
+                for (column, times) in &rows[*r] {
+                    units[*column] += times;
+                }
+            }
             // Nor does a row that is all there is in a variable's column: that variable stays.
-            let value = |r: usize| {
-                let alone = rows[r]
-                    .iter()
-                    .find(|(column, _)| units[*column] == 1)
-                    .filter(|_| fixed[r].is_none());
-                alone.map_or(&values[r], |(column, _)| &table.columns[*column].term)
+            let value = |r: usize| match rows[r].iter().find(|(column, _)| units[*column] == 1) {
+                Some((column, _)) if is_new[r] => &table.columns[*column].term,
+                _ => &values[r],
             };
             let sums = table.sums(subset.iter().map(|&r| (&rows[r], value(r))));
             self.solve_for(table.columns.iter().map(|column| &column.term).zip(sums), apart, found)
         })
     }
+}
+
+/// The side of `taken`, with one of that argument fewer. `None` if nothing is left of it.
+fn without(table: &Table, taken: &Column) -> Option<Term> {
+    let mut arguments = Vec::new();
+    for column in table.on(taken.side) {
+        let times = column.coefficient - usize::from(std::ptr::eq(column, taken));
+        arguments.extend(std::iter::repeat_n(column.term.clone(), times));
+    }
+    if arguments.is_empty() { None } else { Some(Term::sum(table.symbol, arguments)) }
+}
+
+fn rigid_terms<'t>(table: &'t Table, row: &BasisRow) -> Vec<&'t Term> {
+    let columns = row.iter().map(|(index, _)| &table.columns[*index]);
+    columns.filter(|column| column.rigid).map(|column| &column.term).collect()
 }

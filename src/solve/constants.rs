@@ -2,7 +2,7 @@
 
 use super::search::{Goal, Solver};
 use super::store::Equation;
-use crate::rules::orbit::group::{Subgroup, TRIVIAL};
+use crate::rules::orbit::group::{Group, Subgroup, TRIVIAL};
 use crate::rules::orbit::{Constant, Extra, LinearSystem};
 use crate::term::{Delayed, Perm, Resolver, Term};
 
@@ -16,15 +16,23 @@ pub struct Orbit {
     pub occurrences: Extra,
 }
 
+/// The questions that this branch has decided, by their forms, and those that it has not.
+struct SoFar<'d> {
+    decided: Vec<([Term; 2], bool)>,
+    doubts: &'d mut Vec<Question>,
+}
+
 impl Solver<'_> {
     /// Whether the equation holds already, or cannot hold, if a try without any choice shows that.
     fn try_out(&mut self, question: &Question) -> Option<bool> {
         let (mark, before) = (self.store.mark(), self.store.extent());
         self.todo.push(Goal::Equal(question.clone()));
-        let outcome = if self.simplify() {
-            (self.store.extent() == before).then_some(true)
-        } else {
+        let outcome = if !self.simplify() {
             Some(false)
+        } else if self.store.extent() == before {
+            Some(true)
+        } else {
+            None
         };
         self.todo.clear();
         self.unchecked.clear();
@@ -46,60 +54,67 @@ impl Solver<'_> {
         [s, t].map(|side| self.canon.of(&Perm::ID, &sigma.resolve(&side.perm, &side.term)))
     }
 
+    /// Whether the element `g` of the group makes one constant of the other.
+    fn sends(&mut self, g: &Perm, from: &Constant, to: &Constant, so_far: &mut SoFar) -> bool {
+        // The shifts are undone, so that the question stays the same when the systems are made anew.
+        let pi = to.shift.inverse().after(g).after(&from.shift);
+        let question = (Delayed::new(pi, &from.term), to.term.clone().into());
+        if let Some(answer) = self.try_out(&question) {
+            return answer;
+        }
+        let form = self.form(&question);
+        if let Some((_, answer)) = so_far.decided.iter().find(|(known, _)| *known == form) {
+            return *answer;
+        }
+        so_far.doubts.push(question);
+        false
+    }
+
+    fn stabiliser(&mut self, group: &Group, constant: &Constant, so_far: &mut SoFar) -> Subgroup {
+        let (mut fixed_by, mut refused) = (TRIVIAL, Vec::new());
+        for g in 1..group.order() {
+            // g fixes the term just if everything does that gives the same subgroup.
+            let larger = group.joined(fixed_by, g);
+            if larger == fixed_by || refused.iter().any(|smaller| smaller & !larger == 0) {
+                continue;
+            }
+            if self.sends(&group.elements[g], constant, constant, so_far) {
+                fixed_by = larger;
+            } else {
+                refused.push(larger);
+            }
+        }
+        fixed_by
+    }
+
     /// What is in doubt is taken to differ, and added to `doubts`.
     pub(super) fn orbits_of_constants(
         &mut self,
         system: &LinearSystem,
         doubts: &mut Vec<Question>,
     ) -> Vec<Orbit> {
-        let (group, answers) = (&system.group, self.decided.answers.clone());
-        let decided: Vec<([Term; 2], bool)> =
-            answers.iter().map(|(question, answer)| (self.form(question), *answer)).collect();
-        // The shifts are undone, so that the question stays the same when the systems are made anew.
-        let mut sends = |g: usize, from: &Constant, to: &Constant| {
-            let pi = to.shift.inverse().after(&group.elements[g]).after(&from.shift);
-            let question = (Delayed::new(pi, &from.term), to.term.clone().into());
-            let recorded = |solver: &mut Self| {
-                let form = solver.form(&question);
-                decided.iter().find(|(known, _)| *known == form).map(|(_, answer)| *answer)
-            };
-            self.try_out(&question).or_else(|| recorded(self)).unwrap_or_else(|| {
-                doubts.push(question);
-                false
-            })
-        };
-
+        let group = &system.group;
+        let mut so_far = SoFar { decided: Vec::new(), doubts };
+        for (question, answer) in &self.decided.answers.clone() {
+            so_far.decided.push((self.form(question), *answer));
+        }
+        // Each with its first constant.
         let mut orbits: Vec<(&Constant, Orbit)> = Vec::new();
-        for constant in &system.constants {
-            let home = orbits.iter_mut().find_map(|(first, orbit)| {
-                let g = group
-                    .cosets(orbit.fixed_by)
-                    .leaders
-                    .into_iter()
-                    .find(|g| sends(*g, first, constant))?;
-                Some((orbit, g))
-            });
-            if let Some((orbit, g)) = home {
-                orbit.occurrences.push((constant.equation, g, constant.times));
-                continue;
-            }
-            let (mut fixed_by, mut asked) = (TRIVIAL, Vec::new());
-            for g in 1..group.order() {
-                // g fixes the term just if everything does that gives the same subgroup.
-                let larger = group.joined(fixed_by, g);
-                if larger != fixed_by && !asked.iter().any(|refused| refused & !larger == 0) {
-                    if sends(g, constant, constant) {
-                        fixed_by = larger
-                    } else {
-                        asked.push(larger)
+        'constants: for constant in &system.constants {
+            for (first, orbit) in &mut orbits {
+                for g in group.cosets(orbit.fixed_by).leaders {
+                    if self.sends(&group.elements[g], first, constant, &mut so_far) {
+                        orbit.occurrences.push((constant.equation, g, constant.times));
+                        continue 'constants;
                     }
                 }
             }
-            let occurrences = vec![(constant.equation, 0, constant.times)];
-            orbits.push((
-                constant,
-                Orbit { term: constant.term.permute(&constant.shift), fixed_by, occurrences },
-            ));
+            let orbit = Orbit {
+                term: constant.term.permute(&constant.shift),
+                fixed_by: self.stabiliser(group, constant, &mut so_far),
+                occurrences: vec![(constant.equation, 0, constant.times)],
+            };
+            orbits.push((constant, orbit));
         }
         orbits.into_iter().map(|(_, orbit)| orbit).collect()
     }

@@ -63,8 +63,10 @@ impl Distinct {
             .map(|(pi, x)| (*x, pi.cycles().min(pi.inverse().cycles())))
             .collect();
         fixpoints.sort();
-        let has_more = !answer.context.is_empty() || !fixpoints.is_empty();
-        let key = (bindings, has_more.then(|| (answer.context.clone(), fixpoints).into()));
+        let mut key: Key = (bindings, None);
+        if !answer.context.is_empty() || !fixpoints.is_empty() {
+            key.1 = Some(Box::new((answer.context.clone(), fixpoints)));
+        }
         if self.remembered > MEMORY {
             return !self.seen.contains(&key);
         }

@@ -75,10 +75,11 @@ pub fn count(problem: &Problem) -> (usize, Ending) {
     let mut distinct = Distinct::new();
     let mut count = 0;
     let ending = search(problem, &mut |solver| {
-        count += usize::from(
-            !solver.may_repeat
-                || distinct.is_new(&solver.answer(&problem.names), problem, solver.has_used_orbits),
-        );
+        if !solver.may_repeat
+            || distinct.is_new(&solver.answer(&problem.names), problem, solver.has_used_orbits)
+        {
+            count += 1;
+        }
         halt::report(count, "answers");
         ControlFlow::Continue(())
     });
@@ -94,7 +95,9 @@ pub fn minimal(problem: &Problem) -> (Vec<Answer>, Ending) {
     let ending = search(problem, &mut |solver| {
         let answer = solver.answer(&problem.names);
         if solver.may_repeat {
-            apart.drain(..).for_each(|earlier| minimal.push(comparable(&earlier), earlier));
+            for earlier in apart.drain(..) {
+                minimal.push(comparable(&earlier), earlier);
+            }
             minimal.insert(comparable(&answer), answer);
         } else {
             apart.push(answer);

@@ -37,6 +37,26 @@ pub struct Sharing {
 /// Called with each variable and what it takes.
 type Visit<'a> = dyn FnMut(&[(Term, Term)]) -> ControlFlow<()> + 'a;
 
+/// What a variable with these `occurrences` uses up if its first takes `t`. `None` if the subject
+/// has no argument for one of them.
+fn used_up(
+    t: &Term,
+    occurrences: &[(&Perm, &Column)],
+    places: &FxHashMap<Term, usize>,
+    canon: &mut Canon<impl Fn(Atom, Var) -> bool>,
+) -> Option<Vec<(usize, usize)>> {
+    let undo_first = occurrences[0].0.inverse();
+    let mut uses: Vec<(usize, usize)> = Vec::new();
+    for (pi, column) in occurrences {
+        let place = *places.get(&canon.of(&pi.after(&undo_first), t))?;
+        match uses.iter_mut().find(|(other, _)| *other == place) {
+            Some((_, count)) => *count += column.coefficient,
+            None => uses.push((place, column.coefficient)),
+        }
+    }
+    Some(uses)
+}
+
 impl Sharing {
     /// Every column of `pattern` is a variable that may be instantiated.
     pub fn new(
@@ -58,24 +78,17 @@ impl Sharing {
             occurrences.resize_with(occurrences.len().max(taker + 1), Vec::new);
             occurrences[taker].push((pi, column));
         }
-        let taker = |columns: Vec<(&Perm, &Column)>| {
-            let undo_first = columns[0].0.inverse();
-            let bundle = |(argument, (t, _)): (usize, &(Term, usize))| {
-                let mut uses: Vec<(usize, usize)> = Vec::new();
-                for (pi, column) in &columns {
-                    let place = *places.get(&canon.of(&pi.after(&undo_first), t))?;
-                    match uses.iter_mut().find(|(other, _)| *other == place) {
-                        Some((_, count)) => *count += column.coefficient,
-                        None => uses.push((place, column.coefficient)),
-                    }
+        let mut takers = Vec::new();
+        for columns in occurrences {
+            let mut bundles = Vec::new();
+            for (argument, (t, _)) in arguments.iter().enumerate() {
+                if let Some(uses) = used_up(t, &columns, &places, canon) {
+                    bundles.push(Bundle { argument, uses, last_for: Vec::new() });
                 }
-                Some(Bundle { argument, uses, last_for: Vec::new() })
-            };
-            let bundles = arguments.iter().enumerate().filter_map(bundle).collect();
+            }
             let weight = columns.iter().map(|(_, column)| column.coefficient).sum();
-            Taker { term: columns[0].1.term.clone(), bundles, weight, reserved: 0 }
-        };
-        let mut takers: Vec<Taker> = occurrences.into_iter().map(taker).collect();
+            takers.push(Taker { term: columns[0].1.term.clone(), bundles, weight, reserved: 0 });
+        }
         // The variables that occur most have the least choice, so they go first.
         takers.sort_by_key(|taker| std::cmp::Reverse(taker.weight));
 
@@ -84,14 +97,19 @@ impl Sharing {
             taker.reserved = reserved;
             reserved += taker.weight;
             for bundle in taker.bundles.iter_mut().rev() {
-                let places = bundle.uses.iter().map(|(place, _)| *place);
-                bundle.last_for = places
-                    .filter(|place| !std::mem::replace(&mut used_later[*place], true))
-                    .collect();
+                for (place, _) in &bundle.uses {
+                    if !used_later[*place] {
+                        used_later[*place] = true;
+                        bundle.last_for.push(*place);
+                    }
+                }
             }
         }
+        // If no variable can take some argument, there is no way at all.
         if used_later.contains(&false) {
-            takers.iter_mut().for_each(|taker| taker.bundles.clear());
+            for taker in &mut takers {
+                taker.bundles.clear();
+            }
         }
         Self { symbol: table.symbol, arguments, takers }
     }
@@ -165,7 +183,9 @@ impl SoFar<'_, '_> {
             .fold(spare, usize::min);
         let least = if bundle.last_for.is_empty() { 0 } else { most };
         for times in (least..=most).rev() {
-            bundle.uses.iter().for_each(|(place, count)| self.left[*place] -= times * count);
+            for (place, count) in &bundle.uses {
+                self.left[*place] -= times * count;
+            }
             self.total -= times * taker.weight;
             self.taken.extend(std::iter::repeat_n(&sharing.arguments[bundle.argument].0, times));
             if bundle.last_for.iter().all(|place| self.left[*place] == 0) {
@@ -173,7 +193,9 @@ impl SoFar<'_, '_> {
             }
             self.taken.truncate(self.taken.len() - times);
             self.total += times * taker.weight;
-            bundle.uses.iter().for_each(|(place, count)| self.left[*place] += times * count);
+            for (place, count) in &bundle.uses {
+                self.left[*place] += times * count;
+            }
         }
         ControlFlow::Continue(())
     }

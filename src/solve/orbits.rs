@@ -10,6 +10,7 @@ use crate::rules::ac::{Table, for_each_cover};
 use crate::rules::orbit::{LinearSystem, OrbitRow, systems};
 use crate::term::{Shape, Side, Symbol, Term, Var};
 use itertools::Itertools;
+use std::collections::BTreeMap;
 use std::ops::ControlFlow::{self, Continue};
 
 /// One system, with all that its answers are made of.
@@ -26,61 +27,68 @@ impl Solver<'_> {
         let mut tables = Vec::new();
         // What can be done without new variables comes first.
         for (index, (s, t)) in self.store.postponed.clone().iter().enumerate() {
-            let table = if let Shape::Sum(f, _) = s.term.shape() {
-                Some(self.table(*f, s, t))
-            } else {
-                None
-            };
-            match table.filter(|table| {
-                table.has_choice() && !table.is_rigid(Side::Left) && !table.is_rigid(Side::Right)
-            }) {
-                Some(table) => tables.push(table),
-                None => return self.branch_on(index, found),
+            let Shape::Sum(f, _) = s.term.shape() else { return self.branch_on(index, found) };
+            let table = self.table(*f, s, t);
+            if !table.has_choice() || table.is_rigid(Side::Left) || table.is_rigid(Side::Right) {
+                return self.branch_on(index, found);
             }
+            tables.push(table);
         }
         if let Some((x, symbols)) = self.shared_variable(&mut tables) {
-            return symbols.into_iter().try_for_each(|f| {
-                self.branch_after(|solver| solver.decided.owners.insert_mut(x, f), found)
-            });
+            for f in symbols {
+                self.branch_after(|solver| solver.decided.owners.insert_mut(x, f), found)?;
+            }
+            return Continue(());
         }
-        let by_symbol = tables
-            .iter()
-            .into_group_map_by(|table| table.symbol)
-            .into_iter()
-            .sorted_by_key(|(f, _)| *f);
-        let systems = by_symbol
-            .flat_map(|(_, tables)| systems(&tables, |x| self.store.fixing(x).to_vec()))
-            .collect_vec();
+        let systems = self.linear_systems(&tables);
         if self.contradicts_a_decision() {
             return Continue(());
         }
 
         // First as if all that is in doubt differed, which gives the most general answers.
         let mut doubts: Vec<Question> = Vec::new();
-        let orbits = systems
-            .iter()
-            .map(|system| self.orbits_of_constants(system, &mut doubts))
-            .collect_vec();
+        let mut orbits = Vec::new();
+        for system in &systems {
+            orbits.push(self.orbits_of_constants(system, &mut doubts));
+        }
         let vars_in_use = self.vars_in_use;
-        let plans: Option<Vec<Plan>> = systems
-            .into_iter()
-            .zip(orbits)
-            .map(|(system, orbits)| self.plan(system, &orbits))
-            .collect();
-        if let Some(plans) = plans {
+        if let Some(plans) = self.plans(systems, &orbits) {
             self.choose_rows(&plans, &mut Vec::new(), found)?;
         }
         self.vars_in_use = vars_in_use;
-        (0..doubts.len()).try_for_each(|n| {
-            let merge = |solver: &mut Self| {
-                doubts[..n].iter().for_each(|question| {
-                    solver.decided.answers.push_front_mut((question.clone(), false))
-                });
-                solver.decided.answers.push_front_mut((doubts[n].clone(), true));
-                solver.todo.push(Goal::Equal(doubts[n].clone()));
-            };
-            self.branch_after(merge, found)
-        })
+        // Then with each doubt as the first that is an equality after all.
+        for n in 0..doubts.len() {
+            self.branch_after(|solver| solver.decide(&doubts[..n], &doubts[n]), found)?;
+        }
+        Continue(())
+    }
+
+    fn decide(&mut self, different: &[Question], equal: &Question) {
+        for question in different {
+            self.decided.answers.push_front_mut((question.clone(), false));
+        }
+        self.decided.answers.push_front_mut((equal.clone(), true));
+        self.todo.push(Goal::Equal(equal.clone()));
+    }
+
+    fn linear_systems(&self, tables: &[Table]) -> Vec<LinearSystem> {
+        let mut by_symbol: BTreeMap<Symbol, Vec<&Table>> = BTreeMap::new();
+        for table in tables {
+            by_symbol.entry(table.symbol).or_default().push(table);
+        }
+        let mut all = Vec::new();
+        for tables in by_symbol.values() {
+            all.extend(systems(tables, |x| self.store.fixing(x).to_vec()));
+        }
+        all
+    }
+
+    fn plans(&mut self, systems: Vec<LinearSystem>, orbits: &[Vec<Orbit>]) -> Option<Vec<Plan>> {
+        let mut plans = Vec::new();
+        for (system, orbits) in systems.into_iter().zip(orbits) {
+            plans.push(self.plan(system, orbits)?);
+        }
+        Some(plans)
     }
 
     /// Makes each variable that has been given to one symbol a constant in the equations of the
@@ -91,7 +99,9 @@ impl Solver<'_> {
             for column in columns.iter_mut().filter(|column| !column.rigid) {
                 let x = column.term.vars().next()?;
                 column.rigid = self.decided.owners.get(&x).is_some_and(|owner| owner != symbol);
-                uses.extend((!column.rigid).then_some((x, *symbol)));
+                if !column.rigid {
+                    uses.push((x, *symbol));
+                }
             }
         }
         let symbols = uses.into_iter().sorted().dedup().into_group_map();
@@ -109,19 +119,19 @@ impl Solver<'_> {
                 system.solutions(fixed_by, &extra, std::slice::from_ref(&(0..alike.len())), |n| {
                     (alike[n], 0)
                 });
-            rows.extend(
-                solutions
-                    .into_iter()
-                    .filter_map(|row| Some((orbits[row.places.first()?.0].term.clone(), row)))
-                    .map(|(t, row)| (row, t)),
-            );
+            for row in solutions {
+                if let Some((orbit, _)) = row.places.first() {
+                    let term = orbits[*orbit].term.clone();
+                    rows.push((row, term));
+                }
+            }
         }
         if rows.iter().map(|(row, _)| row.places[0].0).unique().count() < orbits.len() {
             return None;
         }
-        let basis = system.basis(0);
-        let vars = self.new_vars(basis.len());
-        rows.extend(basis.into_iter().zip(vars));
+        for row in system.basis(0) {
+            rows.push((row, self.new_var()));
+        }
         Some(Plan { system, rows, orbits: orbits.len() })
     }
 
@@ -135,12 +145,8 @@ impl Solver<'_> {
         let Some(Plan { system, rows, orbits }) = plans.get(chosen.len()) else {
             return self.branch_after(|solver| solver.take_rows(plans, chosen), found);
         };
-        let rigid = system
-            .variables
-            .iter()
-            .map(|_| false)
-            .chain(std::iter::repeat_n(true, *orbits))
-            .collect_vec();
+        // Each variable takes any number of rows, and each orbit of constants exactly one.
+        let rigid = [vec![false; system.variables.len()], vec![true; *orbits]].concat();
         let covers = rows.iter().map(|(row, _)| system.cover(row)).collect_vec();
         for_each_cover(&rigid, &covers, &mut |subset| {
             chosen.push(subset.to_vec());
@@ -153,12 +159,19 @@ impl Solver<'_> {
     /// The rows solve the equations and the fixed-point equations. What is left is the occurs check
     /// and freshness.
     fn take_rows(&mut self, plans: &[Plan], chosen: &[Vec<usize>]) {
-        (0..self.store.postponed.len()).rev().for_each(|index| _ = self.store.take(index));
+        for index in (0..self.store.postponed.len()).rev() {
+            self.store.take(index);
+        }
         for (Plan { system, rows, .. }, subset) in plans.iter().zip(chosen) {
             let rows = subset.iter().map(|r| (&rows[*r].0, &rows[*r].1));
-            for (row, z) in rows.clone().filter(|(row, _)| row.places.is_empty()) {
-                let fixing = system.group.generators(row.fixed_by).into_iter();
-                fixing.cartesian_product(z.vars().next()).for_each(|(h, z)| self.store.fix(h, z));
+            for (row, z) in rows.clone() {
+                if row.places.is_empty()
+                    && let Some(z) = z.as_var()
+                {
+                    for h in system.group.generators(row.fixed_by) {
+                        self.store.fix(h, z);
+                    }
+                }
             }
             for (x, value) in system.values(rows) {
                 self.todo

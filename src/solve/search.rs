@@ -111,7 +111,10 @@ impl<'p> Solver<'p> {
 
     fn branch_c(&mut self, pairings: [Option<[Goal; 2]>; 2], found: &mut Found) -> ControlFlow<()> {
         self.may_repeat |= pairings.iter().all(Option::is_some);
-        pairings.into_iter().flatten().try_for_each(|goals| self.branch(goals, found))
+        for goals in pairings.into_iter().flatten() {
+            self.branch(goals, found)?;
+        }
+        ControlFlow::Continue(())
     }
 
     /// Searches with `goals` added, the first to do last, and then takes everything back.
@@ -129,14 +132,15 @@ impl<'p> Solver<'p> {
         change: impl FnOnce(&mut Self),
         found: &mut Found,
     ) -> ControlFlow<()> {
-        let before =
-            (self.store.mark(), self.vars_in_use, self.stickel_steps, self.decided.clone());
+        let (mark, decided) = (self.store.mark(), self.decided.clone());
+        let (vars_in_use, stickel_steps) = (self.vars_in_use, self.stickel_steps);
         change(self);
         deep(|| self.search(found))?;
         self.todo.clear();
         self.unchecked.clear();
-        self.store.undo_to(before.0);
-        (self.vars_in_use, self.stickel_steps, self.decided) = (before.1, before.2, before.3);
+        self.store.undo_to(mark);
+        (self.vars_in_use, self.stickel_steps, self.decided) =
+            (vars_in_use, stickel_steps, decided);
         ControlFlow::Continue(())
     }
 
@@ -144,9 +148,10 @@ impl<'p> Solver<'p> {
     fn most_constrained(&self) -> Option<usize> {
         let postponed = &self.store.postponed;
         let mut best = (u64::MAX, postponed.len().checked_sub(1)?);
-        for (index, (s, t)) in
-            postponed.iter().enumerate().rev().take(WINDOW).filter(|_| postponed.len() > 1)
-        {
+        if postponed.len() == 1 {
+            return Some(0);
+        }
+        for (index, (s, t)) in postponed.iter().enumerate().rev().take(WINDOW) {
             let ways = self.ways(s, t);
             if ways <= 1 {
                 return Some(index);
@@ -158,14 +163,14 @@ impl<'p> Solver<'p> {
         Some(best.1)
     }
 
-    /// `count` variables that this branch has not used.
-    pub(super) fn new_vars(&mut self, count: usize) -> Vec<Term> {
-        self.vars_in_use += count;
-        while self.new_vars.len() < self.vars_in_use {
+    /// A variable that this branch has not used. Other branches may use the same.
+    pub(super) fn new_var(&mut self) -> Term {
+        if self.vars_in_use == self.new_vars.len() {
             let x = self.supply.next(|x| self.regime.names.has_var(x));
             self.new_vars.push(Term::var(x));
         }
-        self.new_vars[self.vars_in_use - count..self.vars_in_use].to_vec()
+        self.vars_in_use += 1;
+        self.new_vars[self.vars_in_use - 1].clone()
     }
 
     /// The answer that a solved state stands for, on the variables in `names`.

@@ -32,7 +32,9 @@ impl Solver<'_> {
                 return false;
             }
         }
-        needs_choice.into_iter().rev().for_each(|equation| self.store.postpone(equation));
+        for equation in needs_choice.into_iter().rev() {
+            self.store.postpone(equation);
+        }
         self.occurs_check()
     }
 
@@ -48,7 +50,9 @@ impl Solver<'_> {
 
     /// Takes on a#X. False if it may not be assumed.
     fn assume(&mut self, a: term::Atom, x: Var) -> bool {
-        if let Some(granted) = self.regime.granted.filter(|_| (self.regime.protects)(x)) {
+        if let Some(granted) = self.regime.granted
+            && (self.regime.protects)(x)
+        {
             return granted.is_fresh(a, x);
         }
         if self.store.assume(a, x)
@@ -96,10 +100,14 @@ impl Solver<'_> {
                 if same || (s.term.is_ground() && t.term.is_ground()) {
                     return same;
                 }
-                match matches!(s.term.shape(), Comm(..)).then(|| self.pairings(&s, &t)) {
-                    Some([None, None]) => return false,
-                    Some([Some(only), None] | [None, Some(only)]) => self.todo.extend(only),
-                    _ => needs_choice.push((s, t)),
+                if let Sum(..) = s.term.shape() {
+                    needs_choice.push((s, t));
+                    return true;
+                }
+                match self.pairings(&s, &t) {
+                    [None, None] => return false,
+                    [Some(only), None] | [None, Some(only)] => self.todo.extend(only),
+                    [Some(_), Some(_)] => needs_choice.push((s, t)),
                 }
             }
             _ => return false,
@@ -166,9 +174,10 @@ impl Solver<'_> {
             .map(|d| self.store.follow(&d).unwrap_or(d));
         let mirrored = self.is_same(&s0, &s1) || self.is_same(&t0, &t1);
         let pairing = |t0: &Delayed, t1: &Delayed| {
-            (self.ways(&s0, t0) > 0 && self.ways(&s1, t1) > 0).then(|| {
-                [Goal::Equal((s1.clone(), t1.clone())), Goal::Equal((s0.clone(), t0.clone()))]
-            })
+            if self.ways(&s0, t0) == 0 || self.ways(&s1, t1) == 0 {
+                return None;
+            }
+            Some([Goal::Equal((s1.clone(), t1.clone())), Goal::Equal((s0.clone(), t0.clone()))])
         };
         [pairing(&t0, &t1), if mirrored { None } else { pairing(&t1, &t0) }]
     }

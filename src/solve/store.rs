@@ -61,11 +61,13 @@ impl Store {
                 Undo::Fresh => {
                     if let Some((a, x)) = self.assumptions.pop() {
                         self.assumed.remove(&(a, x));
-                        self.fresh.get_mut(&x).and_then(Vec::pop);
+                        self.fresh.entry(x).or_default().pop();
                     }
                 }
                 Undo::Fixpoint => {
-                    _ = self.fixpoints.pop().and_then(|(_, x)| self.fixed_by.get_mut(&x)?.pop())
+                    if let Some((_, x)) = self.fixpoints.pop() {
+                        self.fixed_by.entry(x).or_default().pop();
+                    }
                 }
                 Undo::Met(equation) => _ = self.met.remove(&equation),
                 Undo::Postponed => _ = self.postponed.pop(),
@@ -167,11 +169,15 @@ impl Store {
         if watched && let Some(was_left) = left.get(t) {
             return *was_left;
         }
-        left.extend(watched.then_some((t, false)));
+        if watched {
+            left.insert(t, false);
+        }
         let acyclic = deep(|| {
             image.into_iter().chain(t.shape().children()).all(|t| self.leads_to_no_cycle(t, left))
         });
-        left.extend(watched.then_some((t, acyclic)));
+        if watched {
+            left.insert(t, acyclic);
+        }
         acyclic
     }
 }

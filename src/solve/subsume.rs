@@ -24,6 +24,32 @@ struct Pattern {
     originals: FxHashMap<Var, Var>,
 }
 
+impl Pattern {
+    fn new(answer: &Answer, images: &[Term]) -> Self {
+        let mut apart: FxHashMap<Var, Var> = FxHashMap::default();
+        for x in images.iter().flat_map(Term::vars) {
+            let number = apart.len();
+            apart.entry(x).or_insert_with(|| Var::reserved(number));
+        }
+        let (mut context, mut fixpoints) = (Context::default(), Vec::new());
+        for (a, x) in answer.context.iter() {
+            context.extend(apart.get(&x).map(|new| (a, *new)));
+        }
+        for (pi, x) in &answer.fixpoints {
+            fixpoints.extend(apart.get(x).map(|new| Constraint::fixpoint(pi, *new)));
+        }
+        let mut rename = Subst::new(apart.iter().map(|(x, new)| (*x, Term::var(*new))));
+        let vars = apart.values().copied().sorted().collect();
+        Self {
+            images: images.iter().map(|t| rename.apply(t)).collect(),
+            context,
+            fixpoints,
+            names: Vocabulary { vars, ..Vocabulary::default() },
+            originals: apart.into_iter().map(|(x, new)| (new, x)).collect(),
+        }
+    }
+}
+
 /// An answer, ready to be compared with many others.
 pub struct Comparable {
     pub answer: Answer,
@@ -55,12 +81,14 @@ impl Comparable {
                 *homes.entry(leaf.vars().next()).or_default() |= 1 << (i % 64);
             }
         }
-        let pairs =
-            (0..vars.len().min(11)).array_combinations().map(|[i, j]| (1u64 << i) | (1 << j));
-        let links = pairs
-            .enumerate()
-            .map(|(bit, pair)| u64::from(homes.values().any(|home| home & pair == pair)) << bit)
-            .sum();
+        // Eleven images have 55 pairs, which fit in the bits.
+        let mut links = 0;
+        for (bit, [i, j]) in (0..vars.len().min(11)).array_combinations().enumerate() {
+            let pair = (1u64 << i) | (1 << j);
+            if homes.values().any(|home| home & pair == pair) {
+                links |= 1 << bit;
+            }
+        }
         let ground_home = homes.remove(&None).unwrap_or(0);
         let homes = homes.into_values().sorted().dedup().collect();
         Self {
@@ -85,43 +113,34 @@ impl Comparable {
 
     /// Tests that every instance passes, and most other answers quickly fail.
     fn may_subsume(&self, other: &Self) -> bool {
-        let pairs = || self.images.iter().zip(&other.images);
-        let within = |home: u64| self.homes.iter().filter(move |mine| **mine & !home == 0);
-        self.links & !other.links == 0
-            && pairs().all(|(general, specific)| general.size() <= specific.size())
-            // A variable of the instance came in through variables that occur only where it does.
-            && other.homes.iter().all(|home| within(*home).fold(0, |all, mine| all | mine) == *home)
-            && self.homes.iter().all(|mine| other.homes.iter().chain([&other.ground_home]).any(|home| mine & !home == 0))
-            && pairs().all(|(general, specific)| resembles(general, specific))
+        if self.links & !other.links != 0 {
+            return false;
+        }
+        let pairs = self.images.iter().zip(&other.images);
+        if pairs.clone().any(|(general, specific)| general.size() > specific.size()) {
+            return false;
+        }
+        let is_within = |mine: u64, home: u64| mine & !home == 0;
+        // A variable of the instance came in through variables that occur only where it does.
+        for &home in &other.homes {
+            let sources = self.homes.iter().filter(|mine| is_within(**mine, home));
+            if sources.fold(0, |all, mine| all | mine) != home {
+                return false;
+            }
+        }
+        // Wherever one of these variables stands, the instance has some one leaf.
+        for &mine in &self.homes {
+            if !is_within(mine, other.ground_home)
+                && !other.homes.iter().any(|home| is_within(mine, *home))
+            {
+                return false;
+            }
+        }
+        pairs.into_iter().all(|(general, specific)| resembles(general, specific))
     }
 
     fn pattern(&self) -> &Pattern {
-        self.pattern.get_or_init(|| {
-            let vars = self.images.iter().flat_map(Term::vars).unique();
-            let apart: FxHashMap<Var, Var> =
-                vars.enumerate().map(|(i, x)| (x, Var::reserved(i))).collect();
-            let mut rename = Subst::new(apart.iter().map(|(x, new)| (*x, Term::var(*new))));
-            let fixpoints = self
-                .answer
-                .fixpoints
-                .iter()
-                .filter_map(|(pi, x)| Some(Constraint::fixpoint(pi, *apart.get(x)?)));
-            Pattern {
-                images: self.images.iter().map(|t| rename.apply(t)).collect(),
-                context: self
-                    .answer
-                    .context
-                    .iter()
-                    .filter_map(|(a, x)| Some((a, *apart.get(&x)?)))
-                    .collect(),
-                fixpoints: fixpoints.collect(),
-                names: Vocabulary {
-                    vars: apart.values().copied().sorted().collect(),
-                    ..Vocabulary::default()
-                },
-                originals: apart.into_iter().map(|(x, new)| (new, x)).collect(),
-            }
-        })
+        self.pattern.get_or_init(|| Pattern::new(&self.answer, &self.images))
     }
 
     /// Calls `accept` with each way in which `other` is an instance of this answer, until it agrees.
@@ -143,15 +162,12 @@ impl Comparable {
             is_first_order: false,
             names: &avoided,
         });
-        let equations = pattern
-            .images
-            .iter()
-            .zip(&other.images)
-            .map(|(s, t)| Constraint::Equal(s.clone(), t.clone()));
-        solver.add(
-            &pattern.context,
-            &equations.chain(pattern.fixpoints.iter().cloned()).collect_vec(),
-        );
+        let mut constraints = Vec::new();
+        for (s, t) in pattern.images.iter().zip(&other.images) {
+            constraints.push(Constraint::Equal(s.clone(), t.clone()));
+        }
+        constraints.extend_from_slice(&pattern.fixpoints);
+        solver.add(&pattern.context, &constraints);
         let mut found = |solver: &Solver| {
             if accept(solver) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         };
@@ -172,17 +188,16 @@ impl Comparable {
         let mut lambda = Vec::new();
         let found = self.find_instance(other, |solver| {
             let Pattern { names, originals, .. } = self.pattern();
-            let bindings = solver
-                .answer(names)
-                .expanded(names)
-                .bindings
-                .into_iter()
-                .map(|(x, t)| (originals[&x], t));
-            lambda =
-                bindings.filter(|(x, t)| *t != Term::var(*x)).sorted_by_key(|(x, _)| *x).collect();
+            lambda.clear();
+            for (x, t) in solver.answer(names).expanded(names).bindings {
+                if t != Term::var(originals[&x]) {
+                    lambda.push((originals[&x], t));
+                }
+            }
+            lambda.sort_by_key(|(x, _)| *x);
             suits(&lambda)
         });
-        found.then_some(lambda)
+        if found { Some(lambda) } else { None }
     }
 }
 

@@ -78,19 +78,22 @@ pub fn on_leaf(tree: &Derivation, id: usize) -> Vec<String> {
 }
 
 pub fn remarks(tree: &Derivation, id: usize) -> Vec<String> {
-    let looping = tree.loops_back(id).map(|ancestor| {
-        format!("These are the equations of node {ancestor} again, renamed: the loop of ACM §5.")
-    });
-    let doom = tree
-        .position(id)
-        .doom()
-        .filter(|_| tree.reveals && matches!(tree[id].outlook, Outlook::Open(_)));
-    let doomed = doom.map(|(index, cause)| {
-        format!(
+    let mut said = Vec::new();
+    if let Some(ancestor) = tree.loops_back(id) {
+        said.push(format!(
+            "These are the equations of node {ancestor} again, renamed: the loop of ACM §5."
+        ));
+    }
+    said.extend(on_leaf(tree, id));
+    if tree.reveals
+        && let Outlook::Open(_) = tree[id].outlook
+        && let Some((index, cause)) = tree.position(id).doom()
+    {
+        said.push(format!(
             "Constraint {} dooms this node: {cause}. The other constraints still reduce, but no \
              branch from here succeeds.",
             index + 1
-        )
-    });
-    looping.into_iter().chain(on_leaf(tree, id)).chain(doomed).collect()
+        ));
+    }
+    said
 }

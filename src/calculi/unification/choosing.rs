@@ -219,40 +219,11 @@ impl<'t> Named<'t> {
 
     /// Why no move agrees with what was named and what can be done instead, with the misfit behind it.
     pub fn why_none(&self) -> (String, Option<Misfit>) {
-        let position = self.position();
-        let instantiation =
-            rules::of(self.tree.problem().system).iter().copied().find(|rule| rule.instantiates());
-        let Some(rule) = self.rule.or(instantiation.filter(|_| self.side.is_some())) else {
-            return match self.constraint {
-                Some((index, c)) => (
-                    format!("{} {}", on_standing(position, index, c), instead(self.tree, None)),
-                    None,
-                ),
-                None => (
-                    format!(
-                        "There is no move here. {}",
-                        on_leaf(self.tree, self.tree.cursor).join(" ")
-                    ),
-                    None,
-                ),
-            };
-        };
-        // With no constraint named, speak of the one that comes nearest to fitting.
-        let mut all = position.state.constraints.iter().enumerate();
-        let nearest = || {
-            all.find(|(index, _)| {
-                position.state.constraints.len() == 1
-                    || !matches!(self.misfit(rule, *index), Misfit::Form)
-            })
-        };
-        let Some((index, constraint)) = self.constraint.or_else(nearest) else {
+        let Some(rule) = self.rule_meant() else { return (self.on_no_rule(), None) };
+        let Some((index, constraint)) = self.constraint.or_else(|| self.nearest_to(rule)) else {
+            let (name, redex, instead) = (rule.name, rule.redex, instead(self.tree, None));
             return (
-                format!(
-                    "`{}` fits no constraint here: it takes `{}`. {}",
-                    rule.name,
-                    rule.redex,
-                    instead(self.tree, None)
-                ),
+                format!("`{name}` fits no constraint here: it takes `{redex}`. {instead}"),
                 None,
             );
         };
@@ -267,18 +238,45 @@ impl<'t> Named<'t> {
             ),
             _ => format!("`{name}` does not fit constraint {number}: {misfit}."),
         };
-        let standing = match position.standing(index, constraint) {
-            _ if !self.tree.reveals => String::new(),
-            Standing::Clash(cause) if cause.to_string() == misfit.to_string() => {
-                " No other rule fits it, so this node is doomed.".to_string()
-            }
-            Standing::Cut(_) if matches!(misfit, Misfit::Bound(_)) => {
-                " `set bound N` allows more.".to_string()
-            }
-            Standing::Movable(_) => String::new(),
-            Standing::Waits(_) if matches!(misfit, Misfit::TooEarly(..)) => String::new(),
-            _ => format!(" {}", on_standing(position, index, constraint)),
+        let besides = self.besides(&misfit, index, constraint);
+        (format!("{refusal}{besides} {}", instead(self.tree, Some(index))), Some(misfit))
+    }
+
+    /// Only instantiation takes a side, so naming one names that rule.
+    fn rule_meant(&self) -> Option<&'static Rule> {
+        if self.rule.is_some() || self.side.is_none() {
+            return self.rule;
+        }
+        rules::of(self.tree.problem().system).iter().copied().find(|rule| rule.instantiates())
+    }
+
+    fn on_no_rule(&self) -> String {
+        let Some((index, constraint)) = self.constraint else {
+            let leaf = on_leaf(self.tree, self.tree.cursor).join(" ");
+            return format!("There is no move here. {leaf}");
         };
-        (format!("{refusal}{standing} {}", instead(self.tree, Some(index))), Some(misfit))
+        format!("{} {}", on_standing(self.position(), index, constraint), instead(self.tree, None))
+    }
+
+    /// The first constraint that has the form of the rule's redex, or else the only one.
+    fn nearest_to(&self, rule: &'static Rule) -> Option<(usize, &'t Constraint)> {
+        let constraints = &self.position().state.constraints;
+        let has_the_form = |index| !matches!(self.misfit(rule, index), Misfit::Form);
+        constraints.iter().enumerate().find(|(i, _)| constraints.len() == 1 || has_the_form(*i))
+    }
+
+    /// What else there is to say of a constraint that a rule does not fit, after a space.
+    fn besides(&self, misfit: &Misfit, index: usize, constraint: &'t Constraint) -> String {
+        if !self.tree.reveals {
+            return String::new();
+        }
+        match (self.position().standing(index, constraint), misfit) {
+            (Standing::Movable(_), _) | (Standing::Waits(_), Misfit::TooEarly(..)) => String::new(),
+            (Standing::Cut(_), Misfit::Bound(_)) => " `set bound N` allows more.".into(),
+            (Standing::Clash(cause), _) if cause.to_string() == misfit.to_string() => {
+                " No other rule fits it, so this node is doomed.".into()
+            }
+            _ => format!(" {}", on_standing(self.position(), index, constraint)),
+        }
     }
 }

@@ -18,45 +18,49 @@ pub fn made(made: Yield) -> Made {
     }
 }
 
-pub fn of(tree: &Derivation, id: usize, lens: Lens) -> NodeView {
-    let (state, position, past) = (tree.state(id), tree.position(id), tree.past_position(id));
-    let parent = tree[id].parent.filter(|_| matches!(lens, Lens::Page(_)));
-    let old: Option<FxHashSet<&Constraint>> =
-        parent.map(|parent| tree.state(parent).constraints.iter().collect());
-    let line = |index| {
-        let constraint = state.constraints.get(index)?;
-        let (offers, remark) = match position.standing(index, constraint) {
-            Standing::Movable(moves) => (moves, None),
-            Standing::Waits(_) => (Vec::new(), Some(Remark::Waits)),
-            Standing::Solved => (Vec::new(), Some(Remark::Solved)),
-            Standing::Cut(_) => (Vec::new(), Some(Remark::Cut)),
-            Standing::Clash(_) => (Vec::new(), Some(Remark::Clash)),
-        };
-        let taken = tree[id].active_steps().iter().filter(|step| step.mv.index == index);
-        Some(Line {
-            index,
-            formula: constraint.into(),
-            offers: offers.into_iter().map(|mv| offer(position, mv)).collect(),
-            taken: taken.map(|step| offer(past, past.rule_at(step.mv))).collect(),
-            remark,
-            is_new: old.as_ref().is_some_and(|old| !old.contains(constraint)),
-        })
-    };
-    let doom = position.doom().and_then(|(index, cause)| {
-        Some(Doom {
-            index,
-            formula: state.constraints.get(index)?.into(),
-            cause: cause.to_string(),
-        })
-    });
-    NodeView {
-        rigid: tree.calculus().protected.clone(),
-        context: state.context.clone(),
-        sigma: (lens != Lens::Row).then(|| state.composed()),
-        lines: lens.lines(tree, id, state.constraints.len()).filter_map(line).collect(),
-        total: state.constraints.len(),
-        doom,
-        repeats: tree.loops_back(id).map(|ancestor| (ancestor, "renamed (ACM §5)")),
-        ..NodeView::outline(tree, id, lens)
+fn line(tree: &Derivation, id: usize, index: usize, constraint: &Constraint) -> Line {
+    let (position, past) = (tree.position(id), tree.past_position(id));
+    let mut line = Line::new(index, constraint.into());
+    match position.standing(index, constraint) {
+        Standing::Movable(moves) => {
+            line.offers = moves.into_iter().map(|mv| offer(position, mv)).collect()
+        }
+        Standing::Waits(_) => line.remark = Some(Remark::Waits),
+        Standing::Solved => line.remark = Some(Remark::Solved),
+        Standing::Cut(_) => line.remark = Some(Remark::Cut),
+        Standing::Clash(_) => line.remark = Some(Remark::Clash),
     }
+    for step in tree[id].active_steps() {
+        if step.mv.index == index {
+            line.taken.push(offer(past, past.rule_at(step.mv)));
+        }
+    }
+    line
+}
+
+pub fn of(tree: &Derivation, id: usize, lens: Lens) -> NodeView {
+    let state = tree.state(id);
+    let mut view = NodeView::outline(tree, id, lens);
+    view.rigid = tree.calculus().protected.clone();
+    view.context = state.context.clone();
+    view.total = state.constraints.len();
+    view.repeats = tree.loops_back(id).map(|ancestor| (ancestor, "renamed (ACM §5)"));
+    if lens != Lens::Row {
+        view.sigma = Some(state.composed());
+    }
+    let old: Option<FxHashSet<&Constraint>> = match (lens, tree[id].parent) {
+        (Lens::Page(_), Some(parent)) => Some(tree.state(parent).constraints.iter().collect()),
+        _ => None,
+    };
+    for index in lens.lines(tree, id, view.total) {
+        let Some(constraint) = state.constraints.get(index) else { break };
+        let is_new = old.as_ref().is_some_and(|old| !old.contains(constraint));
+        view.lines.push(Line { is_new, ..line(tree, id, index, constraint) });
+    }
+    if let Some((index, cause)) = tree.position(id).doom()
+        && let Some(constraint) = state.constraints.get(index)
+    {
+        view.doom = Some(Doom { index, formula: constraint.into(), cause: cause.to_string() });
+    }
+    view
 }

@@ -14,27 +14,29 @@ const WHY_FRESHNESS_WAITS: &str = "Take `unify a # X, a = X`, which has no solut
 
 pub fn why(tree: &Derivation, choice: &Choice, most: usize) -> Result<Vec<String>, String> {
     let (named, position) = (Named::new(tree, choice)?, tree.position(tree.cursor));
-    let fitting = named.candidates().into_iter().take(most);
-    Ok(match (named.rule, named.constraint) {
-        (Some(_), _) if fitting.len() > 0 => fitting.map(|mv| tree.says_fits(mv.into())).collect(),
-        (Some(_), _) => match named.why_none() {
+    if named.rule.is_some() {
+        let fitting = named.candidates();
+        if !fitting.is_empty() {
+            return Ok(fitting.iter().take(most).map(|mv| tree.says_fits((*mv).into())).collect());
+        }
+        return Ok(match named.why_none() {
             (_, Some(early @ Misfit::TooEarly(..))) => {
                 vec![format!("{}.", capitalised(&early.to_string())), WHY_FRESHNESS_WAITS.into()]
             }
             (refusal, _) => vec![refusal],
-        },
-        (None, Some((index, constraint))) => {
-            let waits = matches!(position.standing(index, constraint), Standing::Waits(_));
-            std::iter::once(on_standing(position, index, constraint))
-                .chain(waits.then(|| WHY_FRESHNESS_WAITS.into()))
-                .collect()
+        });
+    }
+    let mut said = Vec::new();
+    if let Some((index, constraint)) = named.constraint {
+        said.push(on_standing(position, index, constraint));
+        if let Standing::Waits(_) = position.standing(index, constraint) {
+            said.push(WHY_FRESHNESS_WAITS.into());
         }
-        (None, None) => {
-            let constraints = position.state.constraints.iter().enumerate().take(most);
-            constraints
-                .map(|(index, c)| on_standing(position, index, c))
-                .chain(on_leaf(tree, tree.cursor))
-                .collect()
-        }
-    })
+        return Ok(said);
+    }
+    for (index, constraint) in position.state.constraints.iter().enumerate().take(most) {
+        said.push(on_standing(position, index, constraint));
+    }
+    said.extend(on_leaf(tree, tree.cursor));
+    Ok(said)
 }

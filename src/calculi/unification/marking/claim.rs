@@ -1,7 +1,8 @@
 //! `claim`: whether the student has written what a move yields, up to α, C and AC.
 
+use super::ac_claim::Naming;
 use super::slips::{self, Difference};
-use super::{ac_claim, near_miss, orbit_claim};
+use super::{near_miss, orbit_claim};
 use crate::rules::{Position, RuleAt, Yield};
 use crate::term::{Canon, Constraint, Formula, Perm, Shape, Subst, Term, Var};
 use crate::tree::{Accepted, Claim};
@@ -58,10 +59,11 @@ pub fn check(
         let child = orbit_claim::check(state, redex, children, claim)?;
         return Ok(Accepted { mv: mv.into(), child, remark: None });
     }
-    let naming =
-        mv.rule.is("AC").then(|| ac_claim::Naming::new(state, redex, children, claim)).flatten();
-    let mut written =
-        naming.as_ref().map_or_else(|| claim.clone(), |naming| naming.renamed.clone());
+    let naming = if mv.rule.is("AC") { Naming::new(state, redex, children, claim) } else { None };
+    let mut written = match &naming {
+        Some(naming) => naming.renamed.clone(),
+        None => claim.clone(),
+    };
     if mv.rule.is("#app") {
         for formula in &mut written.formulas {
             in_order_of(redex, formula, position);
@@ -71,50 +73,35 @@ pub fn check(
     // Under ∇ the redex of `inv` may be equivalent to its result, and is still no claim of it.
     let mut canon = Canon::new(|a, x| !mv.rule.is("inv") && state.context.contains(a, x));
     let mut normal = |t: &Term| canon.of(&Perm::ID, t);
-    let is_right = |found: &Difference| {
-        found.binds_rightly && found.missing.is_empty() && found.extra.is_empty()
+    let find = |form: &mut dyn FnMut(&Term) -> Term| {
+        children.iter().position(|made| difference(position, mv, made, &written, form).is_none())
     };
-    let as_written = children
-        .iter()
-        .position(|made| is_right(&difference(position, mv, made, &written, &mut Term::clone)));
-    let mut differences =
-        children.iter().map(|made| difference(position, mv, made, &written, &mut normal));
-    let Some(child) = as_written.or_else(|| differences.position(|found| is_right(&found))) else {
+    let as_written = find(&mut Term::clone);
+    let Some(child) = as_written.or_else(|| find(&mut normal)) else {
         let differences =
             children.iter().map(|made| difference(position, mv, made, &written, &mut normal));
-        let nearest = differences
-            .min_by_key(|found| found.missing.len() + found.extra.len())
-            .unwrap_or_default();
+        let nearest = differences.min_by_key(Difference::size).unwrap_or_default();
         let attempt = slips::Attempt { position, mv, redex, children, claim, nearest };
-        let slip = naming.and_then(|naming| naming.slip).unwrap_or_else(|| attempt.slip());
-        let harmless = near_miss::has_the_same_solutions(state, redex, children, claim);
-        return Err(if harmless {
-            format!(
-                "{slip}. What you wrote does have the same solutions{}",
-                if children.len() > 1 { " as one child" } else { "" }
-            )
-        } else {
-            slip
-        });
+        let mut slip = naming.and_then(|naming| naming.slip).unwrap_or_else(|| attempt.slip());
+        if near_miss::has_the_same_solutions(state, redex, children, claim) {
+            slip += ". What you wrote does have the same solutions";
+            slip += if children.len() > 1 { " as one child" } else { "" };
+        }
+        return Err(slip);
     };
     if claim.unevaluated && (mv.rule.is("ab") || mv.rule.instantiates()) {
         return Err("applying the permutation is part of the step. Push it in, until it stands \
                     only before variables"
             .into());
     }
-    let remark = match naming.filter(|naming| !naming.names.is_empty()) {
-        Some(naming) => Some(format!(
-            "Your {}.",
-            naming
-                .names
-                .iter()
-                .take(12)
-                .map(|(theirs, ours)| format!("{theirs} is called {ours}"))
-                .join(", ")
-        )),
-        None => as_written.is_none().then(|| {
-            format!("Up to α, C and AC, that is the rule's own `{}`.", spelled(&children[child]))
-        }),
+    let names = naming.map(|naming| naming.names).unwrap_or_default();
+    let remark = if !names.is_empty() {
+        let each = names.iter().map(|(theirs, ours)| format!("{theirs} is called {ours}"));
+        Some(format!("Your {}.", each.take(12).join(", ")))
+    } else if as_written.is_none() {
+        Some(format!("Up to α, C and AC, that is the rule's own `{}`.", spelled(&children[child])))
+    } else {
+        None
     };
     Ok(Accepted { mv: mv.into(), child, remark })
 }

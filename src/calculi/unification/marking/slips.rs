@@ -16,6 +16,16 @@ pub struct Difference {
     pub binds_rightly: bool,
 }
 
+impl Difference {
+    pub fn size(&self) -> usize {
+        self.missing.len() + self.extra.len()
+    }
+
+    pub fn is_none(&self) -> bool {
+        self.binds_rightly && self.size() == 0
+    }
+}
+
 pub struct Attempt<'a> {
     pub position: Position<'a>,
     pub mv: RuleAt,
