@@ -5,7 +5,8 @@ use super::rewriting::answers;
 use super::samples::{after, assert_share};
 use crate::generate::Dice;
 use crate::solve::Comparable;
-use crate::term::{Answer, Var};
+use crate::term::{Answer, Atom, Context, Term, Var, Vocabulary};
+use crate::tree::Lens;
 use itertools::Itertools;
 
 #[test]
@@ -67,11 +68,35 @@ fn goal(dice: &mut Dice, predicates: &[&str]) -> String {
     }
 }
 
+/// The atoms of an answer that are not the query's.
+fn new_atoms(answer: &Answer, query: &Vocabulary) -> Vec<Atom> {
+    let own = Vocabulary::of(&answer.context, answer.bindings.iter().map(|(_, t)| t));
+    own.atoms.difference(&query.atoms).copied().collect()
+}
+
+/// Whether some one-to-one renaming of the new atoms of `one` makes each an instance of the other.
+fn agree_but_for_new_atoms(one: &Answer, other: &Answer, vars: &[Var], query: &Vocabulary) -> bool {
+    let own = new_atoms(one, query);
+    let unused = (0..own.len()).map(|n| Atom::new(&format!("unused{n}")));
+    let targets = new_atoms(other, query).into_iter().chain(unused);
+    let other = Comparable::new(other.clone(), vars, false);
+    targets.permutations(own.len()).any(|names| {
+        let name = |a: Atom| own.iter().position(|b| a == *b).map_or(a, |place| names[place]);
+        let renamed = Answer {
+            context: one.context.iter().map(|(a, x)| (name(a), x)).collect(),
+            bindings: one.bindings.iter().map(|(x, t)| (*x, t.renamed(name, Term::var))).collect(),
+            ..Answer::default()
+        };
+        let renamed = Comparable::new(renamed, vars, false);
+        renamed.subsumes(&other) && other.subsumes(&renamed)
+    })
+}
+
 /// The machine has a unification of its own, so random programs try that too.
 #[test]
 fn solve_gives_the_answers_of_the_tree_in_their_order() {
     const PROGRAMS: u64 = 1500;
-    let (mut solvable, mut constrained) = (0, 0);
+    let (mut solvable, mut constrained, mut with_new_atoms) = (0, 0, 0);
     for seed in 0..PROGRAMS {
         let dice = &mut Dice::new(seed);
         let facts =
@@ -90,26 +115,17 @@ fn solve_gives_the_answers_of_the_tree_in_their_order() {
             .into_iter()
             .filter(|x| query.contains(x.text()))
             .collect_vec();
+        let named = bench.open().unwrap().tree.view(0, Lens::Whole).lines;
+        let named =
+            Vocabulary::of(&Context::default(), named.iter().flat_map(|own| own.formula.terms()));
         for (one, other) in fast.0.iter().zip(&stepped.0) {
-            // Answers with atoms that a clause made are the same only up to their names.
-            let has_new_atoms = |answer: &Answer| {
-                answer.bindings.iter().any(|(_, t)| {
-                    !t.is_inert()
-                        && crate::term::Vocabulary::of(&Default::default(), [t])
-                            .atoms
-                            .iter()
-                            .any(|a| !query.contains(&a.text()[..1]) || a.text().len() > 1)
-                })
-            };
-            if !has_new_atoms(one) && !has_new_atoms(other) {
-                let [one, other] =
-                    [one, other].map(|answer| Comparable::new(answer.clone(), &vars, false));
-                assert!(one.subsumes(&other) && other.subsumes(&one), "{said}");
-            }
+            assert!(agree_but_for_new_atoms(one, other, &vars, &named), "{said}");
         }
+        with_new_atoms += usize::from(fast.0.iter().any(|own| !new_atoms(own, &named).is_empty()));
         solvable += usize::from(!fast.0.is_empty());
         constrained += usize::from(fast.0.iter().any(|answer| !answer.context.is_empty()));
     }
     assert_share("have an answer", solvable, PROGRAMS, 15);
     assert_share("have an answer with a context", constrained, PROGRAMS, 5);
+    assert_share("have an answer with an atom of a clause", with_new_atoms, PROGRAMS, 3);
 }

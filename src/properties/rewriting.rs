@@ -162,10 +162,7 @@ fn equivalent_terms_have_the_same_normal_forms_in_the_tree_and_in_solve() {
             let [quick, stepped] = ["solve first 1", "run\nanswers"]
                 .map(|way| terms(&bench, &format!("set strategy {strategy}\n{one}\n{way}")));
             assert!(times_in_all(&quick[0]) == 1 && times_in_all(&stepped[0]) == 1, "{one}");
-            assert!(
-                strategy == "innermost" || quick[0] == stepped[0],
-                "{one}: {quick:?} and {stepped:?}"
-            );
+            assert_eq!(quick[0], stepped[0], "{strategy}: {one}");
         }
         several += usize::from(all.len() > 1);
     }
@@ -187,10 +184,8 @@ fn the_machine_gives_the_normal_form_that_stepping_does() {
     }
     for seed in 0..200 {
         let opening = format!("rewrite {}", term(&mut Dice::new(seed), 5));
-        assert_eq!(
-            terms(&bench, &format!("{opening}\nsolve first 1")),
-            terms(&bench, &format!("{opening}\nrun\nanswers")),
-            "{opening}"
-        );
+        let (quick, engines) = trail::of(|| terms(&bench, &format!("{opening}\nsolve first 1")));
+        assert_eq!(engines, ["the machine of rewriting"], "{opening}");
+        assert_eq!(quick, terms(&bench, &format!("{opening}\nrun\nanswers")), "{opening}");
     }
 }

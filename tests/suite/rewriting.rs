@@ -31,18 +31,19 @@ fn terms_have_their_known_normal_forms() {
         (SIGMA, "sub([a]lam([b]Y), X)", &["lam([c]sub([a](b c).Y, X))"]),
         (&format!("{SIGMA}\n{BETA}"), "app(lam([a]lam([b]var(a))), var(b))", &["lam([c]var(b))"]),
         (ETA, "lam([a]app(var(a), var(a)))", &["lam([a]app(var(a), var(a)))"]),
-        (prenex, "all([a]p(a)) ∧ ex([a]q(a))", &[]),
+        // Either quantifier may come out first. Each keeps its name, since the other part is closed.
+        (
+            prenex,
+            "all([a]p(a)) ∧ ex([b]q(b))",
+            &["all([a]ex([b](p(a) ∧ q(b))))", "ex([b]all([a](q(b) ∧ p(a))))"],
+        ),
         ("rule r: sub([a]var(b), X) -> var(b)", "sub([c]var(d), var(e))", &["var(d)"]),
         ("rule r: X + X -> 0\nac +", "a + a + b + b", &["0"]),
     ] {
         for way in ["solve", "run all\nanswers"] {
             let reply = result(&format!("{rules}\nrewrite {t}\n{way}"));
             assert_eq!(reply["complete"], true);
-            if rules == prenex {
-                assert_eq!(reply["count"], 2);
-            } else {
-                assert_eq!(each(&reply["answers"], "term"), json!(normal), "{t}");
-            }
+            assert_eq!(each(&reply["answers"], "term"), json!(normal), "{t}");
         }
     }
 }

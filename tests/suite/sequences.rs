@@ -16,7 +16,12 @@ const OPENINGS: &[&str] = &[
     "sat (p q r) (p s t)",
     "exercise 4 seed 2",
     "random seed 3 size 5",
+    "rule r: X + X -> 0\nrule s: h([a]Y) -> Y\nrewrite h([b](a + a + b + b))",
+    "clause mem(X, X :: _)\nclause mem(X, _ :: T) :- mem(X, T)\nquery mem(Y, [a, [b]b]), c # Y",
+    "sheet text \"\\u0025= by hand\\nunify [a]X = [b]Y\\n\\u0025= answer\\nunify X * Y = a * b\"\nproblem 1",
 ];
+/// How many of them are one command, which one `undo` takes back.
+const ONE_COMMAND: usize = 8;
 const CHANGES: &[&str] = &["ac +", "comm f", "free *", "use upg", "use c", "const c", "reset"];
 const OTHERS: &[&str] = &[
     "undo",
@@ -45,15 +50,24 @@ const OTHERS: &[&str] = &[
     "sort data exp",
     "arity f : exp -> exp",
     "% a comment",
+    "inspect",
+    "return",
+    "proof",
+    "overlaps",
+    "run all",
+    "problem 2",
+    "answer {X/a, Y/b}",
 ];
-const RULES: &[&str] =
-    &["", "", "", "refl", "pair", "app", "C", "AC", "ab", "inst", "var", "inv", "fp", "#var"];
+const RULES: &[&str] = &[
+    "", "", "", "refl", "pair", "app", "C", "AC", "ab", "inst", "var", "inv", "fp", "#var", "r",
+    "s", "mem",
+];
 
 /// A command that `undo` takes back, if it changes anything.
 fn change() -> impl Strategy<Value = String> {
     let apply = (select(RULES), 1..4, select(&["", "", "", "left", "right"][..]));
     prop_oneof![
-        2 => select(OPENINGS).prop_map(String::from),
+        2 => select(&OPENINGS[..ONE_COMMAND]).prop_map(String::from),
         1 => select(CHANGES).prop_map(String::from),
         6 => apply.prop_map(|(rule, n, side)| format!("apply {rule} {n} {side}")),
         3 => (1..5).prop_map(|k| format!("step {k}")),
