@@ -51,6 +51,26 @@ pub fn set_watch(watch: Rc<dyn Watch>) {
     WATCH.set(Some(watch));
 }
 
+/// Runs `work` under another watch, or says what stopped it.
+pub fn watched<T>(watch: Rc<dyn Watch>, work: impl FnOnce() -> T) -> Result<T, Halt> {
+    /// The caller's own code may panic in the middle of the work.
+    struct Restore(Option<Rc<dyn Watch>>);
+
+    impl Drop for Restore {
+        fn drop(&mut self) {
+            WATCH.set(self.0.take());
+        }
+    }
+
+    let _outer = Restore(WATCH.replace(Some(watch)));
+    catch(work)
+}
+
+/// How many pieces of work this thread has done.
+pub fn ticks() -> u64 {
+    TICKS.get()
+}
+
 pub fn report(count: usize, of: &'static str) {
     PROGRESS.set(Progress { count, of });
 }

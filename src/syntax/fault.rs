@@ -12,11 +12,13 @@ pub struct Refusal {
     pub message: String,
     /// The bytes of the command that are at fault, if the fault is in its text.
     pub span: Option<Range<usize>>,
+    /// Whether the command is legal, and its work was stopped.
+    pub is_at_limit: bool,
 }
 
 impl<S: Into<String>> From<S> for Refusal {
     fn from(message: S) -> Self {
-        Self { message: message.into(), span: None }
+        Self { message: message.into(), span: None, is_at_limit: false }
     }
 }
 
@@ -26,8 +28,14 @@ impl Refusal {
         notes.iter().for_each(|note| self.message += &format!(" {note}"));
         self
     }
+
+    pub fn at(span: Range<usize>, message: String) -> Self {
+        Self { span: Some(span), ..message.into() }
+    }
+
     pub fn halted(halt: Halt) -> Self {
-        format!("{}. The session is as it was.", capitalised(&halt.to_string())).into()
+        let message = format!("{}. The session is as it was.", capitalised(&halt.to_string()));
+        Self { is_at_limit: true, ..message.into() }
     }
 }
 

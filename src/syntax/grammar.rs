@@ -6,11 +6,12 @@ use super::command::{Command, Query};
 use super::fault::{Fault, Refusal, Res, Span, refuse};
 use super::fold::{Folded, fold, is_bar};
 use super::lines::{MAX_COMMAND, without_comments};
-use super::token::{end, expect, sign, spanned, unexpected, word};
+use super::token::{end, expect, lower_name, sign, spanned, unexpected, variable, word};
 use super::unexpected::{Unexpected, unknown_command};
 use super::version::{Version, take_mark};
 use super::{foreign, options, pasted_latex};
 use crate::rules;
+use crate::term::Term;
 use crate::words::clip;
 use itertools::Itertools;
 use nom::Parser;
@@ -68,7 +69,7 @@ pub fn parse(text: &str, scope: Scope, about_problem: Scope) -> Result<Parsed, R
         let cause = if c == '\x1b' { ", as in a terminal's colour codes" } else { "" };
         let message =
             format!("This is the control character U+{:04X}{cause}. Take it out.", c as u32);
-        return Err(Refusal { message, span: Some(at..at + c.len_utf8()) });
+        return Err(Refusal::at(at..at + c.len_utf8(), message));
     }
     let folded = fold(&code);
     let (rest, (spec, name)) =
@@ -88,7 +89,7 @@ pub fn parse(text: &str, scope: Scope, about_problem: Scope) -> Result<Parsed, R
             if let Some((at, message)) =
                 pasted_latex::advice(folded.input()).filter(|_| !spec.names_a_file())
             {
-                return Refusal { message, span: Some(folded.origin(at)..folded.origin(at + 1)) };
+                return Refusal::at(folded.origin(at)..folded.origin(at + 1), message);
             }
             if refusal.message.starts_with("Expected") && (!spec.holds_terms() || rest.is_empty()) {
                 refusal.message += &format!(" Usage: `{}`.", spec.usage);
@@ -117,6 +118,25 @@ pub fn parse(text: &str, scope: Scope, about_problem: Scope) -> Result<Parsed, R
     })
 }
 
+/// Reads one term, and nothing else.
+pub fn parse_term(text: &str, scope: Scope) -> Result<Term, Refusal> {
+    let folded = fold(text);
+    let reader = Reader::new(scope, folded.input());
+    let mut whole = terminated(|input| reader.term(input), expect("the end of the term", end));
+    match whole.parse(folded.input()) {
+        Ok((_, read)) => Ok(read.term),
+        Err(error) => Err(refusal(error, &folded, true)),
+    }
+}
+
+pub fn is_atom(name: &str) -> bool {
+    fold(name).input() == name && lower_name(name).is_ok_and(|(_, found)| found == name)
+}
+
+pub fn is_variable(name: &str) -> bool {
+    fold(name).input() == name && variable(name).is_ok_and(|(_, found)| found.text() == name)
+}
+
 fn refusal(error: nom::Err<Fault>, folded: &Folded, in_terms: bool) -> Refusal {
     match error {
         nom::Err::Failure(fault) if fault.is_unexpected => {
@@ -124,10 +144,10 @@ fn refusal(error: nom::Err<Fault>, folded: &Folded, in_terms: bool) -> Refusal {
             let (before, onward) = folded.input().split_at(fault.span.range(folded.input()).start);
             let found =
                 Unexpected { found: folded.original[place.clone()].trim_end(), before, onward };
-            Refusal { message: found.message(&fault.message, in_terms), span: Some(place) }
+            Refusal::at(place, found.message(&fault.message, in_terms))
         }
         nom::Err::Error(fault) | nom::Err::Failure(fault) if !fault.message.is_empty() => {
-            Refusal { message: fault.message, span: Some(folded.place(fault.span)) }
+            Refusal::at(folded.place(fault.span), fault.message)
         }
         _ => "This is not a command. `help` lists them.".into(),
     }

@@ -33,7 +33,7 @@ mod written;
 pub use build::Scope;
 pub use command::*;
 pub use fault::Refusal;
-pub use grammar::{Parsed, is_bare_move, parse};
+pub use grammar::{Parsed, is_atom, is_bare_move, is_variable, parse, parse_term};
 pub use lines::{Entry, MAX_COMMAND, Source, Splitter, comment_text, is_unfinished, lines, split};
 pub use misreadings::on_several_counts;
 pub use role::{Effect, Giveaway};

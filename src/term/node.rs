@@ -123,7 +123,7 @@ impl Term {
             return known;
         }
         let node = Rc::new(Node::new(shape, hash));
-        if TERMS.with_borrow(HashTable::len) >= MAX_TERMS {
+        if Self::alive() >= MAX_TERMS {
             halt::raise(Halt::Limit("6,000,000 distinct subterms"));
         }
         if node.depth > MAX_DEPTH {
@@ -133,6 +133,11 @@ impl Term {
             terms.insert_unique(hash, (hash, Rc::downgrade(&node)), |(hash, _)| *hash);
         });
         Term(node)
+    }
+
+    /// How many distinct terms this thread has in memory.
+    pub fn alive() -> usize {
+        TERMS.with_borrow(HashTable::len)
     }
 
     pub fn unit() -> Self {

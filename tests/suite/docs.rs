@@ -112,3 +112,57 @@ fn every_link_leads_somewhere() {
         }
     }
 }
+
+fn sources(folder: &std::path::Path) -> Vec<std::path::PathBuf> {
+    let mut files = Vec::new();
+    for entry in std::fs::read_dir(folder).unwrap() {
+        let path = entry.unwrap().path();
+        if path.is_dir() {
+            files.extend(sources(&path));
+        } else if path.extension().is_some_and(|extension| extension == "rs") {
+            files.push(path);
+        }
+    }
+    files
+}
+
+/// The names that follow `prefix` in a source file, outside its tests.
+fn named_after(prefix: &str, file: &std::path::Path) -> Vec<String> {
+    let text = std::fs::read_to_string(file).unwrap();
+    let code = text.split("#[cfg(test)]\nmod tests {").next().unwrap();
+    let name = |rest: &str| rest.chars().take_while(|c| c.is_alphabetic() || *c == '_').collect();
+    code.split(prefix).skip(1).map(name).collect()
+}
+
+#[test]
+fn a_module_uses_no_higher_floor_and_no_two_files_import_each_other() {
+    let root = std::path::Path::new(env!("CARGO_MANIFEST_DIR"));
+    let page = std::fs::read_to_string(root.join("docs/architecture.md")).unwrap();
+    let (mut floors, mut floor) = (std::collections::BTreeMap::new(), 0);
+    for row in page.lines().skip_while(|line| !line.starts_with("| Floor")).skip(2) {
+        let [_, number, modules, ..] = row.split('|').collect::<Vec<_>>()[..] else { break };
+        floor = number.trim().parse().unwrap_or(floor);
+        for module in modules.split(',') {
+            floors.insert(module.trim().trim_end_matches('/').trim_end_matches(".rs"), floor);
+        }
+    }
+    for file in sources(&root.join("src")) {
+        let module = file.strip_prefix(root.join("src")).unwrap().iter().next().unwrap();
+        let module = module.to_str().unwrap().trim_end_matches(".rs");
+        if ["lib", "main", "build", "fuzzing", "properties"].contains(&module)
+            || file.ends_with("tests.rs")
+        {
+            continue;
+        }
+        for used in named_after("crate::", &file) {
+            let is_lower = floors.get(used.as_str()).is_none_or(|own| *own <= floors[module]);
+            assert!(is_lower, "{} uses {used}", file.display());
+        }
+        let own = file.file_stem().unwrap().to_str().unwrap().to_string();
+        for used in named_after("use super::", &file) {
+            let sibling = file.with_file_name(format!("{used}.rs"));
+            let is_mutual = sibling.exists() && named_after("use super::", &sibling).contains(&own);
+            assert!(!is_mutual, "{} and {used}.rs import each other", file.display());
+        }
+    }
+}

@@ -12,6 +12,7 @@ mod exports;
 mod files;
 mod journal;
 mod judgements;
+mod library;
 mod limits;
 mod logic;
 mod marking;

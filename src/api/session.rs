@@ -1,9 +1,10 @@
-//! The public face of the library.
+//! A session, driven by the text of commands.
 
+use super::{Error, Limits};
 use crate::halt;
 use crate::render::screen::View;
 use crate::render::{Failure, Terminal, json};
-use crate::syntax::{self, Entry, Refusal, Version};
+use crate::syntax::{self, Entry, Version};
 use crate::workbench::{Body, Kept, Reply, Workbench};
 use std::fmt;
 
@@ -20,10 +21,6 @@ pub struct Output {
     rows: usize,
 }
 
-/// Why a command was refused. It displays as the message.
-#[derive(Clone, Debug)]
-pub struct Error(Box<Failure>);
-
 impl Session {
     /// A session with no declaration and no problem.
     pub fn new() -> Self {
@@ -36,11 +33,24 @@ impl Session {
     ///
     /// If a command is refused, none of `text` takes effect.
     pub fn run(&mut self, text: &str) -> Result<Output, Error> {
-        let error = |refusal: Refusal, source: &syntax::Source| {
-            Error(Failure::new(refusal, source, None, None).into())
-        };
+        self.run_within(text, &Limits::new())
+    }
+
+    /// The same under `limits`.
+    ///
+    /// # Errors
+    ///
+    /// If a command is refused or a limit is passed, none of `text` takes effect.
+    pub fn run_within(&mut self, text: &str, limits: &Limits) -> Result<Output, Error> {
+        let (bench, kept) = limits.run(|| self.after(text))?;
+        self.0 = bench;
+        Ok(Output { kept, rows: self.0.settings.rows })
+    }
+
+    fn after(&self, text: &str) -> Result<(Workbench, Kept), Error> {
         let whole = syntax::Source { text: String::new(), line: 1 };
-        let declared = Version::of(text).map_err(|message| error(message.into(), &whole))?;
+        let declared =
+            Version::of(text).map_err(|message| Error::in_text(message.into(), &whole))?;
         let version = declared.unwrap_or_default();
         let mut bench = self.0.clone();
         let mut kept = Kept { answers: Vec::new(), reply: Reply::new(Body::Nothing) };
@@ -52,12 +62,11 @@ impl Session {
                     kept = bench
                         .parse(&source.text)
                         .and_then(|parsed| bench.keep(parsed.within(version)))
-                        .map_err(|refusal| error(refusal, &source))?
+                        .map_err(|refusal| Error::in_text(refusal, &source))?
                 }
             }
         }
-        self.0 = bench;
-        Ok(Output { kept, rows: self.0.settings.rows })
+        Ok((bench, kept))
     }
 
     /// The session as `save` would write it. Running this text in a new session gives the same tree.
@@ -85,26 +94,6 @@ impl Output {
         String::from_utf8_lossy(&written).trim_end().to_string()
     }
 }
-
-impl Error {
-    /// The line of the text at which the fault is, from 1.
-    pub fn line(&self) -> usize {
-        self.0.line
-    }
-
-    /// The column at which the fault is, in characters from 1.
-    pub fn column(&self) -> usize {
-        self.0.column
-    }
-}
-
-impl fmt::Display for Error {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(&self.0.message)
-    }
-}
-
-impl std::error::Error for Error {}
 
 impl fmt::Debug for Session {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
