@@ -26,7 +26,9 @@ impl Inference {
                 Some((_, own)) => Ok(own.clone()),
                 None => self.unknown(),
             },
-            Form::Application("lam", arguments) => self.type_of(&arguments[0]),
+            Form::Application("lam", arguments) if arguments.len() == 1 => {
+                self.type_of(&arguments[0])
+            }
             Form::Abstraction(a, body) => {
                 let from = self.unknown()?;
                 self.bound.push((a, from.clone()));
@@ -34,7 +36,7 @@ impl Inference {
                 self.bound.pop();
                 self.signature.apply("arrow", &[from, to])
             }
-            Form::Application("app", parts) => {
+            Form::Application("app", parts) if parts.len() == 2 => {
                 let (function, argument) = (self.type_of(&parts[0])?, self.type_of(&parts[1])?);
                 let result = self.unknown()?;
                 let wanted = self.signature.apply("arrow", &[argument, result.clone()])?;
@@ -88,6 +90,12 @@ fn main() -> Result<(), Error> {
         assert_eq!(matcher.is_some(), is_instance);
     }
     assert!(infer(&self_application)?.is_none());
+
+    // Under binders: the body M for which λy.M is λf.λx.f (f x) has y where that has f.
+    let pattern = lam("y", Term::variable("M")?)?;
+    let answer = Problem::new().equate(&pattern, &twice("f", "x")?).first(&Limits::new())?;
+    let filled = answer.expect("the two unify").substitution().apply(&pattern)?;
+    assert_eq!(filled, twice("y", "x")?);
     assert!(Context::new().are_equivalent(&twice("f", "x")?, &twice("x", "f")?)?);
     Ok(())
 }

@@ -1,7 +1,7 @@
 //! Stopping long work: Ctrl-C, the limits, and deep recursion.
 //!
-//! Every loop calls [`tick`] and every recursion goes through [`deep`]. When the work must stop,
-//! they unwind to the nearest [`catch`], as a cancelled query does in rust-analyzer. The rules can
+//! A loop that may be long calls [`tick`], and a recursion goes through [`deep`]. When the work must
+//! stop, they unwind to the nearest [`catch`], as a cancelled query does in rust-analyzer. The rules can
 //! then be written as the papers write them, with no error path in every clause. This is sound
 //! because a command works on a copy of the session, which is kept only if the command ends.
 
@@ -49,6 +49,10 @@ thread_local! {
 /// Puts this thread's work under `watch`.
 pub fn set_watch(watch: Rc<dyn Watch>) {
     WATCH.set(Some(watch));
+}
+
+pub fn watch() -> Option<Rc<dyn Watch>> {
+    WATCH.with_borrow(Clone::clone)
 }
 
 /// Runs `work` under another watch, or says what stopped it.

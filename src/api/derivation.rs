@@ -44,7 +44,7 @@ pub struct Node<'d> {
 impl Derivation {
     /// A tree with only its root.
     pub fn new(problem: &Problem) -> Result<Self, Error> {
-        guarded(|| Self(unification::Derivation::new(problem.posed().into(), None)))
+        guarded(|| Ok(Self(unification::Derivation::new(problem.posed()?.into(), None))))?
     }
 
     /// The node with this number.
@@ -56,7 +56,7 @@ impl Derivation {
     /// It takes the place of any other move there. After an `Err` the tree is as it was.
     pub fn apply(&mut self, id: usize, mv: Move, limits: &Limits) -> Result<Range<usize>, Error> {
         let node = self.node(id).ok_or(Error::refused(format!("There is no node {id}.")))?;
-        if !node.moves()?.contains(&mv) {
+        if !limits.run(|| node.moves())?.contains(&mv) {
             return Err(Error::refused(format!("`{mv}` is no move at node {id}.")));
         }
         let mut tree = self.0.clone();

@@ -40,6 +40,9 @@ impl Error {
     }
 
     pub(super) fn halted(halt: Halt) -> Self {
+        if halt == Halt::Interrupted {
+            return Self::new(ErrorKind::Cancelled, "The call around this one was stopped.");
+        }
         Self::new(ErrorKind::Limit, capitalised(&format!("{halt}.")))
     }
 

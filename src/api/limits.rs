@@ -65,6 +65,7 @@ impl Limits {
             first_tick: halt::ticks(),
             terms_before: Term::alive(),
             passed: OnceCell::new(),
+            outer: halt::watch(),
         });
         let result = halt::watched(guard.clone(), || {
             halt::poll();
@@ -87,6 +88,8 @@ struct Guard {
     first_tick: u64,
     terms_before: usize,
     passed: OnceCell<Error>,
+    /// That of a call whose callback made this one.
+    outer: Option<Rc<dyn Watch>>,
 }
 
 impl Guard {
@@ -113,8 +116,8 @@ impl Guard {
 
 impl Watch for Guard {
     /// It stops the work as Ctrl-C does, which no inner search takes for its own bound.
-    fn poll(&self, _: Progress) -> Option<Halt> {
-        let error = self.check().err()?;
+    fn poll(&self, progress: Progress) -> Option<Halt> {
+        let Err(error) = self.check() else { return self.outer.as_ref()?.poll(progress) };
         self.passed.get_or_init(|| error);
         Some(Halt::Interrupted)
     }

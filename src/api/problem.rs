@@ -2,11 +2,14 @@
 
 use super::term::{atom, variable};
 use super::{Context, Error, Limits, Substitution, Term};
-use crate::solve;
-use crate::term::{self, Constraint, Kind, System, Var};
+use crate::term::{self, Constraint, Kind, Shape, System, Theory, Var};
+use crate::{halt, solve};
+use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 
 /// Equations and freshness constraints that are to be solved together.
+///
+/// If an AC symbol occurs anywhere in it, no variable stands for a tuple (ACM Def. 2).
 #[derive(Clone, Debug, Default)]
 pub struct Problem {
     is_matching: bool,
@@ -39,7 +42,8 @@ impl Problem {
         Self::default()
     }
 
-    /// The same for matching: no variable of a right-hand side is instantiated.
+    /// The same for matching: no variable of a right-hand side is instantiated. An answer may still
+    /// assume that an atom is fresh for one, so look at its [`context`](Answer::context).
     pub fn matching() -> Self {
         Self { is_matching: true, ..Self::default() }
     }
@@ -68,22 +72,50 @@ impl Problem {
         self
     }
 
-    pub(super) fn posed(&self) -> term::Problem {
+    /// Terms of two signatures may give one symbol two theories, and would then never unify.
+    fn check_theories(&self) -> Result<(), Error> {
+        let mut theories = BTreeMap::new();
+        for t in term::subterms(self.constraints.iter().flat_map(Constraint::terms)) {
+            let (f, theory) = match t.shape() {
+                Shape::App(f, _) => (f, Theory::Free),
+                Shape::Comm(f, ..) => (f, Theory::Comm),
+                Shape::Sum(f, _) => (f, Theory::Ac),
+                _ => continue,
+            };
+            if *theories.entry(*f).or_insert(theory) != theory {
+                return Err(Error::refused(format!(
+                    "`{f}` is {} in one term and not in another. Build them with one `Signature`.",
+                    theory.adjective()
+                )));
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn posed(&self) -> Result<term::Problem, Error> {
+        self.check_theories()?;
         let kind = if self.is_matching { Kind::Match } else { Kind::Unify };
         let (context, constraints) = (self.context.0.clone(), self.constraints.clone());
-        term::Problem::new(System::C, kind, context, constraints, self.protected.clone())
+        Ok(term::Problem::new(System::C, kind, context, constraints, self.protected.clone()))
     }
 
     /// Hands `take` the answers one at a time, until it breaks. After an `Err`, those that it has
     /// been given are right, but there may be others.
+    ///
+    /// With an AC symbol an answer may have new variables: `_1`, `_2` and so on, as far as the
+    /// problem does not use them. Rename them before you put the answers of two problems together.
     pub fn solve(
         &self,
         limits: &Limits,
         mut take: impl FnMut(Answer) -> ControlFlow<()>,
     ) -> Result<Ending, Error> {
         limits.run(|| {
-            let problem = self.posed();
-            match solve::answers(&problem, |answer| take(Answer::new(&answer, &problem))) {
+            let problem = self.posed()?;
+            let ending = solve::answers(&problem, |answer| {
+                halt::poll();
+                take(Answer::new(&answer, &problem))
+            });
+            match ending {
                 solve::Ending::Halted(halt) => Err(Error::halted(halt)),
                 solve::Ending::Enough => Ok(Ending::Enough),
                 _ => Ok(Ending::Complete),
@@ -104,7 +136,10 @@ impl Problem {
 
 impl Answer {
     pub(super) fn new(answer: &term::Answer, problem: &term::Problem) -> Self {
-        let answer = answer.expanded(&problem.names);
+        let mut answer = answer.expanded(&problem.names);
+        if !problem.names.has(Theory::Comm) && !problem.names.has(Theory::Ac) {
+            answer = answer.with_fixpoints_as_freshness();
+        }
         let mut fixed_points = Vec::new();
         for (pi, x) in &answer.fixpoints {
             fixed_points.push((Term(term::Term::susp(pi.clone(), *x)), Term(term::Term::var(*x))));
@@ -123,8 +158,8 @@ impl Answer {
         &self.substitution
     }
 
-    /// The equations `π.X = X` that are left. With no C or AC symbol, each says just that the atoms
-    /// of π are fresh for X.
+    /// The equations `π.X = X` that are left. A problem with no C or AC symbol leaves none: there
+    /// the context says that the atoms of π are fresh for X.
     pub fn fixed_points(&self) -> &[(Term, Term)] {
         &self.fixed_points
     }

@@ -11,7 +11,8 @@ use std::str::FromStr;
 /// A nominal term. Cloning and `==` take one step, and `==` compares spellings: for α-equivalence,
 /// see [`Context::are_equivalent`](crate::Context::are_equivalent).
 ///
-/// A term belongs to the thread that made it. To hand it to another, print it.
+/// A term belongs to the thread that made it. To hand it to another, print it, and read it there
+/// under the same [`Signature`]. A name, once used, is kept until the program ends.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Term(pub(super) term::Term);
 
@@ -44,7 +45,12 @@ fn named<N>(name: &str, is_one: bool, kind: &str, new: fn(&str) -> N) -> Result<
 }
 
 pub(super) fn atom(name: &str) -> Result<Atom, Error> {
-    named(name, syntax::is_atom(name), "an atom, which starts in lower case", Atom::new)
+    named(
+        name,
+        syntax::is_atom(name),
+        "an atom, which starts in lower case and is not `protect`",
+        Atom::new,
+    )
 }
 
 pub(super) fn variable(name: &str) -> Result<Var, Error> {
@@ -52,8 +58,9 @@ pub(super) fn variable(name: &str) -> Result<Var, Error> {
 }
 
 fn symbol(name: &str) -> Result<Symbol, Error> {
-    let is_one = syntax::is_atom(name) || term::INFIX.contains(&name);
-    named(name, is_one, "a symbol, which is infix or starts in lower case", Symbol::new)
+    let is_numeral = !name.is_empty() && name.bytes().all(|c| c.is_ascii_digit());
+    let is_one = syntax::is_atom(name) || term::INFIX.contains(&name) || is_numeral;
+    named(name, is_one, "a symbol, which is infix, a numeral or starts in lower case", Symbol::new)
 }
 
 fn wrapped<'t>(terms: impl IntoIterator<Item = &'t term::Term>) -> Vec<Term> {
@@ -138,7 +145,16 @@ impl Signature {
         self.declaring(symbol, Theory::Ac)
     }
 
+    /// With `name` a constant, so that [`parse`](Self::parse) does not read it as an atom.
+    pub fn constant(mut self, name: &str) -> Result<Self, Error> {
+        self.0.constants.insert(symbol(name)?);
+        Ok(self)
+    }
+
     /// A symbol on its arguments. A commutative one takes two, and an AC one two or more.
+    ///
+    /// A free symbol takes its arguments as one tuple, as in the papers. So `f(X)` unifies with
+    /// `f(a, b)`: give each symbol one number of arguments.
     pub fn apply(&self, name: &str, arguments: &[Term]) -> Result<Term, Error> {
         let f = symbol(name)?;
         let all = arguments.iter().map(|t| t.0.clone());
@@ -155,7 +171,7 @@ impl Signature {
         }
     }
 
-    /// Reads a term in the notation of the prompt.
+    /// Reads a term in the notation of the prompt. `_` is a variable like any other.
     pub fn parse(&self, text: &str) -> Result<Term, Error> {
         let scope =
             Scope { signature: &self.0, system: System::C, compose: Compose::Left, about: None };

@@ -64,7 +64,7 @@ fn answers_come_one_at_a_time_with_the_reason_for_the_end() -> Result<(), Error>
     assert!(Problem::matching().equate(&term("a"), &term("X")).first(&limits)?.is_none());
     assert!(equation("X", "a").protect("X")?.first(&limits)?.is_none());
     assert!(equation("X", "a").keep_fresh("a", &term("X"))?.first(&limits)?.is_none());
-    let answer = equation("(a b).X", "X").first(&limits)?.unwrap();
+    let answer = equation("(a b).X * c", "X * c").first(&limits)?.unwrap();
     assert_eq!(answer.fixed_points(), [(term("(a b).X"), term("X"))]);
     Ok(())
 }
@@ -125,4 +125,36 @@ fn a_derivation_grows_by_its_own_moves() -> Result<(), Error> {
     assert_eq!((tree.node(0).unwrap().children(), tree.node(2).unwrap().parent()), (1..3, Some(0)));
     assert!(tree.apply(1, first, &limits).is_err() && tree.apply(99, first, &limits).is_err());
     Ok(())
+}
+
+#[test]
+fn without_commutativity_an_answer_s_context_is_all_that_it_needs() -> Result<(), Error> {
+    let (s, t) = (term("[a]X"), term("[b]X"));
+    let answer = Problem::new().equate(&s, &t).first(&Limits::new())?.unwrap();
+    assert!(answer.fixed_points().is_empty() && answer.context().are_equivalent(&s, &t)?);
+    Ok(())
+}
+
+#[test]
+fn a_symbol_with_two_theories_is_refused() -> Result<(), Error> {
+    let commuting = Signature::new().commutative("both")?.parse("both(a, b)")?;
+    let mixed = Problem::new().equate(&commuting, &"both(a, b)".parse()?).first(&Limits::new());
+    assert!(mixed.unwrap_err().to_string().contains("one `Signature`"));
+    let int = Signature::new().constant("int")?.parse("int")?;
+    assert_eq!(int.form(), Form::Application("int", Vec::new()));
+    Ok(())
+}
+
+#[test]
+fn cancelling_reaches_the_calls_that_a_callback_makes() {
+    let (cancel, mut inner) = (Cancel::new(), Vec::new());
+    let outer = long_problem().solve(&Limits::new().cancel(&cancel), |_| {
+        cancel.cancel();
+        inner.push(long_problem().first(&Limits::new()).unwrap_err().kind());
+        Continue(())
+    });
+    assert_eq!(
+        (outer.unwrap_err().kind(), inner),
+        (ErrorKind::Cancelled, vec![ErrorKind::Cancelled])
+    );
 }

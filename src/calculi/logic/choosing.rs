@@ -54,7 +54,7 @@ impl Resolution {
     /// If the clause of a move has another number of arguments than the goal, a phrase that says so.
     fn miscount(&self, id: usize, mv: Move) -> Option<String> {
         let state = self.state(id);
-        let own = self.program().copy(state, mv.index)?.head.argument_count()?;
+        let own = self.program().renamed_clause(state, mv.index)?.head.argument_count()?;
         let given = state.goals[0].argument_count()?;
         if given == own {
             return None;
@@ -68,7 +68,7 @@ impl Resolution {
             return phrase;
         }
         let state = self.state(id);
-        let clause = self.program().copy(state, mv.index);
+        let clause = self.program().renamed_clause(state, mv.index);
         let Some(problem) = self.program().problem(state, clause.as_ref()) else {
             return match &state.goals[0] {
                 Formula::Fresh(s, _) if matches!(s.shape(), Shape::Susp(..)) => {
@@ -107,7 +107,7 @@ impl Resolution {
             return self.says_fits(mv);
         }
         let misfit = self.misfit(self.cursor, mv);
-        match self.program().copy(state, mv.index) {
+        match self.program().renamed_clause(state, mv.index) {
             Some(clause) => format!("`{mv}`, with the head `{}`, fails: {misfit}.", clause.head),
             None => format!("`{}` fails: {misfit}.", mv.rule),
         }
@@ -133,7 +133,7 @@ impl Resolution {
             return Err(format!("`{mv}` is for another predicate: {phrase}."));
         }
         let state = self.state(id);
-        let clause = self.program().copy(state, mv.index);
+        let clause = self.program().renamed_clause(state, mv.index);
         let Some(problem) = self.program().problem(state, clause.as_ref()) else {
             let goal = &state.goals[0];
             return Err(format!(

@@ -56,7 +56,7 @@ impl AnyTree for Resolution {
 
     fn explain(&self, id: usize, mv: Move) -> String {
         let state = self.state(id);
-        match (self.program().copy(state, mv.index), &state.goals[0]) {
+        match (self.program().renamed_clause(state, mv.index), &state.goals[0]) {
             (Some(clause), _) => format!("the head `{}` unifies with the goal", clause.head),
             (_, Formula::Fresh(s, _)) if !s.is_ground() => format!("it waits until {s} is an atom"),
             (_, Formula::Fresh(..)) => "what it asks of variables joins the context".into(),

@@ -98,7 +98,7 @@ impl Resolution {
             let Some((parent, step)) = self.made_by(id) else { continue };
             let (before, after) = (self.state(parent), self.state(id));
             if steps.len() < MAX_STEPS {
-                let clause = self.calculus().program.copy(before, step.mv.index);
+                let clause = self.calculus().program.renamed_clause(before, step.mv.index);
                 let rule = match clause {
                     Some(_) => ustr::ustr(&step.mv.to_string()).as_str(),
                     None => step.mv.rule,

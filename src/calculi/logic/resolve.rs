@@ -4,8 +4,10 @@
 //! 2. Give the clause new variables and new atoms.
 //! 3. Unify its head with the goal. With C or AC symbols there may be several unifiers.
 //! 4. Put its body in the place of the goal, and apply the unifier to all that is left.
+//! 5. Decide the goals that were waiting and now can be, and drop what bears on nothing any more.
 //!
-//! The goals `s = t` and `a # t` need no clause: each is its own unification problem.
+//! The goals `s = t` and `a # t` need no clause: each is its own unification problem. `X # t` waits
+//! until X is an atom.
 
 use super::Program;
 use super::resolvent::Resolvent;
@@ -26,7 +28,7 @@ impl Program {
         take: &mut dyn FnMut(Resolvent) -> ControlFlow<B>,
     ) -> ControlFlow<B> {
         let goal = &state.goals[0];
-        let clause = self.copy(state, n);
+        let clause = self.renamed_clause(state, n);
         let mut next = state.after_first_goal();
         if let Some(clause) = &clause {
             if !clause.is_for(goal) {
@@ -44,7 +46,11 @@ impl Program {
 
         let mut flow = Continue(());
         let ending = solve::answers(&problem, |unifier| {
-            let unifier = self.kept_apart(unifier, &problem.names, state);
+            let unifier = unifier.expanded(&problem.names);
+            let unifier = match self.commutes {
+                true => self.kept_apart(unifier, &problem.names, state),
+                false => unifier.with_fixpoints_as_freshness(),
+            };
             flow = self.hand_on(next.under(unifier, &problem.names), take);
             if flow.is_break() { Break(()) } else { Continue(()) }
         });
@@ -60,14 +66,13 @@ impl Program {
         next: Resolvent,
         take: &mut dyn FnMut(Resolvent) -> ControlFlow<B>,
     ) -> ControlFlow<B> {
-        match next.woken() {
-            Some(next) => take(next.pruned(&self.names)),
-            None => Continue(()),
-        }
+        let Some(next) = next.woken() else { return Continue(()) };
+        next.check_size();
+        take(next.pruned(&self.names))
     }
 
-    /// The clause that move `n` on the first goal uses, with new names.
-    pub(super) fn copy(&self, state: &Resolvent, n: usize) -> Option<Clause> {
+    /// The clause that move `n` on the first goal uses, with new names. `=` and `#` use none.
+    pub(super) fn renamed_clause(&self, state: &Resolvent, n: usize) -> Option<Clause> {
         let clause = self.clauses_of(state.goals[0].predicate()?).get(n)?;
         let renamed =
             |t: &Term| t.renamed(|a| self.stamped(a, state), |x| Term::var(self.stamped(x, state)));
@@ -107,12 +112,8 @@ impl Program {
     }
 
     /// The unifier, with the variables that AC made kept apart from those of other steps.
-    fn kept_apart(&self, unifier: Answer, own: &Vocabulary, state: &Resolvent) -> Answer {
-        let mut unifier = unifier.expanded(own);
-        if !self.commutes {
-            return unifier.with_fixpoints_as_freshness();
-        }
-        // No name of a clause ends in a letter once it is stamped.
+    fn kept_apart(&self, mut unifier: Answer, own: &Vocabulary, state: &Resolvent) -> Answer {
+        // `_1` of the third step becomes `__1_3s`. No stamped name of a clause ends in a letter.
         let new = |x: Var| {
             if own.has_var(x) { x } else { self.unused(&format!("_{x}_{}s", state.steps + 1)) }
         };

@@ -11,9 +11,10 @@ const MAX_SIZE: u64 = 1_000_000;
 #[derive(Clone, Default)]
 pub struct Resolvent {
     pub goals: Vec<Formula>,
-    /// What each variable of the query stands for.
+    /// What each variable of the query stands for, in the order of `Program::asked`.
     pub images: Vec<Term>,
     pub context: Context,
+    /// π.X = X, which only C and AC leave.
     pub fixpoints: Vec<(Perm, Var)>,
     /// X # t, until X is an atom.
     pub waiting: Vec<(Term, Term)>,
@@ -44,7 +45,8 @@ impl Resolvent {
         next
     }
 
-    /// The same under a unifier, which takes the place of what was known of its `own` variables.
+    /// The same under a unifier, whose problem has the names `own`. What was known of those
+    /// variables went into that problem, so the unifier takes its place.
     pub(super) fn under(&self, unifier: Answer, own: &Vocabulary) -> Self {
         let mut context: Context = self.context.iter().filter(|(_, x)| !own.has_var(*x)).collect();
         context.extend(unifier.context.iter());
@@ -88,7 +90,7 @@ impl Resolvent {
         terms
     }
 
-    fn check_size(&self) {
+    pub(super) fn check_size(&self) {
         let terms = self.terms();
         let written = terms.iter().map(|t| t.size()).fold(0, u64::saturating_add);
         if written > MAX_SIZE && subterms(terms).count() as u64 > MAX_SIZE {
@@ -102,7 +104,6 @@ impl Resolvent {
 
     /// Drops the constraints on variables, and on new atoms, that occur nowhere else.
     pub(super) fn pruned(mut self, query: &Vocabulary) -> Self {
-        self.check_size();
         if self.context.is_empty() && self.fixpoints.is_empty() {
             return self;
         }

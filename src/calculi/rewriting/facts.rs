@@ -21,7 +21,7 @@ pub struct Facts {
     /// With an AC symbol, a variable never stands for a tuple.
     pub no_tuples: bool,
     /// While all the steps on a subterm are listed, the atoms of the whole term.
-    pub around: RefCell<std::collections::BTreeSet<Atom>>,
+    pub atoms_of_whole: RefCell<std::collections::BTreeSet<Atom>>,
     fresh: RefCell<Freshness>,
     canon: RefCell<Canon<Assumes>>,
 }
@@ -37,7 +37,7 @@ impl Facts {
             context: context.clone(),
             names,
             no_tuples,
-            around: RefCell::default(),
+            atoms_of_whole: RefCell::default(),
             fresh: Freshness::lasting().into(),
             canon: canon.into(),
         }

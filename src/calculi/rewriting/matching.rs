@@ -18,7 +18,7 @@ pub struct Matcher<'f> {
     /// Each binder of the pattern, with the name of the one that it met.
     pub binders: Vec<(term::Atom, term::Atom)>,
     /// If only a part of a sum is matched: the arguments before that part, and the others.
-    pub around: [Vec<Term>; 2],
+    pub leftovers: [Vec<Term>; 2],
 }
 
 type Then<'a, 'f> = dyn FnMut(&mut Matcher<'f>) -> ControlFlow<()> + 'a;
@@ -32,8 +32,12 @@ impl<'f> Matcher<'f> {
         t: &Term,
         then: &mut Then<'_, 'f>,
     ) -> ControlFlow<()> {
-        let mut matcher =
-            Self { facts, bindings: Vec::new(), binders: Vec::new(), around: Default::default() };
+        let mut matcher = Self {
+            facts,
+            bindings: Vec::new(),
+            binders: Vec::new(),
+            leftovers: Default::default(),
+        };
         let mut checked = |matcher: &mut Self| {
             if matcher.meets(conditions) { then(matcher) } else { Continue(()) }
         };
@@ -78,7 +82,9 @@ impl<'f> Matcher<'f> {
                     self.both([p0, p1], [t.part(s1), t.part(s0)], then)
                 }
             }
+            // a is fresh for [b]s if it is b, and if it is fresh for s: so this is ≈aa and ≈ab at once.
             (Abs(a, p), Abs(b, s)) if self.facts.is_fresh(t.perm.unapply(*a), &t.term) => {
+                // The binder as it was written, which only suggests a name for the result.
                 self.binders.push((*a, *b));
                 self.term(
                     p,
@@ -191,7 +197,7 @@ impl<'f> Matcher<'f> {
 
     fn close(&mut self, bag: &Bag, then: &mut Then<'_, 'f>) -> ControlFlow<()> {
         if bag.may_leave_some {
-            self.around = bag.rest();
+            self.leftovers = bag.rest();
         } else if !bag.is_empty() {
             return Continue(());
         }

@@ -54,7 +54,7 @@ pub struct Rewrite {
     pub result: Term,
     /// What the rule's atoms are called here, and σ.
     pub atoms: Vec<Atom>,
-    pub matcher: Vec<(Var, Term)>,
+    pub sigma: Vec<(Var, Term)>,
     /// Whether it takes only a part of a sum.
     pub is_partial: bool,
 }
@@ -145,7 +145,7 @@ impl Rule {
     /// Each one-to-one renaming of its atoms to those that are about, or to new ones.
     pub fn renamings(&self, facts: &Facts, t: &Term) -> impl Iterator<Item = Renamed> {
         let own = Vocabulary::of(&Context::default(), [t]).atoms;
-        let (around, count) = (facts.around.borrow().clone(), self.names.atoms.len());
+        let (around, count) = (facts.atoms_of_whole.borrow().clone(), self.names.atoms.len());
         let unused = facts.unused().filter(|a| !own.contains(a) && !around.contains(a));
         let new = unused.take(count).collect_vec();
         let all = chain!(&own, &facts.names.atoms, &around, &new).copied().unique().collect_vec();
@@ -197,6 +197,7 @@ impl Rule {
             let own = if met.clone().next().is_some() || is_symbol { None } else { Some(*own) };
             let is_no_binder = |c: &Atom| !matcher.binders.iter().any(|(_, b)| b == c);
             let others = chain!(own, facts.unused()).filter(is_no_binder);
+            // The unused names have no end, so one is found.
             names.extend(met.chain(others).find(is_safe));
         }
         names
@@ -241,11 +242,11 @@ impl Rule {
         let mut result = copy.right.with_leaves(name, value);
 
         // What the rule left of a sum stays around its result.
-        let [before, after] = &matcher.around;
+        let [before, after] = &matcher.leftovers;
         let is_partial = !before.is_empty() || !after.is_empty();
         if is_partial && let Shape::Sum(f, _) = t.shape() {
             result = Term::sum(*f, chain!(before, [&result], after).cloned());
         }
-        Rewrite { result, atoms, matcher: sigma, is_partial }
+        Rewrite { result, atoms, sigma, is_partial }
     }
 }

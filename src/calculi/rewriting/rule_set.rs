@@ -102,7 +102,7 @@ impl RuleSet {
 
     pub fn first(&self, rule: &Rule, t: &Term) -> Option<Rewrite> {
         let mut first = None;
-        self.facts.around.take();
+        self.facts.atoms_of_whole.take();
         let _ = self.each(rule, t, &mut |rewrite| {
             first = Some(rewrite);
             Break(())
@@ -113,7 +113,7 @@ impl RuleSet {
     /// The ways at `t`, a part of `whole`, with results that are not equivalent, unless there are more than `most`.
     pub fn all(&self, rule: &Rule, t: &Term, whole: &Term, most: usize) -> Option<Vec<Rewrite>> {
         if rule.closed.is_none() {
-            self.facts.around.replace(Vocabulary::of(&Context::default(), [whole]).atoms);
+            self.facts.atoms_of_whole.replace(Vocabulary::of(&Context::default(), [whole]).atoms);
         }
         let (mut all, mut seen) = (Vec::new(), FxHashSet::default());
         let searched = self.each(rule, t, &mut |rewrite| {
@@ -125,6 +125,7 @@ impl RuleSet {
         if searched.is_break() { None } else { Some(all) }
     }
 
+    /// The same for two terms just if they are equivalent.
     pub fn form(&self, t: &Term) -> Term {
         self.facts.form(&crate::term::Perm::ID, t)
     }

@@ -55,7 +55,7 @@ pub fn explain(tree: &Reduction, id: usize, mv: Move) -> String {
     let Some(rewrite) = tree.set().first(rule, &place.term) else { return String::new() };
     let copy = renamed(&rule.written, &rule.names.atoms, rewrite.atoms);
     let part = if rewrite.is_partial { "part of " } else { "" };
-    let sigma = rewrite.matcher.iter().take(12).map(|(x, t)| format!("{x}/{t}")).join(", ");
+    let sigma = rewrite.sigma.iter().take(12).map(|(x, t)| format!("{x}/{t}")).join(", ");
     let mut said = format!("`{}` matches {part}subterm {} by {{{sigma}}}", copy.left, mv.index + 1);
     if rule.closed.is_none() {
         let pairs = rule.names.atoms.iter().zip(&copy.atoms);
@@ -64,7 +64,7 @@ pub fn explain(tree: &Reduction, id: usize, mv: Move) -> String {
     }
     let mut conditions = Vec::new();
     for (a, x) in copy.context.iter() {
-        if let Some((_, value)) = rewrite.matcher.iter().find(|(y, _)| x == *y) {
+        if let Some((_, value)) = rewrite.sigma.iter().find(|(y, _)| x == *y) {
             conditions.push(format!("`{a} # {value}`"));
         }
     }
