@@ -173,8 +173,13 @@ impl Signature {
 
     /// Reads a term in the notation of the prompt. `_` is a variable like any other.
     pub fn parse(&self, text: &str) -> Result<Term, Error> {
-        let scope =
-            Scope { signature: &self.0, system: System::C, compose: Compose::Left, about: None };
+        let scope = Scope {
+            signature: &self.0,
+            system: System::C,
+            compose: Compose::Left,
+            about: None,
+            notation: Default::default(),
+        };
         match guarded(|| syntax::parse_term(text, scope))? {
             Ok(t) => Ok(Term(t)),
             Err(refusal) => Err(Error::in_text(refusal, &Source { text: text.into(), line: 1 })),

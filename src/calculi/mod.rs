@@ -1,5 +1,7 @@
 //! Floor 3: the calculi that can be stepped. Each is a folder that implements the traits of tree/.
 
+pub mod judgement;
 pub mod logic;
 pub mod rewriting;
+mod slips;
 pub mod unification;

@@ -13,6 +13,8 @@ const MAX_STEPS_IF_LARGE: usize = 8;
 pub struct Proof {
     pub goal: crate::term::Formula,
     pub holds: bool,
+    /// In a proof that is under way, whether this goal is neither shown nor refuted yet.
+    pub is_open: bool,
     /// The rule that concludes the goal, or else why none does.
     pub rule: Result<&'static str, String>,
     pub premises: Vec<Proof>,
@@ -63,6 +65,7 @@ fn unfold(judge: &mut Judge, goal: &Goal, holds: bool, depth: usize, steps: &mut
     let mut proof = Proof {
         goal: (&goal.constraint()).into(),
         holds,
+        is_open: false,
         rule,
         premises: Vec::new(),
         shortened: false,

@@ -42,7 +42,7 @@ fn claim_of(made: &Yield, mut change: impl FnMut(&Term) -> Term) -> Claim {
 }
 
 /// An equivalent term: the binders of ground abstractions are renamed, and arguments shuffled.
-fn respelled(t: &Term, dice: &mut Dice) -> Term {
+pub fn respelled(t: &Term, dice: &mut Dice) -> Term {
     let t = t.map(|child| respelled(child, dice));
     let mut arguments = t.shape().children().cloned().collect_vec();
     dice.shuffle(&mut arguments);

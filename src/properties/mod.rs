@@ -7,6 +7,7 @@ mod brute_force;
 mod claims;
 mod exercises;
 mod interrupts;
+mod judgements;
 mod lambda;
 mod logic;
 mod notation;

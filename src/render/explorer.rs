@@ -107,7 +107,7 @@ pub fn panes(
                 true => {
                     vec![headed("here", Text::prose(&format!("yours to say: `claim {mv}: …`")))]
                 }
-                false => preview(tree, id, mv),
+                false => preview(tree, &view, mv),
             };
             blocks.extend(rule.into_iter().flat_map(figure));
             let title =
@@ -122,7 +122,7 @@ pub fn panes(
         tally: format!(
             "{} open, {}",
             number(tally.open + tally.partial),
-            count(tally.successes, "answer")
+            count(tally.successes, tree.manner().answer)
         ),
         node: node(&view, chosen, tried.map(|_| picked), marks_all),
         preview,
@@ -133,7 +133,7 @@ pub fn panes(
 
 /// In practice mode a line is `tried`, and otherwise a move is `chosen`.
 fn node(view: &NodeView, chosen: Option<Move>, tried: Option<usize>, marks_all: bool) -> Pane {
-    let pen = Pen::new(Some(&view.rigid), ROOM);
+    let pen = Pen::of(view, ROOM);
     let pointer = |is_picked: bool| Text::new(Style::Strong, if is_picked { "▸" } else { " " });
     let (mut rows, mut pick) = (Vec::new(), 0);
     for (line, place) in view.lines.iter().zip(0..) {
@@ -208,8 +208,7 @@ fn figure(figure: &Figure) -> Vec<Block> {
         .collect()
 }
 
-fn made(made: &Made) -> Text {
-    let pen = Pen::new(None, ROOM);
+fn made(made: &Made, pen: Pen) -> Text {
     let parts = [
         (!made.bindings.is_empty()).then(|| pen.bindings(&made.bindings)),
         (!made.formulas.is_empty()).then(|| {
@@ -229,7 +228,8 @@ fn made(made: &Made) -> Text {
 }
 
 /// What the move would yield.
-fn preview(tree: &dyn AnyTree, id: usize, mv: Move) -> Vec<Block> {
+fn preview(tree: &dyn AnyTree, view: &NodeView, mv: Move) -> Vec<Block> {
+    let (id, pen) = (view.id, Pen { protected: None, ..Pen::of(view, ROOM) });
     let children = halt::catch(|| halt::within(EFFORT, || tree.preview(id, mv, CHILDREN)));
     match children.ok().flatten().flatten() {
         Some(children) => {
@@ -237,7 +237,7 @@ fn preview(tree: &dyn AnyTree, id: usize, mv: Move) -> Vec<Block> {
                 .iter()
                 .take(3)
                 .zip(["here", "or", "or"])
-                .map(|(child, word)| headed(word, made(child)));
+                .map(|(child, word)| headed(word, made(child, pen)));
             shown
                 .chain((children.len() > 3).then(|| {
                     headed("or", Text::plain(format!("… {} more", number(children.len() - 3))))

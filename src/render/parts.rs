@@ -25,7 +25,7 @@ pub fn badge(view: &NodeView) -> (&'static str, &'static str, Style) {
 
 /// `∇ = a#X   σ = {Y/b}`
 pub fn state(view: &NodeView, room: u64) -> Text {
-    let pen = Pen::new(Some(&view.rigid), room);
+    let pen = Pen::of(view, room);
     let text = Text::plain("∇ = ").then(pen.context(&view.context));
     let Some(sigma) = &view.sigma else { return text };
     let text = text.and(Style::Plain, "   σ = ").then(pen.bindings(&sigma.bindings));
@@ -60,13 +60,13 @@ pub fn standing(view: &NodeView, line: &Line) -> Text {
 
 /// A line as a picture of the tree has it.
 pub fn line(view: &NodeView, line: &Line, room: u64) -> Text {
-    Pen::new(Some(&view.rigid), room).marked(&line.formula, &view.marks(line))
+    Pen::of(view, room).marked(&line.formula, &view.marks(line))
 }
 
 /// `a ≈? b: a and b are different atoms`
 pub fn doom(view: &NodeView, room: u64) -> Option<Text> {
     let doom = view.doom.as_ref()?;
-    let formula = Pen::new(Some(&view.rigid), room).marked(&doom.formula, &[]);
+    let formula = Pen::of(view, room).marked(&doom.formula, &[]);
     Some(formula.and(Style::Plain, ": ").then(Text::prose(&doom.cause)))
 }
 
@@ -77,7 +77,7 @@ pub fn repetition(view: &NodeView) -> Option<String> {
 
 /// What is at a node, for its row in a tree: its answer, its clash, or what is to be worked on.
 pub fn contents(view: &NodeView, room: u64) -> Text {
-    let pen = Pen::new(Some(&view.rigid), room);
+    let pen = Pen::of(view, room);
     let outcome = match view.status {
         Status::Failure => doom(view, room),
         _ => view.answer.as_ref().map(|answer| pen.finding(answer)),

@@ -3,7 +3,7 @@
 use super::markup::{Style, Text};
 use crate::term::print::{IN_FULL, Marked, Printer, Token};
 use crate::term::{Answer, Constraint, Context, Formula, Mark, Perm, Term, Var};
-use crate::tree::Finding;
+use crate::tree::{Finding, NodeView};
 use crate::words::{clip, number};
 use std::collections::BTreeSet;
 
@@ -23,6 +23,11 @@ pub struct Pen<'a> {
 impl<'a> Pen<'a> {
     pub fn new(protected: Option<&'a BTreeSet<Var>>, room: u64) -> Self {
         Self { protected, room, judging: false }
+    }
+
+    /// For the lines of a node.
+    pub fn of(view: &'a NodeView, room: u64) -> Self {
+        Self { protected: Some(&view.rigid), room, judging: view.is_judging }
     }
 
     fn write(self, print: impl FnOnce(&mut Printer<&mut dyn FnMut(Token, Marked)>)) -> Text {
@@ -142,6 +147,7 @@ impl<'a> Pen<'a> {
         match finding {
             Finding::Substitution(answer, _) => self.with_conditions(answer, &finding.conditions()),
             Finding::Term(context, t) => self.under(context, self.term(t)),
+            Finding::Holds(_) => Text::plain(finding.to_string()),
         }
     }
 

@@ -94,6 +94,7 @@ impl Rule {
             redex: self.redex.into(),
             becomes: becomes.into(),
             condition: self.condition.into(),
+            is_inference: false,
         }
     }
 

@@ -7,6 +7,7 @@ use super::token::{chunk, expect, keyword, number, positive, sign};
 use super::{declarations, options};
 use crate::rules::{self, Rule};
 use crate::term::{Kind, System, Theory};
+use crate::tree::{Finding, Notation};
 use itertools::Itertools;
 use nom::Parser;
 use nom::branch::alt;
@@ -39,7 +40,11 @@ pub fn apply<'a>(_: &Reader, input: &'a str) -> Read<'a> {
 }
 
 pub fn claim<'a>(reader: &Reader, input: &'a str) -> Read<'a> {
-    if reader.scope.about.is_none() && !input.contains(['=', '#', '/']) && input.contains(':') {
+    if reader.scope.notation != Notation::Judgements
+        && reader.scope.about.is_none()
+        && !input.contains(['=', '#', '/'])
+        && input.contains(':')
+    {
         return refuse(
             Span::between(input, ""),
             "`claim` checks a step of a unification problem. For a rewrite step or a clause, use \
@@ -144,16 +149,24 @@ pub fn cycles<'a>(reader: &Reader, input: &'a str) -> Read<'a> {
 }
 
 pub fn prove<'a>(reader: &Reader, input: &'a str) -> Read<'a> {
+    judgement(reader, input).map(|(rest, judgement)| (rest, Query::Prove(judgement).into()))
+}
+
+pub fn derive<'a>(reader: &Reader, input: &'a str) -> Read<'a> {
+    judgement(reader, input).map(|(rest, judgement)| (rest, Command::Derive(judgement)))
+}
+
+fn judgement<'a>(reader: &Reader, input: &'a str) -> Res<'a, Judgement> {
     let (rest, context) = reader.context(input)?;
     let (after, (mut goals, unevaluated)) = reader.written_constraint(rest)?;
     match goals.pop() {
         Some(goal) if goals.is_empty() && sign(",").parse(after).is_err() => {
             let typed = input[..input.len() - after.len()].split_whitespace().join(" ");
-            Ok((after, Query::Prove(Judgement { context, goal, unevaluated, typed }).into()))
+            Ok((after, Judgement { context, goal, unevaluated, typed }))
         }
         _ => refuse(
             Span::between(rest, ""),
-            "`prove` takes one constraint. Assumptions go before `|-`, and `equal` takes several \
+            "A judgement has one constraint. Assumptions go before `|-`, and `equal` takes several \
              constraints.",
         ),
     }
@@ -182,6 +195,10 @@ pub fn eval<'a>(reader: &Reader, input: &'a str) -> Read<'a> {
 }
 
 pub fn answer<'a>(reader: &Reader, input: &'a str) -> Read<'a> {
+    if reader.scope.notation == Notation::Judgements {
+        let (rest, holds) = expect("`holds` or `fails`", options::verdict).parse(input)?;
+        return Ok((rest, Query::Answer(vec![Finding::Holds(holds)]).into()));
+    }
     let (rest, answers) = reader.answers(input)?;
     Ok((rest, Query::Answer(answers.into_iter().map(Into::into).collect()).into()))
 }

@@ -7,6 +7,7 @@ use crate::term::{
     Atom, Compose, Culprit, IllSorted, Perm, Shape, Signature, Sorts, Symbol, System, Term, Theory,
     Var, Vocabulary,
 };
+use crate::tree::Notation;
 use crate::words::{clip, count};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
@@ -23,6 +24,8 @@ pub struct Scope<'s> {
     pub compose: Compose,
     /// The names and sorts of the problem that the command is about, if it is about one.
     pub about: Option<(&'s Vocabulary, &'s Sorts)>,
+    /// That of the claims and answers of what is open.
+    pub notation: Notation,
 }
 
 /// A term as it was read.

@@ -107,6 +107,9 @@ commands! {
         "Opens an equality check: all variables are protected.",
         ["equal [a](a * X) = [b](X * b)"],
         Takes::Terms, |reader, input| read::open(reader, Kind::Equal, input)}
+    {"derive", "derive [CONTEXT |-] CONSTRAINT",
+        "Opens a judgement, to be proved or refuted a rule at a time (PV Figs. 1–2). A move puts the premises of a rule in the place of a goal, and `proof` draws the figure so far.",
+        ["derive [a]f(a, c) = [b]f(b, c)", "apply ab 1", "proof"], Takes::Terms, read::derive}
     {"random", "random [seed N] [size N] [OPTION N]…",
         "Opens a problem from the generator of PV §5. The options are `names` and `swaps`, and the chances in percent `variable`, `commute`, `rename` and `mutate`.",
         ["random seed 7 size 10 swaps 1"],
@@ -192,7 +195,7 @@ commands! {
         [MEMBER, "clause mem(X, _ :: T) :- mem(X, T)"], Takes::Terms, logic::clause}
     {"query", "query [CONTEXT |-] GOAL, …", "Opens a query. A step works on the first goal, and `apply PREDICATE N` uses that predicate's Nth clause.",
         [MEMBER, "query mem(Y, [a, b])", "apply mem 1"], Takes::Terms, logic::query}
-    {"proof", "proof [N]", "Shows how the Nth answer in the tree of a query is derived, or the one at the cursor. `export latex proof` writes it for a slide.",
+    {"proof", "proof [N]", "Shows how the Nth answer in the tree of a query is derived, or the one at the cursor. After `derive` it draws the figure so far. `export latex proof` writes it for a slide.",
         [MEMBER, "query mem(Y, [a, b])", "run", "proof"], BARE, logic::proof}
     {"inspect", "inspect [RULE] [N]", "Opens the matching or unification problem behind a move at the cursor, whether or not it fits. Alone, it opens the one behind the last step.",
         [ETA, "rewrite lam([a]app(Y, var(a)))", "inspect eta"], Takes::Rule, read::inspect}

@@ -15,6 +15,7 @@ pub enum Command {
     Reset,
     Set(Setting),
     Open(Rc<Problem>, Rc<Sorts>),
+    Derive(Judgement),
     Random(Recipe),
     Sat(Vec<[String; 3]>),
     Exercise {

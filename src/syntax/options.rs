@@ -87,6 +87,13 @@ pub fn wanted(input: &str) -> Res<'_, Wanted> {
     opt(mode).map(|mode| mode.unwrap_or(Wanted::All)).parse(input)
 }
 
+/// `holds` or `fails`, or a word that says the same.
+pub fn verdict(input: &str) -> Res<'_, bool> {
+    let yes = alt(["holds", "yes", "true"].map(keyword));
+    let no = alt(["fails", "no", "false"].map(keyword));
+    alt((value(true, yes), value(false, no))).parse(input)
+}
+
 pub fn expectation(input: &str) -> Res<'_, Expectation> {
     let expectation = alt((
         value(Expectation::Solvable, keyword("solvable")),

@@ -69,9 +69,13 @@ impl Command {
         use {Command::*, Effect::*, Query::*};
         match self {
             Declare(_) | Use(_) | Reset | Set(_) | Rule(_) | Clause(_) => free(Declares),
-            Open(..) | Random(_) | Sat(_) | Exercise { .. } | Rewrite(..) | Goals(..) => {
-                free(Opens)
-            }
+            Open(..)
+            | Derive(_)
+            | Random(_)
+            | Sat(_)
+            | Exercise { .. }
+            | Rewrite(..)
+            | Goals(..) => free(Opens),
             Sheet(_) | Student(_) | Problem(_) | Inspect(_) | Return => free(Opens),
             Apply(_) => marked(Grows, Giveaway::Yield),
             Claim(..) => marked(Grows, Giveaway::Nothing),

@@ -27,6 +27,7 @@ impl Display for Command {
             Command::Reset => f.write_str("reset"),
             Command::Set(setting) => write!(f, "set {setting}"),
             Command::Open(problem, _) => problem.fmt(f),
+            Command::Derive(judgement) => write!(f, "derive {judgement}"),
             Command::Random(recipe) => write!(f, "random{recipe}"),
             Command::Sat(clauses) => {
                 write!(f, "sat ({})", clauses.iter().map(|clause| clause.join(" ")).join(") ("))

@@ -5,8 +5,9 @@ use super::{
     Move, NodeView, Objection, Outlook, Step, Tree,
 };
 use crate::halt::Halt;
-use crate::term::{Answer, Problem};
-use crate::words::{list, number};
+use crate::judge::Proof;
+use crate::term::{Answer, Context, Problem};
+use crate::words::{count, list, number};
 use std::any::Any;
 use std::ops::ControlFlow;
 
@@ -76,12 +77,23 @@ pub trait AnyTree: Growing + Any + dyn_clone::DynClone {
     }
 
     /// `answer`: the verdict on a result of the root. Only substitutions that are `well_sorted` count.
-    fn assess(
-        &self,
-        _written: &[Finding],
-        _well_sorted: &dyn Fn(&Answer) -> bool,
-    ) -> Result<Assessment, String> {
-        Err(ONLY_UNIFICATION.into())
+    fn assess(&self, _written: &[Finding], _well_sorted: &dyn Fn(&Answer) -> bool) -> Assessment {
+        Assessment::of_one(false, ONLY_UNIFICATION.into())
+    }
+
+    /// `proof`: the derivation of the `n`th success, or of what is at the cursor.
+    fn proof(&self, _n: Option<usize>) -> Result<(Context, Proof), String> {
+        Err("`proof` draws the figure of a `derive`, or of an answer of a `query`. To judge a \
+             constraint, use `prove`."
+            .into())
+    }
+
+    /// The `n`th successful leaf, from 1.
+    fn nth_success(&self, n: usize) -> Result<usize, String> {
+        self.successes().nth(n - 1).ok_or_else(|| {
+            let found = count(self.tally().successes, self.manner().answer);
+            format!("The tree has {found} so far. `step` and `run` look for more.")
+        })
     }
 
     /// Whether nothing is left for a student to do.
@@ -124,8 +136,8 @@ pub trait AnyTree: Growing + Any + dyn_clone::DynClone {
 
     /// The problem behind a move or behind one that fails, with a sentence on it.
     fn inspect(&self, _choice: &Choice) -> Result<(Problem, String), String> {
-        Err("`inspect` opens the problem behind a step of `rewrite` or `query`, and this is a \
-             unification problem already."
+        Err("`inspect` opens the problem behind a step of `rewrite` or `query`, and what is open \
+             is neither."
             .into())
     }
 
@@ -191,6 +203,11 @@ impl dyn AnyTree {
 }
 
 impl Step {
+    /// Which child of a rule for commutativity this is.
+    pub fn pairing(&self, child: usize) -> &'static str {
+        if child == self.children.start { "straight" } else { "crossed" }
+    }
+
     pub fn numbered(&self, child: usize) -> Option<String> {
         let (place, all) = (child - self.children.start + 1, self.children.len());
         (all > 1).then(|| format!("choice {} of {}", number(place), number(all)))

@@ -11,6 +11,8 @@ pub enum Finding {
     Substitution(Answer, Vec<Formula>),
     /// `∇ ⊢ t`
     Term(Context, Term),
+    /// Whether a statement is true.
+    Holds(bool),
 }
 
 impl From<Answer> for Finding {
@@ -40,6 +42,7 @@ impl Finding {
         match self {
             Finding::Substitution(answer, _) => answer.size(),
             Finding::Term(_, t) => t.size(),
+            Finding::Holds(_) => 1,
         }
     }
 }
@@ -56,6 +59,7 @@ impl fmt::Display for Finding {
                 Ok(())
             }
             Finding::Term(context, t) => write!(f, "{}{t:#}", context.before_turnstile()),
+            Finding::Holds(holds) => f.write_str(if *holds { "holds" } else { "fails" }),
         }
     }
 }

@@ -7,6 +7,7 @@ pub struct Manner {
     pub line: &'static str,
     pub answer: &'static str,
     pub layout: Layout,
+    pub notation: Notation,
     /// What a student is to do with a problem, in words that go before it and after "Work it".
     pub task: &'static str,
     pub until: &'static str,
@@ -30,4 +31,18 @@ pub enum Layout {
     Listed,
     /// One term.
     Single,
+}
+
+/// How a `claim` and an `answer` are written.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Notation {
+    /// Constraints and a binding; unifiers.
+    #[default]
+    Constraints,
+    /// Premises; `holds` or `fails`.
+    Judgements,
+    /// The next term; normal forms.
+    Terms,
+    /// The next goals; the answers of a query.
+    Goals,
 }

@@ -38,8 +38,34 @@ impl From<String> for Objection {
     }
 }
 
+/// Holds each of `claims` to another of the `children` of a move, and accepts the first.
+pub fn each_a_child(
+    mv: Move,
+    children: usize,
+    claims: &[Claim],
+    is_child: &dyn Fn(&Claim, usize) -> bool,
+    slip: &dyn Fn(&Claim) -> String,
+) -> Result<Accepted, Objection> {
+    let mut taken: Vec<usize> = Vec::new();
+    for (claim, part) in claims.iter().zip(1..) {
+        if let Some(child) = (0..children).find(|n| !taken.contains(n) && is_child(claim, *n)) {
+            taken.push(child);
+            continue;
+        }
+        return Err(Objection::Slip(if taken.iter().any(|n| is_child(claim, *n)) {
+            format!("part {part} of your claim is a child that you have written already")
+        } else if claims.len() > 1 {
+            format!("in part {part} of your claim, {}", slip(claim))
+        } else {
+            slip(claim)
+        }));
+    }
+    Ok(Accepted { mv, child: taken[0], remark: None })
+}
+
 /// The verdict on an `answer`.
 pub struct Assessment {
+    pub is_right: bool,
     /// What was handed in, each with why it is wrong if it is.
     pub answers: Vec<(Finding, Option<String>)>,
     /// Whether those that are right are all there is. `None` if a bound was met.
@@ -50,8 +76,10 @@ pub struct Assessment {
 }
 
 impl Assessment {
-    pub fn is_right(&self) -> bool {
-        self.complete == Some(true) && !self.is_refuted()
+    /// For a question that has just one answer.
+    pub fn of_one(is_right: bool, verdict: String) -> Self {
+        let (complete, verdict) = (Some(is_right), vec![verdict]);
+        Self { is_right, answers: Vec::new(), complete, missed: None, verdict }
     }
 
     /// Whether something was found wrong with it. At a bound it may be neither this nor right.

@@ -18,8 +18,8 @@ mod walk;
 
 pub use any::{AnyTree, Ending, ONLY_UNIFICATION, Strategy, Take};
 pub use finding::Finding;
-pub use manner::{Layout, Manner};
-pub use marking::{Accepted, Assessment, Claim, Objection};
+pub use manner::{Layout, Manner, Notation};
+pub use marking::{Accepted, Assessment, Claim, Objection, each_a_child};
 pub use moves::{Choice, Move, Outlook, Search, TooMany};
 pub use near::Window;
 pub use skeleton::{Chooser, Skeleton, Status, Step};

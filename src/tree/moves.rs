@@ -41,6 +41,8 @@ pub enum Outlook {
 pub enum Search {
     /// The default one at each open leaf.
     Leaves,
+    /// The same, until one leaf is a success.
+    FirstSuccess,
     /// The default ones down one path.
     Path,
     /// Every move at every node, depth first.

@@ -55,7 +55,8 @@ pub trait Growing: DerefMut<Target = Skeleton> {
     /// unless the search is down one path: then that starts at the cursor, which follows it.
     fn run(&mut self, top: usize, most: usize, max_nodes: usize) -> Stretch {
         make_moves(self, most, Chooser::Run, max_nodes, |tree, last| match tree.search {
-            Search::Leaves => due_at(
+            Search::FirstSuccess if tree.tally().successes > 0 => None,
+            Search::Leaves | Search::FirstSuccess => due_at(
                 tree,
                 tree.onward(last.unwrap_or(top), top)
                     .find(|id| tree[*id].status() == Status::Open)?,

@@ -1,6 +1,6 @@
 //! A node as plain data. Every writer draws this, and none reads a state.
 
-use super::{AnyTree, Finding, Layout, Move, Outlook, Skeleton, Status};
+use super::{AnyTree, Finding, Layout, Move, Notation, Outlook, Skeleton, Status};
 use crate::term::{Answer, Context, Formula, Mark, Term, Var};
 use std::collections::BTreeSet;
 use std::ops::Range;
@@ -26,6 +26,8 @@ pub struct NodeView {
     /// What a line is, such as "constraint".
     pub noun: &'static str,
     pub layout: Layout,
+    /// Whether its lines are judgements, which are written without a question mark.
+    pub is_judging: bool,
     /// The variables that no move may bind.
     pub rigid: Rc<BTreeSet<Var>>,
     pub context: Context,
@@ -93,12 +95,16 @@ pub struct Figure {
     pub redex: String,
     pub becomes: String,
     pub condition: String,
+    /// Whether the redex is the conclusion, which stands below the line.
+    pub is_inference: bool,
 }
 
 impl Figure {
     /// A clause's name is its predicate and its number, and the predicate alone will do.
+    /// So will `ab` for `≈ab`.
     pub fn is_called(&self, name: &str) -> bool {
-        self.name.split(' ').next().is_some_and(|own| own.eq_ignore_ascii_case(name))
+        let own = self.name.split(' ').next().unwrap_or_default();
+        own.trim_start_matches('≈').eq_ignore_ascii_case(name.trim_start_matches(['≈', '=']))
     }
 }
 
@@ -143,6 +149,7 @@ impl NodeView {
             arrival,
             noun: manner.line,
             layout: manner.layout,
+            is_judging: manner.notation == Notation::Judgements,
             rigid: Rc::default(),
             context: Context::default(),
             sigma: None,

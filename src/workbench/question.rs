@@ -13,6 +13,7 @@ use std::rc::Rc;
 pub enum Question {
     Problem(Rc<Problem>, Option<usize>),
     Prove(Judgement),
+    Derive(Judgement),
     Verify(Rc<Problem>, Answer),
     Program(Rc<ProgramText>, Option<usize>),
 }
@@ -65,7 +66,8 @@ impl Question {
             (Question::Problem(set, _), Question::Problem(typed, _)) => {
                 sameness::difference(set, typed)
             }
-            (Question::Prove(set), Question::Prove(typed)) => {
+            (Question::Prove(set), Question::Prove(typed))
+            | (Question::Derive(set), Question::Derive(typed)) => {
                 sameness::difference(&as_problem(set), &as_problem(typed))
             }
             (Question::Verify(problem, set), Question::Verify(other, typed)) => {
@@ -90,7 +92,7 @@ impl Question {
     }
 
     pub fn has_tree(&self) -> bool {
-        matches!(self, Self::Problem(..) | Self::Program(..))
+        matches!(self, Self::Problem(..) | Self::Derive(_) | Self::Program(..))
     }
 
     pub fn bound(&self) -> Option<usize> {
@@ -107,6 +109,7 @@ impl fmt::Display for Question {
                 write!(f, "prove {}", judgement.typed)
             }
             Question::Prove(judgement) => write!(f, "prove {judgement}"),
+            Question::Derive(judgement) => write!(f, "derive {judgement}"),
             Question::Verify(_, solution) => write!(f, "verify {solution}"),
             Question::Program(program, _) => f.write_str(&program.opening),
         }

@@ -3,7 +3,8 @@
 use super::{Open, Workbench};
 use crate::halt;
 use crate::syntax::{self, Parsed, Refusal, Scope, catalog};
-use crate::term::{Atom, Signature};
+use crate::term::{Atom, Signature, System};
+use crate::tree::Notation;
 use std::rc::Rc;
 
 impl Workbench {
@@ -26,12 +27,18 @@ impl Workbench {
         catalog::find(first).is_none() && self.figures().iter().any(|rule| rule.is_called(first))
     }
 
+    /// How a `claim` or an `answer` is written now.
+    pub(super) fn notation(&self) -> Notation {
+        self.open().map(|open| open.tree.manner().notation).unwrap_or_default()
+    }
+
     fn parse_as_written(&self, text: &str) -> Result<Parsed, Refusal> {
         let scope = Scope {
             signature: &self.desk.signature,
             system: self.desk.system,
             compose: self.settings.compose,
             about: None,
+            notation: self.notation(),
         };
         let mut about_problem = scope;
         let signature;
@@ -42,6 +49,9 @@ impl Workbench {
             about_problem.signature = &signature;
             about_problem.system = problem.system;
             about_problem.about = Some((&problem.names, &open.sorts));
+        } else if let Some(open) = self.open() {
+            about_problem.signature = &open.signature;
+            about_problem.system = System::C;
         }
         halt::catch(|| syntax::parse(text, scope, about_problem)).map_err(Refusal::halted)?
     }

@@ -96,6 +96,7 @@ impl Workbench {
                 Some(Question::Problem(problem, self.settings.bound))
             }
             (Command::Rewrite(..) | Command::Goals(..), _) => self.program(did, version),
+            (Command::Derive(judgement), _) => Some(Question::Derive(judgement.clone())),
             (Command::Ask(Query::Prove(judgement)), _) => Some(Question::Prove(judgement.clone())),
             (Command::Ask(Query::Verify(solution)), Some(problem)) => {
                 Some(Question::Verify(problem, solution.clone()))

@@ -3,6 +3,7 @@
 use super::{Deed, Kept, Outcome, Reply, Sink, Workbench};
 use crate::halt;
 use crate::syntax::{Command, Effect, Parsed, Query, Refusal};
+use crate::tree::Notation;
 
 impl Workbench {
     /// Carries out a command, or refuses it and changes nothing. Answers go to `sink` as they are found.
@@ -54,7 +55,19 @@ impl Workbench {
         Ok(reply)
     }
 
+    /// Whether version 1 has no such command.
+    fn is_of_version_2(&self, command: &Command) -> bool {
+        match command {
+            Command::Derive(_) => true,
+            Command::Claim(..) | Command::Ask(Query::Answer(_)) => {
+                self.notation() != Notation::Constraints
+            }
+            _ => false,
+        }
+    }
+
     fn write_to_log(&mut self, parsed: &Parsed, reply: &Reply) {
+        self.log.needs_version_2 |= self.is_of_version_2(&parsed.command);
         // Looking something up would only lengthen a replay.
         let is_logged = parsed.is_from_file || parsed.command.role().effect != Effect::LooksUp;
         if let [first, others @ ..] = reply.commands()
@@ -82,6 +95,7 @@ impl Workbench {
             Command::Reset => self.reset(),
             Command::Set(setting) => self.set(*setting),
             Command::Open(problem, sorts) => Ok(self.open_problem(problem, sorts, command.clone())),
+            Command::Derive(judgement) => Ok(self.derive(judgement)),
             Command::Random(recipe) => self.random(*recipe),
             Command::Exercise { level, seed } => self.exercise(*level, *seed),
             Command::Sat(clauses) => self.sat(clauses),

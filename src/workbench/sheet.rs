@@ -109,7 +109,7 @@ impl Terms {
     fn check(&self, question: &Question) -> Result<(), String> {
         match (self.method, question) {
             (Method::Any, _)
-            | (_, Question::Problem(..))
+            | (_, Question::Problem(..) | Question::Derive(_))
             | (Method::Hand, Question::Program(..)) => Ok(()),
             (_, Question::Program(..)) => Err("`by claim` and `answer` are for unification \
                                                problems. This one can be `by hand`."

@@ -3,6 +3,7 @@
 
 mod arities;
 mod command_line;
+mod derive;
 #[cfg(unix)]
 mod docs;
 mod encodings;

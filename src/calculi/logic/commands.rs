@@ -1,10 +1,11 @@
 //! What the commands get from a query.
 
 use super::{Logic, Resolution, view};
-use crate::term::{Formula, Problem};
+use crate::judge::Proof;
+use crate::term::{Context, Formula, Problem};
 use crate::tree::{
     AnyTree, Calculus, Choice, Ending, Figure, Finding, Layout, Lens, Made, Manner, Move, NodeView,
-    Outlook, Strategy, Take,
+    Notation, Outlook, Strategy, Take,
 };
 use crate::words::{clip, count};
 use itertools::Itertools;
@@ -17,6 +18,7 @@ impl AnyTree for Resolution {
             line: "goal",
             answer: "answer",
             layout: Layout::Listed,
+            notation: Notation::Goals,
             task: "Find the answers of",
             until: "until no node is open",
             tree_may_be_endless: true,
@@ -84,6 +86,14 @@ impl AnyTree for Resolution {
 
     fn answer(&self, leaf: usize) -> Finding {
         self.program().readable(self.state(leaf)).0.into()
+    }
+
+    fn proof(&self, n: Option<usize>) -> Result<(Context, Proof), String> {
+        let leaf = match n {
+            None if self[self.cursor].outlook == Outlook::Success => self.cursor,
+            _ => self.nth_success(n.unwrap_or(1))?,
+        };
+        Ok(self.proof_at(leaf).expect("a query has a goal, so a success has a step"))
     }
 
     fn caveat(&self) -> Option<&'static str> {

@@ -72,6 +72,7 @@ fn unfold(steps: &mut impl Iterator<Item = Inference>, depth: usize) -> Option<P
         rule: Ok(if step.judgement().is_some() { step.rule } else { "waiting" }),
         goal: step.goal,
         holds: true,
+        is_open: false,
         shortened: premises.len() < step.premises,
         premises,
         pairing: None,
@@ -86,7 +87,15 @@ fn together(proofs: Vec<Proof>, shortened: bool) -> Proof {
         Formula::Fresh(..) => Term::atom(Atom::new("fresh")),
     });
     let goal = Formula::Term(Term::tuple(goals));
-    Proof { goal, holds: true, rule: Ok("each goal"), premises: proofs, shortened, pairing: None }
+    Proof {
+        goal,
+        holds: true,
+        is_open: false,
+        rule: Ok("each goal"),
+        premises: proofs,
+        shortened,
+        pairing: None,
+    }
 }
 
 impl Resolution {
@@ -119,7 +128,7 @@ impl Resolution {
     }
 
     /// The proof of the query that a successful leaf stands for, and the context in which it holds.
-    pub fn proof(&self, leaf: usize) -> Option<(Context, Proof)> {
+    pub(super) fn proof_at(&self, leaf: usize) -> Option<(Context, Proof)> {
         let program = &self.calculus().program;
         let (answer, mut names) = program.readable(self.state(leaf));
         let mut steps = self.inferences(leaf);

@@ -11,7 +11,14 @@ const IN_A_ROW: usize = 4;
 
 fn built_in(name: &'static str, goal: &str, condition: &str) -> Figure {
     let (redex, condition) = (goal.into(), condition.into());
-    Figure { name, source: "built in", redex, becomes: "nothing".into(), condition }
+    Figure {
+        name,
+        source: "built in",
+        redex,
+        becomes: "nothing".into(),
+        condition,
+        is_inference: false,
+    }
 }
 
 pub fn figures(program: &Program) -> Vec<Figure> {
@@ -25,6 +32,7 @@ pub fn figures(program: &Program) -> Vec<Figure> {
                 redex: clause.head.to_string(),
                 becomes: if body.is_empty() { "nothing".into() } else { body },
                 condition: String::new(),
+                is_inference: false,
             });
         }
     }

@@ -3,8 +3,8 @@
 use super::{Reduction, Rewriting, view};
 use crate::term::{Formula, Problem};
 use crate::tree::{
-    AnyTree, Choice, Ending, Figure, Finding, Layout, Lens, Made, Manner, Move, NodeView, Outlook,
-    Strategy, Take,
+    AnyTree, Choice, Ending, Figure, Finding, Layout, Lens, Made, Manner, Move, NodeView, Notation,
+    Outlook, Strategy, Take,
 };
 use crate::words::count;
 use itertools::Itertools;
@@ -17,6 +17,7 @@ impl AnyTree for Reduction {
             line: "term",
             answer: "normal form",
             layout: Layout::Single,
+            notation: Notation::Terms,
             task: "Rewrite to a normal form:",
             until: "to a normal form",
             tree_may_be_endless: true,

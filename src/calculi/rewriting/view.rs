@@ -18,6 +18,7 @@ pub fn figure(Rule { written, closed, .. }: &Rule) -> Figure {
         redex: written.left.to_string(),
         becomes: written.right.to_string(),
         condition: written.context.to_string(),
+        is_inference: false,
     }
 }
 

@@ -13,8 +13,8 @@ use crate::rules::{self, Position, RuleAt, State};
 use crate::term::{Answer, Problem, System, Var};
 use crate::tree::{
     Accepted, AnyTree, Assessment, Calculus, Choice, Claim, Ending, Figure, Finding, Growing,
-    Layout, Lens, Made, Manner, Move, NodeView, Objection, Outlook, Step, Stop, Take, TooMany,
-    Tree,
+    Layout, Lens, Made, Manner, Move, NodeView, Notation, Objection, Outlook, Step, Stop, Take,
+    TooMany, Tree,
 };
 use crate::{halt, solve};
 use std::collections::BTreeSet;
@@ -95,6 +95,7 @@ impl AnyTree for Derivation {
             line: "constraint",
             answer: "answer",
             layout: Layout::Numbered,
+            notation: Notation::Constraints,
             task: "Solve",
             until: "until no node is open",
             tree_may_be_endless: false,
@@ -155,13 +156,9 @@ impl AnyTree for Derivation {
         self.check_claims(choice, claims, room)
     }
 
-    fn assess(
-        &self,
-        written: &[Finding],
-        well_sorted: &dyn Fn(&Answer) -> bool,
-    ) -> Result<Assessment, String> {
+    fn assess(&self, written: &[Finding], well_sorted: &dyn Fn(&Answer) -> bool) -> Assessment {
         let written: Vec<&Answer> = written.iter().filter_map(Finding::substitution).collect();
-        Ok(marking::assess::assess(self.problem(), &written, well_sorted))
+        marking::assess::assess(self.problem(), &written, well_sorted)
     }
 
     fn fingerprint(&self, id: usize) -> u64 {
@@ -189,7 +186,7 @@ impl AnyTree for Derivation {
 
     fn label(&self, step: &Step, child: usize) -> Option<String> {
         match step.mv.rule {
-            "C" => Some(if child == step.children.start { "straight" } else { "crossed" }.into()),
+            "C" => Some(step.pairing(child).into()),
             _ => step.numbered(child),
         }
     }

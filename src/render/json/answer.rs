@@ -26,6 +26,7 @@ impl Writer {
             match finding {
                 Finding::Substitution(answer, waiting) => self.substitution(answer, waiting),
                 Finding::Term(context, t) => self.normal_form(context, t),
+                Finding::Holds(holds) => self.put("{\"holds\":", holds),
             }
             more(self);
             self.bytes.push(b'}');

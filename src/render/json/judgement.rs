@@ -9,7 +9,17 @@ impl Writer {
     pub(super) fn proof(&mut self, proof: &Proof) -> Value {
         let premises: Vec<Value> =
             proof.premises.iter().map(|premise| self.proof(premise)).collect();
-        json!({"goal": self.formula(&proof.goal), "holds": proof.holds, "rule": proof.rule.as_ref().ok(), "premises": premises, "shortened": proof.shortened})
+        let mut fields = json!({
+            "goal": self.formula(&proof.goal),
+            "holds": proof.holds,
+            "rule": proof.rule.as_ref().ok(),
+            "premises": premises,
+            "shortened": proof.shortened,
+        });
+        if proof.is_open {
+            fields["open"] = true.into();
+        }
+        fields
     }
 
     pub(super) fn verdict(&mut self, conditions: &[Condition], generality: Option<&Generality>) {

@@ -142,7 +142,7 @@ impl Writer {
                 );
             }
             Body::Answered(found) => {
-                self.field("holds", &found.is_right());
+                self.field("holds", &found.is_right);
                 self.field(
                     "solutions",
                     &found.answers.iter().map(|(_, fault)| fault.is_none()).collect::<Vec<_>>(),

@@ -18,14 +18,18 @@ fn outline(pen: Pen, proof: &Proof, with_ticks: bool) -> Outline {
     let pairing =
         proof.pairing.map(|name| Text::new(Style::Quiet, format!("{name}: "))).unwrap_or_default();
     let tag = match &proof.rule {
-        Ok(rule) => Text::new(Style::Quiet, if proof.holds { "by " } else { "tried " })
-            .and(Style::Rule, *rule),
-        Err(reason) => Text::new(Style::Doomed, reason),
+        Ok(rule) if proof.holds || proof.is_open => {
+            Text::new(Style::Quiet, "by ").and(Style::Rule, *rule)
+        }
+        Ok(rule) => Text::new(Style::Quiet, "tried ").and(Style::Rule, *rule),
+        Err(reason) => Text::new(if proof.is_open { Style::Open } else { Style::Doomed }, reason),
     };
-    let row = Row::new(
-        if with_ticks { tick(proof.holds) } else { Text::default() },
-        pairing.then(pen.marked(&proof.goal, &[])),
-    );
+    let sign = match (with_ticks, proof.is_open) {
+        (false, _) => Text::default(),
+        (true, true) => Text::new(Style::Open, "○ "),
+        (true, false) => tick(proof.holds),
+    };
+    let row = Row::new(sign, pairing.then(pen.marked(&proof.goal, &[])));
     let premises = proof.premises.iter().map(|premise| outline(pen, premise, with_ticks));
     let more = proof.shortened.then(|| {
         Outline::leaf(Row::new(

@@ -3,13 +3,14 @@
 use super::View;
 use crate::render::markup::{Block, Row, Style, Text};
 use crate::render::parts;
+use crate::render::terms::Pen;
 use crate::tree::{AnyTree, Lens, Line, Offer, Outlook, Status};
 use itertools::Itertools;
 
 impl View {
     pub(super) fn node(self, tree: &dyn AnyTree, id: usize) -> Vec<Block> {
         let view = tree.view(id, Lens::Page(self.rows));
-        let pen = self.pen(Some(&view.rigid));
+        let pen = Pen::of(&view, self.pen(None).room);
         let mut heading = parts::state(&view, pen.room);
         if !view.rigid.is_empty() {
             heading = heading
@@ -62,7 +63,7 @@ impl View {
                 .map(|step| format!("made node {}", step.children.start));
             let is_default =
                 (tree[id].outlook == Outlook::Open(*mv)).then(|| "default".to_string());
-            let redex = self.fine_pen(Some(&view.rigid)).marked(&line.formula, marks);
+            let redex = Pen::of(&view, self.fine_pen(None).room).marked(&line.formula, marks);
             Row::new(Text::new(Style::Code, format!("  apply {mv}  ")), redex)
                 .tagged(Text::new(Style::Quiet, is_default.into_iter().chain(made).join(", ")))
         });

@@ -50,7 +50,8 @@ const ON_A_LINE: usize = 68;
 /// A rule with as much as fits on a line, and dots for the rest.
 fn in_brief(rule: &Figure) -> Text {
     let tight = |text: &str| text.split_whitespace().join(" ");
-    let step = format!("{}  →  {}", tight(&rule.redex), tight(&rule.becomes));
+    let arrow = if rule.is_inference { "from" } else { "→" };
+    let step = format!("{}  {arrow}  {}", tight(&rule.redex), tight(&rule.becomes));
     let Some(room) = ON_A_LINE.checked_sub(step.chars().count() + "  if …".len()) else {
         return Text::plain(clip(&step, ON_A_LINE - 1));
     };
@@ -76,17 +77,19 @@ pub fn rule_list(rules: &[Figure]) -> Vec<Block> {
     blocks
 }
 
-/// Each rule as a figure: the redex above the line, and what it becomes below.
+/// Each rule as a figure: the redex above the line, and what it becomes below. An inference
+/// has its conclusion below.
 pub fn rules(rules: &[Figure]) -> Vec<Block> {
     let mut blocks = Vec::new();
     for from_one_figure in rules.chunk_by(|one, other| one.source == other.source) {
         blocks.extend([Text::new(Style::Strong, from_one_figure[0].source).into(), Block::Blank]);
         for rule in from_one_figure {
-            blocks.push(Block::Figure {
-                above: rule.redex.clone(),
-                below: rule.becomes.clone(),
-                name: rule.name.into(),
-            });
+            let (redex, becomes) = (rule.redex.clone(), rule.becomes.clone());
+            let (above, below) = match rule.is_inference {
+                true => (becomes.replace("nothing", ""), redex),
+                false => (redex, becomes),
+            };
+            blocks.push(Block::Figure { above, below, name: rule.name.into() });
             blocks.extend((!rule.condition.is_empty()).then(|| {
                 Block::Row(Row::indented(
                     2,

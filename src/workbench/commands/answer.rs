@@ -6,8 +6,8 @@ use crate::workbench::{Body, Outcome, Reply, Workbench};
 impl Workbench {
     pub(super) fn assess(&mut self, written: &[Finding]) -> Outcome {
         let open = self.need_open()?;
-        let found = open.tree.assess(written, &|solution| self.is_well_sorted(open, solution))?;
-        self.recent.holds = Some(found.is_right());
+        let found = open.tree.assess(written, &|solution| self.is_well_sorted(open, solution));
+        self.recent.holds = Some(found.is_right);
         let verdict = found.verdict.clone();
         Ok(Reply::new(Body::Answered(found.into())).then(verdict))
     }

@@ -4,9 +4,8 @@ use super::rewriting::other_readings;
 use crate::calculi::logic::{Resolution, free_in_head};
 use crate::syntax::{Command, Version, foreign};
 use crate::term::{Clause, Context, Formula, Shape, Sorts, Symbol, Term};
-use crate::tree::Status;
-use crate::words::{count, did_you_mean, list};
-use crate::workbench::{Body, Judged, Outcome, Reply, Workbench};
+use crate::words::{did_you_mean, list};
+use crate::workbench::{Outcome, Reply, Workbench};
 use itertools::Itertools;
 use std::rc::Rc;
 
@@ -178,24 +177,5 @@ impl Workbench {
             .extend(calls.iter().filter_map(|goal| on_undefined(goal, &clauses)).take(NOTES));
         reply.notes.extend(self.on_ignored_counts(&calls));
         Ok(reply)
-    }
-
-    pub(super) fn proof(&mut self, n: Option<usize>) -> Outcome {
-        let tree = self
-            .tree()?
-            .of::<Resolution>()
-            .ok_or("`proof` derives an answer of a `query`. To judge a constraint, use `prove`.")?;
-        let here =
-            Some(tree.cursor).filter(|id| n.is_none() && tree[*id].status() == Status::Success);
-        let leaf = here.or_else(|| tree.successes().nth(n.unwrap_or(1) - 1));
-        let (context, proof) = leaf.and_then(|leaf| tree.proof(leaf)).ok_or_else(|| {
-            format!(
-                "The tree has {} so far. `step` and `run` look for more.",
-                count(tree.tally().successes, "answer")
-            )
-        })?;
-        let judged = Rc::new(Judged { context, proof, cause: None, needs: None });
-        self.recent.proof = Some(judged.clone());
-        Ok(Reply::new(Body::Proof(judged)))
     }
 }

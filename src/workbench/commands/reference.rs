@@ -1,5 +1,6 @@
 //! `rules` and `help`.
 
+use crate::calculi::judgement;
 use crate::calculi::unification::find_rule;
 use crate::reference::glossary;
 use crate::rules;
@@ -36,9 +37,10 @@ impl Workbench {
         }
         // The rules of the judgements are named without the question mark of Fig. 4.
         if name.starts_with('=')
-            && let Some(word) = glossary::find(name)
+            && !name.contains('?')
+            && let Some(figure) = judgement::figure_called(name)
         {
-            return Ok(Reply::text(word.to_string()));
+            return Ok(Reply::new(Body::Rules(vec![figure])));
         }
         let is_new = rules::find(self.desk.system, name).is_some();
         let system = if is_new { self.desk.system } else { self.system() };

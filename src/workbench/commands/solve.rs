@@ -4,7 +4,7 @@ use crate::halt::{self, Halt};
 use crate::solve::{self, Ending, trace};
 use crate::syntax::{Expectation, Query, Wanted};
 use crate::term::{Perm, Problem, Var};
-use crate::tree::{AnyTree, Finding, Manner};
+use crate::tree::{AnyTree, Finding, Manner, Search};
 use crate::words::{capitalised, count};
 use crate::workbench::{Body, Deed, Listed, Open, Outcome, Reply, Sink, Workbench};
 use std::ops::ControlFlow::{self, Break, Continue};
@@ -15,6 +15,9 @@ const FIRST_FEW: usize = 10;
 /// Why the successful leaves may not be all the answers.
 pub fn on_gaps(tree: &dyn AnyTree) -> Vec<String> {
     let tally = tree.tally();
+    if tree.search == Search::FirstSuccess && tally.successes > 0 {
+        return Vec::new();
+    }
     let is = |n: usize| if n == 1 { "is" } else { "are" };
     let open = (tally.open > 0).then(|| {
         format!(

@@ -15,6 +15,11 @@ fn narrate(tree: &dyn AnyTree, child: usize) -> Vec<String> {
     let (first, last) = (step.children.start, step.children.end - 1);
     let siblings = match step.children.len() {
         1 => None,
+        _ if tree.search == Search::FirstSuccess => Some(format!(
+            "It made nodes {first} {} {last}, one for each pairing. One success is enough here, \
+             while in unification every child matters.",
+            if last == first + 1 { "and" } else { "to" }
+        )),
         2 => Some(format!(
             "It made nodes {first} and {last}. Both matter: the answers are those of the two \
              together."
@@ -174,6 +179,10 @@ impl Workbench {
                 reply = self
                     .node_reply(&*tree, tree.cursor)
                     .saying(format!("The strategy made {}.", count(stretch.moves, "step")))
+            }
+            _ if tree.search == Search::FirstSuccess && tree.has_ended() => {
+                let verdict = if tally.successes > 0 { "holds" } else { "fails" };
+                reply.said.push(format!("It {verdict}, in {nodes}. See `tree` and `proof`."))
             }
             0 => reply.said.push(format!("{answers} in {nodes}. See `tree` and `answers`.")),
             _ => reply.said.push(format!("{answers} so far in {nodes}.")),

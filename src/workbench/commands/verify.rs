@@ -1,12 +1,13 @@
-//! `prove` and `verify`.
+//! `prove`, `derive`, `proof` and `verify`.
 
+use crate::calculi::judgement::Deduction;
 use crate::fixpoint::generality;
-use crate::workbench::{Body, Judged, Outcome, Reply, Workbench};
-
 use crate::judge::{self, Condition};
 use crate::solve;
+use crate::syntax::{Command, Judgement};
 use crate::term::{Answer, Constraint, Context, Term};
 use crate::words::list;
+use crate::workbench::{Body, Judged, Outcome, Reply, Workbench};
 use std::rc::Rc;
 
 impl Workbench {
@@ -39,6 +40,18 @@ impl Workbench {
         let judged = Rc::new(Judged { context, proof, cause, needs });
         self.recent.proof = Some(judged.clone());
         Reply::new(Body::Proof(judged)).then(after)
+    }
+
+    pub(in crate::workbench) fn derive(&mut self, judgement: &Judgement) -> Reply {
+        let tree = Deduction::new(&judgement.context, &judgement.goal);
+        self.open_tree(Box::new(tree), &Rc::default(), Command::Derive(judgement.clone()))
+    }
+
+    pub(super) fn proof(&mut self, n: Option<usize>) -> Outcome {
+        let (context, proof) = self.tree()?.proof(n)?;
+        let judged = Rc::new(Judged { context, proof, cause: None, needs: None });
+        self.recent.proof = Some(judged.clone());
+        Ok(Reply::new(Body::Proof(judged)))
     }
 
     pub(in crate::workbench) fn verify(&mut self, solution: &Answer) -> Outcome {

@@ -95,7 +95,7 @@ fn verdict(found: &Assessment) -> &'static str {
         (0, _, Some(true)) => "Right: the problem has no solution.",
         (0, _, Some(false)) => "Not right: the problem has a solution.",
         (_, 0, Some(true)) => "Right: every solution is an instance of what you wrote.",
-        (_, 0, Some(false)) => "Not yet: all that you wrote is right, but it is not complete.",
+        (_, 0, Some(false)) => "Not right: all that you wrote is right, but it is not complete.",
         (_, 0, None) => {
             "Nothing that you wrote is wrong, and no solution was found that it misses. The \
              search met a bound, so there may be one."
@@ -146,7 +146,8 @@ pub fn assess(
     };
     let missed = missed.map(|answer| answer.condensed(&problem.names).into());
 
-    let mut found = Assessment { answers, complete, missed, verdict: Vec::new() };
+    let mut found = Assessment { is_right: false, answers, complete, missed, verdict: Vec::new() };
+    found.is_right = complete == Some(true) && found.wrong() == 0;
     found.verdict.push(verdict(&found).into());
     if has_wrong_chain {
         found.verdict.push(

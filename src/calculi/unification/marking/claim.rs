@@ -3,6 +3,7 @@
 use super::ac_claim::Naming;
 use super::slips::{self, Difference};
 use super::{near_miss, orbit_claim};
+use crate::calculi::slips::UNEVALUATED;
 use crate::rules::{Position, RuleAt, Yield};
 use crate::term::{Canon, Constraint, Formula, Perm, Shape, Subst, Term, Var};
 use crate::tree::{Accepted, Claim};
@@ -90,9 +91,7 @@ pub fn check(
         return Err(slip);
     };
     if claim.unevaluated && (mv.rule.is("ab") || mv.rule.instantiates()) {
-        return Err("applying the permutation is part of the step. Push it in, until it stands \
-                    only before variables"
-            .into());
+        return Err(UNEVALUATED.into());
     }
     let names = naming.map(|naming| naming.names).unwrap_or_default();
     let remark = if !names.is_empty() {

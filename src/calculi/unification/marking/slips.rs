@@ -2,9 +2,9 @@
 //! The message never gives the right answer away.
 
 use super::near_miss::taken_apart;
-use crate::halt::deep;
+use crate::calculi::slips;
 use crate::rules::{Position, RuleAt, Yield};
-use crate::term::Shape::{Abs, Atom, Comm, Susp};
+use crate::term::Shape::{Abs, Comm, Susp};
 use crate::term::{self, Constraint, Perm, Term};
 use crate::tree::Claim;
 
@@ -36,42 +36,6 @@ pub struct Attempt<'a> {
     pub nearest: Difference,
 }
 
-/// π·t as someone would work it out who forgets the `binders` or the `variables`.
-fn permute_badly(pi: &Perm, t: &Term, binders: bool, variables: bool) -> Term {
-    deep(|| match t.shape() {
-        Susp(..) if variables => t.clone(),
-        Abs(a, body) => Term::abs(
-            if binders { *a } else { pi.apply(*a) },
-            permute_badly(pi, body, binders, variables),
-        ),
-        Atom(_) | Susp(..) => t.permute(pi),
-        _ => t.map(|child| permute_badly(pi, child, binders, variables)),
-    })
-}
-
-/// What went wrong if `written` was meant to be π·t.
-fn permutation_slip(pi: &Perm, t: &Term, written: &Term) -> Option<String> {
-    let what = if pi.pairs().len() == 2 { "swapping" } else { "permutation" };
-    let is = |binders, variables| {
-        t.size() == written.size() && *written == permute_badly(pi, t, binders, variables)
-    };
-    Some(match () {
-        () if *written == t.permute(pi) => return None,
-        () if is(true, false) => {
-            format!("the {what} was not applied to a binder. It renames bound atoms too")
-        }
-        () if is(false, true) => format!(
-            "the {what} was not suspended on a variable. It waits there until the variable is \
-             known"
-        ),
-        () if written == t => format!("the {what} {pi} was not applied to `{t}`"),
-        () if is(true, true) => {
-            format!("the {what} was neither applied to a binder nor suspended on a variable")
-        }
-        () => return None,
-    })
-}
-
 impl Attempt<'_> {
     pub fn slip(&self) -> String {
         let known = match self.redex {
@@ -98,7 +62,9 @@ impl Attempt<'_> {
             return self.in_binding([left, right]);
         }
         match (left.shape(), right.shape()) {
-            (&Abs(a, ref s), &Abs(b, ref t)) if a != b => self.in_ab(a, s, b, t),
+            (&Abs(a, ref s), &Abs(b, ref t)) if a != b => {
+                slips::in_ab((a, s), (b, t), &self.nearest.extra)
+            }
             (Susp(pi, x), Susp(rho, _)) if self.mv.rule.is("inv") => {
                 let wrote = |tau: Perm| self.wrote(Constraint::fixpoint(&tau, *x));
                 match () {
@@ -136,28 +102,6 @@ impl Attempt<'_> {
         }
     }
 
-    fn in_ab(&self, a: term::Atom, s: &Term, b: term::Atom, t: &Term) -> Option<String> {
-        let swap = Perm::swap(a, b);
-        self.nearest.extra.iter().find_map(|written| match written {
-            Constraint::Equal(left, right) if left == s => permutation_slip(&swap, t, right),
-            Constraint::Equal(left, right) if right == t && *left == s.permute(&swap) => Some(
-                "the swapping was applied to the left body. This rule swaps on the right".into(),
-            ),
-            Constraint::Fresh(c, _) if *c != a => Some(format!(
-                "the wrong atom was made fresh. It is the left binder that must not be free on \
-                 the right, not {c}"
-            )),
-            Constraint::Fresh(_, u) if *u == t.permute(&swap) => Some(
-                "the freshness constraint is about the right body as it was, before the swapping"
-                    .into(),
-            ),
-            Constraint::Fresh(_, u) if u == s => {
-                Some("the freshness constraint is about the right body, not the left".into())
-            }
-            _ => None,
-        })
-    }
-
     fn in_binding(&self, sides: [&Term; 2]) -> Option<String> {
         let (suspension, t) = (sides[self.mv.side as usize], sides[1 - self.mv.side as usize]);
         let Susp(pi, x) = suspension.shape() else { return None };
@@ -181,7 +125,7 @@ impl Attempt<'_> {
             () if *written == t.permute(pi) => {
                 Some(format!("you used π in place of π⁻¹: to free {x}, {pi} must be undone"))
             }
-            () => permutation_slip(&pi.inverse(), t, written)
+            () => slips::in_permutation(&pi.inverse(), t, written)
                 .or_else(|| Some(format!("`{written}` is not what the rule binds {x} to"))),
         }
     }

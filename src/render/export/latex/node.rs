@@ -35,14 +35,16 @@ pub fn caption(card: &Card) -> Option<String> {
 
 /// The lines of a node, with its redexes marked.
 pub fn lines(view: &NodeView) -> impl Iterator<Item = String> {
-    let shown =
-        view.lines.iter().map(|line| spelling::formula(&line.formula, &view.marks(line), false));
+    let shown = view
+        .lines
+        .iter()
+        .map(|line| spelling::formula(&line.formula, &view.marks(line), view.is_judging));
     shown.chain((view.hidden() > 0).then(|| "\\dots".into()))
 }
 
 /// ⟨∇, 𝒳, σ, P⟩
 pub fn state(view: &NodeView) -> String {
-    if !view.moves_count_lines() {
+    if view.is_judging || !view.moves_count_lines() {
         let context = (!view.context.is_empty())
             .then(|| format!("{}\\vdash ", spelling::context(&view.context)));
         let sigma = view

@@ -39,9 +39,13 @@ pub fn proof(judged: &Judged, fragment: bool) -> Document {
 
 fn inference(proof: &Proof, context: &str, room: &mut u64) -> String {
     *room = room.saturating_sub(8 + 3 * proof.goal.size().min(80));
-    let turnstile = if proof.holds { "\\vdash" } else { "\\nvdash" };
+    let turnstile = if proof.holds || proof.is_open { "\\vdash" } else { "\\nvdash" };
     let goal = format!("{context}{turnstile} {}", spelling::formula(&proof.goal, &[], true));
-    let Ok(rule) = proof.rule else { return format!("{{\\color{{nomfailure}}{goal}}}") };
+    let rule = match proof.rule {
+        Ok(rule) => rule,
+        Err(_) if proof.is_open => return goal,
+        Err(_) => return format!("{{\\color{{nomfailure}}{goal}}}"),
+    };
     let mut premises: Vec<String> = proof
         .premises
         .iter()

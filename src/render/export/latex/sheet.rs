@@ -61,6 +61,11 @@ fn statement(item: &Item) -> Vec<String> {
                 .chain(theories(&program.names))
                 .collect()
         }
+        Question::Derive(judgement) => vec![format!(
+            "Derive or refute ${}\\vdash {}$.",
+            spelling::context(&judgement.context),
+            spelling::formula(&(&judgement.goal).into(), &[], true)
+        )],
         Question::Prove(judgement) if judgement.unevaluated.contains(&true) => {
             vec![format!("Decide whether {}.", typed(&judgement.typed))]
         }

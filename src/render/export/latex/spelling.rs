@@ -192,6 +192,7 @@ pub fn finding(finding: &Finding) -> String {
     match finding {
         Finding::Term(assumed, t) if assumed.is_empty() => term(t),
         Finding::Term(assumed, t) => format!("{}\\vdash {}", context(assumed), term(t)),
+        Finding::Holds(_) => format!("\\mbox{{{finding}}}"),
         // ⟨∇, σ, P⟩
         Finding::Substitution(answer, _) => {
             let conditions = finding.conditions().into_iter().map(|own| formula(&own, &[], false));

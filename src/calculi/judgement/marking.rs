@@ -1,0 +1,117 @@
+//! The verdicts on the premises that a student claims, and on their `holds` or `fails`.
+
+use super::Deduction;
+use crate::calculi::slips;
+use crate::term::{Canon, Constraint, Context, Perm, Shape, Symbol, Term};
+use crate::tree::{Accepted, Assessment, Claim, Finding, Move, Objection, each_a_child};
+use itertools::Itertools;
+
+/// The same for two judgements just if they differ only by α, C, AC and the order of their sides.
+fn form(goal: &Constraint, context: &Context) -> Constraint {
+    let mut canon = Canon::new(|a, x| context.contains(a, x));
+    match goal {
+        Constraint::Fresh(a, t) => Constraint::Fresh(*a, canon.of(&Perm::ID, t)),
+        Constraint::Equal(s, t) => {
+            let sides = Term::comm(Symbol::new("="), s.clone(), t.clone());
+            Constraint::Equal(canon.of(&Perm::ID, &sides), Term::unit())
+        }
+    }
+}
+
+/// A move whose premises have been claimed.
+struct Attempt<'a> {
+    mv: Move,
+    goal: &'a Constraint,
+    context: &'a Context,
+    ways: Vec<Vec<Constraint>>,
+    /// What may be written too: the other goals, and the assumptions that the rule uses.
+    optional: Vec<Constraint>,
+}
+
+impl Attempt<'_> {
+    /// Those of `some` that are not among `others`, nor optional.
+    fn beyond(&self, some: &[Constraint], others: &[Constraint]) -> Vec<Constraint> {
+        let known =
+            others.iter().chain(&self.optional).map(|c| form(c, self.context)).collect_vec();
+        some.iter().filter(|c| !known.contains(&form(c, self.context))).cloned().collect()
+    }
+
+    /// What `claim` has that child `n` has not, and what it lacks.
+    fn difference(&self, claim: &Claim, n: usize) -> [Vec<Constraint>; 2] {
+        let written = claim.constraints();
+        [self.beyond(&written, &self.ways[n]), self.beyond(&self.ways[n], &written)]
+    }
+
+    fn is_child(&self, claim: &Claim, n: usize) -> bool {
+        claim.bindings.is_empty() && self.difference(claim, n).iter().all(Vec::is_empty)
+    }
+
+    fn slip(&self, claim: &Claim) -> String {
+        let rule = self.mv.rule;
+        if !claim.bindings.is_empty() {
+            return "a judgement binds no variable".into();
+        }
+        let differences = (0..self.ways.len()).map(|n| self.difference(claim, n));
+        let [extra, missing] = differences
+            .min_by_key(|[extra, missing]| extra.len() + missing.len())
+            .unwrap_or_default();
+        if extra.contains(self.goal) {
+            return format!("`{}` is the goal as it stands. Write the rule's premises", self.goal);
+        }
+        if let Constraint::Equal(left, right) = self.goal
+            && let (Shape::Abs(a, s), Shape::Abs(b, t)) = (left.shape(), right.shape())
+            && a != b
+            && let Some(slip) = slips::in_ab((*a, s), (*b, t), &extra)
+        {
+            return slip;
+        }
+        match (extra.first(), missing.first()) {
+            (Some(_), _) if self.ways[0].is_empty() => {
+                format!("{rule} has no premise. Write `nothing`")
+            }
+            (Some(extra), _) if self.ways.iter().any(|way| way.contains(extra)) => format!(
+                "`{extra}` belongs to another pairing than the rest. Write just one of them, or put \
+                 `or` between them"
+            ),
+            (Some(extra), _) => format!("`{extra}` is no premise of {rule} here. Make one step"),
+            (None, Some(Constraint::Fresh(..))) => "a freshness premise was forgotten".into(),
+            (None, _) => "an equation is missing".into(),
+        }
+    }
+}
+
+impl Deduction {
+    pub(super) fn check_claims(
+        &self,
+        mv: Move,
+        claims: &[Claim],
+        room: usize,
+    ) -> Result<Accepted, Objection> {
+        let (goal, inference) = self.inference(self.cursor, mv);
+        let mut optional = self.state(self.cursor).all.iter().cloned().collect_vec();
+        optional.remove(mv.index);
+        optional.extend(inference.assumptions.iter().map(|(a, x)| Constraint::assumption(*a, *x)));
+        let ways = inference.ways().take(room.saturating_add(1)).collect_vec();
+        if ways.len() > room {
+            return Err(Objection::TooMany(mv));
+        }
+        if mv.rule == "≈ab" && claims.iter().any(|claim| claim.unevaluated) {
+            return Err(Objection::Slip(slips::UNEVALUATED.into()));
+        }
+        let attempt = Attempt { mv, goal, context: &self.calculus().context, ways, optional };
+        let is_child = |claim: &Claim, n| attempt.is_child(claim, n);
+        each_a_child(mv, attempt.ways.len(), claims, &is_child, &|claim| attempt.slip(claim))
+    }
+}
+
+/// The verdict on `holds` or `fails`, for a statement that has this `flaw` if it fails.
+pub fn assess_verdict(written: &[Finding], flaw: Option<String>) -> Assessment {
+    let holds = written == [Finding::Holds(flaw.is_none())];
+    let verdict = match (holds, flaw) {
+        (true, None) => "Right: it holds.".into(),
+        (true, Some(flaw)) => format!("Right: it fails, {flaw}."),
+        (false, None) => "Not right: it holds.".into(),
+        (false, Some(flaw)) => format!("Not right: it fails, {flaw}."),
+    };
+    Assessment::of_one(holds, verdict)
+}

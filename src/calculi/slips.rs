@@ -1,0 +1,71 @@
+//! The usual slips with swappings, which are the same in unification and in a judgement.
+
+use crate::halt::deep;
+use crate::term::Shape::{Abs, Atom, Susp};
+use crate::term::{self, Constraint, Perm, Term};
+
+pub const UNEVALUATED: &str = "applying the permutation is part of the step. Push it in, until it \
+                               stands only before variables";
+
+/// π·t as someone would work it out who forgets the `binders` or the `variables`.
+fn permute_badly(pi: &Perm, t: &Term, binders: bool, variables: bool) -> Term {
+    deep(|| match t.shape() {
+        Susp(..) if variables => t.clone(),
+        Abs(a, body) => Term::abs(
+            if binders { *a } else { pi.apply(*a) },
+            permute_badly(pi, body, binders, variables),
+        ),
+        Atom(_) | Susp(..) => t.permute(pi),
+        _ => t.map(|child| permute_badly(pi, child, binders, variables)),
+    })
+}
+
+/// What went wrong if `written` was meant to be π·t.
+pub fn in_permutation(pi: &Perm, t: &Term, written: &Term) -> Option<String> {
+    let what = if pi.pairs().len() == 2 { "swapping" } else { "permutation" };
+    let is = |binders, variables| {
+        t.size() == written.size() && *written == permute_badly(pi, t, binders, variables)
+    };
+    Some(match () {
+        () if *written == t.permute(pi) => return None,
+        () if is(true, false) => {
+            format!("the {what} was not applied to a binder. It renames bound atoms too")
+        }
+        () if is(false, true) => format!(
+            "the {what} was not suspended on a variable. It waits there until the variable is \
+             known"
+        ),
+        () if written == t => format!("the {what} {pi} was not applied to `{t}`"),
+        () if is(true, true) => {
+            format!("the {what} was neither applied to a binder nor suspended on a variable")
+        }
+        () => return None,
+    })
+}
+
+/// What went wrong if the rule for `[a]s = [b]t` was said to yield the `wrong` constraints.
+pub fn in_ab(
+    (a, s): (term::Atom, &Term),
+    (b, t): (term::Atom, &Term),
+    wrong: &[Constraint],
+) -> Option<String> {
+    let swap = Perm::swap(a, b);
+    wrong.iter().find_map(|written| match written {
+        Constraint::Equal(left, right) if left == s => in_permutation(&swap, t, right),
+        Constraint::Equal(left, right) if right == t && *left == s.permute(&swap) => {
+            Some("the swapping was applied to the left body. This rule swaps on the right".into())
+        }
+        Constraint::Fresh(c, _) if *c != a => Some(format!(
+            "the wrong atom was made fresh. It is the left binder that must not be free on the \
+             right, not {c}"
+        )),
+        Constraint::Fresh(_, u) if *u == t.permute(&swap) => Some(
+            "the freshness constraint is about the right body as it was, before the swapping"
+                .into(),
+        ),
+        Constraint::Fresh(_, u) if u == s => {
+            Some("the freshness constraint is about the right body, not the left".into())
+        }
+        _ => None,
+    })
+}
