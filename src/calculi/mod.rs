@@ -2,6 +2,7 @@
 
 pub mod judgement;
 pub mod logic;
+mod new_atoms;
 pub mod rewriting;
 mod slips;
 pub mod unification;

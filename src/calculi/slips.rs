@@ -1,8 +1,10 @@
-//! The usual slips with swappings, which are the same in unification and in a judgement.
+//! What is the same in a claim about unification and in one about a judgement: the usual slips
+//! with swappings, and an order that is no slip.
 
 use crate::halt::deep;
-use crate::term::Shape::{Abs, Atom, Susp};
-use crate::term::{self, Constraint, Perm, Term};
+use crate::term::Shape::{Abs, Atom, Comm, Sum, Susp};
+use crate::term::{self, Canon, Constraint, Context, Formula, Perm, Term};
+use itertools::Itertools;
 
 pub const UNEVALUATED: &str = "applying the permutation is part of the step. Push it in, until it \
                                stands only before variables";
@@ -68,4 +70,22 @@ pub fn in_ab(
         }
         _ => None,
     })
+}
+
+/// `#app` makes a tuple of the arguments of a C or AC symbol, whose order means nothing.
+/// If `written` is that tuple in another order, this puts it in the order of `redex`.
+pub fn in_order_of(redex: &Constraint, written: &mut Formula, context: &Context) {
+    let (Constraint::Fresh(_, t), Formula::Fresh(_, tuple)) = (redex, written) else { return };
+    let mut parts = tuple.components().into_iter().cloned().collect_vec();
+    let reordered = match t.shape() {
+        Comm(f, ..) if parts.len() > 1 => {
+            Term::comm(*f, parts.remove(0), Term::tuple(parts.into_iter()))
+        }
+        Sum(f, arguments) if parts.len() == arguments.len() => Term::sum(*f, parts),
+        _ => return,
+    };
+    let mut canon = Canon::new(|a, x| context.contains(a, x));
+    if canon.of(&Perm::ID, t) == canon.of(&Perm::ID, &reordered) {
+        *tuple = Term::tuple(t.shape().children().cloned());
+    }
 }

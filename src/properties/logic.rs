@@ -38,7 +38,7 @@ fn fig_5_gives_the_principal_type_however_the_binders_are_named() {
     assert_share("are not typable", 400 - typable, 400, 15);
 }
 
-fn term(dice: &mut Dice, size: usize) -> String {
+pub fn term(dice: &mut Dice, size: usize) -> String {
     if size <= 1 {
         return dice
             .pick(&["X", "Y", "Z", "X", "Y", "Z", "(a b).X", "(a b c).Y", "a", "b", "_", "[]"])
@@ -56,7 +56,7 @@ fn term(dice: &mut Dice, size: usize) -> String {
     ])
 }
 
-fn goal(dice: &mut Dice, predicates: &[&str]) -> String {
+pub fn goal(dice: &mut Dice, predicates: &[&str]) -> String {
     let [s, t] = [(); 2].map(|()| {
         let size = 1 + dice.below(4);
         term(dice, size)

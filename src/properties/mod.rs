@@ -13,6 +13,7 @@ mod logic;
 mod notation;
 mod oracle;
 mod orbits;
+mod program_claims;
 mod prolog;
 mod rewriting;
 mod samples;

@@ -10,7 +10,7 @@ use crate::tree::Finding;
 use crate::workbench::{Body, Workbench};
 use itertools::Itertools;
 
-const LAMBDA: &str = "rule beta: app(lam([a]Y), X) -> sub([a]Y, X)
+pub const LAMBDA: &str = "rule beta: app(lam([a]Y), X) -> sub([a]Y, X)
 rule var: sub([a]var(a), X) -> X
 rule gc: a # Y |- sub([a]Y, X) -> Y
 rule app: sub([a]app(Y, Z), X) -> app(sub([a]Y, X), sub([a]Z, X))

@@ -8,7 +8,8 @@ use super::problem::{equals, fresh_atoms};
 use super::solution::{leave, opens_solution};
 use super::substitution::{distinct, identity, label};
 use super::token::{digits, end, expect, keyword, sign, spanned, variable, word};
-use crate::term::{Answer, Constraint, Context, Perm, Term, Var};
+use crate::term::{Answer, Constraint, Context, Formula, Perm, Shape, Term, Var};
+use crate::tree::Finding;
 use nom::Parser;
 use nom::branch::alt;
 use nom::combinator::{opt, peek, recognize};
@@ -22,6 +23,8 @@ struct Parts {
     context: Context,
     bindings: Vec<(Var, Span, Term)>,
     fixpoints: Vec<((Perm, Var), Span)>,
+    /// For a query, each `X # t`.
+    waiting: Vec<Formula>,
     /// Whether a whole substitution was written: in brackets, or as `id`.
     is_closed: bool,
 }
@@ -31,6 +34,7 @@ impl Parts {
         self.context.extend(other.context.iter());
         self.bindings.extend(other.bindings);
         self.fixpoints.extend(other.fixpoints);
+        self.waiting.extend(other.waiting);
         Self { is_closed: self.is_closed || other.is_closed, ..self }
     }
 
@@ -102,6 +106,15 @@ impl Reader<'_> {
         if let (rest, Some(binding)) = opt(binding).parse(input)? {
             return Ok((rest, Parts { bindings: vec![binding], ..Parts::default() }));
         }
+        if self.in_logic.get()
+            && let Ok((rest, (s, ..))) =
+                (|input| self.term(input), sign("#"), opt(sign("?"))).parse(input)
+            && let Shape::Susp(..) = s.term.shape()
+        {
+            let (rest, t) = self.term(rest)?;
+            let waiting = vec![Formula::Fresh(s.term, t.term)];
+            return Ok((rest, Parts { waiting, ..Parts::default() }));
+        }
         let constraints = expect("a binding such as `X/a`", |input| self.constraint(input));
         let (rest, (constraints, span)) = spanned(constraints).parse(input)?;
         let join = |all: Parts, one| Ok(all.join(Parts::of(one, span)?));
@@ -143,21 +156,21 @@ impl Reader<'_> {
     }
 
     /// `CONTEXT |-`, which only the start of an answer has.
-    fn heading<'a>(&self, input: &'a str) -> Option<(&'a str, Context)> {
+    pub(super) fn heading<'a>(&self, input: &'a str) -> Option<(&'a str, Context)> {
         let (rest, context) = self.assumptions(input).unwrap_or((input, Context::default()));
         sign("|-").parse(rest).ok().map(|(rest, _)| (rest, context))
     }
 
     /// Where answers are the members of a set, a comma before a second substitution parts them.
-    fn answer<'a>(&self, input: &'a str, in_set: bool) -> Res<'a, Answer> {
+    fn answer<'a>(&self, input: &'a str, in_set: bool) -> Res<'a, Finding> {
         if opens_solution(input).is_ok() {
-            return self.solution(input);
+            return self.solution(input).map(|(rest, solution)| (rest, solution.into()));
         }
         let (input, context) = self.heading(input).unwrap_or((input, Context::default()));
         let (mut rest, first) = self.group(input)?;
         let mut parts = first.join(Parts { context, ..Parts::default() });
         loop {
-            let (next, _) = opt(separator).parse(rest)?;
+            let (next, between) = opt(separator).parse(rest)?;
             let ends =
                 alt((keyword("or"), keyword("node"), digits)).parse(next).or(opens_solution(next));
             let has_heading = || next.contains("|-") && self.heading(next).is_some();
@@ -167,9 +180,14 @@ impl Reader<'_> {
                 break;
             }
             let (after, (more, span)) = spanned(|input| self.group(input)).parse(next)?;
+            let is_bound = |x: &Var| parts.bindings.iter().any(|(own, ..)| own == x);
+            let binds_again = more.bindings.iter().any(|(x, ..)| is_bound(x));
+            // Prolog prints `Y = a ; Y = b`.
+            if self.in_logic.get() && between == Some(";") && binds_again {
+                break;
+            }
             if parts.binds() && more.binds() && (parts.is_closed || more.is_closed) {
-                let is_bound = |x: &Var| parts.bindings.iter().any(|(own, ..)| own == x);
-                if in_set || more.bindings.iter().any(|(x, ..)| is_bound(x)) {
+                if in_set || binds_again {
                     break;
                 }
                 return refuse(
@@ -185,11 +203,11 @@ impl Reader<'_> {
         for (equation, span) in parts.fixpoints {
             leave(&mut answer, equation, span)?;
         }
-        Ok((rest, answer))
+        Ok((rest, Finding::Substitution(answer, parts.waiting)))
     }
 
     /// Their numbers and their nodes may be copied with them, and are passed over.
-    pub fn answers<'a>(&self, mut input: &'a str) -> Res<'a, Vec<Answer>> {
+    pub fn answers<'a>(&self, mut input: &'a str) -> Res<'a, Vec<Finding>> {
         let mut answers = Vec::new();
         self.in_answers.set(true);
         let no_solution = terminated(

@@ -4,7 +4,7 @@ use super::build::Reader;
 use super::command::{Command, Declaration, Expression, Judgement, Query, Request, TreeView};
 use super::fault::{Res, Span, refuse};
 use super::token::{chunk, expect, keyword, number, positive, sign};
-use super::{declarations, options};
+use super::{declarations, logic, options, rewriting};
 use crate::rules::{self, Rule};
 use crate::term::{Kind, System, Theory};
 use crate::tree::{Finding, Notation};
@@ -40,17 +40,6 @@ pub fn apply<'a>(_: &Reader, input: &'a str) -> Read<'a> {
 }
 
 pub fn claim<'a>(reader: &Reader, input: &'a str) -> Read<'a> {
-    if reader.scope.notation != Notation::Judgements
-        && reader.scope.about.is_none()
-        && !input.contains(['=', '#', '/'])
-        && input.contains(':')
-    {
-        return refuse(
-            Span::between(input, ""),
-            "`claim` checks a step of a unification problem. For a rewrite step or a clause, use \
-             `apply`, or `inspect` and claim the steps there.",
-        );
-    }
     if input.starts_with('{') && !input.contains(':') {
         return refuse(
             Span::between(input, ""),
@@ -61,7 +50,12 @@ pub fn claim<'a>(reader: &Reader, input: &'a str) -> Read<'a> {
     let (rest, choice) = options::choice(input)?;
     let (rest, _) = expect("`:` and what the rule yields", sign(":")).parse(rest)?;
     let rule = choice.rule.as_deref().and_then(|name| rules::find(reader.scope.system, name));
-    let (rest, claims) = reader.claim(rest, rule.is_some_and(Rule::instantiates))?;
+    let (rest, claims) = match reader.scope.notation {
+        Notation::Constraints => reader.claim(rest, rule.is_some_and(Rule::instantiates))?,
+        Notation::Judgements => reader.claim(rest, false)?,
+        Notation::Terms => rewriting::claimed(reader, rest)?,
+        Notation::Goals => logic::claimed(reader, rest)?,
+    };
     Ok((rest, Command::Claim(choice, claims)))
 }
 
@@ -195,12 +189,15 @@ pub fn eval<'a>(reader: &Reader, input: &'a str) -> Read<'a> {
 }
 
 pub fn answer<'a>(reader: &Reader, input: &'a str) -> Read<'a> {
-    if reader.scope.notation == Notation::Judgements {
-        let (rest, holds) = expect("`holds` or `fails`", options::verdict).parse(input)?;
-        return Ok((rest, Query::Answer(vec![Finding::Holds(holds)]).into()));
-    }
-    let (rest, answers) = reader.answers(input)?;
-    Ok((rest, Query::Answer(answers.into_iter().map(Into::into).collect()).into()))
+    let (rest, findings) = match reader.scope.notation {
+        Notation::Constraints => reader.answers(input)?,
+        Notation::Judgements => expect("`holds` or `fails`", options::verdict)
+            .map(|holds| vec![Finding::Holds(holds)])
+            .parse(input)?,
+        Notation::Terms => rewriting::answers(reader, input)?,
+        Notation::Goals => logic::answers(reader, input)?,
+    };
+    Ok((rest, Query::Answer(findings).into()))
 }
 
 pub fn expectation<'a>(_: &Reader, input: &'a str) -> Read<'a> {

@@ -55,7 +55,7 @@ pub struct Reader<'s> {
     pub in_claim: Cell<bool>,
     /// Whether there are lists, and whether each `_` is a variable of its own.
     pub in_program: Cell<bool>,
-    in_logic: Cell<bool>,
+    pub in_logic: Cell<bool>,
     notes: RefCell<Vec<String>>,
     /// How often `_` has been read.
     pub underscores: Cell<usize>,

@@ -228,10 +228,10 @@ commands! {
     {"exercise", "exercise [LEVEL] [seed N]",
         "Opens a small problem for practice. A level goes by its number or its name: 1 first-order, 2 freshness, 3 binders, 4 suspensions, 5 commutativity, 6 fixed points, 7 protected variables and 8 AC.",
         ["exercise 3 seed 1"], Takes::Words(&["seed", "first-order", "freshness", "binders", "suspensions", "commutativity", "fixed-points", "protected", "ac"]), read::exercise}
-    {"claim", "claim RULE N: CONSTRAINT, …",
-        "Makes a move only if you have written what it yields: the new constraints, a binding such as `X/a` for `inst`, the new assumptions for `#var` and `fp`, or `nothing`. For `C` and `AC`, write any one child, or several with `or` between.",
+    {"claim", "claim RULE N: RESULT",
+        "Makes a move only if you have written what it yields: the new constraints, a binding such as `X/a` for `inst`, the new assumptions for `#var` and `fp`, or `nothing`. For `C` and `AC`, write any one child, or several with `or` between. After `derive` write the premises, after `rewrite` the whole next term, and after `query` all the next goals.",
         ["unify [a]X = [b]Y", "claim ab 1: X = (a b).Y, a # Y"], Takes::Claim, read::claim}
-    {"answer", "answer none|ANSWER or …", "Hands in a result that was worked on paper, with each answer as `answers` prints it. It says whether they are solutions and whether together they are complete.",
+    {"answer", "answer none|ANSWER or …", "Hands in a result that was worked on paper, with each answer as `answers` prints it. It says whether they are solutions and whether together they are complete. After `rewrite` they are the normal forms, and after `derive` it is `holds` or `fails`.",
         [BRANCHING, "answer {X/a, Y/b} or {X/b, Y/a}", "unify [a]X = [b]Y, (a b).Z = Z", "answer X = (a b).Y, a # Y, (a b).Z = Z"], Takes::TermsOfProblem, read::answer}
     {"examples", "examples", "Lists the sessions that come with nomstep. `load` and `replay` know them by name.",
         ["examples"], BARE, just!(Query::Examples)}

@@ -4,13 +4,15 @@ use super::build::{Read, Reader};
 use super::command::{Command, Query};
 use super::fault::{Res, refuse};
 use super::foreign::{ARITHMETIC, refuse_construct, refuse_quantifier};
-use super::token::{end, lower_name, positive, sign, spanned};
-use crate::term::{CONS, Clause, Formula, NIL, Shape, Symbol};
+use super::problem::empty_set;
+use super::token::{end, keyword, lower_name, positive, sign, spanned};
+use crate::term::{Answer, CONS, Clause, Formula, NIL, Shape, Symbol};
+use crate::tree::{Claim, Finding};
 use nom::Parser;
 use nom::branch::alt;
-use nom::combinator::opt;
+use nom::combinator::{opt, peek, value};
 use nom::multi::separated_list1;
-use nom::sequence::preceded;
+use nom::sequence::{preceded, terminated};
 
 /// A C or AC predicate has no number of arguments of its own.
 fn call(read: Read) -> Formula {
@@ -27,7 +29,8 @@ fn goal<'a>(reader: &Reader, input: &'a str) -> Res<'a, Formula> {
         && (end(rest).is_ok()
             || rest.trim_start().starts_with([',', ';'])
             || rest.trim_start().starts_with("-->")
-            || sign(":-").parse(rest).is_ok())
+            || sign(":-").parse(rest).is_ok()
+            || reader.ends_an_answer(rest))
     {
         refuse_construct(rest)?;
         return Ok((rest, call(reader.apply((Symbol::new(name), span), &[], span)?)));
@@ -47,6 +50,8 @@ fn goal<'a>(reader: &Reader, input: &'a str) -> Res<'a, Formula> {
         .is_some_and(|p| !p.is_infix() && !p.is_numeral() && ![CONS, NIL].contains(&p.text()));
     let goal = match (other, s.term.shape()) {
         (Some(("#", _, t)), Shape::Atom(_) | Shape::Susp(..)) => Formula::Fresh(s.term, t.term),
+        // A unifier may put any term there, and the goal then fails.
+        (Some(("#", _, t)), _) if reader.in_claim.get() => Formula::Fresh(s.term, t.term),
         (Some(("#", ..)), _) => {
             return refuse(s.span, "Only an atom or a variable can stand before `#`.");
         }
@@ -96,4 +101,26 @@ pub fn query<'a>(reader: &Reader, input: &'a str) -> Res<'a, Command> {
 
 pub fn proof<'a>(_: &Reader, input: &'a str) -> Res<'a, Command> {
     opt(positive).map(|n| Query::Proof(n).into()).parse(input)
+}
+
+/// The next goals, or `nothing`. Several lists have `or` between.
+pub fn claimed<'a>(reader: &Reader, input: &'a str) -> Res<'a, Vec<Claim>> {
+    reader.start_program(true);
+    reader.in_claim.set(true);
+    let no_goal =
+        alt((empty_set, value((), alt((keyword("nothing"), sign("□"), end.map(|()| ""))))));
+    let no_goal = terminated(no_goal, peek(alt((end, value((), keyword("or"))))));
+    let list =
+        alt((value(Vec::new(), no_goal), preceded(opt(sign("?-")), |input| goals(reader, input))));
+    let claim = |formulas| Claim { formulas, ..Claim::default() };
+    separated_list1(keyword("or"), list.map(claim)).parse(input)
+}
+
+/// Answers as for unification, or Prolog's `yes` and `no`.
+pub fn answers<'a>(reader: &Reader, input: &'a str) -> Res<'a, Vec<Finding>> {
+    if let Ok((rest, holds)) = terminated(super::options::verdict, end).parse(input) {
+        return Ok((rest, if holds { vec![Answer::default().into()] } else { Vec::new() }));
+    }
+    reader.start_program(true);
+    reader.answers(input)
 }

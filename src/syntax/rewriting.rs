@@ -1,12 +1,14 @@
-//! The grammar of rewrite rules, and of terms to rewrite.
+//! The grammar of rewrite rules, of terms to rewrite, and of the terms that a student hands in.
 
-use super::build::Reader;
+use super::build::{Read, Reader};
 use super::command::Command;
 use super::fault::{Res, Span, refuse};
-use super::token::{expect, sign, spanned, word};
-use crate::term::{RewriteRule, Shape, Symbol, Var};
+use super::token::{end, expect, keyword, sign, spanned, word};
+use crate::term::{Context, Formula, RewriteRule, Shape, Symbol, Var};
+use crate::tree::{Claim, Finding};
 use nom::Parser;
 use nom::branch::alt;
+use nom::multi::separated_list1;
 use nom::sequence::terminated;
 use std::collections::BTreeSet;
 
@@ -56,4 +58,36 @@ pub fn rewrite<'a>(reader: &Reader, input: &'a str) -> Res<'a, Command> {
     let (rest, (context, t)) =
         (|input| reader.context(input), |input| reader.term(input)).parse(input)?;
     Ok((rest, Command::Rewrite(context, t.term, reader.sorts.take().into())))
+}
+
+/// The next term, or several with `or` between.
+pub fn claimed<'a>(reader: &Reader, input: &'a str) -> Res<'a, Vec<Claim>> {
+    reader.start_program(false);
+    reader.in_claim.set(true);
+    let claim = |t: Read| Claim { formulas: vec![Formula::Term(t.term)], ..Claim::default() };
+    let term = expect("the whole next term", |input| reader.term(input));
+    separated_list1(keyword("or"), term.map(claim)).parse(input)
+}
+
+/// `none`, or terms with `or` between. Each may have the context that `answers` prints.
+pub fn answers<'a>(reader: &Reader, input: &'a str) -> Res<'a, Vec<Finding>> {
+    if let Ok((rest, _)) = (keyword("none"), end).parse(input)
+        && !reader.is_constant("none")
+    {
+        return Ok((rest, Vec::new()));
+    }
+    reader.start_program(false);
+    reader.in_claim.set(true);
+    let one = |input| {
+        let (rest, context) = reader.heading(input).unwrap_or((input, Context::default()));
+        let (rest, t) = expect("a term", |input| reader.term(input)).parse(rest)?;
+        if reader.evaluated.get() > 0 {
+            return refuse(
+                t.span,
+                "Push the permutation in, until it stands only before variables.",
+            );
+        }
+        Ok((rest, Finding::Term(context, t.term)))
+    };
+    separated_list1(keyword("or"), one).parse(input)
 }

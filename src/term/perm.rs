@@ -38,6 +38,15 @@ impl Perm {
         Self::from_pairs([(a, b), (b, a)])
     }
 
+    /// One that sends each atom to its partner. No atom may be in two pairs on the same side.
+    pub fn sending(pairs: impl IntoIterator<Item = (Atom, Atom)>) -> Self {
+        let mut pi = Self::ID;
+        for (a, b) in pairs {
+            pi = Self::swap(pi.apply(a), b).after(&pi);
+        }
+        pi
+    }
+
     /// The product of `cycles`, each of distinct atoms, in the given order of composition.
     pub fn product(cycles: &[Vec<Atom>], order: Compose) -> Self {
         let mut last_first: Vec<_> = cycles.iter().collect();

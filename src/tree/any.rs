@@ -4,7 +4,7 @@ use super::{
     Accepted, Assessment, Calculus, Choice, Claim, Figure, Finding, Growing, Lens, Made, Manner,
     Move, NodeView, Objection, Outlook, Step, Tree,
 };
-use crate::halt::Halt;
+use crate::halt::{self, Halt};
 use crate::judge::Proof;
 use crate::term::{Answer, Context, Problem};
 use crate::words::{count, list, number};
@@ -24,6 +24,17 @@ pub enum Ending {
     Halted(Halt),
 }
 
+impl Ending {
+    /// For a search that is part of a verdict: a limit only cuts it, and Ctrl-C stops the whole.
+    pub fn heeded(self) -> Self {
+        match self {
+            Ending::Halted(Halt::Interrupted) => halt::raise(Halt::Interrupted),
+            Ending::Halted(_) => Ending::Cut,
+            other => other,
+        }
+    }
+}
+
 /// Takes answers as they are found, until it wants no more.
 pub type Take<'a> = dyn FnMut(Finding) -> ControlFlow<()> + 'a;
 
@@ -33,9 +44,6 @@ pub struct Strategy {
     pub innermost: bool,
     pub deepening: bool,
 }
-
-pub const ONLY_UNIFICATION: &str = "This command is for unification problems, and what is open is \
-                                    none. `inspect` opens the one behind a step.";
 
 pub trait AnyTree: Growing + Any + dyn_clone::DynClone {
     fn manner(&self) -> Manner;
@@ -72,14 +80,10 @@ pub trait AnyTree: Growing + Any + dyn_clone::DynClone {
 
     /// `claim`: the move at the cursor and the child that the first of `claims` is. Any others must
     /// be its other children. The move may have at most `room`.
-    fn check(&self, _: &Choice, _claims: &[Claim], _room: usize) -> Result<Accepted, Objection> {
-        Err(Objection::NoMove(ONLY_UNIFICATION.into()))
-    }
+    fn check(&self, choice: &Choice, claims: &[Claim], room: usize) -> Result<Accepted, Objection>;
 
     /// `answer`: the verdict on a result of the root. Only substitutions that are `well_sorted` count.
-    fn assess(&self, _written: &[Finding], _well_sorted: &dyn Fn(&Answer) -> bool) -> Assessment {
-        Assessment::of_one(false, ONLY_UNIFICATION.into())
-    }
+    fn assess(&self, written: &[Finding], well_sorted: &dyn Fn(&Answer) -> bool) -> Assessment;
 
     /// `proof`: the derivation of the `n`th success, or of what is at the cursor.
     fn proof(&self, _n: Option<usize>) -> Result<(Context, Proof), String> {

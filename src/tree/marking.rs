@@ -1,6 +1,6 @@
 //! What a student writes for `claim`, and what a calculus says of that and of an `answer`.
 
-use super::{Finding, Move};
+use super::{Ending, Finding, Move};
 use crate::term::{Constraint, Formula, Term, Var};
 use itertools::Itertools;
 
@@ -66,6 +66,8 @@ pub fn each_a_child(
 /// The verdict on an `answer`.
 pub struct Assessment {
     pub is_right: bool,
+    /// What one right answer is called.
+    pub noun: &'static str,
     /// What was handed in, each with why it is wrong if it is.
     pub answers: Vec<(Finding, Option<String>)>,
     /// Whether those that are right are all there is. `None` if a bound was met.
@@ -79,7 +81,40 @@ impl Assessment {
     /// For a question that has just one answer.
     pub fn of_one(is_right: bool, verdict: String) -> Self {
         let (complete, verdict) = (Some(is_right), vec![verdict]);
-        Self { is_right, answers: Vec::new(), complete, missed: None, verdict }
+        Self { is_right, noun: "answer", answers: Vec::new(), complete, missed: None, verdict }
+    }
+
+    /// For a list of results, held to those of a search that came to this `ending`.
+    pub fn of_all(
+        answers: Vec<(Finding, Option<String>)>,
+        missed: Option<Finding>,
+        ending: Ending,
+        noun: &'static str,
+    ) -> Self {
+        let complete = match (&missed, ending) {
+            (Some(_), _) => Some(false),
+            (None, Ending::Complete) => Some(true),
+            (None, _) => None,
+        };
+        let mut found =
+            Self { is_right: false, noun, answers, complete, missed, verdict: Vec::new() };
+        found.is_right = !found.is_refuted();
+        found.verdict.push(match (found.answers.len(), found.wrong(), complete) {
+            (0, _, Some(true)) => format!("Right: there is no {noun}."),
+            (0, _, Some(false)) => format!("Not right: there is some {noun}."),
+            (_, 0, Some(true)) => format!("Right: there is no other {noun}."),
+            (_, 0, Some(false)) => {
+                format!("Not right: what you wrote is true, but one {noun} is missed.")
+            }
+            (_, 0, None) => {
+                format!("Right, as far as the search went. It found no {noun} that you missed.")
+            }
+            (all, wrong, Some(true)) if all == wrong => {
+                format!("Not right: there is no {noun}. Say `none`.")
+            }
+            _ => format!("Not right: what is marked is no {noun}."),
+        });
+        found
     }
 
     /// Whether something was found wrong with it. At a bound it may be neither this nor right.

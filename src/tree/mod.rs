@@ -16,7 +16,7 @@ mod tests;
 mod view;
 mod walk;
 
-pub use any::{AnyTree, Ending, ONLY_UNIFICATION, Strategy, Take};
+pub use any::{AnyTree, Ending, Strategy, Take};
 pub use finding::Finding;
 pub use manner::{Layout, Manner, Notation};
 pub use marking::{Accepted, Assessment, Claim, Objection, each_a_child};

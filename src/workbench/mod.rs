@@ -30,7 +30,7 @@ use crate::calculi::unification::Derivation;
 use crate::rules;
 use crate::syntax::{self, Command, Refusal};
 use crate::term::{Problem, Signature, System};
-use crate::tree::{AnyTree, Figure, ONLY_UNIFICATION, Outlook};
+use crate::tree::{AnyTree, Figure, Outlook};
 use history::Change;
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
@@ -166,6 +166,8 @@ impl Workbench {
 
     /// The tree, for a command that only unification has.
     fn derivation(&self) -> Result<&Derivation, Refusal> {
-        self.need_open()?.derivation().ok_or(ONLY_UNIFICATION.into())
+        let refusal = "This command is for unification problems, and what is open is none. \
+                       `inspect` opens the one behind a step of `rewrite` or `query`.";
+        self.need_open()?.derivation().ok_or(refusal.into())
     }
 }

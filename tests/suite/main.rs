@@ -23,6 +23,7 @@ mod numbering;
 mod orbits;
 mod papers;
 mod practice;
+mod program_claims;
 mod releases;
 mod rewriting;
 mod screens;

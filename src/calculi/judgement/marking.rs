@@ -38,6 +38,10 @@ impl Attempt<'_> {
 
     /// What `claim` has that child `n` has not, and what it lacks.
     fn difference(&self, claim: &Claim, n: usize) -> [Vec<Constraint>; 2] {
+        let mut claim = claim.clone();
+        for formula in &mut claim.formulas {
+            slips::in_order_of(self.goal, formula, self.context);
+        }
         let written = claim.constraints();
         [self.beyond(&written, &self.ways[n]), self.beyond(&self.ways[n], &written)]
     }

@@ -2,10 +2,10 @@
 
 use super::{Logic, Resolution, view};
 use crate::judge::Proof;
-use crate::term::{Context, Formula, Problem};
+use crate::term::{Answer, Context, Formula, Problem};
 use crate::tree::{
-    AnyTree, Calculus, Choice, Ending, Figure, Finding, Layout, Lens, Made, Manner, Move, NodeView,
-    Notation, Outlook, Strategy, Take,
+    Accepted, AnyTree, Assessment, Calculus, Choice, Claim, Ending, Figure, Finding, Layout, Lens,
+    Made, Manner, Move, NodeView, Notation, Objection, Outlook, Strategy, Take,
 };
 use crate::words::{clip, count};
 use itertools::Itertools;
@@ -98,6 +98,14 @@ impl AnyTree for Resolution {
 
     fn caveat(&self) -> Option<&'static str> {
         self.active().find_map(|id| self.program().doubt(self.state(id).goals.first()?))
+    }
+
+    fn check(&self, choice: &Choice, claims: &[Claim], room: usize) -> Result<Accepted, Objection> {
+        self.check_claims(self.choose(choice)?, claims, room)
+    }
+
+    fn assess(&self, written: &[Finding], _: &dyn Fn(&Answer) -> bool) -> Assessment {
+        self.assess_answers(written)
     }
 
     fn fingerprint(&self, id: usize) -> u64 {

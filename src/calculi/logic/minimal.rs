@@ -26,19 +26,26 @@ fn keeps_waiting_goals(
     true
 }
 
-fn subsumes(general: &(Comparable, QueryAnswer), instance: &(Comparable, QueryAnswer)) -> bool {
+/// An answer, ready to be compared.
+pub type Compared = (Comparable, QueryAnswer);
+
+pub fn subsumes(general: &Compared, instance: &Compared) -> bool {
     let suits = |lambda: &[(Var, Term)]| keeps_waiting_goals(&general.1, &instance.1, lambda);
     general.0.instantiation(&instance.0, suits).is_some()
 }
 
 impl Program {
+    pub(super) fn compared(&self, answer: QueryAnswer) -> Compared {
+        let asked: Vec<Var> = self.asked().collect();
+        (Comparable::new(answer.unifier.expanded(&self.names), &asked, false), answer)
+    }
+
     /// Of two answers that are each an instance of the other, the first stays.
     pub(super) fn minimal(&self, answers: Vec<QueryAnswer>) -> Vec<QueryAnswer> {
-        let asked: Vec<Var> = self.asked().collect();
         let mut minimal = Minimal::by(subsumes);
         for answer in answers {
-            let whole = answer.unifier.expanded(&self.names);
-            minimal.insert(Comparable::new(whole, &asked, false), answer);
+            let (comparable, answer) = self.compared(answer);
+            minimal.insert(comparable, answer);
         }
         minimal.kept.into_iter().map(|(_, answer)| answer).collect()
     }

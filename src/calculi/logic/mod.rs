@@ -8,6 +8,7 @@ mod choosing;
 mod commands;
 mod equivariance;
 mod machine;
+mod marking;
 mod minimal;
 mod places;
 mod proof;

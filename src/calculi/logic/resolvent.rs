@@ -81,7 +81,7 @@ impl Resolvent {
         Some(self)
     }
 
-    fn terms(&self) -> Vec<&Term> {
+    pub(super) fn terms(&self) -> Vec<&Term> {
         let mut terms: Vec<&Term> = self.goals.iter().flat_map(Formula::terms).collect();
         terms.extend(&self.images);
         for (s, t) in &self.waiting {

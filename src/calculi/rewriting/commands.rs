@@ -1,10 +1,10 @@
 //! What the commands get from a term that is being rewritten.
 
 use super::{Reduction, Rewriting, view};
-use crate::term::{Formula, Problem};
+use crate::term::{Answer, Formula, Problem};
 use crate::tree::{
-    AnyTree, Choice, Ending, Figure, Finding, Layout, Lens, Made, Manner, Move, NodeView, Notation,
-    Outlook, Strategy, Take,
+    Accepted, AnyTree, Assessment, Choice, Claim, Ending, Figure, Finding, Layout, Lens, Made,
+    Manner, Move, NodeView, Notation, Objection, Outlook, Strategy, Take,
 };
 use crate::words::count;
 use itertools::Itertools;
@@ -79,6 +79,14 @@ impl AnyTree for Reduction {
 
     fn answer(&self, leaf: usize) -> Finding {
         self.calculus().answer(&self.state(leaf).term)
+    }
+
+    fn check(&self, choice: &Choice, claims: &[Claim], room: usize) -> Result<Accepted, Objection> {
+        self.check_claims(self.choose(choice)?, claims, room)
+    }
+
+    fn assess(&self, written: &[Finding], _: &dyn Fn(&Answer) -> bool) -> Assessment {
+        self.assess_forms(written)
     }
 
     fn fingerprint(&self, id: usize) -> u64 {

@@ -9,6 +9,7 @@ mod choosing;
 mod commands;
 mod facts;
 mod machine;
+mod marking;
 mod matching;
 mod normalise;
 mod overlaps;

@@ -64,11 +64,7 @@ pub fn names_of(rule: &RewriteRule) -> Vocabulary {
 }
 
 pub fn renamed(rule: &RewriteRule, own: &BTreeSet<Atom>, atoms: Vec<Atom>) -> Renamed {
-    // One swapping after another takes each atom to its new name.
-    let mut pi = Perm::ID;
-    for (a, b) in own.iter().zip(&atoms) {
-        pi = Perm::swap(pi.apply(*a), *b).after(&pi);
-    }
+    let pi = Perm::sending(own.iter().copied().zip(atoms.iter().copied()));
     let context = rule.context.iter().map(|(a, x)| (pi.apply(a), x)).collect();
     let rename = |t: &Term| t.renamed(|a| pi.apply(a), Term::var);
     Renamed { atoms, context, left: rename(&rule.left), right: rename(&rule.right) }

@@ -7,7 +7,7 @@ use crate::render::markup::{Block, Row, Style, Text};
 use crate::render::outline::Outline;
 use crate::render::terms::Pen;
 use crate::tree::Assessment;
-use crate::words::list;
+use crate::words::{capitalised, list};
 use crate::workbench::{Evaluation, Judged};
 
 fn tick(holds: bool) -> Text {
@@ -66,9 +66,11 @@ impl View {
     pub(super) fn assessment(self, found: &Assessment) -> Vec<Block> {
         let pen = self.pen(None);
         let judged = found.answers.iter().map(|(answer, fault)| {
-            let tag = fault
-                .as_ref()
-                .map_or("A solution".into(), |fault| format!("Not a solution: {fault}"));
+            let one = if found.noun.starts_with('a') { "an" } else { "a" };
+            let tag = match fault {
+                Some(fault) => format!("Not {one} {}: {fault}", found.noun),
+                None => capitalised(&format!("{one} {}", found.noun)),
+            };
             Row::new(Text::plain("  ").then(tick(fault.is_none())), pen.finding(answer))
                 .tagged(Text::prose(&tag))
         });

@@ -146,7 +146,14 @@ pub fn assess(
     };
     let missed = missed.map(|answer| answer.condensed(&problem.names).into());
 
-    let mut found = Assessment { is_right: false, answers, complete, missed, verdict: Vec::new() };
+    let mut found = Assessment {
+        is_right: false,
+        noun: "solution",
+        answers,
+        complete,
+        missed,
+        verdict: Vec::new(),
+    };
     found.is_right = complete == Some(true) && found.wrong() == 0;
     found.verdict.push(verdict(&found).into());
     if has_wrong_chain {

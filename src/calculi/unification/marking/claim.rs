@@ -3,9 +3,9 @@
 use super::ac_claim::Naming;
 use super::slips::{self, Difference};
 use super::{near_miss, orbit_claim};
-use crate::calculi::slips::UNEVALUATED;
+use crate::calculi::slips::{UNEVALUATED, in_order_of};
 use crate::rules::{Position, RuleAt, Yield};
-use crate::term::{Canon, Constraint, Formula, Perm, Shape, Subst, Term, Var};
+use crate::term::{Canon, Constraint, Perm, Subst, Term, Var};
 use crate::tree::{Accepted, Claim};
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
@@ -67,7 +67,7 @@ pub fn check(
     };
     if mv.rule.is("#app") {
         for formula in &mut written.formulas {
-            in_order_of(redex, formula, position);
+            in_order_of(redex, formula, &state.context);
         }
     }
 
@@ -149,23 +149,5 @@ fn difference(
         missing: only_in(&new, &written),
         extra: only_in(&written, &new),
         binds_rightly: has_the_new_one && claim.bindings.iter().all(&mut agrees),
-    }
-}
-
-/// `#app` makes a tuple of the arguments of a C or AC symbol, whose order means nothing.
-/// If `written` is that tuple in another order, this puts it in the order of `redex`.
-fn in_order_of(redex: &Constraint, written: &mut Formula, position: Position) {
-    let (Constraint::Fresh(_, t), Formula::Fresh(_, tuple)) = (redex, written) else { return };
-    let mut parts = tuple.components().into_iter().cloned().collect_vec();
-    let reordered = match t.shape() {
-        Shape::Comm(f, ..) if parts.len() > 1 => {
-            Term::comm(*f, parts.remove(0), Term::tuple(parts.into_iter()))
-        }
-        Shape::Sum(f, arguments) if parts.len() == arguments.len() => Term::sum(*f, parts),
-        _ => return,
-    };
-    let mut canon = Canon::new(|a, x| position.state.context.contains(a, x));
-    if canon.of(&Perm::ID, t) == canon.of(&Perm::ID, &reordered) {
-        *tuple = Term::tuple(t.shape().children().cloned());
     }
 }
