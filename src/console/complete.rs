@@ -53,7 +53,7 @@ fn words(bench: &Workbench, controls: &[&str], before: &[&str]) -> Vec<String> {
                 .chain(glossary::WORDS.iter().map(|word| word.name())),
         ),
         (Takes::Setting, []) => owned(&mut catalog::SETTINGS.into_iter()),
-        (Takes::Setting, ["reveal"]) => owned(&mut ["on", "off"].into_iter()),
+        (Takes::Setting, ["reveal" | "measure"]) => owned(&mut ["on", "off"].into_iter()),
         (Takes::Setting, ["search"]) => owned(&mut ["depth", "deepening"].into_iter()),
         (Takes::Setting, ["strategy"]) => owned(&mut ["outermost", "innermost"].into_iter()),
         (Takes::Setting, ["compose"]) => owned(&mut ["left", "right"].into_iter()),

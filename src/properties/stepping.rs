@@ -1,12 +1,13 @@
-//! Termination, and the bookkeeping of the tree.
+//! Termination, the solutions that nodes keep, and the bookkeeping of the tree.
 
-use super::samples::{MAX_NODES, c_problem, random_tree};
+use super::samples::{MAX_NODES, assert_share, c_problem, default_tree, random_tree, solved};
 use crate::calculi::unification::Derivation;
 use crate::generate::Dice;
+use crate::generate::exercise::exercise;
+use crate::judge::Judge;
 use crate::rules::State;
-use crate::term::{Constraint, Shape, Term};
-use crate::tree::Growing;
-use crate::tree::{Chooser, Status};
+use crate::term::{Answer, Constraint, Shape, Term};
+use crate::tree::{AnyTree, Chooser, Growing, Lens, Status};
 use itertools::Itertools;
 
 /// |t| as PV counts it: a commutative symbol is applied to a pair.
@@ -40,6 +41,8 @@ fn every_move_lowers_the_measure() {
             let (parent, step) = tree.made_by(id).unwrap();
             let (before, after) = (measure(tree.state(parent)), measure(tree.state(id)));
             assert!(after < before, "{} takes {before:?} to {after:?} in {problem}", step.mv);
+            let shown = tree.measure(id).unwrap().values;
+            assert_eq!(shown, after.map(|n| n as u64), "at node {id} of {problem}");
             rules.push(step.mv.rule);
         }
     }
@@ -90,4 +93,54 @@ fn the_tally_stays_true_among_alternatives() {
             );
         }
     }
+}
+
+/// PV Def. 12 as it is printed, for a solution that binds each variable to a term of its own.
+fn is_solution_of(state: &State, solution: &Answer) -> bool {
+    let (mut sigma, mut judge) = (solution.subst(), Judge::new(&solution.context));
+    let assumed = state.context.iter().map(|(a, x)| Constraint::assumption(a, x));
+    // δ is idempotent, so σ is an instance of it just if δσ ≈ σ.
+    let bound =
+        state.composed().bindings.into_iter().map(|(x, t)| Constraint::Equal(Term::var(x), t));
+    let mut all = assumed.chain(state.constraints.iter().cloned()).chain(bound);
+    all.all(|c| judge.holds(&c.map(|t| sigma.apply(t))))
+}
+
+#[test]
+fn a_node_that_keeps_a_solution_is_open_or_a_success_or_has_a_child_that_keeps_it() {
+    let (mut trees, mut with_a_loss) = (0, 0);
+    let ac = (0..40).map(|seed| exercise(8, seed));
+    for (problem, seed) in (0..700).map(c_problem).chain(ac).zip(0..) {
+        let (answers, dice) = (solved(&problem).0, &mut Dice::new(seed));
+        if answers.is_empty() {
+            continue;
+        }
+        let solution = dice.pick(&answers).with_fixpoints_as_freshness();
+        let mut tree =
+            if problem.has_ac { default_tree(&problem) } else { random_tree(&problem, dice) };
+        if seed % 3 == 0 {
+            tree = Derivation::new(problem.clone(), None);
+            tree.run(0, 3, MAX_NODES);
+        }
+        tree.follow(Some(&solution));
+        let keeps = |id: usize| tree.view(id, Lens::Row).keeps;
+        let mut ends = Vec::new();
+        for id in tree.active() {
+            let said = format!("{solution} at node {id} of {problem}");
+            assert!(
+                problem.has_ac || keeps(id) == is_solution_of(tree.state(id), &solution),
+                "{said}"
+            );
+            assert!(!keeps(id) || tree[id].parent.is_none_or(keeps), "{said}");
+            if keeps(id) && !tree[id].children().any(keeps) {
+                assert!(matches!(tree[id].status(), Status::Open | Status::Success), "{said}");
+                ends.push(id);
+            }
+        }
+        assert!(keeps(0), "{solution} of {problem}");
+        assert_eq!(tree.kept_by(), Some(ends), "{solution} of {problem}");
+        trees += 1;
+        with_a_loss += usize::from(!tree.active().all(keeps));
+    }
+    assert_share("have a node that does not keep it", with_a_loss, trees, 15);
 }

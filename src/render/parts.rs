@@ -23,8 +23,29 @@ pub fn badge(view: &NodeView) -> (&'static str, &'static str, Style) {
     }
 }
 
-/// `∇ = a#X   σ = {Y/b}`
+/// What the theorems say of a node: `(3, 16↓, 1, 8)`, and a star if it keeps the solution.
+pub fn theorems(view: &NodeView) -> Text {
+    let mut parts = Vec::new();
+    if let Some((values, fell)) = &view.measure {
+        let numbers = values.iter().enumerate().map(|(place, value)| match Some(place) == *fell {
+            true => Text::new(Style::Made, format!("{value}↓")),
+            false => Text::plain(value.to_string()),
+        });
+        parts.push(Text::plain("(").then(Text::join(numbers, ", ")).and(Style::Plain, ")"));
+    }
+    if view.keeps {
+        parts.push(Text::new(Style::Success, "★"));
+    }
+    Text::join(parts, " ")
+}
+
+/// `∇ = a#X   σ = {Y/b}`, with what the theorems say.
 pub fn state(view: &NodeView, room: u64) -> Text {
+    let parts = [context_and_sigma(view, room), theorems(view)];
+    Text::join(parts.into_iter().filter(|part| !part.is_empty()), "   ")
+}
+
+fn context_and_sigma(view: &NodeView, room: u64) -> Text {
     let pen = Pen::of(view, room);
     let text = Text::plain("∇ = ").then(pen.context(&view.context));
     let Some(sigma) = &view.sigma else { return text };

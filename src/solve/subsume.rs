@@ -18,32 +18,34 @@ use std::ops::ControlFlow;
 struct Pattern {
     images: Vec<Term>,
     context: Context,
-    fixpoints: Vec<Constraint>,
+    /// Its fixed-point equations, and whatever else λ must solve.
+    conditions: Vec<Constraint>,
     /// The new names, and the old ones.
     names: Vocabulary,
     originals: FxHashMap<Var, Var>,
 }
 
 impl Pattern {
-    fn new(answer: &Answer, images: &[Term]) -> Self {
+    fn new(answer: &Answer, images: &[Term], more: &[Constraint]) -> Self {
         let mut apart: FxHashMap<Var, Var> = FxHashMap::default();
-        for x in images.iter().flat_map(Term::vars) {
+        for x in images.iter().chain(more.iter().flat_map(Constraint::terms)).flat_map(Term::vars) {
             let number = apart.len();
             apart.entry(x).or_insert_with(|| Var::reserved(number));
         }
-        let (mut context, mut fixpoints) = (Context::default(), Vec::new());
+        let (mut context, mut conditions) = (Context::default(), Vec::new());
         for (a, x) in answer.context.iter() {
             context.extend(apart.get(&x).map(|new| (a, *new)));
         }
         for (pi, x) in &answer.fixpoints {
-            fixpoints.extend(apart.get(x).map(|new| Constraint::fixpoint(pi, *new)));
+            conditions.extend(apart.get(x).map(|new| Constraint::fixpoint(pi, *new)));
         }
         let mut rename = Subst::new(apart.iter().map(|(x, new)| (*x, Term::var(*new))));
+        conditions.extend(more.iter().map(|c| c.map(|t| rename.apply(t))));
         let vars = apart.values().copied().sorted().collect();
         Self {
             images: images.iter().map(|t| rename.apply(t)).collect(),
             context,
-            fixpoints,
+            conditions,
             names: Vocabulary { vars, ..Vocabulary::default() },
             originals: apart.into_iter().map(|(x, new)| (new, x)).collect(),
         }
@@ -140,7 +142,7 @@ impl Comparable {
     }
 
     fn pattern(&self) -> &Pattern {
-        self.pattern.get_or_init(|| Pattern::new(&self.answer, &self.images))
+        self.pattern.get_or_init(|| Pattern::new(&self.answer, &self.images, &[]))
     }
 
     /// Calls `accept` with each way in which `other` is an instance of this answer, until it agrees.
@@ -166,7 +168,7 @@ impl Comparable {
         for (s, t) in pattern.images.iter().zip(&other.images) {
             constraints.push(Constraint::Equal(s.clone(), t.clone()));
         }
-        constraints.extend_from_slice(&pattern.fixpoints);
+        constraints.extend_from_slice(&pattern.conditions);
         solver.add(&pattern.context, &constraints);
         let mut found = |solver: &Solver| {
             if accept(solver) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
@@ -177,6 +179,12 @@ impl Comparable {
     pub fn subsumes(&self, other: &Self) -> bool {
         tick();
         self.find_instance(other, |_| true)
+    }
+
+    /// Whether `other` is an instance by a λ that also solves `more`.
+    pub fn subsumes_with(self, more: &[Constraint], other: &Self) -> bool {
+        let pattern = Pattern::new(&self.answer, &self.images, more).into();
+        Self { pattern, ..self }.subsumes(other)
     }
 
     /// The λ that leads from this answer to `other`, if there is one that `suits`.

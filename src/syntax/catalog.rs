@@ -175,7 +175,7 @@ commands! {
         ["cycles (a b c d)(e g h)"], BARE, read::cycles}
     {"prove", "prove [CONTEXT |-] CONSTRAINT", "Shows the proof tree of a judgement, or the premise that fails and a smallest context that mends it.",
         ["prove a # X, b # X |- [a]X = [b]X"], Takes::Terms, read::prove}
-    {"verify", "verify [CONTEXT |-] {X/t, …} [with EQUATION, …]", "Checks a solution of the open problem, condition by condition, and says whether it is most general. Fixed-point equations may follow, as `answers` prints them.",
+    {"verify", "verify [CONTEXT |-] {X/t, …} [with EQUATION, …]", "Checks a solution of the open problem, condition by condition, says whether it is most general, and marks the nodes that keep it. Fixed-point equations may follow, as `answers` prints them.",
         ["unify f(X) = f(Y)", "verify {X/a, Y/a}"], Takes::TermsOfProblem, read::verify}
     {"trace", "trace", "Shows the calls of the recursive algorithm (PV Algorithm 1, or ACM's for AC-matching) on the open problem.",
         ["unify (a b).X * a = a * b", "trace"], BARE, just!(Query::Trace)}
@@ -220,7 +220,7 @@ commands! {
     {"signature", "signature", "Lists the declarations.", ["ac +", "signature"], BARE, just!(Query::Signature)}
     {"set", "set [NAME VALUE]", "Changes a setting. `set` alone lists them.",
         ["set compose right"], Takes::Setting, read::set}
-    {"reset", "reset", "Forgets all declarations, rules and clauses, and all settings but `rows` and `reveal`.", ["ac *", "reset"], BARE, just!(Command::Reset)}
+    {"reset", "reset", "Forgets all declarations, rules and clauses, and all settings but `rows`, `reveal` and `measure`.", ["ac *", "reset"], BARE, just!(Command::Reset)}
 
     "Learn":
     {"tutorial", "tutorial [N|FILE]", "Starts the tutorial, at lesson N if given, or plays a lesson from a file.",

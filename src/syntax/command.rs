@@ -173,6 +173,7 @@ pub enum Setting {
     Arity(Option<usize>),
     Rows(usize),
     Reveal(bool),
+    Measure(bool),
     Innermost(bool),
     Deepening(bool),
 }

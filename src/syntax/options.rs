@@ -13,8 +13,18 @@ use nom::combinator::{not, opt, value, verify};
 use nom::multi::{many0, many1};
 use nom::sequence::{delimited, preceded, terminated};
 
-pub const SETTINGS: [&str; 9] =
-    ["compose", "max-nodes", "bound", "depth", "arity", "rows", "reveal", "strategy", "search"];
+pub const SETTINGS: [&str; 10] = [
+    "compose",
+    "max-nodes",
+    "bound",
+    "depth",
+    "arity",
+    "rows",
+    "reveal",
+    "measure",
+    "strategy",
+    "search",
+];
 const MAX_RANDOM_SIZE: usize = 10_000;
 
 fn side(input: &str) -> Res<'_, Side> {
@@ -105,6 +115,11 @@ pub fn expectation(input: &str) -> Res<'_, Expectation> {
     expect("`solvable`, `unsolvable`, `answers N`, `holds` or `fails`", expectation).parse(input)
 }
 
+fn on_or_off(input: &str) -> Res<'_, bool> {
+    let word = alt((value(true, keyword("on")), value(false, keyword("off"))));
+    expect("`on` or `off`", word).parse(input)
+}
+
 pub fn setting(input: &str) -> Res<'_, Setting> {
     let (rest, (name, span)) = terminated(spanned(chunk), opt(sign("="))).parse(input)?;
     let or_none =
@@ -119,11 +134,8 @@ pub fn setting(input: &str) -> Res<'_, Setting> {
         "bound" => or_none("auto", "a number or `auto`").map(Setting::Bound).parse(rest),
         "depth" => or_none("none", "a number or `none`").map(Setting::Depth).parse(rest),
         "arity" => or_none("none", "a number or `none`").map(Setting::Arity).parse(rest),
-        "reveal" => {
-            expect("`on` or `off`", alt((value(true, keyword("on")), value(false, keyword("off")))))
-                .map(Setting::Reveal)
-                .parse(rest)
-        }
+        "reveal" => on_or_off.map(Setting::Reveal).parse(rest),
+        "measure" => on_or_off.map(Setting::Measure).parse(rest),
         "strategy" => expect(
             "`outermost` or `innermost`",
             alt((value(false, keyword("outermost")), value(true, keyword("innermost")))),

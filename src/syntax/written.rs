@@ -224,6 +224,7 @@ impl Display for Setting {
             Setting::Depth(depth) => write!(f, "depth {}", or(depth, "none")),
             Setting::Arity(arity) => write!(f, "arity {}", or(arity, "none")),
             Setting::Reveal(reveal) => write!(f, "reveal {}", if *reveal { "on" } else { "off" }),
+            Setting::Measure(on) => write!(f, "measure {}", if *on { "on" } else { "off" }),
             Setting::Deepening(true) => f.write_str("search deepening"),
             Setting::Deepening(false) => f.write_str("search depth"),
             Setting::Innermost(true) => f.write_str("strategy innermost"),

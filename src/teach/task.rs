@@ -216,8 +216,12 @@ fn falls_short(
         }
         (
             (Query::Verify(wanted), Query::Verify(asked)),
-            (Body::Verdict(_, one), Body::Verdict(_, other)),
-        ) => solution(lesson.bench.open()?.problem()?, [wanted, asked], [one, other]),
+            (Body::Verdict(one), Body::Verdict(other)),
+        ) => solution(
+            lesson.bench.open()?.problem()?,
+            [wanted, asked],
+            [&one.generality, &other.generality],
+        ),
         ((Query::Why(wanted), Query::Why(asked)), _) => {
             unless(asks_why(lesson.bench.open()?, wanted, asked))
         }

@@ -2,7 +2,7 @@
 
 use super::{
     Accepted, Assessment, Calculus, Choice, Claim, Figure, Finding, Growing, Lens, Made, Manner,
-    Move, NodeView, Objection, Outlook, Step, Tree,
+    Measure, Move, NodeView, Objection, Outlook, Step, Tree,
 };
 use crate::halt::{self, Halt};
 use crate::judge::Proof;
@@ -105,6 +105,11 @@ pub trait AnyTree: Growing + Any + dyn_clone::DynClone {
         let tally = self.tally();
         let is_enough = tally.successes > 0 && self.manner().one_success_is_enough;
         is_enough || tally.open + tally.partial == 0
+    }
+
+    /// What every move lowers, or why there is no such thing.
+    fn measure(&self, _id: usize) -> Result<Measure, &'static str> {
+        Err("There is no measure here: rules and clauses of your own need not terminate.")
     }
 
     /// Why even the finished tree may lack answers.

@@ -24,7 +24,7 @@ pub use moves::{Choice, Move, Outlook, Search, TooMany};
 pub use near::Window;
 pub use skeleton::{Chooser, Skeleton, Status, Step};
 pub use strategy::{Growing, Stop, Stretch};
-pub use view::{Doom, Figure, Lens, Line, Made, NodeView, Offer, Remark};
+pub use view::{Doom, Figure, Lens, Line, Made, Measure, NodeView, Offer, Remark};
 pub use walk::Tally;
 
 use crate::term::Term;
@@ -78,6 +78,11 @@ impl<C: Calculus> Tree<C> {
 
     pub fn calculus(&self) -> &C {
         &self.calculus
+    }
+
+    /// For a change that bears on no move.
+    pub fn calculus_mut(&mut self) -> &mut C {
+        &mut self.calculus
     }
 
     pub fn state(&self, id: usize) -> &C::State {

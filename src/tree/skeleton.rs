@@ -13,6 +13,8 @@ pub struct Skeleton {
     pub search: Search,
     /// `set reveal`: whether anything may say which move fits.
     pub reveals: bool,
+    /// `set measure`
+    pub shows_measure: bool,
     /// Of the active tree. It is kept up to date, so that no step has to walk a large tree.
     tally: Tally,
 }
@@ -115,6 +117,7 @@ impl Skeleton {
             nodes: rpds::Vector::new().push_back(root),
             cursor: 0,
             reveals: true,
+            shows_measure: false,
             search,
             has_alternatives,
         }

@@ -41,6 +41,17 @@ pub struct NodeView {
     pub repeats: Option<(usize, &'static str)>,
     /// For a successful leaf.
     pub answer: Option<Finding>,
+    /// After `set measure on`: its numbers, and which of them the last move lowered.
+    pub measure: Option<(Vec<u64>, Option<usize>)>,
+    /// Whether the solution that was last verified is one of this node.
+    pub keeps: bool,
+}
+
+/// Numbers that every move lowers, in lexicographic order.
+pub struct Measure {
+    pub values: Vec<u64>,
+    /// What they count, in words.
+    pub counts: &'static str,
 }
 
 /// The move that made a node.
@@ -128,6 +139,14 @@ impl Offer {
     }
 }
 
+fn measured(tree: &dyn AnyTree, id: usize) -> Option<(Vec<u64>, Option<usize>)> {
+    let values = tree.measure(id).ok()?.values;
+    let Some(parent) = tree[id].parent else { return Some((values, None)) };
+    let before = tree.measure(parent).ok()?.values;
+    let fell = values.iter().zip(&before).position(|(now, then)| now != then);
+    Some((values, fell))
+}
+
 impl NodeView {
     /// What the tree itself knows of a node. The calculus fills in the rest.
     pub fn outline(tree: &dyn AnyTree, id: usize, lens: Lens) -> Self {
@@ -162,6 +181,8 @@ impl NodeView {
                 None
             },
             answer: (status == Status::Success && lens != Lens::Whole).then(|| tree.answer(id)),
+            measure: if tree.shows_measure { measured(tree, id) } else { None },
+            keeps: false,
         }
     }
 

@@ -1,6 +1,7 @@
 //! Replies, as data. In their sentences, backquotes surround what can be typed.
 
 use crate::calculi::rewriting::CriticalPair;
+use crate::calculi::unification::Derivation;
 use crate::fixpoint::{BuildStep, CycleReport, Generality};
 use crate::generate::sat::Encoding;
 use crate::judge::{Condition, Proof};
@@ -49,7 +50,7 @@ pub enum Body {
     },
     Trace(Rc<Problem>, Trace),
     Proof(Rc<Judged>),
-    Verdict(Vec<Condition>, Option<Generality>),
+    Verdict(Box<Verified>),
     /// A rewrite rule has been declared.
     Rule {
         closed: bool,
@@ -119,6 +120,16 @@ pub struct Judged {
     pub cause: Option<(Constraint, String)>,
     /// The assumptions that would make it hold, if any would.
     pub needs: Option<Context>,
+}
+
+/// What `verify` found.
+pub struct Verified {
+    pub conditions: Vec<Condition>,
+    /// Only a solution has one.
+    pub generality: Option<Generality>,
+    /// The tree with its marks, and the ends of the marked paths unless they took too long to find.
+    pub tree: Derivation,
+    pub kept_by: Option<Vec<usize>>,
 }
 
 /// What `eval` found.

@@ -13,6 +13,7 @@ pub struct Settings {
     pub arity: Option<usize>,
     pub rows: usize,
     pub reveal: bool,
+    pub measure: bool,
     pub strategy: Strategy,
 }
 
@@ -26,6 +27,7 @@ impl Default for Settings {
             arity: None,
             rows: 60,
             reveal: true,
+            measure: false,
             strategy: Strategy::default(),
         }
     }
@@ -34,14 +36,16 @@ impl Default for Settings {
 impl Settings {
     /// What `reset` leaves: the defaults, but for how much the screen shows.
     pub fn reset(self) -> Self {
-        Self { rows: self.rows, reveal: self.reveal, ..Self::default() }
+        Self { rows: self.rows, reveal: self.reveal, measure: self.measure, ..Self::default() }
     }
 
     pub fn configure(&self, tree: &mut dyn AnyTree) {
         tree.set_bound(self.bound);
         tree.set_strategy(self.strategy);
         tree.reveals = self.reveal;
+        tree.shows_measure = self.measure;
     }
+
     pub fn set(&mut self, setting: Setting) {
         match setting {
             Setting::Compose(order) => self.compose = order,
@@ -53,11 +57,12 @@ impl Settings {
             Setting::Deepening(deepening) => self.strategy.deepening = deepening,
             Setting::Rows(rows) => self.rows = rows,
             Setting::Reveal(reveal) => self.reveal = reveal,
+            Setting::Measure(measure) => self.measure = measure,
         }
     }
 
     /// Each setting as `set` would give it, with its meaning.
-    pub fn table(&self) -> [(Setting, &'static str); 9] {
+    pub fn table(&self) -> [(Setting, &'static str); 10] {
         use Setting::*;
         [
             (Compose(self.compose), "which of two overlapping cycles acts first"),
@@ -73,6 +78,7 @@ impl Settings {
                 "how many nodes, constraints or answers the screen shows before it folds",
             ),
             (Reveal(self.reveal), "whether nomstep shows which rule fits"),
+            (Measure(self.measure), "whether each node shows the numbers that every move lowers"),
             (
                 Innermost(self.strategy.innermost),
                 "which of the leftmost redexes is rewritten first",

@@ -35,4 +35,5 @@ mod support;
 mod teaching;
 #[cfg(unix)]
 mod terminal;
+mod theorems;
 mod tutor;

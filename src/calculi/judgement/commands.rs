@@ -3,10 +3,11 @@
 use super::rules::{figure_called, figures};
 use super::{Deduction, assess_verdict};
 use crate::judge::{self, Judge, Proof};
-use crate::term::{Answer, Constraint, Context, Formula, Mark, Shape, Term};
+use crate::term::{Answer, Constraint, Context, Formula, Mark, PaperSizes, Shape, Term};
 use crate::tree::{
     Accepted, AnyTree, Assessment, Choice, Claim, Doom, Ending, Figure, Finding, Layout, Lens,
-    Line, Made, Manner, Move, NodeView, Notation, Objection, Offer, Outlook, Remark, Step, Take,
+    Line, Made, Manner, Measure, Move, NodeView, Notation, Objection, Offer, Outlook, Remark, Step,
+    Take,
 };
 use crate::words::{clip, count, did_you_mean};
 use itertools::Itertools;
@@ -183,6 +184,11 @@ impl AnyTree for Deduction {
             Some(n) => self.nth_success(n)?,
         };
         Ok((self.calculus().context.clone(), self.figure_at(id)))
+    }
+
+    fn measure(&self, id: usize) -> Result<Measure, &'static str> {
+        let values = PaperSizes::default().by_kind(self.state(id).all.iter()).to_vec();
+        Ok(Measure { values, counts: "the size of the equations and that of the freshness goals" })
     }
 
     fn fingerprint(&self, id: usize) -> u64 {

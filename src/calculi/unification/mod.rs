@@ -2,8 +2,10 @@
 
 mod advice;
 mod choosing;
+mod keeping;
 mod loops;
 pub mod marking;
+mod measure;
 mod view;
 mod why;
 
@@ -13,8 +15,8 @@ use crate::rules::{self, Position, RuleAt, State};
 use crate::term::{Answer, Problem, System, Var};
 use crate::tree::{
     Accepted, AnyTree, Assessment, Calculus, Choice, Claim, Ending, Figure, Finding, Growing,
-    Layout, Lens, Made, Manner, Move, NodeView, Notation, Objection, Outlook, Step, Stop, Take,
-    TooMany, Tree,
+    Layout, Lens, Made, Manner, Measure, Move, NodeView, Notation, Objection, Outlook, Step, Stop,
+    Take, TooMany, Tree,
 };
 use crate::{halt, solve};
 use std::collections::BTreeSet;
@@ -27,6 +29,8 @@ pub struct Unification {
     /// The most AC steps that may loop on one branch.
     bound: Option<usize>,
     protected: Rc<BTreeSet<Var>>,
+    /// The solution that was last verified.
+    followed: Option<Rc<solve::Comparable>>,
 }
 
 impl Calculus for Unification {
@@ -53,7 +57,7 @@ impl Calculus for Unification {
 impl Derivation {
     pub fn new(problem: Rc<Problem>, bound: Option<usize>) -> Self {
         Self::rooted(
-            Unification { bound, protected: problem.all_protected().into() },
+            Unification { bound, protected: problem.all_protected().into(), followed: None },
             State::new(problem),
         )
     }
@@ -159,6 +163,10 @@ impl AnyTree for Derivation {
     fn assess(&self, written: &[Finding], well_sorted: &dyn Fn(&Answer) -> bool) -> Assessment {
         let written: Vec<&Answer> = written.iter().filter_map(Finding::substitution).collect();
         marking::assess::assess(self.problem(), &written, well_sorted)
+    }
+
+    fn measure(&self, id: usize) -> Result<Measure, &'static str> {
+        measure::of(self.state(id))
     }
 
     fn fingerprint(&self, id: usize) -> u64 {

@@ -45,6 +45,7 @@ pub fn of(tree: &Derivation, id: usize, lens: Lens) -> NodeView {
     view.context = state.context.clone();
     view.total = state.constraints.len();
     view.repeats = tree.loops_back(id).map(|ancestor| (ancestor, "renamed (ACM §5)"));
+    view.keeps = lens != Lens::Whole && tree.keeps(id);
     if lens != Lens::Row {
         view.sigma = Some(state.composed());
     }

@@ -131,7 +131,10 @@ impl Writer {
                 self.field("failure", &failure);
                 self.field("needs", &judged.needs.as_ref().map(assumptions));
             }
-            Body::Verdict(conditions, generality) => self.verdict(conditions, generality.as_ref()),
+            Body::Verdict(found) => {
+                self.verdict(&found.conditions, found.generality.as_ref());
+                self.field("kept_by", &found.kept_by);
+            }
             Body::Evaluated(found) => {
                 let term = self.formula(&Formula::Term(found.term.clone()));
                 self.field("term", &term);

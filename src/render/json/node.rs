@@ -28,6 +28,8 @@ pub struct NodeJson {
     doomed: Option<Value>,
     #[serde(skip_serializing_if = "Option::is_none")]
     loops_to: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    measure: Option<Vec<u64>>,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     triangular: bool,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
@@ -77,6 +79,7 @@ impl Writer {
                 .doom
                 .map(|doom| json!({"constraint": doom.index + 1, "cause": doom.cause})),
             loops_to: view.repeats.map(|(earlier, _)| earlier),
+            measure: view.measure.map(|(values, _)| values),
             triangular: sigma.triangular,
             shortened: self.shortened,
         }

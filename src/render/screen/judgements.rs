@@ -1,6 +1,6 @@
 //! Proof trees, and the verdict on a solution.
 
-use super::View;
+use super::{NEARBY_AFTER_RUN, View};
 use crate::fixpoint::{Covers, Generality};
 use crate::judge::{Condition, Proof};
 use crate::render::markup::{Block, Row, Style, Text};
@@ -8,7 +8,7 @@ use crate::render::outline::Outline;
 use crate::render::terms::Pen;
 use crate::tree::Assessment;
 use crate::words::{capitalised, list};
-use crate::workbench::{Evaluation, Judged};
+use crate::workbench::{Evaluation, Judged, Verified};
 
 fn tick(holds: bool) -> Text {
     if holds { Text::new(Style::Success, "✓ ") } else { Text::new(Style::Failure, "✗ ") }
@@ -79,6 +79,25 @@ impl View {
             .iter()
             .map(|missed| Row::new(Text::new(Style::Failure, "  missed: "), pen.finding(missed)));
         judged.chain(missed).map(Block::Row).collect()
+    }
+
+    /// The tree around the first node at which the paths that keep a solution end.
+    pub(super) fn keeping(self, found: &Verified) -> Vec<Block> {
+        let ends = match &found.kept_by {
+            None => return vec![Block::prose("The tree is too large to follow it to its leaves.")],
+            Some(ends) if ends.is_empty() || found.tree.size() == 1 => return Vec::new(),
+            Some(ends) => ends,
+        };
+        let mut blocks = Vec::new();
+        if !self.beside_tree {
+            blocks = Self { rows: NEARBY_AFTER_RUN, ..self }.nearby(&found.tree, ends[0]);
+        }
+        blocks.push(Block::prose(format!(
+            "★ marks the nodes that keep this solution (PV Lemmas 21–22). They lead to {} {}.",
+            if ends.len() == 1 { "node" } else { "nodes" },
+            list(ends, "and")
+        )));
+        blocks
     }
 
     pub(super) fn verdict(

@@ -222,6 +222,9 @@ impl<'t> Drawing<'t> {
     fn tags(&self, view: &NodeView) -> Vec<Text> {
         let (_, word, style) = parts::badge(view);
         let mut tags = vec![self.moves(view)];
+        if self.view != TreeView::Full {
+            tags.insert(0, parts::theorems(view));
+        }
         match (view.status, view.repeats) {
             (Status::Link, Some((first, _))) => {
                 tags.push(Text::new(style, format!("as node {first}")))

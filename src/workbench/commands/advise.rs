@@ -3,9 +3,22 @@
 use crate::calculi::unification::Derivation;
 use crate::fixpoint::Materials;
 use crate::term::{Constraint, Perm, Var};
-use crate::tree::{AnyTree, Lens, Outlook, Status};
+use crate::tree::{AnyTree, Lens, Measure, Outlook, Status};
 use crate::words::list;
 use crate::workbench::{Body, Detail, Outcome, Reply, Workbench};
+use itertools::Itertools;
+
+/// The measure of a node with what it counts, or why there is none.
+pub fn on_measure(tree: &dyn AnyTree, id: usize) -> String {
+    match tree.measure(id) {
+        Ok(Measure { values, counts }) => format!(
+            "The measure here is ({}). It counts {counts}. Each move lowers one number, which gets \
+             a ↓, and raises none before it.",
+            values.iter().join(", ")
+        ),
+        Err(why) => why.into(),
+    }
+}
 
 impl Workbench {
     /// A node, with what there is to say about it.

@@ -1,5 +1,6 @@
 //! The commands that open a problem.
 
+use super::advise::on_measure;
 use crate::calculi::unification::Derivation;
 use crate::generate::exercise::{LEVELS, exercise};
 use crate::generate::{Dice, Generator, sat};
@@ -36,6 +37,9 @@ impl Workbench {
                 "`apply RULE N` makes a move, `hint` suggests one, and `explore` steps by key."
                     .into(),
             );
+        }
+        if self.settings.measure {
+            reply.after.push(on_measure(&*tree, 0));
         }
         let inferred = sorts.inferred();
         if !inferred.is_empty() {

@@ -77,6 +77,7 @@ impl Workbench {
         self.settings = Settings {
             rows: self.settings.rows,
             reveal: self.settings.reveal && item.settings.reveal,
+            measure: self.settings.measure || item.settings.measure,
             ..item.settings
         };
         self.recent.answers = None;

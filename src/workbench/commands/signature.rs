@@ -1,5 +1,6 @@
 //! Declarations and settings.
 
+use super::advise::on_measure;
 use crate::syntax::{Command, Declaration, Refusal, Setting};
 use crate::term::{Compose, Signature, SortKind, Symbol, System, Theory};
 use crate::words::list;
@@ -119,10 +120,14 @@ impl Workbench {
         let before = self.settings;
         self.settings.set(setting);
         self.configure();
-        Ok(Reply::text(match self.settings == before {
+        let reply = Reply::text(match self.settings == before {
             true => "It is set so already.".into(),
             false => format!("`{}.", setting.to_string().replacen(' ', "` is now ", 1)),
-        }))
+        });
+        match (setting, self.tree()) {
+            (Setting::Measure(true), Ok(tree)) => Ok(reply.then([on_measure(tree, tree.cursor)])),
+            _ => Ok(reply),
+        }
     }
 
     pub(in crate::workbench) fn list_settings(&self) -> Reply {

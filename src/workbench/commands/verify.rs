@@ -7,7 +7,7 @@ use crate::solve;
 use crate::syntax::{Command, Judgement};
 use crate::term::{Answer, Constraint, Context, Term};
 use crate::words::list;
-use crate::workbench::{Body, Judged, Outcome, Reply, Workbench};
+use crate::workbench::{Body, Judged, Outcome, Reply, Verified, Workbench};
 use std::rc::Rc;
 
 impl Workbench {
@@ -60,8 +60,15 @@ impl Workbench {
         let conditions = judge::conditions(&problem, solution);
         let holds = conditions.iter().all(Condition::holds);
         self.recent.holds = Some(holds);
-        let mut reply =
-            Reply::new(Body::Verdict(conditions, holds.then(|| generality(&problem, solution))));
+        let mut tree = self.derivation()?.clone();
+        tree.follow(if holds { Some(solution) } else { None });
+        let generality = if holds { Some(generality(&problem, solution)) } else { None };
+        let verified =
+            Verified { conditions, generality, kept_by: tree.kept_by(), tree: tree.clone() };
+        let mut reply = Reply::new(Body::Verdict(verified.into()));
+        if let Some(open) = &mut self.desk.open {
+            open.tree = Box::new(tree);
+        }
 
         if !solution.fixpoints.is_empty() {
             reply.notes.push(

@@ -42,8 +42,24 @@ pub fn lines(view: &NodeView) -> impl Iterator<Item = String> {
     shown.chain((view.hidden() > 0).then(|| "\\dots".into()))
 }
 
-/// ⟨∇, 𝒳, σ, P⟩
+/// The node, with its measure and its star if it has them.
 pub fn state(view: &NodeView) -> String {
+    let mut text = quadruple(view);
+    if let Some((values, fell)) = &view.measure {
+        let number = |(place, value)| match Some(place) == *fell {
+            true => format!("{value}{{\\downarrow}}"),
+            false => format!("{value}"),
+        };
+        text += &format!(" \\quad$({})$", values.iter().enumerate().map(number).join(", "));
+    }
+    if view.keeps {
+        text += " $\\star$";
+    }
+    text
+}
+
+/// ⟨∇, 𝒳, σ, P⟩
+fn quadruple(view: &NodeView) -> String {
     if view.is_judging || !view.moves_count_lines() {
         let context = (!view.context.is_empty())
             .then(|| format!("{}\\vdash ", spelling::context(&view.context)));

@@ -1,0 +1,32 @@
+//! The numbers that every move lowers, in lexicographic order: PV Theorem 16 and UPG Lemma 3.2.
+
+use crate::rules::State;
+use crate::term::{Constraint, Context, PaperSizes, System, Vocabulary};
+use crate::tree::Measure;
+
+pub fn of(state: &State) -> Result<Measure, &'static str> {
+    if state.problem.has_ac {
+        return Err(
+            "With an AC symbol the papers give no measure: an AC step makes new variables, \
+                    and the rules can loop (ACM §5).",
+        );
+    }
+    let terms = state.constraints.iter().flat_map(Constraint::terms);
+    let variables = Vocabulary::of(&Context::default(), terms).vars.len() as u64;
+    let [equations, freshness] = PaperSizes::default().by_kind(state.constraints.iter());
+    if state.problem.system == System::Upg {
+        return Ok(Measure {
+            values: vec![variables, equations, freshness],
+            counts: "the variables, the size of the equations and the size of the freshness \
+                     constraints (UPG Lemma 3.2)",
+        });
+    }
+    // The paper counts π.X = X with X protected too, and then `inv` would not lower the measure.
+    let unsolved =
+        state.constraints.iter().filter(|c| c.is_equation() && c.as_fixpoint().is_none());
+    Ok(Measure {
+        values: vec![variables, equations, unsolved.count() as u64, freshness],
+        counts: "the variables, the size of the equations, the equations that are not π.X = X, and \
+                 the size of the freshness constraints (PV Theorem 16)",
+    })
+}
