@@ -4,5 +4,5 @@ pub mod judgement;
 pub mod logic;
 mod new_atoms;
 pub mod rewriting;
-mod slips;
+pub mod slips;
 pub mod unification;

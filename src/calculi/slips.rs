@@ -1,9 +1,9 @@
-//! What is the same in a claim about unification and in one about a judgement: the usual slips
-//! with swappings, and an order that is no slip.
+//! What the verdicts of several calculi share: the usual slips with swappings, and an order that
+//! is no slip.
 
 use crate::halt::deep;
 use crate::term::Shape::{Abs, Atom, Comm, Sum, Susp};
-use crate::term::{self, Canon, Constraint, Context, Formula, Perm, Term};
+use crate::term::{self, Canon, Constraint, Context, Formula, Name, Perm, Term};
 use itertools::Itertools;
 
 pub const UNEVALUATED: &str = "applying the permutation is part of the step. Push it in, until it \
@@ -88,4 +88,19 @@ pub fn in_order_of(redex: &Constraint, written: &mut Formula, context: &Context)
     if canon.of(&Perm::ID, t) == canon.of(&Perm::ID, &reordered) {
         *tuple = Term::tuple(t.shape().children().cloned());
     }
+}
+
+/// Whether the two are one term when every atom is taken for every other.
+pub fn differ_only_in_atoms(s: &Term, t: &Term) -> bool {
+    let blank = |t: &Term| t.with_leaves(|_| term::Atom::reserved("any"), |_, x| Term::var(x));
+    s.size() == t.size()
+        && s.size() < 10_000
+        && blank(&without_swappings(s)) == blank(&without_swappings(t))
+}
+
+fn without_swappings(t: &Term) -> Term {
+    deep(|| match t.shape() {
+        Susp(_, x) => Term::susp(Perm::ID, *x),
+        _ => t.map(without_swappings),
+    })
 }

@@ -181,11 +181,10 @@ pub fn eval<'a>(reader: &Reader, input: &'a str) -> Read<'a> {
             "`eval` takes one term. To judge a constraint, use `prove`.",
         );
     }
-    Ok((
-        rest,
-        Query::Eval(Expression { context, term: t.term, bindings: bindings.unwrap_or_default() })
-            .into(),
-    ))
+    let typed = input[..input.len() - rest.len()].split_whitespace().join(" ");
+    let permuted = reader.permuted.take().filter(|(pi, before)| before.permute(pi) == t.term);
+    let bindings = bindings.unwrap_or_default();
+    Ok((rest, Query::Eval(Expression { context, term: t.term, bindings, typed, permuted }).into()))
 }
 
 pub fn answer<'a>(reader: &Reader, input: &'a str) -> Read<'a> {

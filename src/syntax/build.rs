@@ -49,6 +49,8 @@ pub struct Reader<'s> {
     pub recursion: Cell<usize>,
     /// How many permutations have been applied to terms that are no variables.
     pub evaluated: Cell<usize>,
+    /// The last permutation that was applied, and its term as it was before.
+    pub permuted: RefCell<Option<(Perm, Term)>>,
     /// Whether a list of answers is being read, in which words such as `or` end a term.
     pub in_answers: Cell<bool>,
     /// Whether a claim is, in which only `or` does.
@@ -82,6 +84,7 @@ impl<'s> Reader<'s> {
             text,
             recursion: Cell::new(0),
             evaluated: Cell::new(0),
+            permuted: RefCell::default(),
             in_answers: Cell::new(false),
             in_claim: Cell::new(false),
             in_program: Cell::new(false),
@@ -207,6 +210,7 @@ impl<'s> Reader<'s> {
     pub fn permuted(&self, pi: &Perm, target: Read, start: Span) -> Checked<Read> {
         let nesting = target.nesting + usize::from(target.term.depth() > 0);
         self.evaluated.update(|n| n + usize::from(!matches!(target.term.shape(), Shape::Susp(..))));
+        self.permuted.replace(Some((pi.clone(), target.term.clone())));
         let read = self.read(target.term.permute(pi), start.through(target.span), nesting)?;
         Ok(Read { open_body: target.open_body, arguments: target.arguments, ..read })
     }

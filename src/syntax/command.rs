@@ -124,6 +124,9 @@ pub struct Expression {
     pub context: Context,
     pub term: Term,
     pub bindings: Vec<(Var, Term)>,
+    /// As it was written and, if that was π·t, the two before π was applied.
+    pub typed: String,
+    pub permuted: Option<(Perm, Term)>,
 }
 
 /// ∇ ⊢ s ≈ t or ∇ ⊢ a # t

@@ -83,7 +83,7 @@ impl Command {
             Goto(_) | Up | Next => free(Walks),
             Undo | Redo => free(Rewinds),
             Hint => Role { gives_away: Giveaway::Move, ..free(Asks) },
-            Ask(Answer(_) | Prove(_)) => marked(Asks, Giveaway::Nothing),
+            Ask(Answer(_) | Prove(_) | Eval(_)) => marked(Asks, Giveaway::Nothing),
             // It shows a more general solution.
             Ask(Verify(_)) => marked(Asks, Giveaway::Result),
             Ask(Solve(_) | Trace | Solutions(_) | Solution(_)) => {
@@ -91,7 +91,7 @@ impl Command {
             }
             // These show only what the student's own moves have come to.
             Ask(Show(_) | Moves | Tree(..) | Answers | Why(_) | Dioph(_) | Proof(_)) => free(Asks),
-            Ask(Eval(_) | Overlaps | Cycles(_) | Signature | Settings) | Expect(_) => free(Asks),
+            Ask(Overlaps | Cycles(_) | Signature | Settings) | Expect(_) => free(Asks),
             Ask(Rules(_) | Help(_) | Examples) => free(LooksUp),
             Command::Outside(_) => free(Effect::Outside),
         }

@@ -113,7 +113,7 @@ impl Display for Query {
             Query::Dioph(number) => write!(f, "dioph{}", optional("", number)),
             Query::Prove(judgement) => write!(f, "prove {judgement}"),
             Query::Verify(solution) => write!(f, "verify {solution}"),
-            Query::Eval(Expression { context, term, bindings }) => {
+            Query::Eval(Expression { context, term, bindings, .. }) => {
                 let context = context.before_turnstile();
                 let sigma = (!bindings.is_empty())
                     .then(|| Answer { bindings: bindings.clone(), ..Answer::default() });

@@ -96,6 +96,8 @@ pub fn overview(bench: &Workbench) -> Outcome {
         let is_hidden = grade.terms.personal && sheet.student.is_none();
         let question = if is_hidden {
             "your own, after `student NAME`".into()
+        } else if grade.terms.method == Method::Answer && !grade.question.has_tree() {
+            grade.question.in_words()
         } else {
             format!("`{}`", clip(&grade.question.to_string(), 70))
         };
@@ -167,7 +169,10 @@ impl Submission {
         let result = (terms.method == Method::Answer).then(|| self.record.first_result(question));
         let missing =
             Grade { result: result.flatten(), ..Grade::missing(Some(number), question, *terms) };
-        let attempts = self.work.iter().filter(|work| question.is(&work.question));
+        let attempts = self.work.iter().filter(|work| match terms.method {
+            Method::Answer => question.has_the_result_of(&work.question),
+            _ => question.is(&work.question),
+        });
         let grades =
             attempts.flat_map(Work::versions).map(|work| missing.with(Presence::Same, work));
         grades.max_by_key(|grade| (grade.is_right(), grade.finished)).unwrap_or(missing)
@@ -177,6 +182,7 @@ impl Submission {
     fn may_stand_in(&self, set: &Question, typed: &Question, likeness: f64) -> bool {
         let text = |question: &Question| clip(&question.to_string(), 200);
         let least = match (set, typed) {
+            (Question::Eval(_), _) => return false,
             _ if !self.has_sheet => likeness,
             (Question::Verify(one, _), Question::Verify(other, _)) => {
                 return sameness::difference(one, other).is_none();

@@ -1,8 +1,9 @@
 //! What the open problem of a sheet allows, so that no command costs a student marks unawares.
 
 use super::record::Result::{Right, Shown, Wrong};
-use super::{Item, Method, Workbench};
+use super::{Item, Method, Question, Workbench};
 use crate::syntax::{Command, Giveaway, Refusal};
+use crate::tree::Notation;
 
 impl Workbench {
     /// The problems of the sheet, each with its number.
@@ -19,13 +20,34 @@ impl Workbench {
             .filter(|(item, _)| !open.is_finished(item.question.bound()))
     }
 
-    /// The problem that wants an `answer`, if the open one is the same, however it was opened.
-    fn to_answer(&self) -> Option<(&Item, usize)> {
+    /// The problem that wants an `answer` to `question`.
+    fn wanting_answer(&self, question: &Question) -> Option<(&Item, usize)> {
         let mut items = self.items().filter(|(item, _)| item.terms.method == Method::Answer);
-        items.find(|(item, _)| {
-            let place = self.open().and_then(|open| self.record.place(open));
-            place.is_some_and(|place| item.question.is(&self.record.attempts[place].question))
-        })
+        items.find(|(item, _)| item.question.has_the_result_of(question))
+    }
+
+    /// The question that the open tree is about, however it was opened.
+    fn open_question(&self) -> Option<&Question> {
+        self.desk.sheet.as_ref()?;
+        Some(&self.record.attempts[self.record.place(self.open()?)?].question)
+    }
+
+    /// The problem of the sheet that an `answer` would now be to.
+    fn to_answer(&self) -> Option<(&Item, usize)> {
+        self.wanting_answer(self.posed().or_else(|| self.open_question())?)
+    }
+
+    /// The question that is posed, and how its `answer` is written.
+    pub fn how_to_answer(&self) -> String {
+        let form = match self.notation() {
+            Notation::Constraints => "`answer {X/t, …} or {…}`, or `answer none`",
+            Notation::Judgements => "`answer holds` or `answer fails`",
+            Notation::Terms if self.posed().is_some() => "`answer TERM`",
+            Notation::Terms => "`answer TERM or …` with every normal form, or `answer none`",
+            Notation::Goals => "`answer {X/t, …} or {…}`, `answer yes` or `answer none`",
+        };
+        let question = self.posed().map(|question| question.in_words() + " ").unwrap_or_default();
+        format!("{question}Type {form}.")
     }
 
     /// What the first `answer` has earned, if the open problem wants one and it is too late for that.
@@ -61,14 +83,16 @@ impl Workbench {
             .into())
         };
         let gives_away = command.role().gives_away;
-        if gives_away.has_result()
-            && let Some(found @ (item, n)) = self.to_answer()
-            && self.record.first_result(&item.question).is_none()
-        {
-            return refuse(
-                found,
-                &format!("It is free once you have given your `answer` to problem {n}."),
-            );
+        let asked = self.question_of(command);
+        let about_open = self.open_question().filter(|_| gives_away.has_result());
+        for question in asked.iter().chain(about_open) {
+            if let Some(found @ (item, n)) = self.wanting_answer(question)
+                && self.record.first_result(&item.question).is_none()
+            {
+                let instead =
+                    format!("It is free once you have given your `answer` to problem {n}.");
+                return refuse(found, &instead);
+            }
         }
         let Some(found @ (item, _)) = self.unfinished() else { return Ok(()) };
         match item.terms.method {

@@ -10,6 +10,7 @@ mod history;
 mod log;
 mod marks;
 mod open;
+mod posed;
 mod question;
 mod reading;
 pub mod record;
@@ -60,6 +61,8 @@ struct Desk {
     /// What `return` comes back to.
     beneath: Option<Open>,
     sheet: Option<Rc<Sheet>>,
+    /// A question with no tree, which `answer` is about in place of what is open.
+    posed: Option<Rc<Question>>,
 }
 
 /// What later commands may refer to.

@@ -2,7 +2,7 @@
 
 use super::sameness::{self, as_problem};
 use crate::solve::Comparable;
-use crate::syntax::{Judgement, Version};
+use crate::syntax::{Expression, Judgement, Version};
 use crate::term::{Answer, Problem, Symbol, Theory, Vocabulary};
 use itertools::Itertools;
 use std::fmt;
@@ -15,6 +15,7 @@ pub enum Question {
     Prove(Judgement),
     Derive(Judgement),
     Verify(Rc<Problem>, Answer),
+    Eval(Expression),
     Program(Rc<ProgramText>, Option<usize>),
 }
 
@@ -80,6 +81,10 @@ impl Question {
                         .then(|| "it checks another substitution or context".into())
                 })
             }
+            (Question::Eval(set), Question::Eval(typed)) => {
+                let is_same = (&set.term, &set.bindings) == (&typed.term, &typed.bindings);
+                if is_same { None } else { Some("it has another term".into()) }
+            }
             (Question::Program(set, _), Question::Program(typed, _)) => {
                 set.difference(typed).map(String::from)
             }
@@ -89,6 +94,15 @@ impl Question {
 
     pub fn is(&self, other: &Question) -> bool {
         self.difference(other).is_none()
+    }
+
+    /// Whether the result of one is that of the other.
+    pub fn has_the_result_of(&self, other: &Question) -> bool {
+        match (self, other) {
+            (Self::Prove(own), Self::Derive(_)) => Self::Derive(own.clone()).is(other),
+            (Self::Derive(own), Self::Prove(_)) => Self::Prove(own.clone()).is(other),
+            _ => self.is(other),
+        }
     }
 
     pub fn has_tree(&self) -> bool {
@@ -111,6 +125,7 @@ impl fmt::Display for Question {
             Question::Prove(judgement) => write!(f, "prove {judgement}"),
             Question::Derive(judgement) => write!(f, "derive {judgement}"),
             Question::Verify(_, solution) => write!(f, "verify {solution}"),
+            Question::Eval(expression) => write!(f, "eval {}", expression.typed),
             Question::Program(program, _) => f.write_str(&program.opening),
         }
     }

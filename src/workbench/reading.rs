@@ -1,6 +1,6 @@
 //! Reads a command under the session's declarations, and those of the open problem.
 
-use super::{Open, Workbench};
+use super::{Open, Question, Workbench};
 use crate::halt;
 use crate::syntax::{self, Parsed, Refusal, Scope, catalog};
 use crate::term::{Atom, Signature, System};
@@ -29,7 +29,11 @@ impl Workbench {
 
     /// How a `claim` or an `answer` is written now.
     pub(super) fn notation(&self) -> Notation {
-        self.open().map(|open| open.tree.manner().notation).unwrap_or_default()
+        match (self.posed(), self.open()) {
+            (Some(question), _) => question.notation(),
+            (_, Some(open)) => open.tree.manner().notation,
+            _ => Notation::default(),
+        }
     }
 
     fn parse_as_written(&self, text: &str) -> Result<Parsed, Refusal> {
@@ -42,14 +46,15 @@ impl Workbench {
         };
         let mut about_problem = scope;
         let signature;
-        if let Some(open) = self.open()
+        let open = self.open().filter(|_| !matches!(self.posed(), Some(Question::Eval(_))));
+        if let Some(open) = open
             && let Some(problem) = open.problem()
         {
             signature = self.signature_for(open);
             about_problem.signature = &signature;
             about_problem.system = problem.system;
             about_problem.about = Some((&problem.names, &open.sorts));
-        } else if let Some(open) = self.open() {
+        } else if let Some(open) = open {
             about_problem.signature = &open.signature;
             about_problem.system = System::C;
         }

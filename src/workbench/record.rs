@@ -2,7 +2,7 @@
 
 use super::question::{ProgramText, Question};
 use super::{Body, Open, Workbench};
-use crate::syntax::{Command, Query, Version};
+use crate::syntax::{Command, Version};
 use crate::term::{Context, Formula, Term, Vocabulary};
 use itertools::Itertools;
 use std::rc::Rc;
@@ -34,7 +34,9 @@ pub struct Record {
 impl Record {
     /// Opening a problem again, in any way, gives no second first `answer`.
     pub fn first_result(&self, question: &Question) -> Option<Result> {
-        let own = |attempt: &Attempt| attempt.result.filter(|_| question.is(&attempt.question));
+        let own = |attempt: &Attempt| {
+            attempt.result.filter(|_| question.has_the_result_of(&attempt.question))
+        };
         self.attempts.iter().filter_map(own).min_by_key(|(when, _)| *when).map(|(_, result)| result)
     }
 
@@ -48,6 +50,17 @@ impl Record {
     pub(super) fn ask(&mut self, question: Question, open: Option<&Open>) {
         let opened_by = open.filter(|_| question.has_tree()).map(|open| open.opened_by.clone());
         self.attempts.push_back_mut(Attempt { question, opened_by, result: None });
+    }
+
+    /// Notes what has happened to the result of an attempt, unless something happened before.
+    fn settle(&mut self, place: usize, result: Result) {
+        self.attempts[place].result.get_or_insert((self.results, result));
+        self.results += 1;
+    }
+
+    fn ask_and_settle(&mut self, question: Question, result: Result) {
+        self.ask(question, None);
+        self.settle(self.attempts.len() - 1, result);
     }
 }
 
@@ -97,15 +110,14 @@ impl Workbench {
             }
             (Command::Rewrite(..) | Command::Goals(..), _) => self.program(did, version),
             (Command::Derive(judgement), _) => Some(Question::Derive(judgement.clone())),
-            (Command::Ask(Query::Prove(judgement)), _) => Some(Question::Prove(judgement.clone())),
-            (Command::Ask(Query::Verify(solution)), Some(problem)) => {
-                Some(Question::Verify(problem, solution.clone()))
-            }
             _ => None,
         };
-        question
-            .into_iter()
-            .for_each(|question| self.record.ask(question, self.desk.open.as_ref()));
+        if let Some(question) = question {
+            self.record.ask(question, self.desk.open.as_ref());
+        }
+        if let Some(question) = self.question_of(did) {
+            self.record.ask_and_settle(question, Result::Shown);
+        }
         let result = match reply {
             Body::Answered(found) if found.is_refuted() => Result::Wrong,
             // A bound of nomstep's must not cost the student.
@@ -113,9 +125,10 @@ impl Workbench {
             _ if did.role().gives_away.has_result() => Result::Shown,
             _ => return,
         };
-        if let Some(place) = self.open().and_then(|open| self.record.place(open)) {
-            self.record.attempts[place].result.get_or_insert((self.record.results, result));
-            self.record.results += 1;
+        if let (Body::Answered(_), Some(question)) = (reply, self.posed().cloned()) {
+            self.record.ask_and_settle(question, result);
+        } else if let Some(place) = self.open().and_then(|open| self.record.place(open)) {
+            self.record.settle(place, result);
         }
     }
 }

@@ -66,7 +66,7 @@ impl fmt::Display for Terms {
 }
 
 impl Terms {
-    fn read(&mut self, line: &str) -> Result<(), String> {
+    pub fn read(&mut self, line: &str) -> Result<(), String> {
         let line = line.to_lowercase();
         let words: Vec<&str> = line.split_whitespace().collect();
         let method = match words[..] {
@@ -106,16 +106,22 @@ impl Terms {
         }
     }
 
-    fn check(&self, question: &Question) -> Result<(), String> {
-        match (self.method, question) {
-            (Method::Any, _)
-            | (_, Question::Problem(..) | Question::Derive(_))
-            | (Method::Hand, Question::Program(..)) => Ok(()),
-            (_, Question::Program(..)) => Err("`by claim` and `answer` are for unification \
-                                               problems. This one can be `by hand`."
-                .into()),
-            _ => Err("A judgement has no steps, so it takes only `%= points`.".into()),
+    /// Whether version 1 takes these terms for this question.
+    fn is_of_version_1(&self, question: &Question) -> bool {
+        match question {
+            Question::Problem(..) => true,
+            Question::Program(..) => matches!(self.method, Method::Any | Method::Hand),
+            _ => self.method == Method::Any,
         }
+    }
+
+    fn check(&self, question: &Question) -> Result<(), String> {
+        if question.has_tree() || matches!(self.method, Method::Any | Method::Answer) {
+            return Ok(());
+        }
+        Err("This has no steps, so it takes `%= answer` and `%= points`. For a judgement that is \
+             worked by hand, write `derive`."
+            .into())
     }
 }
 
@@ -228,9 +234,15 @@ impl Sheet {
                     bench
                         .execute(parsed, &mut |_| Continue(()))
                         .map_err(|refusal| at(refusal.message))?;
-                    if let Some(attempt) = bench.record.attempts.get(asked) {
+                    // An `eval` is a question only if it is said to be.
+                    let wants_answer = version == Version::Two
+                        && terms.is_some_and(|terms| terms.method == Method::Answer);
+                    if let Some(attempt) = bench.record.attempts.get(asked)
+                        && (wants_answer || !matches!(attempt.question, Question::Eval(_)))
+                    {
                         let terms = terms.take().unwrap_or_default();
                         terms.check(&attempt.question).map_err(at)?;
+                        sheet.needs_version_2 |= !terms.is_of_version_1(&attempt.question);
                         let words = std::mem::take(&mut words).join(" ");
                         sheet.items.push(Item {
                             question: attempt.question.clone(),

@@ -24,6 +24,7 @@ mod orbits;
 mod papers;
 mod practice;
 mod program_claims;
+mod questions;
 mod releases;
 mod rewriting;
 mod screens;

@@ -3,8 +3,9 @@
 use super::rule_set::replaced;
 use super::{Reduction, Rewriting};
 use crate::calculi::new_atoms::renamings;
-use crate::halt::{self, deep};
-use crate::term::{Atom, Formula, Name, Perm, Shape, Term};
+use crate::calculi::slips::differ_only_in_atoms;
+use crate::halt;
+use crate::term::{Formula, Term};
 use crate::tree::{
     Accepted, AnyTree, Assessment, Calculus, Claim, Ending, Finding, Move, Objection, each_a_child,
 };
@@ -13,21 +14,6 @@ use std::ops::ControlFlow::{Break, Continue};
 /// How many steps beyond a move are looked at, and with what effort, to name a slip.
 const AHEAD: usize = 3;
 const EFFORT: u64 = 1_000_000;
-
-/// Whether the two are one term when every atom is taken for every other.
-fn differ_only_in_atoms(s: &Term, t: &Term) -> bool {
-    let blank = |t: &Term| t.with_leaves(|_| Atom::reserved("any"), |_, x| Term::var(x));
-    s.size() == t.size()
-        && s.size() < 10_000
-        && blank(&without_swappings(s)) == blank(&without_swappings(t))
-}
-
-fn without_swappings(t: &Term) -> Term {
-    deep(|| match t.shape() {
-        Shape::Susp(_, x) => Term::susp(Perm::ID, *x),
-        _ => t.map(without_swappings),
-    })
-}
 
 /// What is wrong if `written` has the shape of the `right` term.
 fn on_atoms(written: &Term, right: &Term) -> Option<String> {

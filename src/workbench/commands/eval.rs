@@ -7,10 +7,14 @@ use crate::words::list;
 use crate::workbench::{Body, Evaluation, Reply};
 use itertools::Itertools;
 
-pub fn eval(Expression { context, term, bindings }: &Expression) -> Reply {
+/// tσ, with no swapping of atoms that ∇ says are fresh.
+pub fn value_of(Expression { context, term, bindings, .. }: &Expression) -> Term {
+    Subst::new(bindings.iter().cloned()).apply(term).simplified(|a, x| context.contains(a, x))
+}
+
+pub fn eval(expression @ Expression { context, term, bindings, .. }: &Expression) -> Reply {
     let mut sigma = Subst::new(bindings.iter().cloned());
-    let instance = sigma.apply(term);
-    let result = instance.simplified(|a, x| context.contains(a, x));
+    let (instance, result) = (sigma.apply(term), value_of(expression));
     let mut stages = vec![("Permuted", term.clone())];
     stages.extend((!bindings.is_empty()).then(|| ("Substituted", instance.clone())));
     stages.extend((result != instance).then(|| ("Under ∇", result.clone())));

@@ -17,3 +17,5 @@ mod solutions;
 mod solve;
 mod step;
 mod verify;
+
+pub use eval::value_of;

@@ -55,7 +55,7 @@ impl Workbench {
             sorts: sorts.clone(),
             sat: None,
         });
-        (self.recent.answers, self.desk.beneath) = (None, None);
+        (self.recent.answers, self.desk.beneath, self.desk.posed) = (None, None, None);
         reply
     }
 

@@ -69,7 +69,11 @@ impl Workbench {
             )
             .into());
         }
-        let own = item.desk.open.as_ref().filter(|_| !matches!(item.question, Question::Prove(_)));
+        let own = item
+            .desk
+            .open
+            .as_ref()
+            .filter(|_| !matches!(item.question, Question::Prove(_) | Question::Eval(_)));
         let open = own
             .map(|own| self.opened().into_iter().find(|open| open.is(own)).unwrap_or(own).clone());
         self.will_change(Command::Problem(n), Some(self.settings.compose));
@@ -81,6 +85,9 @@ impl Workbench {
             ..item.settings
         };
         self.recent.answers = None;
+        if item.terms.method == Method::Answer && !item.question.has_tree() {
+            self.pose(item.question.clone());
+        }
         self.configure();
         if let Some(open) = own.filter(|open| self.record.place(open).is_none()) {
             // A `verify` is about the problem before it, which may want an `answer`.
@@ -94,17 +101,19 @@ impl Workbench {
         }
         let end = self.open().map_or("", |open| open.tree.manner().until);
         let how = match item.terms.method {
+            Method::Answer => self.on_answer().unwrap_or_else(|| {
+                format!("{} Only your first `answer` counts.", self.how_to_answer())
+            }),
             _ if !item.question.has_tree() => {
                 format!("Decide it for yourself, and then check it with `{}`.", item.question)
             }
             Method::Any => format!("Work it {end}."),
-            Method::Hand => format!("Work it {end}, and make each move yourself, with `apply`."),
+            Method::Hand => {
+                format!("Work it {end}, and name each rule and its place yourself: `apply RULE N`.")
+            }
             Method::Claim => {
                 format!("Work it {end}, and say what each move yields, with `claim RULE N: …`.")
             }
-            Method::Answer => self.on_answer().unwrap_or(
-                "Hand in its result with `answer …`. Only your first `answer` counts.".into(),
-            ),
         };
         let mut reply = self.open().map_or(Reply::new(Body::NoNode), |open| {
             self.node_reply(&*open.tree, open.tree.cursor)

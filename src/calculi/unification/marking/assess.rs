@@ -23,7 +23,8 @@ fn on_judgements(failing: &[Constraint], context: &Context) -> String {
     format!("it also needs {}", list(lacking.iter().map(|(a, x)| format!("`{a} # {x}`")), "and"))
 }
 
-fn fault(problem: &Problem, answer: &Answer) -> Option<String> {
+/// Why `answer` is no solution, if it is none.
+pub fn fault(problem: &Problem, answer: &Answer) -> Option<String> {
     let mut failing = Vec::new();
     for condition in judge::conditions(problem, answer) {
         match condition {

@@ -61,6 +61,7 @@ fn statement(item: &Item) -> Vec<String> {
                 .chain(theories(&program.names))
                 .collect()
         }
+        Question::Eval(expression) => vec![format!("Work out {}.", typed(&expression.typed))],
         Question::Derive(judgement) => vec![format!(
             "Derive or refute ${}\\vdash {}$.",
             spelling::context(&judgement.context),
@@ -98,6 +99,7 @@ fn model(item: &Item) -> String {
             };
             list(&Picture::new(&open, 2 * MOVES)) + &result
         }
+        (Question::Eval(_), _) => format!("${}$", spelling::finding(&item.question.result())),
         (Question::Prove(judgement), _) => {
             let (proof, cause) = judge::prove(&judgement.context, &judgement.goal);
             inferences(
