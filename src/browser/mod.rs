@@ -4,9 +4,11 @@
 mod host;
 mod view;
 
-use crate::console::{Answering, Bookmark, Driver, Exploring, Host, Sender, SessionFile, complete};
+use crate::console::{
+    Action, Answering, Bookmark, Driver, Exploring, Host, Sender, SessionFile, complete,
+};
 use crate::render::markup::Block;
-use crate::syntax::{self, Command, Entry};
+use crate::syntax::{self, Entry};
 use host::Page;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
@@ -42,9 +44,12 @@ enum Request {
     Apply {
         pick: usize,
     },
+    /// One of the listed rules, at the selected place.
+    Try {
+        rule: usize,
+    },
     Select {
         pick: Option<usize>,
-        rule: Option<usize>,
     },
     Complete {
         text: String,
@@ -58,6 +63,8 @@ enum Request {
 struct Engine {
     driver: Driver<Page>,
     exploring: Exploring,
+    /// The start of a command, which the page is to put on its line.
+    start: Option<String>,
 }
 
 thread_local!(static ENGINE: RefCell<Engine> = RefCell::new(Engine::new(0)));
@@ -73,7 +80,7 @@ impl Engine {
     fn new(seed: u32) -> Self {
         let mut driver = Driver::new(Page::default(), seed.into(), false);
         driver.interactive = true;
-        Self { driver, exploring: Exploring::default() }
+        Self { driver, exploring: Exploring::default(), start: None }
     }
 
     fn run(&mut self, text: &str) {
@@ -89,8 +96,21 @@ impl Engine {
         }
     }
 
+    fn act(&mut self, action: Action) {
+        match action {
+            Action::Run(command) => self.run(&command),
+            Action::Type(start) => self.start = Some(start),
+            Action::Say(sentence) => self.exploring.message = vec![Block::prose(sentence)],
+        }
+    }
+
+    fn enter(&mut self) {
+        let picked = self.panes().and_then(|panes| panes.picks.get(panes.picked).cloned());
+        self.act(self.exploring.on_enter(&self.driver, picked));
+    }
+
     fn restore(&mut self, saved: Saved, seed: u32) {
-        let Self { driver, exploring } = self;
+        let Self { driver, exploring, .. } = self;
         driver
             .host
             .files
@@ -138,21 +158,23 @@ impl Engine {
                     (None, None, Vec::new());
                 self.run(&format!("{command} \"{name}\""));
             }
-            Request::Run { text } if text.trim().is_empty() => {
-                let picked = self.panes().and_then(|panes| panes.picks.get(panes.picked).cloned());
-                self.exploring
-                    .on_enter(&self.driver, picked)
-                    .into_iter()
-                    .for_each(|command| self.run(&command));
-            }
+            Request::Run { text } if text.trim().is_empty() => self.enter(),
             Request::Run { text } => self.run(&text),
             Request::Apply { pick } => {
-                let choice = self.panes().and_then(|panes| panes.picks.get(pick).cloned());
-                choice.into_iter().for_each(|choice| self.run(&Command::Apply(choice).to_string()));
+                // While the rules are listed, a click only selects the place for one.
+                (self.exploring.selection.pick, self.exploring.selection.rule) = (Some(pick), None);
+                if let Some(panes) = self.panes().filter(|panes| panes.picking.is_none())
+                    && let Some(choice) = panes.picks.get(pick)
+                {
+                    self.act(Exploring::on_pick(self.driver.current(), choice.clone()));
+                }
             }
-            Request::Select { pick, rule } => {
+            Request::Try { rule } => {
+                self.exploring.selection.rule = Some(rule);
+                self.enter();
+            }
+            Request::Select { pick } => {
                 self.exploring.selection.pick = pick;
-                self.exploring.selection.rule = rule.unwrap_or(self.exploring.selection.rule);
                 return json!({"panes": self.drawn_panes()});
             }
             Request::Complete { text } => {

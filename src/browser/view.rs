@@ -39,14 +39,12 @@ impl Engine {
     }
 
     pub(super) fn drawn_panes(&self) -> Option<Value> {
-        let Panes { tally, node, preview, picks, picked, .. } = self.panes()?;
+        let Panes { tally, node, preview, picks, picked, picking, .. } = self.panes()?;
         let pane = |pane: Pane| json!({"title": pane.title, "blocks": blocks(&pane.blocks)});
-        let bench = self.driver.current();
-        let rules = (!bench.settings.reveal)
-            .then(|| bench.figures().iter().map(|rule| rule.name).collect::<Vec<_>>());
+        let rules =
+            picking.map(|picking| picking.rules.iter().map(|rule| rule.name).collect::<Value>());
         Some(json!({
             "tally": tally, "node": pane(node), "preview": pane(preview), "picked": picked, "rules": rules,
-            "rule": self.exploring.selection.rule,
             "picks": picks.iter().map(|choice| format!("apply{choice}")).collect::<Value>(),
         }))
     }
@@ -56,6 +54,7 @@ impl Engine {
             std::mem::take(&mut self.driver.host.downloads),
             std::mem::take(&mut self.driver.host.wants_resume),
         );
+        let start = self.start.take();
         let (driver, open) = (&self.driver, self.driver.current().open());
         let (mode, controls) = driver.mode();
         let file =
@@ -69,7 +68,7 @@ impl Engine {
             "task": blocks(&driver.task()),
             "prompt": mode + &screen::prompt(driver.cursor()),
             "controls": controls,
-
+            "start": start,
             "downloads": downloads,
             "resume": wants_resume,
             "saved": Saved { log: driver.bench.log.text(), lesson: driver.bookmark(), file },

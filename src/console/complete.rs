@@ -38,7 +38,9 @@ fn words(bench: &Workbench, controls: &[&str], before: &[&str]) -> Vec<String> {
     };
     let Some(spec) = catalog::find(name) else { return Vec::new() };
     match (spec.takes, arguments) {
-        (Takes::Move | Takes::Claim, []) if !bench.settings.reveal => owned(&mut all_rules),
+        (Takes::Move | Takes::Claim, []) if bench.open().is_some_and(|open| !open.tree.reveals) => {
+            owned(&mut all_rules)
+        }
         (Takes::Move | Takes::Claim, []) => owned(&mut moves().map(|mv| mv.rule)),
         (Takes::Move | Takes::Claim | Takes::Rule, [rule]) => {
             named(rule).map(|mv| (mv.index + 1).to_string()).collect()

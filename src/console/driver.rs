@@ -50,6 +50,8 @@ pub struct Driver<H> {
     pub typed_version: Version,
     /// Whether the user has worked on a sheet since the last `save`.
     pub has_unsaved_work: bool,
+    /// The one `answer` that counts, while the student is asked whether to hand it in.
+    pub attempt: Option<Parsed>,
     /// The `step` that Enter repeats.
     last_step: Option<Source>,
     keep_going: bool,
@@ -104,6 +106,7 @@ impl<H: Host> Driver<H> {
             explores: false,
             typed_version: Version::default(),
             has_unsaved_work: false,
+            attempt: None,
             last_step: None,
             keep_going,
             spoken: false,
@@ -120,6 +123,7 @@ impl<H: Host> Driver<H> {
         match (&self.tutor, self.replay.as_ref().map(Playback::progress)) {
             (Some(tutor), _) => (format!("lesson {} | ", tutor.place().0 + 1), &tutor::CONTROLS),
             (_, Some((played, all))) => (format!("replay {played}/{all} | "), &playback::CONTROLS),
+            _ if self.attempt.is_some() => ("hand in? | ".into(), &["yes", "no"]),
             _ => (String::new(), &[]),
         }
     }
@@ -202,7 +206,7 @@ impl<H: Host> Driver<H> {
 
     pub fn entry(&mut self, mut entry: Entry, sender: &Sender) -> Done {
         if let Sender::User(name) = sender {
-            if let Some(done) = self.control_replay(&entry) {
+            if let Some(done) = self.control_replay(&entry).or_else(|| self.confirm(&entry)) {
                 return done;
             }
             entry = self.as_meant(entry, *name)?;
@@ -247,7 +251,35 @@ impl<H: Host> Driver<H> {
                 fail(refusal, arguments.clone())
             });
         }
+        if parsed.attended && self.bench.is_only_attempt(&parsed.command) {
+            let reply = Reply::text(format!(
+                "Only your first answer counts, and this one reads as `{}`. Type `yes` to hand it \
+                 in, or `no` to think again.",
+                crate::words::clip(&parsed.command.to_string(), 2000)
+            ));
+            let notes = parsed.notes.clone();
+            self.attempt = Some(parsed);
+            return Ok((Some(Reply { notes, ..reply }), Flow::Continue));
+        }
         self.execute(parsed, sender.is_nested()).map_err(|refusal| fail(refusal, arguments))
+    }
+
+    /// Takes `yes` or `no` to the attempt that waits. Any other command drops that, and is run.
+    fn confirm(&mut self, entry: &Entry) -> Option<Done> {
+        let Entry::Command(source) = entry else { return None };
+        let attempt = self.attempt.take()?;
+        let dropped = "Nothing was handed in.";
+        match source.text.trim().trim_end_matches('.').to_lowercase().as_str() {
+            "yes" | "y" => {
+                let fail = |refusal| Box::new(Failure::new(refusal, source, None, None));
+                Some(self.execute(attempt, false).map_err(fail))
+            }
+            "no" | "n" => Some(Ok((Some(Reply::text(dropped)), Flow::Continue))),
+            _ => {
+                self.host.say(&[Block::prose(dropped)]);
+                None
+            }
+        }
     }
 
     /// Runs a command on the workbench, and shows its answers as they come and then its reply.

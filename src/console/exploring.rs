@@ -5,6 +5,15 @@ use crate::render::explorer::Selection;
 use crate::render::markup::{Block, Style, Text};
 use crate::syntax::{self, Command, Entry};
 use crate::tree::{Choice, Search, Status};
+use crate::workbench::{Method, Open, Workbench};
+
+/// What a key or a click comes to.
+pub enum Action {
+    Run(String),
+    /// The start of a command, for the student to finish.
+    Type(String),
+    Say(&'static str),
+}
 
 #[derive(Default)]
 pub struct Exploring {
@@ -32,7 +41,8 @@ impl Exploring {
 
         let mut folded = std::mem::take(&mut self.selection.folded);
         let now = driver.current().open();
-        match now.filter(|now| open.as_ref().is_some_and(|open| open.is(now))) {
+        let is_same_problem = now.zip(open.as_ref()).is_some_and(|(now, open)| open.is(now));
+        match now.filter(|_| is_same_problem) {
             Some(now) => {
                 folded.retain(|id| {
                     *id < now.tree.size() && now.tree[*id].status() == Status::Expanded
@@ -44,45 +54,57 @@ impl Exploring {
         let has_moved = now.map(|now| (now.tree.cursor, now.tree.size()))
             != open.map(|open| (open.tree.cursor, open.tree.size()));
         let pick = self.selection.pick.filter(|_| !has_moved);
-        self.selection = Selection { folded, pick, node: None, rule: self.selection.rule };
+        // A rule that stayed in hand would be tried at the next node by Enter alone.
+        let rule = self.selection.rule.filter(|_| !has_moved && is_same_problem);
+        self.selection = Selection { folded, pick, node: None, rule };
         flow
     }
 
-    /// The command that makes the `picked` move, or goes on to where there is one. `None` with no problem open.
-    pub fn on_enter<H: Host>(&self, driver: &Driver<H>, picked: Option<Choice>) -> Option<String> {
+    /// Enter makes the `picked` move, or goes on to where there is one.
+    pub fn on_enter<H: Host>(&self, driver: &Driver<H>, picked: Option<Choice>) -> Action {
         if driver.replay.is_some() || driver.tutor.as_ref().is_some_and(|tutor| tutor.is_paused()) {
-            return Some(String::new());
+            return Action::Run(String::new());
         }
-        let tree = &driver.current().open()?.tree;
+        if driver.attempt.is_some() {
+            return Action::Type(String::new());
+        }
+        let bench = driver.current();
+        if bench.method() == Method::Answer {
+            return Action::Type("answer ".into());
+        }
+        let Some(Open { tree, .. }) = bench.open() else { return Action::Type(String::new()) };
         // A move that the student did not choose is logged as nomstep's.
-        let is_chosen = self.selection.pick.is_some()
-            || !tree.reveals
-            || driver.tutor.is_some()
-            || driver.bench.is_by_hand();
+        let is_chosen = self.selection.pick.is_some() || !tree.reveals || driver.tutor.is_some();
         let command = match (self.selection.node.filter(|id| *id != tree.cursor), picked) {
             (Some(id), _) => Command::Goto(id),
-            (_, Some(choice)) if is_chosen => Command::Apply(choice),
+            (_, Some(choice)) if is_chosen => return Self::on_pick(bench, choice),
             _ if tree[tree.cursor].status() == Status::Open => Command::Step(1),
-            _ if tree.search == Search::Backtrack
-                && tree.next_open().is_some()
-                && !driver.bench.is_by_hand() =>
-            {
-                Command::Step(1)
-            }
-            _ if tree.next_open().is_some() => Command::Next,
-            _ => syntax::Query::Answers.into(),
+            _ if tree.next_open().is_none() => syntax::Query::Answers.into(),
+            _ if tree.search == Search::Backtrack && tree.reveals => Command::Step(1),
+            _ => Command::Next,
         };
-        Some(command.to_string())
+        Action::Run(command.to_string())
+    }
+
+    /// What choosing a move does.
+    pub fn on_pick(bench: &Workbench, choice: Choice) -> Action {
+        match bench.method() {
+            _ if choice.rule.is_none() => Action::Say("Which rule fits? Pick one from the list."),
+            Method::Claim => Action::Type(format!("claim{choice}: ")),
+            _ => Action::Run(Command::Apply(choice).to_string()),
+        }
     }
 }
 
 impl<H: Host> Driver<H> {
+    /// What stays in sight: the task of a lesson, or the question that wants an `answer`.
     pub fn task(&self) -> Option<Block> {
-        let question = self
-            .tutor
-            .as_ref()?
-            .task()
-            .map_or("Press Enter for the next lesson.", |task| &task.question);
-        Some(Text::new(Style::Rule, "Task: ").then(Text::prose(question)).into())
+        let question = match &self.tutor {
+            Some(tutor) => tutor.question().unwrap_or("Press Enter for the next lesson.".into()),
+            None if self.attempt.is_some() => "Type `yes` to hand it in, or `no`.".into(),
+            None if self.bench.method() == Method::Answer => self.bench.how_to_answer(),
+            None => return None,
+        };
+        Some(Text::new(Style::Rule, "Task: ").then(Text::prose(&question)).into())
     }
 }

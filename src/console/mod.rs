@@ -10,7 +10,7 @@ mod requests;
 mod restore;
 
 pub use driver::{Driver, Flow, Sender};
-pub use exploring::Exploring;
+pub use exploring::{Action, Exploring};
 pub use restore::Bookmark;
 
 use crate::reference::library;

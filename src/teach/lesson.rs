@@ -1,7 +1,9 @@
 //! A lesson is a session file. Its first comment is its title and its other comments are its text.
-//! A command after a `%?` comment is a task, which the student types; `%!` gives the task's hint.
+//! A command after a `%?` comment is a task, which the student types; `%!` gives the task's hint,
+//! and `%=` says how it is to be done, as on a sheet.
 
 use crate::syntax::{self, Entry, Source, Version, comment_text, is_header};
+use crate::workbench::{Method, Terms};
 
 pub struct Lesson {
     pub title: String,
@@ -20,7 +22,15 @@ pub enum Part {
 pub struct Task {
     pub question: String,
     pub hint: String,
+    pub method: Method,
     pub solution: Source,
+}
+
+/// The way of working that a `%=` line asks for. In version 1 such a line is only text.
+fn method_in(comment: &str, version: Version) -> Option<Method> {
+    let mut terms = Terms::default();
+    terms.read(comment.strip_prefix("%=")?).ok()?;
+    Some(terms.method).filter(|method| *method != Method::Any && version == Version::Two)
 }
 
 impl Lesson {
@@ -28,11 +38,13 @@ impl Lesson {
         let version = Version::of(text)?.unwrap_or_default();
         let mut lesson = Lesson { title: String::new(), parts: Vec::new(), version };
         let (mut paragraph, mut question, mut hint) = (Vec::new(), Vec::new(), Vec::new());
+        let mut method = Method::Any;
         for entry in syntax::split(text).chain([Entry::Blank]) {
             if let Entry::Comment(comment) = &entry {
                 let words = comment_text(comment).to_string();
                 match comment.get(..2) {
                     _ if is_header(comment) => continue,
+                    _ if let Some(wanted) = method_in(comment, version) => method = wanted,
                     Some("%?") => question.push(words),
                     Some("%!") => hint.push(words),
                     _ if words.is_empty() => {}
@@ -49,9 +61,10 @@ impl Lesson {
             if let Entry::Command(solution) = entry {
                 let [question, hint] =
                     [&mut question, &mut hint].map(|lines| std::mem::take(lines).join(" "));
-                lesson.parts.push(match question.is_empty() {
+                let method = std::mem::take(&mut method);
+                lesson.parts.push(match question.is_empty() && method == Method::Any {
                     true => Part::Shown(solution),
-                    false => Part::Task(Task { question, hint, solution }),
+                    false => Part::Task(Task { question, hint, method, solution }),
                 });
             }
         }

@@ -5,14 +5,19 @@ use crate::fixpoint::Generality;
 use crate::judge::Judge;
 use crate::rules;
 use crate::solve::{self, Comparable};
-use crate::syntax::{Choice, Command, Judgement, Query};
+use crate::syntax::{Choice, Command, Giveaway, Judgement, Query};
 use crate::term::{Answer, Constraint, Problem, Term};
-use crate::tree::{Lens, Skeleton, Status};
+use crate::tree::{Lens, Search, Skeleton, Status};
 use crate::workbench::sameness;
-use crate::workbench::{Body, Kept, Open, Workbench};
+use crate::workbench::{Body, Kept, Method, Open, Question, Workbench};
 use std::cmp::Ordering;
 use std::mem::discriminant;
 use std::ops::ControlFlow::{Break, Continue};
+
+const LETS_NOMSTEP_CHOOSE: &str =
+    "That lets nomstep choose, and this task is to choose the move yourself";
+const LETS_NOMSTEP_WORK: &str =
+    "`apply` works the result out for you, and this task is to write it yourself, with `claim`";
 
 /// A command that has been run: the session after it, and its reply.
 pub struct Attempt {
@@ -41,6 +46,18 @@ impl Attempt {
     }
 }
 
+/// If the student has let nomstep do what a `%=` line keeps for them, the verdict on that.
+pub fn breach(method: Method, student: &Attempt) -> Option<Verdict> {
+    let gives_away = student.command()?.role().gives_away;
+    let why = match method {
+        Method::Hand | Method::Claim if gives_away.has_moves() => LETS_NOMSTEP_CHOOSE,
+        Method::Claim if gives_away == Giveaway::Yield => LETS_NOMSTEP_WORK,
+        Method::Answer if gives_away.has_result() => "That lets nomstep find the answer",
+        _ => return None,
+    };
+    Some(Verdict::TakenBack(taken_back(why)))
+}
+
 /// `start` is the session when the task was set, and `lesson` is the lesson's own answer from there.
 pub fn judge(start: &Workbench, student: &Attempt, lesson: &Attempt) -> Verdict {
     let (Some(did), Some(wanted)) = (student.command(), lesson.command()) else {
@@ -63,6 +80,9 @@ pub fn judge(start: &Workbench, student: &Attempt, lesson: &Attempt) -> Verdict 
         (_, Command::Ask(_) | Command::Hint | Command::Expect(_)) => return Verdict::Aside(None),
         (Command::Apply(wanted), Command::Apply(made) | Command::Claim(made, _))
         | (Command::Claim(wanted, _), Command::Claim(made, _)) => wanted == made,
+        (Command::Derive(set), Command::Derive(typed)) => {
+            Question::Derive(set.clone()).is(&Question::Derive(typed.clone()))
+        }
         (Command::Run { .. } | Command::Step(_), did) if did.steps() => {
             match start
                 .open()
@@ -153,12 +173,9 @@ pub fn judge(start: &Workbench, student: &Attempt, lesson: &Attempt) -> Verdict 
 fn objection(wanted: &Command, did: &Command) -> String {
     let why = match (wanted, did) {
         (Command::Apply(_) | Command::Claim(..), Command::Step(_) | Command::Run { .. }) => {
-            "That lets nomstep choose, and this task is to choose the move yourself"
+            LETS_NOMSTEP_CHOOSE
         }
-        (Command::Claim(..), Command::Apply(_)) => {
-            "`apply` works the result out for you, and this task is to write it yourself, with \
-             `claim`"
-        }
+        (Command::Claim(..), Command::Apply(_)) => LETS_NOMSTEP_WORK,
         (_, Command::Undo | Command::Redo) => {
             return format!(
                 "In a lesson, `back` returns to the task before. This one needs the node as it \
@@ -195,7 +212,9 @@ fn progress(
         lesson[id].status() != Status::Open
             || (student.is_active(id) && student[id].status() == Status::Open)
     };
-    let verdict = if student.count(top).open == 0 { Verdict::Done } else { Verdict::OnTheWay };
+    let is_proved = student.search == Search::FirstSuccess && student.tally().successes > 0;
+    let verdict =
+        if is_proved || student.count(top).open == 0 { Verdict::Done } else { Verdict::OnTheWay };
     start.active().all(untouched).then_some(verdict)
 }
 

@@ -4,7 +4,7 @@
 use super::lesson::{Lesson, Part, Task};
 use super::task::{self, Attempt, Verdict};
 use crate::syntax::{Command, Parsed, Query, Refusal, Source};
-use crate::workbench::{Body, Cue, Outcome, Reply, Workbench};
+use crate::workbench::{Body, Cue, Method, Outcome, Reply, Workbench};
 use std::rc::Rc;
 
 /// What the student can say besides commands.
@@ -136,7 +136,7 @@ impl Tutor {
                 }
                 self.at.part += 1;
             }
-            self.work = self.at.bench.clone();
+            self.prepare();
             if !self.is_paused() || (self.attended && self.at.lesson + 1 < lessons.len()) {
                 return Ok(self.asking(cues));
             }
@@ -151,17 +151,51 @@ impl Tutor {
         Ok(Reply::new(Body::Lesson(cues)))
     }
 
+    /// Gives the student a session for the task, which holds back what the task asks for.
+    fn prepare(&mut self) {
+        self.work = self.at.bench.clone();
+        let Some(task) = self.task() else { return };
+        let Ok(Parsed { command, .. }) = self.parse(&self.work, &task.solution.text) else {
+            return;
+        };
+        let method = match (task.method, &command) {
+            (Method::Any, Command::Apply(_)) => Method::Hand,
+            (Method::Any, Command::Claim(..)) => Method::Claim,
+            (Method::Any, Command::Ask(Query::Answer(_))) => Method::Answer,
+            (method, _) => method,
+        };
+        if let Some(question) = self.work.question_of(&command).filter(|_| method == Method::Answer)
+        {
+            self.work.pose(question);
+        }
+        self.work.set_task(method);
+    }
+
+    /// What the student is asked, unless a lesson has just ended.
+    pub fn question(&self) -> Option<String> {
+        let task = self.task()?;
+        Some(match task.method {
+            Method::Answer => {
+                format!("{} {}", task.question, self.work.how_to_answer()).trim().into()
+            }
+            _ => task.question.clone(),
+        })
+    }
+
     /// The cues, and then what the student is asked to do.
     pub fn asking(&self, mut cues: Vec<Cue>) -> Reply {
-        cues.push(self.task().map_or_else(
-            || {
-                Cue::Title(format!(
-                    "That ends lesson {}. Press Enter for the next.",
-                    self.at.lesson + 1
-                ))
-            },
-            |task| Cue::Question(task.question.clone()),
-        ));
+        for cue in &mut cues {
+            if let Cue::Result(kept) = cue {
+                self.work.conceal(&mut kept.reply);
+            }
+        }
+        cues.push(match self.question() {
+            Some(question) => Cue::Question(question),
+            None => Cue::Title(format!(
+                "That ends lesson {}. Press Enter for the next.",
+                self.at.lesson + 1
+            )),
+        });
         Reply::new(Body::Lesson(cues))
     }
 
@@ -216,7 +250,10 @@ impl Tutor {
             })),
             ("solution", Some(task)) => Ok(Reply::text(format!(
                 "Type `{}`, or `skip` to have it done for you.",
-                task.solution.text.trim()
+                match self.work.posed() {
+                    Some(question) => format!("answer {}", question.result()),
+                    None => task.solution.text.trim().into(),
+                }
             ))),
             ("skip", Some(task)) => self.skip(task, Vec::new()),
             _ => self.attempt(text, task.as_ref()),
@@ -231,12 +268,32 @@ impl Tutor {
         self.play(cues)
     }
 
+    /// At a question that is posed: a right `answer` is followed by the lesson's own working.
+    fn answer(&mut self, task: &Task, typed: Parsed) -> Outcome {
+        if !matches!(typed.command, Command::Ask(_)) {
+            return Err(format!("This task wants an answer. {}", self.work.how_to_answer()).into());
+        }
+        let student = attempt(&self.work, typed)?;
+        let is_right = matches!(&student.kept.reply.body, Body::Answered(found) if found.is_right);
+        let cues = vec![Cue::Result(student.kept.into())];
+        if is_right { self.skip(task, cues) } else { Ok(self.asking(cues)) }
+    }
+
     fn attempt(&mut self, text: &str, task: Option<&Task>) -> Outcome {
         let typed = self.parse(&self.work, text)?;
         if matches!(typed.command, Command::Outside(_)) {
             return Err(
                 "Files are out of reach in a lesson. `leave` returns to your own session.".into()
             );
+        }
+        if let Some((task, posed)) = task.zip(self.work.posed()) {
+            if self.work.question_of(&typed.command).is_some_and(|own| own.has_the_result_of(posed))
+            {
+                return Err(
+                    format!("That would answer for you. {}", self.work.how_to_answer()).into()
+                );
+            }
+            return self.answer(task, typed);
         }
         let student = attempt(&self.work, typed)?;
         let Some(task) = task else {
@@ -246,12 +303,15 @@ impl Tutor {
         let own = self
             .parse(&self.at.bench, &task.solution.text)
             .and_then(|own| attempt(&self.at.bench, own));
-        let verdict = task::judge(&self.at.bench, &student, &own.map_err(broken(&task.solution))?);
+        let own = own.map_err(broken(&task.solution))?;
+        let verdict = task::breach(task.method, &student)
+            .unwrap_or_else(|| task::judge(&self.at.bench, &student, &own));
         let mut cues = vec![Cue::Result(student.kept.into())];
         match verdict {
             Verdict::Done => {
                 self.earlier.push(self.at.clone());
                 (self.at.bench, self.at.part) = (student.bench, self.at.part + 1);
+                self.at.bench.set_task(Method::Any);
                 return self.play(cues);
             }
             Verdict::DoneInOtherWords => {

@@ -2,11 +2,11 @@
 
 use super::{
     Accepted, Assessment, Calculus, Choice, Claim, Figure, Finding, Growing, Lens, Made, Manner,
-    Measure, Move, NodeView, Objection, Outlook, Step, Tree,
+    Measure, Move, NodeView, Objection, Outlook, Status, Step, Tree,
 };
 use crate::halt::{self, Halt};
 use crate::judge::Proof;
-use crate::term::{Answer, Context, Problem};
+use crate::term::{Answer, Context, Problem, Term};
 use crate::words::{count, list, number};
 use std::any::Any;
 use std::ops::ControlFlow;
@@ -56,8 +56,27 @@ pub trait AnyTree: Growing + Any + dyn_clone::DynClone {
 
     /// A node as the student may see it.
     fn view(&self, id: usize, lens: Lens) -> NodeView {
-        let view = self.describe(id, lens);
+        let mut view = self.describe(id, lens);
+        if self.hides_result && self.size() == 1 {
+            (view.status, view.answer) = (Status::Open, None);
+        }
         if self.reveals { view } else { view.concealed() }
+    }
+
+    /// A node as a script gets it. A sheet holds back nothing there, for scripts rely on the moves.
+    fn listed(&self, id: usize) -> NodeView {
+        let view = self.describe(id, Lens::Whole);
+        if self.lists_moves { view } else { view.concealed() }
+    }
+
+    /// The rules from which a student picks at a node, whether or not they fit.
+    fn candidates(&self, _id: usize) -> Vec<Figure> {
+        self.figures()
+    }
+
+    /// Where the number in a move counts subterms, the first few of those.
+    fn subterms(&self, _id: usize) -> Vec<Term> {
+        Vec::new()
     }
 
     /// What a legal move would make in each child, unless there are more than `room`.

@@ -11,8 +11,11 @@ pub struct Skeleton {
     /// Whether different moves at one node are alternatives, of which one is active.
     pub has_alternatives: bool,
     pub search: Search,
-    /// `set reveal`: whether anything may say which move fits.
+    /// Whether a screen may say which move fits, and whether a script that asks is told.
     pub reveals: bool,
+    pub lists_moves: bool,
+    /// Whether a root that has no move must not show how it ends.
+    pub hides_result: bool,
     /// `set measure`
     pub shows_measure: bool,
     /// Of the active tree. It is kept up to date, so that no step has to walk a large tree.
@@ -117,6 +120,8 @@ impl Skeleton {
             nodes: rpds::Vector::new().push_back(root),
             cursor: 0,
             reveals: true,
+            lists_moves: true,
+            hides_result: false,
             shows_measure: false,
             search,
             has_alternatives,

@@ -27,7 +27,7 @@ impl Workbench {
     }
 
     /// The question that the open tree is about, however it was opened.
-    fn open_question(&self) -> Option<&Question> {
+    pub(super) fn open_question(&self) -> Option<&Question> {
         self.desk.sheet.as_ref()?;
         Some(&self.record.attempts[self.record.place(self.open()?)?].question)
     }
@@ -63,16 +63,6 @@ impl Workbench {
         Some(standing + " Any other `answer` is for practice.")
     }
 
-    /// Whether the student is to choose each move.
-    pub fn is_by_hand(&self) -> bool {
-        self.unfinished().is_some()
-    }
-
-    /// Whether the student is to say what each move yields.
-    pub fn is_by_claim(&self) -> bool {
-        self.unfinished().is_some_and(|(item, _)| item.terms.method == Method::Claim)
-    }
-
     /// Refuses a command that would cost the marks of a problem.
     pub(super) fn guard_marks(&self, command: &Command) -> Result<(), Refusal> {
         let refuse = |(item, n): (&Item, usize), instead: &str| {
@@ -84,8 +74,8 @@ impl Workbench {
         };
         let gives_away = command.role().gives_away;
         let asked = self.question_of(command);
-        let about_open = self.open_question().filter(|_| gives_away.has_result());
-        for question in asked.iter().chain(about_open) {
+        let in_hand = self.posed().into_iter().chain(self.open_question());
+        for question in asked.iter().chain(in_hand.filter(|_| gives_away.has_result())) {
             if let Some(found @ (item, n)) = self.wanting_answer(question)
                 && self.record.first_result(&item.question).is_none()
             {

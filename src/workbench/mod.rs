@@ -17,6 +17,7 @@ pub mod record;
 mod reply;
 mod running;
 pub mod sameness;
+mod set_work;
 mod settings;
 mod sheet;
 
@@ -45,6 +46,8 @@ pub struct Workbench {
     pub log: Log,
     recent: Recent,
     pub record: record::Record,
+    /// How the task of a lesson is to be done.
+    task: Method,
     /// Where the seeds come from that `random` and `exercise` are not given.
     entropy: u64,
 }
@@ -157,13 +160,6 @@ impl Workbench {
                     .into())
             }
             _ => Ok(()),
-        }
-    }
-
-    /// Brings the open tree into line with the settings.
-    fn configure(&mut self) {
-        if let Some(open) = &mut self.desk.open {
-            self.settings.configure(&mut *open.tree);
         }
     }
 

@@ -17,6 +17,8 @@ pub struct Open {
     pub captions: rpds::Vector<(usize, String)>,
     /// The first child of each move that `claim` made.
     pub claimed: rpds::HashTrieSet<usize>,
+    /// Whether `exercise` opened it, which asks for claims.
+    pub(super) is_exercise: bool,
     /// The declarations under which it was read.
     pub(super) signature: Rc<Signature>,
     pub(super) sorts: Rc<Sorts>,

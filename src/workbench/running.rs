@@ -31,6 +31,9 @@ impl Workbench {
     /// Does what the command says, and then keeps the books: the record, the log and the captions.
     pub(super) fn carry_out(&mut self, parsed: Parsed, sink: &mut Sink) -> Outcome {
         self.guard_marks(&parsed.command)?;
+        if parsed.attended {
+            self.guard_choice(&parsed.command)?;
+        }
         let effect = parsed.command.role().effect;
         let before = self.desk.open.clone();
 
@@ -46,6 +49,10 @@ impl Workbench {
         }
         if let [Command::Ask(Query::Answer(_))] = reply.commands() {
             reply.after.extend(self.on_answer());
+        }
+        if self.desk.sheet.is_some() {
+            self.configure();
+            self.conceal(&mut reply);
         }
         self.write_to_log(&parsed, &reply);
         if effect != Effect::Declares {

@@ -42,7 +42,7 @@ impl Settings {
     pub fn configure(&self, tree: &mut dyn AnyTree) {
         tree.set_bound(self.bound);
         tree.set_strategy(self.strategy);
-        tree.reveals = self.reveal;
+        (tree.reveals, tree.lists_moves) = (self.reveal, self.reveal);
         tree.shows_measure = self.measure;
     }
 

@@ -237,15 +237,17 @@ impl Sheet {
                     // An `eval` is a question only if it is said to be.
                     let wants_answer = version == Version::Two
                         && terms.is_some_and(|terms| terms.method == Method::Answer);
-                    if let Some(attempt) = bench.record.attempts.get(asked)
+                    if let Some(attempt) = bench.record.attempts.get(asked).cloned()
                         && (wants_answer || !matches!(attempt.question, Question::Eval(_)))
                     {
                         let terms = terms.take().unwrap_or_default();
                         terms.check(&attempt.question).map_err(at)?;
                         sheet.needs_version_2 |= !terms.is_of_version_1(&attempt.question);
                         let words = std::mem::take(&mut words).join(" ");
+                        // The marks of a `verify` would give its result away.
+                        bench.follow(None);
                         sheet.items.push(Item {
-                            question: attempt.question.clone(),
+                            question: attempt.question,
                             terms,
                             words,
                             desk: bench.desk.clone(),

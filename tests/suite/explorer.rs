@@ -1,5 +1,6 @@
 //! The explorer, through a pseudo-terminal whose screen is emulated.
 
+use crate::questions::{SHEET, WORK};
 use crate::support::{Home, PV27, assert_has, series};
 use crate::terminal::from_shell;
 use insta::assert_snapshot;
@@ -147,11 +148,11 @@ fn practice_lessons_and_replays_run_in_it() {
     let home = Home::new();
     let mut explorer =
         Explorer::start(&home, (80, 24), "-e 'set reveal off' -e 'unify [a]X = [b]Y' explore");
-    assert!(!explorer.text().contains(" ab"));
-    assert_has(&explorer.press(&["\r"]).text(), "does not fit");
-    assert_has(&explorer.press(&[RIGHT, RIGHT, RIGHT, RIGHT, RIGHT, "\r"]).text(), "node 1");
+    assert!(!explorer.text().contains("gives") && explorer.text().contains("which rule?"));
+    assert_has(&explorer.press(&[RIGHT, "\r"]).text(), "does not fit");
+    assert_has(&explorer.press(&["F"]).text(), "node 1");
     assert_has(&explorer.command("tutorial 3").text(), "Task: Both sides apply f");
-    let hinted = explorer.press(&["\r", "h"]).text();
+    let hinted = explorer.press(&["\r", "C", "h"]).text();
     assert!(
         hinted.contains("Task: The arguments form a pair") && hinted.contains("`apply pair`"),
         "{hinted}"
@@ -310,4 +311,23 @@ fn the_tree_cuts_no_rules_name_and_no_answer() {
     let lines: Vec<&str> = query.lines().map(|line| line.trim_end_matches([' ', '│'])).collect();
     let into = lines.iter().position(|line| line.ends_with("─ by p 1")).unwrap();
     assert!(lines[into + 1].contains("p(1, Y)") && lines[into + 1].ends_with(" p"), "{query}");
+}
+
+#[test]
+fn enter_and_bare_numbers_earn_nothing_on_a_sheet_and_a_rule_is_one_key() {
+    let home = Home::new();
+    home.write("sheet.nom", SHEET);
+    let mut explorer = Explorer::start(&home, (80, 24), "-e 'sheet sheet.nom' explore");
+    for n in (1..=WORK.len()).filter(|n| !WORK[n - 1].is_empty()) {
+        explorer.command(&format!("problem {n}"));
+        let text = explorer.press(&["\r", "\r", "\r", "1", "\r", "\r", "2", "\r", "\r"]).text();
+        assert!(!text.contains("here ") && !text.contains("node 1"), "{text}");
+        // This ends whatever is being typed, and then a bare number is a command.
+        explorer.press(&["x", "\x15", "\r"]).command("1").command("apply");
+    }
+    assert_has(&explorer.command("problems").press(&["\x1b[6~"; 4]).text(), "so far: 0 of 16");
+    let places = explorer.command("problem 7").text();
+    assert!(["▸ 1 i(1)", "  2 1", "A id"].iter().all(|part| places.contains(part)), "{places}");
+    assert_has(&explorer.press(&["A"]).text(), "node 1, success");
+    assert_has(&explorer.command("problem 5").press(&["C"]).text(), ": claim #app 1:");
 }

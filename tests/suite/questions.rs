@@ -3,41 +3,7 @@
 
 use crate::support::{Home, assert_has};
 
-pub const SHEET: &str = "% Every kind
-%= by hand
-unify f(a) = f(a)
-%= by claim
-unify <X, a> = <b, a>
-%= answer
-unify X * a = b * Y
-%= by hand
-derive a # [a]a
-%= by claim
-derive a # f(b)
-%= answer
-derive [a]b = [b]a
-rule id: i(X) -> X
-%= by hand
-rewrite i(1)
-%= by claim
-rewrite k(i(a))
-%= answer
-rewrite i(i(1))
-clause p(1)
-%= by hand
-query p(X)
-%= by claim
-query p(Y), p(Z)
-%= answer
-query p(W)
-%= answer
-prove a # X |- [a]X = [b]X
-unify f(X) = f(Y)
-%= answer
-verify {X/a, Y/a}
-%= answer
-eval (a b).[a]f(a, c, X) {X/a}
-";
+pub const SHEET: &str = include_str!("every-kind.nom");
 
 /// For each problem, the work that earns it. The fourteenth is only there to be verified.
 pub const WORK: [&str; 16] = [

@@ -1,5 +1,6 @@
 //! The real REPL, through a pseudo-terminal.
 
+use crate::questions::{SHEET, WORK};
 use crate::support::{Home, PV27, assert_has, series};
 use rexpect::session::{PtySession, spawn_command};
 
@@ -295,4 +296,35 @@ fn leaving_unsaved_work_names_resume_then_and_at_the_next_start() {
         assert_eq!(greeting.contains("`resume 1`"), is_left, "{lines:?}");
         assert_has(&repl.enter("resume 1"), "Resumed");
     }
+}
+
+#[test]
+fn enter_and_bare_numbers_earn_nothing_on_a_sheet_and_an_answer_is_confirmed() {
+    let home = Home::new();
+    home.write("sheet.nom", SHEET);
+    let (mut repl, _) = Repl::start(&home, &[]);
+    repl.enter("sheet sheet.nom");
+    for n in (1..=WORK.len()).filter(|n| !WORK[n - 1].is_empty()) {
+        let mut shown = repl.enter(&format!("problem {n}"));
+        for line in ["", "1", "", "2", "apply", "moves", "why", "why 1", "inspect", "step", ""] {
+            shown += &repl.enter(line);
+        }
+        // The second is ★, as the driver reads it.
+        for sign in ["^", "\u{e2}\u{98}\u{85}", "fits", "node 1", "You can go on", "This is the"] {
+            assert!(!shown.contains(sign), "{sign} in problem {n}: {shown}");
+        }
+    }
+    // Typing a problem again does not show its rules either.
+    assert!(!repl.enter("unify f(a) = f(a)").contains("refl"));
+    assert_has(&repl.enter("1"), "yours to name");
+    repl.enter("problem 8");
+    assert_has(&repl.enter("claim id: k(a)"), "2 `i(a)`");
+
+    repl.enter("problem 9");
+    assert_has(&repl.enter("answer i(1)"), "Type `yes`");
+    repl.enter("");
+    assert_has(&repl.enter("1"), "Nothing was handed in");
+    assert_has(&repl.enter("problems"), "so far: 0 of 16");
+    repl.enter("answer 1");
+    assert_has(&repl.enter("yes"), "has its points");
 }

@@ -119,3 +119,28 @@ fn a_lesson_of_ones_own_can_ask_for_an_answer_or_a_clause() {
 fn a_lesson_leaves_the_students_own_session_alone() {
     assert_has(&at(1, 1, "sheet first-sheet")[1].to_string(), "out of reach in a lesson");
 }
+
+#[test]
+fn a_lesson_can_pose_a_question_and_keep_the_work_for_the_student() {
+    let judged = "%= answer\nprove a # [a]a";
+    let term = "%? Swap.\n%= answer\neval (a b).[a]c";
+    let by_hand = "derive a # f(b)\n%? Finish.\n%= by hand\nrun";
+    let by_claim = "derive a # f(b)\n%? Finish.\n%= by claim\nrun";
+    for (lesson, typed, is_right) in [
+        (judged, "answer yes", true),
+        (judged, "answer fails", false),
+        (judged, "prove a # [a]a", false),
+        (term, "answer [d]c", true),
+        (term, "answer (a b).[a]c", false),
+        (by_hand, "apply #app 1\napply #atom 1", true),
+        (by_hand, "apply #app 1\nstep", false),
+        (by_claim, "claim #app 1: a # b\nclaim #atom 1: nothing", true),
+        (by_claim, "claim #app 1: a # b\napply #atom 1", false),
+    ] {
+        let home = Home::new();
+        home.write("own.nom", format!("% Own\n\n{lesson}\n"));
+        let out = home.pipe(&[], format!("tutorial own.nom\n{typed}\n")).out;
+        assert_eq!(out.contains("That is the end"), is_right, "{out}");
+        assert!(is_right || !(out.contains("#aa") || out.contains('^')), "{out}");
+    }
+}

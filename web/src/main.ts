@@ -54,8 +54,8 @@ function leave(): void {
   if (word) run(word);
 }
 
-function select(pick: number | null, rule?: number): void {
-  void session.ask({ do: "select", pick, rule }, (response) => showPanes(response.panes));
+function select(pick: number | null): void {
+  void session.ask({ do: "select", pick }, (response) => showPanes(response.panes));
 }
 
 function showPanes(next: Panes | null): void {
@@ -66,9 +66,9 @@ function showPanes(next: Panes | null): void {
   if (!next) return;
   const moves = { names: next.picks, picked: next.picked, apply: (pick: number) => void act({ do: "apply", pick }) };
   byId("node").replaceChildren(element("h2", "", next.node.title), ...blocks(next.node.blocks, moves));
-  byId("preview").replaceChildren(element("h2", "", next.preview.title.split("  ←")[0]), ...blocks(next.preview.blocks));
-  menu("rule").hidden = !next.rules;
-  menu("rule").replaceChildren(...(next.rules ?? []).map((name, n, all) => new Option(name, String(n), false, n === next.rule % all.length)));
+  byId("preview").replaceChildren(element("h2", "", next.preview.title), ...blocks(next.preview.blocks));
+  byId("rules").hidden = !next.rules;
+  byId("rules").replaceChildren(...(next.rules ?? []).map((name, rule) => button(name, () => void act({ do: "try", rule }))));
   if (hadFocus) (byId("node").querySelector<HTMLElement>(".picked") ?? byId("go")).focus();
 }
 
@@ -91,6 +91,10 @@ function show(view: View): void {
   drawing.set(view.nodes);
   drawing.choose(view.nodes.findIndex((node) => node.id === view.cursor));
   view.downloads.forEach(([name, text]) => download(name, text));
+  if (view.start !== null) {
+    input.value = view.start;
+    input.focus();
+  }
   if (view.resume) listEarlier();
 }
 
@@ -165,7 +169,6 @@ for (const list of ["examples", "exercises", "export"].map(menu)) {
     if (matchMedia("(pointer: fine)").matches) input.focus();
   };
 }
-menu("rule").onchange = (): void => select(panes?.picked ?? null, Number(menu("rule").value));
 byId("file").onchange = (event): void => {
   const field = event.target as HTMLInputElement;
   void load(field.files?.[0]).then(() => (field.value = ""));

@@ -15,9 +15,8 @@ export interface Panes {
   /** The commands that can be chosen. */
   picks: string[];
   picked: number;
-  /** In practice mode, the rules to try. */
+  /** Where nothing may say which rule fits, the rules to try. */
   rules: string[] | null;
-  rule: number;
 }
 
 export interface Saved { log: string; lesson: [string | null, [number, number]] | null; file: string | null }
@@ -32,6 +31,8 @@ export interface View {
   prompt: string;
   /** The words that a lesson or a replay takes. */
   controls: string[];
+  /** The start of a command, for the student to finish. */
+  start: string | null;
   /** Only in the response to `start`. */
   examples?: [string, string][];
   downloads: [string, string][];
@@ -44,9 +45,10 @@ export type Action =
   | { do: "start"; seed: number; saved: Saved | null }
   | { do: "link" | "run"; text: string }
   | { do: "drop"; name: string; text: string }
-  | { do: "apply"; pick: number };
+  | { do: "apply"; pick: number }
+  | { do: "try"; rule: number };
 
-export type Request = Action | { do: "select"; pick: number | null; rule?: number } | { do: "complete" | "json"; text: string };
+export type Request = Action | { do: "select"; pick: number | null } | { do: "complete" | "json"; text: string };
 
 export type Response<R extends Request> = R extends Action ? View
   : R extends { do: "select" } ? { panes: Panes | null }

@@ -67,25 +67,34 @@ test("a sheet is dropped, shared by a link, worked, and graded", async ({ contex
   await expect(student.locator("#message")).toContainText("A sheet of 4 problems");
 
   await type(student, "problem 2");
-  await expect(student.locator("#preview")).toContainText("yours to say");
+  await expect(student.locator("#preview")).toContainText("which rule?");
   await expect(student.locator("#preview")).not.toContainText("⟨a, Y⟩");
   await type(student, "run");
   await expect(student.locator("#message")).toContainText("would cost the marks");
-  await type(student, "problem 3", "answer X = a, Y = b", "problem 2", "claim app: <X, b> = <a, Y>");
+  await type(student, "problem 3", "answer X = a, Y = b", "yes", "problem 2", "claim app: <X, b> = <a, Y>");
   await expect(student.locator("#message")).toContainText("Right");
   await student.reload();
   await expect(student.locator("#prompt")).toContainText("1");
-  await type(student, "problem 3", "answer {X/a, Y/b} or {X/b, Y/a}", "problem 2", "claim pair: X = a, b = Y", "claim inst 1: X/a", "claim inst: Y/b");
+  await type(student, "problem 3", "answer {X/a, Y/b} or {X/b, Y/a}", "problem 2", "claim pair: X = a, b = Y", "claim inst 1: X/a", "claim inst 1: Y/b");
   const [download] = await Promise.all([student.waitForEvent("download"), student.getByRole("button", { name: "Save" }).click()]);
   await download.saveAs(info.outputPath("work.nom"));
   const [row] = objects(native("--json", "check", "--scores", "--sheet", sheet, info.outputPath("work.nom")));
   expect(row).toMatchObject({ 1: 0, 2: 2, 3: 0, 4: 0, total: 2, errors: [] });
 });
 
-test("Enter finishes a query that is to be worked by hand", async ({ page }) => {
-  await open(page, `sheet text "\\u0025= by hand\\nclause p(1)\\nclause p(2)\\nquery p(X)"\nproblem 1`);
-  await type(page, "", "", "", "problems");
-  await expect(page.locator("#message")).toContainText("Points so far: 1 of 1");
+test("Enter and bare numbers earn nothing on a sheet, and a rule is one click", async ({ page }) => {
+  await open(page);
+  await page.locator("#file").setInputFiles("../tests/suite/every-kind.nom");
+  for (const n of [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 15, 16]) {
+    await type(page, `problem ${n}`, "", "", "1", "", "2", "");
+    await expect(page.locator("#node .redex")).toHaveCount(0);
+  }
+  await type(page, "problems");
+  await expect(page.locator("#message")).toContainText("Points so far: 0 of 16");
+  await type(page, "problem 10");
+  await page.getByRole("button", { name: "p 1", exact: true }).click();
+  await type(page, "problems");
+  await expect(page.locator("#message")).toContainText("Points so far: 1 of 16");
 });
 
 test("Stop and a term that is too deep lose nothing", async ({ page }) => {

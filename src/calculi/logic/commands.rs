@@ -34,6 +34,15 @@ impl AnyTree for Resolution {
         view::figures(self.program())
     }
 
+    /// The clauses for the predicate of the first goal.
+    fn candidates(&self, id: usize) -> Vec<Figure> {
+        let goal = self.state(id).goals.first();
+        let attempts = goal.map(|goal| self.program().attempts(goal)).unwrap_or_default();
+        let mut figures = self.figures();
+        figures.retain(|figure| attempts.first().is_some_and(|mv| figure.is_called(mv.rule)));
+        figures
+    }
+
     fn describe(&self, id: usize, lens: Lens) -> NodeView {
         view::of(self, id, lens)
     }

@@ -1,7 +1,7 @@
 //! What the commands get from a term that is being rewritten.
 
 use super::{Reduction, Rewriting, view};
-use crate::term::{Answer, Formula, Problem};
+use crate::term::{Answer, Formula, Problem, Term};
 use crate::tree::{
     Accepted, AnyTree, Assessment, Choice, Claim, Ending, Figure, Finding, Layout, Lens, Made,
     Manner, Move, NodeView, Notation, Objection, Outlook, Strategy, Take,
@@ -9,6 +9,9 @@ use crate::tree::{
 use crate::words::count;
 use itertools::Itertools;
 use std::hash::BuildHasher;
+
+/// The most subterms that are offered as places.
+const LISTED: usize = 60;
 
 impl AnyTree for Reduction {
     fn manner(&self) -> Manner {
@@ -30,6 +33,11 @@ impl AnyTree for Reduction {
 
     fn figures(&self) -> Vec<Figure> {
         self.set().rules.iter().map(view::figure).collect()
+    }
+
+    fn subterms(&self, id: usize) -> Vec<Term> {
+        let places = self.set().places(&self.state(id).term, false, &|_| true, &|_| true, LISTED);
+        places.into_iter().map(|place| place.term).collect()
     }
 
     fn describe(&self, id: usize, lens: Lens) -> NodeView {

@@ -1,7 +1,7 @@
 //! NODE, and lists of nodes.
 
 use super::{Writer, assumptions};
-use crate::tree::{AnyTree, Lens, Move};
+use crate::tree::{AnyTree, Move};
 use rustc_hash::FxHashSet;
 use serde::Serialize;
 use serde_json::{Value, json};
@@ -46,7 +46,7 @@ struct MoveJson {
 
 impl Writer {
     pub fn node(&mut self, tree: &dyn AnyTree, id: usize) -> NodeJson {
-        let view = tree.view(id, Lens::Whole);
+        let view = tree.listed(id);
         self.shortened = false;
         let lines: Vec<String> =
             view.lines.iter().map(|line| self.formula(&line.formula)).collect();

@@ -52,7 +52,7 @@ impl View {
     }
 
     pub(super) fn moves(self, tree: &dyn AnyTree, id: usize) -> Vec<Block> {
-        let view = tree.view(id, Lens::Whole);
+        let view = tree.listed(id);
         let mut moves =
             view.lines.iter().flat_map(|line| line.offers.iter().map(move |offer| (line, offer)));
         let rows = moves.by_ref().take(self.rows).map(|(line, Offer { mv, marks })| {

@@ -1,11 +1,13 @@
 //! Lays the panes out on the screen.
 
 use super::state::{Explorer, Target};
-use crate::render::explorer::Panes;
+use crate::render::explorer::{Panes, Picking};
 use crate::render::layout::{Cell, width, wrap};
 use crate::render::look::look;
 use crate::render::markup::{Block, Row, Style, Text};
 use crate::render::{ScreenLine, Terminal};
+use crate::tree::Outlook;
+use crate::workbench::Method;
 use owo_colors::{AnsiColors, Effect};
 use ratatui::Frame;
 use ratatui::layout::Constraint::{Fill, Length, Percentage};
@@ -117,6 +119,22 @@ impl Canvas<'_, '_> {
         drawn.collect()
     }
 
+    /// Draws the rules in columns, each with its key, and gives the place of each.
+    fn rules(&mut self, area: Rect, picking: &Picking) -> Vec<(Rect, Target)> {
+        let (cell, columns) = grid(picking, area.width);
+        let mut targets = Vec::new();
+        for (n, rule) in picking.rules.iter().enumerate().take(columns * usize::from(area.height)) {
+            let (x, y) = ((n % columns) as u16 * cell, (n / columns) as u16);
+            let place = Rect::new(area.x + x, area.y + y, cell, 1).intersection(area);
+            let key = ('A'..='Z').nth(n).unwrap_or(' ');
+            let style = if picking.rule == Some(n) { Style::Cursor } else { Style::Rule };
+            let text = Text::new(Style::Strong, format!("{key} ")).and(style, rule.name);
+            self.frame.render_widget(self.line(&self.terminal.cells(&text)), place);
+            targets.push((place, Target::Rule(n)));
+        }
+        targets
+    }
+
     /// A row of the tree, with its tag at the right and its term cut to what is left. The tag is
     /// never cut, and gets lines of its own if it would leave too little.
     fn tree_row(&self, row: &Row, room: usize) -> Vec<ScreenLine> {
@@ -147,6 +165,13 @@ impl Canvas<'_, '_> {
         let lines = std::iter::once([lead, body, gap, tag].concat()).chain(below);
         lines.map(|cells| ScreenLine { cells, about: row.about }).collect()
     }
+}
+
+/// The width of one cell in the list of rules, and how many stand side by side.
+fn grid(picking: &Picking, width: u16) -> (u16, usize) {
+    let widest = picking.rules.iter().map(|rule| rule.name.chars().count()).max().unwrap_or(0);
+    let cell = widest.min(40) as u16 + 3;
+    (cell, usize::from(width / cell).max(1))
 }
 
 /// The first line to show, as near to `top` as keeps the lines about `wanted` in sight.
@@ -228,8 +253,11 @@ fn draw_panes(canvas: &mut Canvas, area: Rect, panes: &Panes, explorer: &mut Exp
 
     let [state, preview] = [&panes.node, &panes.preview]
         .map(|pane| canvas.wrapped(&pane.blocks, rest.width.saturating_sub(2)));
-    let spare =
-        rest.height.saturating_sub(preview.len().min(99) as u16 + 2).max(rest.height * 3 / 5);
+    let listed = panes.picking.as_ref().map_or(0, |picking| {
+        picking.rules.len().div_ceil(grid(picking, rest.width.saturating_sub(2)).1).min(99) as u16
+    });
+    let least = if listed > 0 { rest.height / 4 } else { rest.height * 3 / 5 };
+    let spare = rest.height.saturating_sub(listed + preview.len().min(99) as u16 + 2).max(least);
     let [above, below] = Layout::vertical([
         Length((state.len().min(999) as u16 + 1).clamp((rest.height / 3).min(spare), spare)),
         Fill(1),
@@ -246,6 +274,10 @@ fn draw_panes(canvas: &mut Canvas, area: Rect, panes: &Panes, explorer: &mut Exp
         canvas.lines(inner, &state, top).into_iter().map(|(row, pick)| (row, Target::Pick(pick))),
     );
     let inner = canvas.framed(below, Borders::ALL, [&panes.preview.title, ""], false);
+    let [list, inner] = Layout::vertical([Length(listed), Fill(1)]).areas(inner);
+    if let Some(picking) = &panes.picking {
+        drawn.targets.extend(canvas.rules(list, picking));
+    }
     canvas.lines(inner, &preview, 0);
     for (x, joint) in [(below.left(), "├"), (below.right().saturating_sub(1), "┤")]
         .into_iter()
@@ -274,12 +306,16 @@ fn draw_last_line(canvas: &mut Canvas, area: Rect, explorer: &Explorer, has_more
     }
     let keys = match explorer.tree() {
         _ if explorer.driver.replay.is_some() => "Enter play|u back|Tab tree|: command",
+        _ if explorer.driver.current().method() == Method::Answer => "Enter answer|: command",
         None => ": command",
         _ if explorer.in_tree => "Enter go there|↑↓ select|←→ fold|Tab moves|: command",
         Some(tree) if tree.next_open().is_none() && tree[tree.cursor].steps.is_empty() => {
             "Tab tree|u undo|: command"
         }
-        Some(tree) if !tree.reveals => "Enter try|↑↓ line|←→ rule|Tab tree|u undo|: command",
+        Some(tree) if !matches!(tree[tree.cursor].outlook, Outlook::Open(_)) => {
+            "Enter go on|Tab tree|u undo|: command"
+        }
+        Some(tree) if !tree.reveals => "↑↓ place|A-Z try a rule|←→ look|Tab tree|u undo|: command",
         _ if has_more => "Enter apply|↑↓ choose|Tab tree|: command",
         _ => "Enter apply|↑↓ choose|Tab tree|u undo|w why|: command",
     };

@@ -2,6 +2,7 @@
 
 use super::state::{Explorer, Target};
 use crate::console::Flow;
+use crate::render::explorer::Picking;
 use crate::render::markup::{Block, Row, Style, Text};
 use crate::shell::complete::Helper;
 use crate::tree::Status;
@@ -11,10 +12,11 @@ use ratatui::crossterm::event::{
 use tui_input::Input;
 use tui_input::backend::crossterm::EventHandler;
 
-const KEYS: [(&str, &str); 10] = [
+const KEYS: [(&str, &str); 11] = [
     ("Enter", "makes the selected move; at a leaf, goes to the next open node"),
     ("↑↓", "choose a move, or in the tree a node"),
-    ("←→", "fold and unfold in the tree; choose a rule after `set reveal off`"),
+    ("←→", "fold and unfold in the tree; look at each rule, where they are listed"),
+    ("A-Z", "tries the listed rule with that letter, at the selected place"),
     ("Tab", "switches between the moves and the tree"),
     ("u  r", "undo and redo"),
     ("w  h", "why the selected move fits, and a hint"),
@@ -90,10 +92,16 @@ fn stepping(explorer: &mut Explorer, key: KeyEvent) -> Option<Flow> {
             _ = fold(explorer, key.code)
         }
         KeyCode::Left | KeyCode::Right => {
-            let rules = explorer.tree()?.figures().len().max(1);
-            explorer.exploring.selection.rule = (explorer.exploring.selection.rule
-                + if key.code == KeyCode::Left { rules - 1 } else { 1 })
-                % rules;
+            let Picking { rules, rule } = explorer.panes()?.picking?;
+            let last = rules.len().checked_sub(1)?;
+            explorer.exploring.selection.rule = Some(match (key.code, rule) {
+                (KeyCode::Left, None | Some(0)) => last,
+                (KeyCode::Left, Some(rule)) => rule - 1,
+                (_, rule) => rule.map_or(0, |rule| (rule + 1) % rules.len()),
+            });
+        }
+        KeyCode::Char(letter @ 'A'..='Z') if explorer.tree().is_some_and(|tree| !tree.reveals) => {
+            return explorer.try_rule(letter as usize - 'A' as usize);
         }
         KeyCode::Char(_) => explorer.say(vec![Block::prose(
             "That key does nothing here. Type `:` before a command, or `?` for the keys.",
@@ -191,6 +199,7 @@ fn pointing(explorer: &mut Explorer, mouse: MouseEvent) -> Option<Flow> {
                     return explorer.run(&format!("goto {id}"));
                 }
                 Target::Pick(pick) if selection.pick == Some(pick) => return explorer.go_on(),
+                Target::Rule(rule) => return explorer.try_rule(rule),
                 Target::Node(id) => {
                     (explorer.in_tree, selection.node, selection.pick) = (true, Some(id), None)
                 }

@@ -1,6 +1,6 @@
 //! What the explorer knows between two keys, and how it runs a command.
 
-use crate::console::{Exploring, Flow, Sender};
+use crate::console::{Action, Exploring, Flow, Sender};
 use crate::render::explorer::{self, Panes};
 use crate::render::markup::Block;
 use crate::shell::host::Driver;
@@ -40,6 +40,7 @@ pub struct Drawn {
 pub enum Target {
     Node(usize),
     Pick(usize),
+    Rule(usize),
 }
 
 impl<'d> Explorer<'d> {
@@ -91,11 +92,17 @@ impl<'d> Explorer<'d> {
     /// Enter: makes the selected move, or goes on to where there is one.
     pub fn go_on(&mut self) -> Option<Flow> {
         match self.exploring.on_enter(self.driver, self.picked()) {
-            Some(command) => self.run(&command),
-            None => {
-                self.line = Some(Default::default());
-                None
-            }
+            Action::Run(command) => return self.run(&command),
+            Action::Type(start) => self.line = Some((Input::new(start), 0)),
+            Action::Say(sentence) => self.say(vec![Block::prose(sentence)]),
         }
+        None
+    }
+
+    /// Tries one of the listed rules at the selected place.
+    pub fn try_rule(&mut self, rule: usize) -> Option<Flow> {
+        self.panes()?.picking?.rules.get(rule)?;
+        self.exploring.selection.rule = Some(rule);
+        self.go_on()
     }
 }

@@ -51,6 +51,7 @@ impl Workbench {
             opened_by: by.into(),
             captions: rpds::Vector::new(),
             claimed: rpds::HashTrieSet::new(),
+            is_exercise: false,
             signature,
             sorts: sorts.clone(),
             sat: None,
@@ -143,6 +144,9 @@ impl Workbench {
             chosen.topic
         );
         let mut reply = self.open_made(exercise(level, seed), said)?;
+        if let Some(open) = &mut self.desk.open {
+            open.is_exercise = true;
+        }
         reply.after = vec![
             "`claim RULE N: …` checks what you work out, `apply RULE N` works it out for you, and \
              `hint` helps."

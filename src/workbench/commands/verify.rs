@@ -54,21 +54,27 @@ impl Workbench {
         Ok(Reply::new(Body::Proof(judged)))
     }
 
+    /// Marks the nodes that keep `solution`, if a unification problem is open.
+    pub(in crate::workbench) fn follow(&mut self, solution: Option<&Answer>) {
+        if let Some(open) = &mut self.desk.open
+            && let Some(mut tree) = open.derivation().cloned()
+        {
+            tree.follow(solution);
+            open.tree = Box::new(tree);
+        }
+    }
+
     pub(in crate::workbench) fn verify(&mut self, solution: &Answer) -> Outcome {
         let problem = self.derivation()?.problem().clone();
         let solution = &solution.clone().within(&problem);
         let conditions = judge::conditions(&problem, solution);
         let holds = conditions.iter().all(Condition::holds);
         self.recent.holds = Some(holds);
-        let mut tree = self.derivation()?.clone();
-        tree.follow(if holds { Some(solution) } else { None });
+        self.follow(if holds { Some(solution) } else { None });
+        let tree = self.derivation()?.clone();
         let generality = if holds { Some(generality(&problem, solution)) } else { None };
-        let verified =
-            Verified { conditions, generality, kept_by: tree.kept_by(), tree: tree.clone() };
+        let verified = Verified { conditions, generality, kept_by: tree.kept_by(), tree };
         let mut reply = Reply::new(Body::Verdict(verified.into()));
-        if let Some(open) = &mut self.desk.open {
-            open.tree = Box::new(tree);
-        }
 
         if !solution.fixpoints.is_empty() {
             reply.notes.push(

@@ -85,7 +85,7 @@ fn statement(item: &Item) -> Vec<String> {
 fn model(item: &Item) -> String {
     match (&item.question, item.open().cloned()) {
         (_, Some(mut open)) => {
-            open.tree.reveals = true;
+            (open.tree.reveals, open.tree.hides_result) = (true, false);
             open.captions = Default::default();
             open.tree.run(0, MOVES, 10 * MOVES);
             let answers = open

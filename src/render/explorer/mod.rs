@@ -1,6 +1,10 @@
 //! What the explorer shows: a function of the session and of what is selected in it.
 //! The terminal and the browser only lay these panes out.
 
+mod picking;
+
+pub use picking::Picking;
+
 use super::markup::{Block, Row, Style, Text};
 use super::parts;
 use super::screen::tree;
@@ -10,7 +14,7 @@ use crate::tree::{
     AnyTree, Choice, Figure, Lens, Line, Made, Move, NodeView, Outlook, Search, Status,
 };
 use crate::words::{count, number};
-use crate::workbench::Workbench;
+use crate::workbench::{Method, Workbench};
 use std::collections::BTreeSet;
 
 /// About how many symbols of a term, and how many lines of a node, are shown.
@@ -26,8 +30,8 @@ pub struct Selection {
     pub node: Option<usize>,
     /// Which of [`Panes::picks`] the student has chosen, if they have.
     pub pick: Option<usize>,
-    /// In practice mode, which rule.
-    pub rule: usize,
+    /// Which of the rules of [`Panes::picking`] they are looking at, if any.
+    pub rule: Option<usize>,
     pub folded: BTreeSet<usize>,
 }
 
@@ -43,9 +47,11 @@ pub struct Panes {
     /// Each row is about its pick.
     pub node: Pane,
     pub preview: Pane,
-    /// What can be chosen at the node: its moves, or in practice mode one rule on each line.
+    /// What can be chosen at the node: its moves or, while `picking`, the places for a rule.
     pub picks: Vec<Choice>,
     pub picked: usize,
+    /// Present where nothing may say which rule fits.
+    pub picking: Option<Picking>,
 }
 
 /// `nodes` is about how many rows of the tree are wanted.
@@ -58,83 +64,80 @@ pub fn panes(
 ) -> Option<Panes> {
     let tree = &*bench.open()?.tree;
     let id = selection.node.unwrap_or(tree.cursor);
-    let (view, figures) = (tree.view(id, Lens::Page(LINES)), tree.figures());
+    let view = tree.view(id, Lens::Page(LINES));
     let moves: Vec<Move> =
         view.lines.iter().flat_map(|line| &line.offers).map(|offer| offer.mv).collect();
-    let tried = figures
-        .get(selection.rule % figures.len().max(1))
-        .filter(|_| !tree.reveals && matches!(tree[id].outlook, Outlook::Open(_)));
-    let picks: Vec<Choice> = match tried {
-        Some(rule) if !view.moves_count_lines() => {
-            let (name, number) = rule.name.split_once(' ').unwrap_or((rule.name, ""));
-            vec![Choice {
-                rule: Some(name.into()),
-                number: number.parse().ok(),
-                ..Choice::default()
-            }]
-        }
-        Some(rule) => view
-            .lines
-            .iter()
-            .map(|line| Choice {
-                rule: Some(rule.name.into()),
-                number: (view.total > 1).then_some(line.index + 1),
-                ..Choice::default()
-            })
-            .collect(),
+    let wants_answer = bench.method() == Method::Answer;
+    let has_moves = matches!(tree[id].outlook, Outlook::Open(_));
+    let picking = match has_moves && !tree.reveals && !wants_answer {
+        true => Some(Picking::new(tree, id, selection)),
+        false => None,
+    };
+    let picks: Vec<Choice> = match &picking {
+        Some(picking) => picking.picks(tree, &view),
         None => moves.iter().map(|mv| Choice::from(*mv)).collect(),
     };
     // A search that has come back to a node goes on with the move that is left there.
     let due = tree[id].unmade.filter(|_| tree.search == Search::Backtrack).or(view.taken().next());
     let is_default =
         |mv: &Move| due.map_or(tree[id].outlook == Outlook::Open(*mv), |due| due == *mv);
-    let picked = selection
-        .pick
-        .or_else(|| moves.iter().position(is_default))
-        .unwrap_or(0)
-        .min(picks.len().saturating_sub(1));
+    let picked = selection.pick.or_else(|| moves.iter().position(is_default)).unwrap_or(0);
+    let picked = picked.min(picks.len().saturating_sub(1));
 
     let chosen = moves.get(picked).copied();
-    let preview = match (tried, chosen) {
-        (Some(rule), _) => {
-            Pane { title: format!("try {}?  ←→ other rules", rule.name), blocks: figure(rule) }
-        }
-        (_, Some(mv)) => {
-            let rule =
-                figures.iter().find(|rule| rule.name == mv.rule || rule.name == mv.to_string());
-            // What the move yields comes first, since a small pane may have room for no more.
-            let mut blocks = match bench.is_by_claim() {
-                true => {
-                    vec![headed("here", Text::prose(&format!("yours to say: `claim {mv}: …`")))]
-                }
-                false => preview(tree, &view, mv),
-            };
-            blocks.extend(rule.into_iter().flat_map(figure));
-            let title =
-                rule.map_or(mv.rule.into(), |rule| format!("{}, {}", rule.name, rule.source));
-            Pane { title, blocks }
-        }
+    let preview = match (&picking, chosen) {
+        _ if wants_answer => Pane {
+            title: "your answer".into(),
+            blocks: vec![Block::prose("Work it out on paper.")],
+        },
+        (Some(picking), _) => picking.pane(),
+        (_, Some(mv)) => move_pane(tree, &view, mv, bench.previews()),
         _ => outcome(tree, &view),
     };
+    let mut node = node(&view, chosen, picking.as_ref().map(|_| picked), marks_all);
+    if picking.is_some() && view.is_one_term() {
+        node.blocks.truncate(1);
+        node.blocks.push(picking::subterm_rows(tree, &view, picked));
+    }
     let tally = tree.tally();
     Some(Panes {
         tree: tree::rows(tree, id, nodes, &selection.folded),
-        tally: format!(
-            "{} open, {}",
-            number(tally.open + tally.partial),
-            count(tally.successes, tree.manner().answer)
-        ),
-        node: node(&view, chosen, tried.map(|_| picked), marks_all),
+        tally: match tree.hides_result {
+            true => String::new(),
+            false => format!(
+                "{} open, {}",
+                number(tally.open + tally.partial),
+                count(tally.successes, tree.manner().answer)
+            ),
+        },
+        node,
         preview,
         picks,
         picked,
+        picking,
     })
 }
 
-/// In practice mode a line is `tried`, and otherwise a move is `chosen`.
+/// The rule of a move, after what it yields, since a small pane may have room for no more.
+fn move_pane(tree: &dyn AnyTree, view: &NodeView, mv: Move, previews: bool) -> Pane {
+    let figures = tree.figures();
+    let rule = figures.iter().find(|rule| rule.name == mv.rule || rule.name == mv.to_string());
+    let mut blocks = match previews {
+        true => preview(tree, view, mv),
+        false => vec![headed("here", Text::prose(&format!("yours to say: `claim {mv}: …`")))],
+    };
+    blocks.extend(rule.into_iter().flat_map(figure));
+    let title = rule.map_or(mv.rule.into(), |rule| format!("{}, {}", rule.name, rule.source));
+    Pane { title, blocks }
+}
+
+fn pointer(is_picked: bool) -> Text {
+    Text::new(Style::Strong, if is_picked { "▸" } else { " " })
+}
+
+/// While picking, a line is `tried`, and otherwise a move is `chosen`.
 fn node(view: &NodeView, chosen: Option<Move>, tried: Option<usize>, marks_all: bool) -> Pane {
     let pen = Pen::of(view, ROOM);
-    let pointer = |is_picked: bool| Text::new(Style::Strong, if is_picked { "▸" } else { " " });
     let (mut rows, mut pick) = (Vec::new(), 0);
     for (line, place) in view.lines.iter().zip(0..) {
         let Line { offers, formula, .. } = line;
@@ -157,7 +160,9 @@ fn node(view: &NodeView, chosen: Option<Move>, tried: Option<usize>, marks_all: 
             pointer(tried == Some(place) || (own.is_some() && offers.len() == 1)).then(number),
             body,
         );
-        let about = tried.map(|_| place).or((offers.len() == 1).then_some(pick));
+        let is_a_place = view.moves_count_lines() || place == 0;
+        let about =
+            tried.filter(|_| is_a_place).map(|_| place).or((offers.len() == 1).then_some(pick));
         rows.push(if offers.len() > 1 {
             row
         } else {
