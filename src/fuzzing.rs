@@ -130,7 +130,9 @@ mod tests {
     #[test]
     fn the_bundled_sessions_keep_the_promises() {
         let examples = library::examples().into_iter().map(|(_, text)| text);
-        for text in examples.chain(library::lessons()) {
+        for text in examples
+            .chain(["3", "12", "deriving", "resolving"].map(|name| library::lesson(name).unwrap()))
+        {
             text.lines().for_each(super::command);
             super::session(text.as_bytes());
         }

@@ -25,6 +25,8 @@ pub struct Page {
     pub json: bool,
     /// Whether the page is to list the sessions that it has stored.
     pub wants_resume: bool,
+    /// The page stores these.
+    pub lessons_done: Vec<String>,
 }
 
 #[derive(Default)]
@@ -127,6 +129,14 @@ impl Host for Page {
 
     fn has_screen(&self) -> bool {
         true
+    }
+
+    fn lessons_done(&self) -> Vec<String> {
+        self.lessons_done.clone()
+    }
+
+    fn note_lesson_done(&mut self, name: String) {
+        self.lessons_done.push(name);
     }
 
     fn clear(&self) {

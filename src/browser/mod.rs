@@ -29,6 +29,9 @@ enum Request {
     Start {
         seed: u32,
         saved: Option<Saved>,
+        /// The lessons that are done.
+        #[serde(default)]
+        done: Vec<String>,
     },
     Link {
         text: String,
@@ -135,8 +138,9 @@ impl Engine {
 
     fn respond(&mut self, request: Request) -> Value {
         match request {
-            Request::Start { seed, saved } => {
+            Request::Start { seed, saved, done } => {
                 *self = Self::new(seed);
+                self.driver.host.lessons_done = done;
                 saved.into_iter().for_each(|saved| self.restore(saved, seed));
                 let mut view = self.view();
                 view["examples"] = view::examples();

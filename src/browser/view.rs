@@ -69,6 +69,7 @@ impl Engine {
             "prompt": mode + &screen::prompt(driver.cursor()),
             "controls": controls,
             "start": start,
+            "done": driver.host.lessons_done,
             "downloads": downloads,
             "resume": wants_resume,
             "saved": Saved { log: driver.bench.log.text(), lesson: driver.bookmark(), file },

@@ -121,7 +121,10 @@ impl<H: Host> Driver<H> {
     /// How the prompt starts during a lesson or a replay, and the words that this takes besides commands.
     pub fn mode(&self) -> (String, &'static [&'static str]) {
         match (&self.tutor, self.replay.as_ref().map(Playback::progress)) {
-            (Some(tutor), _) => (format!("lesson {} | ", tutor.place().0 + 1), &tutor::CONTROLS),
+            (Some(tutor), _) => (
+                format!("lesson {} | ", tutor.lesson().map_or("", |own| &own.name)),
+                &tutor::CONTROLS,
+            ),
             (_, Some((played, all))) => (format!("replay {played}/{all} | "), &playback::CONTROLS),
             _ if self.attempt.is_some() => ("hand in? | ".into(), &["yes", "no"]),
             _ => (String::new(), &[]),
@@ -227,7 +230,7 @@ impl<H: Host> Driver<H> {
         .then(|| source.clone());
         if let Some(tutor) = self.tutor.as_mut().filter(|_| !leaves_lesson) {
             let reply = tutor.respond(&source.text).map_err(|refusal| fail(refusal, None))?;
-            self.tutor.take_if(|tutor| tutor.is_over());
+            self.after_lesson_step();
             return Ok((Some(reply), Flow::Continue));
         }
 

@@ -4,6 +4,7 @@
 pub mod complete;
 mod driver;
 mod exploring;
+mod lessons;
 mod playback;
 mod replay;
 mod requests;
@@ -93,6 +94,10 @@ pub trait Host: Sized {
         sender: &Sender,
         command: &str,
     ) -> Result<(), Refusal>;
+
+    /// The names of the built-in lessons that this person has finished, in any session.
+    fn lessons_done(&self) -> Vec<String>;
+    fn note_lesson_done(&mut self, name: String);
 
     /// Called when the session may have changed, and before that is shown.
     fn keep(_driver: &mut Driver<Self>) {}

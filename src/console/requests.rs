@@ -1,13 +1,10 @@
-//! The commands that reach outside the session: files, and the tutorial.
+//! The commands that reach outside the session: files, and the screen.
 
 use super::driver::{Done, Driver, Flow, Sender};
 use super::{Answering, Host, MAX_FILE, SessionFile};
 use crate::halt::{self, Halt};
-use crate::reference::library;
 use crate::render::{Failure, export};
 use crate::syntax::{self, Entry, Refusal, Request, Target};
-use crate::teach::lesson::Lesson;
-use crate::teach::tutor::Tutor;
 use crate::words::count;
 use crate::workbench::{Body, Detail, Reply};
 
@@ -94,7 +91,7 @@ impl<H: Host> Driver<H> {
         }
     }
 
-    fn find(&mut self, path: &str, sender: &Sender) -> Result<SessionFile, Refusal> {
+    pub(super) fn find(&mut self, path: &str, sender: &Sender) -> Result<SessionFile, Refusal> {
         let file = self.host.read(path, sender)?;
         self.loaded = (self.loaded.0 + 1, self.loaded.1 + file.text.len());
         if self.loaded.0 > MAX_LOADS || self.loaded.1 as u64 > 4 * MAX_FILE {
@@ -213,33 +210,5 @@ impl<H: Host> Driver<H> {
             });
         Ok(Reply::text(format!("Wrote {} to `{}`.", document.what, target.path))
             .then(late.into_iter().chain(document.remark)))
-    }
-
-    fn tutorial(&mut self, which: Option<&str>) -> Result<Reply, Refusal> {
-        let all = library::lessons().len();
-        match which.map(str::parse::<usize>) {
-            None => self.begin_lesson(None, (0, 0)),
-            Some(Ok(n)) if (1..=all).contains(&n) => self.begin_lesson(None, (n - 1, 0)),
-            Some(Ok(n)) => Err(format!("There is no lesson {n}: they go from 1 to {all}.").into()),
-            Some(Err(_)) => self.begin_lesson(which, (0, 0)),
-        }
-    }
-
-    /// Starts the lesson in `file`, or the built-in ones, at a lesson and a part of it.
-    pub fn begin_lesson(
-        &mut self,
-        file: Option<&str>,
-        place: (usize, usize),
-    ) -> Result<Reply, Refusal> {
-        let file = file.map(|path| self.find(path, &Sender::User(None))).transpose()?;
-        let lessons = match &file {
-            Some(file) => vec![Lesson::read(&file.text)?],
-            None => library::lessons().into_iter().map(Lesson::read).collect::<Result<_, _>>()?,
-        };
-        let (tutor, reply) = Tutor::start(lessons, place, self.interactive)?;
-        self.lesson_file =
-            file.map(|file| file.path.map_or(file.name, |path| path.display().to_string()));
-        self.tutor = Some(tutor).filter(|tutor| !tutor.is_over());
-        Ok(reply)
     }
 }

@@ -6,14 +6,10 @@ use crate::words::count;
 use crate::workbench::{Reply, Workbench};
 use std::ops::ControlFlow;
 
-/// A lesson's file unless it is built in, and the place in it.
+/// A lesson's file or name unless it has a number, and the place in it.
 pub type Bookmark = (Option<String>, (usize, usize));
 
 impl<H: Host> Driver<H> {
-    pub fn bookmark(&self) -> Option<Bookmark> {
-        self.tutor.as_ref().map(|tutor| (self.lesson_file.clone(), tutor.place()))
-    }
-
     /// Puts the session of `log` in place of this one. Its questions are logged again, but not asked again.
     pub fn take_up(
         &mut self,

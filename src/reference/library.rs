@@ -26,15 +26,11 @@ pub fn example(name: &str) -> Option<&'static str> {
     examples().into_iter().find(|(other, _)| *other == name).map(|(_, text)| text)
 }
 
-/// The text of each lesson of the tutorial, in order.
-pub fn lessons() -> Vec<&'static str> {
-    SESSIONS
-        .get_dir("tutorial")
-        .map(files)
-        .unwrap_or_default()
-        .into_iter()
-        .map(|(_, text)| text)
-        .collect()
+/// The text of a built-in lesson, by its name or by the number that starts its file's name.
+pub fn lesson(name: &str) -> Option<&'static str> {
+    let numbered = format!("{name:0>2}-");
+    let mut all = files(SESSIONS.get_dir("tutorial")?).into_iter();
+    all.find(|(own, _)| *own == name || own.starts_with(&numbered)).map(|(_, text)| text)
 }
 
 /// The first comment of a session.

@@ -3,7 +3,7 @@
 use super::cli::Cli;
 use super::decode::MAX_FILE;
 use super::files;
-use super::journal::Journal;
+use super::journal::{self, Journal};
 use super::output::{Answering, Output};
 use super::watch::Watcher;
 use crate::console::{self, Flow, Host, Sender, SessionFile};
@@ -12,6 +12,8 @@ use crate::syntax::{self, Refusal, Target};
 use crate::workbench::Reply;
 use anyhow::{Context, Result, ensure};
 use std::collections::{BTreeMap, HashSet};
+use std::fs;
+use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
@@ -109,6 +111,9 @@ impl Shell {
     }
 }
 
+/// The file in the state folder that names the lessons that are done.
+const LESSONS: &str = "lessons";
+
 impl Host for Shell {
     type Answering = Answering;
 
@@ -130,6 +135,22 @@ impl Host for Shell {
 
     fn has_screen(&self) -> bool {
         self.output.has_screen()
+    }
+
+    fn lessons_done(&self) -> Vec<String> {
+        let text =
+            journal::state_folder().and_then(|folder| fs::read_to_string(folder.join(LESSONS)));
+        text.unwrap_or_default().lines().map(String::from).collect()
+    }
+
+    /// Without a state folder there is no journal either, and that has been said.
+    fn note_lesson_done(&mut self, name: String) {
+        let _ = journal::state_folder().and_then(|folder| {
+            fs::create_dir_all(&folder)?;
+            let mut file =
+                fs::File::options().create(true).append(true).open(folder.join(LESSONS))?;
+            writeln!(file, "{name}")
+        });
     }
 
     fn clear(&self) {

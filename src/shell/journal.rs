@@ -47,7 +47,7 @@ fn ended() -> io::Result<impl Iterator<Item = PathBuf>> {
 #[serde(default)]
 pub struct Surroundings {
     pub sources: BTreeMap<String, u64>,
-    /// The lesson's file unless it is built in, and the place in it.
+    /// The lesson's file or name unless it has a number, and the place in it.
     pub lesson: Option<(Option<String>, (usize, usize))>,
     pub has_unsaved_work: bool,
 }

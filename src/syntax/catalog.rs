@@ -223,8 +223,8 @@ commands! {
     {"reset", "reset", "Forgets all declarations, rules and clauses, and all settings but `rows`, `reveal` and `measure`.", ["ac *", "reset"], BARE, just!(Command::Reset)}
 
     "Learn":
-    {"tutorial", "tutorial [N|FILE]", "Starts the tutorial, at lesson N if given, or plays a lesson from a file.",
-        ["tutorial"], Takes::File(&[]), file::tutorial}
+    {"tutorial", "tutorial [NAME|list|FILE]", "Starts the tutorial, or offers to go on with it. With a number or a name it starts that lesson, `list` shows which are done, and with a file it plays that.",
+        ["tutorial"], Takes::File(&["list"]), file::tutorial}
     {"exercise", "exercise [LEVEL] [seed N]",
         "Opens a small problem for practice. A level goes by its number or its name: 1 first-order, 2 freshness, 3 binders, 4 suspensions, 5 commutativity, 6 fixed points, 7 protected variables and 8 AC.",
         ["exercise 3 seed 1"], Takes::Words(&["seed", "first-order", "freshness", "binders", "suspensions", "commutativity", "fixed-points", "protected", "ac"]), read::exercise}

@@ -6,6 +6,9 @@ use crate::syntax::{self, Entry, Source, Version, comment_text, is_header};
 use crate::workbench::{Method, Terms};
 
 pub struct Lesson {
+    /// What `tutorial` knows it by, and for a built-in one its part of the course.
+    pub name: String,
+    pub chapter: &'static str,
     pub title: String,
     pub parts: Vec<Part>,
     pub version: Version,
@@ -34,9 +37,19 @@ fn method_in(comment: &str, version: Version) -> Option<Method> {
 }
 
 impl Lesson {
+    pub fn number(&self) -> Option<usize> {
+        self.name.parse().ok()
+    }
+
     pub fn read(text: &str) -> Result<Self, String> {
         let version = Version::of(text)?.unwrap_or_default();
-        let mut lesson = Lesson { title: String::new(), parts: Vec::new(), version };
+        let mut lesson = Lesson {
+            name: "1".into(),
+            chapter: "",
+            title: String::new(),
+            parts: Vec::new(),
+            version,
+        };
         let (mut paragraph, mut question, mut hint) = (Vec::new(), Vec::new(), Vec::new());
         let mut method = Method::Any;
         for entry in syntax::split(text).chain([Entry::Blank]) {

@@ -1,5 +1,6 @@
 //! Floor 5: lessons and marking. Both judge a command by what it did, and never by its text.
 
+pub mod course;
 pub mod lesson;
 pub mod marking;
 pub mod roster;

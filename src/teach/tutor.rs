@@ -29,26 +29,36 @@ pub struct Tutor {
     earlier: Vec<Place>,
     /// Whether a person is reading along, who needs a pause between lessons.
     attended: bool,
+    /// Whether the lesson has only been offered so far.
+    is_waiting: bool,
     over: bool,
+    /// The names of the lessons whose ends have been reached.
+    pub finished: Vec<String>,
 }
 
 impl Tutor {
+    /// Waits for Enter before a lesson, counted from 0.
+    pub fn waiting(lessons: Vec<Lesson>, lesson: usize) -> Self {
+        Self {
+            lessons: lessons.into(),
+            at: Place { lesson, ..Place::default() },
+            work: Workbench::default(),
+            earlier: Vec::new(),
+            attended: true,
+            is_waiting: true,
+            over: false,
+            finished: Vec::new(),
+        }
+    }
+
     /// Starts at a lesson and a part of it, both counted from 0. The parts before it are run unseen.
     pub fn start(
         lessons: Vec<Lesson>,
         (lesson, part): (usize, usize),
         attended: bool,
     ) -> Result<(Self, Reply), Refusal> {
-        let lessons: Rc<[Lesson]> = lessons.into();
-        let at = Place { lesson, ..Place::default() };
-        let mut tutor = Self {
-            lessons: lessons.clone(),
-            at,
-            work: Workbench::default(),
-            earlier: Vec::new(),
-            attended,
-            over: false,
-        };
+        let mut tutor = Self { attended, is_waiting: false, ..Self::waiting(lessons, lesson) };
+        let lessons = tutor.lessons.clone();
         for done in lessons.get(lesson).into_iter().flat_map(|lesson| &lesson.parts).take(part) {
             if let Part::Shown(source) | Part::Task(Task { solution: source, .. }) = done {
                 tutor.earlier.extend(matches!(done, Part::Task(_)).then(|| tutor.at.clone()));
@@ -57,7 +67,7 @@ impl Tutor {
             tutor.at.part += 1;
         }
         let controls = "At any task you can type `hint`, `solution`, `skip`, `back` or `leave`. \
-                        `tutorial N` jumps to lesson N.";
+                        `tutorial list` names the lessons.";
         let mut cues = vec![Cue::Text(controls.into())];
         cues.extend((part > 0).then(|| tutor.title()));
         cues.extend(node(&tutor.at.bench));
@@ -83,23 +93,47 @@ impl Tutor {
         &self.work
     }
 
+    pub fn lesson(&self) -> Option<&Lesson> {
+        self.lessons.get(self.at.lesson)
+    }
+
     pub fn task(&self) -> Option<&Task> {
-        match self.lessons.get(self.at.lesson)?.parts.get(self.at.part)? {
-            Part::Task(task) => Some(task),
+        match self.lesson()?.parts.get(self.at.part)? {
+            Part::Task(task) if !self.is_waiting => Some(task),
             _ => None,
         }
     }
 
     fn title(&self) -> Cue {
-        let (all, title) = (
-            self.lessons.len(),
-            self.lessons.get(self.at.lesson).map_or("", |lesson| &lesson.title),
-        );
-        Cue::Title(if all > 1 {
-            format!("Lesson {} of {all}: {title}", self.at.lesson + 1)
-        } else {
-            title.into()
+        Cue::Title(match self.lesson() {
+            Some(lesson) if self.lessons.len() > 1 => {
+                format!("Lesson {}: {}", lesson.name, lesson.title)
+            }
+            Some(lesson) => lesson.title.clone(),
+            None => String::new(),
         })
+    }
+
+    /// The place of the lesson that Enter goes on to.
+    fn upcoming(&self) -> usize {
+        self.at.lesson + usize::from(self.is_paused() && !self.is_waiting)
+    }
+
+    /// What is said between two lessons.
+    fn pause(&self) -> String {
+        let (Some(done), Some(next)) = (self.lesson(), self.lessons.get(self.upcoming())) else {
+            return String::new();
+        };
+        if self.is_waiting {
+            return format!("Press Enter for lesson {}.", next.name);
+        }
+        if done.chapter == next.chapter {
+            return format!("That ends lesson {}. Press Enter for the next.", done.name);
+        }
+        format!(
+            "That ends {}. Press Enter for the optional chapter on {}, or type `leave`.",
+            done.chapter, next.chapter
+        )
     }
 
     /// Reads a command, the lesson's or the student's, by the lesson's version of the format.
@@ -126,6 +160,7 @@ impl Tutor {
     /// Plays on to the next task, to a pause, or to the end of the last lesson.
     fn play(&mut self, mut cues: Vec<Cue>) -> Outcome {
         let lessons = self.lessons.clone();
+        self.is_waiting = false;
         while let Some(lesson) = lessons.get(self.at.lesson) {
             cues.extend((self.at.part == 0).then(|| self.title()));
             for part in &lesson.parts[self.at.part..] {
@@ -137,6 +172,9 @@ impl Tutor {
                 self.at.part += 1;
             }
             self.prepare();
+            if self.is_paused() {
+                self.finished.push(lesson.name.clone());
+            }
             if !self.is_paused() || (self.attended && self.at.lesson + 1 < lessons.len()) {
                 return Ok(self.asking(cues));
             }
@@ -191,10 +229,7 @@ impl Tutor {
         }
         cues.push(match self.question() {
             Some(question) => Cue::Question(question),
-            None => Cue::Title(format!(
-                "That ends lesson {}. Press Enter for the next.",
-                self.at.lesson + 1
-            )),
+            None => Cue::Title(self.pause()),
         });
         Reply::new(Body::Lesson(cues))
     }
@@ -218,9 +253,9 @@ impl Tutor {
         match (text.trim().trim_end_matches('.').to_lowercase().as_str(), &task) {
             ("leave", _) => {
                 self.over = true;
-                let lesson = self.at.lesson + 1 + usize::from(task.is_none());
-                let way_back = (self.lessons.len() > 1)
-                    .then(|| format!(" `tutorial {lesson}` takes the lessons up again."));
+                let next = self.lessons.get(self.upcoming()).filter(|_| self.lessons.len() > 1);
+                let way_back = next
+                    .map(|next| format!(" `tutorial {}` takes the lessons up again.", next.name));
                 Ok(Reply::text(format!(
                     "You are back in your own session.{}",
                     way_back.unwrap_or_default()
@@ -240,7 +275,7 @@ impl Tutor {
                 self.play(node(&self.at.bench).into_iter().collect())
             }
             ("" | "next" | "skip" | "continue", None) => {
-                self.at = Place { lesson: self.at.lesson + 1, ..Place::default() };
+                self.at = Place { lesson: self.upcoming(), ..Place::default() };
                 self.play(Vec::new())
             }
             ("hint" | "solution", None) => Ok(self.asking(Vec::new())),

@@ -151,10 +151,10 @@ fn practice_lessons_and_replays_run_in_it() {
     assert!(!explorer.text().contains("gives") && explorer.text().contains("which rule?"));
     assert_has(&explorer.press(&[RIGHT, "\r"]).text(), "does not fit");
     assert_has(&explorer.press(&["F"]).text(), "node 1");
-    assert_has(&explorer.command("tutorial 3").text(), "Task: Both sides apply f");
+    assert_has(&explorer.command("tutorial 3").text(), "Task: Which of the three");
     let hinted = explorer.press(&["\r", "C", "h"]).text();
     assert!(
-        hinted.contains("Task: The arguments form a pair") && hinted.contains("`apply pair`"),
+        hinted.contains("Task: And which fits now?") && hinted.contains("around a pair"),
         "{hinted}"
     );
     explorer.command("leave").command("replay pv27");

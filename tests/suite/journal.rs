@@ -83,7 +83,7 @@ fn a_lesson_is_resumed_at_its_task() {
     let home = Home::new();
     kill(running(&home, "tutorial 3\napply app").0);
     let next = home.pipe(&["--resume", "--json"], "apply pair\n").exits(0).last();
-    assert_has(next["task"].as_str().unwrap(), "Instantiate X");
+    assert_has(next["task"].as_str().unwrap(), "Bind X from");
 }
 
 #[test]

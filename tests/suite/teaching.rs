@@ -13,14 +13,15 @@ fn tasks(lesson: &str) -> Vec<&str> {
 }
 
 #[test]
-fn every_lesson_is_played_to_its_end() {
+fn every_numbered_lesson_is_played_to_its_end() {
     let read = |path| std::fs::read_to_string(path).unwrap();
-    let lessons = project_files("sessions/tutorial", "nom").into_iter().map(read).collect_vec();
+    let lessons =
+        project_files("sessions/tutorial", "nom").into_iter().take(13).map(read).collect_vec();
     assert!(lessons.iter().all(|lesson| !tasks(lesson).is_empty()));
     let typed = lessons.iter().flat_map(|lesson| tasks(lesson)).collect_vec();
     for input in [typed.join("\n"), vec!["skip"; typed.len()].join("\n")] {
         let out = Home::new().pipe(&[], format!("tutorial\n{input}\n")).exits(0).out;
-        (1..=lessons.len()).for_each(|n| assert_has(&out, &format!("Lesson {n} of")));
+        (1..=lessons.len()).for_each(|n| assert_has(&out, &format!("Lesson {n}:")));
         assert!(!out.contains("taken back") && !out.contains("not yet what"), "{out}");
         assert_has(&out, "That is the end.");
     }

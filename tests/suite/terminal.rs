@@ -168,10 +168,10 @@ fn a_lesson_waits_at_its_end() {
     }
     let end = repl.enter("prove [b]f(b, c) = [a]f(a, c)");
     assert!(
-        end.contains("Press Enter") && !end.contains("Lesson 3") && end.lines().count() < 24,
+        end.contains("Press Enter") && !end.contains("Lesson deriving") && end.lines().count() < 24,
         "{end}"
     );
-    assert_has(&repl.enter(""), "Lesson 3");
+    assert_has(&repl.enter(""), "Lesson deriving");
 }
 
 #[test]
@@ -327,4 +327,23 @@ fn enter_and_bare_numbers_earn_nothing_on_a_sheet_and_an_answer_is_confirmed() {
     assert_has(&repl.enter("problems"), "so far: 0 of 16");
     repl.enter("answer 1");
     assert_has(&repl.enter("yes"), "has its points");
+}
+
+#[test]
+fn the_tutorial_offers_to_go_on_from_the_first_lesson_that_is_not_done() {
+    let home = Home::new();
+    let (mut repl, _) = Repl::start(&home, &[]);
+    assert_has(&repl.enter("tutorial"), "Lesson 1:");
+    repl.enter("skip");
+    assert_has(&repl.enter("skip"), "That ends lesson 1");
+    assert_has(&repl.enter(""), "Lesson swapping:");
+    assert_has(&repl.enter("answer [b]f(b, a, c)"), "Right");
+    repl.leave();
+
+    let (mut repl, _) = Repl::start(&home, &["--resume"]);
+    assert_has(&repl.enter("solution"), "[a]f((a b).X, a)");
+    repl.enter("leave");
+    assert_has(&repl.enter("tutorial"), "Press Enter for lesson swapping");
+    assert_has(&repl.enter(""), "Lesson swapping:");
+    assert_has(&home.pipe(&[], "tutorial").out, "Lesson 1:");
 }

@@ -1,15 +1,16 @@
 //! Every task of the tutorial, with right answers spelled differently and wrong ones that look right.
 
-use crate::support::{Home, assert_has};
+use crate::support::{Home, assert_has, project_files};
 use serde_json::Value;
+use std::fmt::Display;
 
 /// The replies to `typed` at a task, both counted from 1. The first is the one that sets the task.
-fn at(lesson: usize, task: usize, typed: &str) -> Vec<Value> {
+fn at(lesson: impl Display, task: usize, typed: &str) -> Vec<Value> {
     let script = format!("tutorial {lesson}\n{}{typed}\n", "skip\n".repeat(task - 1));
     Home::new().pipe(&["--json", "--keep-going"], script).objects().split_off(task - 1)
 }
 
-fn passes(lesson: usize, task: usize, typed: &str) -> bool {
+fn passes(lesson: impl Display, task: usize, typed: &str) -> bool {
     let replies = at(lesson, task, typed);
     let last = &replies[replies.len() - 1];
     last["ok"] == true && last["task"] != replies[0]["task"]
@@ -143,4 +144,66 @@ fn a_lesson_can_pose_a_question_and_keep_the_work_for_the_student() {
         assert_eq!(out.contains("That is the end"), is_right, "{out}");
         assert!(is_right || !(out.contains("#aa") || out.contains('^')), "{out}");
     }
+}
+
+/// The answers are worked by hand, and spelled otherwise than in the lessons.
+#[test]
+fn the_named_lessons_ask_what_can_be_got_wrong() {
+    let example_27 = "pair 1\napp 1\ninv 1\naa 2\nC 2\npair 2\ninst 2\ninst 2\napply #pair 2\napply #app 2\n\
+                      apply #var 2\napply #aa 2\nnext\npair 2\ninv 2\ninst 3\napply #pair 3\napply #aa 4\napply #app 3";
+    let finished = format!("{example_27}\napply #var 3");
+    for (lesson, task, right, wrong) in [
+        ("swapping", 1, "answer [d]f(d, a, c)", "answer [a]f(b, a, c)"),
+        ("swapping", 2, "answer a.f((b a).X, a)", "answer [a]f(X, a)"),
+        ("swapping", 3, "answer f<a, b>", "answer f(a, a)"),
+        ("swapping", 4, "answer <[c]c, [c]a>", "answer <[c]a, [b]a>"),
+        ("deriving", 1, "answer no", "answer holds"),
+        ("deriving", 2, "answer fails", "answer holds"),
+        ("deriving", 3, "claim ab: a # <X, b>, <X, a> = <(b a).X, a>", "apply ab"),
+        ("deriving", 4, "pair\nvar\natom\napply #pair\napply #var\napply #atom", "run"),
+        (
+            "capture",
+            1,
+            "claim ab: a # [c]f(b, c), [b]f(X, b) = [b]f(a, b)",
+            "claim ab: [b]f(X, b) = [a]f(a, b), a # [a]f(b, a)",
+        ),
+        ("capture", 3, "answer ⊥", "answer {X/(a b).Y}"),
+        ("example-27", 2, &finished, example_27),
+        (
+            "example-27",
+            3,
+            "answer Y = b, a # Z, Z = (a b).Z, X = (a b).X or {Y/a, X/b} with a # Z, (a b).Z = Z",
+            "answer {X/b, Y/a} with a # Z, (a b).Z = Z",
+        ),
+        (
+            "reducing",
+            1,
+            "claim lam: lam([u]sub([v]var(v), var(y)))",
+            "claim lam: lam([y]sub([x]var(x), var(y)))",
+        ),
+        ("reducing", 2, "answer lam([x]var(y))", "answer lam([y]var(y))"),
+        (
+            "resolving",
+            1,
+            "claim mem 2: mem(V, [2, 3]), mem(V, [3, 2])",
+            "claim mem 2: mem(U, [2, 3])",
+        ),
+        ("resolving", 2, "claim mem 1: mem(2, 3 :: [2])", "claim mem 1: mem(U, [3, 2])"),
+        ("resolving", 3, "answer U = 3 ; U = 2", "answer U = 2"),
+    ] {
+        assert!(passes(lesson, task, right), "lesson {lesson} refuses `{right}`");
+        assert!(!passes(lesson, task, wrong), "lesson {lesson} passes `{wrong}`");
+    }
+}
+
+#[test]
+fn the_list_has_every_lesson_and_each_can_be_played_to_its_end() {
+    let listed = Home::new().pipe(&[], "tutorial list").exits(0).out;
+    assert_eq!(listed.lines().count(), project_files("sessions/tutorial", "nom").len() + 1);
+    let played = Home::new().pipe(&[], format!("tutorial swapping\n{}", "skip\n".repeat(100))).out;
+    let titles: Vec<&str> = played.lines().filter(|line| line.starts_with("Lesson ")).collect();
+    assert_eq!(titles.len() + 2, listed.lines().count(), "{played}");
+    assert!(
+        played.contains("That is the end") && titles[titles.len() - 1].starts_with("Lesson 11")
+    );
 }

@@ -107,7 +107,7 @@ async function switchTo(saved: Saved | null): Promise<void> {
 
 function listEarlier(): void {
   const entry = ({ changed, saved }: storage.Stored): HTMLElement => {
-    const subject = saved.lesson ? `lesson ${saved.lesson[1][0] + 1}` : (saved.log.split("\n").findLast((line) => /^(unify|match|equal|rewrite|query|problem) /.test(line)) ?? "no problem");
+    const subject = saved.lesson ? `lesson ${saved.lesson[0] ?? saved.lesson[1][0] + 1}` : (saved.log.split("\n").findLast((line) => /^(unify|match|equal|derive|rewrite|query|problem) /.test(line)) ?? "no problem");
     return element("li", "", button(`${new Date(changed).toLocaleString()}: ${subject.slice(0, 50)}`, () => void switchTo(saved)), button("Download", () => download("session.nom", saved.log)));
   };
   byId("earlier-list").replaceChildren(...storage.sessions().map(entry));
@@ -121,7 +121,7 @@ async function load(file: File | undefined): Promise<void> {
 
 async function share(): Promise<void> {
   const lesson = session.saved?.lesson;
-  const text = lesson?.[0] === null ? `tutorial ${lesson[1][0] + 1}` : (session.saved?.log ?? "");
+  const text = lesson && !session.saved?.file ? `tutorial ${lesson[0] ?? lesson[1][0] + 1}` : (session.saved?.log ?? "");
   const link = `${location.href.split("#")[0]}#${encodeURIComponent(text)}`;
   const field = Object.assign(document.createElement("input"), { value: link, readOnly: true, ariaLabel: "The link" });
   const isCopied = await navigator.clipboard?.writeText(link).then(() => true, () => false);

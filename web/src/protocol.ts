@@ -33,6 +33,8 @@ export interface View {
   controls: string[];
   /** The start of a command, for the student to finish. */
   start: string | null;
+  /** The lessons that are done. */
+  done: string[];
   /** Only in the response to `start`. */
   examples?: [string, string][];
   downloads: [string, string][];
@@ -42,7 +44,7 @@ export interface View {
 
 /** The requests that give a new view. */
 export type Action =
-  | { do: "start"; seed: number; saved: Saved | null }
+  | { do: "start"; seed: number; saved: Saved | null; done: string[] }
   | { do: "link" | "run"; text: string }
   | { do: "drop"; name: string; text: string }
   | { do: "apply"; pick: number }

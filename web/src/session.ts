@@ -2,6 +2,7 @@
 
 import { Engine } from "./engine.ts";
 import type { Action, Request, Response, Saved, View } from "./protocol.ts";
+import { lessonsDone } from "./storage.ts";
 
 export interface Watcher {
   show: (view: View) => void;
@@ -19,7 +20,7 @@ export class Session {
   }
 
   start(saved: Saved | null): Promise<boolean> {
-    return this.act({ do: "start", seed: Math.floor(Math.random() * 2 ** 32), saved });
+    return this.act({ do: "start", seed: Math.floor(Math.random() * 2 ** 32), saved, done: lessonsDone() });
   }
 
   /** Says whether it was carried out. */
@@ -53,6 +54,7 @@ export class Session {
 
   private take(view: View): void {
     this.saved = view.saved;
+    lessonsDone(view.done);
     this.watcher.show(view);
   }
 
@@ -61,7 +63,7 @@ export class Session {
     this.engine.end(why);
     this.engine = new Engine(this.module);
     try {
-      this.take(await this.engine.ask({ do: "start", seed: Date.now() % 2 ** 32, saved: restores ? this.saved : null }));
+      this.take(await this.engine.ask({ do: "start", seed: Date.now() % 2 ** 32, saved: restores ? this.saved : null, done: lessonsDone() }));
       this.watcher.warn(`${why} ${restores ? "The session is as it was before that command." : "The session was not restored, and is kept under Earlier."}`);
     } catch {
       if (restores) await this.recover(why, false);

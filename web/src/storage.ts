@@ -52,3 +52,15 @@ export function store(saved: Saved): boolean {
     return false;
   }
 }
+
+/** The lessons that are done in this browser, once `more` have been added. */
+export function lessonsDone(more: string[] = []): string[] {
+  try {
+    const before = localStorage.getItem("nomstep lessons")?.split(" ") ?? [];
+    const all = [...new Set([...before, ...more])];
+    if (all.length > before.length) localStorage.setItem("nomstep lessons", all.join(" "));
+    return all;
+  } catch {
+    return more;
+  }
+}

@@ -61,10 +61,10 @@ test("a sheet is dropped, shared by a link, worked, and graded", async ({ contex
   const [lecturer, student, sheet] = [await context.newPage(), await context.newPage(), "../sessions/first-sheet.nom"];
   await open(lecturer);
   await lecturer.locator("#file").setInputFiles(sheet);
-  await expect(lecturer.locator("#message")).toContainText("A sheet of 4 problems");
+  await expect(lecturer.locator("#message")).toContainText("A sheet of 7 problems");
   await lecturer.getByRole("button", { name: "Share" }).click();
   await student.goto(await lecturer.getByLabel("The link").inputValue());
-  await expect(student.locator("#message")).toContainText("A sheet of 4 problems");
+  await expect(student.locator("#message")).toContainText("A sheet of 7 problems");
 
   await type(student, "problem 2");
   await expect(student.locator("#preview")).toContainText("which rule?");
