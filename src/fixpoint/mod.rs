@@ -15,7 +15,7 @@ pub use instance::ground_instance;
 pub use listing::{Extent, Listing, solutions};
 pub use template::BuildStep;
 
-use crate::term::{Atom, Problem, Signature, Symbol, System, Theory, Vocabulary};
+use crate::term::{Atom, Problem, Signature, Symbol, Theory, Vocabulary};
 use crate::words::list;
 use std::collections::BTreeMap;
 
@@ -49,7 +49,7 @@ impl Materials {
         for (f, arguments) in declared {
             let theory = signature.theory(f);
             let usable = !names.atoms.contains(&Atom::new(f.text()))
-                && (theory == Theory::Free || problem.system != System::Upg);
+                && (theory == Theory::Free || problem.system.has_theories());
             if usable {
                 names.symbols.entry(f).or_insert((theory, [arguments].into()));
             }

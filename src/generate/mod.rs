@@ -2,6 +2,7 @@
 
 mod dice;
 pub mod exercise;
+pub mod first_order;
 mod random;
 pub mod sat;
 

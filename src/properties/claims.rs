@@ -38,6 +38,7 @@ fn claim_of(made: &Yield, mut change: impl FnMut(&Term) -> Term) -> Claim {
         bindings,
         formulas: made.added().map(|c| (&c.map(&mut change)).into()).collect(),
         unevaluated: false,
+        fails: made.fails,
     }
 }
 

@@ -6,6 +6,7 @@ mod agreement;
 mod brute_force;
 mod claims;
 mod exercises;
+mod first_order;
 mod interrupts;
 mod judgements;
 mod lambda;

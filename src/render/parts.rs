@@ -2,7 +2,7 @@
 
 use super::markup::{Style, Text};
 use super::terms::Pen;
-use crate::tree::{Line, NodeView, Remark, Status};
+use crate::tree::{Line, NodeView, Remark, Signs, Status};
 
 use itertools::Itertools;
 
@@ -49,7 +49,12 @@ fn context_and_sigma(view: &NodeView, room: u64) -> Text {
     let pen = Pen::of(view, room);
     let text = Text::plain("∇ = ").then(pen.context(&view.context));
     let Some(sigma) = &view.sigma else { return text };
-    let text = text.and(Style::Plain, "   σ = ").then(pen.bindings(&sigma.bindings));
+    let text = if view.signs == Signs::FirstOrder {
+        Text::default()
+    } else {
+        text.and(Style::Plain, "   ")
+    };
+    let text = text.and(Style::Plain, "σ = ").then(pen.bindings(&sigma.bindings));
     if sigma.triangular { text.and(Style::Quiet, " (triangular)") } else { text }
 }
 
@@ -75,6 +80,8 @@ pub fn standing(view: &NodeView, line: &Line) -> Text {
         Some(Remark::Waits) => Text::new(Style::Quiet, "waits"),
         Some(Remark::Solved) => Text::new(Style::Quiet, "fixed point"),
         Some(Remark::Cut) => Text::new(Style::Cut, "cut"),
+        // There `clash` is the name of one rule that fails.
+        Some(Remark::Clash) if view.signs == Signs::FirstOrder => Text::default(),
         Some(Remark::Clash) => Text::new(Style::Failure, "clash"),
     }
 }

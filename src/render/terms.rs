@@ -3,7 +3,7 @@
 use super::markup::{Style, Text};
 use crate::term::print::{IN_FULL, Marked, Printer, Token};
 use crate::term::{Answer, Constraint, Context, Formula, Mark, Perm, Term, Var};
-use crate::tree::{Finding, NodeView};
+use crate::tree::{Finding, NodeView, Signs};
 use crate::words::{clip, number};
 use std::collections::BTreeSet;
 
@@ -16,18 +16,17 @@ pub struct Pen<'a> {
     pub protected: Option<&'a BTreeSet<Var>>,
     /// About how many symbols of a term are shown, and of a list of them.
     pub room: u64,
-    /// Whether equations are judgements, written without a question mark.
-    pub judging: bool,
+    pub signs: Signs,
 }
 
 impl<'a> Pen<'a> {
     pub fn new(protected: Option<&'a BTreeSet<Var>>, room: u64) -> Self {
-        Self { protected, room, judging: false }
+        Self { protected, room, signs: Signs::Sought }
     }
 
     /// For the lines of a node.
     pub fn of(view: &'a NodeView, room: u64) -> Self {
-        Self { protected: Some(&view.rigid), room, judging: view.is_judging }
+        Self { protected: Some(&view.rigid), room, signs: view.signs }
     }
 
     fn write(self, print: impl FnOnce(&mut Printer<&mut dyn FnMut(Token, Marked)>)) -> Text {
@@ -40,12 +39,13 @@ impl<'a> Pen<'a> {
                 }
                 _ => Style::Plain,
             };
-            let spelling = match (token, self.judging) {
+            let spelling = match (token, self.signs) {
                 (Token::OpenTuple, _) => "⟨",
                 (Token::CloseTuple, _) => "⟩",
-                (Token::Equals, false) => "≈?",
-                (Token::Equals, true) => "≈",
-                (Token::Fresh, false) => "#?",
+                (Token::Equals, Signs::Sought) => "≈?",
+                (Token::Equals, Signs::Judged) => "≈",
+                (Token::Equals, Signs::FirstOrder) => "=?",
+                (Token::Fresh, Signs::Sought) => "#?",
                 _ => token.plain(),
             };
             let is_name = matches!(token, Token::Atom(_) | Token::Var(_) | Token::Symbol(_))

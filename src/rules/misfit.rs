@@ -10,7 +10,9 @@ pub enum Misfit {
     Form,
     #[error("the two sides are not identical, and being equivalent is not enough")]
     NotIdentical,
-    #[error("{0} and {1} are different symbols")]
+    #[error("{0}")]
+    Because(&'static str),
+    #[error("{}", different(*.0, *.1))]
     Symbols(Symbol, Symbol),
     #[error("{0} and {1} are different atoms, and atoms are never instantiated")]
     Atoms(Atom, Atom),
@@ -55,6 +57,15 @@ pub enum Misfit {
     Bound(usize),
 }
 
+fn different(f: Symbol, g: Symbol) -> String {
+    match (f.takes(), g.takes()) {
+        (Some(left), Some(right)) if f.text() == g.text() => {
+            format!("{f} has {} on the left, and {right} on the right", count(left, "argument"))
+        }
+        _ => format!("{f} and {g} are different symbols"),
+    }
+}
+
 fn too_early(system: System, equation: usize) -> String {
     let n = equation + 1;
     match system {
@@ -62,7 +73,7 @@ fn too_early(system: System, equation: usize) -> String {
             "freshness rules wait until every equation is a fixed-point equation on an \
              unprotected variable (Fig. 5), and equation {n} is not"
         ),
-        System::Upg => {
+        System::Upg | System::Mm => {
             format!("freshness rules wait until no equation is left (UPG §3), and equation {n} is")
         }
     }

@@ -7,6 +7,7 @@ pub mod ac;
 mod equations;
 mod freshness;
 mod misfit;
+mod mm;
 pub mod orbit;
 mod position;
 mod ranked;
@@ -17,6 +18,7 @@ mod tags;
 mod upg;
 
 pub use misfit::Misfit;
+pub use mm::ORIENT;
 pub use position::{Position, RuleAt, Standing};
 pub use rule::{Rule, Yield};
 pub use state::State;
@@ -54,11 +56,15 @@ static UPG: [&Rule; 15] = [
     &F_VAR,
 ];
 
+static MM: [&Rule; 6] =
+    [&mm::DELETE, &mm::DECOMPOSE, &ORIENT, &mm::ELIMINATE, &mm::CLASH, &mm::OCCURS];
+
 pub fn of(system: System) -> &'static [&'static Rule] {
     match system {
         System::C => &PV,
         System::Orbit => &ORBIT,
         System::Upg => &UPG,
+        System::Mm => &MM,
     }
 }
 

@@ -20,7 +20,7 @@ pub struct RuleAt {
 
 impl From<RuleAt> for Move {
     fn from(RuleAt { rule, index, side }: RuleAt) -> Self {
-        let variant = if rule.instantiates() { Some(side.name()) } else { None };
+        let variant = if rule.has_sides() { Some(side.name()) } else { None };
         Self { rule: rule.name, index, variant }
     }
 }
@@ -59,6 +59,9 @@ impl<'a> Position<'a> {
         constraint: &'a Constraint,
         side: Side,
     ) -> Result<Fit<'a>, Misfit> {
+        if self.state.has_failed {
+            return Err(Misfit::Because("this branch has failed"));
+        }
         let fit = (rule.fit)(self.site(constraint, side))?;
         match self.state.blocker {
             Some(equation) if rule.is_freshness() => {
@@ -76,6 +79,10 @@ impl<'a> Position<'a> {
     pub fn rule_at(self, mv: Move) -> RuleAt {
         let rule = self.rules().find(|rule| rule.is(mv.rule)).expect("moves come from the rules");
         RuleAt { rule, index: mv.index, side: mv.variant.map_or(Side::Left, Side::named) }
+    }
+
+    pub fn fits(self, rule: &Rule, constraint: &'a Constraint) -> bool {
+        self.fit_on(rule, constraint, Side::Left).is_ok()
     }
 
     pub fn check(self, mv: RuleAt) -> Result<(), Misfit> {
@@ -107,7 +114,7 @@ impl<'a> Position<'a> {
         let for_this_kind = rules.filter(|rule| rule.is_freshness() != constraint.is_equation());
         let tried = for_this_kind.flat_map(move |rule| {
             let sides =
-                [Side::Left, Side::Right].into_iter().take(if rule.instantiates() { 2 } else { 1 });
+                [Side::Left, Side::Right].into_iter().take(if rule.has_sides() { 2 } else { 1 });
             sides.map(move |side| RuleAt { rule, index, side })
         });
         tried.filter(move |mv| self.fit_on(mv.rule, constraint, mv.side).is_ok())

@@ -22,6 +22,8 @@ pub enum Kind {
     Equation,
     /// It acts on one side of an equation, and the student may choose which.
     Instantiation,
+    /// It binds the variable on the left.
+    Elimination,
     /// Its children all matter, so the default move leaves it for last.
     Branching,
     Freshness,
@@ -64,6 +66,8 @@ pub struct Yield {
     pub last_var: Option<usize>,
     /// Whether this is an AC step that may lead back to the same problem (ACM §5).
     pub may_loop: bool,
+    /// Whether the move is to give up.
+    pub fails: bool,
 }
 
 pub const HEADS: &[Mark] = &[Mark::head(&[0]), Mark::head(&[1])];
@@ -79,6 +83,10 @@ impl Rule {
     }
 
     pub fn instantiates(&self) -> bool {
+        self.has_sides() || self.kind == Kind::Elimination
+    }
+
+    pub fn has_sides(&self) -> bool {
         self.kind == Kind::Instantiation
     }
 
@@ -102,6 +110,7 @@ impl Rule {
     fn source(&self, system: System) -> &'static str {
         match system {
             System::Upg => "UPG Fig. 3",
+            System::Mm => "Martelli and Montanari",
             _ if self.is("AC") => "ACM §3.3",
             _ if self.is("orbit") => "after Boudet and Contejean",
             _ if self.is_freshness() => "PV Fig. 3",
@@ -152,6 +161,10 @@ impl Yield {
 
     pub fn nothing() -> Self {
         Self::default()
+    }
+
+    pub fn failure() -> Self {
+        Self { fails: true, ..Self::default() }
     }
 
     pub fn of(constraints: impl IntoIterator<Item = Constraint>) -> Self {

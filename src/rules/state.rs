@@ -3,9 +3,7 @@
 use super::sequence::Sequence;
 use super::{Yield, tags};
 use crate::halt;
-use crate::term::{
-    Answer, Constraint, Context, Delayed, Perm, Problem, Resolver, System, Term, Var,
-};
+use crate::term::{Answer, Constraint, Context, Delayed, Perm, Problem, Resolver, Term, Var};
 use itertools::Itertools;
 use rustc_hash::FxBuildHasher;
 
@@ -28,6 +26,8 @@ pub struct State {
     pub last_var: usize,
     /// How many AC steps that may loop led here.
     pub looping_steps: usize,
+    /// Whether a rule has given up. Then only its redex is left.
+    pub has_failed: bool,
 }
 
 impl State {
@@ -40,6 +40,7 @@ impl State {
             blocker: None,
             last_var: 0,
             looping_steps: 0,
+            has_failed: false,
         };
         let constraints = Sequence::new(&problem.constraints, |c| tags::of(&start, c));
         start.holding(constraints)
@@ -52,13 +53,18 @@ impl State {
 
     /// Whether `constraint` may stay in an answer: π.X ≈? X with X unprotected.
     pub fn is_solved(&self, constraint: &Constraint) -> bool {
-        self.problem.system != System::Upg
+        self.problem.system.has_theories()
             && constraint.as_fixpoint().is_some_and(|(_, x)| !self.problem.protects(x))
     }
 
     /// The child in which the constraint at `redex` has become `made`.
     pub fn after(&self, redex: usize, made: Yield) -> Self {
         halt::poll();
+        if made.fails {
+            let left =
+                Sequence::new(self.constraints.get(redex), |_| tags::DOUBTFUL | tags::UNSOLVED);
+            return Self { has_failed: true, ..self.clone() }.holding(left);
+        }
         let mut child =
             self.clone().holding(self.constraints.after(redex, &made, &|c| tags::of(self, c)));
         child.context.extend(made.assumptions);

@@ -24,7 +24,7 @@ pub fn of(state: &State, constraint: &Constraint) -> Tags {
         rules.filter(|rule| !rule.branches() && rule.is_freshness() != constraint.is_equation());
     let is_simple = simple.any(|rule| {
         let fits = |side| (rule.fit)(Site { state, constraint, side, bound: None }).is_ok();
-        fits(Side::Left) || (rule.instantiates() && fits(Side::Right))
+        fits(Side::Left) || (rule.has_sides() && fits(Side::Right))
     });
     let Constraint::Equal(s, t) = constraint else {
         return if is_simple { FRESH } else { DOUBTFUL };

@@ -113,7 +113,7 @@ fn search(problem: &Problem, found: &mut search::Found) -> Ending {
     let regime = Regime {
         protects: &|x| protected.contains(&x),
         no_tuples: problem.no_tuples(),
-        keep_fixpoints: problem.system != System::Upg,
+        keep_fixpoints: problem.system.has_theories(),
         granted: None,
         is_first_order: problem
             .constraints

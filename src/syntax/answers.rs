@@ -7,7 +7,7 @@ use super::fault::{Checked, Fault, Res, Span, refuse};
 use super::problem::{equals, fresh_atoms};
 use super::solution::{leave, opens_solution};
 use super::substitution::{distinct, identity, label};
-use super::token::{digits, end, expect, keyword, sign, spanned, variable, word};
+use super::token::{digits, end, expect, keyword, sign, spanned, word};
 use crate::term::{Answer, Constraint, Context, Formula, Perm, Shape, Term, Var};
 use crate::tree::Finding;
 use nom::Parser;
@@ -145,7 +145,9 @@ impl Reader<'_> {
         let is_fresh_set = fresh_atoms(input).is_ok();
         let (close, wanted) = match () {
             () if sign("{").parse(input).is_ok() && !is_fresh_set => ("}", "`,` or `}`"),
-            () if (sign("["), variable).parse(input).is_ok() => ("]", "`,` or `]`"),
+            () if (sign("["), |input| self.variable(input)).parse(input).is_ok() => {
+                ("]", "`,` or `]`")
+            }
             () => return self.item(input),
         };
         let items = separated_list1(separator, |input| self.item(input));

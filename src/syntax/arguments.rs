@@ -6,7 +6,7 @@ use super::fault::{Res, Span, refuse};
 use super::token::{chunk, expect, keyword, number, positive, sign};
 use super::{declarations, logic, options, rewriting};
 use crate::rules::{self, Rule};
-use crate::term::{Kind, System, Theory};
+use crate::term::{Kind, Symbol, System, Theory, Var};
 use crate::tree::{Finding, Notation};
 use itertools::Itertools;
 use nom::Parser;
@@ -207,12 +207,35 @@ pub fn theory<'a>(reader: &Reader, theory: Theory, input: &'a str) -> Read<'a> {
     let (rest, symbols) = declarations::symbols(input)?;
     if theory == Theory::Free {
         reader.note_free(&symbols);
+    } else if reader.is_textbook() {
+        return refuse(
+            Span::between(input, rest),
+            "First-order unification has no C or AC symbols. `use c` has them.",
+        );
     }
     Ok((rest, Command::Declare(Declaration::Theory(theory, symbols))))
 }
 
-pub fn constants<'a>(_: &Reader, input: &'a str) -> Read<'a> {
-    declarations::constants.map(Declaration::Constants).map(Command::Declare).parse(input)
+pub fn constants<'a>(reader: &Reader, input: &'a str) -> Read<'a> {
+    let (rest, constants) = match reader.is_textbook() {
+        true => declarations::names
+            .map(|all| all.into_iter().map(Symbol::new).collect())
+            .parse(input)?,
+        false => declarations::constants(input)?,
+    };
+    Ok((rest, Command::Declare(Declaration::Constants(constants))))
+}
+
+pub fn variables<'a>(reader: &Reader, input: &'a str) -> Read<'a> {
+    if !reader.is_textbook() {
+        return refuse(
+            Span::between(input, ""),
+            "Here a variable starts with a capital, and needs no declaration. `vars` is for the \
+             names of first-order problems, after `use mm`.",
+        );
+    }
+    let (rest, names) = declarations::names(input)?;
+    Ok((rest, Command::Declare(Declaration::Variables(names.into_iter().map(Var::new).collect()))))
 }
 
 pub fn sorts<'a>(reader: &Reader, input: &'a str) -> Read<'a> {
@@ -228,8 +251,9 @@ pub fn system<'a>(_: &Reader, input: &'a str) -> Read<'a> {
         value(System::C, keyword("c")),
         value(System::Orbit, keyword("orbit")),
         value(System::Upg, keyword("upg")),
+        value(System::Mm, keyword("mm")),
     ));
-    expect("`c`, `orbit` or `upg`", system).map(Command::Use).parse(input)
+    expect("`c`, `orbit`, `upg` or `mm`", system).map(Command::Use).parse(input)
 }
 
 pub fn resume<'a>(_: &Reader, input: &'a str) -> Read<'a> {

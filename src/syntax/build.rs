@@ -4,8 +4,8 @@
 use super::fault::{Checked, Span, refuse};
 
 use crate::term::{
-    Atom, Compose, Culprit, IllSorted, Perm, Shape, Signature, Sorts, Symbol, System, Term, Theory,
-    Var, Vocabulary,
+    Atom, CONS, Compose, Culprit, IllSorted, NIL, Perm, Shape, Signature, Sorts, Symbol, System,
+    Term, Theory, Var, Vocabulary,
 };
 use crate::tree::Notation;
 use crate::words::{clip, count};
@@ -148,6 +148,12 @@ impl<'s> Reader<'s> {
 
     /// Notes that `a` is used as an atom.
     pub fn use_atom(&self, (a, span): (Atom, Span)) -> Checked<Atom> {
+        if self.is_textbook() {
+            return super::textbook::nominal(
+                span,
+                "atoms, and so no freshness and no permutations",
+            );
+        }
         if self.is_constant(a.text()) {
             return refuse(
                 span,
@@ -215,9 +221,28 @@ impl<'s> Reader<'s> {
         Ok(Read { open_body: target.open_body, arguments: target.arguments, ..read })
     }
 
+    /// After `use mm`, a symbol's number of arguments is part of it. Lists and numerals have only one.
+    fn counted(&self, (f, at): (Symbol, Span), arguments: usize) -> Checked<Symbol> {
+        if !self.is_textbook() || f.is_numeral() || [CONS, NIL].contains(&f.text()) {
+            return Ok(f);
+        }
+        match self.scope.signature.theories.get(&f) {
+            Some(Theory::Free) | None => Ok(f.taking(arguments)),
+            Some(theory) => refuse(
+                at,
+                format!(
+                    "`{f}` is {}, and first-order unification knows no such symbols. Type `use c`, \
+                     or `free {f}`.",
+                    theory.adjective()
+                ),
+            ),
+        }
+    }
+
     /// The symbol `f`, written at `at`, on `args`.
     pub fn apply(&self, (f, at): (Symbol, Span), args: &[Read], span: Span) -> Checked<Read> {
         self.take_role(f.text(), false, at)?;
+        let f = self.counted((f, at), args.len())?;
         let theory = self.theory(f);
         if theory != Theory::Free && self.scope.system == System::Upg {
             let theory = theory.adjective();
@@ -229,7 +254,7 @@ impl<'s> Reader<'s> {
                 ),
             );
         }
-        if self.is_constant(f.text()) && !args.is_empty() {
+        if self.is_constant(f.text()) && !args.is_empty() && !self.is_textbook() {
             return refuse(span, format!("`{f}` is declared a constant, so it takes no argument."));
         }
         let mut terms: Vec<Term> = args.iter().map(|arg| arg.term.clone()).collect();

@@ -211,12 +211,14 @@ commands! {
         ["free *", "unify X * a = b * Y"], BARE, |reader, input| read::theory(reader,Theory::Free, input)}
     {"const", "const NAME…", "Makes names constants, written without `()`, for the problems that follow.",
         ["const nil", "unify cons(X, nil) = cons(a, Y)"], BARE, read::constants}
+    {"vars", "vars NAME…", "After `use mm`, makes names variables, for the problems that follow.",
+        ["use mm", "vars t1 t2", "unify t1 -> t2 = int -> t1"], BARE, read::variables}
     {"sort", "sort atom|data NAME…", "Declares sorts of atoms or of data (UPG Def. 2.1).",
         ["sort atom vid", "sort data exp"], Takes::Words(&["atom", "data"]), read::sorts}
     {"arity", "arity SYMBOL : SORT -> SORT", "Gives a symbol its arity. From the first one on, every term is checked for sorts.",
         ["sort atom vid", "sort data exp", "arity fn : <vid>exp -> exp", "unify fn a.X = fn b.Y"], BARE, read::arity}
-    {"use", "use c|orbit|upg", "Chooses the rule system, and its paper's order of composition, for the problems that follow. `orbit` is `c` with an AC rule that does not loop.",
-        ["use upg", "unify a.X = b.Y"], Takes::Words(&["c", "orbit", "upg"]), read::system}
+    {"use", "use c|orbit|upg|mm", "Chooses the rule system, and its paper's order of composition, for the problems that follow. `orbit` is `c` with an AC rule that does not loop, and `mm` is first-order unification in a textbook's notation.",
+        ["use upg", "unify a.X = b.Y"], Takes::Words(&["c", "orbit", "upg", "mm"]), read::system}
     {"signature", "signature", "Lists the declarations.", ["ac +", "signature"], BARE, just!(Query::Signature)}
     {"set", "set [NAME VALUE]", "Changes a setting. `set` alone lists them.",
         ["set compose right"], Takes::Setting, read::set}
@@ -276,4 +278,19 @@ pub const NOTATION: &[(&str, &str)] = &[
     ("s = t  a # t", "an equation; a freshness constraint"),
     ("a # X, b # Y |-", "a context"),
     ("a # Y |- {X/t}", "a solution"),
+];
+
+/// The same after `use mm`.
+pub const TEXTBOOK_NOTATION: &[(&str, &str)] = &[
+    (
+        "x  y1  α  'a  X",
+        "variables: u to z, Greek letters, a quote or a capital first, or after `vars`",
+    ),
+    ("a  int  0", "constants: any other name, or one after `const`"),
+    ("f(s, t)  P(t)", "application: a name before `(` is a symbol"),
+    ("s * t  s + t", "infix symbols, all free; × is *"),
+    ("s -> t", "an arrow, which binds least and groups to the right"),
+    ("[]  [s, t]  [s | T]", "lists"),
+    ("s = t", "an equation"),
+    ("{x/t, y/s}", "a substitution, with each variable first"),
 ];

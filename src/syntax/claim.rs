@@ -4,8 +4,7 @@ use super::build::Reader;
 use super::command::Claim;
 use super::fault::Res;
 use super::problem::{and, empty_set};
-use super::substitution::starts_substitution;
-use super::token::{end, keyword, sign, variable};
+use super::token::{end, keyword, sign};
 use nom::Parser;
 use nom::branch::alt;
 use nom::combinator::{opt, value};
@@ -14,7 +13,7 @@ use nom::multi::separated_list1;
 impl Reader<'_> {
     /// A substitution, a binding, a constraint or a set of constraints.
     fn claimed_part<'a>(&self, input: &'a str, claim: &mut Claim) -> Res<'a, ()> {
-        if starts_substitution(input) {
+        if self.starts_substitution(input) {
             let (rest, found) = self.bindings(input)?;
             claim.bindings.extend(found.into_iter().map(|(x, _, t)| (x, t)));
             return Ok((rest, ()));
@@ -43,9 +42,15 @@ impl Reader<'_> {
         if let Ok((rest, _)) = (nothing, end).parse(input) {
             return Ok((rest, vec![Claim::default()]));
         }
+        let failure = alt((keyword("failure"), keyword("fail"), keyword("fails"), sign("⊥")));
+        if self.is_textbook()
+            && let Ok((rest, _)) = (failure, end).parse(input)
+        {
+            return Ok((rest, vec![Claim { fails: true, ..Claim::default() }]));
+        }
         self.in_claim.set(true);
         if binds
-            && (sign("{"), variable).parse(input).is_ok()
+            && (sign("{"), |input| self.variable(input)).parse(input).is_ok()
             && let Ok((rest, found)) = self.bindings(input)
             && end(rest).is_ok()
         {

@@ -58,6 +58,7 @@ pub enum Command {
 pub enum Declaration {
     Theory(Theory, Vec<Symbol>),
     Constants(Vec<Symbol>),
+    Variables(Vec<Var>),
     Sorts(SortKind, Vec<String>),
     Arity(Vec<Symbol>, Arity),
 }

@@ -25,6 +25,11 @@ pub fn constants(input: &str) -> Res<'_, Vec<Symbol>> {
     expect("a lower-case name, such as `nil`", many1(name)).parse(input)
 }
 
+/// After `use mm`, any name can be declared a constant or a variable.
+pub fn names(input: &str) -> Res<'_, Vec<&str>> {
+    expect("a name", many1(terminated(super::textbook::name, opt(sign(","))))).parse(input)
+}
+
 impl Reader<'_> {
     /// `atom vid` or `data exp`.
     pub fn sort_declaration<'a>(&self, input: &'a str) -> Res<'a, Declaration> {

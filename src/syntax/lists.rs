@@ -17,7 +17,7 @@ impl Reader<'_> {
                 .about
                 .is_some_and(|(names, _)| names.symbols.contains_key(&Symbol::new(name)))
         };
-        self.in_program.get() || has(CONS) || has(NIL)
+        self.in_program.get() || self.is_textbook() || has(CONS) || has(NIL)
     }
 
     /// `[a]` with a term after it stays an abstraction, and so does the mistaken `[X]`.
@@ -51,6 +51,12 @@ impl Reader<'_> {
     }
 
     pub fn term<'a>(&self, input: &'a str) -> Res<'a, Read> {
+        let (rest, first) = self.listed(input)?;
+        if self.is_textbook() { self.arrows(first, rest) } else { Ok((rest, first)) }
+    }
+
+    /// A term with no arrow outside brackets.
+    pub(super) fn listed<'a>(&self, input: &'a str) -> Res<'a, Read> {
         let (rest, first) = self.operation(input)?;
         if !rest.trim_start().starts_with(CONS) || !self.has_lists() {
             return Ok((rest, first));

@@ -26,6 +26,7 @@ fn goal<'a>(reader: &Reader, input: &'a str) -> Res<'a, Formula> {
     refuse_construct(input)?;
     refuse_quantifier(input)?;
     if let Ok((rest, (name, span))) = spanned(lower_name).parse(input)
+        && !reader.is_textbook()
         && (end(rest).is_ok()
             || rest.trim_start().starts_with([',', ';'])
             || rest.trim_start().starts_with("-->")
@@ -49,6 +50,9 @@ fn goal<'a>(reader: &Reader, input: &'a str) -> Res<'a, Formula> {
         .symbol()
         .is_some_and(|p| !p.is_infix() && !p.is_numeral() && ![CONS, NIL].contains(&p.text()));
     let goal = match (other, s.term.shape()) {
+        (Some(("#", ..)), _) if reader.is_textbook() => {
+            return super::textbook::nominal(s.span, "freshness goals");
+        }
         (Some(("#", _, t)), Shape::Atom(_) | Shape::Susp(..)) => Formula::Fresh(s.term, t.term),
         // A unifier may put any term there, and the goal then fails.
         (Some(("#", _, t)), _) if reader.in_claim.get() => Formula::Fresh(s.term, t.term),

@@ -38,8 +38,11 @@ impl Reader<'_> {
             (!absent.is_empty())
                 .then(|| format!("The problem has no variable {absent} to protect."))
         });
-        self.note(|| lower_case_variables(problem));
         self.note(|| on_both_sides(problem));
+        if self.is_textbook() {
+            return;
+        }
+        self.note(|| lower_case_variables(problem));
         let overloaded = problem.names.symbols.iter().filter(|(_, (_, arities))| arities.len() > 1);
         for (f, (_, arities)) in overloaded.filter(|_| !self.scope.signature.is_sorted()).take(3) {
             self.note(|| Some(on_several_counts(*f, arities)));
@@ -78,7 +81,7 @@ fn lower_case_variables(problem: &Problem) -> Option<String> {
     let capital = x.as_variable();
     Some(format!(
         "`{x}` is an atom, which is never instantiated: names in lower case are atoms, and those \
-         with a capital are variables. For a variable, write `{capital}`."
+         with a capital are variables. For a variable, write `{capital}`. After `use mm`, first-order problems are read as textbooks print them."
     ))
 }
 

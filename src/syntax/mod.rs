@@ -25,6 +25,7 @@ mod role;
 mod solution;
 mod substitution;
 mod term;
+mod textbook;
 mod token;
 mod unexpected;
 mod version;

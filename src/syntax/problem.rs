@@ -2,7 +2,7 @@
 
 use super::build::{Read, Reader};
 use super::fault::{Fault, Res, Span, refuse};
-use super::token::{RESERVED, atom, end, expect, keyword, sign, spanned, starts_operand, variable};
+use super::token::{RESERVED, atom, end, expect, keyword, sign, spanned, starts_operand};
 use crate::term::{Atom, Constraint, Context, Kind, Problem, Shape, Var};
 use nom::Parser;
 use nom::branch::alt;
@@ -46,17 +46,17 @@ pub(super) fn equals(input: &str) -> Res<'_, ()> {
     Ok((rest.strip_prefix("α ").filter(|rest| starts_operand(rest)).unwrap_or(rest), ()))
 }
 
-pub(super) fn variables(input: &str) -> Res<'_, Vec<Var>> {
-    let names = many1(terminated(variable, opt(sign(","))));
-    alt((empty_set.map(|()| Vec::new()), maybe_braced(names))).parse(input)
-}
-
 /// The start of a problem written as the papers' tuple, such as `<∅, {s = t}>`.
 fn opens_tuple(input: &str) -> Res<'_, &str> {
     terminated(sign("<"), peek(alt((sign("∅"), sign("{"))))).parse(input)
 }
 
 impl Reader<'_> {
+    pub(super) fn variables<'a>(&self, input: &'a str) -> Res<'a, Vec<Var>> {
+        let names = many1(terminated(|input| self.variable(input), opt(sign(","))));
+        alt((empty_set.map(|()| Vec::new()), maybe_braced(names))).parse(input)
+    }
+
     /// One constraint, or one for each atom of `a, b # t`.
     pub(super) fn constraint<'a>(&self, input: &'a str) -> Res<'a, Vec<Constraint>> {
         self.written_constraint(input).map(|(rest, (constraints, _))| (rest, constraints))
@@ -86,6 +86,9 @@ impl Reader<'_> {
             );
         }
         if sign("#").parse(rest).is_ok() {
+            if self.is_textbook() {
+                return super::textbook::nominal(s.span, "freshness constraints");
+            }
             return refuse(
                 s.span,
                 format!(
@@ -105,7 +108,8 @@ impl Reader<'_> {
                 ),
             );
         }
-        let (rest, ()) = expect("`=` or `#`", equals).parse(rest)?;
+        let (rest, ()) =
+            expect(if self.is_textbook() { "`=`" } else { "`=` or `#`" }, equals).parse(rest)?;
         let (rest, (t, right)) = self.side(rest)?;
         self.sorted(
             |sorts, signature| sorts.check_equation(&s.term, &t.term, signature),
@@ -170,7 +174,7 @@ impl Reader<'_> {
                 let context = terminated(|input| self.assumptions(input), expect("`,`", sign(",")));
                 let set = alt((
                     empty_set.map(|()| Vec::new()),
-                    delimited(sign("{"), variables, sign("}")),
+                    delimited(sign("{"), |input| self.variables(input), sign("}")),
                 ));
                 let protected =
                     terminated(opt(terminated(set, sign(","))), opt((keyword("id"), sign(","))));
@@ -180,9 +184,11 @@ impl Reader<'_> {
             Err(_) => (|input| self.context(input), |rest| Ok((rest, Vec::new())), constraints)
                 .parse(input)?,
         };
-        let (rest, named) =
-            opt(preceded(keyword(RESERVED), expect("a variable to protect", variables)))
-                .parse(rest)?;
+        let (rest, named) = opt(preceded(
+            keyword(RESERVED),
+            expect("a variable to protect", |input| self.variables(input)),
+        ))
+        .parse(rest)?;
         let (rest, ()) =
             expect("`,` and another constraint, `protect`, or the end of the command", end)
                 .parse(rest)?;

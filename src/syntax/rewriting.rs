@@ -23,7 +23,7 @@ pub fn rule<'a>(reader: &Reader, input: &'a str) -> Res<'a, Command> {
     let (rest, (context, assumed)) = spanned(|input| reader.context(input)).parse(rest)?;
     let arrow = expect("`->`", alt((sign("->"), sign("=>"), sign("-->"))));
     let (rest, (left, _, right)) =
-        (|input| reader.term(input), arrow, |input| reader.term(input)).parse(rest)?;
+        (|input| reader.listed(input), arrow, |input| reader.term(input)).parse(rest)?;
     if matches!(left.term.shape(), Shape::Susp(..)) {
         return refuse(
             left.span,

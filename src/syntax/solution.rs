@@ -2,7 +2,7 @@
 
 use super::build::Reader;
 use super::fault::{Checked, Res, Span, refuse};
-use super::problem::{and, empty_set, fresh_atoms, maybe_braced, variables};
+use super::problem::{and, empty_set, fresh_atoms, maybe_braced};
 use super::token::{expect, keyword, sign, spanned};
 use crate::term::{Answer, Constraint, Context, Perm, Term, Var};
 use nom::Parser;
@@ -52,14 +52,15 @@ fn components_left(input: &str) -> usize {
 }
 
 /// Passes over PV's 𝒳 and its comma. They are the problem's, and no part of a solution.
-fn after_protected(input: &str) -> &str {
-    if let Ok((rest, _)) = (delimited(sign("{"), variables, sign("}")), sign(",")).parse(input) {
+fn after_protected<'a>(reader: &Reader, input: &'a str) -> &'a str {
+    if let Ok((rest, _)) =
+        (delimited(sign("{"), |input| reader.variables(input), sign("}")), sign(",")).parse(input)
+    {
         return rest;
     }
     // An empty set is 𝒳 if σ and P both follow, or if what follows is σ. Otherwise it is σ itself.
     let Ok((rest, _)) = (empty_set, sign(",")).parse(input) else { return input };
-    let is_sigma =
-        super::substitution::starts_substitution(rest) || keyword("id").parse(rest).is_ok();
+    let is_sigma = reader.starts_substitution(rest) || keyword("id").parse(rest).is_ok();
     if is_sigma || (components_left(rest) == 2 && rest.trim_start().starts_with(['{', '∅'])) {
         return rest;
     }
@@ -75,7 +76,7 @@ impl Reader<'_> {
     fn tupled<'a>(&self, input: &'a str, close: &'static str) -> Res<'a, (Answer, Equations)> {
         let (rest, context) =
             terminated(|input| self.assumptions(input), expect("`,`", sign(","))).parse(input)?;
-        let (rest, bindings) = self.substitution(after_protected(rest))?;
+        let (rest, bindings) = self.substitution(after_protected(self, rest))?;
         let set =
             alt((empty_set.map(|()| Vec::new()), maybe_braced(|input| self.equations(input))));
         let (rest, left) = opt(preceded(sign(","), set)).parse(rest)?;

@@ -8,9 +8,7 @@
 use super::build::Reader;
 use super::fault::{Checked, Fault, Res, Span, refuse};
 use super::problem::{and, empty_set, equals, maybe_braced};
-use super::token::{
-    binds, expect, keyword, lower_name, opens_bindings, sign, spanned, variable, word,
-};
+use super::token::{binds, expect, keyword, lower_name, opens_bindings, sign, spanned, word};
 use crate::term::{Term, Var};
 use nom::Parser;
 use nom::branch::alt;
@@ -42,22 +40,37 @@ pub(super) fn label(input: &str) -> Res<'_, &str> {
     alt((recognize((word, equals, peek(opening))), recognize(named_identity))).parse(input)
 }
 
-/// Whether what comes next can only be a substitution.
-pub(super) fn starts_substitution(input: &str) -> bool {
-    alt((label, opens_bindings, recognize((sign("{"), variable, binds)))).parse(input).is_ok()
-}
-
 impl Reader<'_> {
+    /// A variable and the sign that binds it. `α -> β = t` is an equation between types.
+    fn opens_binding<'a>(&self, input: &'a str) -> Res<'a, (Var, Span)> {
+        let (rest, x) = spanned(|input| self.variable(input)).parse(input)?;
+        let (rest, arrow) = binds(rest)?;
+        if self.is_textbook()
+            && arrow == "->"
+            && (|input| self.term(input), equals).parse(rest).is_ok()
+        {
+            return Err(nom::Err::Error(Fault::from_error_kind(input, ErrorKind::Tag)));
+        }
+        Ok((rest, x))
+    }
+
+    /// Whether what comes next can only be a substitution.
+    pub(super) fn starts_substitution(&self, input: &str) -> bool {
+        let bracket = alt((sign("{"), sign("[")));
+        alt((label, opens_bindings, recognize((bracket, |input| self.opens_binding(input)))))
+            .parse(input)
+            .is_ok()
+    }
+
     /// `X/t`. Where nothing else can be meant, `X = t` is a binding too.
     pub(super) fn binding<'a>(
         &self,
         input: &'a str,
         or_equals: bool,
     ) -> Res<'a, (Var, Span, Term)> {
-        let (rest, (x, span)) = spanned(variable).parse(input)?;
-        let rest = match equals(rest) {
-            Ok((rest, ())) if or_equals => rest,
-            _ => binds(rest)?.0,
+        let (rest, (x, span)) = match (spanned(|input| self.variable(input)), equals).parse(input) {
+            Ok((rest, (x, ()))) if or_equals => (rest, x),
+            _ => self.opens_binding(input)?,
         };
         let (rest, t) = self.term(rest)?;
         self.sorted(
@@ -72,7 +85,7 @@ impl Reader<'_> {
         let (rest, t) = self
             .term(input)
             .map_err(|_| nom::Err::Error(Fault::from_error_kind(input, ErrorKind::Tag)))?;
-        let (rest, x) = preceded(sign("/"), variable).parse(rest)?;
+        let (rest, x) = preceded(sign("/"), |input| self.variable(input)).parse(rest)?;
         refuse(
             Span::between(input, rest),
             format!("A binding has its variable first. Write `{x}/{}`.", self.quote(t.span)),

@@ -51,7 +51,11 @@ impl Reader<'_> {
     /// Operands with infix symbols between them.
     pub(super) fn operation<'a>(&self, input: &'a str) -> Res<'a, Read> {
         let operand = |input| self.operand(input);
-        let (rest, (first, more)) = (operand, many0((spanned(infix), operand))).parse(input)?;
+        let symbol = |input| match sign("×").parse(input) {
+            Ok((rest, _)) if self.is_textbook() => Ok((rest, Symbol::new("*"))),
+            _ => infix(input),
+        };
+        let (rest, (first, more)) = (operand, many0((spanned(symbol), operand))).parse(input)?;
         if more.is_empty() {
             return Ok((rest, first));
         }
@@ -123,6 +127,7 @@ impl Reader<'_> {
         let f = symbols[0].0;
         let why = match symbols.iter().find(|(g, _)| *g != f) {
             Some((g, _)) => format!("neither `{f}` nor `{g}` binds tighter"),
+            None if symbols.len() > 1 && self.is_textbook() => format!("`{f}` takes two arguments"),
             None if symbols.len() > 1 && self.theory(f) != Theory::Ac => {
                 format!("`{f}` is not associative (`ac {f}` would make it so)")
             }
@@ -162,6 +167,9 @@ impl Reader<'_> {
     }
 
     fn any_operand<'a>(&self, input: &'a str) -> Res<'a, Read> {
+        if self.is_textbook() {
+            return self.textbook_operand(input);
+        }
         if let (rest, Some((pi, span))) = self.acting_perm(input)? {
             let (rest, target) = self.operand(rest)?;
             return Ok((rest, self.permuted(&pi, target, span)?));

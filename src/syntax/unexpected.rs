@@ -143,7 +143,7 @@ pub fn unknown_command<'a>(
         }
         "what" | "how" | "where" | "which" | "who" | "i" | "i'm" | "hello" | "hi" | "please"
         | "stuck" => " `hint` says what to try next, and `tutorial` teaches the subject.".into(),
-        "op" | "ops" | "var" | "vars" | "fmod" | "mod" => {
+        "op" | "ops" | "var" | "fmod" | "mod" => {
             " Symbols and variables need no declaration: `help terms` gives the notation.".into()
         }
         _ => did_you_mean(typed, commands),

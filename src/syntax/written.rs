@@ -89,6 +89,7 @@ impl Display for Declaration {
                 write!(f, "{} {}", theory.command(), symbols.iter().join(" "))
             }
             Self::Constants(symbols) => write!(f, "const {}", symbols.iter().join(" ")),
+            Self::Variables(names) => write!(f, "vars {}", names.iter().join(" ")),
             Self::Sorts(SortKind::Atom, names) => write!(f, "sort atom {}", names.join(" ")),
             Self::Sorts(SortKind::Data, names) => write!(f, "sort data {}", names.join(" ")),
             Self::Arity(symbols, arity) => {
@@ -200,6 +201,7 @@ impl Display for Claim {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
         let bindings = self.bindings.iter().map(|(x, t)| format!("{x}/{t:#}"));
         match bindings.chain(self.formulas.iter().map(|c| format!("{c:#}"))).join(", ") {
+            _ if self.fails => f.write_str("failure"),
             text if text.is_empty() => f.write_str("nothing"),
             text => f.write_str(&text),
         }

@@ -2,7 +2,7 @@
 
 use super::share::triangular;
 use super::{
-    Atom, Constraint, Context, Delayed, Perm, Problem, Resolver, Shape, Subst, System, Term, Var,
+    Atom, Constraint, Context, Delayed, Perm, Problem, Resolver, Shape, Subst, Term, Var,
     Vocabulary,
 };
 use itertools::Itertools;
@@ -111,7 +111,7 @@ impl Answer {
     /// The same answer with no fixed-point equation that `problem` would turn into freshness: those
     /// on protected variables, and under UPG's rules all.
     pub fn within(mut self, problem: &Problem) -> Self {
-        let stays = |x: Var| problem.system != System::Upg && !problem.protects(x);
+        let stays = |x: Var| problem.system.has_theories() && !problem.protects(x);
         for (pi, x) in self.fixpoints.extract_if(.., |(pi, x)| pi.is_id() || !stays(*x)) {
             self.context.extend(pi.domain().into_iter().map(|a| (a, x)));
         }

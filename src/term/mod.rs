@@ -29,7 +29,7 @@ pub use constraint::{Constraint, Formula, Side};
 pub use context::Context;
 pub use freshness::Freshness;
 pub use mark::Mark;
-pub use name::{Atom, INFIX, Symbol, Var};
+pub use name::{ARROW, Atom, INFIX, Symbol, Var};
 pub use node::{Shape, Term, subterms};
 pub use paper_size::PaperSizes;
 pub use perm::{Compose, Perm};

@@ -7,6 +7,11 @@ use ustr::Ustr;
 /// The symbols that are written between their arguments.
 pub const INFIX: [&str; 7] = ["*", "+", "&", "⊕", "⊗", "∧", "∨"];
 
+/// The symbol of function types, which is infix after `use mm`.
+pub const ARROW: &str = "->";
+/// It stands around the number of arguments in the name of a symbol that has one. No text holds it.
+const COUNT: char = '\u{1}';
+
 macro_rules! name {
     ($(#[$doc:meta])* $name:ident) => {
         $(#[$doc])*
@@ -19,7 +24,8 @@ macro_rules! name {
             }
 
             pub fn text(self) -> &'static str {
-                self.0.as_str()
+                let text = self.0.as_str();
+                if text.ends_with(COUNT) { text.split(COUNT).next().unwrap_or(text) } else { text }
             }
         }
 
@@ -102,7 +108,23 @@ impl Var {
 
 impl Symbol {
     pub fn is_infix(self) -> bool {
-        INFIX.contains(&self.text())
+        INFIX.contains(&self.text()) || self.text() == ARROW
+    }
+
+    /// The first-order symbol of this name with so many arguments. It is written like the others of
+    /// its name, but differs from them all.
+    pub fn taking(self, arguments: usize) -> Self {
+        Self::new(&format!("{self}{COUNT}{arguments}{COUNT}"))
+    }
+
+    /// The number of arguments of a first-order symbol.
+    pub fn takes(self) -> Option<usize> {
+        self.0.strip_suffix(COUNT)?.split_once(COUNT)?.1.parse().ok()
+    }
+
+    /// The symbol by which its name is declared.
+    pub fn declared(self) -> Self {
+        if self.0.ends_with(COUNT) { Self::new(self.text()) } else { self }
     }
 
     pub fn is_numeral(self) -> bool {

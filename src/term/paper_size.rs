@@ -4,24 +4,29 @@ use super::{Constraint, Shape, Term};
 use crate::halt::deep;
 use rustc_hash::FxHashMap;
 
-/// The sizes that are known, so that a shared subterm is walked once.
 #[derive(Default)]
-pub struct PaperSizes(FxHashMap<Term, u64>);
+pub struct PaperSizes {
+    /// A first-order term has no tuples: its size is that of its symbols and variables.
+    pub skips_tuples: bool,
+    /// So that a shared subterm is walked once.
+    known: FxHashMap<Term, u64>,
+}
 
 impl PaperSizes {
     fn of(&mut self, t: &Term) -> u64 {
-        if let Some(known) = self.0.get(t) {
+        if let Some(known) = self.known.get(t) {
             return *known;
         }
         let mut size = match t.shape() {
             // The symbol, and a pair for each argument after the first.
             Shape::Comm(..) | Shape::Sum(..) => t.shape().children().count() as u64,
+            Shape::Pair(..) | Shape::Unit if self.skips_tuples => 0,
             _ => 1,
         };
         for child in t.shape().children() {
             size = size.saturating_add(deep(|| self.of(child)));
         }
-        self.0.insert(t.clone(), size);
+        self.known.insert(t.clone(), size);
         size
     }
 

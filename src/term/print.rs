@@ -2,7 +2,7 @@
 //! What is printed in full reads back as the same term.
 
 use super::mark::Marks;
-use super::{Atom, Constraint, Formula, Mark, Perm, Shape, Symbol, Term, Var};
+use super::{ARROW, Atom, Constraint, Formula, Mark, Perm, Shape, Symbol, Term, Var};
 use crate::halt::{self, deep};
 use std::fmt;
 
@@ -209,6 +209,9 @@ impl<F: FnMut(Token, Marked)> Printer<F> {
         room: u64,
     ) {
         self.put(Token::Symbol(f), marks.head());
+        if f.takes() == Some(0) {
+            return;
+        }
         self.punct("(", marks.body());
         self.list(args, each, marks.body(), room);
         self.punct(")", marks.body());
@@ -241,12 +244,7 @@ impl<F: FnMut(Token, Marked)> Printer<F> {
                 self.spaced(Token::Infix(f), marks.head(), marks.body());
             }
             match operand {
-                Some(t) => self.bracketed(
-                    t,
-                    is_infix(t) || matches!(t.shape(), Shape::Abs(..)),
-                    &own,
-                    room,
-                ),
+                Some(t) => self.bracketed(t, needs_brackets(f, i, t), &own, room),
                 None => self.put(Token::Ellipsis, marks.body()),
             }
         }
@@ -257,6 +255,14 @@ impl<F: FnMut(Token, Marked)> Printer<F> {
 trait Parts<'m>: Iterator<Item = (Marks<'m>, Marked)> {}
 
 impl<'m, I: Iterator<Item = (Marks<'m>, Marked)>> Parts<'m> for I {}
+
+/// As the operand at `place` of `f`. An arrow binds least of all, and groups to the right.
+fn needs_brackets(f: Symbol, place: usize, t: &Term) -> bool {
+    if f.text() == ARROW {
+        return place == 0 && t.symbol() == Some(f);
+    }
+    is_infix(t) || matches!(t.shape(), Shape::Abs(..))
+}
 
 fn is_infix(t: &Term) -> bool {
     match t.shape() {

@@ -16,6 +16,8 @@ pub enum System {
     Orbit,
     /// UPG Fig. 3.
     Upg,
+    /// Martelli and Montanari's, on first-order terms in a textbook's notation.
+    Mm,
 }
 
 /// Which variables a problem protects without being told.
@@ -55,13 +57,20 @@ pub struct Problem {
 }
 
 impl System {
-    pub const ALL: [System; 3] = [System::C, System::Orbit, System::Upg];
+    pub const ALL: [System; 4] = [System::C, System::Orbit, System::Upg, System::Mm];
+
     pub fn name(self) -> &'static str {
         match self {
             System::C => "c",
             System::Orbit => "orbit",
             System::Upg => "upg",
+            System::Mm => "mm",
         }
+    }
+
+    /// Whether it has C and AC symbols, and so keeps fixed-point equations.
+    pub fn has_theories(self) -> bool {
+        self == System::C || self == System::Orbit
     }
 }
 

@@ -1,6 +1,6 @@
 //! What is declared for rewriting and for logic programs, and their lists.
 
-use super::{Atom, Context, Formula, Shape, Symbol, Term, Var};
+use super::{ARROW, Atom, Context, Formula, Shape, Symbol, Term, Var};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 use std::fmt;
@@ -17,14 +17,10 @@ pub struct RewriteRule {
 /// As `rule` takes it.
 impl fmt::Display for RewriteRule {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(
-            f,
-            "{}: {}{:#} -> {:#}",
-            self.name,
-            self.context.before_turnstile(),
-            self.left,
-            self.right
-        )
+        let Self { name, context, left, right } = self;
+        let is_arrow = left.symbol().is_some_and(|f| f.text() == ARROW);
+        let left = if is_arrow { format!("({left:#})") } else { format!("{left:#}") };
+        write!(f, "{name}: {}{left} -> {right:#}", context.before_turnstile())
     }
 }
 
@@ -105,6 +101,14 @@ impl Term {
         match self.shape() {
             Shape::App(f, _) | Shape::Comm(f, ..) | Shape::Sum(f, _) => Some(*f),
             _ => None,
+        }
+    }
+
+    /// What its outermost symbol is applied to, if that is free.
+    pub fn arguments(&self) -> Vec<&Term> {
+        match self.shape() {
+            Shape::App(_, tuple) if *tuple.shape() != Shape::Unit => tuple.components(),
+            _ => Vec::new(),
         }
     }
 

@@ -1,6 +1,6 @@
 //! What has been declared about symbols and sorts (UPG Def. 2.1).
 
-use super::Symbol;
+use super::{Symbol, Var};
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
@@ -38,6 +38,8 @@ pub struct Signature {
     pub theories: BTreeMap<Symbol, Theory>,
     /// The symbols that are written without `()`.
     pub constants: BTreeSet<Symbol>,
+    /// The names that `vars` has made variables.
+    pub variables: BTreeSet<Var>,
     pub sorts: BTreeMap<String, SortKind>,
     pub arities: BTreeMap<Symbol, Arity>,
 }
@@ -63,8 +65,9 @@ impl Theory {
 
 impl Signature {
     /// An infix symbol is commutative and a named one is free, until declared otherwise.
+    /// A first-order one is always free.
     pub fn theory(&self, f: Symbol) -> Theory {
-        let default = if f.is_infix() { Theory::Comm } else { Theory::Free };
+        let default = if f.is_infix() && f.takes().is_none() { Theory::Comm } else { Theory::Free };
         self.theories.get(&f).copied().unwrap_or(default)
     }
 
@@ -75,7 +78,34 @@ impl Signature {
 
     pub fn declare_constant(&mut self, f: Symbol) {
         self.theories.remove(&f);
+        self.variables.remove(&Var::new(f.text()));
         self.constants.insert(f);
+    }
+
+    pub fn declare_variable(&mut self, x: Var) {
+        self.constants.remove(&Symbol::new(x.text()));
+        self.variables.insert(x);
+    }
+
+    /// After `use mm`: whether a name is a variable, by a declaration or by the textbooks' custom.
+    pub fn reads_as_variable(&self, name: &str) -> bool {
+        if self.constants.contains(&Symbol::new(name)) {
+            return false;
+        }
+        // A step of a query makes `t_3` of a clause's `t`.
+        let unstamped = name
+            .rsplit_once('_')
+            .filter(|(_, stamp)| stamp.starts_with(|c: char| c.is_ascii_digit()));
+        let is_declared = |name: &str| self.variables.contains(&Var::new(name));
+        if is_declared(name) || unstamped.is_some_and(|(own, _)| is_declared(own)) {
+            return true;
+        }
+        let mut stem =
+            name.trim_end_matches(|c: char| c.is_ascii_digit() || "'_".contains(c)).chars();
+        match (stem.next(), stem.next()) {
+            (Some('u'..='z' | 'α'..='ω'), None) => true,
+            _ => name.starts_with(|c: char| c.is_uppercase() || "'_".contains(c)),
+        }
     }
 
     /// Terms are checked for sorts from the first arity on.

@@ -1,7 +1,9 @@
 //! Holds terms to a signature (UPG Def. 2.3). Without an arity in it, every term is well-sorted.
 
 use super::sorts::SortId;
-use super::{Arity, Atom, Constraint, Problem, Shape, Signature, Sort, Sorts, Symbol, Term, Var};
+use super::{
+    Arity, Atom, Constraint, Problem, Shape, Signature, Sort, Sorts, Symbol, System, Term, Var,
+};
 use crate::halt::deep;
 use crate::words::list;
 
@@ -105,7 +107,7 @@ impl Sorts {
 
     fn of_application(&mut self, f: Symbol, t: &Term, signature: &Signature) -> Checked<SortId> {
         let of_symbol = |message| IllSorted { culprit: Culprit::Symbol, message };
-        let arity = signature.arities.get(&f).ok_or_else(|| {
+        let arity = signature.arities.get(&f.declared()).ok_or_else(|| {
             let known = list(signature.arities.keys().map(|g| format!("`{g}`")), "and");
             of_symbol(format!(
                 "The signature is sorted, and gives arities to {known} but not to `{f}`. Declare \
@@ -173,6 +175,10 @@ impl Signature {
             Constraint::Fresh(_, t) => sorts.check_term(t, self).is_ok(),
         });
         let no_clash = !names.atoms.iter().any(|a| is_constant(a.text()));
-        (as_declared && well_sorted && no_clash).then_some(sorts)
+        let reads_back = problem.system != System::Mm
+            || (names.vars.iter().all(|x| self.reads_as_variable(x.text()))
+                && !names.symbols.keys().any(|f| self.reads_as_variable(f.text()))
+                && !names.symbols.keys().any(|f| self.theories.contains_key(&f.declared())));
+        (reads_back && as_declared && well_sorted && no_clash).then_some(sorts)
     }
 }

@@ -11,6 +11,8 @@ pub struct Claim {
     pub formulas: Vec<Formula>,
     /// Whether a permutation was written before a term that is no variable, for nomstep to apply.
     pub unevaluated: bool,
+    /// Whether it says that the move gives up.
+    pub fails: bool,
 }
 
 /// A claim that is right.

@@ -24,7 +24,7 @@ pub use moves::{Choice, Move, Outlook, Search, TooMany};
 pub use near::Window;
 pub use skeleton::{Chooser, Skeleton, Status, Step};
 pub use strategy::{Growing, Stop, Stretch};
-pub use view::{Doom, Figure, Lens, Line, Made, Measure, NodeView, Offer, Remark};
+pub use view::{Doom, Figure, Lens, Line, Made, Measure, NodeView, Offer, Remark, Signs};
 pub use walk::Tally;
 
 use crate::term::Term;

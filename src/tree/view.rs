@@ -1,7 +1,7 @@
 //! A node as plain data. Every writer draws this, and none reads a state.
 
 use super::{AnyTree, Finding, Layout, Move, Notation, Outlook, Skeleton, Status};
-use crate::term::{Answer, Context, Formula, Mark, Term, Var};
+use crate::term::{Answer, Context, Formula, Mark, System, Term, Var};
 use std::collections::BTreeSet;
 use std::ops::Range;
 use std::rc::Rc;
@@ -19,6 +19,23 @@ pub enum Lens {
 /// The most lines in the row of the root or of a leaf.
 const IN_A_ROW: usize = 8;
 
+/// How `=` and `#` are set.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Signs {
+    /// `≈?` and `#?`
+    Sought,
+    /// `≈` and `#`
+    Judged,
+    /// `=?`, where there is no context either.
+    FirstOrder,
+}
+
+impl Signs {
+    pub fn of(system: System) -> Self {
+        if system == System::Mm { Signs::FirstOrder } else { Signs::Sought }
+    }
+}
+
 pub struct NodeView {
     pub id: usize,
     pub status: Status,
@@ -26,8 +43,7 @@ pub struct NodeView {
     /// What a line is, such as "constraint".
     pub noun: &'static str,
     pub layout: Layout,
-    /// Whether its lines are judgements, which are written without a question mark.
-    pub is_judging: bool,
+    pub signs: Signs,
     /// The variables that no move may bind.
     pub rigid: Rc<BTreeSet<Var>>,
     pub context: Context,
@@ -125,6 +141,7 @@ pub struct Made {
     pub bindings: Vec<(Var, Term)>,
     pub formulas: Vec<Formula>,
     pub assumptions: Context,
+    pub fails: bool,
 }
 
 impl Line {
@@ -168,7 +185,11 @@ impl NodeView {
             arrival,
             noun: manner.line,
             layout: manner.layout,
-            is_judging: manner.notation == Notation::Judgements,
+            signs: if manner.notation == Notation::Judgements {
+                Signs::Judged
+            } else {
+                Signs::Sought
+            },
             rigid: Rc::default(),
             context: Context::default(),
             sigma: None,

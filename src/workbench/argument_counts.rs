@@ -41,7 +41,7 @@ impl ArgumentCounts {
     ) -> Vec<String> {
         let mut notes = Vec::new();
         for (f, (theory, mut counts)) in Vocabulary::of(&Context::default(), terms).symbols {
-            let is_arithmetic = ["+", "*"].contains(&f.text());
+            let is_arithmetic = theory == Theory::Comm && ["+", "*"].contains(&f.text());
             if is_arithmetic
                 && !signature.theories.contains_key(&f)
                 && !self.symbols.contains_key(&f)

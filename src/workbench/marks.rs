@@ -3,6 +3,7 @@
 use super::record::Result::{Right, Shown, Wrong};
 use super::{Item, Method, Question, Workbench};
 use crate::syntax::{Command, Giveaway, Refusal};
+use crate::term::System;
 use crate::tree::Notation;
 
 impl Workbench {
@@ -40,6 +41,9 @@ impl Workbench {
     /// The question that is posed, and how its `answer` is written.
     pub fn how_to_answer(&self) -> String {
         let form = match self.notation() {
+            Notation::Constraints if self.system() == System::Mm => {
+                "`answer {x/t, …}` or `answer none`"
+            }
             Notation::Constraints => "`answer {X/t, …} or {…}`, or `answer none`",
             Notation::Judgements => "`answer holds` or `answer fails`",
             Notation::Terms if self.posed().is_some() => "`answer TERM`",

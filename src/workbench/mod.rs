@@ -57,8 +57,7 @@ pub struct Workbench {
 struct Desk {
     signature: Rc<Signature>,
     system: System,
-    /// The commands that declared rules and clauses, each with the declarations under which it was read.
-    definitions: rpds::Vector<(Command, Rc<Signature>)>,
+    definitions: rpds::Vector<Definition>,
     argument_counts: argument_counts::ArgumentCounts,
     open: Option<Open>,
     /// What `return` comes back to.
@@ -66,6 +65,21 @@ struct Desk {
     sheet: Option<Rc<Sheet>>,
     /// A question with no tree, which `answer` is about in place of what is open.
     posed: Option<Rc<Question>>,
+}
+
+/// The command that declared a rule or a clause, and how it was read.
+#[derive(Clone)]
+struct Definition {
+    command: Command,
+    signature: Rc<Signature>,
+    is_textbook: bool,
+}
+
+impl Desk {
+    /// Those in the notation that is in use.
+    fn own_definitions(&self) -> impl Iterator<Item = &Definition> {
+        self.definitions.iter().filter(|own| own.is_textbook == (self.system == System::Mm))
+    }
 }
 
 /// What later commands may refer to.

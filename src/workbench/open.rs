@@ -21,6 +21,7 @@ pub struct Open {
     pub(super) is_exercise: bool,
     /// The declarations under which it was read.
     pub(super) signature: Rc<Signature>,
+    pub(super) is_textbook: bool,
     pub(super) sorts: Rc<Sorts>,
     pub(super) sat: Option<Rc<Encoding>>,
 }

@@ -56,14 +56,14 @@ impl Workbench {
             about_problem.about = Some((&problem.names, &open.sorts));
         } else if let Some(open) = open {
             about_problem.signature = &open.signature;
-            about_problem.system = System::C;
+            about_problem.system = if open.is_textbook { System::Mm } else { System::C };
         }
         halt::catch(|| syntax::parse(text, scope, about_problem)).map_err(Refusal::halted)?
     }
 
     /// The declarations for speaking of an open problem: today's, but for what it was read under.
     pub(super) fn signature_for(&self, open: &Open) -> Rc<Signature> {
-        if Rc::ptr_eq(&open.signature, &self.desk.signature) {
+        if open.is_textbook || Rc::ptr_eq(&open.signature, &self.desk.signature) {
             return open.signature.clone();
         }
         let mut signature = Signature::clone(&self.desk.signature);

@@ -3,6 +3,7 @@
 use super::{Deed, Kept, Outcome, Reply, Sink, Workbench};
 use crate::halt;
 use crate::syntax::{Command, Effect, Parsed, Query, Refusal, Setting};
+use crate::term::System;
 use crate::tree::Notation;
 
 impl Workbench {
@@ -65,7 +66,9 @@ impl Workbench {
     /// Whether version 1 has no such command.
     fn is_of_version_2(&self, command: &Command) -> bool {
         match command {
-            Command::Derive(_) | Command::Set(Setting::Measure(_)) => true,
+            Command::Derive(_) | Command::Use(System::Mm) | Command::Set(Setting::Measure(_)) => {
+                true
+            }
             Command::Claim(..) | Command::Ask(Query::Answer(_)) => {
                 self.notation() != Notation::Constraints
             }

@@ -11,6 +11,7 @@ mod encodings;
 mod explorer;
 mod exports;
 mod files;
+mod first_order;
 mod journal;
 mod judgements;
 mod library;

@@ -50,7 +50,12 @@ pub fn made(parent: &Resolvent, mut child: Resolvent) -> Made {
     child.goals.truncate(child.goals.len() + 1 - parent.goals.len());
     child.unifier.retain(|(x, _)| parent.goals[0].terms().any(|t| t.contains(*x)));
     let assumptions = child.context.iter().filter(|(a, x)| !parent.context.contains(*a, *x));
-    Made { assumptions: assumptions.collect(), bindings: child.unifier, formulas: child.goals }
+    Made {
+        assumptions: assumptions.collect(),
+        bindings: child.unifier,
+        formulas: child.goals,
+        fails: false,
+    }
 }
 
 /// The goals, then those that wait, and then the fixed-point equations.

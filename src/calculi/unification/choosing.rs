@@ -21,6 +21,17 @@ pub fn find_rule(system: System, name: &str) -> Result<&'static Rule, String> {
                 "`orbit` is a rule of the problems that are opened after `use orbit`.".into()
             );
         }
+        (System::Mm, _) if rules::is_rule_name(name) => {
+            return Err(format!(
+                "`{}` is a nominal rule. `rules` lists the six of `use mm`.",
+                clip(name, 30)
+            ));
+        }
+        (System::C | System::Orbit | System::Upg, _) if rules::find(System::Mm, name).is_some() => {
+            return Err(format!(
+                "`{name}` is a first-order rule, for the problems that are opened after `use mm`."
+            ));
+        }
         _ => {}
     }
     let (other, papers) = if system != System::Upg {
@@ -109,12 +120,12 @@ impl<'t> Named<'t> {
             choice.rule.as_deref().map(|name| find_rule_at_cursor(tree, name)).transpose()?;
         let side = choice.variant.map(Side::named);
         if let (Some(rule), Some(side)) = (rule, side)
-            && !rule.instantiates()
+            && !rule.has_sides()
         {
             let why = if rule.branches() {
                 "it always makes all its children"
             } else {
-                "only instantiation does"
+                "only `inst` and `var` do"
             };
             return Err(format!(
                 "`{}` takes no side: {why}. Leave out `{}`.",
@@ -208,7 +219,7 @@ impl<'t> Named<'t> {
         };
         match (self.side, on(Side::Left)) {
             (Some(side), _) => on(side),
-            (None, left) if !rule.instantiates() => left,
+            (None, left) if !rule.has_sides() => left,
             (None, left) => match (left, on(Side::Right)) {
                 (Misfit::NoVariable(_), Misfit::NoVariable(_)) => Misfit::Form,
                 (Misfit::Protected(x), Misfit::Protected(y)) => Misfit::BothProtected(x, y),

@@ -1,10 +1,11 @@
 //! The numbers that every move lowers, in lexicographic order: PV Theorem 16 and UPG Lemma 3.2.
 
-use crate::rules::State;
+use crate::rules::{self, Position};
 use crate::term::{Constraint, Context, PaperSizes, System, Vocabulary};
 use crate::tree::Measure;
 
-pub fn of(state: &State) -> Result<Measure, &'static str> {
+pub fn of(position: Position) -> Result<Measure, &'static str> {
+    let state = position.state;
     if state.problem.has_ac {
         return Err(
             "With an AC symbol the papers give no measure: an AC step makes new variables, \
@@ -13,7 +14,20 @@ pub fn of(state: &State) -> Result<Measure, &'static str> {
     }
     let terms = state.constraints.iter().flat_map(Constraint::terms);
     let variables = Vocabulary::of(&Context::default(), terms).vars.len() as u64;
-    let [equations, freshness] = PaperSizes::default().by_kind(state.constraints.iter());
+    let mut sizes = PaperSizes::default();
+    sizes.skips_tuples = state.problem.system == System::Mm;
+    let [equations, freshness] = sizes.by_kind(state.constraints.iter());
+    if state.has_failed {
+        return Err("This node is a failure, and has no measure.");
+    }
+    if state.problem.system == System::Mm {
+        let turned = state.constraints.iter().filter(|c| position.fits(&rules::ORIENT, c));
+        return Ok(Measure {
+            values: vec![variables, equations, turned.count() as u64],
+            counts: "the variables, the symbols and variables in the equations, and the equations \
+                     that `orient` fits",
+        });
+    }
     if state.problem.system == System::Upg {
         return Ok(Measure {
             values: vec![variables, equations, freshness],

@@ -166,7 +166,7 @@ impl AnyTree for Derivation {
     }
 
     fn measure(&self, id: usize) -> Result<Measure, &'static str> {
-        measure::of(self.state(id))
+        measure::of(self.position(id))
     }
 
     fn fingerprint(&self, id: usize) -> u64 {

@@ -3,7 +3,7 @@
 use super::Derivation;
 use crate::rules::{Position, RuleAt, Standing, Yield};
 use crate::term::{Constraint, Formula};
-use crate::tree::{Doom, Lens, Line, Made, NodeView, Offer, Remark};
+use crate::tree::{Doom, Lens, Line, Made, NodeView, Offer, Remark, Signs};
 use rustc_hash::FxHashSet;
 
 fn offer(position: Position, mv: RuleAt) -> Offer {
@@ -15,6 +15,7 @@ pub fn made(made: Yield) -> Made {
         formulas: made.constraints.iter().chain(&made.rechecked).map(Formula::from).collect(),
         bindings: made.binding.into_iter().collect(),
         assumptions: made.assumptions.into_iter().collect(),
+        fails: made.fails,
     }
 }
 
@@ -42,6 +43,7 @@ pub fn of(tree: &Derivation, id: usize, lens: Lens) -> NodeView {
     let state = tree.state(id);
     let mut view = NodeView::outline(tree, id, lens);
     view.rigid = tree.calculus().protected.clone();
+    view.signs = Signs::of(state.problem.system);
     view.context = state.context.clone();
     view.total = state.constraints.len();
     view.repeats = tree.loops_back(id).map(|ancestor| (ancestor, "renamed (ACM §5)"));

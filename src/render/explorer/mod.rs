@@ -229,7 +229,7 @@ fn made(made: &Made, pen: Pen) -> Text {
     ];
     Some(Text::join(parts.into_iter().flatten(), ", "))
         .filter(|text| !text.is_empty())
-        .unwrap_or_else(|| Text::plain("nothing"))
+        .unwrap_or_else(|| Text::plain(if made.fails { "failure" } else { "nothing" }))
 }
 
 /// What the move would yield.

@@ -5,6 +5,7 @@ use crate::fixpoint::CycleReport;
 use crate::render::markup::{Block, Row, Style, Text};
 use crate::render::terms::Pen;
 use crate::term::{Compose, Perm, Term};
+use crate::tree::Signs;
 use crate::words::{count, list, number};
 use crate::workbench::Built;
 
@@ -115,8 +116,10 @@ impl View {
                     pen.term(&Term::var(step.var)).and(Style::Quiet, " can be any term")
                 }
                 None => {
-                    let atoms =
-                        step.leaves.iter().map(|c| Pen { judging: true, ..pen }.constraint(c));
+                    let atoms = step
+                        .leaves
+                        .iter()
+                        .map(|c| Pen { signs: Signs::Judged, ..pen }.constraint(c));
                     pen.term(&Term::var(step.var))
                         .and(Style::Quiet, " stays, assuming ")
                         .then(Text::join(atoms.take(self.rows), ", "))

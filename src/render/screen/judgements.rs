@@ -6,7 +6,8 @@ use crate::judge::{Condition, Proof};
 use crate::render::markup::{Block, Row, Style, Text};
 use crate::render::outline::Outline;
 use crate::render::terms::Pen;
-use crate::tree::Assessment;
+use crate::term::System;
+use crate::tree::{Assessment, Signs};
 use crate::words::{capitalised, list};
 use crate::workbench::{Evaluation, Judged, Verified};
 
@@ -42,7 +43,7 @@ fn outline(pen: Pen, proof: &Proof, with_ticks: bool) -> Outline {
 
 impl View {
     pub(super) fn proof(self, judged: &Judged) -> Vec<Block> {
-        let pen = Pen { judging: true, ..self.fine_pen(None) };
+        let pen = Pen { signs: Signs::Judged, ..self.fine_pen(None) };
         let heading = Text::plain("∇ = ").then(self.pen(None).context(&judged.context));
         std::iter::once(heading.into())
             .chain(outline(pen, &judged.proof, !judged.proof.holds).blocks())
@@ -100,15 +101,21 @@ impl View {
         blocks
     }
 
-    pub(super) fn verdict(
-        self,
-        conditions: &[Condition],
-        generality: Option<&Generality>,
-    ) -> Vec<Block> {
-        let pen = Pen { judging: true, ..self.pen(None) };
-        let mut blocks = vec![Block::prose("The conditions of PV Def. 12:")];
+    pub(super) fn verdict(self, found: &Verified) -> Vec<Block> {
+        let (conditions, generality) = (&found.conditions, found.generality.as_ref());
+        let pen = Pen { signs: Signs::Judged, ..self.pen(None) };
+        // A first-order solution has only its equations to meet.
+        let is_nominal = found.tree.problem().system != System::Mm;
+        let mut blocks = Vec::new();
+        if is_nominal {
+            blocks.push(Block::prose("The conditions of PV Def. 12:"));
+        }
         for condition in conditions {
             let (heading, judgements): (String, &[_]) = match condition {
+                Condition::Judgements(3, equations) if !is_nominal => {
+                    ("the equations, under σ".into(), equations)
+                }
+                _ if !is_nominal && condition.holds() => continue,
                 Condition::Protection(bound) if bound.is_empty() => {
                     ("σ binds no protected variable".into(), &[])
                 }
@@ -154,24 +161,26 @@ impl View {
             blocks.push(Block::Table(rows.collect()));
             blocks.extend(self.more(judgements.len().saturating_sub(self.rows), "judgement"));
         }
-        blocks.push(Block::Row(Row::new(
-            Text::plain("  ").then(tick(true)),
-            Text::plain("(4) σ is an instance of id, as every substitution is"),
-        )));
+        if is_nominal {
+            let fourth = Text::plain("(4) σ is an instance of id, as every substitution is");
+            blocks.push(Block::Row(Row::new(Text::plain("  ").then(tick(true)), fourth)));
+        }
         blocks.extend(match generality {
             None => {
                 vec![Block::prose("It is not a solution. `prove` shows where a judgement fails.")]
             }
-            Some(Generality::Most(Covers::All)) => vec![Block::prose(
-                "It is a solution, and most general: every solution is an instance of it.",
-            )],
+            Some(Generality::Most(covers)) if !is_nominal || matches!(covers, Covers::All) => {
+                vec![Block::prose(
+                    "It is a solution, and most general: every solution is an instance of it.",
+                )]
+            }
             Some(Generality::Most(Covers::AllPlain)) => {
                 vec![Block::prose(
                     "It is a solution, and most general: every solution without a commutative or \
                      AC symbol is an instance of it. `solutions` lists any others.",
                 )]
             }
-            Some(Generality::Most(Covers::NotAll)) => {
+            Some(Generality::Most(_)) => {
                 vec![Block::prose(
                     "It is a solution, and most general: no solution is strictly more general. \
                      Other solutions are not instances of it.",

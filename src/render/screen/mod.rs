@@ -100,10 +100,7 @@ impl View {
             Body::Answers { .. } => Vec::new(),
             Body::Trace(problem, trace) => self.trace(problem, trace),
             Body::Proof(judged) => self.proof(judged),
-            Body::Verdict(found) => {
-                [self.verdict(&found.conditions, found.generality.as_ref()), self.keeping(found)]
-                    .concat()
-            }
+            Body::Verdict(found) => [self.verdict(found), self.keeping(found)].concat(),
             Body::Dioph(working) => self.dioph(working),
             Body::Orbits(equation, working) => self.orbits(equation, working),
             Body::Rule { .. } => Vec::new(),

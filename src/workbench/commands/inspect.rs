@@ -2,17 +2,24 @@
 
 use crate::calculi::unification::Derivation;
 use crate::syntax::{Choice, Command};
+use crate::term::System;
 use crate::workbench::{Outcome, Workbench};
 use std::rc::Rc;
 
 impl Workbench {
     pub(in crate::workbench) fn inspect(&mut self, choice: &Choice) -> Outcome {
         let outer = self.need_open()?.clone();
-        let (problem, said) = outer.tree.inspect(choice)?;
+        let (mut problem, said) = outer.tree.inspect(choice)?;
+        if outer.is_textbook {
+            problem.system = System::Mm;
+        }
         let tree = Derivation::new(problem.into(), self.settings.bound);
         let mut reply = self
             .open_tree(Box::new(tree), &Rc::default(), Command::Inspect(choice.clone()))
             .saying(said);
+        if let Some(open) = &mut self.desk.open {
+            open.is_textbook = outer.is_textbook;
+        }
         self.desk.beneath = Some(outer);
         reply.after.push("`return` comes back.".into());
         Ok(reply)

@@ -38,9 +38,11 @@ fn arguments<'g>(goals: impl IntoIterator<Item = &'g Formula>) -> Vec<&'g Term> 
 
 /// The fact `true`, if the program calls it and has no clause of its own for it.
 fn built_in_true(clauses: &[Rc<Clause>], goals: &[Formula]) -> Option<Rc<Clause>> {
-    let head = Formula::Call(Term::app(Symbol::new("true"), Term::unit()), 0);
-    let is_called = calls(clauses, goals).contains(&&head);
-    if !is_called || clauses.iter().any(|clause| clause.is_for(&head)) {
+    let is_true = |goal: &&Formula| {
+        goal.argument_count() == Some(0) && goal.predicate().is_some_and(|p| p.text() == "true")
+    };
+    let head = calls(clauses, goals).into_iter().find(is_true)?.clone();
+    if clauses.iter().any(|clause| clause.is_for(&head)) {
         return None;
     }
     Some(Rc::new(Clause { head, body: Vec::new() }))
@@ -53,7 +55,8 @@ fn on_undefined(goal: &Formula, clauses: &[Rc<Clause>]) -> Option<String> {
     }
     let p = goal.predicate()?;
     let heads = clauses.iter().map(|clause| &clause.head);
-    let namesakes = heads.clone().filter(|head| head.predicate() == Some(p));
+    let namesakes =
+        heads.clone().filter(|head| head.predicate().map(Symbol::text) == Some(p.text()));
     let counts = namesakes.filter_map(Formula::argument_count).sorted().dedup().collect_vec();
     let (Some(last), Some(given)) = (counts.last(), goal.argument_count()) else {
         let bound = goal.terms().flat_map(|t| t.shape().children()).next();
@@ -91,22 +94,22 @@ impl Workbench {
     ) -> Reply {
         let command = Command::Clause(clause.clone());
         self.will_change(command.clone(), None);
-        self.desk.definitions.push_back_mut((command, self.desk.signature.clone()));
+        self.desk.definitions.push_back_mut(self.definition(command));
         self.count_arguments(clause.formulas(), version);
 
         let predicate = clause.head.predicate();
-        let clauses = self.desk.definitions.iter().filter_map(|(command, _)| as_clause(command));
+        let clauses = self.desk.own_definitions().filter_map(|own| as_clause(&own.command));
         let number = clauses.filter(|other| other.head.predicate() == predicate).count();
         let name = predicate.map_or("", Symbol::text);
         let mut reply = Reply::text(format!("This is clause `{name} {number}`."));
+        reply.said.extend(self.on_names(arguments(clause.formulas())));
         let desk = &mut self.desk;
         reply.notes =
             desk.argument_counts.add_symbols(arguments(clause.formulas()), &desk.signature);
         // These names are seldom the student's own, so the note need not wait for a query.
         for goal in &clause.body {
             if goal.predicate().is_some_and(|p| ["dif", "new"].contains(&p.text())) {
-                let all =
-                    self.desk.definitions.iter().filter_map(|(command, _)| as_clause(command));
+                let all = self.desk.own_definitions().filter_map(|own| as_clause(&own.command));
                 reply.notes.extend(on_undefined(goal, &all.cloned().collect_vec()));
             }
         }
@@ -167,6 +170,7 @@ impl Workbench {
             || (version == Version::Two && goals.iter().any(|goal| counts.tell_apart(goal)));
         let mut reply = self.open_tree(Box::new(tree), sorts, command);
         reply.notes = counts.clone().add_symbols(arguments(&goals), &self.desk.signature);
+        reply.said.extend(self.on_names(arguments(&goals)));
         if version == Version::One {
             self.desk.argument_counts = counts;
         }

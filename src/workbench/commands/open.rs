@@ -3,9 +3,12 @@
 use super::advise::on_measure;
 use crate::calculi::unification::Derivation;
 use crate::generate::exercise::{LEVELS, exercise};
-use crate::generate::{Dice, Generator, sat};
+use crate::generate::{Dice, Generator, first_order, sat};
 use crate::syntax::{Command, Declaration, Recipe};
-use crate::term::{Context, INFIX, Kind, Problem, Signature, Sorts, Symbol, System, Theory};
+use crate::term::{
+    Constraint, Context, INFIX, Kind, Problem, Signature, Sorts, Symbol, System, Term, Theory,
+    Vocabulary,
+};
 use crate::tree::{AnyTree, Outlook};
 use crate::words::{count, list};
 use crate::workbench::{Open, Outcome, Reply, Workbench};
@@ -20,7 +23,27 @@ impl Workbench {
         sorts: &Rc<Sorts>,
         by: Command,
     ) -> Reply {
-        self.open_tree(Box::new(Derivation::new(problem.clone(), self.settings.bound)), sorts, by)
+        let tree = Derivation::new(problem.clone(), self.settings.bound);
+        let mut reply = self.open_tree(Box::new(tree), sorts, by);
+        if problem.system == System::Mm {
+            reply
+                .said
+                .extend(self.on_names(problem.constraints.iter().flat_map(Constraint::terms)));
+        }
+        reply
+    }
+
+    /// After `use mm`, which of the names in `terms` were taken as variables and as constants.
+    pub(super) fn on_names<'t>(&self, terms: impl IntoIterator<Item = &'t Term>) -> Option<String> {
+        if self.desk.system != System::Mm {
+            return None;
+        }
+        let names = Vocabulary::of(&Context::default(), terms);
+        let variables = list(names.vars.iter().filter(|x| !x.is_anonymous()), "and");
+        let constants = list(names.symbols.keys().filter(|f| f.takes() == Some(0)), "and");
+        let [variables, constants] =
+            [variables, constants].map(|all| if all.is_empty() { "none".into() } else { all });
+        Some(format!("Variables: {variables}. Constants: {constants}."))
     }
 
     pub(super) fn open_tree(
@@ -52,6 +75,7 @@ impl Workbench {
             captions: rpds::Vector::new(),
             claimed: rpds::HashTrieSet::new(),
             is_exercise: false,
+            is_textbook: self.desk.system == System::Mm,
             signature,
             sorts: sorts.clone(),
             sat: None,
@@ -107,10 +131,17 @@ impl Workbench {
 
     pub(in crate::workbench) fn random(&mut self, recipe: Recipe) -> Outcome {
         let seed = recipe.seed.unwrap_or_else(|| self.new_seed());
+        let said = format!("A random problem, from seed {seed}.");
+        if self.desk.system == System::Mm {
+            return self.open_made(
+                first_order::problem(&[first_order::generator(seed, recipe).equation()]),
+                said,
+            );
+        }
         let infix =
             INFIX[..3].iter().map(|f| Symbol::new(f)).map(|f| (f, self.desk.signature.theory(f)));
         let infix = infix
-            .filter(|(_, theory)| *theory != Theory::Free && self.desk.system != System::Upg)
+            .filter(|(_, theory)| *theory != Theory::Free && self.desk.system.has_theories())
             .collect();
         let equation = Generator::new(seed, recipe, infix).equation();
         let problem = Problem::new(
@@ -120,7 +151,7 @@ impl Workbench {
             vec![equation],
             Vec::new(),
         );
-        self.open_made(problem.into(), format!("A random problem, from seed {seed}."))
+        self.open_made(problem.into(), said)
     }
 
     pub(in crate::workbench) fn exercise(
@@ -143,7 +174,11 @@ impl Workbench {
             "`exercise {level} seed {seed}`, on {}. Find its answers, or show that it has none.",
             chosen.topic
         );
-        let mut reply = self.open_made(exercise(level, seed), said)?;
+        let problem = match (self.desk.system, level) {
+            (System::Mm, 1) => first_order::exercise(seed),
+            _ => exercise(level, seed),
+        };
+        let mut reply = self.open_made(problem, said)?;
         if let Some(open) = &mut self.desk.open {
             open.is_exercise = true;
         }
@@ -174,7 +209,8 @@ impl Workbench {
             .saying(said);
         reply.after = vec!["`solve` finds every valuation.".into()];
         if let Some(open) = &mut self.desk.open {
-            (open.sat, open.signature) = (Some(encoding.into()), Rc::default());
+            (open.sat, open.signature, open.is_textbook) =
+                (Some(encoding.into()), Rc::default(), false);
         }
         Ok(reply)
     }

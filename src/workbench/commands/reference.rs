@@ -22,8 +22,9 @@ impl Workbench {
         }
         let system = self.desk.system;
         let all = rules::of(system).iter().map(|rule| rule.figure(system)).collect();
-        Reply::new(Body::RuleList(all))
-            .then([format!("The freshness rules wait for the equations. {how}")])
+        let waiting =
+            if system == System::Mm { "" } else { "The freshness rules wait for the equations. " };
+        Reply::new(Body::RuleList(all)).then([format!("{waiting}{how}")])
     }
 
     /// `rules NAME`
@@ -53,7 +54,9 @@ impl Workbench {
                                               X with X unprotected (PV Fig. 5)."
                         .into()
                 }
-                System::Upg => "Freshness rules apply only when no equation is left.".into(),
+                System::Upg | System::Mm => {
+                    "Freshness rules apply only when no equation is left.".into()
+                }
             });
         }
         Ok(reply)
@@ -69,9 +72,12 @@ impl Workbench {
         let reply = match (catalog::find(&topic), topic.as_str()) {
             (Some(spec), _) => Reply::new(Body::Help(spec)),
             (_, "terms" | "notation" | "syntax") => {
-                let rows = catalog::NOTATION
-                    .iter()
-                    .map(|(form, meaning)| (form.to_string(), meaning.to_string()));
+                let notation = match self.desk.system {
+                    System::Mm => catalog::TEXTBOOK_NOTATION,
+                    _ => catalog::NOTATION,
+                };
+                let rows =
+                    notation.iter().map(|(form, meaning)| (form.to_string(), meaning.to_string()));
                 return Ok(Reply::new(Body::Table(rows.collect())));
             }
             (_, "words" | "glossary") => {

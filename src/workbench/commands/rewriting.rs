@@ -35,11 +35,12 @@ impl Workbench {
     }
 
     pub(in crate::workbench) fn declare_rule(&mut self, rule: &Rc<RewriteRule>) -> Reply {
-        let definition = (Command::Rule(rule.clone()), self.desk.signature.clone());
-        self.will_change(definition.0.clone(), None);
+        let definition = self.definition(Command::Rule(rule.clone()));
+        self.will_change(definition.command.clone(), None);
         let definitions = &mut self.desk.definitions;
-        let namesake = definitions.iter().position(|(old, _)| {
-            matches!(old, Command::Rule(old) if old.name.eq_ignore_ascii_case(rule.name))
+        let namesake = definitions.iter().position(|old| {
+            old.is_textbook == definition.is_textbook
+                && matches!(&old.command, Command::Rule(old) if old.name.eq_ignore_ascii_case(rule.name))
         });
         match namesake {
             Some(place) => definitions[place] = definition,
@@ -50,6 +51,9 @@ impl Workbench {
             closed,
             rule.left.free_atoms().into_iter().chain(rule.right.free_atoms()).next(),
         ) {
+            _ if let Some(names) = self.on_names([&rule.left, &rule.right]) => {
+                format!("`{name}` is a rule. {names}")
+            }
             (true, _) => format!("`{name}` is a closed rule."),
             (false, Some(a)) => format!(
                 "`{name}` is not closed, so each renaming of its atoms is tried. The atom {a} is \
@@ -90,6 +94,7 @@ impl Workbench {
             Command::Rewrite(context.clone(), t.clone(), sorts.clone()),
         );
         reply.notes = self.desk.argument_counts.clone().add_symbols([t], &self.desk.signature);
+        reply.said.extend(self.on_names([t]));
         reply.notes.extend(self.need_rules().err().map(|refusal| refusal.message));
         Ok(reply)
     }

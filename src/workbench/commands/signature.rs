@@ -3,8 +3,8 @@
 use super::advise::on_measure;
 use crate::syntax::{Command, Declaration, Refusal, Setting};
 use crate::term::{Compose, Signature, SortKind, Symbol, System, Theory};
-use crate::words::list;
-use crate::workbench::{Body, Outcome, Reply, Workbench};
+use crate::words::{clip, list};
+use crate::workbench::{Body, Definition, Outcome, Reply, Workbench};
 use itertools::Itertools;
 use std::rc::Rc;
 
@@ -32,6 +32,10 @@ impl Workbench {
                 symbols.iter().for_each(|f| signature.declare_constant(*f));
                 are(symbols, "a constant", "constants")
             }
+            Declaration::Variables(names) => {
+                names.iter().for_each(|x| signature.declare_variable(*x));
+                are(names, "a variable", "variables")
+            }
             Declaration::Sorts(kind, names) => {
                 signature.sorts.extend(names.iter().map(|name| (name.clone(), *kind)));
                 let of = if *kind == SortKind::Atom { "atoms" } else { "data" };
@@ -58,22 +62,34 @@ impl Workbench {
         Ok(Reply::text(said).then(reminder))
     }
 
-    /// Each definition as it reads under the declarations that are in force now, such as a later `ac +`.
+    /// Each definition in the notation that is in use, as it reads under the declarations that are
+    /// in force now, such as a later `ac +`.
     pub(in crate::workbench) fn definitions(&self) -> Result<Vec<Command>, Refusal> {
-        let current =
-            |(command, signature): &(Command, Rc<_>)| match *signature == self.desk.signature {
-                true => Ok(command.clone()),
-                false => self.parse(&command.to_string()).map(|parsed| parsed.command).map_err(
-                    |refusal| {
-                        format!(
-                            "`{}` does not fit the declarations that came after it. {refusal}",
-                            crate::words::clip(&command.to_string(), 60)
-                        )
-                        .into()
-                    },
-                ),
-            };
-        self.desk.definitions.iter().map(current).collect()
+        let mut all = Vec::new();
+        for Definition { command, signature, .. } in self.desk.own_definitions() {
+            if *signature == self.desk.signature {
+                all.push(command.clone());
+                continue;
+            }
+            let text = command.to_string();
+            let parsed = self.parse(&text).map_err(|refusal| {
+                format!(
+                    "`{}` does not fit the declarations that came after it. {refusal}",
+                    clip(&text, 60)
+                )
+            })?;
+            all.push(parsed.command);
+        }
+        Ok(all)
+    }
+
+    /// A rule or a clause, as it has just been read.
+    pub(super) fn definition(&self, command: Command) -> Definition {
+        Definition {
+            command,
+            signature: self.desk.signature.clone(),
+            is_textbook: self.desk.system == System::Mm,
+        }
     }
 
     pub(in crate::workbench) fn use_system(&mut self, system: System) -> Outcome {
@@ -93,11 +109,24 @@ impl Workbench {
                 Compose::Right,
                 "The rules are UPG Fig. 3, and the rightmost of overlapping swappings acts first.",
             ),
+            System::Mm => (
+                self.settings.compose,
+                "The rules are Martelli and Montanari's. Variables are u to z, Greek letters, `'a` \
+                 and capitalised names, and other names are constants. `help terms` says more.",
+            ),
         };
         self.settings.compose = compose;
         let reminder = (self.system() != system)
             .then(|| "The open problem keeps its rules. Enter it again to use these.".to_string());
-        Ok(Reply::text(said).then(reminder))
+        let mut reply = Reply::text(said).then(reminder);
+        if self.desk.own_definitions().count() < self.desk.definitions.len() {
+            reply.after.push(
+                "Rules and clauses are read in one notation, so those of `use mm` and those of the \
+                 other systems are kept apart. The others are put aside until you go back."
+                    .into(),
+            );
+        }
+        Ok(reply)
     }
 
     /// Whether commands mean what they would in a new session.
@@ -152,6 +181,7 @@ impl Workbench {
             );
         }
         row("const", signature.constants.iter().join(" "), "constants");
+        row("vars", signature.variables.iter().join(" "), "variables, after `use mm`");
         for (kind, command, meaning) in [
             (SortKind::Atom, "sort atom", "sorts of atoms"),
             (SortKind::Data, "sort data", "sorts of data"),
@@ -164,14 +194,13 @@ impl Workbench {
         }
         signature.arities.iter().for_each(|(f, arity)| row("arity", format!("{f} : {arity}"), ""));
         rows.extend(
-            self.desk
-                .definitions
-                .iter()
-                .map(|(command, _)| (crate::words::clip(&command.to_string(), 400), "")),
+            self.desk.own_definitions().map(|own| (clip(&own.command.to_string(), 400), "")),
         );
         let rows = rows.into_iter().map(|(command, meaning)| (command, meaning.to_string()));
-        Reply::new(Body::Table(rows.collect())).then(["Any other infix symbol is commutative, \
-                                                       and any other named symbol is free."
-            .into()])
+        let others = match self.desk.system {
+            System::Mm => "Every symbol is free.",
+            _ => "Any other infix symbol is commutative, and any other named symbol is free.",
+        };
+        Reply::new(Body::Table(rows.collect())).then([others.into()])
     }
 }

@@ -7,7 +7,7 @@ use crate::halt::Halt;
 use crate::reference::glossary;
 use crate::solve::Ending;
 use crate::syntax::Query;
-use crate::term::{Answer, INFIX, Perm, Problem, Symbol, System, Term, Theory, Var};
+use crate::term::{Answer, INFIX, Perm, Problem, Symbol, Term, Theory, Var};
 use crate::words::{capitalised, count};
 use crate::workbench::{Body, Built, Deed, Open, Outcome, Reply, Sink, Workbench};
 use itertools::Itertools;
@@ -47,7 +47,7 @@ impl Workbench {
         let extent = if let Ending::Halted(halt) = listed { Extent::Halted(halt) } else { extent };
         let mut after = vec![match extent {
             Extent::Whole if found == 0 => "The problem has no solution.".to_string(),
-            Extent::Whole if had_fixpoints && problem.system != System::Upg => format!(
+            Extent::Whole if had_fixpoints && problem.system.has_theories() => format!(
                 "{so_many}, and the list is whole over {}: every solution that is built with no \
                  other symbol is an instance of one in it.",
                 self.materials(&open, problem).in_words()

@@ -2,10 +2,10 @@
 
 use super::ac_claim::Naming;
 use super::slips::{self, Difference};
-use super::{near_miss, orbit_claim};
+use super::{near_miss, orbit_claim, textbook_claim};
 use crate::calculi::slips::{UNEVALUATED, in_order_of};
 use crate::rules::{Position, RuleAt, Yield};
-use crate::term::{Canon, Constraint, Perm, Subst, Term, Var};
+use crate::term::{Canon, Constraint, Perm, Subst, System, Term, Var};
 use crate::tree::{Accepted, Claim};
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
@@ -56,6 +56,15 @@ pub fn check(
 ) -> Result<Accepted, String> {
     let state = position.state;
     let redex = state.constraints.get(mv.index).ok_or("there is no such constraint")?;
+    let as_meant;
+    let mut claim = claim;
+    if state.problem.system == System::Mm {
+        if let Some(slip) = textbook_claim::on_failure(mv.rule.name, &children[0], claim) {
+            return Err(slip);
+        }
+        as_meant = textbook_claim::as_meant(state, &children[0], claim);
+        claim = &as_meant;
+    }
     if mv.rule.is("orbit") {
         let child = orbit_claim::check(state, redex, children, claim)?;
         return Ok(Accepted { mv: mv.into(), child, remark: None });

@@ -6,6 +6,7 @@ pub mod claim;
 mod near_miss;
 mod orbit_claim;
 mod slips;
+mod textbook_claim;
 
 use super::{Derivation, Named};
 use crate::rules::RuleAt;

@@ -4,7 +4,7 @@ use super::spelling;
 use crate::render::export::Card;
 use crate::render::parts;
 use crate::term::Term;
-use crate::tree::{NodeView, Status};
+use crate::tree::{NodeView, Signs, Status};
 use crate::words::clip;
 use itertools::Itertools;
 
@@ -13,6 +13,10 @@ pub fn verdict(card: &Card) -> Option<String> {
     let view = &card.page;
     let cause = card.doom().map(|cause| spelling::text(&clip(&cause, 200)));
     Some(match (view.status, cause) {
+        (Status::Success, _) if view.signs == Signs::FirstOrder => format!(
+            "{{\\color{{nomsuccess}}$\\checkmark\\; {}$}}",
+            spelling::bindings(&view.answer.as_ref()?.substitution()?.bindings)
+        ),
         (Status::Success, _) => format!(
             "{{\\color{{nomsuccess}}$\\checkmark\\; {}$}}",
             spelling::finding(view.answer.as_ref()?)
@@ -38,7 +42,7 @@ pub fn lines(view: &NodeView) -> impl Iterator<Item = String> {
     let shown = view
         .lines
         .iter()
-        .map(|line| spelling::formula(&line.formula, &view.marks(line), view.is_judging));
+        .map(|line| spelling::formula(&line.formula, &view.marks(line), view.signs));
     shown.chain((view.hidden() > 0).then(|| "\\dots".into()))
 }
 
@@ -60,7 +64,7 @@ pub fn state(view: &NodeView) -> String {
 
 /// ⟨∇, 𝒳, σ, P⟩
 fn quadruple(view: &NodeView) -> String {
-    if view.is_judging || !view.moves_count_lines() {
+    if view.signs != Signs::Sought || !view.moves_count_lines() {
         let context = (!view.context.is_empty())
             .then(|| format!("{}\\vdash ", spelling::context(&view.context)));
         let sigma = view

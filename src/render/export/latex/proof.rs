@@ -3,6 +3,7 @@
 use super::{fitted, spelling, wrapped};
 use crate::judge::Proof;
 use crate::render::export::Document;
+use crate::tree::Signs;
 use crate::workbench::Judged;
 
 /// About how wide a figure can be, in symbols, before TeX cannot measure it.
@@ -40,7 +41,8 @@ pub fn proof(judged: &Judged, fragment: bool) -> Document {
 fn inference(proof: &Proof, context: &str, room: &mut u64) -> String {
     *room = room.saturating_sub(8 + 3 * proof.goal.size().min(80));
     let turnstile = if proof.holds || proof.is_open { "\\vdash" } else { "\\nvdash" };
-    let goal = format!("{context}{turnstile} {}", spelling::formula(&proof.goal, &[], true));
+    let goal =
+        format!("{context}{turnstile} {}", spelling::formula(&proof.goal, &[], Signs::Judged));
     let rule = match proof.rule {
         Ok(rule) => rule,
         Err(_) if proof.is_open => return goal,

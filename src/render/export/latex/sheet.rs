@@ -8,7 +8,7 @@ use super::{spelling, with_warning, wrapped};
 use crate::judge::{self, Condition};
 use crate::render::export::{Document, Picture};
 use crate::term::{Problem, Term, Theory, Vocabulary};
-use crate::tree::Lens;
+use crate::tree::{Lens, Signs};
 use crate::words;
 use crate::workbench::{Item, Judged, Question, Sheet};
 use itertools::Itertools;
@@ -27,8 +27,10 @@ fn theories(names: &Vocabulary) -> Option<String> {
 /// `verb`, the constraints, and a sentence for each side condition.
 fn stated(verb: &str, problem: &Problem) -> Vec<String> {
     let task = if spelling::fits(problem) {
-        let constraints =
-            problem.constraints.iter().map(|c| spelling::formula(&c.into(), &[], false));
+        let constraints = problem
+            .constraints
+            .iter()
+            .map(|c| spelling::formula(&c.into(), &[], Signs::of(problem.system)));
         let context = (!problem.context.is_empty())
             .then(|| format!(" Assume ${}$.", spelling::context(&problem.context)));
         let protected =
@@ -65,7 +67,7 @@ fn statement(item: &Item) -> Vec<String> {
         Question::Derive(judgement) => vec![format!(
             "Derive or refute ${}\\vdash {}$.",
             spelling::context(&judgement.context),
-            spelling::formula(&(&judgement.goal).into(), &[], true)
+            spelling::formula(&(&judgement.goal).into(), &[], Signs::Judged)
         )],
         Question::Prove(judgement) if judgement.unevaluated.contains(&true) => {
             vec![format!("Decide whether {}.", typed(&judgement.typed))]
@@ -73,7 +75,7 @@ fn statement(item: &Item) -> Vec<String> {
         Question::Prove(judgement) => vec![format!(
             "Decide whether ${}\\vdash {}$.",
             spelling::context(&judgement.context),
-            spelling::formula(&(&judgement.goal).into(), &[], true)
+            spelling::formula(&(&judgement.goal).into(), &[], Signs::Judged)
         )],
         Question::Verify(problem, solution) => stated(
             &format!("Decide whether ${}$ solves", spelling::finding(&solution.clone().into())),

@@ -3,7 +3,7 @@
 
 use crate::term::print::{Marked, Printer, Token};
 use crate::term::{Context, Formula, Mark, Problem, Term, Var};
-use crate::tree::Finding;
+use crate::tree::{Finding, Signs};
 use crate::words::clip;
 use itertools::Itertools;
 use unicode_normalization::UnicodeNormalization;
@@ -115,13 +115,14 @@ fn name(name: &str) -> String {
     if index.is_empty() { format!("{stem}{primes}") } else { format!("{stem}_{{{index}}}{primes}") }
 }
 
-/// For math mode. `judging` leaves the question marks off.
-fn math(judging: bool, print: impl FnOnce(&mut Printer<&mut dyn FnMut(Token, Marked)>)) -> String {
+/// For math mode.
+fn math(signs: Signs, print: impl FnOnce(&mut Printer<&mut dyn FnMut(Token, Marked)>)) -> String {
     let mut pieces: Vec<(String, bool)> = Vec::new();
     let mut last = Token::Punct(",");
     print(&mut Printer(&mut |token, marked| {
         let spelled = match token {
             Token::Atom(_) | Token::Var(_) | Token::Symbol(_) => name(token.plain()),
+            Token::Infix(f) if f.text() == crate::term::ARROW => "\\mathbin{\\to}".into(),
             Token::Infix(f) => format!(
                 "\\mathbin{{{}}}",
                 f.text().chars().next().and_then(math_sign).unwrap_or_else(|| text(f.text()))
@@ -134,8 +135,11 @@ fn math(judging: bool, print: impl FnOnce(&mut Printer<&mut dyn FnMut(Token, Mar
             Token::Punct(other) => other.into(),
             Token::OpenTuple => "\\langle ".into(),
             Token::CloseTuple => "\\rangle ".into(),
-            Token::Equals => if judging { "\\approx " } else { "\\approx_{?}" }.into(),
-            Token::Fresh => if judging { "\\mathrel{\\#}" } else { "\\mathrel{\\#_{?}}" }.into(),
+            Token::Equals if signs == Signs::Judged => "\\approx ".into(),
+            Token::Equals if signs == Signs::FirstOrder => "=^{?}".into(),
+            Token::Equals => "\\approx_{?}".into(),
+            Token::Fresh if signs == Signs::Judged => "\\mathrel{\\#}".into(),
+            Token::Fresh => "\\mathrel{\\#_{?}}".into(),
             Token::Ellipsis => "\\dots ".into(),
         };
         if matches!(token, Token::Infix(_) | Token::Equals | Token::Fresh) {
@@ -157,11 +161,11 @@ fn math(judging: bool, print: impl FnOnce(&mut Printer<&mut dyn FnMut(Token, Mar
 }
 
 pub fn term(t: &Term) -> String {
-    math(false, |printer| printer.term(t, ROOM))
+    math(Signs::Sought, |printer| printer.term(t, ROOM))
 }
 
-pub fn formula(formula: &Formula, marks: &[Mark], judging: bool) -> String {
-    math(judging, |printer| printer.formula(formula, marks, ROOM))
+pub fn formula(formula: &Formula, marks: &[Mark], signs: Signs) -> String {
+    math(signs, |printer| printer.formula(formula, marks, ROOM))
 }
 
 /// The items in braces, or `empty`.
@@ -195,7 +199,8 @@ pub fn finding(finding: &Finding) -> String {
         Finding::Holds(_) => format!("\\mbox{{{finding}}}"),
         // ⟨∇, σ, P⟩
         Finding::Substitution(answer, _) => {
-            let conditions = finding.conditions().into_iter().map(|own| formula(&own, &[], false));
+            let conditions =
+                finding.conditions().into_iter().map(|own| formula(&own, &[], Signs::Sought));
             format!(
                 "\\langle {},\\allowbreak\\; {},\\allowbreak\\; {}\\rangle",
                 context(&answer.context),
