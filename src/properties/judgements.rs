@@ -76,7 +76,13 @@ fn true_premises_are_accepted_however_they_are_spelled_and_false_ones_never() {
             tree.check(&mv.into(), &[Claim { formulas, ..Claim::default() }], MAX_NODES).is_ok()
         };
         let mut premises = children[dice.below(children.len())].formulas.clone();
-        premises = premises.iter().map(|own| own.map(|t| respelled(t, dice))).collect();
+        for premise in &mut premises {
+            // To spell both sides alike would be to assume the premise.
+            let other = premise.map(|t| respelled(t, dice));
+            if !other.terms().all_equal() {
+                *premise = other;
+            }
+        }
         dice.shuffle(&mut premises);
         assert!(check(premises.clone()), "derive {context} |- {goal}");
         all += 1;

@@ -104,7 +104,7 @@ words! {
     "link": "a term that was met before. The tree goes on from the first node that had it."
     "critical pair, overlap, joinable, confluent": "two rules overlap if one's left side unifies with a part of the other's. The two results are a critical pair, joinable if they reduce to one term."
     "measure, ↓, termination": "after `set measure on`, numbers that every move lowers in lexicographic order, which is why every branch ends. ↓ marks the one that fell."
-    "keeps, kept, ★": "after `verify`, ★ marks the nodes of which that solution is still one. No move loses a solution, so they form paths from the root."
+    "keeps, kept, star, *": "after `verify`, ★ marks the nodes of which that solution is still one. No move loses a solution, so they form paths from the root."
     "premise, conclusion": "an inference rule shows its conclusion, below the line, from its premises above it. `derive` works from the conclusion up."
     "ground": "without variables."
     "triangular": "an answer too large to write out, so its bindings refer to each other."

@@ -4,6 +4,7 @@
 
 use super::build::Reader;
 use super::fault::{Checked, Fault, Res, Span, refuse};
+use super::options::verdict;
 use super::problem::{equals, fresh_atoms};
 use super::solution::{leave, opens_solution};
 use super::substitution::{distinct, identity, label};
@@ -100,6 +101,14 @@ impl Reader<'_> {
         self.in_claim.get() && is(&"or") && !is_applied
     }
 
+    /// Prolog ends its answers with `false`.
+    fn ends_the_list<'a>(&self, input: &'a str) -> Res<'a, ()> {
+        match verdict(input) {
+            Ok((rest, false)) if self.in_logic.get() => end(rest),
+            _ => end(input),
+        }
+    }
+
     /// A binding, an equation or some assumptions.
     fn item<'a>(&self, input: &'a str) -> Res<'a, Parts> {
         let binding = alt((|input| self.binding(input, false), |input| self.backwards(input)));
@@ -139,7 +148,11 @@ impl Reader<'_> {
             };
         }
         let (input, _) = opt(label).parse(input)?;
-        if let Ok((rest, ())) = identity(input) {
+        let says_yes = |input| match verdict(input) {
+            Ok((rest, true)) if self.in_logic.get() => Ok((rest, ())),
+            _ => identity(input),
+        };
+        if let Ok((rest, ())) = says_yes(input) {
             return Ok((rest, Parts { is_closed: true, ..Parts::default() }));
         }
         let is_fresh_set = fresh_atoms(input).is_ok();
@@ -178,18 +191,22 @@ impl Reader<'_> {
             let has_heading = || next.contains("|-") && self.heading(next).is_some();
             let is_named = parts.binds() && (label(next).is_ok() || sign("∇").parse(next).is_ok());
             let closes_set = in_set && sign("}").parse(next).is_ok();
-            if end(next).is_ok() || ends.is_ok() || has_heading() || is_named || closes_set {
+            if self.ends_the_list(next).is_ok()
+                || ends.is_ok()
+                || has_heading()
+                || is_named
+                || closes_set
+            {
                 break;
             }
             let (after, (more, span)) = spanned(|input| self.group(input)).parse(next)?;
-            let is_bound = |x: &Var| parts.bindings.iter().any(|(own, ..)| own == x);
-            let binds_again = more.bindings.iter().any(|(x, ..)| is_bound(x));
-            // Prolog prints `Y = a ; Y = b`.
-            if self.in_logic.get() && between == Some(";") && binds_again {
+            // Prolog prints `X = a ; Y = a` for two answers.
+            if self.in_logic.get() && between == Some(";") && more.binds() {
                 break;
             }
             if parts.binds() && more.binds() && (parts.is_closed || more.is_closed) {
-                if in_set || binds_again {
+                let is_bound = |x: &Var| parts.bindings.iter().any(|(own, ..)| own == x);
+                if in_set || more.bindings.iter().any(|(x, ..)| is_bound(x)) {
                     break;
                 }
                 return refuse(
@@ -238,7 +255,9 @@ impl Reader<'_> {
                 (opt(digits), answer, opt(node), opt(between)).parse(input)?;
             answers.push(answer);
             match set {
-                None if end(rest).is_ok() => return Ok((rest, answers)),
+                None if let Ok((rest, ())) = self.ends_the_list(rest) => {
+                    return Ok((rest, answers));
+                }
                 Some(()) if let Ok((rest, _)) = sign("}").parse(rest) => {
                     return Ok((rest, answers));
                 }

@@ -6,7 +6,7 @@ use super::fault::{Res, refuse};
 use super::foreign::{ARITHMETIC, refuse_construct, refuse_quantifier};
 use super::problem::empty_set;
 use super::token::{end, keyword, lower_name, positive, sign, spanned};
-use crate::term::{Answer, CONS, Clause, Formula, NIL, Shape, Symbol};
+use crate::term::{CONS, Clause, Formula, NIL, Shape, Symbol};
 use crate::tree::{Claim, Finding};
 use nom::Parser;
 use nom::branch::alt;
@@ -122,8 +122,8 @@ pub fn claimed<'a>(reader: &Reader, input: &'a str) -> Res<'a, Vec<Claim>> {
 
 /// Answers as for unification, or Prolog's `yes` and `no`.
 pub fn answers<'a>(reader: &Reader, input: &'a str) -> Res<'a, Vec<Finding>> {
-    if let Ok((rest, holds)) = terminated(super::options::verdict, end).parse(input) {
-        return Ok((rest, if holds { vec![Answer::default().into()] } else { Vec::new() }));
+    if let Ok((rest, false)) = terminated(super::options::verdict, end).parse(input) {
+        return Ok((rest, Vec::new()));
     }
     reader.start_program(true);
     reader.answers(input)

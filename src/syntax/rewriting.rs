@@ -3,6 +3,7 @@
 use super::build::{Read, Reader};
 use super::command::Command;
 use super::fault::{Res, Span, refuse};
+use super::problem::maybe_braced;
 use super::token::{end, expect, keyword, sign, spanned, word};
 use crate::term::{Context, Formula, RewriteRule, Shape, Symbol, Var};
 use crate::tree::{Claim, Finding};
@@ -69,7 +70,7 @@ pub fn claimed<'a>(reader: &Reader, input: &'a str) -> Res<'a, Vec<Claim>> {
     separated_list1(keyword("or"), term.map(claim)).parse(input)
 }
 
-/// `none`, or terms with `or` between. Each may have the context that `answers` prints.
+/// `none`, or terms with `or` or commas between. Each may have the context that `answers` prints.
 pub fn answers<'a>(reader: &Reader, input: &'a str) -> Res<'a, Vec<Finding>> {
     if let Ok((rest, _)) = (keyword("none"), end).parse(input)
         && !reader.is_constant("none")
@@ -89,5 +90,6 @@ pub fn answers<'a>(reader: &Reader, input: &'a str) -> Res<'a, Vec<Finding>> {
         }
         Ok((rest, Finding::Term(context, t.term)))
     };
-    separated_list1(keyword("or"), one).parse(input)
+    let list = separated_list1(alt((keyword("or"), sign(","), sign(";"))), one);
+    maybe_braced(list).parse(input)
 }

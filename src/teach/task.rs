@@ -65,6 +65,12 @@ pub fn judge(start: &Workbench, student: &Attempt, lesson: &Attempt) -> Verdict 
     };
     let trees = student.tree().zip(lesson.tree());
     let is_done = match (wanted, did) {
+        // Its proof would show the term that the task asks for.
+        (Command::Ask(Query::Prove(wanted)), Command::Ask(Query::Prove(asked)))
+            if asked.unevaluated == [true; 2] && wanted.unevaluated != [true; 2] =>
+        {
+            return Verdict::TakenBack("On one side, apply the permutation yourself.".into());
+        }
         (Command::Ask(wanted), Command::Ask(asked))
             if discriminant(wanted) == discriminant(asked) =>
         {
@@ -288,9 +294,6 @@ fn judgement(wanted: &Judgement, asked: &Judgement) -> Option<String> {
             return None;
         }
         () if same_goal => ": an assumption is missing",
-        () if s_pending != t_pending && left_pending && right_pending => {
-            ": on one side, apply the permutation yourself"
-        }
         () if s_pending != t_pending && !left_pending && !right_pending => {
             ": one side should have the permutation still in front"
         }

@@ -17,6 +17,8 @@ struct Place {
     part: usize,
     /// The session when that part is reached.
     bench: Workbench,
+    /// Whether the student has done any task of this lesson, and not only skipped them.
+    has_worked: bool,
 }
 
 #[derive(Clone)]
@@ -32,7 +34,7 @@ pub struct Tutor {
     /// Whether the lesson has only been offered so far.
     is_waiting: bool,
     over: bool,
-    /// The names of the lessons whose ends have been reached.
+    /// The names of the lessons that have been worked to their ends.
     pub finished: Vec<String>,
 }
 
@@ -59,6 +61,7 @@ impl Tutor {
     ) -> Result<(Self, Reply), Refusal> {
         let mut tutor = Self { attended, is_waiting: false, ..Self::waiting(lessons, lesson) };
         let lessons = tutor.lessons.clone();
+        tutor.at.has_worked = part > 0;
         for done in lessons.get(lesson).into_iter().flat_map(|lesson| &lesson.parts).take(part) {
             if let Part::Shown(source) | Part::Task(Task { solution: source, .. }) = done {
                 tutor.earlier.extend(matches!(done, Part::Task(_)).then(|| tutor.at.clone()));
@@ -172,7 +175,7 @@ impl Tutor {
                 self.at.part += 1;
             }
             self.prepare();
-            if self.is_paused() {
+            if self.is_paused() && self.at.has_worked {
                 self.finished.push(lesson.name.clone());
             }
             if !self.is_paused() || (self.attended && self.at.lesson + 1 < lessons.len()) {
@@ -311,6 +314,7 @@ impl Tutor {
         let student = attempt(&self.work, typed)?;
         let is_right = matches!(&student.kept.reply.body, Body::Answered(found) if found.is_right);
         let cues = vec![Cue::Result(student.kept.into())];
+        self.at.has_worked |= is_right;
         if is_right { self.skip(task, cues) } else { Ok(self.asking(cues)) }
     }
 
@@ -342,6 +346,7 @@ impl Tutor {
         let verdict = task::breach(task.method, &student)
             .unwrap_or_else(|| task::judge(&self.at.bench, &student, &own));
         let mut cues = vec![Cue::Result(student.kept.into())];
+        self.at.has_worked |= matches!(verdict, Verdict::Done | Verdict::DoneInOtherWords);
         match verdict {
             Verdict::Done => {
                 self.earlier.push(self.at.clone());

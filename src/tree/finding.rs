@@ -5,7 +5,7 @@
 use crate::term::{Answer, Context, Formula, Term};
 use std::fmt;
 
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Finding {
     /// `∇ ⊢ σ with …`. The formulas are conditions that cannot be decided yet.
     Substitution(Answer, Vec<Formula>),

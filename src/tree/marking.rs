@@ -116,6 +116,9 @@ impl Assessment {
             }
             _ => format!("Not right: what is marked is no {noun}."),
         });
+        if let Ending::Unsure(reason) = ending {
+            found.verdict.push(reason.into());
+        }
         found
     }
 

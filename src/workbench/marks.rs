@@ -48,7 +48,9 @@ impl Workbench {
             Notation::Judgements => "`answer holds` or `answer fails`",
             Notation::Terms if self.posed().is_some() => "`answer TERM`",
             Notation::Terms => "`answer TERM or …` with every normal form, or `answer none`",
-            Notation::Goals => "`answer {X/t, …} or {…}`, `answer yes` or `answer none`",
+            Notation::Goals => {
+                "`answer {X/t, …} or {…}` or `answer none`; with no variable, `answer yes`"
+            }
         };
         let question = self.posed().map(|question| question.in_words() + " ").unwrap_or_default();
         format!("{question}Type {form}.")
@@ -92,7 +94,7 @@ impl Workbench {
         match item.terms.method {
             Method::Hand if gives_away.has_moves() => refuse(
                 found,
-                "Choose the move with `apply RULE N`. `next`, `why` and `rules` are free.",
+                "Choose the move with `apply RULE N`. `next`, `why RULE N` and `rules` are free.",
             ),
             Method::Claim if gives_away == Giveaway::Yield => {
                 let claim = command.to_string().replacen("apply", "claim", 1);
@@ -100,7 +102,7 @@ impl Workbench {
             }
             Method::Claim if gives_away.has_moves() => refuse(
                 found,
-                "Say what the move yields, with `claim RULE N: …`. `next`, `why` and `rules` are \
+                "Say what the move yields, with `claim RULE N: …`. `next`, `why RULE N` and `rules` are \
                  free.",
             ),
             _ => Ok(()),

@@ -89,6 +89,28 @@ impl Workbench {
     /// Refuses a person's command that leaves the choice of a move to nomstep.
     pub(super) fn guard_choice(&self, command: &Command) -> Result<(), Refusal> {
         let Ok(tree) = self.tree() else { return Ok(()) };
+        if self.method() == Method::Answer {
+            let looks_at_moves = matches!(
+                command,
+                Command::Hint
+                    | Command::Inspect(_)
+                    | Command::Ask(
+                        Query::Moves
+                            | Query::Why(_)
+                            | Query::Tree(..)
+                            | Query::Answers
+                            | Query::Proof(_)
+                            | Query::Dioph(_)
+                    )
+            );
+            if command.steps() || looks_at_moves {
+                return Err(format!(
+                    "This problem is to be worked on paper. {}",
+                    self.how_to_answer()
+                )
+                .into());
+            }
+        }
         if self.method() == Method::Any || !matches!(tree[tree.cursor].outlook, Outlook::Open(_)) {
             return Ok(());
         }
@@ -103,11 +125,6 @@ impl Workbench {
             _ => return Ok(()),
         };
         let Some(rule) = &choice.rule else {
-            if self.method() == Method::Answer {
-                return Err(
-                    format!("This problem wants an answer. {}", self.how_to_answer()).into()
-                );
-            }
             let rules =
                 tree.candidates(tree.cursor).iter().take(30).map(|rule| rule.name).join(", ");
             return Err(format!(

@@ -41,8 +41,9 @@ fn a_goal_that_no_rule_concludes_fails_with_the_reason() {
 fn one_pairing_is_enough() {
     let mut session = after("derive h(a) * h(b) = h(b) * h(a)");
     assert_has(&ask(&mut session, "apply C").to_string(), "One success is enough");
-    assert_eq!(ask(&mut session, "step\nproof")["proof"]["open"], true);
+    assert_eq!(ask(&mut session, "proof")["proof"]["open"], true);
     assert_eq!(ask(&mut session, "run\nanswers")["answers"][0]["holds"], true);
+    assert_eq!(ask(&mut session, "proof")["holds"], true);
     let nodes = &result("derive h(a) * h(a) = h(a) * h(a)\nrun\ntree")["nodes"];
     assert_eq!(nodes[2]["status"], "open");
     let sum = result("ac +\nderive a + b + c = c + b + a\napply AC\ngoto 3");
@@ -67,6 +68,9 @@ fn premises_are_judged_by_what_they_say() {
     ] {
         assert_has(&refusal(&format!("{opening} {wrong}")), slip);
     }
+    let forgetful = "derive a # X, b # X |- [a]X = [b]X\nclaim ab 1: X = X, a # X";
+    assert_has(&refusal(forgetful), "not suspended");
+    assert_has(&refusal("derive [a][a]a = [a][b]b\nclaim aa 1: [a]a = [a]a"), "still to be shown");
     for right in ["nothing", "b # X"] {
         let claim = format!("derive b # X |- a # (a b).X\nclaim #var 1: {right}");
         assert_eq!(result(&claim)["node"]["status"], "success");

@@ -64,7 +64,7 @@ fn normal_forms_are_judged_together() {
     let choice = "const none\nrule l: or(X, Y) -> X\nrule r: or(X, Y) -> Y\nset bound 0";
     check_answers(
         &format!("{choice}\nrewrite or(none, [a])"),
-        &["[a] or none"],
+        &["[a] or none", "{none, [a]}"],
         &[("none", "missed")],
     );
     check_answers("rule w: w(X) -> w(X)\nrewrite w(a)", &["none"], &[("w(a)", "still")]);
@@ -87,7 +87,11 @@ fn a_step_of_a_query_is_all_the_next_goals() {
             ("mem 2: mem(b, [b]), mem(b, Z)", "not what goal 1 becomes"),
         ],
     );
-    check_claims(&format!("{MEMBER}\nquery mem(a, [a])"), &["mem 1: nothing", "mem 1:"], &[]);
+    check_claims(
+        &format!("{MEMBER}\nquery mem(a, [a])"),
+        &["mem 1: nothing", "mem 1:", "mem 1: true"],
+        &[],
+    );
     check_claims(
         "clause t(G, lam([x]M)) :- x # G, t(x :: G, M)\nquery t([y], lam([y]var(y)))",
         &["t 1: x # [y], t([x, y], var(x))", "t 1: z # [y], t([z, y], var(z))"],
@@ -113,6 +117,24 @@ fn the_answers_of_a_query_may_come_in_any_order() {
         ],
     );
     check_answers(&format!("{MEMBER}\nquery mem(c, [a])"), &["none", "no"], &[("yes", "`none`")]);
+    let two = format!("{MEMBER}\nquery mem(a, [X, Y])");
+    check_answers(
+        &two,
+        &["X = a ; Y = a", "X = a ; Y = a ; false."],
+        &[("X = a, Y = a", "missed")],
+    );
+    let both = format!("{MEMBER}\nquery mem(X, [a]), mem(Y, [b])");
+    check_answers(&both, &["X = a, Y = b"], &[("X = a ; Y = b", "too general")]);
+    check_answers(
+        &format!("{MEMBER}\nquery mem(a, [a])"),
+        &["true ; false.", "yes"],
+        &[("no", "some")],
+    );
+    check_answers(
+        &format!("{MEMBER}\nquery mem(a, L)"),
+        &[],
+        &[("L = [a | _]", "missed"), ("yes", "general")],
+    );
     check_answers("query X # Y", &["X # Y"], &[("id", "too general")]);
     // Prolog's own search never reaches this answer.
     let looping = "clause p(X) :- p(X)\nclause p(0)\nquery p(Y)";

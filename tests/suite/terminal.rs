@@ -321,6 +321,7 @@ fn enter_and_bare_numbers_earn_nothing_on_a_sheet_and_an_answer_is_confirmed() {
     assert_has(&repl.enter("claim id: k(a)"), "2 `i(a)`");
 
     repl.enter("problem 9");
+    assert_has(&repl.enter("id 1"), "on paper");
     assert_has(&repl.enter("answer i(1)"), "Type `yes`");
     repl.enter("");
     assert_has(&repl.enter("1"), "Nothing was handed in");
@@ -334,7 +335,7 @@ fn the_tutorial_offers_to_go_on_from_the_first_lesson_that_is_not_done() {
     let home = Home::new();
     let (mut repl, _) = Repl::start(&home, &[]);
     assert_has(&repl.enter("tutorial"), "Lesson 1:");
-    repl.enter("skip");
+    repl.enter("prove (a b).[a]b = [b]a");
     assert_has(&repl.enter("skip"), "That ends lesson 1");
     assert_has(&repl.enter(""), "Lesson swapping:");
     assert_has(&repl.enter("answer [b]f(b, a, c)"), "Right");

@@ -51,7 +51,8 @@ fn verify_gives_the_ends_of_the_paths_that_keep_a_solution() {
     // The marks follow the tree as it grows.
     let script = "unify X * Y = a * b\nverify {X/b, Y/a}\nrun\ntree";
     let screen = Home::new().screen(80, &[], script);
-    let starred: Vec<&str> = screen.lines().filter(|line| line.contains('★')).collect();
+    let starred: Vec<&str> =
+        screen.lines().filter(|line| line.contains('★') && !line.contains("marks")).collect();
     assert_eq!(starred.len(), 5, "{screen}");
     assert_has(starred[4], "{X/b, Y/a}");
 }

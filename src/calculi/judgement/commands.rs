@@ -6,8 +6,8 @@ use crate::judge::{self, Judge, Proof};
 use crate::term::{Answer, Constraint, Context, Formula, Mark, PaperSizes, Shape, Term};
 use crate::tree::{
     Accepted, AnyTree, Assessment, Choice, Claim, Doom, Ending, Figure, Finding, Layout, Lens,
-    Line, Made, Manner, Measure, Move, NodeView, Notation, Objection, Offer, Outlook, Remark, Step,
-    Take,
+    Line, Made, Manner, Measure, Move, NodeView, Notation, Objection, Offer, Outlook, Remark,
+    Status, Step, Take,
 };
 use crate::words::{clip, count, did_you_mean};
 use itertools::Itertools;
@@ -179,7 +179,9 @@ impl AnyTree for Deduction {
 
     fn proof(&self, n: Option<usize>) -> Result<(Context, Proof), String> {
         let id = match n {
-            None if self[self.cursor].steps.is_empty() => self.cursor,
+            None if matches!(self[self.cursor].status(), Status::Open | Status::Success) => {
+                self.cursor
+            }
             None => self.successes().next().unwrap_or_else(|| self.first_leaf_under(self.cursor)),
             Some(n) => self.nth_success(n)?,
         };

@@ -7,8 +7,9 @@ use crate::tree::{Accepted, Assessment, Claim, Finding, Move, Objection, each_a_
 use itertools::Itertools;
 
 /// The same for two judgements just if they differ only by α, C, AC and the order of their sides.
-fn form(goal: &Constraint, context: &Context) -> Constraint {
-    let mut canon = Canon::new(|a, x| context.contains(a, x));
+/// The context is not used: that `X` is `(a b).X` there is what is still to be shown.
+fn form(goal: &Constraint) -> Constraint {
+    let mut canon = Canon::new(|_, _| false);
     match goal {
         Constraint::Fresh(a, t) => Constraint::Fresh(*a, canon.of(&Perm::ID, t)),
         Constraint::Equal(s, t) => {
@@ -31,9 +32,8 @@ struct Attempt<'a> {
 impl Attempt<'_> {
     /// Those of `some` that are not among `others`, nor optional.
     fn beyond(&self, some: &[Constraint], others: &[Constraint]) -> Vec<Constraint> {
-        let known =
-            others.iter().chain(&self.optional).map(|c| form(c, self.context)).collect_vec();
-        some.iter().filter(|c| !known.contains(&form(c, self.context))).cloned().collect()
+        let known = others.iter().chain(&self.optional).map(form).collect_vec();
+        some.iter().filter(|c| !known.contains(&form(c))).cloned().collect()
     }
 
     /// What `claim` has that child `n` has not, and what it lacks.
@@ -47,7 +47,17 @@ impl Attempt<'_> {
     }
 
     fn is_child(&self, claim: &Claim, n: usize) -> bool {
-        claim.bindings.is_empty() && self.difference(claim, n).iter().all(Vec::is_empty)
+        claim.bindings.is_empty()
+            && self.difference(claim, n).iter().all(Vec::is_empty)
+            && self.begged(claim, n).is_none()
+    }
+
+    /// An equation of `claim` whose sides are spelled alike, where those of child `n` are not.
+    fn begged(&self, claim: &Claim, n: usize) -> Option<Constraint> {
+        let is_trivial = |c: &Constraint| matches!(c, Constraint::Equal(s, t) if s == t);
+        let trivial = self.ways[n].iter().chain(&self.optional).filter(|c| is_trivial(c));
+        let allowed = trivial.map(form).collect_vec();
+        claim.constraints().into_iter().find(|c| is_trivial(c) && !allowed.contains(&form(c)))
     }
 
     fn slip(&self, claim: &Claim) -> String {
@@ -79,6 +89,10 @@ impl Attempt<'_> {
             ),
             (Some(extra), _) => format!("`{extra}` is no premise of {rule} here. Make one step"),
             (None, Some(Constraint::Fresh(..))) => "a freshness premise was forgotten".into(),
+            (None, None) if let Some(begged) = self.begged(claim, 0) => format!(
+                "`{begged}` has one term on both sides. That the two are equivalent is still to be \
+                 shown, so write each as the rule leaves it"
+            ),
             (None, _) => "an equation is missing".into(),
         }
     }

@@ -15,12 +15,15 @@ use crate::tree::{
     Accepted, Assessment, Calculus, Claim, Ending, Finding, Move, Objection, each_a_child,
 };
 use itertools::Itertools;
+use rustc_hash::FxHashSet;
 use std::collections::BTreeSet;
 use std::ops::ControlFlow::{Break, Continue};
 
-/// The most answers that one search for a verdict gathers, and what it may take.
-const ANSWERS: usize = 2000;
-const EFFORT: u64 = 30_000_000;
+/// What one search for a verdict may take, and how many symbols of answers it looks at: in all, and
+/// once it has found one that the student missed.
+const EFFORT: u64 = 10_000_000;
+const SYMBOLS: u64 = 20_000;
+const AFTER_A_MISS: u64 = 1000;
 
 /// A list of goals as one term. The sides of an equation may be in either order.
 fn as_term(goals: &[Formula]) -> Term {
@@ -88,6 +91,13 @@ impl Step<'_> {
     /// The goals that wait may be written after the others.
     fn is(&self, written: &[Formula]) -> bool {
         let mut goals = self.child.goals.clone();
+        // Prolog's `true` is no goal at all.
+        if let [only] = written
+            && only.predicate().is_some_and(|p| p.text() == "true")
+            && goals.is_empty()
+        {
+            return true;
+        }
         if written.len() > goals.len() {
             goals.extend(
                 self.child.waiting.iter().map(|(s, t)| Formula::Fresh(s.clone(), t.clone())),
@@ -208,17 +218,23 @@ impl Resolution {
 
     /// The answers in Prolog's order and, if that search does not end, the shortest. Neither is
     /// under a bound of the student's, which could hide some.
-    fn gathered(&self) -> (Vec<QueryAnswer>, Ending) {
-        let (mut all, mut ending) = (Vec::new(), Ending::Cut);
+    fn gathered(&self, written: &[Compared]) -> (Vec<Compared>, Ending) {
+        let (mut all, mut seen, mut ending) = (Vec::new(), FxHashSet::default(), Ending::Cut);
         for deepening in [false, true] {
             let logic = Logic { bound: None, deepening, ..self.calculus().clone() };
-            let most = all.len() + ANSWERS;
-            let search = || {
-                logic.solve(self.state(0), &mut |answer| {
+            let mut room = SYMBOLS + written.iter().map(|(own, _)| 4 * own.size()).sum::<u64>();
+            let mut take = |answer: QueryAnswer| {
+                room = room.saturating_sub(1 + answer.unifier.size());
+                if seen.insert(Finding::from(answer.clone())) {
+                    let answer = self.program().compared(answer);
+                    if !written.iter().any(|own| self.covers(own, &answer)) {
+                        room = room.min(AFTER_A_MISS);
+                    }
                     all.push(answer);
-                    if all.len() < most { Continue(()) } else { Break(()) }
-                })
+                }
+                if room > 0 { Continue(()) } else { Break(()) }
             };
+            let search = || logic.solve(self.state(0), &mut take);
             ending = halt::within(EFFORT, search).map_or(Ending::Cut, Ending::heeded);
             if matches!(ending, Ending::Complete | Ending::Unsure(_)) {
                 break;
@@ -267,7 +283,8 @@ impl Resolution {
         }
         Some(match ending {
             _ if found.iter().any(|answer| self.covers(own, answer)) => {
-                "it is too general: a binding or an assumption is missing".into()
+                "it is too general. An answer says what each variable must be, and what is assumed"
+                    .into()
             }
             Ending::Complete => "it does not follow from the clauses".into(),
             _ => "no derivation of it was found, though the search was not complete".into(),
@@ -275,11 +292,11 @@ impl Resolution {
     }
 
     pub(super) fn assess_answers(&self, written: &[Finding]) -> Assessment {
-        let (found, ending) = self.gathered();
-        let found = found.into_iter().map(|answer| self.program().compared(answer)).collect_vec();
+        let meant =
+            written.iter().map(|own| self.program().compared(self.as_meant(own))).collect_vec();
+        let (found, ending) = self.gathered(&meant);
         let (mut answers, mut right) = (Vec::new(), Vec::new());
-        for finding in written {
-            let own = self.program().compared(self.as_meant(finding));
+        for (finding, own) in written.iter().zip(meant) {
             let fault = self.fault(&own, &found, ending);
             if fault.is_none() {
                 right.push(own);

@@ -14,6 +14,8 @@ use std::ops::ControlFlow::{Break, Continue};
 /// How many steps beyond a move are looked at, and with what effort, to name a slip.
 const AHEAD: usize = 3;
 const EFFORT: u64 = 1_000_000;
+/// What following the strategy may take, when the search for all normal forms has found none.
+const STRATEGY_EFFORT: u64 = 60_000_000;
 
 /// What is wrong if `written` has the shape of the `right` term.
 fn on_atoms(written: &Term, right: &Term) -> Option<String> {
@@ -137,7 +139,7 @@ impl Reduction {
         let (ending, found_none) = search(false);
         // The strategy alone goes much further than the search for all.
         if found_none && ending != Ending::Complete {
-            search(true);
+            halt::within(STRATEGY_EFFORT, || search(true));
         }
         let answers =
             written.iter().map(|own| (own.clone(), self.fault(&term(own), &forms, ending)));

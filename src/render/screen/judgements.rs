@@ -86,7 +86,10 @@ impl View {
     pub(super) fn keeping(self, found: &Verified) -> Vec<Block> {
         let ends = match &found.kept_by {
             None => return vec![Block::prose("The tree is too large to follow it to its leaves.")],
-            Some(ends) if ends.is_empty() || found.tree.size() == 1 => return Vec::new(),
+            Some(ends) if ends.is_empty() => return Vec::new(),
+            Some(_) if found.tree.size() == 1 => {
+                return vec![Block::prose("As you step, ★ marks the nodes that keep it.")];
+            }
             Some(ends) => ends,
         };
         let mut blocks = Vec::new();
