@@ -32,7 +32,11 @@ impl<H: Host> Driver<H> {
     /// Lists the lessons, and waits for Enter before the first that is not done.
     fn offer(&mut self, done: &[String]) -> Result<Reply, Refusal> {
         let (lessons, listing) = (course::in_order(), course::listing(done));
-        let Some(next) = lessons.iter().position(|lesson| !done.contains(&lesson.name)) else {
+        // What comes before the main course is offered only to someone who has done nothing later.
+        let main = lessons.iter().position(|lesson| lesson.chapter == course::MAIN).unwrap_or(0);
+        let first =
+            if lessons[main..].iter().any(|lesson| done.contains(&lesson.name)) { main } else { 0 };
+        let Some(next) = (first..lessons.len()).find(|n| !done.contains(&lessons[*n].name)) else {
             return Ok(listing.then(["All are done. `tutorial NAME` plays one again.".into()]));
         };
         let name = &lessons[next].name;

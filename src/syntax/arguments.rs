@@ -11,7 +11,7 @@ use crate::tree::{Finding, Notation};
 use itertools::Itertools;
 use nom::Parser;
 use nom::branch::alt;
-use nom::combinator::{opt, peek, value};
+use nom::combinator::{cond, opt, value};
 use nom::sequence::preceded;
 
 type Read<'a> = Res<'a, Command>;
@@ -172,9 +172,9 @@ pub fn verify<'a>(reader: &Reader, input: &'a str) -> Read<'a> {
 
 pub fn eval<'a>(reader: &Reader, input: &'a str) -> Read<'a> {
     let (rest, context) = reader.context(input)?;
-    let opening = alt((sign("{"), sign("["), sign("∅"), keyword("id")));
-    let sigma = preceded(peek(opening), |input| reader.substitution(input));
-    let (rest, (t, bindings)) = (|input| reader.term(input), opt(sigma)).parse(rest)?;
+    let has_term = !reader.starts_substitution(rest) && sign("{").parse(rest).is_err();
+    let (rest, term) = cond(has_term, |input| reader.term(input)).parse(rest)?;
+    let (rest, substitutions) = reader.substitutions(rest)?;
     if rest.trim_start().starts_with(['=', '≈', '#']) {
         return refuse(
             Span::between(rest.trim_start(), ""),
@@ -182,9 +182,9 @@ pub fn eval<'a>(reader: &Reader, input: &'a str) -> Read<'a> {
         );
     }
     let typed = input[..input.len() - rest.len()].split_whitespace().join(" ");
-    let permuted = reader.permuted.take().filter(|(pi, before)| before.permute(pi) == t.term);
-    let bindings = bindings.unwrap_or_default();
-    Ok((rest, Query::Eval(Expression { context, term: t.term, bindings, typed, permuted }).into()))
+    let term = term.map(|t| t.term);
+    let permuted = reader.permuted.take().filter(|(pi, before)| Some(before.permute(pi)) == term);
+    Ok((rest, Query::Eval(Expression { context, term, substitutions, typed, permuted }).into()))
 }
 
 pub fn answer<'a>(reader: &Reader, input: &'a str) -> Read<'a> {

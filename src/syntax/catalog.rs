@@ -169,8 +169,8 @@ commands! {
         ["comm *", FIXPOINT, "solutions 3"], BARE, read::solutions}
     {"solution", "solution N", "Shows how solution N was built, rule by rule, and a ground instance of it.",
         ["comm *", FIXPOINT, "solution 2"], BARE, read::solution}
-    {"eval", "eval [CONTEXT |-] TERM [{X/t, …}]", "Pushes the permutations in a term inward, applies the substitution, and lists the free atoms and the variables.",
-        ["eval (a b).[a]f(a, c, X) {X/b}"], Takes::Terms, read::eval}
+    {"eval", "eval [CONTEXT |-] [TERM] [{X/t, …}]…", "Pushes the permutations in a term inward, applies the substitutions in turn, and lists the free atoms and the variables. With no term it composes them: in `σ τ` σ acts first, and in `σ∘τ` τ does.",
+        ["eval (a b).[a]f(a, c, X) {X/b}", "eval {X/f(Y)} {Y/a}"], Takes::Terms, read::eval}
     {"cycles", "cycles PERMUTATION", "Shows the cycles and order of a permutation, and its pseudo-cycles (CU §4).",
         ["cycles (a b c d)(e g h)"], BARE, read::cycles}
     {"prove", "prove [CONTEXT |-] CONSTRAINT", "Shows the proof tree of a judgement, or the premise that fails and a smallest context that mends it.",

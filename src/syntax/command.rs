@@ -119,12 +119,13 @@ pub const TOPICS: [&str; 8] = [
     "ac",
 ];
 
-/// ∇ ⊢ tσ
+/// ∇ ⊢ tστ, or στ alone.
 #[derive(Clone)]
 pub struct Expression {
     pub context: Context,
-    pub term: Term,
-    pub bindings: Vec<(Var, Term)>,
+    pub term: Option<Term>,
+    /// In the order in which they act.
+    pub substitutions: Vec<Vec<(Var, Term)>>,
     /// As it was written and, if that was π·t, the two before π was applied.
     pub typed: String,
     pub permuted: Option<(Perm, Term)>,

@@ -14,7 +14,7 @@ use nom::Parser;
 use nom::branch::alt;
 use nom::combinator::{opt, peek, recognize, value};
 use nom::error::{ErrorKind, ParseError};
-use nom::multi::separated_list1;
+use nom::multi::{many0, separated_list1};
 use nom::sequence::{delimited, preceded};
 use std::collections::BTreeMap;
 
@@ -108,6 +108,15 @@ impl Reader<'_> {
         let list = || separated_list1(between, binding());
         let square = delimited(sign("["), list(), expect("`,` or `]`", sign("]")));
         alt((square, maybe_braced(list()))).parse(input)
+    }
+
+    /// Substitutions in the order in which they act. In `σ τ` that is σ first, and in `σ∘τ` τ.
+    pub fn substitutions<'a>(&self, input: &'a str) -> Res<'a, Vec<Vec<(Var, Term)>>> {
+        let opening = alt((sign("{"), sign("["), sign("∅"), keyword("id"), label));
+        let one = preceded(peek(opening), |input| self.substitution(input));
+        let (rest, chains) =
+            many0(separated_list1(alt((sign("∘"), keyword("o"))), one)).parse(input)?;
+        Ok((rest, chains.into_iter().flat_map(|chain| chain.into_iter().rev()).collect()))
     }
 
     pub fn substitution<'a>(&self, input: &'a str) -> Res<'a, Vec<(Var, Term)>> {

@@ -114,11 +114,15 @@ impl Display for Query {
             Query::Dioph(number) => write!(f, "dioph{}", optional("", number)),
             Query::Prove(judgement) => write!(f, "prove {judgement}"),
             Query::Verify(solution) => write!(f, "verify {solution}"),
-            Query::Eval(Expression { context, term, bindings, .. }) => {
-                let context = context.before_turnstile();
-                let sigma = (!bindings.is_empty())
-                    .then(|| Answer { bindings: bindings.clone(), ..Answer::default() });
-                write!(f, "eval {context}{term:#}{}", optional("", &sigma))
+            Query::Eval(Expression { context, term, substitutions, .. }) => {
+                let mut parts: Vec<String> = term.iter().map(|t| format!("{t:#}")).collect();
+                for bindings in substitutions.iter().filter(|own| term.is_none() || !own.is_empty())
+                {
+                    parts.push(
+                        Answer { bindings: bindings.clone(), ..Answer::default() }.to_string(),
+                    );
+                }
+                write!(f, "eval {}{}", context.before_turnstile(), parts.join(" "))
             }
             Query::Answer(answers) if answers.is_empty() => f.write_str("answer none"),
             Query::Answer(answers) => write!(f, "answer {}", answers.iter().format(" or ")),

@@ -4,10 +4,14 @@ use super::lesson::Lesson;
 use crate::reference::library;
 use crate::workbench::{Body, Reply};
 
-/// The main course, and then the optional chapters. A lesson goes by its number or else its name.
-const CHAPTERS: [(&str, &[&str]); 5] = [
+/// Every other chapter is optional.
+pub const MAIN: &str = "the main course";
+
+/// A lesson goes by its number or else its name.
+const CHAPTERS: [(&str, &[&str]); 6] = [
+    ("first-order unification", &["first-order", "why-binders"]),
     (
-        "the main course",
+        MAIN,
         &[
             "1",
             "swapping",
@@ -56,7 +60,7 @@ pub fn listing(done: &[String]) -> Reply {
     let mut rows = Vec::new();
     for Lesson { name, title, chapter, .. } in in_order() {
         let tick = if done.contains(&name) { "✓" } else { " " };
-        let optional = if chapter == CHAPTERS[0].0 { "" } else { " (optional)" };
+        let optional = if chapter == MAIN { "" } else { " (optional)" };
         rows.push((format!("{tick} {name}"), format!("{title}{optional}")));
     }
     Reply::new(Body::Table(rows))

@@ -1,6 +1,7 @@
 //! Plays lessons: shows their text, sets their tasks, and reacts to what the student types.
 //! Each lesson has a workbench of its own, so the student's session is as it was afterwards.
 
+use super::course;
 use super::lesson::{Lesson, Part, Task};
 use super::task::{self, Attempt, Verdict};
 use crate::syntax::{Command, Parsed, Query, Refusal, Source};
@@ -133,8 +134,9 @@ impl Tutor {
         if done.chapter == next.chapter {
             return format!("That ends lesson {}. Press Enter for the next.", done.name);
         }
+        let optional = if next.chapter == course::MAIN { "" } else { "the optional chapter on " };
         format!(
-            "That ends {}. Press Enter for the optional chapter on {}, or type `leave`.",
+            "That ends {}. Press Enter for {optional}{}, or type `leave`.",
             done.chapter, next.chapter
         )
     }

@@ -41,6 +41,9 @@ impl Workbench {
     /// The question that is posed, and how its `answer` is written.
     pub fn how_to_answer(&self) -> String {
         let form = match self.notation() {
+            Notation::Constraints if self.posed().is_some() => {
+                "`answer {…}`, with one substitution"
+            }
             Notation::Constraints if self.system() == System::Mm => {
                 "`answer {x/t, …}` or `answer none`"
             }

@@ -1,37 +1,57 @@
 //! `prove`, `verify` and `eval` as questions, whose result is hidden until the student has answered.
 
-use super::commands::value_of;
+use super::commands::{composed, value_of};
 use super::{Question, Workbench};
 use crate::calculi::judgement::assess_verdict;
 use crate::calculi::slips;
 use crate::calculi::unification::marking::assess::fault;
 use crate::judge::{self, Judge};
 use crate::syntax::{Command, Expression, Query};
-use crate::term::{Constraint, Context, Term};
+use crate::term::{Answer, Constraint, Context, Term};
 use crate::tree::{Assessment, Finding, Notation};
 
-/// What is wrong with `written` as the value of `expression`, if anything is.
-fn on_value(expression: &Expression, written: &Term) -> Option<String> {
-    let right = value_of(expression);
-    let is = |t: &Term| {
-        Judge::new(&expression.context).holds(&Constraint::Equal(written.clone(), t.clone()))
-    };
-    if is(&right) {
+fn are_equivalent(context: &Context, s: &Term, t: &Term) -> bool {
+    Judge::new(context).holds(&Constraint::Equal(s.clone(), t.clone()))
+}
+
+/// What is wrong with `written` where the `right` term was wanted, if anything is.
+fn on_term(expression: &Expression, right: &Term, written: &Term) -> Option<String> {
+    let is = |t: &Term| are_equivalent(&expression.context, written, t);
+    if is(right) {
         return None;
     }
-    if is(&expression.term) {
+    if expression.term.as_ref().is_some_and(is) {
         return Some("the substitution was not applied".into());
     }
-    let on_permutation = expression.permuted.as_ref().filter(|_| expression.bindings.is_empty());
-    let slip = on_permutation.and_then(|(pi, t)| slips::in_permutation(pi, t, written));
-    if slip.is_some() || !slips::differ_only_in_atoms(written, &right) {
-        return Some(slip.unwrap_or("that is another term".into()));
+    let substitutes = !expression.substitutions.is_empty();
+    if let Some((pi, t)) = expression.permuted.as_ref().filter(|_| !substitutes)
+        && let Some(slip) = slips::in_permutation(pi, t, written)
+    {
+        return Some(slip);
     }
-    Some(match expression.bindings.is_empty() {
-        true => "it has the right shape, but an atom or a swapping is not right".into(),
-        false => "it has the right shape, but an atom is not right. A substitution may capture, \
-                  and a suspended permutation acts on what is put in"
-            .into(),
+    let slip = match (slips::differ_only_in_atoms(written, right), substitutes) {
+        (false, false) => "that is another term",
+        (false, true) => "that is another term. All the bindings of one substitution act at once",
+        (true, false) => "it has the right shape, but an atom or a swapping is not right",
+        (true, true) => {
+            "it has the right shape, but an atom is not right. A substitution may capture, and a \
+             suspended permutation acts on what is put in"
+        }
+    };
+    Some(slip.into())
+}
+
+/// The same for a composition.
+fn on_composition(expression: &Expression, right: &Answer, written: &Answer) -> Option<String> {
+    let differs = |other: &Answer| {
+        let mut bound = written.bindings.iter().chain(&other.bindings).map(|(x, _)| *x);
+        bound.find(|x| !are_equivalent(&expression.context, &written.image(*x), &other.image(*x)))
+    };
+    let x = differs(right)?;
+    Some(if differs(&composed(expression.substitutions.iter().rev())).is_none() {
+        "they were composed in the other order. In `σ τ` σ acts first, and in `σ∘τ` τ does".into()
+    } else {
+        format!("{x} does not become that. Follow {x} through each substitution in turn")
     })
 }
 
@@ -53,7 +73,7 @@ impl Question {
     /// The right `answer` to a question that has no tree.
     pub fn result(&self) -> Finding {
         match self {
-            Question::Eval(expression) => Finding::Term(Context::default(), value_of(expression)),
+            Question::Eval(expression) => value_of(expression),
             _ => Finding::Holds(self.flaw().is_none()),
         }
     }
@@ -62,15 +82,25 @@ impl Question {
         let Question::Eval(expression) = self else {
             return Ok(assess_verdict(written, self.flaw()));
         };
-        let [Finding::Term(_, t)] = written else { return Err("The answer is one term.".into()) };
-        Ok(match on_value(expression, t) {
+        let slip = match (value_of(expression), written) {
+            (Finding::Term(_, right), [Finding::Term(_, t)]) => on_term(expression, &right, t),
+            (Finding::Substitution(right, _), [Finding::Substitution(sigma, _)]) => {
+                on_composition(expression, &right, sigma)
+            }
+            _ => return Err("This question has just one answer.".into()),
+        };
+        Ok(match slip {
             None => Assessment::of_one(true, "Right.".into()),
             Some(slip) => Assessment::of_one(false, format!("Not right: {slip}.")),
         })
     }
 
     pub(super) fn notation(&self) -> Notation {
-        if let Question::Eval(_) = self { Notation::Terms } else { Notation::Judgements }
+        match self {
+            Question::Eval(expression) if expression.term.is_some() => Notation::Terms,
+            Question::Eval(_) => Notation::Constraints,
+            _ => Notation::Judgements,
+        }
     }
 
     /// As it is put to a student, with no command in it to copy.

@@ -82,7 +82,8 @@ impl Question {
                 })
             }
             (Question::Eval(set), Question::Eval(typed)) => {
-                let is_same = (&set.term, &set.bindings) == (&typed.term, &typed.bindings);
+                let is_same =
+                    (&set.term, &set.substitutions) == (&typed.term, &typed.substitutions);
                 if is_same { None } else { Some("it has another term".into()) }
             }
             (Question::Program(set, _), Question::Program(typed, _)) => {

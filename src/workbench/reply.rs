@@ -64,6 +64,8 @@ pub enum Body {
     Rules(Vec<Figure>),
     RuleList(Vec<Figure>),
     Evaluated(Box<Evaluation>),
+    /// A substitution, and whether it is idempotent.
+    Composed(Answer, bool),
     Answered(Box<Assessment>),
     Commands,
     Help(&'static Spec),
@@ -139,6 +141,8 @@ pub struct Evaluation {
     pub term: Term,
     pub free_atoms: Vec<Atom>,
     pub variables: Vec<Var>,
+    /// Whether there are such things as atoms.
+    pub is_nominal: bool,
 }
 
 /// The working of an AC step.

@@ -72,6 +72,7 @@ impl Workbench {
             Command::Claim(..) | Command::Ask(Query::Answer(_)) => {
                 self.notation() != Notation::Constraints
             }
+            Command::Ask(Query::Eval(own)) => own.term.is_none() || own.substitutions.len() > 1,
             _ => false,
         }
     }

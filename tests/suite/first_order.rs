@@ -148,3 +148,31 @@ fn an_exercise_can_be_set_saved_and_exported() {
     ]);
     assert_eq!(marks.last()["total"], 2);
 }
+
+#[test]
+fn eval_composes_substitutions_in_every_system() {
+    let (sigma, tau) = ("{x/f(y), y/z}", "{x/a, y/b, z/y}");
+    for composed in
+        [format!("{sigma} {tau}"), format!("{tau} ∘ {sigma}"), format!("{sigma} id {tau}")]
+    {
+        let found = mm(&format!("eval {composed}"));
+        assert_eq!(
+            (&found["substitution"], &found["idempotent"]),
+            (&json!({"x": "f(b)", "z": "y"}), &json!(true))
+        );
+    }
+    assert_eq!(mm(&format!("eval g(x, y, z) {sigma} {tau}"))["term"], "g(f(b), y, y)");
+    assert_eq!(mm(&format!("eval {sigma}"))["idempotent"], false);
+    assert_eq!(
+        result("eval {X/(a b).Y} [Y := [a]b]")["substitution"],
+        json!({"X": "[b]a", "Y": "[a]b"})
+    );
+    assert_eq!(result("eval {X/Y} {Y/X} {X/a}")["substitution"], json!({"X": "a", "Y": "a"}));
+
+    let home = Home::new();
+    home.write("sheet.nom", format!("use mm\n%= answer\neval {sigma} {tau}"));
+    let answered =
+        |answer| home.pipe(&[], format!("sheet sheet.nom\nproblem 1\nanswer {answer}")).out;
+    assert_has(&answered("z = y, x = f(b), y = y"), "has its points");
+    assert_has(&answered("{x/a, y/b}"), "other order");
+}

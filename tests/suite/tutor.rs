@@ -153,6 +153,18 @@ fn the_named_lessons_ask_what_can_be_got_wrong() {
                       apply #var 2\napply #aa 2\nnext\npair 2\ninv 2\ninst 3\napply #pair 3\napply #aa 4\napply #app 3";
     let finished = format!("{example_27}\napply #var 3");
     for (lesson, task, right, wrong) in [
+        (
+            "first-order",
+            1,
+            "claim decompose: g(y) = x, x = g(z)",
+            "claim decompose: x = g(z), x = g(y)",
+        ),
+        ("first-order", 2, "swap 2\nbind 2\ndecompose\nbind", "run"),
+        ("first-order", 3, "answer fail", "answer {x/y, y/f(y)}"),
+        ("first-order", 4, "answer [z ↦ y, x ↦ f(b)]", "answer {x/f(b), y/b, z/y}"),
+        ("why-binders", 1, "conflict 1", "eliminate 2"),
+        ("why-binders", 2, "answer X = a", "answer X = b"),
+        ("why-binders", 3, "answer X = c, Y = a or X = a, Y = c", "answer {X/a, Y/c}"),
         ("swapping", 1, "answer [d]f(d, a, c)", "answer [a]f(b, a, c)"),
         ("swapping", 2, "answer a.f((b a).X, a)", "answer [a]f(X, a)"),
         ("swapping", 3, "answer f<a, b>", "answer f(a, a)"),
@@ -200,9 +212,10 @@ fn the_named_lessons_ask_what_can_be_got_wrong() {
 fn the_list_has_every_lesson_and_each_can_be_played_to_its_end() {
     let listed = Home::new().pipe(&[], "tutorial list").exits(0).out;
     assert_eq!(listed.lines().count(), project_files("sessions/tutorial", "nom").len() + 1);
-    let played = Home::new().pipe(&[], format!("tutorial swapping\n{}", "skip\n".repeat(100))).out;
+    let played =
+        Home::new().pipe(&[], format!("tutorial first-order\n{}", "skip\n".repeat(110))).out;
     let titles: Vec<&str> = played.lines().filter(|line| line.starts_with("Lesson ")).collect();
-    assert_eq!(titles.len() + 2, listed.lines().count(), "{played}");
+    assert_eq!(titles.len() + 1, listed.lines().count(), "{played}");
     assert!(
         played.contains("That is the end") && titles[titles.len() - 1].starts_with("Lesson 11")
     );

@@ -144,6 +144,11 @@ impl Writer {
                     &found.variables.iter().map(|x| x.text()).collect::<Vec<_>>(),
                 );
             }
+            Body::Composed(sigma, is_idempotent) => {
+                let bindings = self.bindings(&sigma.bindings);
+                self.field("substitution", &bindings);
+                self.field("idempotent", is_idempotent);
+            }
             Body::Answered(found) => {
                 self.field("holds", &found.is_right);
                 self.field(

@@ -61,7 +61,9 @@ impl View {
             row("Free atoms", names(list(&found.free_atoms, "and"))),
             row("Variables", names(list(&found.variables, "and"))),
         ];
-        vec![Block::Table(stages.chain(lists).collect())]
+        vec![Block::Table(
+            stages.chain(lists.into_iter().skip(usize::from(!found.is_nominal))).collect(),
+        )]
     }
 
     pub(super) fn assessment(self, found: &Assessment) -> Vec<Block> {

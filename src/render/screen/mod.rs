@@ -110,6 +110,7 @@ impl View {
             Body::Rules(rules) => reference::rules(rules),
             Body::RuleList(rules) => reference::rule_list(rules),
             Body::Evaluated(found) => self.evaluation(found),
+            Body::Composed(sigma, _) => vec![self.pen(None).bindings(&sigma.bindings).into()],
             Body::Answered(found) => self.assessment(found),
             Body::Commands => reference::commands(),
             Body::Help(entry) => reference::help(entry),

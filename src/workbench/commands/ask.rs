@@ -3,6 +3,7 @@
 use super::step::find_node;
 use crate::reference::library;
 use crate::syntax::Query;
+use crate::term::System;
 use crate::workbench::{Body, Detail, Outcome, Reply, Sink, Workbench};
 
 impl Workbench {
@@ -26,7 +27,9 @@ impl Workbench {
                 self.need_rule(&choice)?;
                 Ok(Reply::new(Body::Nothing).then(self.tree()?.why(&choice, self.settings.rows)?))
             }
-            Query::Eval(expression) => Ok(super::eval::eval(&expression)),
+            Query::Eval(expression) => {
+                Ok(super::eval::eval(&expression, self.desk.system != System::Mm))
+            }
             Query::Answer(answers) => self.assess(&answers),
             Query::Dioph(number) => self.dioph(number),
             Query::Answers => self.answers(sink),

@@ -1,37 +1,91 @@
-//! `eval`: the calculator for terms.
+//! `eval`: the calculator for terms and for substitutions.
 
 use crate::judge::Judge;
 use crate::syntax::Expression;
-use crate::term::{Constraint, Subst, Term};
+use crate::term::{Answer, Constraint, Context, Subst, Term, Var};
+use crate::tree::Finding;
 use crate::words::list;
 use crate::workbench::{Body, Evaluation, Reply};
 use itertools::Itertools;
+use std::collections::BTreeMap;
 
-/// tσ, with no swapping of atoms that ∇ says are fresh.
-pub fn value_of(Expression { context, term, bindings, .. }: &Expression) -> Term {
-    Subst::new(bindings.iter().cloned()).apply(term).simplified(|a, x| context.contains(a, x))
+/// The one substitution that does what these do, one after another.
+pub fn composed<'s>(substitutions: impl Iterator<Item = &'s Vec<(Var, Term)>>) -> Answer {
+    let mut all: BTreeMap<Var, Term> = BTreeMap::new();
+    for bindings in substitutions {
+        let mut next = Subst::new(bindings.iter().cloned());
+        for t in all.values_mut() {
+            *t = next.apply(t);
+        }
+        // A variable that is bound already is gone by the time this one acts.
+        for (x, t) in bindings {
+            all.entry(*x).or_insert_with(|| t.clone());
+        }
+    }
+    all.retain(|x, t| *t != Term::var(*x));
+    Answer { bindings: all.into_iter().collect(), ..Answer::default() }
 }
 
-pub fn eval(expression @ Expression { context, term, bindings, .. }: &Expression) -> Reply {
-    let mut sigma = Subst::new(bindings.iter().cloned());
-    let (instance, result) = (sigma.apply(term), value_of(expression));
-    let mut stages = vec![("Permuted", term.clone())];
-    stages.extend((!bindings.is_empty()).then(|| ("Substituted", instance.clone())));
-    stages.extend((result != instance).then(|| ("Under ∇", result.clone())));
+/// With no swapping of atoms that ∇ says are fresh.
+fn simplified(t: &Term, context: &Context) -> Term {
+    t.simplified(|a, x| context.contains(a, x))
+}
+
+/// The term after all the substitutions or, if there is no term, their composition.
+pub fn value_of(Expression { context, term, substitutions, .. }: &Expression) -> Finding {
+    let mut sigma = composed(substitutions.iter());
+    if let Some(t) = term {
+        return Finding::Term(Context::default(), simplified(&sigma.subst().apply(t), context));
+    }
+    for (_, t) in &mut sigma.bindings {
+        *t = simplified(t, context);
+    }
+    sigma.into()
+}
+
+fn composition(sigma: Answer) -> Reply {
+    let left = sigma.bindings.iter().flat_map(|(_, t)| t.vars());
+    let bound_and_left = left.into_iter().find(|x| sigma.image(*x) != Term::var(*x));
+    let said = match bound_and_left {
+        None => "It is idempotent: applying it twice does no more than applying it once.".into(),
+        Some(x) => format!("It is not idempotent: it binds {x}, and {x} is in one of its terms."),
+    };
+    Reply::new(Body::Composed(sigma, bound_and_left.is_none())).then([said])
+}
+
+pub fn eval(
+    expression @ Expression { context, substitutions, .. }: &Expression,
+    is_nominal: bool,
+) -> Reply {
+    let Some(term) = &expression.term else {
+        return composition(value_of(expression).substitution().cloned().unwrap_or_default());
+    };
+    let (mut stages, mut instance) =
+        (vec![(if is_nominal { "Permuted" } else { "Term" }, term.clone())], term.clone());
+    for bindings in substitutions.iter().filter(|bindings| !bindings.is_empty()) {
+        instance = Subst::new(bindings.iter().cloned()).apply(&instance);
+        stages.push(("Substituted", instance.clone()));
+    }
+    let result = simplified(&instance, context);
+    if result != instance {
+        stages.push(("Under ∇", result.clone()));
+    }
 
     let (free_atoms, variables) =
         (result.free_atoms(), result.vars().sorted().dedup().collect_vec());
-    let mut judge = Judge::new(context);
-    let broken = context
-        .iter()
-        .filter(|(a, x)| !judge.holds(&Constraint::Fresh(*a, sigma.apply(&Term::var(*x)))));
+    let mut remarks = Vec::new();
+    if !variables.is_empty() && is_nominal {
+        remarks.push("More atoms may be free in what the variables stand for.".to_string());
+    }
+    let (sigma, mut judge) = (composed(substitutions.iter()), Judge::new(context));
+    let broken =
+        context.iter().filter(|(a, x)| !judge.holds(&Constraint::Fresh(*a, sigma.image(*x))));
     let broken = list(broken.map(|(a, x)| format!("{a}#{x}")), "and");
-    let remarks = [
-        (!variables.is_empty())
-            .then(|| "More atoms may be free in what the variables stand for.".to_string()),
-        (!broken.is_empty())
-            .then(|| format!("Under this substitution the context no longer gives {broken}.")),
-    ];
-    Reply::new(Body::Evaluated(Evaluation { stages, term: result, free_atoms, variables }.into()))
-        .then(remarks.into_iter().flatten())
+    if !broken.is_empty() {
+        remarks.push(format!("Under this substitution the context no longer gives {broken}."));
+    }
+    Reply::new(Body::Evaluated(
+        Evaluation { stages, term: result, free_atoms, variables, is_nominal }.into(),
+    ))
+    .then(remarks)
 }

@@ -18,4 +18,4 @@ mod solve;
 mod step;
 mod verify;
 
-pub use eval::value_of;
+pub use eval::{composed, value_of};

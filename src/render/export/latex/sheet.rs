@@ -8,7 +8,7 @@ use super::{spelling, with_warning, wrapped};
 use crate::judge::{self, Condition};
 use crate::render::export::{Document, Picture};
 use crate::term::{Problem, Term, Theory, Vocabulary};
-use crate::tree::{Lens, Signs};
+use crate::tree::{Finding, Lens, Signs};
 use crate::words;
 use crate::workbench::{Item, Judged, Question, Sheet};
 use itertools::Itertools;
@@ -101,7 +101,10 @@ fn model(item: &Item) -> String {
             };
             list(&Picture::new(&open, 2 * MOVES)) + &result
         }
-        (Question::Eval(_), _) => format!("${}$", spelling::finding(&item.question.result())),
+        (Question::Eval(_), _) => match item.question.result() {
+            Finding::Substitution(sigma, _) => format!("${}$", spelling::bindings(&sigma.bindings)),
+            term => format!("${}$", spelling::finding(&term)),
+        },
         (Question::Prove(judgement), _) => {
             let (proof, cause) = judge::prove(&judgement.context, &judgement.goal);
             inferences(
