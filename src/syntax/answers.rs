@@ -60,8 +60,8 @@ impl Parts {
             _ => {
                 return refuse(
                     span,
-                    "This is not solved yet. An answer holds only bindings such as `X/a`, \
-                     assumptions such as `a # X`, and fixed-point equations such as `(a b).X = X`.",
+                    "This is not solved yet. An answer holds only bindings such as `X/a` and, in \
+                     a nominal problem, assumptions such as `a # X` and fixed-point equations.",
                 );
             }
         }
@@ -212,7 +212,7 @@ impl Reader<'_> {
                 return refuse(
                     span,
                     "Put `or` between two answers, and all the bindings of one in one pair of \
-                     braces.",
+                     braces. A composition must be worked out first.",
                 );
             }
             (rest, parts) = (after, parts.join(more));
@@ -233,10 +233,13 @@ impl Reader<'_> {
             keyword("no"),
             alt((keyword("solution"), keyword("solutions"), keyword("unifier"))),
         );
-        if let Ok((rest, _)) =
-            alt((keyword("none"), keyword("unsolvable"), keyword("fail"), sign("⊥"), no_solution))
-                .parse(input)
-        {
+        let refusal = alt((
+            alt(["failure", "fails", "no", "false"].map(keyword)),
+            recognize((keyword("not"), keyword("unifiable"))),
+        ));
+        let (none, alone) =
+            (["none", "unsolvable", "fail"].map(keyword), terminated(refusal, peek(end)));
+        if let Ok((rest, _)) = alt((alt(none), sign("⊥"), no_solution, alone)).parse(input) {
             return Ok((rest, answers));
         }
         if let Ok((_, (_, span))) = spanned((alt((sign("∅"), sign("Ø"))), peek(end))).parse(input)

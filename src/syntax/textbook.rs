@@ -73,7 +73,16 @@ impl Reader<'_> {
         let next = rest.trim_start();
         if next.starts_with(['.', '·', '\\']) && starts_operand(&next[next.ceil_char_boundary(1)..])
         {
-            return nominal(read.span, "binders and no permutations");
+            let advice = if input.starts_with(|c: char| c.is_ascii_digit()) {
+                "A numeral has no decimal point."
+            } else if next.starts_with('·') {
+                "Write a product with `*`. First-order unification has no permutations."
+            } else if rest.starts_with(". ") {
+                "A full stop ends a clause, so give each its own line. First-order unification has no binders."
+            } else {
+                return nominal(read.span, "binders and no permutations");
+            };
+            return refuse(read.span, advice);
         }
         if input.starts_with('[')
             && starts_operand(rest)

@@ -176,3 +176,21 @@ fn eval_composes_substitutions_in_every_system() {
     assert_has(&answered("z = y, x = f(b), y = y"), "has its points");
     assert_has(&answered("{x/a, y/b}"), "other order");
 }
+
+#[test]
+fn a_claim_of_eliminate_shows_the_substituting() {
+    let opening = "unify x = g(y), f(x) = f(g(z))\nclaim eliminate 1:";
+    for right in ["f(g(y)) = f(g(z))", "x/g(y), f(g(y)) = f(g(z))", "x = g(y), f(g(y)) = f(g(z))"] {
+        assert_eq!(mm(&format!("{opening} {right}"))["ok"], true);
+    }
+    assert_has(&refusal(&format!("use mm\n{opening} x = g(y)")), "equation 2 too");
+    assert_has(&refusal(&format!("use mm\n{opening} f(x) = f(g(z))")), "Not quite");
+}
+
+#[test]
+fn failure_is_answered_in_the_words_of_any_book() {
+    for word in ["failure", "no", "false", "not unifiable"] {
+        mm(&format!("unify x = f(x)\nanswer {word}\nexpect holds"));
+        mm(&format!("unify x = f(y)\nanswer {word}\nexpect fails"));
+    }
+}

@@ -174,7 +174,12 @@ impl View {
             None => {
                 vec![Block::prose("It is not a solution. `prove` shows where a judgement fails.")]
             }
-            Some(Generality::Most(covers)) if !is_nominal || matches!(covers, Covers::All) => {
+            Some(Generality::Most(_)) if !is_nominal => {
+                vec![Block::prose(
+                    "It is a solution, and most general: on the problem's variables, every solution is an instance of it.",
+                )]
+            }
+            Some(Generality::Most(Covers::All)) => {
                 vec![Block::prose(
                     "It is a solution, and most general: every solution is an instance of it.",
                 )]

@@ -74,6 +74,16 @@ pub fn eval(
     let (free_atoms, variables) =
         (result.free_atoms(), result.vars().sorted().dedup().collect_vec());
     let mut remarks = Vec::new();
+    // Books of logic write `[y/x]` for y in place of x.
+    let mut bindings = substitutions.iter().flatten();
+    if !is_nominal
+        && expression.typed.contains('/')
+        && let Some((x, y)) = bindings.find(|(_, t)| t.as_var().is_some())
+    {
+        remarks.push(format!(
+            "`{x}/{y}` was read as {x} ↦ {y}, with the variable that is replaced first."
+        ));
+    }
     if !variables.is_empty() && is_nominal {
         remarks.push("More atoms may be free in what the variables stand for.".to_string());
     }

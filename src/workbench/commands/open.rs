@@ -6,7 +6,7 @@ use crate::generate::exercise::{LEVELS, exercise};
 use crate::generate::{Dice, Generator, first_order, sat};
 use crate::syntax::{Command, Declaration, Recipe};
 use crate::term::{
-    Constraint, Context, INFIX, Kind, Problem, Signature, Sorts, Symbol, System, Term, Theory,
+    Constraint, Context, INFIX, Kind, Problem, Signature, Sorts, Symbol, System, Term, Theory, Var,
     Vocabulary,
 };
 use crate::tree::{AnyTree, Outlook};
@@ -39,11 +39,20 @@ impl Workbench {
             return None;
         }
         let names = Vocabulary::of(&Context::default(), terms);
+        let is_word = |x: &Var| x.text().chars().filter(|c| c.is_alphabetic()).count() > 2;
+        let is_numbered = |f: &Symbol| {
+            let name = f.to_string();
+            f.takes() == Some(0)
+                && name.starts_with(char::is_alphabetic)
+                && name.ends_with(char::is_numeric)
+        };
+        let may_surprise = names.vars.iter().any(is_word) || names.symbols.keys().any(is_numbered);
+        let advice = if may_surprise { " `const NAME` and `vars NAME` change that." } else { "" };
         let variables = list(names.vars.iter().filter(|x| !x.is_anonymous()), "and");
         let constants = list(names.symbols.keys().filter(|f| f.takes() == Some(0)), "and");
         let [variables, constants] =
             [variables, constants].map(|all| if all.is_empty() { "none".into() } else { all });
-        Some(format!("Variables: {variables}. Constants: {constants}."))
+        Some(format!("Variables: {variables}. Constants: {constants}.{advice}"))
     }
 
     pub(super) fn open_tree(

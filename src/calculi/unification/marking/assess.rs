@@ -96,7 +96,9 @@ fn verdict(found: &Assessment) -> &'static str {
         (0, _, Some(true)) => "Right: the problem has no solution.",
         (0, _, Some(false)) => "Not right: the problem has a solution.",
         (_, 0, Some(true)) => "Right: every solution is an instance of what you wrote.",
-        (_, 0, Some(false)) => "Not right: all that you wrote is right, but it is not complete.",
+        (_, 0, Some(false)) => {
+            "Not right: what you wrote solves the problem, but it is not complete: a solution is no instance of it."
+        }
         (_, 0, None) => {
             "Nothing that you wrote is wrong, and no solution was found that it misses. The \
              search met a bound, so there may be one."

@@ -102,6 +102,12 @@ pub fn check(
     if claim.unevaluated && (mv.rule.is("ab") || mv.rule.instantiates()) {
         return Err(UNEVALUATED.into());
     }
+    if state.problem.system == System::Mm
+        && let Some(slip) =
+            textbook_claim::on_substituting(state, mv.index, &children[child], claim)
+    {
+        return Err(slip);
+    }
     let names = naming.map(|naming| naming.names).unwrap_or_default();
     let remark = if !names.is_empty() {
         let each = names.iter().map(|(theirs, ours)| format!("{theirs} is called {ours}"));

@@ -1,7 +1,7 @@
 //! Textbooks keep a solved equation `x = t` in the system, where nomstep moves it into σ.
 
 use crate::rules::{State, Yield};
-use crate::term::{Formula, Subst, Term};
+use crate::term::{Constraint, Formula, Subst, Term};
 use crate::tree::Claim;
 
 /// The claim with such an equation read as the move's binding, or left out if it is an earlier one.
@@ -22,7 +22,27 @@ pub fn as_meant(state: &State, made: &Yield, claim: &Claim) -> Claim {
         }
         meant.formulas.push(formula.clone());
     }
+    // Whoever has substituted in the other equations has shown the binding.
+    if meant.bindings.is_empty() && !meant.formulas.is_empty() {
+        meant.bindings.extend(made.binding.clone());
+    }
     meant
+}
+
+/// The binding of `eliminate` can be copied from its redex, so the work is in the other equations.
+pub fn on_substituting(state: &State, redex: usize, made: &Yield, claim: &Claim) -> Option<String> {
+    let (x, _) = made.binding.as_ref()?;
+    let (mut sigma, written) = (Subst::new(made.binding.clone()), claim.constraints());
+    for (index, old) in state.constraints.iter().enumerate() {
+        let new: Constraint = old.map(|t| sigma.apply(t));
+        if index != redex && new != *old && !written.contains(&new) {
+            return Some(format!(
+                "{x} stands in equation {} too. Write what that becomes",
+                index + 1
+            ));
+        }
+    }
+    None
 }
 
 /// What is wrong if only one of the move and the claim is a failure.

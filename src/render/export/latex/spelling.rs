@@ -197,6 +197,11 @@ pub fn finding(finding: &Finding) -> String {
         Finding::Term(assumed, t) if assumed.is_empty() => term(t),
         Finding::Term(assumed, t) => format!("{}\\vdash {}", context(assumed), term(t)),
         Finding::Holds(_) => format!("\\mbox{{{finding}}}"),
+        Finding::Substitution(answer, _)
+            if answer.context.is_empty() && finding.conditions().is_empty() =>
+        {
+            bindings(&answer.bindings)
+        }
         // ⟨∇, σ, P⟩
         Finding::Substitution(answer, _) => {
             let conditions =
