@@ -4,7 +4,7 @@
 
 use crate::calculi::unification::Derivation;
 use crate::generate::Former::{Abstraction, Atom, Binary, Infix, Suspension, Unary};
-use crate::generate::{Former, Generator};
+use crate::generate::{Former, Generator, first_order};
 use crate::halt;
 use crate::rules::{Misfit, RuleAt};
 use crate::syntax::Recipe;
@@ -14,6 +14,8 @@ use std::rc::Rc;
 
 pub struct Level {
     pub topic: &'static str,
+    /// Many of its exercises take this many default moves, or one more.
+    usual_moves: usize,
     formers: &'static [Former],
     size: usize,
     swaps: usize,
@@ -25,6 +27,7 @@ pub struct Level {
 pub static LEVELS: [Level; 8] = [
     Level {
         topic: "first-order unification",
+        usual_moves: 7,
         formers: &[Atom, Suspension, Unary, Binary, Binary],
         size: 6,
         swaps: 0,
@@ -33,6 +36,7 @@ pub static LEVELS: [Level; 8] = [
     },
     Level {
         topic: "freshness",
+        usual_moves: 7,
         formers: &[Atom, Suspension, Abstraction, Binary],
         size: 6,
         swaps: 2,
@@ -43,6 +47,7 @@ pub static LEVELS: [Level; 8] = [
     },
     Level {
         topic: "binders",
+        usual_moves: 6,
         formers: &[Atom, Suspension, Abstraction, Abstraction, Binary],
         size: 5,
         swaps: 0,
@@ -56,6 +61,7 @@ pub static LEVELS: [Level; 8] = [
     },
     Level {
         topic: "suspensions",
+        usual_moves: 6,
         formers: &[Atom, Suspension, Abstraction, Binary, Binary],
         size: 5,
         swaps: 2,
@@ -64,6 +70,7 @@ pub static LEVELS: [Level; 8] = [
     },
     Level {
         topic: "commutativity",
+        usual_moves: 10,
         formers: &[Atom, Atom, Suspension, Unary, Infix, Infix],
         size: 5,
         swaps: 0,
@@ -72,6 +79,7 @@ pub static LEVELS: [Level; 8] = [
     },
     Level {
         topic: "fixed points",
+        usual_moves: 7,
         formers: &[Atom, Suspension, Suspension, Abstraction, Infix],
         size: 4,
         swaps: 1,
@@ -85,6 +93,7 @@ pub static LEVELS: [Level; 8] = [
     },
     Level {
         topic: "protected variables",
+        usual_moves: 7,
         formers: &[Atom, Suspension, Suspension, Abstraction, Binary],
         size: 5,
         swaps: 1,
@@ -99,6 +108,7 @@ pub static LEVELS: [Level; 8] = [
     },
     Level {
         topic: "associativity and commutativity",
+        usual_moves: 12,
         formers: &[Atom, Atom, Suspension, Unary, Infix, Infix, Infix],
         size: 5,
         swaps: 0,
@@ -130,6 +140,25 @@ fn needs_the_inverse((mv, redex): (RuleAt, &Constraint)) -> bool {
     let sides: Vec<&Term> = redex.terms().collect();
     let (suspension, other) = (sides[mv.side as usize], sides[1 - mv.side as usize]);
     matches!(suspension.shape(), Shape::Susp(pi, _) if other.permute(pi) != other.permute(&pi.inverse()))
+}
+
+/// The exercise that `exercise LEVEL seed SEED` opens.
+pub fn exercise_under(system: System, level: usize, seed: u64) -> Rc<Problem> {
+    match (system, level) {
+        (System::Mm, 1) => first_order::exercise(seed),
+        _ => exercise(level, seed),
+    }
+}
+
+/// Whether it takes as many moves as those that other students get. Of no level, any does.
+pub fn is_of_usual_length(system: System, level: usize, seed: u64) -> bool {
+    let Some(own) = LEVELS.get(level.wrapping_sub(1)) else { return true };
+    let mut tree = Derivation::new(exercise_under(system, level, seed), None);
+    let run = tree.run(0, usize::MAX, usize::MAX);
+    if let Stop::Halted(halt) = run.stop {
+        halt::raise(halt);
+    }
+    run.moves == own.usual_moves || run.moves == own.usual_moves + 1
 }
 
 /// The exercise of `level`, counted from 1, for `seed`. About one in four has no solution.

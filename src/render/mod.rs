@@ -3,6 +3,8 @@
 pub mod explorer;
 pub mod export;
 mod failure;
+#[cfg(feature = "cli")]
+mod feedback;
 pub mod json;
 pub mod layout;
 pub mod look;

@@ -1,8 +1,9 @@
 //! The scores of a class: as a table, CSV or JSON, for Gradescope, and as feedback.
 
+use super::feedback;
 use super::markup::{Block, Row, Style, Text};
 use super::report::inert;
-use crate::teach::marking::Grade;
+use crate::teach::marking::{Grade, sum};
 use crate::words::{clip, printable};
 use itertools::Itertools;
 use serde_json::{Map, Value, json};
@@ -14,6 +15,8 @@ pub struct Mark {
     most: f64,
     problem: String,
     lack: Option<String>,
+    /// What the student wrote and what is wrong with it, in whole lines.
+    advice: String,
 }
 
 pub struct Score {
@@ -30,14 +33,10 @@ impl Mark {
             is_started: grade.work.is_some(),
             most: grade.terms.points,
             problem: clip(&grade.question.to_string(), 200),
-            lack: grade.lack().map(|lack| printable(&lack)),
+            lack: grade.standing().map(|lack| printable(&lack)),
+            advice: feedback::advice(grade),
         }
     }
-}
-
-/// Tenths of a point add up to no more digits than they had.
-fn sum(points: impl Iterator<Item = f64>) -> f64 {
-    (points.fold(0.0, |sum, more| sum + more) * 1e6).round() / 1e6
 }
 
 fn number(points: f64) -> Value {
@@ -86,7 +85,7 @@ impl Score {
                 "name": format!("Problem {n}"),
                 "score": mark.points,
                 "max_score": mark.most,
-                "output": format!("{}\n{}", mark.problem, mark.lack.as_deref().unwrap_or("right")),
+                "output": format!("{}\n{}\n{}", mark.problem, mark.lack.as_deref().unwrap_or("right"), mark.advice).trim_end(),
             })
         };
         let results = json!({
@@ -100,22 +99,20 @@ impl Score {
     }
 
     pub fn feedback(&self) -> String {
-        let marks = self.marks.iter().zip(1..).map(
-            |(Mark { points, most, problem, lack, .. }, n): (_, usize)| {
-                format!(
-                    "{n}. {problem}\n   {points} of {most}: {}.\n",
-                    lack.as_deref().unwrap_or("right")
-                )
-            },
-        );
-        let faults = self.faults.iter().map(|fault| format!("{fault}\n"));
-        format!(
-            "{}: {} of {}\n\n{}",
-            self.student,
-            self.total(),
-            sum(self.marks.iter().map(|mark| mark.most)),
-            marks.chain(faults).join("")
-        )
+        let most = sum(self.marks.iter().map(|mark| mark.most));
+        let mut text = format!("{}: {} of {most}\n\n", self.student, self.total());
+        for (n, Mark { points, most, problem, lack, advice, .. }) in (1..).zip(&self.marks) {
+            let lack = lack.as_deref().unwrap_or("right");
+            text += &format!("{n}. {problem}\n   {points} of {most}: {lack}.\n");
+            for line in advice.lines() {
+                text += &format!("   {line}\n");
+            }
+            text.push('\n');
+        }
+        for fault in &self.faults {
+            text += &format!("{fault}\n");
+        }
+        text
     }
 }
 

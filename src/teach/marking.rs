@@ -1,5 +1,6 @@
 //! Holds a submission against a sheet.
 
+use super::progress::{self, Share};
 use super::submission::{Submission, Work};
 use crate::tree::Chooser;
 use crate::words::{clip, count};
@@ -20,16 +21,21 @@ pub enum Presence {
 }
 
 /// One line of the report.
+#[derive(Clone)]
 pub struct Grade<'a> {
     /// The number of the question, from 1, on the sheet or else in the submission.
     pub number: Option<usize>,
     pub question: &'a Question,
     pub presence: Presence,
     pub work: Option<Work>,
+    /// What was set, unless this is work that no sheet asks for.
+    pub item: Option<&'a Item>,
     /// Only for a question that wants an `answer`.
-    result: Option<record::Result>,
+    pub result: Option<record::Result>,
     pub finished: bool,
     pub terms: Terms,
+    /// What counts under `%= partial`, if it is not right.
+    share: Option<Share>,
 }
 
 impl Grade<'_> {
@@ -39,10 +45,43 @@ impl Grade<'_> {
     }
 
     pub fn points(&self) -> f64 {
-        if self.is_right() { self.terms.points } else { 0.0 }
+        match self.share {
+            _ if self.is_right() => self.terms.points,
+            Some(Share { done, all, .. }) => {
+                (self.terms.points * done as f64 / all as f64 * 100.0 + 1e-9).floor() / 100.0
+            }
+            None => 0.0,
+        }
     }
 
-    /// Why it earns nothing.
+    /// Whether all that it lacks is more moves.
+    pub fn has_stopped_short(&self) -> bool {
+        let is_clean = self.work.as_ref().is_some_and(|work| work.fault.is_none());
+        let wants_tree = self.presence == Presence::Same && self.terms.method != Method::Answer;
+        wants_tree && is_clean && !self.finished && self.breach().is_none()
+    }
+
+    fn find_share(&self) -> Option<Share> {
+        let item = self.item.filter(|item| item.terms.partial)?;
+        match &self.result {
+            Some(record::Result::Wrong(mistake)) => progress::of_answer(mistake, item),
+            _ if self.has_stopped_short() => {
+                progress::of_tree(self.work.as_ref()?.open.as_ref()?, item)
+            }
+            _ => None,
+        }
+    }
+
+    /// What it lacks, with how much of it counts.
+    pub fn standing(&self) -> Option<String> {
+        let lack = self.lack()?;
+        Some(match self.share.filter(|share| share.done > 0) {
+            Some(share) => format!("{lack}, with {share}"),
+            None => lack,
+        })
+    }
+
+    /// Why it does not earn all its points.
     pub fn lack(&self) -> Option<String> {
         let work = match (&self.presence, &self.work) {
             (Presence::Different(why), _) => {
@@ -69,7 +108,7 @@ impl Grade<'_> {
             .map(|chooser| work.moves(chooser))
             .iter()
             .sum();
-        Some(match (self.terms.method, self.result) {
+        Some(match (self.terms.method, &self.result) {
             (Method::Hand | Method::Claim, _) if helped > 0 => {
                 format!("{} came from `step`, `run` or `hint`", count(helped, "move"))
             }
@@ -77,7 +116,7 @@ impl Grade<'_> {
                 format!("{} came from `apply`, not `claim`", count(work.unclaimed(), "move"))
             }
             (Method::Answer, None) => "no `answer` yet".into(),
-            (Method::Answer, Some(record::Result::Wrong)) => {
+            (Method::Answer, Some(record::Result::Wrong(_))) => {
                 "the first `answer` was not right".into()
             }
             (Method::Answer, Some(record::Result::Shown)) => {
@@ -86,6 +125,11 @@ impl Grade<'_> {
             _ => return None,
         })
     }
+}
+
+/// Tenths of a point add up to no more digits than they had.
+pub fn sum(points: impl IntoIterator<Item = f64>) -> f64 {
+    (points.into_iter().fold(0.0, |sum, more| sum + more) * 1e6).round() / 1e6
 }
 
 /// `problems`: the sheet, marked as `nomstep check` would mark it now.
@@ -101,16 +145,13 @@ pub fn overview(bench: &Workbench) -> Outcome {
         } else {
             format!("`{}`", clip(&grade.question.to_string(), 70))
         };
-        let state = grade.lack().unwrap_or("done".into());
+        let state = grade.standing().unwrap_or("done".into());
         Some((
             format!("problem {}", grade.number?),
             format!("{question} ({}): {state}", grade.terms),
         ))
     };
-    let (earned, all) = (
-        grades.iter().map(Grade::points).sum::<f64>(),
-        sheet.items.iter().map(|item| item.terms.points).sum::<f64>(),
-    );
+    let (earned, all) = (sum(grades.iter().map(Grade::points)), sum([sheet.total()]));
     Ok(Reply::new(Body::Table(grades.iter().filter_map(row).collect()))
         .then([format!("Points so far: {earned} of {all}.")]))
 }
@@ -118,12 +159,24 @@ pub fn overview(bench: &Workbench) -> Outcome {
 impl<'a> Grade<'a> {
     fn missing(number: Option<usize>, question: &'a Question, terms: Terms) -> Self {
         let presence = Presence::Missing;
-        Self { number, question, presence, work: None, result: None, finished: false, terms }
+        Self {
+            number,
+            question,
+            presence,
+            work: None,
+            item: None,
+            result: None,
+            finished: false,
+            terms,
+            share: None,
+        }
     }
 
     fn with(&self, presence: Presence, work: Work) -> Self {
         let finished = work.is_finished(self.question.bound());
-        Self { presence, finished, work: Some(work), ..*self }
+        let mut grade = Self { presence, finished, work: Some(work), ..self.clone() };
+        grade.share = grade.find_share();
+        grade
     }
 
     /// For work that no sheet asks for.
@@ -164,18 +217,23 @@ impl Submission {
         grades
     }
 
-    /// Of several attempts the last right one counts, or the last finished one, or else the last.
-    fn grade<'a>(&self, Item { question, terms, .. }: &'a Item, number: usize) -> Grade<'a> {
-        let result = (terms.method == Method::Answer).then(|| self.record.first_result(question));
-        let missing =
-            Grade { result: result.flatten(), ..Grade::missing(Some(number), question, *terms) };
+    /// Of several attempts the last best one counts, or the last finished one, or else the last.
+    fn grade<'a>(&self, item: &'a Item, number: usize) -> Grade<'a> {
+        let Item { question, terms, .. } = item;
+        let mut missing =
+            Grade { item: Some(item), ..Grade::missing(Some(number), question, *terms) };
+        if terms.method == Method::Answer {
+            missing.result = self.record.first_result(question);
+        }
         let attempts = self.work.iter().filter(|work| match terms.method {
             Method::Answer => question.has_the_result_of(&work.question),
             _ => question.is(&work.question),
         });
         let grades =
             attempts.flat_map(Work::versions).map(|work| missing.with(Presence::Same, work));
-        grades.max_by_key(|grade| (grade.is_right(), grade.finished)).unwrap_or(missing)
+        let merit =
+            |grade: &Grade| (grade.is_right(), (grade.points() * 100.0) as u64, grade.finished);
+        grades.max_by_key(merit).unwrap_or(missing)
     }
 
     /// A student who opened the sheet has typed only its judgements, so little else is a slip.

@@ -3,6 +3,7 @@
 pub mod course;
 pub mod lesson;
 pub mod marking;
+pub mod progress;
 pub mod roster;
 pub mod submission;
 mod task;

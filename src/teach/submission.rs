@@ -90,8 +90,7 @@ impl Submission {
             .collect();
         let work = bench.record.attempts.iter().filter_map(|attempt| {
             // A problem that was undone has no tree, but an `answer` to it stands.
-            let is_answered =
-                attempt.result.is_some_and(|(_, result)| result != record::Result::Shown);
+            let is_answered = !matches!(attempt.result, None | Some((_, record::Result::Shown)));
             let open = match &attempt.opened_by {
                 Some(command) if is_answered => opened.get(&Rc::as_ptr(command)).copied(),
                 Some(command) => Some(*opened.get(&Rc::as_ptr(command))?),

@@ -66,6 +66,7 @@ pub fn each_a_child(
 }
 
 /// The verdict on an `answer`.
+#[derive(Clone)]
 pub struct Assessment {
     pub is_right: bool,
     /// What one right answer is called.

@@ -64,7 +64,10 @@ impl Workbench {
         let (item, n) = self.to_answer()?;
         let standing = match self.record.first_result(&item.question)? {
             Right => format!("By your first `answer`, problem {n} has its points."),
-            Wrong => format!("By your first `answer`, problem {n} earns no points."),
+            Wrong(_) if item.terms.partial => format!(
+                "Your first `answer` to problem {n} was not wholly right. `problems` shows what it earns."
+            ),
+            Wrong(_) => format!("By your first `answer`, problem {n} earns no points."),
             Shown => {
                 format!("Problem {n} earns no points, since nomstep was asked for its result.")
             }

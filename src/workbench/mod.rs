@@ -9,6 +9,7 @@ mod commands;
 mod history;
 mod log;
 mod marks;
+mod names;
 mod open;
 mod posed;
 mod question;
@@ -20,13 +21,16 @@ pub mod sameness;
 mod set_work;
 mod settings;
 mod sheet;
+mod terms;
 
 pub use log::Log;
+pub use names::{name_key, name_words};
 pub use open::Open;
 pub use question::Question;
 pub use reply::*;
 pub use settings::Settings;
-pub use sheet::{Item, Method, Sheet, Terms, name_key};
+pub use sheet::{Item, Sheet};
+pub use terms::{Method, Terms};
 
 use crate::calculi::unification::Derivation;
 use crate::rules;

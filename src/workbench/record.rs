@@ -2,18 +2,25 @@
 
 use super::question::{ProgramText, Question};
 use super::{Body, Open, Workbench};
-use crate::syntax::{Command, Version};
+use crate::syntax::{Command, Query, Version};
 use crate::term::{Context, Formula, Term, Vocabulary};
+use crate::tree::{Assessment, Finding};
 use itertools::Itertools;
 use std::rc::Rc;
 
 /// The first thing that happened to the result of a problem.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone)]
 pub enum Result {
     Right,
-    Wrong,
+    Wrong(Rc<Mistake>),
     /// nomstep was asked to find it.
     Shown,
+}
+
+/// An `answer` that was not right.
+pub struct Mistake {
+    pub written: Vec<Finding>,
+    pub found: Assessment,
 }
 
 #[derive(Clone)]
@@ -35,7 +42,7 @@ impl Record {
     /// Opening a problem again, in any way, gives no second first `answer`.
     pub fn first_result(&self, question: &Question) -> Option<Result> {
         let own = |attempt: &Attempt| {
-            attempt.result.filter(|_| question.has_the_result_of(&attempt.question))
+            attempt.result.clone().filter(|_| question.has_the_result_of(&attempt.question))
         };
         self.attempts.iter().filter_map(own).min_by_key(|(when, _)| *when).map(|(_, result)| result)
     }
@@ -119,7 +126,10 @@ impl Workbench {
             self.record.ask_and_settle(question, Result::Shown);
         }
         let result = match reply {
-            Body::Answered(found) if found.is_refuted() => Result::Wrong,
+            Body::Answered(found) if found.is_refuted() => {
+                let Command::Ask(Query::Answer(written)) = did else { return };
+                Result::Wrong(Mistake { written: written.clone(), found: (**found).clone() }.into())
+            }
             // A bound of nomstep's must not cost the student.
             Body::Answered(_) => Result::Right,
             _ if did.role().gives_away.has_result() => Result::Shown,

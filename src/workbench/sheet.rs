@@ -1,29 +1,11 @@
 //! A problem sheet: its questions, what it wants for each, and the session as it is at each.
 
-use super::{Desk, Open, Question, Settings, Workbench};
+use super::names::{keyed_seeds, seed};
+use super::{Desk, Method, Open, Question, Settings, Terms, Workbench};
+use crate::generate::exercise::is_of_usual_length;
 use crate::syntax::{self, Command, Effect, Entry, Request, Version, comment_text, is_header};
-use crate::words::clip;
-use std::fmt;
+use crate::term::System;
 use std::ops::ControlFlow::Continue;
-use unicode_normalization::UnicodeNormalization;
-
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub enum Method {
-    #[default]
-    Any,
-    Hand,
-    Claim,
-    Answer,
-}
-
-/// What the `%=` lines before a question say.
-#[derive(Clone, Copy)]
-pub struct Terms {
-    pub points: f64,
-    pub method: Method,
-    /// Whether each student gets another exercise.
-    pub personal: bool,
-}
 
 #[derive(Clone)]
 pub struct Item {
@@ -44,114 +26,6 @@ pub struct Sheet {
     /// The paragraphs of comments that stand apart before the first problem. The first is the title.
     pub preface: Vec<String>,
     pub items: Vec<Item>,
-}
-
-impl Default for Terms {
-    fn default() -> Self {
-        Self { points: 1.0, method: Method::Any, personal: false }
-    }
-}
-
-/// "3 points, by hand"
-impl fmt::Display for Terms {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let method = match self.method {
-            Method::Any => "",
-            Method::Hand => ", by hand",
-            Method::Claim => ", by claim",
-            Method::Answer => ", by answer",
-        };
-        write!(f, "{} point{}{method}", self.points, if self.points == 1.0 { "" } else { "s" })
-    }
-}
-
-impl Terms {
-    pub fn read(&mut self, line: &str) -> Result<(), String> {
-        let line = line.to_lowercase();
-        let words: Vec<&str> = line.split_whitespace().collect();
-        let method = match words[..] {
-            ["points" | "point", n] => {
-                self.points = n
-                    .parse()
-                    .ok()
-                    .filter(|n| (0.0..=1e6).contains(n))
-                    .ok_or("`%= points` takes a number from 0 to 1,000,000.")?;
-                return Ok(());
-            }
-            [n] if n.starts_with(|c: char| c.is_ascii_digit()) => {
-                return Err("Write `points N`, with a full stop as its decimal mark.".into());
-            }
-            [] => return Ok(()),
-            ["personal"] => {
-                self.personal = true;
-                return Ok(());
-            }
-            ["by", "hand"] => Method::Hand,
-            ["by", "claim"] => Method::Claim,
-            ["answer"] | ["by", "answer"] => Method::Answer,
-
-            _ => {
-                return Err(format!(
-                    "`%= {}` is none of `points N`, `by hand`, `by claim`, `answer` and \
-                     `personal`.",
-                    clip(line.trim(), 40)
-                ));
-            }
-        };
-        let before = std::mem::replace(&mut self.method, method);
-        if before == Method::Any {
-            Ok(())
-        } else {
-            Err("A problem takes only one of `by hand`, `by claim` and `answer`.".into())
-        }
-    }
-
-    /// Whether version 1 takes these terms for this question.
-    fn is_of_version_1(&self, question: &Question) -> bool {
-        match question {
-            Question::Problem(..) => true,
-            Question::Program(..) => matches!(self.method, Method::Any | Method::Hand),
-            _ => self.method == Method::Any,
-        }
-    }
-
-    fn check(&self, question: &Question) -> Result<(), String> {
-        if question.has_tree() || matches!(self.method, Method::Any | Method::Answer) {
-            return Ok(());
-        }
-        Err("This has no steps, so it takes `%= answer` and `%= points`. For a judgement that is \
-             worked by hand, write `derive`."
-            .into())
-    }
-}
-
-/// The letters and digits of a name, in lower case, without accents and in any order.
-pub fn name_key(name: &str) -> Vec<char> {
-    // These have no accent to take off, but course sites write them plainly too.
-    let plain = [
-        ("ł", "l"),
-        ("ø", "o"),
-        ("đ", "d"),
-        ("ð", "d"),
-        ("ı", "i"),
-        ("ß", "ss"),
-        ("æ", "ae"),
-        ("œ", "oe"),
-        ("þ", "th"),
-    ];
-    let lower: String = name.nfd().flat_map(char::to_lowercase).collect();
-    let name = plain.iter().fold(lower, |name, (letter, plain)| name.replace(letter, plain));
-    let mut key: Vec<char> = name.chars().filter(|c| c.is_alphanumeric()).collect();
-    key.sort_by_key(|c| if c.is_numeric() { '0' } else { *c });
-    key
-}
-
-/// FNV-1a. It is promised: a sheet gives a student the same exercises in every release.
-fn seed(student: &str, number: usize) -> u64 {
-    let values = name_key(student).into_iter().map(u64::from).chain([number as u64]);
-    values.fold(0xcbf2_9ce4_8422_2325, |hash: u64, value| {
-        (hash ^ value).wrapping_mul(0x100_0000_01b3)
-    }) % 1_000_000_000
 }
 
 impl Item {
@@ -218,8 +92,9 @@ impl Sheet {
                             return Err(at("A sheet cannot read other files.".into()));
                         }
                         Command::Outside(_) => continue,
-                        Command::Exercise { seed: own @ None, .. } if is_personal => {
-                            *own = Some(seed(student.unwrap_or_default(), sheet.items.len() + 1))
+                        Command::Exercise { seed: own @ None, level } if is_personal => {
+                            let key = terms.and_then(|terms| terms.key);
+                            *own = Some(sheet.seed(bench.desk.system, *level, key).map_err(at)?);
                         }
                         _ if is_personal => {
                             return Err(at("`%= personal` goes before `exercise LEVEL`, with no \
@@ -278,6 +153,24 @@ impl Sheet {
         } else {
             Ok(sheet)
         }
+    }
+
+    /// The seed of the student's exercise, if that comes next on the sheet.
+    fn seed(&self, system: System, level: Option<usize>, key: Option<u64>) -> Result<u64, String> {
+        let student = self.student.as_deref().unwrap_or_default();
+        let Some(key) = key else { return Ok(seed(student, self.items.len() + 1)) };
+        if self.items.iter().any(|item| item.terms.key == Some(key)) {
+            return Err("Another problem has this key after `personal`. Give each its own.".into());
+        }
+        // Until a name is given the problem is not shown, so any will do.
+        let is_fair = |seed: &u64| {
+            self.student.is_none() || is_of_usual_length(system, level.unwrap_or(1), *seed)
+        };
+        Ok(keyed_seeds(student, key).find(is_fair).unwrap_or_default())
+    }
+
+    pub fn total(&self) -> f64 {
+        self.items.iter().map(|item| item.terms.points).sum()
     }
 
     pub fn is_personal(&self) -> bool {

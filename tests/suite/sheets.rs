@@ -1,6 +1,6 @@
 //! From a sheet to grades: a made-up class, whose points are worked out here by hand.
 
-use crate::support::{Home, assert_has};
+use crate::support::{Home, after, ask, assert_has};
 use serde_json::{Value, json};
 
 const SHEET: &str = "% Sheet 1
@@ -261,4 +261,65 @@ fn a_handout_is_written_to_a_file_but_not_over_its_sheet() {
     assert_eq!(home.read("sheet.tex"), home.run(&["handout", "sheet.nom"]).out);
     home.run(&["handout", "sheet.nom", "-o", "./sheet.nom"]).exits(2);
     assert_eq!(home.read("sheet.nom"), "unify X = a\n");
+}
+
+#[test]
+fn part_marks_are_a_share_of_the_moves_or_of_the_minimal_answers() {
+    // app, pair, inst, inst
+    let tree = "%= points 8, partial, by hand\nunify f(X, Y) = f(a, b)\n";
+    let three = "clause p(1)\nclause p(2)\nclause p(3)\n%= points 3, partial, answer\nquery p(X)\n";
+    let two = "%= points 3, partial, answer\nunify X * Y = a * Z\n";
+    let forms =
+        "use mm\nrule one: c -> d\nrule two: c -> e\n%= points 2, partial, answer\nrewrite c\n";
+    for (sheet, commands, points) in [
+        (tree, "", 0.0),
+        (tree, "app 1", 2.0),
+        (tree, "app 1\npair 1\ninst 2\ngoto 0", 6.0),
+        (tree, "app 1\npair 1\ninst 2\ninst 1", 8.0),
+        (three, "answer X = 3 or X = 1", 2.0),
+        (three, "answer X = 3 or X = 3 or X = 3", 1.0),
+        (three, "answer X = 3 or X = 1 or X = 4", 0.0),
+        (three, "answer none\nanswer X = 1", 0.0),
+        (two, "answer {X/a, Z/Y}", 1.5),
+        (two, "answer {X/a, Y/b, Z/b}", 0.0),
+        (forms, "answer e", 1.0),
+    ] {
+        let (row, replies) = graded(sheet, "w.nom", &format!("problem 1\n{commands}\nproblems"));
+        assert_eq!(row["total"].as_f64(), Some(points), "{commands}\n{replies}");
+        assert_has(&replies, &format!("Points so far: {points} of"));
+    }
+}
+
+#[test]
+fn feedback_gives_what_was_written_and_what_is_wrong_with_it() {
+    let home = Home::new();
+    home.write("sheet.nom", "%= answer\nunify [a]X = [b]Y\n%= by hand\nunify f(X, Y) = f(a, b)\n");
+    work(&home, "x", "problem 1\nanswer X/(a b).Y\nproblem 2\napp 1\ngoto 0", "x.nom");
+    home.run(&["check", "--sheet", "sheet.nom", "--feedback", "out", "x.nom"]).exits(0);
+    for part in ["answer {X/(a b).Y}", "also needs `a # Y`", "missed:", "node 1", "`apply pair 1`"]
+    {
+        assert_has(&home.read("out/x.txt").replace('`', ""), &part.replace('`', ""));
+    }
+}
+
+#[test]
+fn a_keyed_exercise_goes_by_the_whole_name_and_is_as_long_for_everyone() {
+    let opened = |before: &str, level: usize, key: &str, name: &str| {
+        let number = before.lines().count() + 1;
+        let sheet = format!("{before}%= personal {key}\nexercise {level}\n").replace('\n', "\\n");
+        let mut session = after(&format!("sheet text \"{}\"", sheet.replace('%', "\\u0025")));
+        let root = ask(&mut session, &format!("student {name}\nproblem {number}"));
+        let tree = ask(&mut session, "run\ntree").to_string();
+        (root["node"]["constraints"].to_string(), tree.matches("expanded").count())
+    };
+    let own = opened("", 3, "w3", "Amy Lee");
+    assert_eq!(own, opened("unify X = a\n", 3, "W3", "LEE, Ámy"));
+    assert_ne!(own.0, opened("", 3, "w3", "May Lee").0);
+    assert_ne!(own.0, opened("", 3, "w4", "Amy Lee").0);
+    for level in 1..=8 {
+        let moves: Vec<usize> =
+            (0..6).map(|n| opened("", level, "k", &format!("s{n}")).1).collect();
+        assert!(moves[0] > 5);
+        assert!(moves.iter().max().unwrap() - moves.iter().min().unwrap() <= 1, "{moves:?}");
+    }
 }

@@ -2,7 +2,7 @@
 
 use super::advise::on_measure;
 use crate::calculi::unification::Derivation;
-use crate::generate::exercise::{LEVELS, exercise};
+use crate::generate::exercise::{LEVELS, exercise_under};
 use crate::generate::{Dice, Generator, first_order, sat};
 use crate::syntax::{Command, Declaration, Recipe};
 use crate::term::{
@@ -183,10 +183,7 @@ impl Workbench {
             "`exercise {level} seed {seed}`, on {}. Find its answers, or show that it has none.",
             chosen.topic
         );
-        let problem = match (self.desk.system, level) {
-            (System::Mm, 1) => first_order::exercise(seed),
-            _ => exercise(level, seed),
-        };
+        let problem = exercise_under(self.desk.system, level, seed);
         let mut reply = self.open_made(problem, said)?;
         if let Some(open) = &mut self.desk.open {
             open.is_exercise = true;

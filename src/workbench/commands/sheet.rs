@@ -3,7 +3,7 @@
 use crate::syntax::{Command, Refusal, Version};
 use crate::words::{clip, count};
 use crate::workbench::{
-    Body, Desk, Method, Outcome, Question, Reply, Settings, Sheet, Workbench, name_key,
+    Body, Desk, Method, Outcome, Question, Reply, Settings, Sheet, Workbench, name_key, name_words,
 };
 use std::rc::Rc;
 
@@ -24,8 +24,7 @@ impl Workbench {
         let sheet = read(text, None, version)?;
         self.log.needs_version_2 |= sheet.needs_version_2;
         let next = if sheet.is_personal() {
-            "Some are your own: type `student` and your name or number, as your hand-in will have \
-             it."
+            "Some are your own: type `student` and your full name."
         } else {
             "`problem 1` opens the first."
         };
@@ -43,11 +42,14 @@ impl Workbench {
     pub(in crate::workbench) fn name_student(&mut self, name: &str) -> Outcome {
         let old = self.sheet()?.clone();
         let mut sheet = read(&old.text, Some(name), old.version)?;
-        let is_same = old.student.as_deref().map(name_key) == Some(name_key(name));
-        for (new, old) in
-            sheet.items.iter_mut().zip(&old.items).filter(|(_, old)| is_same || !old.terms.personal)
-        {
-            new.clone_from(old);
+        let before = old.student.as_deref();
+        let has_same_letters = before.map(name_key) == Some(name_key(name));
+        let has_same_words = before.map(name_words) == Some(name_words(name));
+        for (new, old) in sheet.items.iter_mut().zip(&old.items) {
+            let is_same = if old.terms.key.is_some() { has_same_words } else { has_same_letters };
+            if is_same || !old.terms.personal {
+                new.clone_from(old);
+            }
         }
         self.will_change(Command::Student(name.into()), None);
         self.desk.sheet = Some(sheet.into());
@@ -64,8 +66,7 @@ impl Workbench {
         })?;
         if item.terms.personal && sheet.student.is_none() {
             return Err(format!(
-                "Problem {n} differs from student to student. First type `student` and your name \
-                 or number."
+                "Problem {n} differs from student to student. First type `student` and your full name."
             )
             .into());
         }

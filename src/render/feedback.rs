@@ -1,0 +1,45 @@
+//! What a student is told about a problem that is not right, in the prompt's own words.
+
+use super::markup::Block;
+use super::screen::View;
+use super::terminal::Terminal;
+use crate::syntax::{Command, Query};
+use crate::teach::marking::Grade;
+use crate::teach::progress;
+use crate::tree::{AnyTree, Outlook};
+use crate::words::clip;
+use crate::workbench::record::{self, Mistake};
+use crate::workbench::{Body, Detail, Reply};
+
+fn on_answer(Mistake { written, found }: &Mistake) -> Reply {
+    let written = clip(&Command::Ask(Query::Answer(written.clone())).to_string(), 300);
+    Reply::new(Body::Answered(found.clone().into()))
+        .saying(format!("You wrote `{written}`."))
+        .then(found.verdict.clone())
+}
+
+fn on_tree(tree: Box<dyn AnyTree>) -> Reply {
+    let at = tree.cursor;
+    let next = match tree[at].outlook {
+        Outlook::Open(default) => {
+            let mv = tree[at].unmade.unwrap_or(default);
+            vec![format!("A next move is `apply {mv}`: {}.", tree.explain(at, mv))]
+        }
+        _ => Vec::new(),
+    };
+    Reply::new(Body::Node(tree, at, Detail::State)).saying("You stopped here.").then(next)
+}
+
+/// Plain text, which is empty if there is nothing to add to the mark.
+pub fn advice(grade: &Grade) -> String {
+    let open = grade.work.as_ref().and_then(|work| work.open.as_ref());
+    let reply = match (&grade.result, open, grade.item) {
+        (Some(record::Result::Wrong(mistake)), ..) => on_answer(mistake),
+        (_, Some(open), Some(item)) if grade.has_stopped_short() => {
+            on_tree(progress::left_off(open, item))
+        }
+        _ => return String::new(),
+    };
+    let blocks: Vec<Block> = View::new(12, true).reply(&reply);
+    Terminal { width: Some(76), colour: false, ascii: false }.write(&blocks)
+}

@@ -1,0 +1,65 @@
+//! How far unfinished work has come, for `%= partial` and for feedback.
+
+use crate::halt;
+use crate::tree::{AnyTree, Status, Stop};
+use crate::workbench::record::Mistake;
+use crate::workbench::{Item, Open};
+use std::fmt;
+
+/// The default moves are not counted beyond this.
+const MOST_MOVES: usize = 2_000;
+
+/// A part of a problem's work.
+#[derive(Clone, Copy)]
+pub struct Share {
+    pub done: usize,
+    pub all: usize,
+    of: &'static str,
+}
+
+impl fmt::Display for Share {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{} of {} {}", self.done, self.all, self.of)
+    }
+}
+
+/// The tree under the sheet's bound, with its cursor at the open node where the student left off.
+pub fn left_off(open: &Open, item: &Item) -> Box<dyn AnyTree> {
+    let mut tree = open.tree.copy();
+    tree.set_bound(item.question.bound());
+    (tree.reveals, tree.hides_result) = (true, false);
+    if tree[tree.cursor].status() != Status::Open
+        && let Some(next) = tree.next_open()
+    {
+        tree.cursor = next;
+    }
+    tree
+}
+
+fn moves_needed(mut tree: Box<dyn AnyTree>) -> usize {
+    let run = tree.run(0, MOST_MOVES, 100 * MOST_MOVES);
+    match run.stop {
+        Stop::Finished => run.moves,
+        Stop::Halted(halt) => halt::raise(halt),
+        Stop::Counted | Stop::Full(..) => MOST_MOVES,
+    }
+}
+
+/// The moves made, over those and the default moves still needed. Once more have been made
+/// than the whole default way has, only those count that the default way needs to get as near.
+pub fn of_tree(open: &Open, item: &Item) -> Option<Share> {
+    let (made, needed) = (open.tree.steps().count(), moves_needed(left_off(open, item)).max(1));
+    let whole = moves_needed(item.open()?.tree.copy());
+    let done = if made > whole { whole.saturating_sub(needed) } else { made };
+    Some(Share { done, all: done + needed, of: "moves" })
+}
+
+/// The minimal answers that are covered, if nothing that was written is wrong.
+pub fn of_answer(mistake: &Mistake, item: &Item) -> Option<Share> {
+    if mistake.found.answers.is_empty() || mistake.found.wrong() > 0 {
+        return None;
+    }
+    let (covered, all) = item.coverage(&mistake.written)?;
+    // Something is known to be missed, even if the search for all of them was cut short.
+    Some(Share { done: covered, all: all.max(covered + 1), of: "answers" })
+}
