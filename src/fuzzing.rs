@@ -1,9 +1,9 @@
 //! What the targets under fuzz/ run. Each panics if a promise is broken.
 
+use crate::decode::decode;
 use crate::halt;
 use crate::render::screen::View;
 use crate::render::{Failure, Terminal, export, json};
-use crate::shell::decode::decode;
 use crate::syntax::{self, Command, Entry, Export, Figure, Refusal, Source, Version};
 use crate::teach::marking::Presence;
 use crate::teach::submission;

@@ -88,11 +88,13 @@ mod api;
 mod browser;
 mod calculi;
 mod console;
+mod decode;
 mod fixpoint;
 #[cfg(all(feature = "cli", any(fuzzing, test)))]
 #[doc(hidden)]
 pub mod fuzzing;
 mod generate;
+mod grading;
 mod halt;
 mod judge;
 #[cfg(test)]

@@ -3,7 +3,6 @@
 pub mod explorer;
 pub mod export;
 mod failure;
-#[cfg(feature = "cli")]
 mod feedback;
 pub mod json;
 pub mod layout;
@@ -11,9 +10,7 @@ pub mod look;
 pub mod markup;
 mod outline;
 pub mod parts;
-#[cfg(feature = "cli")]
 pub mod report;
-#[cfg(feature = "cli")]
 pub mod scores;
 pub mod screen;
 mod terminal;

@@ -1,11 +1,11 @@
 //! The report of `nomstep check`: a table, JSON or CSV.
 
 use super::markup::{Block, Row, Style, Text};
-use crate::teach::marking::{Grade, Presence};
+use crate::teach::marking::{Grade, Presence, sum};
 use crate::teach::submission::{RefusedLine, Submission};
 use crate::tree::Chooser;
 use crate::words::{clip, printable};
-use crate::workbench::Item;
+use crate::workbench::Sheet;
 use itertools::Itertools;
 use serde::Serialize;
 
@@ -17,6 +17,15 @@ pub struct FileReport {
     ok: bool,
     errors: Vec<Error>,
     problems: Vec<Line>,
+    /// If no sheet was given, and the file holds one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    own_sheet: Option<Earned>,
+}
+
+#[derive(Serialize)]
+struct Earned {
+    points: f64,
+    of: f64,
 }
 
 #[derive(Serialize)]
@@ -124,7 +133,7 @@ impl Line {
 }
 
 impl FileReport {
-    pub fn new(file: &str, submission: Result<Submission, String>, sheet: Option<&[Item]>) -> Self {
+    pub fn new(file: &str, submission: Result<Submission, String>, sheet: Option<&Sheet>) -> Self {
         let (submission, mut errors) = match submission {
             Ok(submission) => (submission, Vec::new()),
             Err(message) => (
@@ -137,11 +146,15 @@ impl FileReport {
             message: printable(&fault.message),
             in_a_problem: fault.problem.is_some(),
         }));
+        let own = submission.sheet.as_deref().filter(|_| sheet.is_none());
+        let grades = submission.grades(sheet.or(own).map(|sheet| &sheet.items[..]));
+        let points = sum(grades.iter().filter(|grade| grade.number.is_some()).map(Grade::points));
         Self {
+            own_sheet: own.map(|own| Earned { points, of: sum([own.total()]) }),
             file: printable(file),
             ok: errors.is_empty(),
             errors,
-            problems: submission.grades(sheet).iter().map(Line::new).collect(),
+            problems: grades.iter().map(Line::new).collect(),
         }
     }
 
@@ -178,6 +191,12 @@ impl FileReport {
             let lead = Text::new(Style::Doomed, format!("  {}: ", problem.number?));
             Some(Block::Row(Row::new(lead, Text::prose(&problem.why_different()?))))
         }));
+        if let Some(Earned { points, of }) = self.own_sheet {
+            let said = format!(
+                "It holds a sheet, and by that copy earns {points} of {of}. `--sheet FILE` marks it against yours."
+            );
+            blocks.push(Block::Row(Row::indented(2, Text::prose(&said))));
+        }
         let error = |error: &Error| {
             Row::new(
                 Text::new(Style::Failure, "  error: "),

@@ -9,9 +9,11 @@ use itertools::Itertools;
 use serde_json::{Map, Value, json};
 
 /// One student's result on one problem.
+#[derive(Clone)]
 pub struct Mark {
     points: f64,
-    is_started: bool,
+    pub is_started: bool,
+    pub is_personal: bool,
     most: f64,
     problem: String,
     lack: Option<String>,
@@ -32,10 +34,18 @@ impl Mark {
             points: grade.points(),
             is_started: grade.work.is_some(),
             most: grade.terms.points,
-            problem: clip(&grade.question.to_string(), 200),
+            is_personal: grade.terms.personal,
+            problem: match grade.work {
+                None if grade.terms.personal => "Your own exercise".into(),
+                _ => clip(&grade.question.to_string(), 200),
+            },
             lack: grade.standing().map(|lack| printable(&lack)),
             advice: feedback::advice(grade),
         }
+    }
+
+    pub fn forfeit(&mut self, why: String) {
+        (self.points, self.lack, self.advice) = (0.0, Some(why), String::new());
     }
 }
 
@@ -47,12 +57,13 @@ impl Score {
     /// Takes each mark of another file that is better than the one so far.
     pub fn improve(&mut self, marks: Vec<Mark>) {
         for (best, mark) in self.marks.iter_mut().zip(marks) {
-            if (mark.points, mark.is_started) > (best.points, best.is_started) {
+            if mark.points > best.points || mark.points == best.points && mark.is_started {
                 *best = mark;
             }
         }
     }
-    fn total(&self) -> f64 {
+
+    pub fn total(&self) -> f64 {
         sum(self.marks.iter().map(|mark| mark.points))
     }
 
@@ -114,6 +125,11 @@ impl Score {
         }
         text
     }
+}
+
+/// Gradescope's results when nothing could be marked.
+pub fn gradescope_failure(why: &str) -> String {
+    json!({"score": 0, "output": why, "output_format": "text", "tests": []}).to_string()
 }
 
 fn records(scores: &[Score]) -> Vec<Vec<String>> {

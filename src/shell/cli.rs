@@ -104,8 +104,8 @@ pub struct Check {
     /// Give one row for each student, with the points for each problem
     #[arg(long, requires = "sheet")]
     pub scores: bool,
-    /// Also write each student a feedback file in this folder
-    #[arg(long, value_name = "FOLDER", requires = "sheet", value_hint = ValueHint::DirPath)]
+    /// Also write each student a feedback file, in this folder or .zip
+    #[arg(long, value_name = "PATH", requires = "sheet", value_hint = ValueHint::AnyPath)]
     pub feedback: Option<PathBuf>,
     /// Also write Gradescope's results for one student
     #[arg(long, value_name = "FILE", requires = "sheet", value_hint = ValueHint::FilePath)]
@@ -113,7 +113,7 @@ pub struct Check {
     /// Take all the files as this student's
     #[arg(long, value_name = "NAME")]
     pub student: Option<String>,
-    /// The submissions: a file or a folder for each student, or one folder of those
+    /// The submissions: a file or a folder for each student, or one folder or .zip of those
     #[arg(value_name = "FILE", required = true, value_hint = ValueHint::FilePath)]
     pub files: Vec<PathBuf>,
 }

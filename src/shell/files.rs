@@ -1,10 +1,10 @@
 //! Reading session files, and writing files so that a failure leaves the old one whole.
 
-use super::decode::{MAX_FILE, decode};
-use crate::console::SessionFile;
+use crate::console::{MAX_FILE, SessionFile};
+use crate::decode;
 use crate::syntax::Version;
 use crate::workbench::Sheet;
-use anyhow::{Context, Result, anyhow, bail, ensure};
+use anyhow::{Context, Result, anyhow, ensure};
 use rustc_hash::FxBuildHasher;
 use std::fs::{self, File};
 use std::hash::BuildHasher;
@@ -29,26 +29,18 @@ pub fn source(path: &Path, text: &str) -> (String, u64) {
     (path.display().to_string(), FxBuildHasher.hash_one(text))
 }
 
-/// The text of a file of at most `limit` bytes.
-pub fn read_text(path: &Path, limit: u64) -> Result<String> {
+/// A file's bytes, up to one past `limit`.
+pub fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
     let read = File::open(path).and_then(|file| file.take(limit + 1).read_to_end(&mut bytes));
     read.with_context(|| format!("`{}` cannot be read", path.display()))?;
-    ensure!(
-        bytes.len() as u64 <= limit,
-        "`{}` is larger than the limit of {} MiB.",
-        path.display(),
-        limit >> 20
-    );
-    let kinds: [(&[u8], &str); 3] = [
-        (b"PK\x03\x04", "a zip archive or an office document"),
-        (b"%PDF-", "a PDF"),
-        (b"{\\rtf", "rich text"),
-    ];
-    if let Some((_, kind)) = kinds.iter().find(|(magic, _)| bytes.starts_with(magic)) {
-        bail!("`{}` is {kind}. A session is plain text: save it as that.", path.display());
-    }
-    Ok(decode(&bytes))
+    Ok(bytes)
+}
+
+/// The text of a file of at most `limit` bytes.
+pub fn read_text(path: &Path, limit: u64) -> Result<String> {
+    let bytes = read_bytes(path, limit)?;
+    decode::session(&path.display().to_string(), &bytes, limit).map_err(anyhow::Error::msg)
 }
 
 /// Refuses a device or a pipe, from which reading might never return.

@@ -1,11 +1,11 @@
 //! The terminal and the file system, as the host of a session.
 
 use super::cli::Cli;
-use super::decode::MAX_FILE;
 use super::files;
 use super::journal::{self, Journal};
 use super::output::{Answering, Output};
 use super::watch::Watcher;
+use crate::console::MAX_FILE;
 use crate::console::{self, Flow, Host, Sender, SessionFile};
 use crate::render::markup::Block;
 use crate::syntax::{self, Refusal, Target};

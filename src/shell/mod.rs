@@ -3,7 +3,6 @@
 mod check;
 mod cli;
 mod complete;
-pub mod decode;
 mod explorer;
 mod files;
 mod handout;
@@ -11,6 +10,7 @@ mod highlight;
 mod host;
 mod journal;
 mod keyboard;
+mod lines;
 mod output;
 mod repl;
 mod resume;
@@ -136,7 +136,7 @@ fn session(driver: &mut Driver, cli: &Cli, mut inputs: Vec<Input>) -> anyhow::Re
 fn read_commands(driver: &mut Driver) -> anyhow::Result<Flow> {
     let sender = Sender::User(Some("<stdin>"));
     let mut splitter = Splitter::default();
-    let mut lines = decode::Lines::new(io::stdin().lock());
+    let mut lines = lines::Lines::new(io::stdin().lock());
     loop {
         let line = lines.next().transpose().context("Standard input cannot be read")?;
         let entry = match &line {

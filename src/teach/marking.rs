@@ -241,7 +241,7 @@ impl Submission {
         let text = |question: &Question| clip(&question.to_string(), 200);
         let least = match (set, typed) {
             (Question::Eval(_), _) => return false,
-            _ if !self.has_sheet => likeness,
+            _ if self.sheet.is_none() => likeness,
             (Question::Verify(one, _), Question::Verify(other, _)) => {
                 return sameness::difference(one, other).is_none();
             }

@@ -4,7 +4,6 @@ pub mod course;
 pub mod lesson;
 pub mod marking;
 pub mod progress;
-pub mod roster;
 pub mod submission;
 mod task;
 pub mod tutor;

@@ -4,7 +4,7 @@ use crate::halt::Halt;
 use crate::syntax::{self, Command, Entry, Refusal, Request, Source, Version, catalog};
 use crate::tree::Chooser;
 use crate::workbench::record::{self, Record};
-use crate::workbench::{Open, Question, Workbench};
+use crate::workbench::{Open, Question, Sheet, Workbench};
 use rustc_hash::FxHashMap;
 use std::collections::VecDeque;
 use std::ops::ControlFlow;
@@ -38,10 +38,8 @@ pub struct Submission {
     pub work: Vec<Work>,
     pub faults: Vec<RefusedLine>,
     pub record: Record,
-    /// Whether it opened a sheet, so that its problems did not have to be typed.
-    pub has_sheet: bool,
-    /// The name that it gives with `student`.
-    pub student: Option<String>,
+    /// Its own copy of the sheet, if it opened one.
+    pub sheet: Option<Rc<Sheet>>,
 }
 
 impl Work {
@@ -113,9 +111,20 @@ impl Submission {
             work: work.collect(),
             faults,
             record: bench.record.clone(),
-            has_sheet: bench.sheet().is_ok(),
-            student: bench.sheet().ok().and_then(|sheet| sheet.student.clone()),
+            sheet: bench.sheet().ok().cloned(),
         }
+    }
+
+    /// The name that it gives with `student`.
+    pub fn student(&self) -> Option<&str> {
+        self.sheet.as_ref()?.student.as_deref()
+    }
+
+    /// Whether it has worked on anything that `sheet` does not ask.
+    pub fn has_other_work(&self, sheet: &Sheet) -> bool {
+        self.work
+            .iter()
+            .any(|work| !sheet.items.iter().any(|item| item.question.is(&work.question)))
     }
 }
 

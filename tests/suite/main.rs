@@ -2,6 +2,7 @@
 //! It is one test program, so that it is linked once.
 
 mod arities;
+mod classes;
 mod command_line;
 mod derive;
 #[cfg(unix)]

@@ -208,11 +208,12 @@ fn finished_work_keeps_its_marks() {
 
 #[test]
 fn a_name_is_the_same_as_a_course_site_spells_it() {
-    for (name, points) in [("Łukasz Søren Groß", 1), ("Lukas Soren Gross", 0)] {
-        let commands = format!("student {name}\nproblem 1\nrun");
-        let (row, _) = graded("%= personal\nexercise 4\n", "grosslukaszsoren_1_2_w.nom", &commands);
-        assert_eq!(row["total"], points, "{name}");
-    }
+    let home = Home::new();
+    home.write("sheet.nom", "%= personal\nexercise 4\n");
+    work(&home, "Łukasz Søren Groß", "problem 1\nrun", "in/grosslukaszsoren_1_2_w.nom");
+    home.write("in/other_3_4_w.nom", home.read("in/grosslukaszsoren_1_2_w.nom"));
+    let ran = home.run(&["check", "--sheet", "sheet.nom", "--scores", "--csv", "in"]);
+    assert_eq!(ran.out, "student,1,total\ngrosslukaszsoren,1,1\nother,0,0\n");
 }
 
 #[test]

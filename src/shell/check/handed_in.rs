@@ -1,45 +1,78 @@
-//! Finds the files that were handed in, and whose each is. No link is followed.
+//! Finds the files that were handed in. No link is followed.
 
-use super::HandedIn;
-use crate::teach::roster::Student;
+use crate::grading::{Label, MAX_SUBMISSION, Paper, archive, is_litter};
+use crate::shell::files;
+use anyhow::{Error, Result, ensure};
 use std::path::{Path, PathBuf};
 
-/// Of one student's folder.
-const MAX_DEPTH: usize = 8;
-const MAX_FILES: usize = 50;
+const MAX_DEPTH: usize = 9;
+const MAX_PAPERS: usize = 100_000;
 
-fn is_folder(path: &Path) -> bool {
-    path.symlink_metadata().is_ok_and(|found| found.is_dir())
-}
-
-fn label(path: &Path) -> String {
+fn name(path: &Path) -> String {
     path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
 }
 
-/// In order, without what archivers and file managers leave behind.
+pub fn is_zip(path: &Path) -> bool {
+    path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("zip"))
+}
+
 fn entries(folder: &Path) -> Vec<PathBuf> {
     let mut all: Vec<PathBuf> =
         folder.read_dir().into_iter().flatten().flatten().map(|entry| entry.path()).collect();
-    all.retain(|path| !label(path).starts_with('.') && label(path) != "__MACOSX");
+    all.retain(|path| !is_litter(&name(path)));
     all.sort();
     all
 }
 
-fn files(path: &Path, depth: usize) -> Vec<PathBuf> {
-    match is_folder(path) && depth < MAX_DEPTH {
-        true => {
-            entries(path).iter().flat_map(|entry| files(entry, depth + 1)).take(MAX_FILES).collect()
-        }
-        false => vec![path.into()],
-    }
+/// A link could make the report quote a file that is not the student's.
+fn read(path: &Path) -> Result<String> {
+    ensure!(
+        !path.is_symlink(),
+        "`{}` is a symbolic link, which `check` does not follow.",
+        path.display()
+    );
+    files::ensure_regular(path)?;
+    files::read_text(path, MAX_SUBMISSION)
 }
 
-/// Each path is one student's file or folder. A single folder holds those of the class, unless Moodle named it.
-pub fn find(paths: &[PathBuf]) -> HandedIn {
-    let owner = |path: &Path| Student::from_label(&label(path), !is_folder(path));
+/// Adds `path` and all that is under it. `above` leads to it from the class's folder, `origin`.
+fn gather(path: &Path, origin: &str, above: &[String], papers: &mut Vec<Paper>) -> Result<()> {
+    ensure!(papers.len() < MAX_PAPERS, "`{origin}` holds more than the limit of 100,000 files.");
+    let parts = [above, &[name(path)]].concat();
+    let mut paper = Paper {
+        path: path.display().to_string(),
+        parts: parts.clone(),
+        origin: origin.into(),
+        read: None,
+    };
+    if !path.symlink_metadata().is_ok_and(|found| found.is_dir()) || parts.len() > MAX_DEPTH {
+        let path = path.to_path_buf();
+        paper.read = Some(Box::new(move || read(&path).map_err(|error| format!("{error:#}"))));
+        papers.push(paper);
+        return Ok(());
+    }
+    papers.push(paper);
+    for entry in entries(path) {
+        gather(&entry, origin, &parts, papers)?;
+    }
+    Ok(())
+}
+
+/// Each path is one student's file or folder. A single zip or folder holds those of the class,
+/// unless it is one that Moodle made for a student.
+pub fn find(paths: &[PathBuf]) -> Result<Vec<Paper>> {
     let paths = match paths {
-        [class] if class.is_dir() && owner(class).number.is_none() => entries(class),
+        [class] if class.is_dir() && Label::of_moodle(&name(class)).is_none() => entries(class),
+        [class] if class.is_file() && is_zip(class) => {
+            let bytes = files::read_bytes(class, archive::MAX_ZIP)?;
+            return archive::papers(&class.display().to_string(), bytes).map_err(Error::msg);
+        }
         _ => paths.to_vec(),
     };
-    paths.iter().map(|path| (owner(path), files(path, 0))).collect()
+    let mut papers = Vec::new();
+    for path in &paths {
+        let origin = path.parent().unwrap_or(path).display().to_string();
+        gather(path, &origin, &[], &mut papers)?;
+    }
+    Ok(papers)
 }

@@ -2,68 +2,42 @@
 
 mod grades;
 mod handed_in;
-mod sheets;
 
 use super::cli::{Check, Format};
 use super::output::Output;
 use super::watch::Watcher;
 use super::{INTERRUPTED, REFUSED, WRONG_CALL, files};
+use crate::grading::{HandedIn, Sheets};
 use crate::halt::{self, Halt};
 use crate::render::report::FileReport;
-use crate::teach::roster::Student;
+use crate::render::scores;
 use crate::teach::submission::{self, Submission};
-use anyhow::{Result, ensure};
-use sheets::Sheets;
-use std::path::{Path, PathBuf};
+use anyhow::{Error, Result, ensure};
 use std::time::Duration;
 
-const MAX_SUBMISSION: u64 = 4 << 20;
-
-/// Each student with their files. A student may come more than once.
-type HandedIn = Vec<(Student, Vec<PathBuf>)>;
-
-struct Marker<'m> {
-    options: &'m Check,
-    output: &'m Output,
-    watcher: &'m Watcher,
+struct Checker<'c> {
+    options: &'c Check,
+    output: &'c Output,
+    watcher: &'c Watcher,
 }
 
-/// A link could make the report quote a file that is not the student's.
-fn read(path: &Path) -> Result<String> {
-    ensure!(
-        !path.is_symlink(),
-        "`{}` is a symbolic link, which `check` does not follow.",
-        path.display()
-    );
-    files::ensure_regular(path).and_then(|()| files::read_text(path, MAX_SUBMISSION))
-}
-
-impl Marker<'_> {
-    /// The submission in a file's text, or why it cannot be read. `None` after Ctrl-C.
-    fn replay(&self, text: Result<String>) -> Option<Result<Submission, String>> {
+impl Checker<'_> {
+    /// The submission in a file's text. Ctrl-C unwinds.
+    fn replay(&self, text: &str) -> Submission {
         let watcher = self.watcher;
         watcher.begin();
         watcher.set_deadline(Some(Duration::from_secs(self.options.timeout)));
         let stop = || {
-            watcher.was_interrupted().then_some(Halt::Interrupted).or_else(|| watcher.out_of_time())
+            if watcher.was_interrupted() { Some(Halt::Interrupted) } else { watcher.out_of_time() }
         };
-        let submission =
-            text.map(|text| submission::replay(&text, &stop)).map_err(|error| format!("{error:#}"));
+        let submission = submission::replay(text, &stop);
         watcher.set_deadline(None);
-        self.output.earn(submission.as_ref().map_or(WRONG_CALL, |submission| {
-            if submission.faults.is_empty() { 0 } else { REFUSED }
-        }));
-        let was_interrupted = watcher.end();
+        if watcher.end() {
+            halt::raise(Halt::Interrupted);
+        }
         // The submission may have used up the allowance of memory, and the report needs a little.
         watcher.begin();
-        (!was_interrupted).then_some(submission)
-    }
-
-    /// Marks a submission, or says which limit that met.
-    fn mark<T>(&self, mark: impl FnOnce() -> T) -> Result<T, String> {
-        halt::catch(mark)
-            .map_err(|halt| halt.to_string())
-            .inspect_err(|_| self.output.earn(REFUSED))
+        submission
     }
 
     fn format(&self) -> Format {
@@ -74,42 +48,108 @@ impl Marker<'_> {
         }
     }
 
-    fn report(&self, sheets: Option<&Sheets>, handed_in: &HandedIn) -> Result<u8> {
-        let files = handed_in
-            .iter()
-            .flat_map(|(student, paths)| paths.iter().map(move |path| (student, path)));
-        for (n, (student, path)) in files.enumerate() {
-            let Some(submission) = self.replay(read(path)) else { return Ok(INTERRUPTED) };
-            let given = submission.as_ref().ok().and_then(|own| own.student.as_deref());
-            let sheet = sheets.map(|sheets| sheets.of(student, given)).transpose()?;
-            let (name, items) =
-                (path.display().to_string(), sheet.as_ref().map(|own| &own.items[..]));
-            let report = self
-                .mark(|| FileReport::new(&name, submission, items))
-                .unwrap_or_else(|why| FileReport::new(&name, Err(why), None));
+    fn report_on(
+        &self,
+        sheets: Option<&Sheets>,
+        owner: &str,
+        name: &str,
+        text: &str,
+    ) -> Result<FileReport> {
+        let submission = self.replay(text);
+        if !submission.faults.is_empty() {
+            self.output.earn(REFUSED);
+        }
+        let mut sheet = None;
+        if let Some(sheets) = sheets {
+            if sheets.differs_in(&submission) {
+                self.output.warn(&format!(
+                    "The copy of the sheet in `{name}` differs from the one given."
+                ));
+            }
+            sheet = Some(sheets.for_work(&submission, owner).map_err(Error::msg)?);
+        }
+        match halt::catch(|| FileReport::new(name, Ok(submission), sheet.as_deref())) {
+            Ok(report) => Ok(report),
+            Err(Halt::Interrupted) => halt::raise(Halt::Interrupted),
+            Err(limit) => {
+                self.output.earn(REFUSED);
+                Ok(FileReport::new(name, Err(limit.to_string()), None))
+            }
+        }
+    }
+
+    /// One report for each file, in the order in which they were given.
+    fn report(&self, sheets: Option<&Sheets>, handed_in: &HandedIn) -> Result<()> {
+        let mut files = Vec::new();
+        for own in &handed_in.hand_ins {
+            files.extend(own.files.iter().map(|place| (*place, &own.label.name)));
+        }
+        files.sort();
+        for (n, (place, owner)) in files.into_iter().enumerate() {
+            let paper = &handed_in.papers[place];
+            let report = match paper.text() {
+                Ok(text) => self.report_on(sheets, owner, &paper.path, &text)?,
+                Err(why) => {
+                    self.output.earn(WRONG_CALL);
+                    FileReport::new(&paper.path, Err(why), sheets.map(|sheets| &*sheets.common))
+                }
+            };
             match self.format() {
                 Format::Json => self.output.raw(report.json().as_bytes()),
                 Format::Csv => self.output.raw(report.csv(n == 0).as_bytes()),
                 Format::Table => self.output.blocks(&report.blocks()),
             }
         }
-        Ok(self.output.status.get())
+        Ok(())
+    }
+
+    fn check(&self) -> Result<()> {
+        let options = self.options;
+        let mut sheets = None;
+        if let Some(path) = &options.sheet {
+            let file = files::read_session(path, None)?;
+            sheets = Some(Sheets::read(&file.name, &file.text).map_err(Error::msg)?);
+        }
+        if let Some(feedback) = options.feedback.as_ref().and_then(|path| path.canonicalize().ok())
+        {
+            let is_input = options
+                .files
+                .iter()
+                .any(|path| path.canonicalize().is_ok_and(|own| own == feedback));
+            ensure!(
+                !is_input || feedback.is_dir(),
+                "The feedback would replace the hand-ins. Choose another name for it."
+            );
+        }
+        let papers = handed_in::find(&options.files)?;
+        let handed_in = match &options.student {
+            None if papers.is_empty() && options.gradescope.is_some() => {
+                HandedIn::of_one("student", papers)
+            }
+            _ if papers.is_empty() && options.gradescope.is_none() => {
+                anyhow::bail!("`{}` holds no submission.", options.files[0].display())
+            }
+            Some(name) => HandedIn::of_one(name, papers),
+            None => HandedIn::of_class(papers, &|_| false),
+        };
+        let wants_grades =
+            options.scores || options.feedback.is_some() || options.gradescope.is_some();
+        match &sheets {
+            Some(sheets) if wants_grades => self.grade(sheets, &handed_in),
+            _ => self.report(sheets.as_ref(), &handed_in),
+        }
     }
 }
 
 pub fn run(options: &Check, output: &Output, watcher: &Watcher) -> Result<u8> {
-    let sheets = options.sheet.as_deref().map(Sheets::read).transpose()?;
-    let mut handed_in = handed_in::find(&options.files);
-    ensure!(!handed_in.is_empty(), "`{}` holds no submission.", options.files[0].display());
-    if let Some(name) = &options.student {
-        handed_in
-            .iter_mut()
-            .for_each(|(student, _)| *student = Student { name: name.clone(), number: None });
+    let checked = match halt::catch(|| Checker { options, output, watcher }.check()) {
+        Err(Halt::Interrupted) => return Ok(INTERRUPTED),
+        Err(limit) => Err(limit.into()),
+        Ok(checked) => checked,
+    };
+    // With no results, Gradescope would tell the student nothing.
+    if let (Err(error), Some(path)) = (&checked, &options.gradescope) {
+        grades::write(path, scores::gradescope_failure(&format!("{error:#}")).as_bytes())?;
     }
-    let marker = Marker { options, output, watcher };
-    let wants_grades = options.scores || options.feedback.is_some() || options.gradescope.is_some();
-    match &sheets {
-        Some(sheets) if wants_grades => marker.grade(sheets, handed_in),
-        _ => marker.report(sheets.as_ref(), &handed_in),
-    }
+    checked.map(|()| output.status.get())
 }
