@@ -1,7 +1,9 @@
 //! What the targets under fuzz/ run. Each panics if a promise is broken.
 
 use crate::decode::decode;
+use crate::grading::{Gradebook, HandedIn, Paper, archive};
 use crate::halt;
+use crate::render::scores::Score;
 use crate::render::screen::View;
 use crate::render::{Failure, Terminal, export, json};
 use crate::syntax::{self, Command, Entry, Export, Figure, Refusal, Source, Version};
@@ -116,9 +118,38 @@ pub fn session(bytes: &[u8]) {
     halt::within(EFFORT, || sheet(&decode(bytes)));
 }
 
+/// Reads a class's zip, and fills a gradebook. With no grade to put in, that comes back as it was.
+pub fn gradebook(bytes: &[u8]) {
+    for paper in archive::papers("zip", bytes.to_vec()).unwrap_or_default() {
+        let _ = paper.text();
+    }
+    let Ok(gradebook) = Gradebook::read("gradebook", bytes, None) else { return };
+    assert_eq!(gradebook.fill(&[], &[], 1.0).bytes, bytes);
+    let names = ["Participant_1_assignsubmission_file", "a_1_2_w", "Ann Lee"];
+    let paper = |name: &str| Paper {
+        path: name.into(),
+        parts: vec![name.into()],
+        origin: String::new(),
+        read: None,
+    };
+    let class = HandedIn::of_class(names.map(paper).into(), &|label| gradebook.is_enrolled(label));
+    gradebook.fill(&class.hand_ins, &names.map(|_| Score::default()), 1.0);
+}
+
 #[cfg(test)]
 mod tests {
     use crate::reference::library;
+
+    #[test]
+    fn a_gradebook_that_is_cut_short_anywhere_is_refused_or_kept() {
+        let canvas = "Student;ID;A (1)\r\nPoints Possible;;1,5\r\n\"Lee; Ann\";1;\r\n";
+        let moodle = "\u{feff}Identifier,Grade,Maximum\nParticipant 1,\"\",2\n";
+        for file in [canvas, moodle] {
+            for end in 0..=file.len() {
+                super::gradebook(&file.as_bytes()[..end]);
+            }
+        }
+    }
 
     #[test]
     fn every_example_in_the_catalogue_prints_itself() {

@@ -1,17 +1,19 @@
 //! Marks each hand-in, and then holds them against one another.
 
+use super::comparing::{Marked, Worked, on_copies, on_merging, on_the_sheet, settle_names};
+use super::gradebook::Gradebook;
 use super::hand_in::{HandIn, HandedIn, Paper};
-use super::identity::{self, Fit};
+use super::identity;
 use super::label::Site;
 use super::sheets::Sheets;
 use crate::halt::{self, Halt};
 use crate::render::scores::{Mark, Score};
 use crate::teach::submission::Submission;
-use crate::words::{clip, count, list, printable};
-use crate::workbench::{Sheet, name_key, name_words};
+use crate::words::printable;
+use crate::workbench::Sheet;
 use itertools::Itertools;
 use rustc_hash::FxBuildHasher;
-use std::collections::{BTreeMap, HashSet};
+use std::collections::HashSet;
 use std::hash::BuildHasher;
 
 /// How many refused lines of one file are mentioned.
@@ -19,24 +21,9 @@ const FAULTS: usize = 3;
 
 pub struct Marker<'m> {
     pub sheets: &'m Sheets,
+    pub gradebook: Option<&'m Gradebook>,
     /// Replays a file's text within the time that one may take.
     pub replay: &'m dyn Fn(&str) -> Submission,
-}
-
-/// A file that holds work.
-struct Worked {
-    file: String,
-    hash: u64,
-    /// The name that it gives, and its marks with that name's exercises.
-    given: Option<String>,
-    marks: Vec<Mark>,
-}
-
-/// One hand-in while it is marked. Its score does not count `worked` yet.
-struct Marked {
-    score: Score,
-    worked: Vec<Worked>,
-    has_another_sheet: bool,
 }
 
 #[derive(Default)]
@@ -86,6 +73,7 @@ impl Marker<'_> {
             refused.map(|fault| format!("line {}: {}", fault.line, fault.message)).collect_vec();
         marked.has_another_sheet |= self.sheets.differs_in(&submission);
         let (owner, given) = (&own.label.name, submission.student());
+        marked.score.names.extend(given.map(String::from));
         let sheet = self.sheets.for_work(&submission, owner)?;
         match marks(&submission, &sheet) {
             Ok(marks) if marks.iter().any(|mark| mark.is_started) => {
@@ -111,7 +99,7 @@ impl Marker<'_> {
         let mut all = Vec::new();
         for own in &handed_in.hand_ins {
             let score =
-                Score { student: own.title.clone(), marks: nothing.clone(), faults: Vec::new() };
+                Score { student: own.title.clone(), marks: nothing.clone(), ..Score::default() };
             let mut marked = Marked { score, worked: Vec::new(), has_another_sheet: false };
             if own.files.is_empty() {
                 marked.score.faults.push("no file was handed in.".into());
@@ -128,8 +116,13 @@ impl Marker<'_> {
             }
             all.push(marked);
         }
-        let fit =
-            |place: usize, given: &str| identity::fit(given, &handed_in.hand_ins[place].label, &[]);
+        let fit = |place: usize, given: &str| {
+            let label = &handed_in.hand_ins[place].label;
+            match self.gradebook {
+                Some(gradebook) => gradebook.fit(given, label),
+                None => identity::fit(given, label, &[]),
+            }
+        };
         class.warnings.extend(on_the_sheet(&all));
         class.warnings.extend(on_merging(&handed_in.hand_ins, &all));
         class.warnings.extend(on_copies(&all));
@@ -142,121 +135,6 @@ impl Marker<'_> {
         }
         Ok(class)
     }
-}
-
-fn on_the_sheet(all: &[Marked]) -> Option<String> {
-    let others = all.iter().filter(|own| own.has_another_sheet).collect_vec();
-    others.first()?;
-    Some(format!(
-        "The copy of the sheet differs from the one given in {}: {}. A problem that was changed \
-         earns nothing, nor does a `%= personal` one that was moved.",
-        count(others.len(), "hand-in"),
-        list(others.iter().map(|own| &own.score.student), "and")
-    ))
-}
-
-/// Several files of work under one name may be several people's, unless Moodle says whose they are.
-fn on_merging(hand_ins: &[HandIn], all: &[Marked]) -> Vec<String> {
-    let mut warnings = Vec::new();
-    for (own, Marked { worked, .. }) in hand_ins.iter().zip(all) {
-        if worked.len() > 1 && own.label.site != Site::Moodle {
-            let files = list(worked.iter().map(|one| format!("`{}`", one.file)), "and");
-            warnings.push(format!(
-                "{} has the best marks of {files}, which are taken as one student's.",
-                own.title
-            ));
-        }
-    }
-    warnings
-}
-
-fn on_copies(all: &[Marked]) -> Vec<String> {
-    let mut owners: BTreeMap<u64, Vec<&str>> = BTreeMap::new();
-    for own in all {
-        for hash in own.worked.iter().map(|one| one.hash).unique() {
-            owners.entry(hash).or_default().push(&own.score.student);
-        }
-    }
-    let shared = owners.into_values().filter(|names| names.len() > 1).sorted();
-    shared.map(|names| format!("{} handed in the same file.", list(names, "and"))).collect()
-}
-
-/// A hand-in that carries a name.
-struct Bearer {
-    place: usize,
-    given: String,
-    fit: Fit,
-}
-
-/// Reports names that do not fit or that several carry. Whoever is shown to carry another's loses
-/// the personal problems.
-fn settle_names(
-    hand_ins: &[HandIn],
-    all: &mut [Marked],
-    fit: &dyn Fn(usize, &str) -> Fit,
-) -> Vec<String> {
-    let mut names: BTreeMap<Vec<char>, Vec<Bearer>> = BTreeMap::new();
-    for (place, own) in all.iter().enumerate() {
-        for given in
-            own.worked.iter().filter_map(|one| one.given.clone()).unique_by(|name| name_key(name))
-        {
-            let fit = fit(place, &given);
-            names.entry(name_key(&given)).or_default().push(Bearer { place, given, fit });
-        }
-    }
-    let mut warnings = Vec::new();
-    for bearers in names.values() {
-        let (first, name) = (&bearers[0], clip(&bearers[0].given, 60));
-        let titles = list(bearers.iter().map(|one| &hand_ins[one.place].title), "and");
-        let are_anagrams = bearers.iter().map(|one| name_words(&one.given)).all_unique();
-        if bearers.len() == 1 && first.fit == Fit::Wrong {
-            warnings.push(format!(
-                "{titles} gives the name {name}, which does not fit. It is marked by that name."
-            ));
-        }
-        if bearers.len() == 1 || are_anagrams && bearers.iter().all(|one| one.fit == Fit::Whole) {
-            continue;
-        }
-        let best = bearers.iter().max_by_key(|one| one.fit).unwrap_or(first);
-        let mut losers = Vec::new();
-        for one in bearers.iter().filter(|one| best.fit.beats(one.fit)) {
-            let own = &hand_ins[one.place];
-            if !own.label.shares_a_group_with(&hand_ins[best.place].label)
-                && forfeit(&mut all[one.place], &one.given)
-            {
-                losers.push(&own.title);
-            }
-        }
-        let outcome = match losers.is_empty() {
-            true => "No marks were taken for that.".into(),
-            false => format!(
-                "It fits {}, so the personal problems of {} earn nothing.",
-                hand_ins[best.place].title,
-                list(losers, "and")
-            ),
-        };
-        warnings.push(format!("{titles} give the same name, {name}. {outcome}"));
-    }
-    warnings
-}
-
-/// Takes away the personal problems that were worked under the name `given`, and says whether there are any.
-fn forfeit(own: &mut Marked, given: &str) -> bool {
-    let mut has_any = false;
-    for file in own
-        .worked
-        .iter_mut()
-        .filter(|file| file.given.as_deref().map(name_key) == Some(name_key(given)))
-    {
-        for mark in file.marks.iter_mut().filter(|mark| mark.is_personal) {
-            mark.forfeit(format!(
-                "this is one of the exercises of {}, who handed them in too",
-                printable(&clip(given, 60))
-            ));
-            has_any = true;
-        }
-    }
-    has_any
 }
 
 impl Class {

@@ -21,8 +21,11 @@ pub struct Mark {
     advice: String,
 }
 
+#[derive(Default)]
 pub struct Score {
     pub student: String,
+    /// What their files give with `student`.
+    pub names: Vec<String>,
     pub marks: Vec<Mark>,
     /// What was wrong with their files.
     pub faults: Vec<String>,

@@ -104,6 +104,12 @@ pub struct Check {
     /// Give one row for each student, with the points for each problem
     #[arg(long, requires = "sheet")]
     pub scores: bool,
+    /// Print Moodle's worksheet or Canvas's export with the grades filled in
+    #[arg(long, value_name = "FILE", requires = "sheet", conflicts_with_all = ["csv", "format", "scores"], value_hint = ValueHint::FilePath)]
+    pub gradebook: Option<PathBuf>,
+    /// The gradebook's column for the grades, if it cannot be told
+    #[arg(long, value_name = "NAME", requires = "gradebook")]
+    pub column: Option<String>,
     /// Also write each student a feedback file, in this folder or .zip
     #[arg(long, value_name = "PATH", requires = "sheet", value_hint = ValueHint::AnyPath)]
     pub feedback: Option<PathBuf>,

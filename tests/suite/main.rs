@@ -13,6 +13,7 @@ mod explorer;
 mod exports;
 mod files;
 mod first_order;
+mod gradebooks;
 mod journal;
 mod judgements;
 mod library;

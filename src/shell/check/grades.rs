@@ -2,30 +2,47 @@
 
 use super::Checker;
 use super::handed_in::is_zip;
-use crate::grading::{Class, HandedIn, Marker, Sheets};
+use crate::grading::{Class, Gradebook, HandedIn, Marker, Sheets};
 use crate::render::scores::{self, Score};
 use crate::shell::cli::Format;
 use crate::shell::{REFUSED, WRONG_CALL, files};
+use crate::teach::marking::sum;
 use anyhow::{Context, Error, Result, ensure};
 use std::path::Path;
 
 impl Checker<'_> {
-    pub(super) fn grade(&self, sheets: &Sheets, handed_in: &HandedIn) -> Result<()> {
+    pub(super) fn grade(
+        &self,
+        sheets: &Sheets,
+        handed_in: &HandedIn,
+        gradebook: Option<&Gradebook>,
+    ) -> Result<()> {
         let students = handed_in.hand_ins.len();
         ensure!(
             self.options.gradescope.is_none() || students == 1,
             "Gradescope's results are for one student, and this is the work of {students}. \
              `--student NAME` makes it one's."
         );
-        let marker = Marker { sheets, replay: &|text| self.replay(text) };
-        let class = marker.mark(handed_in).map_err(Error::msg)?;
+        let marker = Marker { sheets, gradebook, replay: &|text| self.replay(text) };
+        let mut class = marker.mark(handed_in).map_err(Error::msg)?;
         if class.has_refused_line {
             self.output.earn(REFUSED);
         }
         if class.has_unreadable_file {
             self.output.earn(WRONG_CALL);
         }
-        self.show(&class);
+        if let Some(gradebook) = gradebook {
+            let filled =
+                gradebook.fill(&handed_in.hand_ins, &class.scores, sum([sheets.common.total()]));
+            self.output.raw(&filled.bytes);
+            class.warnings.extend(filled.warnings);
+            if !filled.is_whole {
+                self.output.earn(REFUSED);
+            }
+        } else {
+            self.show(&class.scores);
+        }
+        self.warn(&class);
         if let Some(path) = &self.options.feedback {
             write_feedback(path, &class, handed_in)?;
         }
@@ -35,7 +52,7 @@ impl Checker<'_> {
         Ok(())
     }
 
-    fn show(&self, Class { scores, warnings, .. }: &Class) {
+    fn show(&self, scores: &[Score]) {
         match self.format() {
             Format::Json => {
                 for score in scores {
@@ -45,6 +62,9 @@ impl Checker<'_> {
             Format::Csv => self.output.raw(&scores::csv(scores)),
             Format::Table => self.output.blocks(&[scores::table(scores)]),
         }
+    }
+
+    fn warn(&self, Class { scores, warnings, .. }: &Class) {
         for Score { student, faults, .. } in scores.iter().filter(|_| !self.output.json) {
             for fault in faults {
                 self.output.warn(&format!("{student}, {fault}"));

@@ -7,12 +7,13 @@ use super::cli::{Check, Format};
 use super::output::Output;
 use super::watch::Watcher;
 use super::{INTERRUPTED, REFUSED, WRONG_CALL, files};
-use crate::grading::{HandedIn, Sheets};
+use crate::grading::{Gradebook, HandedIn, MAX_GRADEBOOK, Sheets};
 use crate::halt::{self, Halt};
 use crate::render::report::FileReport;
 use crate::render::scores;
 use crate::teach::submission::{self, Submission};
 use anyhow::{Error, Result, ensure};
+use std::path::PathBuf;
 use std::time::Duration;
 
 struct Checker<'c> {
@@ -103,39 +104,58 @@ impl Checker<'_> {
         Ok(())
     }
 
-    fn check(&self) -> Result<()> {
-        let options = self.options;
-        let mut sheets = None;
-        if let Some(path) = &options.sheet {
-            let file = files::read_session(path, None)?;
-            sheets = Some(Sheets::read(&file.name, &file.text).map_err(Error::msg)?);
-        }
-        if let Some(feedback) = options.feedback.as_ref().and_then(|path| path.canonicalize().ok())
-        {
-            let is_input = options
-                .files
-                .iter()
-                .any(|path| path.canonicalize().is_ok_and(|own| own == feedback));
+    fn gradebook(&self) -> Result<Option<Gradebook>> {
+        let Some(path) = &self.options.gradebook else { return Ok(None) };
+        ensure!(
+            !self.output.json,
+            "`--gradebook` prints that file, so it cannot go with `--json`."
+        );
+        let (name, bytes) = (path.display().to_string(), files::read_bytes(path, MAX_GRADEBOOK)?);
+        ensure!(
+            !bytes.is_empty(),
+            "`{name}` is empty. If `>` names it too, the shell has emptied it: download it again."
+        );
+        Gradebook::read(&name, &bytes, self.options.column.as_deref()).map(Some).map_err(Error::msg)
+    }
+
+    fn handed_in(&self, gradebook: Option<&Gradebook>) -> Result<HandedIn> {
+        let Check { files, feedback, gradescope, student, .. } = self.options;
+        if let Some(zip) = feedback.as_ref().and_then(|path| path.canonicalize().ok()) {
+            let is_it = |path: &PathBuf| path.canonicalize().is_ok_and(|own| own == zip);
+            let would_replace = zip.is_file() && files.iter().any(is_it);
             ensure!(
-                !is_input || feedback.is_dir(),
+                !would_replace,
                 "The feedback would replace the hand-ins. Choose another name for it."
             );
         }
-        let papers = handed_in::find(&options.files)?;
-        let handed_in = match &options.student {
-            None if papers.is_empty() && options.gradescope.is_some() => {
-                HandedIn::of_one("student", papers)
-            }
-            _ if papers.is_empty() && options.gradescope.is_none() => {
-                anyhow::bail!("`{}` holds no submission.", options.files[0].display())
-            }
+        let papers = handed_in::find(files)?;
+        ensure!(
+            !papers.is_empty() || gradescope.is_some(),
+            "`{}` holds no submission.",
+            files[0].display()
+        );
+        Ok(match student {
             Some(name) => HandedIn::of_one(name, papers),
-            None => HandedIn::of_class(papers, &|_| false),
-        };
+            None if papers.is_empty() => HandedIn::of_one("student", papers),
+            None => HandedIn::of_class(papers, &|label| {
+                gradebook.is_some_and(|own| own.is_enrolled(label))
+            }),
+        })
+    }
+
+    fn check(&self) -> Result<()> {
+        let Check { sheet, scores, feedback, gradescope, .. } = self.options;
+        let mut sheets = None;
+        if let Some(path) = sheet {
+            let file = files::read_session(path, None)?;
+            sheets = Some(Sheets::read(&file.name, &file.text).map_err(Error::msg)?);
+        }
+        let gradebook = self.gradebook()?;
+        let handed_in = self.handed_in(gradebook.as_ref())?;
         let wants_grades =
-            options.scores || options.feedback.is_some() || options.gradescope.is_some();
+            *scores || feedback.is_some() || gradescope.is_some() || gradebook.is_some();
         match &sheets {
-            Some(sheets) if wants_grades => self.grade(sheets, &handed_in),
+            Some(sheets) if wants_grades => self.grade(sheets, &handed_in, gradebook.as_ref()),
             _ => self.report(sheets.as_ref(), &handed_in),
         }
     }

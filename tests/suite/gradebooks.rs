@@ -1,0 +1,161 @@
+//! From a platform's zip to its gradebook. The people are made up, and their grades worked out by hand.
+
+use crate::classes::{FIRST, HALF, OWN, home, saved, zip_of};
+use crate::support::{Home, Ran, assert_has};
+
+/// Each `<grade>` is a cell that starts empty, and should end as what is between the signs.
+const MOODLE: &str = "\u{feff}Identifier,\"Full name\",\"ID number\",Status,Grade,\"Maximum grade\",\"Grade can be changed\",\"Last modified (grade)\"
+\"Participant 71\",\"Ann Lee\",20417,\"Submitted for grading\",<6>,7.00,Yes,-
+\"Participant 72\",\"Bob Kim\",20418,\"Submitted for grading\",<1>,7.00,Yes,\"Monday, 2 March 2026\"
+\"Participant 73\",\"Cy Ng\",20419,\"No submission\",,7.00,Yes,-
+";
+const MOODLE_BLIND: &str = "ID;Status;Bewertung;Bestwertung;Bewertung kann geändert werden\r
+Teilnehmer/in71;Abgegeben;<6>;7;Ja\r
+Teilnehmer/in72;Abgegeben;<1>;7;Ja\r
+Teilnehmer/in73;Keine Abgabe;;7;Ja";
+const CANVAS: &str =
+    "Student,ID,SIS User ID,SIS Login ID,Section,Quiz (900),Week 3 (901),Final Score
+,,,,,,Manual Posting,
+    Points Possible,,,,,10.00,7.00,(read only)
+\"Lee, Ann\",71,20417,alee,Logic,9.50,<6>,95.00
+\"Kim, Bob\",72,20418,bkim,Logic,EX,<1>,
+\"Ng, Cy\",73,20419,cng,Logic,3.00,,30.00
+";
+
+/// The file as it is downloaded, and as it should be afterwards.
+fn before_and_after(template: &str) -> (String, String) {
+    let before = template.split(['<', '>']).step_by(2).collect();
+    (before, template.replace(['<', '>'], ""))
+}
+
+/// Ann gives her number and earns 1 + 1 + 4. Bob earns 1.
+fn handed_in(ann: &str, bob: &str) -> Home {
+    let home = home();
+    let files = [saved(&home, "20417", &[FIRST, HALF, OWN]), saved(&home, "bob kim", &[FIRST])];
+    home.write("in.zip", zip_of(&[(ann, &files[0]), (bob, &files[1])]));
+    home
+}
+
+const FILL: [&str; 6] = ["check", "--sheet", "sheet.nom", "--gradebook", "g.csv", "in.zip"];
+
+/// Gives what is said beside the file.
+fn assert_fills(home: &Home, template: &str, more: &[&str], status: i32) -> String {
+    let (before, after) = before_and_after(template);
+    let Ran { out, err, .. } =
+        home.write("g.csv", before).run(&[&FILL, more].concat()).exits(status);
+    assert_eq!(out, after, "{err}");
+    err
+}
+
+#[test]
+fn moodle_gets_its_worksheet_back() {
+    let home = handed_in(
+        "Ann Lee_71_assignsubmission_file/w.nom",
+        "Bob Kim_72_assignsubmission_file/w.nom",
+    );
+    assert_eq!(assert_fills(&home, MOODLE, &[], 0), "");
+}
+
+#[test]
+fn moodle_marked_blind_gets_its_worksheet_back_in_any_language() {
+    let home = handed_in(
+        "Teilnehmerin_71_assignsubmission_file_w.nom",
+        "Teilnehmerin_72_assignsubmission_file_w.nom",
+    );
+    assert_eq!(assert_fills(&home, MOODLE_BLIND, &[], 0), "");
+}
+
+#[test]
+fn canvas_gets_its_export_back() {
+    let home = handed_in("leeann_71_5001_w.nom", "kimbob_LATE_72_5002_w-1.nom");
+    assert_eq!(assert_fills(&home, CANVAS, &["--column", "week 3"], 0), "");
+    assert_has(&home.run(&FILL).exits(2).err, "`Quiz (900)` or `Week 3 (901)`");
+    assert_has(
+        &home.run(&[&FILL[..], &["--column", "Week 4"]].concat()).exits(2).err,
+        "no column `Week 4`",
+    );
+    let said = home.run(&[&FILL[..], &["--column", "900"]].concat()).exits(0).err;
+    assert_has(&said, "maximum is 10, and the sheet's total is 7");
+    assert_has(&said, "Kim, Bob (EX)");
+}
+
+#[test]
+fn canvas_marked_blind_goes_by_the_names_in_the_files() {
+    let home = handed_in("anon_Xq3Zp_5001_w.nom", "LATE_anon_7bbA2_5002_w.nom");
+    assert_has(
+        &assert_fills(&home, CANVAS, &["--column", "901"], 0),
+        "the name that the student typed",
+    );
+
+    let file = saved(&home, "Ann Lee", &[FIRST]);
+    home.write("in.zip", zip_of(&[("anon_a_1_w.nom", &file), ("anon_b_2_w.nom", &file)]));
+    let said = assert_fills(&home, &before_and_after(CANVAS).0, &["--column", "901"], 1);
+    assert_has(&said, "The row of Lee, Ann is left as it is");
+}
+
+#[test]
+fn a_group_fills_its_members_and_not_the_participant_with_its_number() {
+    let home =
+        handed_in("Red_73_assignsubmission_file/w.nom", "Gone Away_99_assignsubmission_file/w.nom");
+    let worksheet = "Identifier,Full name,Status,Group,Grade,Maximum grade\nParticipant 71,Ann \
+                     Lee,Sent,Red,<6>,7\nParticipant 72,Bob Kim,Sent,Red,<6>,7\nParticipant 73,Cy Ng,None,Blue,,7\n";
+    assert_has(
+        &assert_fills(&home, worksheet, &[], 1),
+        "No row was found for Gone Away, who earns 1",
+    );
+}
+
+#[test]
+fn the_gradebook_shows_whose_a_number_is() {
+    let home = home();
+    let file = saved(&home, "20417", &[FIRST, HALF, OWN]);
+    home.write("in.zip", zip_of(&[("leeann_71_1_w.nom", &file), ("kimbob_72_2_w.nom", &file)]));
+    let said = assert_fills(&home, &CANVAS.replace("<1>", "<2>"), &["--column", "901"], 0);
+    assert_has(&said, "the personal problems of kimbob earn nothing");
+}
+
+#[test]
+fn a_file_that_a_spreadsheet_saved_again_keeps_every_other_byte() {
+    let home = Home::new();
+    home.write("sheet.nom", "%= points 1.5\nunify X = a\n");
+    home.write("in.zip", zip_of(&[("Zoë Müller.nom", "unify X = a\nrun\n")]));
+    let utf8 = |text: &str| text.as_bytes().to_vec();
+    let latin = |text: &str| text.chars().map(|c| c as u8).collect();
+    let little = |text: &str| text.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let big = |text: &str| text.encode_utf16().flat_map(u16::to_be_bytes).collect();
+    type Encoding = fn(&str) -> Vec<u8>;
+    let cases: [(&str, Encoding); 6] = [
+        ("Student;ID;A (1)\r\nPoints Possible;;1,5\r\nMüller, Zoë;7;<1,5>\r\n", latin),
+        (
+            "\u{feff}Student\tID\tA (1)\r\nPoints Possible\t\t1.50\r\n\"Müller, Zoë\"\t7\t<1.5>",
+            little,
+        ),
+        ("\u{feff}Student,ID,A (1)\nPoints Possible,,\"1,50\"\nZoë Müller,7,<\"1,5\">\n", big),
+        ("sep=;\rLastName;FirstName;ID;Section;A (1)\rMüller;Zoë;7<;;1,5>\r\r", utf8),
+        (
+            "\"Student\",\"ID\",\"A (1)\",\"Notes\"\n\"Zoë Müller\",\"7\",\"<1.5>\",\"a\n\"\"b\"\"\"\n",
+            utf8,
+        ),
+        ("Student,ID,A (1)\nZoë Müller,7,\"<1.5>\"", utf8),
+    ];
+    for (template, encoded) in cases {
+        let (before, after) = before_and_after(template);
+        let ran = home.write("g.csv", encoded(&before)).command(&FILL).output().unwrap();
+        assert_eq!((ran.stdout, ran.stderr), (encoded(&after), Vec::new()), "{template}");
+    }
+}
+
+#[test]
+fn a_file_that_is_no_gradebook_is_refused() {
+    let home = handed_in("a.nom", "b.nom");
+    for (file, said) in [
+        ("name,grade\nAnn,\n", "neither Moodle's"),
+        ("PK\x03\x04", "Save it as CSV"),
+        ("", "is empty"),
+        ("Student,ID,Section\nAnn,1,x\n", "no column for an assignment"),
+        ("Student,ID,A (1)\nAnn,1,\nBob,1,\n", "two of its rows have the ID 1"),
+        ("Id,Nom,Note\nParticipant 1,Ann,\n", "`--column` with `Nom` or `Note`"),
+    ] {
+        assert_has(&home.write("g.csv", file).run(&FILL).exits(2).err, said);
+    }
+}
