@@ -133,7 +133,11 @@ pub fn gradebook(bytes: &[u8]) {
         read: None,
     };
     let class = HandedIn::of_class(names.map(paper).into(), &|label| gradebook.is_enrolled(label));
-    gradebook.fill(&class.hand_ins, &names.map(|_| Score::default()), 1.0);
+    gradebook.fill(
+        &class.hand_ins,
+        &names.map(|_| Score { was_read: true, ..Score::default() }),
+        1.0,
+    );
 }
 
 #[cfg(test)]

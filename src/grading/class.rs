@@ -57,7 +57,9 @@ impl Marker<'_> {
         marked: &mut Marked,
         class: &mut Class,
     ) -> Result<Vec<String>, String> {
-        let text = match paper.text() {
+        let text = paper.text();
+        marked.score.was_read |= text.is_ok();
+        let text = match text {
             Ok(text) if self.sheets.is_copy(&text) => {
                 return Ok(vec!["this is the sheet itself, and earns nothing.".into()]);
             }

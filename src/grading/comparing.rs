@@ -92,7 +92,7 @@ pub fn settle_names(
         let are_anagrams = bearers.iter().map(|one| name_words(&one.given)).all_unique();
         if bearers.len() == 1 && first.fit == Fit::Wrong {
             warnings.push(format!(
-                "{titles} gives the name {name}, which does not fit. It is marked by that name."
+                "The file of {titles} gives another name, {name}. It keeps the marks of that name's exercises."
             ));
         }
         if bearers.len() == 1 || are_anagrams && bearers.iter().all(|one| one.fit == Fit::Whole) {

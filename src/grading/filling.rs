@@ -1,11 +1,11 @@
 //! Finds each hand-in's row in a gradebook, and puts its grade there. A row in doubt is left as it is.
 
-use super::gradebook::{Gradebook, number};
+use super::gradebook::{Gradebook, Person, number};
 use super::hand_in::HandIn;
 use super::identity::{self, Fit};
 use super::label::{Label, Site};
 use crate::render::scores::Score;
-use crate::words::{clip, count, list};
+use crate::words::{clip, list};
 use crate::workbench::name_words;
 use itertools::Itertools;
 use std::collections::BTreeMap;
@@ -42,6 +42,24 @@ impl Gradebook {
         self.called(name).into_iter().exactly_one().ok()
     }
 
+    /// The one person whom a text names, as a whole or by a number in it.
+    fn the_one_in(&self, text: &str) -> Option<usize> {
+        let by_number = |word: &String| {
+            let by_id = self.with_id(word).filter(|_| self.site == Site::Canvas && word.len() > 3);
+            self.the_one_called(word)
+                .or(by_id)
+                .filter(|_| word.contains(char::is_numeric) && word.len() > 1)
+        };
+        self.the_one_called(text)
+            .or_else(|| name_words(text).iter().filter_map(by_number).unique().exactly_one().ok())
+    }
+
+    fn who(&self, place: usize) -> String {
+        let Person { row, names, .. } = &self.people[place];
+        let (first, name) = (self.table.cell(*row, 0), names.first().map_or("", String::as_str));
+        clip(&if self.site == Site::Moodle { format!("{first} ({name})") } else { name.into() }, 80)
+    }
+
     pub fn is_enrolled(&self, label: &Label) -> bool {
         label.site == self.site && label.id.as_ref().is_some_and(|id| self.with_id(id).is_some())
     }
@@ -76,11 +94,7 @@ impl Gradebook {
                 by_id.map(|own| (own, Evidence::SitesId)).into_iter().collect()
             }
             _ => {
-                let is_number = |word: &String| word.len() > 3 && word.contains(char::is_numeric);
-                let numbers = name_words(&label.name).into_iter().filter(is_number);
-                let by_number =
-                    || numbers.filter_map(|own| self.the_one_called(&own)).exactly_one().ok();
-                let own = self.the_one_called(&label.name).or_else(by_number);
+                let own = self.the_one_in(&label.name);
                 own.map(|own| (own, Evidence::Label)).into_iter().collect()
             }
         }
@@ -108,63 +122,89 @@ impl Gradebook {
             return by_label;
         }
         let own =
-            score.names.iter().filter_map(|name| self.the_one_called(name)).unique().exactly_one();
+            score.names.iter().filter_map(|name| self.the_one_in(name)).unique().exactly_one();
         own.ok().map(|own| (own, Evidence::NameInFile)).into_iter().collect()
     }
 
-    /// `scores` are those of `hand_ins`, out of `total`.
-    pub fn fill(&self, hand_ins: &[HandIn], scores: &[Score], total: f64) -> Filled {
+    /// For each person, the hand-ins that have the best claim to their row.
+    fn claimants(
+        &self,
+        hand_ins: &[HandIn],
+        scores: &[Score],
+    ) -> BTreeMap<usize, Vec<(Evidence, usize)>> {
         let mut claims: BTreeMap<usize, Vec<(Evidence, usize)>> = BTreeMap::new();
         for (n, (own, score)) in hand_ins.iter().zip(scores).enumerate() {
             for (place, evidence) in self.claims_of(&own.label, score) {
                 claims.entry(place).or_default().push((evidence, n));
             }
         }
-        let (mut warnings, mut grades, mut replaced) = (Vec::new(), Vec::new(), Vec::new());
-        let (spelled, mut placed) = (self.spelling(), vec![None; hand_ins.len()]);
-        for (place, rivals) in claims {
-            let (row, best) = (
-                self.people[place].row,
-                rivals.into_iter().max_set_by_key(|(evidence, _)| *evidence),
-            );
-            let (who, old) = (clip(self.table.cell(row, 0), 60), self.table.cell(row, self.column));
-            let [(evidence, n)] = best[..] else {
-                let rivals = list(best.iter().map(|(_, n)| &hand_ins[*n].title), "and");
-                warnings.push(format!(
-                    "The row of {who} is left as it is, since {rivals} each seem to be theirs."
-                ));
+        for rivals in claims.values_mut() {
+            *rivals = rivals.iter().copied().max_set_by_key(|(evidence, _)| *evidence);
+        }
+        claims
+    }
+
+    /// `scores` are those of `hand_ins`, out of `total`.
+    pub fn fill(&self, hand_ins: &[HandIn], scores: &[Score], total: f64) -> Filled {
+        let (mut warnings, mut grades, mut replaced, mut by_file) =
+            (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+        let (spelled, mut has_row, mut is_whole) =
+            (self.spelling(), vec![false; scores.len()], true);
+        for (place, claimants) in self.claimants(hand_ins, scores) {
+            let (row, who, (evidence, n)) = (self.people[place].row, self.who(place), claimants[0]);
+            let (old, grade) = (clip(self.table.cell(row, self.column), 12), scores[n].total());
+            let is_graded = !old.is_empty() && old != "-";
+            for (_, n) in &claimants {
+                has_row[*n] = true;
+            }
+            let doubt = if claimants.len() > 1 {
+                let each = claimants
+                    .iter()
+                    .map(|(_, n)| format!("{} (earns {})", scores[*n].student, scores[*n].total()));
+                format!("{} each seem to be theirs", list(each, "and"))
+            } else if !scores[n].was_read {
+                "nothing that they handed in could be read".into()
+            } else if is_graded && number(&old).is_none() {
+                format!("it says `{old}`. Their work earns {grade}")
+            } else {
+                if is_graded && number(&old) != Some(grade) {
+                    replaced.push(format!("{who} from {old} to {grade}"));
+                }
+                if evidence == Evidence::NameInFile {
+                    by_file.push(who);
+                }
+                grades.push((row, spelled(grade)));
                 continue;
             };
-            if !old.is_empty() && old != "-" && number(old) != Some(scores[n].total()) {
-                replaced.push(format!("{who} ({})", clip(old, 12)));
-            }
-            grades.push((row, spelled(scores[n].total())));
-            placed[n] = Some(evidence);
+            warnings.push(format!("The row of {who} is left as it is, since {doubt}."));
+            is_whole = false;
         }
-        for (score, _) in scores.iter().zip(&placed).filter(|(_, evidence)| evidence.is_none()) {
+        for (score, _) in scores.iter().zip(has_row).filter(|(_, has_row)| !has_row) {
+            let typed = score
+                .names
+                .first()
+                .map(|name| format!(" Their file gives the name {}.", clip(name, 60)));
             warnings.push(format!(
-                "No row was found for {}, who earns {}. Enter that by hand.",
+                "No one row fits {}, who earns {}.{} Enter the grade by hand.",
                 score.student,
-                score.total()
+                score.total(),
+                typed.unwrap_or_default()
             ));
+            is_whole = false;
         }
-        let by_file = placed.iter().filter(|own| **own == Some(Evidence::NameInFile)).count();
-        if by_file > 0 {
+        if !by_file.is_empty() {
             warnings.push(format!(
-                "For {} only the name that the student typed shows the row.",
-                count(by_file, "hand-in")
+                "These rows were found by the name that the student typed: {}.",
+                list(by_file, "and")
             ));
         }
         if !replaced.is_empty() {
-            warnings.push(format!("Other grades were replaced: {}.", list(replaced, "and")));
+            warnings
+                .push(format!("Grades that were there have changed: {}.", list(replaced, "and")));
         }
         if let Some(maximum) = self.maximum.filter(|maximum| *maximum != total) {
             warnings.push(format!("The gradebook's maximum is {maximum}, and the sheet's total is {total}. The grades are not scaled."));
         }
-        Filled {
-            bytes: self.table.with(self.column, &grades),
-            warnings,
-            is_whole: !placed.contains(&None),
-        }
+        Filled { bytes: self.table.with(self.column, &grades), warnings, is_whole }
     }
 }

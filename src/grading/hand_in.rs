@@ -150,7 +150,8 @@ impl HandedIn {
             };
             let (label, title, entry) = (key.0.clone(), String::new(), entry.clone());
             let own = found.entry(key).or_insert(HandIn { label, title, entry, files: Vec::new() });
-            if paper.read.is_some() {
+            // What is typed into Moodle's own box comes as a web page, which is no session.
+            if paper.read.is_some() && !paper.path.contains("_assignsubmission_onlinetext") {
                 own.files.push(place);
             }
         }

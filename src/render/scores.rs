@@ -26,6 +26,8 @@ pub struct Score {
     pub student: String,
     /// What their files give with `student`.
     pub names: Vec<String>,
+    /// Whether any of their files is plain text.
+    pub was_read: bool,
     pub marks: Vec<Mark>,
     /// What was wrong with their files.
     pub faults: Vec<String>,
@@ -115,6 +117,9 @@ impl Score {
     pub fn feedback(&self) -> String {
         let most = sum(self.marks.iter().map(|mark| mark.most));
         let mut text = format!("{}: {} of {most}\n\n", self.student, self.total());
+        for fault in &self.faults {
+            text += &format!("{fault}\n\n");
+        }
         for (n, Mark { points, most, problem, lack, advice, .. }) in (1..).zip(&self.marks) {
             let lack = lack.as_deref().unwrap_or("right");
             text += &format!("{n}. {problem}\n   {points} of {most}: {lack}.\n");
@@ -122,9 +127,6 @@ impl Score {
                 text += &format!("   {line}\n");
             }
             text.push('\n');
-        }
-        for fault in &self.faults {
-            text += &format!("{fault}\n");
         }
         text
     }
@@ -135,7 +137,8 @@ pub fn gradescope_failure(why: &str) -> String {
     json!({"score": 0, "output": why, "output_format": "text", "tests": []}).to_string()
 }
 
-fn records(scores: &[Score]) -> Vec<Vec<String>> {
+/// The headings, and a row for each student.
+pub fn records(scores: &[Score]) -> Vec<Vec<String>> {
     let problems = scores.first().map_or(0, |score| score.marks.len());
     let headings = std::iter::once("student".into())
         .chain((1..=problems).map(|n| n.to_string()))

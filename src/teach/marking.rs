@@ -76,6 +76,7 @@ impl Grade<'_> {
     pub fn standing(&self) -> Option<String> {
         let lack = self.lack()?;
         Some(match self.share.filter(|share| share.done > 0) {
+            Some(share) if self.result.is_some() => format!("the first `answer` has only {share}"),
             Some(share) => format!("{lack}, with {share}"),
             None => lack,
         })

@@ -45,12 +45,14 @@ fn moves_needed(mut tree: Box<dyn AnyTree>) -> usize {
     }
 }
 
-/// The moves made, over those and the default moves still needed. Once more have been made
-/// than the whole default way has, only those count that the default way needs to get as near.
+/// The moves made, over those and the default moves still needed.
 pub fn of_tree(open: &Open, item: &Item) -> Option<Share> {
     let (made, needed) = (open.tree.steps().count(), moves_needed(left_off(open, item)).max(1));
-    let whole = moves_needed(item.open()?.tree.copy());
-    let done = if made > whole { whole.saturating_sub(needed) } else { made };
+    // Where no measure falls at each move, moves can be made for ever and lead nowhere.
+    let mut done = made;
+    if open.tree.measure(0).is_err() && open.derivation().is_none() {
+        done = made.min(moves_needed(item.open()?.tree.copy()).saturating_sub(needed));
+    }
     Some(Share { done, all: done + needed, of: "moves" })
 }
 

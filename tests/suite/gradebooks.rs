@@ -74,9 +74,10 @@ fn canvas_gets_its_export_back() {
         &home.run(&[&FILL[..], &["--column", "Week 4"]].concat()).exits(2).err,
         "no column `Week 4`",
     );
-    let said = home.run(&[&FILL[..], &["--column", "900"]].concat()).exits(0).err;
+    let Ran { out, err: said, .. } = home.run(&[&FILL[..], &["--column", "900"]].concat()).exits(1);
+    assert!(out.contains("Logic,6,,") && out.contains("Logic,EX,,"), "{out}");
     assert_has(&said, "maximum is 10, and the sheet's total is 7");
-    assert_has(&said, "Kim, Bob (EX)");
+    assert_has(&said, "Lee, Ann from 9.50 to 6");
 }
 
 #[test]
@@ -99,10 +100,7 @@ fn a_group_fills_its_members_and_not_the_participant_with_its_number() {
         handed_in("Red_73_assignsubmission_file/w.nom", "Gone Away_99_assignsubmission_file/w.nom");
     let worksheet = "Identifier,Full name,Status,Group,Grade,Maximum grade\nParticipant 71,Ann \
                      Lee,Sent,Red,<6>,7\nParticipant 72,Bob Kim,Sent,Red,<6>,7\nParticipant 73,Cy Ng,None,Blue,,7\n";
-    assert_has(
-        &assert_fills(&home, worksheet, &[], 1),
-        "No row was found for Gone Away, who earns 1",
-    );
+    assert_has(&assert_fills(&home, worksheet, &[], 1), "No one row fits Gone Away, who earns 1");
 }
 
 #[test]
@@ -158,4 +156,14 @@ fn a_file_that_is_no_gradebook_is_refused() {
     ] {
         assert_has(&home.write("g.csv", file).run(&FILL).exits(2).err, said);
     }
+}
+
+#[test]
+fn a_hand_in_that_cannot_be_read_gets_no_grade() {
+    let home = home();
+    home.write("in.zip", zip_of(&[("Ann Lee_71_assignsubmission_file/w.pdf", "%PDF-1.4")]));
+    assert_has(
+        &assert_fills(&home, &before_and_after(MOODLE).0, &[], 2),
+        "(Ann Lee) is left as it is",
+    );
 }

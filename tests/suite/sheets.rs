@@ -272,6 +272,7 @@ fn part_marks_are_a_share_of_the_moves_or_of_the_minimal_answers() {
     let two = "%= points 3, partial, answer\nunify X * Y = a * Z\n";
     let forms =
         "use mm\nrule one: c -> d\nrule two: c -> e\n%= points 2, partial, answer\nrewrite c\n";
+    let endless = "use mm\nrule fr: from(x) -> cons(x, from(s(x)))\nrule hd: hd(cons(x, y)) -> x\n%= points 2, partial\nrewrite hd(from(0))\n";
     for (sheet, commands, points) in [
         (tree, "", 0.0),
         (tree, "app 1", 2.0),
@@ -284,6 +285,8 @@ fn part_marks_are_a_share_of_the_moves_or_of_the_minimal_answers() {
         (two, "answer {X/a, Z/Y}", 1.5),
         (two, "answer {X/a, Y/b, Z/b}", 0.0),
         (forms, "answer e", 1.0),
+        (endless, "apply fr 2", 1.0),
+        (endless, "apply fr 2\napply fr", 1.0),
     ] {
         let (row, replies) = graded(sheet, "w.nom", &format!("problem 1\n{commands}\nproblems"));
         assert_eq!(row["total"].as_f64(), Some(points), "{commands}\n{replies}");

@@ -97,7 +97,7 @@ fn verdict(found: &Assessment) -> &'static str {
         (0, _, Some(false)) => "Not right: the problem has a solution.",
         (_, 0, Some(true)) => "Right: every solution is an instance of what you wrote.",
         (_, 0, Some(false)) => {
-            "Not right: what you wrote solves the problem, but it is not complete: a solution is no instance of it."
+            "Not right: what you wrote solves the problem, but it is not complete, or not general enough."
         }
         (_, 0, None) => {
             "Nothing that you wrote is wrong, and no solution was found that it misses. The \
