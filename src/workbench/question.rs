@@ -32,6 +32,18 @@ pub struct ProgramText {
 }
 
 impl ProgramText {
+    /// Its rules or clauses as a reader wants them: with no command before them, and `_` as `_`.
+    pub fn written(&self) -> Vec<String> {
+        let mut all = Vec::new();
+        for definition in &self.definitions {
+            let mut parts = definition.split_once(' ').unwrap_or_default().1.split("__");
+            let first = parts.next().unwrap_or_default();
+            let rest = parts.map(|part| part.trim_start_matches(|c: char| c.is_ascii_digit()));
+            all.push(std::iter::once(first).chain(rest).join("_"));
+        }
+        all
+    }
+
     /// Its opening, and its definitions in order, as far as `version` tells them apart.
     fn text(&self, version: Version) -> (&str, Vec<&String>) {
         let (opening, definitions) = match version {

@@ -150,16 +150,36 @@ fn assert_fits(home: &Home, name: &str) {
 }
 
 #[test]
-fn a_step_is_on_a_slide_with_the_node_that_it_leaves() {
-    let home = exported(PV27, "run\nexport latex slides s.tex");
-    let (tex, mut steps) = (home.read("s.tex"), 0);
-    for frame in tex.split(r"\begin{frame}") {
-        for (parent, _) in frame.split("From ").skip(1).filter_map(|step| step.split_once(" by ")) {
-            assert_has(frame, &format!(r"[\textbf{{{parent}}}]"));
-            steps += 1;
-        }
+fn the_tree_grows_by_a_node_on_each_slide_and_no_slide_names_a_command() {
+    let home = exported(
+        &format!("{PV27}\n% It branches. Now type `run`."),
+        "run\nexport latex slides s.tex",
+    );
+    let tex = home.read("s.tex");
+    let nodes = tex.split(r"\begin{frame}").skip(1).map(|frame| frame.matches(r"\node[").count());
+    assert_eq!(nodes.take(14).collect::<Vec<_>>(), (1..=14).collect::<Vec<_>>());
+    assert_eq!((tex.matches(r"\begin{frame}").count(), tex.matches(r"\dfrac").count()), (22, 20));
+    assert!(tex.contains("It branches.") && !tex.contains("Now type") && !tex.contains("unify"));
+}
+
+const HANDOUT: &str = "% ≠ ∈ ↦ ⇒ ∀ ≤ ⊆ π⁻¹ t₁ ¿ « ą € “so”\n\n% Is $\\pi^{-1} \\cdot X$ for $5 or \
+                       $\\input{x}$ or $^^5c$?\n%= by claim, points 2\nunify (a b).f(a) = X\nclause \
+                       p(_, [X | _]) :- q(X)\nquery p(a, Y)\n";
+
+#[test]
+fn a_handout_keeps_what_the_lecturer_wrote_and_runs_none_of_it() {
+    let ran = Home::new().write("s.nom", HANDOUT).run(&["handout", "s.nom"]).exits(0);
+    assert_eq!(ran.err, "");
+    for part in [
+        r"$\pi^{-1} \cdot X$ for \$5",
+        r"{\cdot}{f}({a})",
+        "The total is 3",
+        "By claim",
+        r"{p}({\_},",
+    ] {
+        assert_has(&ran.out, part);
     }
-    assert_eq!(steps, 21);
+    assert!(!ran.out.contains(r"\input") && !ran.out.contains("^^"), "{}", ran.out);
 }
 
 #[test]
@@ -194,5 +214,6 @@ fn handouts_and_fragments_fit_the_line() {
         "sheet.tex",
         home.run(&["handout", "first-sheet", "--solutions", "--student", "7"]).exits(0).out,
     );
-    ["all", "sheet"].into_iter().for_each(|name| assert_fits(&home, name));
+    home.write("signs.tex", home.write("s.nom", HANDOUT).run(&["handout", "s.nom"]).out);
+    ["all", "sheet", "signs"].into_iter().for_each(|name| assert_fits(&home, name));
 }

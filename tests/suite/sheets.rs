@@ -150,7 +150,7 @@ fn a_judgement_is_set_with_its_permutation_still_to_apply() {
     let (home, asked) = (Home::new(), "prove (a b).f(a, c) = f(b, c)");
     home.write("s.nom", asked);
     assert_has(&home.pipe(&[], "sheet s.nom\nproblem 1\n").exits(0).out, asked);
-    assert_has(&home.run(&["handout", "s.nom"]).exits(0).out, "(a b).f(a, c)");
+    assert_has(&home.run(&["handout", "s.nom"]).exits(0).out, r"{b}){\cdot}{f}({a},");
 }
 
 /// The row of one student who types `commands` on `sheet`, and the replies that they got.

@@ -134,7 +134,7 @@ pub fn export(bench: &Workbench, format: Export) -> Result<Document, Refusal> {
             picture.left_out = open.tree.count(top).nodes - picture.cards.len();
             picture.cards.iter_mut().filter(|_| bare).for_each(|card| card.caption.clear());
             match figure {
-                Some(Figure::Slides) => latex::slides(&picture, fragment),
+                Some(Figure::Slides) => latex::slides(&picture, &open.tree.figures(), fragment),
                 Some(Figure::Steps) => latex::steps(&picture, fragment),
                 _ => latex::tree(&picture, fragment),
             }

@@ -1,8 +1,10 @@
 //! LaTeX for pdflatex: a file for each kind of figure, and here the document around them.
 
 mod node;
+mod notation;
 mod proof;
 mod sheet;
+mod sketch;
 mod slides;
 mod spelling;
 mod steps;

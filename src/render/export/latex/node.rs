@@ -48,7 +48,11 @@ pub fn lines(view: &NodeView) -> impl Iterator<Item = String> {
 
 /// The node, with its measure and its star if it has them.
 pub fn state(view: &NodeView) -> String {
-    let mut text = quadruple(view);
+    quadruple(view) + &theorems(view)
+}
+
+pub fn theorems(view: &NodeView) -> String {
+    let mut text = String::new();
     if let Some((values, fell)) = &view.measure {
         let number = |(place, value)| match Some(place) == *fell {
             true => format!("{value}{{\\downarrow}}"),

@@ -4,13 +4,13 @@ use super::node::state;
 use super::proof::inferences;
 use super::spelling::typed;
 use super::steps::list;
-use super::{spelling, with_warning, wrapped};
+use super::{notation, spelling, with_warning, wrapped};
 use crate::judge::{self, Condition};
 use crate::render::export::{Document, Picture};
 use crate::term::{Problem, Term, Theory, Vocabulary};
 use crate::tree::{Finding, Lens, Signs};
 use crate::words;
-use crate::workbench::{Item, Judged, Question, Sheet};
+use crate::workbench::{Item, Judged, Method, Question, Sheet};
 use itertools::Itertools;
 
 /// The most moves of a model derivation.
@@ -24,13 +24,25 @@ fn theories(names: &Vocabulary) -> Option<String> {
     (!said.is_empty()).then(|| format!("Here {said}."))
 }
 
+/// The constraints of a command that opens a problem, with no permutation worked out.
+fn constraints_in(command: &str) -> Option<&str> {
+    let rest = command.split_once(' ')?.1;
+    let rest = rest.rsplit("|-").next()?.rsplit('⊢').next()?.split(" protect").next()?.trim();
+    if rest.starts_with(['{', '⟨']) { None } else { Some(rest) }
+}
+
 /// `verb`, the constraints, and a sentence for each side condition.
-fn stated(verb: &str, problem: &Problem) -> Vec<String> {
+fn stated(verb: &str, problem: &Problem, as_typed: Option<&str>) -> Vec<String> {
     let task = if spelling::fits(problem) {
-        let constraints = problem
-            .constraints
-            .iter()
-            .map(|c| spelling::formula(&c.into(), &[], Signs::of(problem.system)));
+        let signs = Signs::of(problem.system);
+        let constraints = match as_typed.and_then(constraints_in) {
+            Some(text) => vec![notation::math(text, spelling::equals(signs))],
+            None => problem
+                .constraints
+                .iter()
+                .map(|c| spelling::formula(&c.into(), &[], signs))
+                .collect(),
+        };
         let context = (!problem.context.is_empty())
             .then(|| format!(" Assume ${}$.", spelling::context(&problem.context)));
         let protected =
@@ -39,7 +51,7 @@ fn stated(verb: &str, problem: &Problem) -> Vec<String> {
             .then(|| format!(" Do not instantiate {}.", words::list(protected, "or")));
         format!(
             "{verb} ${}$.{}",
-            spelling::set(constraints, "\\emptyset"),
+            spelling::set(constraints.into_iter(), "\\emptyset"),
             context.into_iter().chain(protected).join("")
         )
     } else {
@@ -50,27 +62,32 @@ fn stated(verb: &str, problem: &Problem) -> Vec<String> {
 
 fn statement(item: &Item) -> Vec<String> {
     match &item.question {
-        Question::Problem(problem, _) => stated("Solve", problem),
+        Question::Problem(problem, _) => stated("Solve", problem, item.typed.as_deref()),
         Question::Program(program, _) => {
             let root =
                 item.open().map(|open| state(&open.tree.describe(0, Lens::Page(40)).concealed()));
             let task = item.open().map_or("", |open| open.tree.manner().task);
             program
-                .definitions
+                .written()
                 .iter()
-                .map(|line| typed(line))
+                .map(|line| format!("\\quad ${}$", notation::math(line, "=")))
                 .chain(root.map(|root| format!("{task} {root}.")))
                 .chain(theories(&program.names))
                 .collect()
         }
-        Question::Eval(expression) => vec![format!("Work out {}.", typed(&expression.typed))],
+        Question::Eval(expression) => {
+            vec![format!("Work out ${}$.", notation::math(&expression.typed, "="))]
+        }
         Question::Derive(judgement) => vec![format!(
             "Derive or refute ${}\\vdash {}$.",
             spelling::context(&judgement.context),
             spelling::formula(&(&judgement.goal).into(), &[], Signs::Judged)
         )],
         Question::Prove(judgement) if judgement.unevaluated.contains(&true) => {
-            vec![format!("Decide whether {}.", typed(&judgement.typed))]
+            vec![format!(
+                "Decide whether ${}$.",
+                notation::math(&judgement.typed, spelling::equals(Signs::Judged))
+            )]
         }
         Question::Prove(judgement) => vec![format!(
             "Decide whether ${}\\vdash {}$.",
@@ -80,6 +97,7 @@ fn statement(item: &Item) -> Vec<String> {
         Question::Verify(problem, solution) => stated(
             &format!("Decide whether ${}$ solves", spelling::finding(&solution.clone().into())),
             problem,
+            None,
         ),
     }
 }
@@ -122,12 +140,30 @@ fn model(item: &Item) -> String {
     }
 }
 
+/// The total, what the sheet's terms mean, and how to hand in.
+fn directions(sheet: &Sheet) -> String {
+    let mut said = format!("The total is {}.", (sheet.total() * 1e6).round() / 1e6);
+    for (method, meaning) in [
+        (Method::Hand, " “By hand” means that you name each rule and its place."),
+        (Method::Claim, " “By claim” means that you also write what each move yields."),
+        (
+            Method::Answer,
+            " “By answer” means that you work on paper, and only your first answer counts.",
+        ),
+    ] {
+        if sheet.items.iter().any(|item| item.terms.method == method) {
+            said += meaning;
+        }
+    }
+    said + " Hand in the file that you get from “Download hand-in” on the page, or from `save` at the prompt."
+}
+
 pub fn handout(sheet: &Sheet, solutions: bool) -> Document {
     let problem = |(item, n): (&Item, usize)| {
         let is_unknown = item.terms.personal && sheet.student.is_none();
         let own = || {
             vec![format!(
-                "This one is your own. Type {} and your name or number, and then {}.",
+                "This one is your own. Type {} and your full name, and then {}.",
                 typed("student"),
                 typed(&format!("problem {n}"))
             )]
@@ -152,7 +188,8 @@ pub fn handout(sheet: &Sheet, solutions: bool) -> Document {
         .map(|name| format!("For {}.\\par\n", spelling::text(name)))
         .unwrap_or_default();
     let body = format!(
-        "\\raggedright\n{{\\Large\\bfseries {title}\\par}}\\medskip\n{student}{preface}{}",
+        "\\raggedright\n{{\\Large\\bfseries {title}\\par}}\\medskip\n{student}{preface}{}{}",
+        spelling::prose(&directions(sheet)),
         sheet.items.iter().zip(1..).map(problem).join("")
     );
     with_warning(Document {

@@ -1,81 +1,147 @@
-//! The derivation as beamer frames, which unfold a step at a time.
+//! The derivation as beamer frames. The tree grows by a node on each, and that node stands beside it.
 
-use super::node::state;
-use super::steps::step;
-use super::{MACROS, spelling};
+use super::node::{lines, theorems, verdict};
+use super::sketch::{places, sketch, width};
+use super::{MACROS, notation, spelling};
 use crate::render::export::{Card, Document, Picture};
-use crate::render::parts;
+use crate::syntax::catalog;
+use crate::term::Term;
+use crate::tree::{Figure, NodeView, Signs};
 use crate::words::clip;
 use itertools::Itertools;
 
 pub const SLIDE_NODES: usize = 100;
-/// About how many lines a frame holds, and how many characters a line.
-const LINES: usize = 20;
-const WIDTH: usize = 85;
 
-/// A frame shrinks only if its lines were reckoned too few.
-const OPENING: &str = r"
-\begin{adjustbox}{max totalheight=0.84\textheight}\begin{minipage}{\linewidth}\small\raggedright
-\begin{itemize}
-";
-const CLOSING: &str = r"\end{itemize}
-\end{minipage}\end{adjustbox}
-\end{frame}
-";
-
-fn state_lines(card: &Card) -> usize {
-    let formulas: usize = card.lines().iter().map(|line| line.bare().chars().count() + 2).sum();
-    (formulas + parts::state(&card.page, 40).bare().chars().count()).div_ceil(WIDTH)
+/// A slide names no command, so a sentence that quotes one is left out.
+fn without_commands(caption: &str) -> String {
+    let is_command = |quoted: &str| {
+        quoted.starts_with(char::is_lowercase) && catalog::named_in(quoted).is_some()
+    };
+    let is_kept = |sentence: &&str| !sentence.split('`').skip(1).step_by(2).any(is_command);
+    caption.split_inclusive(". ").filter(is_kept).collect()
 }
 
-fn height(card: &Card) -> usize {
-    let arrival = card
-        .page
-        .arrival
-        .as_ref()
-        .map_or(0, |arrival| (arrival.explanation.len().min(300) + 25).div_ceil(WIDTH));
-    let verdict =
-        usize::from(card.page.status != crate::tree::Status::Expanded || card.is_newly_doomed);
-    state_lines(card) + arrival + card.caption.len().min(600).div_ceil(WIDTH) + verdict
+/// What stands between backquotes in nomstep's own sentences is notation.
+fn sentence(text: &str, signs: Signs) -> String {
+    let part = |(n, part): (usize, &str)| match n % 2 {
+        0 => spelling::text(part),
+        _ => format!("${}$", notation::math(part, spelling::equals(signs))),
+    };
+    text.split('`').enumerate().map(part).collect()
 }
 
-pub fn slides(picture: &Picture, fragment: bool) -> Document {
-    let (mut cards, mut frames) = (picture.cards.iter().peekable(), String::new());
-    while let Some(first) = cards.next() {
-        // Every step is on one frame with the node that it leaves.
-        let parent =
-            first.page.arrival.as_ref().and_then(|arrival| {
-                picture.cards.iter().find(|card| card.page.id == arrival.parent)
-            });
-        let mut used = height(first) + parent.map_or(0, state_lines);
-        let mut shown: Vec<usize> =
-            parent.into_iter().chain([first]).map(|card| card.page.id).collect();
-        let more = cards.peeking_take_while(|card| {
-            used += height(card) + 1;
-            let follows =
-                card.page.arrival.as_ref().is_some_and(|arrival| shown.contains(&arrival.parent));
-            shown.push(card.page.id);
-            follows && used <= LINES
-        });
-        let recalled = parent
-            .map(|card| format!("\\item[\\textbf{{{}}}] {}\n", card.page.id, state(&card.page)));
-        let items = recalled.into_iter().chain(std::iter::once(first).chain(more).map(step));
-        let items = items
-            .zip(1..)
-            .map(|(item, n): (_, usize)| item.replacen("\\item", &format!("\\item<{n}->"), 1))
-            .join("");
-        let title = spelling::text(&clip(&picture.title, 75));
-        frames += &format!("\\begin{{frame}}[t]{{\\small {title}}}{OPENING}{items}{CLOSING}");
+/// The parts of a node, each after its name.
+fn node(view: &NodeView) -> String {
+    let mut rows = Vec::new();
+    if view.signs == Signs::Sought && view.moves_count_lines() || !view.context.is_empty() {
+        rows.push((
+            "assumptions".into(),
+            format!("$\\nabla = {}$", spelling::context(&view.context)),
+        ));
     }
-    frames
-        .extend(picture.remark().map(|remark| format!("\\begin{{frame}}{remark}\\end{{frame}}\n")));
-    let packages = "\\usepackage{amsmath,amssymb,adjustbox}";
+    if !view.rigid.is_empty() {
+        let protected = view.rigid.iter().map(|x| spelling::term(&Term::var(*x)));
+        rows.push((
+            "protected".into(),
+            format!("$\\mathcal{{X}} = {}$", spelling::set(protected, "")),
+        ));
+    }
+    if let Some(sigma) = &view.sigma {
+        rows.push((
+            "substitution".into(),
+            format!("$\\sigma = {}$", spelling::bindings(&sigma.bindings)),
+        ));
+    }
+    let lines = lines(view).map(|line| format!("${line}$")).join("\\newline\n");
+    let noun = format!("{}{}", view.noun, if view.is_one_term() { "" } else { "s" });
+    rows.push((
+        noun,
+        format!("{{\\large {}\\par}}", if lines.is_empty() { "none" } else { &lines }),
+    ));
+    let row = |(name, part): &(String, String)| {
+        format!(
+            "\\makebox[19mm][l]{{\\scriptsize\\color{{black!60}}{name}}}\\parbox[t]{{\\dimexpr\\linewidth-19mm}}{{\\raggedright {part}}}\\par\\smallskip\n"
+        )
+    };
+    rows.iter().map(row).join("") + &theorems(view)
+}
+
+fn figure(rule: &Figure, signs: Signs) -> String {
+    let set = |text: &str| notation::math(&clip(text, 200), spelling::equals(signs));
+    let (above, below) = match rule.is_inference {
+        true => (set(&rule.becomes.replace("nothing", "")), set(&rule.redex)),
+        false => (set(&rule.redex), set(&rule.becomes)),
+    };
+    let condition = match rule.condition.is_empty() {
+        true => String::new(),
+        false => {
+            format!(
+                "\\par\\smallskip{{\\scriptsize if {}}}",
+                sentence(&clip(&rule.condition, 200), signs)
+            )
+        }
+    };
+    format!(
+        "\\begin{{center}}\\adjustbox{{max width=\\linewidth}}{{$\\dfrac{{{above}}}{{{below}}}$\\ \\nomrule{{{}}}}}{condition}\\end{{center}}\n",
+        spelling::text(rule.name)
+    )
+}
+
+/// The rule that leaves a node, and what it does there.
+fn leaving(picture: &Picture, card: &Card, figures: &[Figure]) -> Option<String> {
+    let mut arrivals = picture.cards.iter().filter_map(|own| own.page.arrival.as_ref());
+    let (arrival, signs) = (arrivals.find(|own| own.parent == card.page.id)?, card.page.signs);
+    let rule = figures
+        .iter()
+        .find(|own| own.name == arrival.mv.rule || own.name == arrival.mv.to_string());
+    let explanation = sentence(&clip(&arrival.explanation, 300), signs);
+    Some(format!(
+        "{}{{\\small Here {explanation}.}}",
+        rule.map(|own| figure(own, signs)).unwrap_or_default()
+    ))
+}
+
+fn title(view: &NodeView) -> String {
+    let Some(arrival) = &view.arrival else { return "The problem".into() };
+    let label = arrival.label.as_ref().filter(|label| !label.starts_with("by "));
+    let label = label.map(|label| format!(" ({label})")).unwrap_or_default();
+    spelling::text(&format!(
+        "Node {}, from {} by {}{label}",
+        view.id,
+        arrival.parent,
+        clip(arrival.mv.rule, 30)
+    ))
+}
+
+pub fn slides(picture: &Picture, figures: &[Figure], fragment: bool) -> Document {
+    let (places, mut frames) = (places(&picture.cards), String::new());
+    let width = width(&places) + 0.5;
+    for (n, card) in picture.cards.iter().enumerate() {
+        let caption = spelling::prose(&clip(&without_commands(&card.caption), 600));
+        let parts = [
+            Some(node(&card.page)),
+            verdict(card),
+            leaving(picture, card, figures),
+            Some(format!("{{\\color{{black!65}}\\footnotesize {caption}\\par}}")),
+        ];
+        // The right side shrinks if it must.
+        frames += &format!(
+            "\\begin{{frame}}[t]{{{}}}\n{}\\hfill\n\\begin{{adjustbox}}{{max totalheight=7.1cm, valign=T}}\\begin{{minipage}}[t]{{\\dimexpr\\linewidth-{width:.2}cm}}\\raggedright\\binoppenalty=9000\n{}\n\\end{{minipage}}\\end{{adjustbox}}\n\\end{{frame}}\n",
+            title(&card.page),
+            sketch(&picture.cards, &places, n),
+            parts.into_iter().flatten().join("\\par\\medskip\n")
+        );
+    }
+    if let Some(remark) = picture.remark() {
+        frames += &format!("\\begin{{frame}}{remark}\\end{{frame}}\n");
+    }
+    let packages = "\\usepackage{amsmath,amssymb,adjustbox,tikz}";
     let text = match fragment {
         true => format!("% Needs beamer, and {packages}\n{MACROS}{frames}"),
         false => format!(
-            "\\documentclass[aspectratio=169]{{beamer}}\n{packages}\n\\\
-             usefonttheme[onlymath]{{serif}}\n\\setbeamertemplate{{navigation \
-             symbols}}{{}}\n{MACROS}\\begin{{document}}\n{frames}\\end{{document}}\n"
+            "\\documentclass[aspectratio=169]{{beamer}}\n{packages}\n\\usefonttheme[onlymath]{{serif}}\n\
+             \\setbeamertemplate{{navigation symbols}}{{}}\n\\setbeamersize{{text margin left=6mm, text margin right=6mm}}\n\
+             {MACROS}\\begin{{document}}\n{frames}\\end{{document}}\n"
         ),
     };
     picture.document(text, "the derivation as slides")

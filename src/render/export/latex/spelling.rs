@@ -12,20 +12,25 @@ use unicode_normalization::UnicodeNormalization;
 const ROOM: u64 = 40;
 const ITEMS: usize = 12;
 
-const GREEK: &str = "αalpha βbeta γgamma δdelta εepsilon ζzeta ηeta θtheta ιiota κkappa λlambda \
+pub(super) const SIGNS: &str = "αalpha βbeta γgamma δdelta εepsilon ζzeta ηeta θtheta ιiota κkappa λlambda \
                      μmu νnu ξxi πpi ρrho σsigma τtau υupsilon φphi χchi ψpsi ωomega ΓGamma \
                      ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΦPhi ΨPsi ΩOmega ∇nabla ≈approx ⊢vdash \
                      ⟨langle ⟩rangle ⊕oplus ⊗otimes ∧wedge ∨vee ∅emptyset ∘circ ·cdot ×times →to \
-                     …dots *ast";
+                     …dots *ast ≠neq ∈in ∉notin ↦mapsto ⇒Rightarrow ⇔Leftrightarrow ←leftarrow ↔leftrightarrow ∀forall ∃exists ≤leq ≥geq ⊆subseteq ⊂subset ∪cup ∩cap ¬neg ≡equiv ⊥bot ⊤top ⊨models";
 
-const LETTERS: &str = "ßss øo ØO łl ŁL æae ÆAE œoe ŒOE ıi";
+const LETTERS: &str = "ßss øo ØO łl ŁL æae ÆAE œoe ŒOE ıi ¿textquestiondown ¡textexclamdown €texteuro £pounds “textquotedblleft ”textquotedblright ‘textquoteleft";
 
 /// The math macro for a Greek letter or a sign.
-fn math_sign(c: char) -> Option<String> {
-    GREEK
+pub(super) fn math_sign(c: char) -> Option<String> {
+    SIGNS
         .split_whitespace()
         .find_map(|entry| entry.strip_prefix(c))
         .map(|name| format!("\\{name} "))
+}
+
+/// TeX's default encoding lacks some signs.
+fn in_t1(text: &str) -> String {
+    format!("{{\\fontencoding{{T1}}\\selectfont{text}}}")
 }
 
 /// Any text, for text mode.
@@ -38,7 +43,16 @@ pub fn text(text: &str) -> String {
         '<' | '>' | '|' => format!("\\ensuremath{{{c}}}"),
         // After a line break, TeX would read these as its options.
         '[' | ']' | '*' => format!("{{{c}}}"),
-        '`' | '"' | '‘' | '’' | '“' | '”' => "'".to_string(),
+        '`' | '"' | '’' => "'".to_string(),
+        '«' => in_t1("\\guillemotleft"),
+        '»' => in_t1("\\guillemotright"),
+        '⁻' => "\\ensuremath{{}^{-}}".to_string(),
+        '⁰' | '¹' | '²' | '³' | '⁴'..='⁹' | 'ⁿ' => {
+            format!("\\ensuremath{{{{}}^{{{}}}}}", c.nfkc())
+        }
+        '₀'..='₉' | 'ᵢ' | 'ⱼ' | 'ₖ' | 'ₘ' | 'ₙ' => {
+            format!("\\ensuremath{{{{}}_{{{}}}}}", c.nfkc())
+        }
         '–' | '—' => "--".to_string(),
         '§' => "\\S{}".to_string(),
         _ if let Some(name) = LETTERS.split(' ').find_map(|entry| entry.strip_prefix(c)) => {
@@ -51,10 +65,52 @@ pub fn text(text: &str) -> String {
     text.nfc().map(spell).collect()
 }
 
-/// A sentence, with what stands between backticks as if typed.
+/// A sentence, with what stands between backticks as if typed, and between dollars as mathematics.
 pub fn prose(sentence: &str) -> String {
     let parts = sentence.split('`').enumerate();
-    parts.map(|(n, part)| if n % 2 == 1 { typed(part) } else { text(part) }).collect()
+    parts.map(|(n, part)| if n % 2 == 1 { typed(part) } else { with_formulas(part) }).collect()
+}
+
+/// The commands that a comment's mathematics may have, besides the signs.
+const COMMANDS: &str = "mathit mathrm mathsf mathbf mathcal mathbb overline vec bar hat le ge ne \
+                        rightarrow ldots cdots land lor lnot nvdash varnothing varepsilon varphi \
+                        setminus mid quad sim prime infty";
+
+/// Whether TeX can do nothing with it but set it.
+fn is_harmless(formula: &str) -> bool {
+    let is_known = |after: &str| {
+        let word = after.split(|c: char| !c.is_ascii_alphabetic()).next().unwrap_or_default();
+        let signs = SIGNS.split_whitespace().map(|entry| &entry[entry.ceil_char_boundary(1)..]);
+        after.starts_with(['#', '{', '}', ',', ';', ' '])
+            || signs.chain(COMMANDS.split(' ')).any(|own| own == word)
+    };
+    let bare = formula.replace("\\#", "x").replace("\\{", "x").replace("\\}", "x");
+    let mut depth = 0;
+    for c in bare.chars() {
+        depth += i32::from(c == '{') - i32::from(c == '}');
+        if depth < 0 || !c.is_ascii() || c.is_control() || "#%&~".contains(c) {
+            return false;
+        }
+    }
+    let is_trimmed =
+        !formula.is_empty() && formula.trim() == formula && !formula.ends_with(['^', '_']);
+    depth == 0 && is_trimmed && !formula.contains("^^") && formula.split('\\').skip(1).all(is_known)
+}
+
+fn with_formulas(mut rest: &str) -> String {
+    let mut out = String::new();
+    while let Some((before, after)) = rest.split_once('$') {
+        out += &text(before);
+        rest = after;
+        match after.split_once('$').filter(|(formula, _)| is_harmless(formula)) {
+            Some((formula, after)) => {
+                out += &format!("${formula}$");
+                rest = after;
+            }
+            None => out += "\\$",
+        }
+    }
+    out + &text(rest)
 }
 
 pub fn typed(command: &str) -> String {
@@ -74,6 +130,9 @@ fn accented(c: char) -> Option<String> {
         .nfd()
         .collect_tuple()
         .filter(|(letter, _): &(char, char)| letter.is_ascii_alphabetic())?;
+    if mark == '\u{328}' {
+        return Some(in_t1(&format!("\\k{{{letter}}}")));
+    }
     let accents = [
         ('\u{300}', '`'),
         ('\u{301}', '\''),
@@ -95,7 +154,7 @@ fn accented(c: char) -> Option<String> {
 }
 
 /// `X1'` as X₁′.
-fn name(name: &str) -> String {
+pub(super) fn name(name: &str) -> String {
     let name = clip(name, 40);
     let unprimed = name.trim_end_matches('\'');
     let stem = unprimed.trim_end_matches(|c: char| c.is_ascii_digit());
@@ -107,12 +166,21 @@ fn name(name: &str) -> String {
         .unwrap_or(stem);
     let stem = match stem.chars().exactly_one() {
         _ if stem.is_empty() => return name.to_string(),
+        _ if stem == "__" => return "\\_".into(),
         Ok('_') => return format!("\\_{index}{primes}"),
         Ok(c) if c.is_ascii() => c.to_string(),
         Ok(c) if math_sign(c).is_some() => math_sign(c).unwrap_or_default(),
         _ => format!("\\textit{{{}}}", text(stem)),
     };
     if index.is_empty() { format!("{stem}{primes}") } else { format!("{stem}_{{{index}}}{primes}") }
+}
+
+pub fn equals(signs: Signs) -> &'static str {
+    match signs {
+        Signs::Judged => "\\approx ",
+        Signs::FirstOrder => "=^{?}",
+        Signs::Sought => "\\approx_{?}",
+    }
 }
 
 /// For math mode.
@@ -135,9 +203,7 @@ fn math(signs: Signs, print: impl FnOnce(&mut Printer<&mut dyn FnMut(Token, Mark
             Token::Punct(other) => other.into(),
             Token::OpenTuple => "\\langle ".into(),
             Token::CloseTuple => "\\rangle ".into(),
-            Token::Equals if signs == Signs::Judged => "\\approx ".into(),
-            Token::Equals if signs == Signs::FirstOrder => "=^{?}".into(),
-            Token::Equals => "\\approx_{?}".into(),
+            Token::Equals => equals(signs).into(),
             Token::Fresh if signs == Signs::Judged => "\\mathrel{\\#}".into(),
             Token::Fresh => "\\mathrel{\\#_{?}}".into(),
             Token::Ellipsis => "\\dots ".into(),

@@ -23,7 +23,7 @@ pub fn list(picture: &Picture) -> String {
     )
 }
 
-pub fn step(card: &Card) -> String {
+fn step(card: &Card) -> String {
     let how = card.page.arrival.as_ref().map(|arrival| {
         let named = if card.page.moves_count_lines() {
             arrival.mv.rule.into()

@@ -1,0 +1,66 @@
+//! Notation that is only text, such as a rule's figure or a problem as it was typed, for math mode.
+
+use super::spelling::{math_sign, name, text};
+
+/// The signs of several characters, and those that TeX spells otherwise.
+const SIGNS: [(&str, &str); 17] = [
+    ("⁻¹", "^{-1}"),
+    ("|-", r"\vdash "),
+    ("->", r"\to "),
+    (":-", r"\leftarrow "),
+    ("::", r"\mathbin{::}"),
+    ("#?", r"\mathrel{\#}"),
+    ("#", r"\mathrel{\#}"),
+    ("<", r"\langle "),
+    (">", r"\rangle "),
+    ("[", "{[}"),
+    ("]", "{]}"),
+    ("{", r"\{"),
+    ("}", r"\}"),
+    (",", r",\allowbreak "),
+    (":", r"\colon "),
+    ("|", r"\mid "),
+    ("·", r"{\cdot}"),
+];
+
+fn is_of_a_name(c: char) -> bool {
+    c.is_alphabetic() || c.is_ascii_digit() || c == '_' || c == '\''
+}
+
+/// `equals` is how an equation's sign is set.
+pub fn math(written: &str, equals: &str) -> String {
+    let (mut out, mut rest) = (String::new(), written);
+    while let Some(first) = rest.chars().next() {
+        let before = &written[..written.len() - rest.len()];
+        let word = &rest[..rest.find(|c| !is_of_a_name(c)).unwrap_or(rest.len())];
+        let after = &rest[word.len().max(first.len_utf8())..];
+        let is_prose =
+            ["or", "on", "and", "for", "in", "joins", "nothing", "each", "failure"].contains(&word);
+        let (taken, spelled) = match first {
+            _ if let Some((sign, spelled)) =
+                SIGNS.iter().find(|(sign, _)| rest.starts_with(sign)) =>
+            {
+                (sign.len(), spelled.to_string())
+            }
+            _ if is_prose && !after.starts_with('(') => {
+                (word.len(), format!(r"\;\mbox{{{word}}}\;\allowbreak "))
+            }
+            _ if !word.is_empty() => (word.len(), format!("{{{}}}", name(word))),
+            '=' | '≈' => {
+                (first.len_utf8() + usize::from(after.starts_with('?')), equals.to_string())
+            }
+            '.' if before.ends_with([')', 'π', 'ρ', '¹']) => (1, r"{\cdot}".into()),
+            ' ' if before.ends_with(is_of_a_name) && after.starts_with(is_of_a_name) => {
+                (1, r"\,\allowbreak ".into())
+            }
+            ' ' | '(' | ')' | '+' | '/' | ';' | '.' | '-' => (1, first.to_string()),
+            _ => {
+                let as_text = || format!(r"\mbox{{{}}}", text(&first.to_string()));
+                (first.len_utf8(), math_sign(first).unwrap_or_else(as_text))
+            }
+        };
+        out += &spelled;
+        rest = &rest[taken..];
+    }
+    out
+}
