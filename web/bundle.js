@@ -5,6 +5,9 @@ import { build } from "esbuild";
 import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
+// @ts-expect-error It comes with no types.
+import subsetFont from "subset-font";
+import { licences } from "./licences.js";
 
 const LIMIT = 4_000_000;
 
@@ -14,6 +17,26 @@ async function bundled(entry, format, define) {
   return outputFiles[0].text;
 }
 
+/** The signs that the text font lacks. */
+const SIGNS = "≈≠≡≤≥⊢⊬⊨⊥⊤∇∅∘∗∈∉⊆⊂∪∩∧∨¬∀∃⊕⊗⟨⟩→←↦⇒↺↓′−✓★⋯𝒳₀₁₂₃₄₅₆₇₈₉⁻";
+
+/** @type {(family: string, style: string, bytes: Uint8Array) => string} */
+function face(family, style, bytes) {
+  return `@font-face { font-family: "${family}"; ${style} src: url(data:font/woff2;base64,${Buffer.from(bytes).toString("base64")}); }`;
+}
+
+/** @type {(name: string, part: string) => Buffer} */
+const font = (name, part) => readFileSync(`node_modules/@fontsource/${name}/files/${name}-${part}.woff2`);
+const GREEK = "unicode-range: U+370-3FF;";
+const faces = Object.entries({
+  "latin-400-normal": "",
+  "latin-400-italic": "font-style: italic;",
+  "latin-700-normal": "font-weight: 700;",
+  "greek-400-normal": GREEK,
+  "greek-400-italic": `font-style: italic; ${GREEK}`,
+}).map(([part, style]) => face("STIX Two Text", style, font("stix-two-text", part)));
+faces.push(face("STIX Two Math", "", await subsetFont(font("stix-two-math", "latin-400-normal"), SIGNS, { targetFormat: "woff2" })));
+
 const script = await bundled("src/main.ts", "esm", {
   WORKER: JSON.stringify(await bundled("src/worker.ts", "iife", {})),
   MODULE: JSON.stringify(gzipSync(readFileSync("target/bindings/engine_bg.wasm"), { level: 9 }).toString("base64")),
@@ -22,9 +45,10 @@ const script = await bundled("src/main.ts", "esm", {
 const parts = {
   script,
   hash: `sha256-${createHash("sha256").update(script).digest("base64")}`,
-  style: ["../src/render/export/page.css", "src/app.css"].map((path) => readFileSync(path, "utf8")).join("\n"),
+  style: ["../src/render/export/page.css", "src/app.css"].map((path) => readFileSync(path, "utf8")).concat(faces).join("\n"),
+  licences: licences().replaceAll("&", "&amp;").replaceAll("<", "&lt;"),
 };
-const page = readFileSync("src/page.html", "utf8").replace(/\{(script|hash|style)\}/g, (_, name) => parts[name]);
+const page = readFileSync("src/page.html", "utf8").replace(/\{(script|hash|style|licences)\}/g, (_, name) => parts[name]);
 const size = Buffer.byteLength(page);
 if (size > LIMIT) throw new Error(`The page has ${size} bytes, and may have ${LIMIT}.`);
 mkdirSync("dist", { recursive: true });

@@ -34,6 +34,7 @@ struct Said {
     blocks: Vec<Block>,
     /// Whether the next output takes the place of this.
     is_stale: bool,
+    has_refusal: bool,
     json: Vec<u8>,
 }
 
@@ -53,6 +54,11 @@ impl Said {
 }
 
 impl Page {
+    /// Whether a command was refused since the last call.
+    pub fn take_refusal(&self) -> bool {
+        std::mem::take(&mut self.said.borrow_mut().has_refusal)
+    }
+
     pub fn take_json(&self) -> String {
         String::from_utf8_lossy(&std::mem::take(&mut self.said.borrow_mut().json)).into_owned()
     }
@@ -100,6 +106,7 @@ impl console::Answering for Answering {
     }
 
     fn failure(self, failure: &Failure) {
+        self.said.borrow_mut().has_refusal = true;
         self.end(|writer| writer.failure(failure), || failure.blocks(60));
     }
 }

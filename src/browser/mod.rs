@@ -1,7 +1,10 @@
 //! Floor 7: the engine of the web page. It takes a request as JSON, and gives all that the page then
 //! draws. web/src/protocol.ts has the same types.
 
+mod blocks;
 mod host;
+mod marking;
+mod sheet;
 mod view;
 
 use crate::console::{
@@ -37,9 +40,11 @@ enum Request {
         text: String,
     },
     Drop {
-        name: String,
-        text: String,
+        file: marking::File,
     },
+    /// Replays the session so far from its start.
+    Present,
+    Mark(marking::Files),
     /// An empty text is the explorer's Enter.
     Run {
         text: String,
@@ -136,6 +141,22 @@ impl Engine {
         self.driver.history.clear();
     }
 
+    /// A file is a lesson, a sheet or a session, by what it holds.
+    fn open(&mut self, name: &str, text: String) {
+        let name = name.replace(|c: char| c.is_control() || c == '"', "_");
+        let has = |mark| text.lines().any(|line| line.trim_start().starts_with(mark));
+        let command = if has("%?") {
+            "tutorial"
+        } else if has("%=") && !has("sheet ") {
+            "sheet"
+        } else {
+            "load"
+        };
+        self.driver.host.files.insert(name.clone(), text);
+        (self.driver.tutor, self.driver.replay, self.exploring.lesson) = (None, None, Vec::new());
+        self.run(&format!("{command} \"{name}\""));
+    }
+
     fn respond(&mut self, request: Request) -> Value {
         match request {
             Request::Start { seed, saved, done } => {
@@ -143,25 +164,23 @@ impl Engine {
                 self.driver.host.lessons_done = done;
                 saved.into_iter().for_each(|saved| self.restore(saved, seed));
                 let mut view = self.view();
-                view["examples"] = view::examples();
+                (view["examples"], view["lessons"]) = (view::examples(), view::lessons());
                 return view;
             }
             Request::Link { text } => self.follow(&text),
-            Request::Drop { name, text } => {
-                let name = name.replace(|c: char| c.is_control() || c == '"', "_");
-                let has = |mark| text.lines().any(|line| line.trim_start().starts_with(mark));
-                let command = if has("%?") {
-                    "tutorial"
-                } else if has("%=") && !has("sheet ") {
-                    "sheet"
-                } else {
-                    "load"
-                };
-                self.driver.host.files.insert(name.clone(), text);
-                (self.driver.tutor, self.driver.replay, self.exploring.lesson) =
-                    (None, None, Vec::new());
-                self.run(&format!("{command} \"{name}\""));
+            Request::Drop { file } => match file.text() {
+                Ok(text) => self.open(&file.name, text),
+                Err(why) => self.exploring.message = vec![Block::prose(why)],
+            },
+            Request::Present => {
+                let log = self.driver.current().log.text();
+                let done = std::mem::take(&mut self.driver.host.lessons_done);
+                *self = Self::new(0);
+                self.driver.host.lessons_done = done;
+                self.driver.host.files.insert("session".into(), log);
+                self.run("replay session");
             }
+            Request::Mark(files) => return marking::mark(&files),
             Request::Run { text } if text.trim().is_empty() => self.enter(),
             Request::Run { text } => self.run(&text),
             Request::Apply { pick } => {

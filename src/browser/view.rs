@@ -1,28 +1,24 @@
 //! The explorer's panes as JSON. Every text is a list of spans, and none is markup.
 
-use super::{Engine, Saved};
+use super::blocks::{Setter, figure};
+use super::{Engine, Saved, sheet};
 use crate::halt;
 use crate::reference::library;
 use crate::render::explorer::{self, Pane, Panes};
-use crate::render::export::html::{nodes_near, spans};
-use crate::render::markup::{Block, Row};
+use crate::render::export::html::nodes_near;
 use crate::render::screen;
+use crate::teach::course;
+use crate::workbench::Method;
 use serde_json::{Value, json};
 
 /// How many nodes are drawn around the cursor.
 const NODES: usize = 200;
 
-fn blocks<'b>(all: impl IntoIterator<Item = &'b Block>) -> Value {
-    let row = |row: &Row| json!({"lead": spans(&row.lead), "body": spans(&row.body), "tag": spans(&row.tag), "about": row.about});
-    let block = |block: &Block| match block {
-        Block::Blank => json!({"rows": []}),
-        Block::Row(only) => json!({"rows": [row(only)]}),
-        Block::Table(rows) => json!({"rows": rows.iter().map(row).collect::<Value>()}),
-        Block::Figure { above, below, name } => {
-            json!({"above": above, "below": below, "name": name})
-        }
-    };
-    all.into_iter().map(block).collect()
+pub fn lessons() -> Value {
+    let all = course::in_order();
+    all.iter()
+        .map(|own| json!({"name": own.name, "title": own.title, "chapter": own.chapter}))
+        .collect()
 }
 
 pub fn examples() -> Value {
@@ -40,7 +36,8 @@ impl Engine {
 
     pub(super) fn drawn_panes(&self) -> Option<Value> {
         let Panes { tally, node, preview, picks, picked, picking, .. } = self.panes()?;
-        let pane = |pane: Pane| json!({"title": pane.title, "blocks": blocks(&pane.blocks)});
+        let setter = Setter(self.driver.current());
+        let pane = |pane: Pane| json!({"title": pane.title, "blocks": setter.blocks(&pane.blocks), "rule": pane.rule.as_ref().map(figure)});
         let rules =
             picking.map(|picking| picking.rules.iter().map(|rule| rule.name).collect::<Value>());
         Some(json!({
@@ -59,13 +56,20 @@ impl Engine {
         let (mode, controls) = driver.mode();
         let file =
             driver.lesson_file.as_ref().and_then(|name| driver.host.files.get(name)).cloned();
+        let (setter, tutor) = (Setter(driver.current()), driver.tutor.as_ref());
+        let lesson = tutor.and_then(|tutor| tutor.lesson());
         json!({
+            "sheet": halt::catch(|| sheet::view(driver.current())).ok(),
+            "taking": lesson.map(|own| json!({"name": own.name, "paused": tutor.is_some_and(|own| own.is_paused())})),
+            "replay": driver.replay.as_ref().map(|replay| replay.progress()),
+            "wantsAnswer": driver.current().method() == Method::Answer && driver.attempt.is_none(),
+            "refused": driver.host.take_refusal(),
             "nodes": open.and_then(|open| halt::catch(|| nodes_near(open, NODES)).ok()).unwrap_or(json!([])),
             "cursor": driver.cursor(),
             "panes": self.drawn_panes(),
-            "lesson": blocks(&self.exploring.lesson),
-            "message": blocks(&self.exploring.message),
-            "task": blocks(&driver.task()),
+            "lesson": setter.blocks(&self.exploring.lesson),
+            "message": setter.blocks(&self.exploring.message),
+            "task": setter.blocks(driver.task().as_slice()),
             "prompt": mode + &screen::prompt(driver.cursor()),
             "controls": controls,
             "start": start,

@@ -27,6 +27,8 @@ pub struct Piece {
     pub style: Style,
     /// A name that the user chose, which no writer may respell.
     pub is_name: bool,
+    /// Whether it is notation, which a page sets as mathematics.
+    pub is_math: bool,
     /// In a redex, which of the marks it is under or, in the explorer, which move a click on it means.
     pub about: Option<usize>,
 }
@@ -56,12 +58,24 @@ pub enum Block {
     Row(Row),
     /// Rows whose bodies start in one column, as do their tags.
     Table(Vec<Row>),
-    /// An inference figure.
+    /// A table whose bodies are columns of numbers, with spaces between.
+    Grid(Vec<Row>),
+    Proof(Inference),
+    /// A rule, as a figure.
     Figure {
         above: String,
         below: String,
         name: String,
     },
+}
+
+/// A conclusion, tagged with its rule, and the proofs of its premises.
+#[derive(Clone)]
+pub struct Inference {
+    pub row: Row,
+    /// The rule that concludes it, if one does.
+    pub rule: Option<&'static str>,
+    pub premises: Vec<Inference>,
 }
 
 impl Text {
@@ -74,7 +88,13 @@ impl Text {
     }
 
     pub fn and(mut self, style: Style, text: impl Into<String>) -> Self {
-        self.0.push(Piece { text: text.into(), style, is_name: false, about: None });
+        self.0.push(Piece {
+            text: text.into(),
+            style,
+            is_name: false,
+            is_math: false,
+            about: None,
+        });
         self
     }
 
@@ -92,7 +112,9 @@ impl Text {
             Some(last) if (last.style, last.is_name, last.about) == (style, is_name, about) => {
                 last.text.push_str(text)
             }
-            _ => self.0.push(Piece { text: text.to_string(), style, is_name, about }),
+            _ => {
+                self.0.push(Piece { text: text.to_string(), style, is_name, is_math: false, about })
+            }
         }
     }
 
@@ -111,6 +133,13 @@ impl Text {
             .into_iter()
             .reduce(|all, next| all.and(Style::Plain, separator).then(next))
             .unwrap_or_default()
+    }
+
+    pub fn into_math(mut self) -> Self {
+        for piece in &mut self.0 {
+            piece.is_math = true;
+        }
+        self
     }
 
     pub fn is_empty(&self) -> bool {

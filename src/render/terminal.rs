@@ -3,6 +3,7 @@
 use super::layout::{Cell, width, wrap};
 use super::look::look;
 use super::markup::{Block, Row, Style, Text};
+use super::outline::Outline;
 use crate::words::printable;
 use owo_colors::OwoColorize;
 
@@ -127,7 +128,8 @@ impl Terminal {
             match block {
                 Block::Blank => out.push(ScreenLine::default()),
                 Block::Row(row) => self.rows(std::slice::from_ref(row), &mut out),
-                Block::Table(rows) => self.rows(rows, &mut out),
+                Block::Table(rows) | Block::Grid(rows) => self.rows(rows, &mut out),
+                Block::Proof(proof) => out.extend(self.lines(&Outline::of(proof).blocks())),
                 Block::Figure { above, below, name } => self.figure([above, below], name, &mut out),
             }
         }

@@ -55,7 +55,7 @@ impl<'a> Pen<'a> {
             }
             text.push_marked(style, spelling, is_name, marked);
         }));
-        text
+        text.into_math()
     }
 
     pub fn term(self, t: &Term) -> Text {

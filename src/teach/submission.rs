@@ -115,6 +115,13 @@ impl Submission {
         }
     }
 
+    /// One whose replay could not go on.
+    pub fn stopped(halt: Halt) -> Self {
+        let fault =
+            RefusedLine { line: 1, message: format!("The replay stopped: {halt}."), problem: None };
+        Self { faults: vec![fault], ..Self::default() }
+    }
+
     /// The name that it gives with `student`.
     pub fn student(&self) -> Option<&str> {
         self.sheet.as_ref()?.student.as_deref()

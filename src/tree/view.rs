@@ -116,6 +116,7 @@ pub struct Doom {
 }
 
 /// A rule as its paper draws it.
+#[derive(Clone)]
 pub struct Figure {
     pub name: &'static str,
     pub source: &'static str,

@@ -67,6 +67,8 @@ struct Desk {
     /// What `return` comes back to.
     beneath: Option<Open>,
     sheet: Option<Rc<Sheet>>,
+    /// The number of its problem that was gone to last.
+    problem: Option<usize>,
     /// A question with no tree, which `answer` is about in place of what is open.
     posed: Option<Rc<Question>>,
 }

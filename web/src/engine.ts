@@ -20,6 +20,8 @@ export class Engine {
   private readonly worker = new Worker(script);
   private readonly waiting: { resolve: (response: string) => void; reject: (why: Error) => void }[] = [];
 
+  private ended: string | null = null;
+
   constructor(module: WebAssembly.Module) {
     this.worker.postMessage(module);
     this.worker.onmessage = ({ data }: MessageEvent<string>): void => this.waiting.shift()?.resolve(data);
@@ -30,6 +32,7 @@ export class Engine {
   }
 
   async ask<R extends Request>(request: R): Promise<Response<R>> {
+    if (this.ended) throw new Error(this.ended);
     this.worker.postMessage(JSON.stringify(request, (_, value: unknown) => (typeof value === "string" ? value.toWellFormed() : value)));
     const response = JSON.parse(await new Promise<string>((resolve, reject) => this.waiting.push({ resolve, reject })));
     if (response.error) throw new Error(`The engine could not read a request: ${response.error}.`);
@@ -38,6 +41,7 @@ export class Engine {
 
   /** Every request that is not answered yet fails, for this reason. */
   end(why: string): void {
+    this.ended = why;
     this.worker.terminate();
     this.waiting.splice(0).forEach(({ reject }) => reject(new Error(why)));
   }

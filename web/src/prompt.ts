@@ -1,7 +1,7 @@
 // The line where commands are typed, with its history and completion.
 
 export interface Listener {
-  run: (text: string) => void;
+  run: (text: string) => Promise<void>;
   complete: (text: string) => Promise<{ before: string; words: string[] } | undefined>;
   offer: (words: string[]) => void;
   /** Alt with an arrow chooses a move. */
@@ -10,9 +10,10 @@ export interface Listener {
 
 const common = (one: string, other: string): string => (other.startsWith(one) ? one : common(one.slice(0, -1), other));
 
-export function listen(input: HTMLTextAreaElement, form: HTMLElement, listener: Listener): void {
+/** Gives what to call after a refusal, which puts the line back to be mended. */
+export function listen(input: HTMLTextAreaElement, form: HTMLElement, listener: Listener): () => void {
   const history: string[] = [];
-  let back = 0;
+  let [back, sent] = [0, ""];
   const put = (text: string): void => {
     input.value = text;
     input.rows = Math.min(8, text.split("\n").length);
@@ -22,7 +23,8 @@ export function listen(input: HTMLTextAreaElement, form: HTMLElement, listener: 
     if (text.trim() && text !== history.at(-1)) history.push(text);
     back = 0;
     put("");
-    listener.run(text);
+    sent = text;
+    void listener.run(text).then(() => (sent = sent === text ? "" : sent));
   };
   const complete = async (): Promise<void> => {
     const typed = input.value;
@@ -50,5 +52,10 @@ export function listen(input: HTMLTextAreaElement, form: HTMLElement, listener: 
       put(history[history.length - back] ?? "");
     } else return;
     event.preventDefault();
+  };
+  return (): void => {
+    if (input.value || !sent) return;
+    put(sent);
+    input.select();
   };
 }

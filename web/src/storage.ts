@@ -36,6 +36,21 @@ export function startAnother(): void {
   own = newKey();
 }
 
+/** In a full store the oldest sessions give way. One that could never fit pushes out none. */
+function putMakingRoom(text: string): void {
+  const others = (): Stored[] => sessions().filter(({ key }) => key !== own);
+  for (;;) {
+    try {
+      return localStorage.setItem(own, text);
+    } catch (full) {
+      const all = others();
+      const [oldest, held] = [all.at(-1), all.reduce((sum, { key }) => sum + (localStorage.getItem(key)?.length ?? 0), 0)];
+      if (!oldest || held < text.length - (localStorage.getItem(own)?.length ?? 0)) throw full;
+      localStorage.removeItem(oldest.key);
+    }
+  }
+}
+
 /** Says whether the browser took it. */
 export function store(saved: Saved): boolean {
   try {
@@ -43,7 +58,7 @@ export function store(saved: Saved): boolean {
     sessionStorage.setItem(PREFIX, text);
     if (!saved.lesson && !saved.log.trim().includes("\n")) return true;
     const isNew = localStorage.getItem(own) === null;
-    localStorage.setItem(own, text);
+    putMakingRoom(text);
     // A session that this one has taken further holds nothing more.
     const isSpare = (other: Stored, place: number): boolean => place >= KEPT || (!other.saved.lesson && saved.log.startsWith(other.saved.log));
     if (isNew) sessions().filter(({ key }) => key !== own).filter(isSpare).forEach(({ key }) => localStorage.removeItem(key));

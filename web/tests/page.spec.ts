@@ -1,29 +1,12 @@
-// The built page, opened from disk. It is compared with target/debug/nomstep.
+// The built page, opened from disk: its session, its links and its limits.
 
-import { type Page, expect, test } from "@playwright/test";
-import { spawnSync } from "node:child_process";
+import { expect, test } from "@playwright/test";
 import { readFileSync, readdirSync } from "node:fs";
-
-const PAGE = new URL("../dist/nomstep.html", import.meta.url).href;
-const native = (...args: string[]) => spawnSync("../target/debug/nomstep", args, { encoding: "utf8", maxBuffer: 1 << 28 }).stdout;
-const objects = (lines: string) => lines.trim().split("\n").map((line) => JSON.parse(line));
-const PV27 = readFileSync("../sessions/pv27.nom", "utf8").split("\n").find((line) => line.startsWith("unify")) ?? "";
-
-async function open(page: Page, link = "") {
-  await page.goto(link ? `${PAGE}#${encodeURIComponent(link)}` : PAGE);
-  await page.waitForSelector("body[data-ready]");
-}
-
-async function type(page: Page, ...commands: string[]) {
-  for (const command of commands) {
-    await page.getByLabel("Command", { exact: true }).fill(command);
-    await page.keyboard.press("Enter");
-  }
-}
+import { PV27, menu, native, objects, open, type } from "./support.ts";
 
 test("the first lesson refuses a wrong answer, takes right ones, and survives a reload", async ({ page }) => {
   await open(page);
-  await page.getByRole("button", { name: "Tutorial" }).click();
+  await page.getByRole("button", { name: "Start the tutorial" }).click();
   await expect(page.locator("#task")).toContainText("Task:");
   const first = (await page.locator("#task").textContent()) ?? "";
   await type(page, "prove [b]a = [b]a");
@@ -50,8 +33,7 @@ test("Example 27 is finished by clicks, and `check` marks what is saved", async 
   const [{ problems }] = objects(native("--json", "check", "--sheet", "../sessions/pv27.nom", info.outputPath("work.nom")));
   expect(problems[0]).toMatchObject({ right: true, answers: 2, by_step: 0, by_run: 0 });
 
-  await page.getByRole("button", { name: "Earlier" }).click();
-  await page.getByRole("button", { name: "New session" }).click();
+  await menu(page, "New session");
   await expect(page.locator("#welcome")).toBeVisible();
   await page.locator("#file").setInputFiles(info.outputPath("work.nom"));
   await expect(page.locator("#tally")).toHaveText("0 open, 2 answers");
@@ -61,14 +43,14 @@ test("a sheet is dropped, shared by a link, worked, and graded", async ({ contex
   const [lecturer, student, sheet] = [await context.newPage(), await context.newPage(), "../sessions/first-sheet.nom"];
   await open(lecturer);
   await lecturer.locator("#file").setInputFiles(sheet);
-  await expect(lecturer.locator("#message")).toContainText("A sheet of 7 problems");
-  await lecturer.getByRole("button", { name: "Share" }).click();
+  await expect(lecturer.locator("#problems li")).toHaveCount(7);
+  await menu(lecturer, "Share a link");
   await student.goto(await lecturer.getByLabel("The link").inputValue());
-  await expect(student.locator("#message")).toContainText("A sheet of 7 problems");
+  await expect(student.locator("#problems li")).toHaveCount(7);
 
   await type(student, "problem 2");
-  await expect(student.locator("#preview")).toContainText("which rule?");
-  await expect(student.locator("#preview")).not.toContainText("⟨a, Y⟩");
+  await expect(student.locator("#rules")).toBeVisible();
+  await expect(student.locator("#preview")).toBeEmpty();
   await type(student, "run");
   await expect(student.locator("#message")).toContainText("would cost the marks");
   await type(student, "problem 3", "answer X = a, Y = b", "yes", "problem 2", "claim app: <X, b> = <a, Y>");
@@ -118,7 +100,7 @@ test("two tabs and a link each keep their own session", async ({ context }) => {
   }
   await one.reload();
   await expect(one.locator("#node")).toContainText("first");
-  await one.getByRole("button", { name: "Share" }).click();
+  await menu(one, "Share a link");
   await other.goto(await one.getByLabel("The link").inputValue());
   await expect(other.locator("#node")).toContainText("first");
   await type(other, "step", "resume");
@@ -147,9 +129,9 @@ test("the keyboard alone completes, recalls and chooses", async ({ page }) => {
   await page.keyboard.press("Tab");
   await expect(page.locator("#input")).toHaveValue("unify ");
   await page.keyboard.type("X = a, Y = b\n");
-  await expect(page.locator("#node .picked")).toContainText("X");
+  await expect(page.locator("#node .row.picked")).toContainText("X ≈? a");
   await page.keyboard.press("Alt+ArrowDown");
-  await expect(page.locator("#node .picked")).toContainText("Y");
+  await expect(page.locator("#node .row.picked")).toContainText("Y");
   await page.keyboard.press("Enter");
   await expect(page.locator("#node")).toContainText("σ = {Y/b}");
   await page.keyboard.press("ArrowUp");
@@ -157,9 +139,10 @@ test("the keyboard alone completes, recalls and chooses", async ({ page }) => {
 });
 
 test("all six branches of Stickel's example are on a laptop's screen", async ({ page }) => {
-  await open(page, "ac +\nunify X + X + Y + a + b + c = b + b + b + c + Z\nstep\nrun");
+  await open(page, "ac +\nunify X + X + Y + a + b + c = b + b + b + c + Z\nrun");
   await expect(page.locator(".branches > .branch > .run > .label")).toHaveCount(6);
   for (const label of await page.locator(".run > .label").all()) await expect(label).toBeInViewport({ ratio: 0.99 });
+  expect((await page.locator(".stacked .run").first().boundingBox())?.width).toBeGreaterThan(300);
 });
 
 test("every bundled session gives the JSON that the program gives", async ({ page }) => {

@@ -38,6 +38,19 @@ pub struct Selection {
 pub struct Pane {
     pub title: String,
     pub blocks: Vec<Block>,
+    /// The rule that it is about.
+    pub rule: Option<Figure>,
+}
+
+impl Pane {
+    fn new(title: String, blocks: Vec<Block>) -> Self {
+        Self { title, blocks, rule: None }
+    }
+
+    /// With its rule in a few lines at the end, since a small pane may have room for no more.
+    pub fn in_lines(&self) -> Vec<Block> {
+        self.blocks.iter().cloned().chain(self.rule.iter().flat_map(figure)).collect()
+    }
 }
 
 pub struct Panes {
@@ -86,10 +99,9 @@ pub fn panes(
 
     let chosen = moves.get(picked).copied();
     let preview = match (&picking, chosen) {
-        _ if wants_answer => Pane {
-            title: "your answer".into(),
-            blocks: vec![Block::prose("Work it out on paper.")],
-        },
+        _ if wants_answer => {
+            Pane::new("your answer".into(), vec![Block::prose("Work it out on paper.")])
+        }
         (Some(picking), _) => picking.pane(),
         (_, Some(mv)) => move_pane(tree, &view, mv, bench.previews()),
         _ => outcome(tree, &view),
@@ -118,17 +130,17 @@ pub fn panes(
     })
 }
 
-/// The rule of a move, after what it yields, since a small pane may have room for no more.
+/// What a move yields, and its rule.
 fn move_pane(tree: &dyn AnyTree, view: &NodeView, mv: Move, previews: bool) -> Pane {
-    let figures = tree.figures();
-    let rule = figures.iter().find(|rule| rule.name == mv.rule || rule.name == mv.to_string());
-    let mut blocks = match previews {
+    let rule =
+        tree.figures().into_iter().find(|rule| rule.name == mv.rule || rule.name == mv.to_string());
+    let blocks = match previews {
         true => preview(tree, view, mv),
         false => vec![headed("here", Text::prose(&format!("yours to say: `claim {mv}: …`")))],
     };
-    blocks.extend(rule.into_iter().flat_map(figure));
-    let title = rule.map_or(mv.rule.into(), |rule| format!("{}, {}", rule.name, rule.source));
-    Pane { title, blocks }
+    let title =
+        rule.as_ref().map_or(mv.rule.into(), |rule| format!("{}, {}", rule.name, rule.source));
+    Pane { title, blocks, rule }
 }
 
 fn pointer(is_picked: bool) -> Text {
@@ -197,6 +209,7 @@ fn node(view: &NodeView, chosen: Option<Move>, tried: Option<usize>, marks_all: 
             .chain(status)
             .fold(format!("node {}", view.id), |title, word| format!("{title}, {word}")),
         blocks,
+        rule: None,
     }
 }
 
@@ -268,5 +281,5 @@ fn outcome(tree: &dyn AnyTree, view: &NodeView) -> Pane {
         }
         None => "No node is open. Enter lists the answers.".into(),
     }));
-    Pane { title: if view.status == Status::Success { "answer" } else { word }.into(), blocks }
+    Pane::new(if view.status == Status::Success { "answer" } else { word }.into(), blocks)
 }

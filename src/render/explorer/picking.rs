@@ -1,6 +1,6 @@
 //! The panes where nothing says which rule fits: the student picks a place, and then a rule.
 
-use super::{Pane, ROOM, Selection, figure, pointer};
+use super::{Pane, ROOM, Selection, pointer};
 use crate::render::markup::{Block, Row, Style, Text};
 use crate::render::terms::Pen;
 use crate::tree::{AnyTree, Choice, Figure, NodeView};
@@ -37,8 +37,12 @@ impl Picking {
 
     pub(super) fn pane(&self) -> Pane {
         match self.rule.map(|rule| &self.rules[rule]) {
-            Some(rule) => Pane { title: format!("try {}?", rule.name), blocks: figure(rule) },
-            None => Pane { title: "which rule?".into(), blocks: Vec::new() },
+            Some(rule) => Pane {
+                title: format!("try {}?", rule.name),
+                blocks: Vec::new(),
+                rule: Some(rule.clone()),
+            },
+            None => Pane::new("which rule?".into(), Vec::new()),
         }
     }
 }
@@ -50,7 +54,7 @@ pub(super) fn subterm_rows(tree: &dyn AnyTree, view: &NodeView, picked: usize) -
         let lead = pointer(place == picked).and(Style::Plain, format!(" {} ", place + 1));
         let body = match place {
             0 => Pen::of(view, ROOM).term(t),
-            _ => Text::plain(clip(&t.to_string(), 30)),
+            _ => Text::plain(clip(&t.to_string(), 30)).into_math(),
         };
         rows.push(Row { about: Some(place), ..Row::new(lead, body) });
     }

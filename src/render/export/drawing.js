@@ -1,7 +1,9 @@
 // @ts-check
 // The tree, as `export html` and the browser's explorer both draw it.
 
-/** @typedef {[string, string][]} Spans Characters, each stretch with its CSS class. */
+import { element, term } from "./typeset.js";
+
+/** @typedef {import("./typeset.js").Span[]} Spans */
 /**
  * @typedef {object} Card
  * @property {number} id
@@ -25,35 +27,20 @@ const DEEPEST = 40;
 /** @type {(id: string) => HTMLElement} */
 export const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
 
-/** @type {(tag: string, className: string, ...content: (string | Node)[]) => HTMLElement} */
-export function element(tag, className, ...content) {
-  const made = document.createElement(tag);
-  made.className = className;
-  made.append(...content);
-  return made;
-}
+/** With more branches than this they stand under one another, and a finished one shows only its ends. */
+const ACROSS = 3;
 
-/**
- * A line does not break between the atoms of a cycle.
- * @type {(text: string) => string}
- */
-const unbroken = (text) => text.replace(/\([\p{L}\d_' ]+\)/gu, (cycle) => cycle.replaceAll(" ", "\u00a0"));
+/** @type {Record<string, string>} */
+const FATES = { success: "✓", failure: "✗", open: "○", cut: "⊘", link: "↺" };
 
-/** @type {(spans: Spans) => HTMLElement} */
-export const term = (spans) => element("span", "term", ...spans.map(([text, style]) => element("span", style, unbroken(text))));
-
-/**
- * What is to be said of a node's fate: in full, or as the tree has it, where a doom is named when it first shows.
- * @type {(node: Card, inFull: boolean, parent?: Card) => HTMLElement[]}
- */
-export function verdicts(node, inFull, parent) {
+/** What is to be said of a node's fate. @type {(node: Card) => HTMLElement[]} */
+export function verdicts(node) {
   const lines = [];
   if (node.repeats) lines.push(element("div", "verdict cut", `↺ ${node.repeats}`));
-  if (node.status === "success") lines.push(element("div", "verdict success", "✓ ", inFull ? term(node.line) : "success"));
-  else if (node.status === "failure") lines.push(element("div", "verdict failure", `✗ ${inFull ? node.doom : "failure"}`));
-  else if (node.doom && !parent?.doom) lines.push(element("div", "verdict doomed", `! doomed: ${node.doom}`));
+  if (node.status === "success") lines.push(element("div", "verdict success", "✓ ", term(node.line)));
+  else if (node.status === "failure") lines.push(element("div", "verdict failure", `✗ ${node.doom}`));
+  else if (node.doom) lines.push(element("div", "verdict doomed", `doomed: ${node.doom}`));
   if (node.status === "cut") lines.push(element("div", "verdict cut", "⊘ cut at the bound"));
-  if (node.status === "open") lines.push(element("div", "verdict open", "○ open"));
   return lines;
 }
 
@@ -73,6 +60,10 @@ export class Drawing {
   children = [];
   /** @type {Set<number>} The numbers of the nodes that are folded. */
   folded = new Set();
+  /** @type {Set<number>} The first nodes of the finished runs that the reader has opened. */
+  opened = new Set();
+  /** @type {?HTMLElement} What stands in the place of the chosen node's row. */
+  current = null;
   chosen = 0;
   hideLater = false;
   /** @type {?number} Until the reader zooms, the tree shrinks to the width of its frame. */
@@ -97,7 +88,7 @@ export class Drawing {
     frame.addEventListener("pointermove", (event) => {
       if (event.pointerType === "mouse" && event.buttons === 1) frame.scrollBy(-event.movementX, -event.movementY);
     });
-    addEventListener("resize", () => this.draw());
+    new ResizeObserver(() => requestAnimationFrame(() => this.measure())).observe(frame);
   }
 
   /** @param {Card[]} nodes */
@@ -152,53 +143,78 @@ export class Drawing {
     return { across: (this.frame.clientWidth - padding) / (size?.width || 1), down: (this.frame.clientHeight - padding) / (size?.height || 1) };
   }
 
+  /** @param {number} place @returns {HTMLElement} */
+  row(place) {
+    const node = this.nodes[place];
+    const number = element("span", "number", String(node.id));
+    const isCurrent = place === this.chosen && this.current;
+    const end = element("span", node.leaving ? "rule" : `fate ${node.status}`, node.leaving || (FATES[node.status] ?? ""));
+    end.title = node.leaving ? "" : node.status;
+    const row = isCurrent ? element("div", "node current", number, isCurrent, end) : element("button", "node", number, term(node.line), end);
+    row.dataset.id = String(node.id);
+    if (!isCurrent) Object.assign(row, { tabIndex: -1, onclick: () => this.onChoose(place) });
+    if (place === this.chosen) row.setAttribute("aria-current", "step");
+    row.classList.toggle("later", this.hideLater && place > this.chosen);
+    return row;
+  }
+
+  /** @param {string} label @param {() => void} action @returns {HTMLElement} */
+  static unfold(label, action) {
+    return Object.assign(element("button", "unfold", label), { onclick: action });
+  }
+
   /**
    * The run of single steps from `start`, and the branches at its end.
-   * @param {number} start @param {number} depth @returns {HTMLElement}
+   * @param {number} start @param {number} depth @param {boolean} isCrowded @returns {HTMLElement}
    */
-  branch(start, depth) {
+  branch(start, depth, isCrowded) {
     const { nodes, children, chosen, hideLater } = this;
-    const run = element("div", "run");
+    let last = start;
+    while (children[last].length === 1 && !this.folded.has(nodes[last].id)) last = children[last][0];
+    const [run, node] = [element("div", "run"), nodes[last]];
     const whole = element("div", hideLater && start > chosen ? "branch later" : "branch", run);
     if (nodes[start].label) run.append(element("div", "label", nodes[start].label ?? ""));
-    for (let place = start; ; place = children[place][0]) {
-      const [node, at] = [nodes[place], place];
-      const rule = node.leaving ? [element("span", "rule", node.leaving)] : [];
-      const row = element("button", "node", element("span", "number", String(node.id)), term(node.line), ...rule);
-      row.dataset.id = String(node.id);
-      row.tabIndex = -1;
-      row.onclick = () => this.onChoose(at);
-      if (place === chosen) row.setAttribute("aria-current", "step");
-      const parts = [row, ...verdicts(node, false, nodes[this.parents[place]])];
-      const closed = children[place].length > 0 && (this.folded.has(node.id) || (children[place].length > 1 && depth === DEEPEST));
-      if (closed) {
-        const unfold = element("button", "unfold", "▸ unfold");
-        unfold.onclick = () => this.onChoose(children[at][0]);
-        parts.push(unfold);
-      } else if (node.status === "expanded" && children[place].length === 0) parts.push(element("div", "verdict quiet", "… more below"));
-      if (hideLater && place > chosen) parts.forEach((part) => part.classList.add("later"));
-      run.append(...parts);
-      if (closed || children[place].length === 0) return whole;
-      if (children[place].length > 1) {
-        const branches = element("div", hideLater && place >= chosen ? "branches later" : "branches");
-        children[place].forEach((child) => branches.append(this.branch(child, depth + 1)));
-        whole.append(branches);
-        return whole;
-      }
+    const isShort = isCrowded && last - start > 1 && node.status !== "open" && (chosen < start || chosen > last) && !this.opened.has(nodes[start].id);
+    if (isShort) {
+      run.append(Drawing.unfold(`▸ ${last - start} steps`, () => {
+        this.opened.add(nodes[start].id);
+        this.draw();
+      }));
     }
+    for (let place = isShort ? last : start; place <= last; place++) run.append(this.row(place));
+    const isClosed = children[last].length > 0 && (this.folded.has(node.id) || depth === DEEPEST);
+    const hasEnded = node.status === "success" || node.status === "failure" || (hideLater && last > chosen);
+    if (isClosed) run.append(Drawing.unfold("▸ unfold", () => this.onChoose(children[last][0])));
+    else if (node.status === "expanded" && children[last].length === 0) run.append(element("div", "verdict quiet", "… more below"));
+    else if (!hasEnded && children[last].length === 0) run.append(...verdicts(node));
+    if (isClosed || children[last].length === 0) return whole;
+    const isStacked = children[last].length > ACROSS;
+    const branches = element("div", isStacked ? "branches stacked" : "branches");
+    branches.classList.toggle("later", hideLater && last >= chosen);
+    for (const child of children[last]) branches.append(this.branch(child, depth + 1, isCrowded || isStacked || depth > 0));
+    whole.append(branches);
+    return whole;
+  }
+
+  /** Branches that stand side by side share the width of the frame. @returns {void} */
+  measure() {
+    const { frame } = this;
+    const [left, top] = [frame.scrollLeft, frame.scrollTop];
+    const leaves = [...frame.querySelectorAll(".run:last-child")].filter((run) => !run.closest(".stacked")).length;
+    frame.style.setProperty("--frame", `${frame.clientWidth}px`);
+    frame.style.setProperty("--share", `${frame.clientWidth / Math.max(1, leaves + frame.querySelectorAll(".stacked").length)}px`);
+    frame.style.setProperty("--scale", String(this.scale ?? Math.max(0.8, Math.min(1, this.room().across))));
+    frame.scrollTo(left, top);
+    frame.querySelector("[aria-current]")?.scrollIntoView({ block: "nearest", inline: "nearest" });
   }
 
   /** @returns {void} */
   draw() {
-    const { frame } = this;
-    if (this.nodes.length === 0) return frame.replaceChildren();
+    if (this.nodes.length === 0) return this.frame.replaceChildren();
     const branchings = this.ancestors(this.chosen).filter((place) => this.children[place].length > 1);
-    const [left, top] = [frame.scrollLeft, frame.scrollTop];
-    frame.replaceChildren(this.branch(branchings.length > DEEPEST ? branchings[DEEPEST / 2] : 0, 0));
-    // Branches that stand side by side share the width of the frame.
-    frame.style.setProperty("--share", `${frame.clientWidth / frame.querySelectorAll(".run:last-child").length}px`);
-    frame.style.setProperty("--scale", String(this.scale ?? Math.max(0.65, Math.min(1, this.room().across))));
-    frame.scrollTo(left, top);
-    frame.querySelector("[aria-current]")?.scrollIntoView({ block: "nearest", inline: "nearest" });
+    const [left, top] = [this.frame.scrollLeft, this.frame.scrollTop];
+    this.frame.replaceChildren(this.branch(branchings.length > DEEPEST ? branchings[DEEPEST / 2] : 0, 0, false));
+    this.frame.scrollTo(left, top);
+    this.measure();
   }
 }

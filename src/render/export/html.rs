@@ -11,10 +11,11 @@ use serde_json::{Value, json};
 /// A text as pairs of characters and CSS class, each with what a click on it means if it means anything.
 pub fn spans(text: &Text) -> Value {
     let span = |piece: &Piece| {
-        let class = if piece.style == Style::Plain {
-            String::new()
-        } else {
-            format!("{:?}", piece.style).to_lowercase()
+        let style = format!("{:?}", piece.style).to_lowercase();
+        let class = match (piece.style, piece.is_math) {
+            (Style::Plain, false) => String::new(),
+            (_, false) => style,
+            (_, true) => style + " math",
         };
         piece
             .about
@@ -49,10 +50,11 @@ fn node(card: &Card) -> Value {
     })
 }
 
-/// The two modules as one script.
+/// The modules as one script.
 fn script() -> String {
-    let lines =
-        [include_str!("drawing.js"), include_str!("page.js")].into_iter().flat_map(str::lines);
+    let lines = [include_str!("typeset.js"), include_str!("drawing.js"), include_str!("page.js")]
+        .into_iter()
+        .flat_map(str::lines);
     lines
         .filter(|line| !line.starts_with("import "))
         .flat_map(|line| [line.trim_start_matches("export "), "\n"])

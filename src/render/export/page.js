@@ -1,5 +1,6 @@
 // @ts-check
-import { Drawing, byId, element, switchTheme, term, verdicts } from "./drawing.js";
+import { Drawing, byId, switchTheme, verdicts } from "./drawing.js";
+import { element, term } from "./typeset.js";
 
 /** @type {{title: string, protected: import("./drawing.js").Spans, remark: ?string, nodes: import("./drawing.js").Card[]}} */
 const data = JSON.parse(byId("data").textContent ?? "");
@@ -18,7 +19,7 @@ function detail() {
   if (node.rule) parts.push(element("p", "", `${node.rule}: ${node.explanation}.`));
   parts.push(element("h3", "", "State"), element("p", "", term(node.state)));
   if (data.protected.length) parts.push(element("p", "", "protected: ", term(data.protected)));
-  parts.push(element("ol", "", ...node.constraints.map((constraint) => element("li", "", term(constraint)))), ...verdicts(node, true));
+  parts.push(element("ol", "", ...node.constraints.map((constraint) => element("li", "", term(constraint)))), ...verdicts(node));
   if (data.remark) parts.push(element("p", "quiet", data.remark));
   return parts;
 }

@@ -105,7 +105,7 @@ impl View {
             Row::new(Text::plain(format!("  {x} ")), Text::plain(entries(row)))
                 .tagged(Text::new(Style::Quiet, remark))
         });
-        blocks.push(Block::Table(header.into_iter().chain(rows).collect()));
+        blocks.push(Block::Grid(header.into_iter().chain(rows).collect()));
         blocks.extend(self.more(basis.len().saturating_sub(self.rows), "row"));
 
         let Some(census) = census else {

@@ -3,8 +3,7 @@
 use super::{NEARBY_AFTER_RUN, View};
 use crate::fixpoint::{Covers, Generality};
 use crate::judge::{Condition, Proof};
-use crate::render::markup::{Block, Row, Style, Text};
-use crate::render::outline::Outline;
+use crate::render::markup::{Block, Inference, Row, Style, Text};
 use crate::render::terms::Pen;
 use crate::term::System;
 use crate::tree::{Assessment, Signs};
@@ -15,7 +14,7 @@ fn tick(holds: bool) -> Text {
     if holds { Text::new(Style::Success, "✓ ") } else { Text::new(Style::Failure, "✗ ") }
 }
 
-fn outline(pen: Pen, proof: &Proof, with_ticks: bool) -> Outline {
+fn inference(pen: Pen, proof: &Proof, with_ticks: bool) -> Inference {
     let pairing =
         proof.pairing.map(|name| Text::new(Style::Quiet, format!("{name}: "))).unwrap_or_default();
     let tag = match &proof.rule {
@@ -31,23 +30,20 @@ fn outline(pen: Pen, proof: &Proof, with_ticks: bool) -> Outline {
         (true, false) => tick(proof.holds),
     };
     let row = Row::new(sign, pairing.then(pen.marked(&proof.goal, &[])));
-    let premises = proof.premises.iter().map(|premise| outline(pen, premise, with_ticks));
-    let more = proof.shortened.then(|| {
-        Outline::leaf(Row::new(
-            Text::default(),
-            Text::new(Style::Quiet, "… checked, but not shown"),
-        ))
-    });
-    Outline { branches: premises.chain(more).collect(), ..Outline::leaf(row.tagged(tag)) }
+    let mut premises: Vec<Inference> =
+        proof.premises.iter().map(|premise| inference(pen, premise, with_ticks)).collect();
+    if proof.shortened {
+        let row = Row::new(Text::default(), Text::new(Style::Quiet, "… checked, but not shown"));
+        premises.push(Inference { row, rule: None, premises: Vec::new() });
+    }
+    Inference { row: row.tagged(tag), rule: proof.rule.as_ref().ok().copied(), premises }
 }
 
 impl View {
     pub(super) fn proof(self, judged: &Judged) -> Vec<Block> {
         let pen = Pen { signs: Signs::Judged, ..self.fine_pen(None) };
         let heading = Text::plain("∇ = ").then(self.pen(None).context(&judged.context));
-        std::iter::once(heading.into())
-            .chain(outline(pen, &judged.proof, !judged.proof.holds).blocks())
-            .collect()
+        vec![heading.into(), Block::Proof(inference(pen, &judged.proof, !judged.proof.holds))]
     }
 
     pub(super) fn evaluation(self, found: &Evaluation) -> Vec<Block> {

@@ -252,7 +252,7 @@ fn draw_panes(canvas: &mut Canvas, area: Rect, panes: &Panes, explorer: &mut Exp
     );
 
     let [state, preview] = [&panes.node, &panes.preview]
-        .map(|pane| canvas.wrapped(&pane.blocks, rest.width.saturating_sub(2)));
+        .map(|pane| canvas.wrapped(&pane.in_lines(), rest.width.saturating_sub(2)));
     let listed = panes.picking.as_ref().map_or(0, |picking| {
         picking.rules.len().div_ceil(grid(picking, rest.width.saturating_sub(2)).1).min(99) as u16
     });

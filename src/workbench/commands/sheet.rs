@@ -20,6 +20,10 @@ impl Workbench {
             .ok_or_else(|| "No sheet is open. Open one with `sheet FILE`.".into())
     }
 
+    pub fn problem_number(&self) -> Option<usize> {
+        self.desk.problem
+    }
+
     pub(in crate::workbench) fn open_sheet(&mut self, text: &str, version: Version) -> Outcome {
         let sheet = read(text, None, version)?;
         self.log.needs_version_2 |= sheet.needs_version_2;
@@ -35,7 +39,7 @@ impl Workbench {
         );
         let reply = Reply::text(said).then(sheet.preface.clone());
         self.will_change(Command::Sheet(text.into()), None);
-        self.desk.sheet = Some(sheet.into());
+        (self.desk.sheet, self.desk.problem) = (Some(sheet.into()), None);
         Ok(reply)
     }
 
@@ -51,12 +55,15 @@ impl Workbench {
                 new.clone_from(old);
             }
         }
+        let warning = match before.is_some() && sheet.is_personal() && !has_same_words {
+            true => {
+                "Your own problems go by the name, so work on those of the last one no longer counts. `undo` brings it back."
+            }
+            false => "`problem 1` opens its first problem.",
+        };
         self.will_change(Command::Student(name.into()), None);
-        self.desk.sheet = Some(sheet.into());
-        Ok(Reply::text(format!(
-            "The sheet is now that of {}. `problem 1` opens its first problem.",
-            clip(name, 60)
-        )))
+        (self.desk.sheet, self.desk.problem) = (Some(sheet.into()), None);
+        Ok(Reply::text(format!("The sheet is now that of {}. {warning}", clip(name, 60))))
     }
 
     pub(in crate::workbench) fn go_to_problem(&mut self, n: usize) -> Outcome {
@@ -78,7 +85,8 @@ impl Workbench {
         let open = own
             .map(|own| self.opened().into_iter().find(|open| open.is(own)).unwrap_or(own).clone());
         self.will_change(Command::Problem(n), Some(self.settings.compose));
-        self.desk = Desk { open, sheet: Some(sheet.clone()), ..item.desk.clone() };
+        self.desk =
+            Desk { open, sheet: Some(sheet.clone()), problem: Some(n), ..item.desk.clone() };
         self.settings = Settings {
             rows: self.settings.rows,
             reveal: self.settings.reveal && item.settings.reveal,

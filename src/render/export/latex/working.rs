@@ -26,7 +26,7 @@ pub fn working(reply: &Reply, fragment: bool) -> Document {
             format!("\\smallskip{{\\rmfamily {}\\par}}\n", spelling::text(&row.body.bare()))
         }
         Block::Row(row) => lines(&[row]),
-        Block::Table(rows) => lines(&rows),
+        Block::Table(rows) | Block::Grid(rows) => lines(&rows),
         _ => String::new(),
     };
     let body = format!(

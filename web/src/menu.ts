@@ -1,0 +1,54 @@
+// The dialogs: the menu, the earlier sessions, and the link to share.
+
+import { byId, switchTheme } from "../../src/render/export/drawing.js";
+import { element } from "../../src/render/export/typeset.js";
+import { download } from "./files.ts";
+import { type Page, button, notify } from "./page.ts";
+import type { Saved, View } from "./protocol.ts";
+import * as storage from "./storage.ts";
+
+const lessonOf = ({ lesson }: Saved): string | number | undefined => (lesson ? (lesson[0] ?? lesson[1][0] + 1) : undefined);
+
+export class Menu {
+  constructor(private readonly page: Page, private readonly switchTo: (saved: Saved | null) => Promise<void>) {
+    const actions = { theme: switchTheme, open: () => byId("file").click(), earlier: () => this.listEarlier(), share: () => this.share(), new: () => switchTo(null) };
+    for (const [id, action] of Object.entries(actions)) byId(id).onclick = action;
+    for (const opener of document.querySelectorAll<HTMLElement>("[data-opens]")) {
+      opener.onclick = (): void => (byId(opener.dataset.opens ?? "") as HTMLDialogElement).showModal();
+    }
+    for (const dialog of document.querySelectorAll("dialog")) {
+      dialog.addEventListener("click", ({ target }) => {
+        if (target instanceof Element && target.closest("button")) dialog.close();
+      }, { capture: true });
+    }
+  }
+
+  show({ examples, resume }: View): void {
+    if (examples) byId("examples").replaceChildren(...examples.map(([name, title]) => {
+      const entry = element("button", "", title.replaceAll("`", ""));
+      entry.dataset.starts = `${name.endsWith("sheet") ? "sheet" : "replay"} ${name}`;
+      return entry;
+    }));
+    if (resume) this.listEarlier();
+  }
+
+  private listEarlier(): void {
+    const entry = ({ changed, saved }: storage.Stored): HTMLElement => {
+      const problem = saved.log.split("\n").findLast((line) => /^(unify|match|equal|derive|rewrite|query|problem) /.test(line));
+      const subject = saved.lesson ? `lesson ${lessonOf(saved)}` : (problem ?? "no problem");
+      return element("li", "", button(`${new Date(changed).toLocaleString()}: ${subject.slice(0, 50)}`, () => this.switchTo(saved)), button("Download", () => download("session.nom", saved.log)));
+    };
+    byId("earlier-list").replaceChildren(...storage.sessions().map(entry));
+    (byId("earlier-dialog") as HTMLDialogElement).showModal();
+  }
+
+  private async share(): Promise<void> {
+    const { saved } = this.page.session;
+    const text = saved?.lesson && !saved.file ? `tutorial ${lessonOf(saved)}` : (saved?.log ?? "");
+    const link = `${location.href.split("#")[0]}#${encodeURIComponent(text)}`;
+    const field = Object.assign(document.createElement("input"), { value: link, readOnly: true, ariaLabel: "The link" });
+    const isCopied = await navigator.clipboard?.writeText(link).then(() => true, () => false);
+    notify(isCopied ? "This link is copied: " : "Copy this link: ", field);
+    field.select();
+  }
+}
