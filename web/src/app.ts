@@ -12,12 +12,15 @@ import { Presenting } from "./present.ts";
 import { listen } from "./prompt.ts";
 import type { Action, Saved, View } from "./protocol.ts";
 import { Session } from "./session.ts";
-import { SheetView } from "./sheet.ts";
+import { SheetView, mayUndo } from "./sheet.ts";
 import * as storage from "./storage.ts";
 import { Work } from "./work.ts";
 
 /** The problem beside the welcome. It is the user's session only once they work on it. */
 const FIRST = "unify [a](X * a) = [b](b * Y)";
+
+/** The buttons whose label is not their command. */
+const COMMANDS: Record<string, string> = { "next lesson": "", "next open node": "next" };
 
 export class App implements Page {
   readonly session: Session;
@@ -27,6 +30,7 @@ export class App implements Page {
   private readonly views: { show: (view: View) => void }[];
   private readonly refused: () => void;
   private view: View | null = null;
+  private started = "";
   private isWelcome = false;
   private isMarking = false;
 
@@ -119,14 +123,21 @@ export class App implements Page {
     for (const own of this.views) own.show(view);
     for (const [name, text] of view.downloads) download(name, text);
     if (view.start === "") focusPrompt();
+    // A task that gives the start of a command has it typed already.
+    const start = view.task.flatMap((block) => ("rows" in block ? block.rows[0].body : [])).find(([text, style]) => style === "code" && text.endsWith("= "));
+    const input = byId("input") as HTMLTextAreaElement;
+    if (!input.value || input.value === this.started) input.value = view.refused ? "" : (start?.[0] ?? "");
+    this.started = start?.[0] ?? "";
   }
 
-  private showControls({ controls, panes, wantsAnswer, taking }: View): void {
-    const free = !panes || wantsAnswer ? [] : panes.rules ? ["undo", "redo", "next"] : ["undo", "redo", "hint", "run", "answers"];
+  private showControls(view: View): void {
+    const { controls, panes, wantsAnswer, taking, sheet } = view;
+    const history = sheet && !mayUndo(view) ? [] : ["undo", "redo"];
+    const free = !panes || wantsAnswer ? [] : [...history, ...(sheet || panes.rules ? ["next open node"] : ["hint", "run", "answers"])];
     const commands = taking?.paused ? ["next lesson", "leave"] : controls.length > 0 ? controls : free;
     if (byId("controls").textContent === commands.join("")) return;
     const hadFocus = byId("controls").contains(document.activeElement);
-    const made = commands.map((word) => button(word, () => this.run(word === "next lesson" ? "" : word), word === "yes" || word === "next lesson" ? "main" : ""));
+    const made = commands.map((word) => button(word, () => this.run(COMMANDS[word] ?? word), word === "yes" || word === "next lesson" ? "main" : ""));
     byId("controls").replaceChildren(...made);
     if (hadFocus) focusPrompt();
   }

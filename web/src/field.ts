@@ -34,7 +34,7 @@ export class Field {
     const wasHidden = byId("field-form").hidden;
     byId("field-form").hidden = !start;
     byId("field-label").textContent = start.startsWith("claim") ? `${start.slice(6, -2)} yields` : "Your answer";
-    this.input.placeholder = start.startsWith("claim") ? "what the move makes, or: nothing" : "";
+    this.input.placeholder = start.startsWith("claim") ? "the result, or: nothing" : "";
     byId("field-set").replaceChildren(math(this.input.value));
     if (view.start || (start && wasHidden && document.activeElement !== byId("input") && matchMedia("(pointer: fine)").matches)) this.input.focus();
   }

@@ -57,7 +57,7 @@ export class Marking {
     const offer = (label: string, name: string, bytes: string, className = ""): HTMLElement => button(label, () => download(name, asBytes(bytes)), className);
     const gradebook = filled === null ? [] : [offer("Download the filled gradebook", `filled-${this.files.gradebook?.name}`, filled, "main")];
     const student = ([name, ...points]: string[], at: number): HTMLElement =>
-      element("tr", "", element("td", "", element("details", "", element("summary", "", name), element("pre", "", advice[at]))), ...points.map((own) => element("td", own === "0" ? "quiet" : "", own)));
+      element("tr", "", element("td", "", element("details", "", element("summary", "", name), element("pre", "", advice[at].replaceAll("`", "")))), ...points.map((own) => element("td", own === "0" ? "quiet" : "", own)));
     const titles = ["Student", ...headings.slice(1, -1), `Total of ${total}`];
     byId("marks").replaceChildren(
       ...(warnings.length > 0 ? [element("div", "warnings", element("h3", "", "Read these before you upload"), element("ul", "", ...warnings.map((own) => element("li", "", own.replaceAll("`", "")))))] : []),

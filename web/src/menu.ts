@@ -35,7 +35,7 @@ export class Menu {
   private listEarlier(): void {
     const entry = ({ changed, saved }: storage.Stored): HTMLElement => {
       const problem = saved.log.split("\n").findLast((line) => /^(unify|match|equal|derive|rewrite|query|problem) /.test(line));
-      const subject = saved.lesson ? `lesson ${lessonOf(saved)}` : (problem ?? "no problem");
+      const subject = saved.lesson ? `lesson ${lessonOf(saved)}` : [/^student (.*)/m.exec(saved.log)?.[1], problem ?? "no problem"].filter(Boolean).join(", ");
       return element("li", "", button(`${new Date(changed).toLocaleString()}: ${subject.slice(0, 50)}`, () => this.switchTo(saved)), button("Download", () => download("session.nom", saved.log)));
     };
     byId("earlier-list").replaceChildren(...storage.sessions().map(entry));

@@ -29,12 +29,7 @@ export class Presenting {
     if (!replay) return;
     const [played] = replay;
     if (played === 0) this.shown = [[{ caption: [["Press → to begin.", "quiet"]] }]];
-    else if (played > before) {
-      const said = message.filter((block) => !("typed" in block));
-      // A caption stays until the next one.
-      const kept = said.some((block) => "caption" in block) || played === 1 ? [] : (this.shown[played - 1] ?? []).filter((block) => "caption" in block);
-      this.shown[played] = [...kept, ...said];
-    }
+    else if (played > before) this.shown[played] = message.filter((block) => !("typed" in block));
     byId("message").replaceChildren(...blocks(this.shown[played] ?? []));
   }
 }

@@ -8,9 +8,19 @@ import type { Problem, Sheet, View } from "./protocol.ts";
 
 const forAFile = (text: string): string => text.replace(/[^\p{L}\p{N}]+/gu, "-").slice(0, 40).replace(/^-|-$/g, "");
 
+/** What the prompt says of a sheet, and this view shows in its own way. */
+const SAID_ALREADY = /^(A sheet of \d|The sheet is now|Problem \d+ of|Work it (until|to)|Saved\.)|Only your first/;
+
+/** Whether `undo` would take back a move of the problem in hand, and cost no points. */
+export function mayUndo({ sheet, nodes, saved }: View): boolean {
+  const isDone = sheet?.problems[(sheet.current ?? 0) - 1]?.lack === null;
+  return nodes.length > 1 && !isDone && !/\n(problem|student) [^\n]*\s*$/.test(saved.log);
+}
+
 export class SheetView {
   private readonly name = byId("name") as HTMLInputElement;
   private sheet: Sheet | null = null;
+  private isConfirming = false;
 
   constructor(private readonly page: Page) {
     this.name.onchange = (): void => this.giveName();
@@ -27,14 +37,23 @@ export class SheetView {
 
   /** Under the names of the sheet and of the student, if there are any. */
   save(): void {
+    if (this.isConfirming) return notify("Your last answer is waiting for a yes or a no. Give that first.");
     const parts = this.sheet ? [this.sheet.title, this.name.value].map(forAFile).filter(Boolean) : [];
     this.page.run(`save ${parts.join("-") || "session"}.nom`);
   }
 
-  show({ sheet, taking }: View): void {
-    this.sheet = sheet;
+  show({ sheet, taking, controls, message, downloads }: View): void {
+    [this.sheet, this.isConfirming] = [sheet, controls.includes("yes")];
     byId("question").replaceChildren();
+    document.body.classList.remove("on-paper", "choosing");
     if (!sheet || taking) return;
+    const shown = blocks(message).filter((part) => !SAID_ALREADY.test(part.textContent ?? "") && (sheet.current || !part.textContent?.replaceAll("`", "").startsWith(sheet.title)));
+    byId("message").replaceChildren(...shown);
+    const left = sheet.problems.flatMap(({ lack }, at) => (lack?.startsWith("not ") || lack?.startsWith("no ") ? [at + 1] : []));
+    if (downloads[0]?.[0].endsWith(".nom")) notify(`Now upload ${downloads[0][0]} to your course's site.${left.length > 0 ? ` Not finished: ${left.join(", ")}.` : ""}`);
+    const isOnPaper = sheet.problems[(sheet.current ?? 0) - 1]?.terms.includes("by answer") ?? false;
+    document.body.classList.toggle("on-paper", isOnPaper);
+    document.body.classList.toggle("choosing", !sheet.current);
     byId("sheet-title").textContent = sheet.title;
     byId("preface").replaceChildren(...sheet.preface.map((paragraph) => element("p", "", prose(paragraph))));
     if (document.activeElement !== this.name) this.name.value = sheet.student ?? "";
@@ -66,7 +85,7 @@ export class SheetView {
     const standing = element("span", lack === null ? "success" : "quiet", lack === null ? "✓ Done" : lack.startsWith("not ") || lack.startsWith("no ") ? "" : lack);
     const next = lack === null && number < sheet.problems.length ? [button("Next problem", () => this.page.run(`problem ${number + 1}`), "main")] : [];
     byId("question").append(
-      element("div", "heading", element("h2", "", `Problem ${number}`), element("span", "quiet", terms), standing, ...next),
+      element("div", "heading", element("h2", "", `Problem ${number}`), element("span", "quiet", terms.replace("by answer", "and only your first answer counts")), standing, ...next),
       ...blocks([{ caption: [...words, [" ", ""], ...question] }]),
       ...definitions.map((definition) => element("div", "definition", math(definition))),
     );

@@ -62,6 +62,8 @@ test("a student on a phone goes from a link to a hand-in with no command, over t
   await page.locator("#problems button").first().tap();
   await tap("inst");
   await tap("Next problem");
+  await expect(page.locator("#question")).toContainText("Problem 2");
+  await expect(page.getByRole("button", { name: "undo" })).toHaveCount(0);
   await tap("app");
   await write("X = c");
   await expect(page.locator("#message")).toContainText("Not quite");
@@ -78,6 +80,9 @@ test("a student on a phone goes from a link to a hand-in with no command, over t
   await write("X/b");
   await tap("Next problem");
   await write("{X/b, Y/a} or {X/a, Y/b}");
+  await expect(page.getByRole("button", { name: "yes", exact: true }).first()).toBeVisible();
+  await tap("Download hand-in");
+  await expect(page.locator("#notice")).toContainText("waiting for a yes");
   await tap("yes");
   await expect(page.locator("#points")).toHaveText("7 of 7 points");
   for (const name of ["Save", "Help", "Download hand-in"]) await expect(page.getByRole("button", { name })).toBeInViewport({ ratio: 1 });

@@ -14,7 +14,7 @@ export function element(tag, className, ...content) {
 
 const TOKEN = /⁻¹|[\p{L}\d_']+|[≈#=]\?|\|-|->|:-|::|\s+|./gsu;
 const NAME = /^[\p{L}\d_']/u;
-const WORDS = new Set(["or", "and", "on", "for", "in", "is", "if", "nothing", "failure", "joins", "each", "protect", "argument", "sum", "of", "new", "variables"]);
+const WORDS = new Set(["or", "and", "on", "for", "in", "is", "if", "nothing", "failure", "joins", "each", "protect", "argument", "sum", "of", "new", "variables", "with", "bound"]);
 /** @type {Map<string, string>} */
 const SIGNS = new Map(Object.entries({ "|-": "⊢", "->": "→", ":-": "←", "<": "⟨", ">": "⟩", "*": "∗" }));
 

@@ -34,8 +34,10 @@ pub fn math(written: &str, equals: &str) -> String {
         let before = &written[..written.len() - rest.len()];
         let word = &rest[..rest.find(|c| !is_of_a_name(c)).unwrap_or(rest.len())];
         let after = &rest[word.len().max(first.len_utf8())..];
-        let is_prose =
-            ["or", "on", "and", "for", "in", "joins", "nothing", "each", "failure"].contains(&word);
+        let is_prose = [
+            "or", "on", "and", "for", "in", "joins", "nothing", "each", "failure", "with", "bound",
+        ]
+        .contains(&word);
         let (taken, spelled) = match first {
             _ if let Some((sign, spelled)) =
                 SIGNS.iter().find(|(sign, _)| rest.starts_with(sign)) =>
