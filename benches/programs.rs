@@ -40,20 +40,28 @@ fn symbols(term: &str, is_sum: bool) -> Vec<&str> {
     if is_sum { all.filter(|word| *word != "u").sorted().collect() } else { all.collect() }
 }
 
-fn compare(report: &mut Report, what: &str, (own, other): (Duration, Duration), name: &str) {
+/// What a row is called, and how many times its peer's time it may take.
+type Target<'a> = (&'a str, f64);
+
+fn compare(
+    report: &mut Report,
+    (what, most): Target,
+    (own, other): (Duration, Duration),
+    name: &str,
+) {
     let ratio = own.as_secs_f64() / other.as_secs_f64();
     report.line(
         what,
         &format!("{own:.1?}, {name} {other:.1?}: {ratio:.2} times"),
-        "at most 3 times",
-        ratio <= 3.0,
+        &format!("at most {most} times"),
+        ratio <= most,
     );
 }
 
-/// `operators` gives each symbol its number of arguments. `u` is AC.
+/// `operators` gives each symbol its number of arguments. `u` and `v` are AC.
 fn beside_maude(
     report: &mut Report,
-    what: &str,
+    target @ (what, _): Target,
     operators: &[(&str, usize)],
     rules: &[&str],
     term: &str,
@@ -61,7 +69,7 @@ fn beside_maude(
     let constants = operators.iter().filter(|(_, arity)| *arity == 0).map(|(f, _)| f).join(" ");
     let own = rules.iter().enumerate().map(|(n, rule)| format!("rule r{n}: {rule}\n")).join("");
     let (time, reply) = nomstep(&format!(
-        "const {constants}\nac u\nset strategy innermost\n{own}rewrite {term}\nsolve first 1"
+        "const {constants}\nac u v\nset strategy innermost\n{own}rewrite {term}\nsolve first 1"
     ));
     let declared = operators
         .iter()
@@ -69,7 +77,7 @@ fn beside_maude(
         .join("");
     let equations = rules.iter().map(|rule| format!("eq {} .\n", rule.replace("->", "="))).join("");
     let module = format!(
-        "fmod B is sort T . vars X Y Z L : T .\nop u : T T -> T [assoc comm] \
+        "fmod B is sort T . vars X Y Z L : T .\nops u v : T T -> T [assoc comm] \
          .\n{declared}{equations}endfm\nset show command off .\nred {term} .\nquit\n"
     );
     let (other, output) = timed("sh", &["-c", MAUDE], "bench.maude", &module);
@@ -84,7 +92,7 @@ fn beside_maude(
         symbols(theirs, is_sum),
         "{what}"
     );
-    compare(report, what, (time, other), "Maude");
+    compare(report, target, (time, other), "Maude");
 }
 
 fn rewriting(report: &mut Report) {
@@ -101,7 +109,7 @@ fn rewriting(report: &mut Report) {
     ];
     beside_maude(
         report,
-        "The parity of Fibonacci 28",
+        ("The parity of Fibonacci 28", 3.0),
         &peano,
         &rules,
         &format!("odd(fib({}))", numeral(28)),
@@ -134,7 +142,7 @@ fn rewriting(report: &mut Report) {
         .fold("nil".to_string(), |list, n| format!("cons({}, {list})", numeral(n * 37 % 61)));
     beside_maude(
         report,
-        "Insertion sort of 800 numerals",
+        ("Insertion sort of 800 numerals", 3.0),
         &lists,
         &rules,
         &format!("isort({list})"),
@@ -148,7 +156,7 @@ fn rewriting(report: &mut Report) {
     ];
     beside_maude(
         report,
-        "Changing 200 coins, modulo AC",
+        ("Changing 200 coins, modulo AC", 3.0),
         &coins,
         &rules,
         &format!("u(mint({}), coin(z))", numeral(198)),
@@ -166,8 +174,79 @@ fn rewriting(report: &mut Report) {
     report.line("Church 2^10", &format!("{time:.1?}"), "under 1 s", time < Duration::from_secs(1));
 }
 
+fn larger_rewriting(report: &mut Report) {
+    let peano = [("z", 0), ("s", 1), ("add", 2), ("mul", 2), ("fact", 1), ("odd", 1)];
+    let rules = [
+        "add(z, Y) -> Y",
+        "add(s(X), Y) -> s(add(X, Y))",
+        "mul(z, Y) -> z",
+        "mul(s(X), Y) -> add(Y, mul(X, Y))",
+        "fact(z) -> s(z)",
+        "fact(s(X)) -> mul(s(X), fact(X))",
+        "odd(z) -> z",
+        "odd(s(z)) -> s(z)",
+        "odd(s(s(X))) -> odd(X)",
+    ];
+    beside_maude(
+        report,
+        ("The parity of 9!", 1.5),
+        &peano,
+        &rules,
+        &format!("odd(fact({}))", numeral(9)),
+    );
+
+    // A Boolean ring, in which u is xor and v is and.
+    let names = (1..=12).map(|n| format!("p{n}")).collect_vec();
+    let mut ring = vec![("tt", 0), ("ff", 0), ("imp", 2)];
+    ring.extend(names.iter().map(|name| (name.as_str(), 0)));
+    let rules = [
+        "u(X, ff) -> X",
+        "u(X, X) -> ff",
+        "v(X, tt) -> X",
+        "v(X, ff) -> ff",
+        "v(X, X) -> X",
+        "v(X, u(Y, Z)) -> u(v(X, Y), v(X, Z))",
+        "imp(X, Y) -> u(tt, u(X, v(X, Y)))",
+    ];
+    let chain = (2..12)
+        .fold("imp(p1, p2)".to_string(), |all, n| format!("v({all}, imp(p{n}, p{}))", n + 1));
+    beside_maude(
+        report,
+        ("A tautology in 12 variables", 3.0),
+        &ring,
+        &rules,
+        &format!("imp({chain}, imp(p1, p12))"),
+    );
+}
+
+/// Ten times the program, with its reading, for a script that has one answer.
+fn growth(report: &mut Report, what: &str, small: usize, script: fn(usize) -> String) {
+    let [(one, reply), (ten, other)] = [small, 10 * small].map(|n| nomstep(&script(n)));
+    assert!(reply["count"] == 1 && other["count"] == 1, "{what}");
+    let ratio = ten.as_secs_f64() / one.as_secs_f64();
+    report.line(
+        what,
+        &format!("{one:.1?} and {ten:.1?}: {ratio:.1} times"),
+        "at most 15 times",
+        ratio <= 15.0,
+    );
+}
+
+fn long_programs(report: &mut Report) {
+    growth(report, "A path through 2,000 and 20,000 facts", 2000, |n| {
+        let facts = (0..n).map(|i| format!("clause e({i}, {})\n", i + 1)).join("");
+        format!(
+            "{facts}clause path(X, X)\nclause path(X, Z) :- e(X, Y), path(Y, Z)\nquery path(0, {n})\nsolve"
+        )
+    });
+    growth(report, "A chain of 200 and 2,000 rules", 200, |n| {
+        let rules = (0..n).map(|i| format!("rule r{i}: f{i}(X) -> f{}(X)\n", i + 1)).join("");
+        format!("{rules}rewrite f0(a)\nsolve first 1")
+    });
+}
+
 /// Both count the answers of `query`.
-fn beside_prolog(report: &mut Report, what: &str, clauses: &[&str], query: &str) {
+fn beside_prolog(report: &mut Report, target @ (what, _): Target, clauses: &[&str], query: &str) {
     let own = clauses.iter().map(|clause| format!("clause {clause}\n")).join("");
     let (time, reply) = nomstep(&format!("{own}query {query}\nsolve count"));
     let main = format!("main :- aggregate_all(count, ({query}), N), write(N).");
@@ -180,7 +259,25 @@ fn beside_prolog(report: &mut Report, what: &str, clauses: &[&str], query: &str)
         (count, &Value::Bool(true)),
         "{what}"
     );
-    compare(report, what, (time, other), "SWI-Prolog");
+    compare(report, target, (time, other), "SWI-Prolog");
+}
+
+fn queens(report: &mut Report) {
+    let clauses = [
+        "sel(X, [X | T], T)",
+        "sel(X, [H | T], [H | R]) :- sel(X, T, R)",
+        "add(0, Y, Y)",
+        "add(s(X), Y, s(Z)) :- add(X, Y, Z)",
+        "apart(0, s(_))",
+        "apart(s(_), 0)",
+        "apart(s(X), s(Y)) :- apart(X, Y)",
+        "safe(_, _, [])",
+        "safe(Q, D, [P | T]) :- add(D, Q, U), apart(U, P), add(D, P, V), apart(V, Q), safe(Q, s(D), T)",
+        "place([], Qs, Qs)",
+        "place(L, Done, Qs) :- sel(Q, L, R), safe(Q, s(0), Done), place(R, [Q | Done], Qs)",
+    ];
+    let rows = (1..=9).map(|n| numeral(n).replace('z', "0")).join(", ");
+    beside_prolog(report, ("Nine queens", 1.0), &clauses, &format!("place([{rows}], [], Qs)"));
 }
 
 fn logic(report: &mut Report) {
@@ -198,11 +295,16 @@ fn logic(report: &mut Report) {
     let (many, long) = (list(100), list(400));
     beside_prolog(
         report,
-        "Naive reverse of 400, 100 times",
+        ("Naive reverse of 400, 100 times", 1.5),
         &clauses,
         &format!("sel(_, {many}, _), nrev({long}, R), nrev([1], _)"),
     );
-    beside_prolog(report, "The permutations of 9", &clauses, &format!("perm({}, _)", list(9)));
+    beside_prolog(
+        report,
+        ("The permutations of 9", 3.0),
+        &clauses,
+        &format!("perm({}, _)", list(9)),
+    );
 
     let fig_5 = include_str!("../sessions/logic-types.nom")
         .lines()
@@ -224,6 +326,9 @@ fn logic(report: &mut Report) {
 fn main() -> ExitCode {
     let mut report = Report::default();
     rewriting(&mut report);
+    larger_rewriting(&mut report);
     logic(&mut report);
+    queens(&mut report);
+    long_programs(&mut report);
     report.status()
 }

@@ -62,6 +62,7 @@ struct Desk {
     signature: Rc<Signature>,
     system: System,
     definitions: rpds::Vector<Definition>,
+    register: Register,
     argument_counts: argument_counts::ArgumentCounts,
     open: Option<Open>,
     /// What `return` comes back to.
@@ -79,6 +80,16 @@ struct Definition {
     command: Command,
     signature: Rc<Signature>,
     is_textbook: bool,
+}
+
+/// What a new definition must know of the earlier ones, so that it need not read them all. Each
+/// key says whether it is of the textbook's notation.
+#[derive(Clone, Default)]
+struct Register {
+    /// The place of each rule, by its name in lower case.
+    rules: rpds::HashTrieMap<(bool, String), usize>,
+    /// How many clauses each predicate has.
+    clauses: rpds::HashTrieMap<(bool, Option<crate::term::Symbol>), usize>,
 }
 
 impl Desk {

@@ -301,3 +301,11 @@ fn every_line_of_a_proof_holds_under_its_context() {
         }
     }
 }
+
+#[test]
+fn among_many_clauses_those_that_fit_come_in_their_order() {
+    let facts = (0..12).map(|n| format!("clause p({}, {n})\n", ["1", "2", "_"][n % 3]));
+    let found = result(&format!("{}query p(2, N)\nsolve", facts.collect::<String>()));
+    let numbers = found["answers"].as_array().unwrap().iter().map(|own| &own["substitution"]["N"]);
+    assert_eq!(numbers.collect::<Vec<_>>(), ["1", "2", "4", "5", "7", "8", "10", "11"]);
+}

@@ -34,11 +34,11 @@ fn climb(above: &mut Vec<Frame>, kept: usize, mut t: Term) -> Term {
 
 impl RuleSet {
     fn step_at_root(&self, t: &Term) -> Option<Term> {
-        self.rules.iter().find_map(|rule| self.first(rule, t)).map(|rewrite| rewrite.result)
+        self.candidates(t).find_map(|rule| self.first(rule, t)).map(|rewrite| rewrite.result)
     }
 
     fn nearly_fits_deep_rule(&self, t: &Term) -> bool {
-        self.rules.iter().any(|rule| rule.looks_deep && resembles(&rule.written.left, t))
+        self.candidates(t).any(|rule| rule.looks_deep && resembles(&rule.written.left, t))
     }
 
     /// The leftmost-outermost normal form, or else the term that `steps` steps lead to.

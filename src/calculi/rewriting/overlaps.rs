@@ -1,7 +1,7 @@
 //! Critical pairs: the two results where one rule's left side overlaps another's.
 
 use super::rule::{Renamed, Rule, renamed};
-use super::rule_set::{RuleSet, replaced};
+use super::rule_set::{ByHead, RuleSet, replaced};
 use crate::halt::{self, Halt};
 use crate::solve::{self, Ending, resembles};
 use crate::term::{
@@ -11,6 +11,7 @@ use crate::term::{
 use crate::words::count;
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
+use std::collections::BTreeSet;
 use std::ops::ControlFlow::{Break, Continue};
 use std::rc::Rc;
 
@@ -122,10 +123,13 @@ fn commutes(rules: &[Rule]) -> bool {
 pub fn critical_pairs(rules: &[Rule], signature: &Signature) -> Vec<CriticalPair> {
     let has_ac = rules.iter().any(|rule| rule.names.has(Theory::Ac));
     let setting = Setting { has_ac, commutes: commutes(rules), signature };
-    let mut pairs = Vec::new();
+    let (mut pairs, by_head) = (Vec::new(), ByHead::new(rules));
     for (m, outer) in rules.iter().enumerate() {
-        for (n, inner) in rules.iter().enumerate() {
-            pairs.extend(pairs_of(outer, inner, m < n, &setting));
+        let places = proper_places(&outer.written.left);
+        let inner: BTreeSet<usize> =
+            places.iter().flat_map(|(_, t)| by_head.like(t)).copied().collect();
+        for n in inner {
+            pairs.extend(pairs_of(outer, &rules[n], m < n, &setting));
         }
     }
     pairs

@@ -6,7 +6,9 @@
 use super::facts::{Facts, remember};
 use super::rule::{Rewrite, Rule};
 use crate::halt::deep;
-use crate::term::{Context, RewriteRule, Shape, Signature, Sorts, Term, Theory, Vocabulary};
+use crate::term::{
+    Context, RewriteRule, Shape, Signature, Sorts, Symbol, Term, Theory, Vocabulary,
+};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::cell::RefCell;
 use std::ops::ControlFlow::{self, Break, Continue};
@@ -18,9 +20,28 @@ pub type Sorted = Option<(Rc<Sorts>, Rc<Signature>)>;
 pub struct RuleSet {
     pub rules: Rc<[Rule]>,
     pub facts: Facts,
+    by_head: ByHead,
     sorted: Sorted,
     counts_tuples: bool,
     known: RefCell<FxHashMap<Term, Survey>>,
+}
+
+/// The places of the rules, in order, by the outermost symbol of their left side.
+pub struct ByHead(FxHashMap<Option<Symbol>, Vec<usize>>);
+
+impl ByHead {
+    pub fn new(rules: &[Rule]) -> Self {
+        let mut places: FxHashMap<_, Vec<usize>> = FxHashMap::default();
+        for (place, rule) in rules.iter().enumerate() {
+            places.entry(rule.written.left.symbol()).or_default().push(place);
+        }
+        Self(places)
+    }
+
+    /// No other rule can fit `t` at its root.
+    pub fn like(&self, t: &Term) -> &[usize] {
+        self.0.get(&t.symbol()).map_or(&[], Vec::as_slice)
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -70,6 +91,7 @@ impl RuleSet {
             .any(|rule| matches!(rule.written.left.shape(), Shape::Pair(..) | Shape::Unit));
         Ok(Self {
             facts: Facts::new(context, names, has_ac),
+            by_head: ByHead::new(&rules),
             rules,
             sorted,
             counts_tuples,
@@ -130,8 +152,12 @@ impl RuleSet {
         self.facts.form(&crate::term::Perm::ID, t)
     }
 
+    pub fn candidates(&self, t: &Term) -> impl Iterator<Item = &Rule> + use<'_> {
+        self.by_head.like(t).iter().map(|place| &self.rules[*place])
+    }
+
     pub fn fitting(&self, t: &Term) -> impl Iterator<Item = &Rule> {
-        self.rules.iter().filter(move |rule| self.first(rule, t).is_some())
+        self.candidates(t).filter(move |rule| self.first(rule, t).is_some())
     }
 
     fn has_number(&self, t: &Term) -> bool {
@@ -217,7 +243,7 @@ impl RuleSet {
     pub fn reducts(&self, t: &Term) -> Vec<Term> {
         let mut reducts = Vec::new();
         for place in self.redexes(t, false, usize::MAX) {
-            for rule in self.rules.iter() {
+            for rule in self.candidates(&place.term) {
                 for rewrite in self.all(rule, &place.term, t, usize::MAX).unwrap_or_default() {
                     reducts.push(replaced(t, &place.path, &rewrite.result));
                 }

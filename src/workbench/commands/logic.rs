@@ -94,13 +94,14 @@ impl Workbench {
     ) -> Reply {
         let command = Command::Clause(clause.clone());
         self.will_change(command.clone(), None);
-        self.desk.definitions.push_back_mut(self.definition(command));
+        let definition = self.definition(command);
+        let key = (definition.is_textbook, clause.head.predicate());
+        self.desk.definitions.push_back_mut(definition);
         self.count_arguments(clause.formulas(), version);
 
-        let predicate = clause.head.predicate();
-        let clauses = self.desk.own_definitions().filter_map(|own| as_clause(&own.command));
-        let number = clauses.filter(|other| other.head.predicate() == predicate).count();
-        let name = predicate.map_or("", Symbol::text);
+        let number = self.desk.register.clauses.get(&key).map_or(1, |before| before + 1);
+        self.desk.register.clauses.insert_mut(key, number);
+        let name = clause.head.predicate().map_or("", Symbol::text);
         let mut reply = Reply::text(format!("This is clause `{name} {number}`."));
         reply.said.extend(self.on_names(arguments(clause.formulas())));
         let desk = &mut self.desk;

@@ -37,14 +37,14 @@ impl Workbench {
     pub(in crate::workbench) fn declare_rule(&mut self, rule: &Rc<RewriteRule>) -> Reply {
         let definition = self.definition(Command::Rule(rule.clone()));
         self.will_change(definition.command.clone(), None);
-        let definitions = &mut self.desk.definitions;
-        let namesake = definitions.iter().position(|old| {
-            old.is_textbook == definition.is_textbook
-                && matches!(&old.command, Command::Rule(old) if old.name.eq_ignore_ascii_case(rule.name))
-        });
-        match namesake {
-            Some(place) => definitions[place] = definition,
-            None => definitions.push_back_mut(definition),
+        let (definitions, places) = (&mut self.desk.definitions, &mut self.desk.register.rules);
+        let key = (definition.is_textbook, rule.name.to_ascii_lowercase());
+        let namesake = places.get(&key).copied();
+        if let Some(place) = namesake {
+            definitions[place] = definition;
+        } else {
+            places.insert_mut(key, definitions.len());
+            definitions.push_back_mut(definition);
         }
         let (name, closed) = (rule.name, rewriting::is_closed(rule));
         let said = match (

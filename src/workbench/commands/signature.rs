@@ -138,7 +138,8 @@ impl Workbench {
 
     pub(in crate::workbench) fn reset(&mut self) -> Outcome {
         self.will_change(Command::Reset, Some(self.settings.compose));
-        (self.desk.system, self.desk.signature, self.desk.definitions) = Default::default();
+        (self.desk.system, self.desk.signature, self.desk.definitions, self.desk.register) =
+            Default::default();
         self.desk.argument_counts = Default::default();
         self.settings = self.settings.reset();
         self.configure();

@@ -6,8 +6,9 @@ use super::cell::{
 use crate::calculi::logic::Program;
 use crate::halt::deep;
 use crate::term::{Atom, Clause, Context, Formula, Shape, Symbol, Term, Vocabulary, subterms};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::hash_map::Entry;
+use std::rc::Rc;
 
 #[derive(Clone, Copy)]
 pub enum Op {
@@ -40,6 +41,27 @@ pub struct Predicate {
     /// Which argument gives the keys, from 1.
     pub column: Option<usize>,
     pub has_doubtful_clause: bool,
+    /// With many clauses, the numbers of those that have each key, in order.
+    by_key: FxHashMap<Cell, Vec<u32>>,
+}
+
+/// Up to this many clauses, reading their keys is faster than looking one up.
+const FEW_CLAUSES: usize = 8;
+
+impl Predicate {
+    /// The number of the first clause, `from` on, that may fit a goal with this `key`.
+    #[inline]
+    pub fn next(&self, key: Cell, from: u32) -> Option<u32> {
+        if key == NONE || self.clauses.len() <= FEW_CLAUSES {
+            let fits = |code: &Code| key == NONE || code.key == NONE || code.key == key;
+            return Some(from + self.clauses[from as usize..].iter().position(fits)? as u32);
+        }
+        let first = |key: Cell| {
+            let numbers = self.by_key.get(&key)?;
+            numbers.get(numbers.partition_point(|n| *n < from)).copied()
+        };
+        [key, NONE].into_iter().filter_map(first).min()
+    }
 }
 
 #[derive(Default)]
@@ -141,8 +163,9 @@ impl Compiled {
             let head = compiled.numbers[&(p, clause.head.argument_count())];
             clauses_of.entry(head).or_default().push(clause);
         }
+        let doubtful = program.doubts.iter().map(|doubt| Rc::as_ptr(&doubt.clause)).collect();
         for (head, clauses) in clauses_of {
-            compiled.add_predicate(head as usize, &clauses, program);
+            compiled.add_predicate(head as usize, &clauses, &doubtful);
         }
 
         let vars = program.names.vars.iter().copied().map(Term::var);
@@ -154,7 +177,12 @@ impl Compiled {
     }
 
     /// Clauses are told apart by the argument that the fewest of them leave open.
-    fn add_predicate(&mut self, head: usize, clauses: &[&Clause], program: &Program) {
+    fn add_predicate(
+        &mut self,
+        head: usize,
+        clauses: &[&Clause],
+        doubtful: &FxHashSet<*const Clause>,
+    ) {
         let arity = self.heads[head].arity;
         let mut keys: Vec<Vec<Cell>> = Vec::new();
         for clause in clauses {
@@ -169,10 +197,11 @@ impl Compiled {
             let atoms = Vocabulary::of(&Context::default(), clause.terms()).atoms;
             let code = self.code(atoms.into_iter().collect(), clause.formulas());
             let key = column.map_or(NONE, |i| keys[i - 1]);
-            let is_doubtful =
-                program.doubts.iter().any(|doubt| std::ptr::eq(&*doubt.clause, *clause));
-            self.predicates[head].has_doubtful_clause |= is_doubtful;
-            self.predicates[head].clauses.push(Code { key, is_doubtful, ..code });
+            let is_doubtful = doubtful.contains(&std::ptr::from_ref(*clause));
+            let predicate = &mut self.predicates[head];
+            predicate.has_doubtful_clause |= is_doubtful;
+            predicate.by_key.entry(key).or_default().push(predicate.clauses.len() as u32);
+            predicate.clauses.push(Code { key, is_doubtful, ..code });
         }
     }
 

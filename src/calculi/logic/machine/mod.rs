@@ -148,22 +148,19 @@ impl Machine<'_> {
             Some(i) => self.heap.head(self.heap.part(goal, i)),
             None => NONE,
         };
-        let mut candidates = (at.clause..)
-            .zip(&predicate.clauses[at.clause as usize..])
-            .filter(|(_, code)| key == NONE || code.key == NONE || code.key == key);
-        if predicate.has_doubtful_clause
-            && round.doubt.is_none()
-            && at.clause == 0
-            && candidates.clone().any(|(_, code)| code.is_doubtful)
-        {
-            round.doubt = self.program.doubt(&self.heap.read_goal(goal));
+        let chosen = predicate.next(key, at.clause)?;
+        if predicate.has_doubtful_clause && round.doubt.is_none() && at.clause == 0 {
+            let mut candidates =
+                std::iter::successors(Some(chosen), |n| predicate.next(key, n + 1));
+            if candidates.any(|n| predicate.clauses[n as usize].is_doubtful) {
+                round.doubt = self.program.doubt(&self.heap.read_goal(goal));
+            }
         }
-        let (_, chosen) = candidates.next()?;
-        if let Some((clause, _)) = candidates.next() {
+        if let Some(clause) = predicate.next(key, chosen + 1) {
             self.choices.push((Point { clause, ..at }, self.heap.level()));
             self.heap.protected = self.heap.cells.len();
         }
-        Some(chosen)
+        Some(&predicate.clauses[chosen as usize])
     }
 
     /// Goes back to the last choice, if one is left.
