@@ -122,7 +122,12 @@ impl Solver<'_> {
             for row in solutions {
                 if let Some((orbit, _)) = row.places.first() {
                     let term = orbits[*orbit].term.clone();
-                    rows.push((row, term));
+                    // Every subset with a row that puts a variable inside itself would fail.
+                    let takers =
+                        row.gets.iter().map(|own| system.variables[own.variable].1).collect_vec();
+                    if !term.vars().any(|x| takers.contains(&x)) {
+                        rows.push((row, term));
+                    }
                 }
             }
         }

@@ -7,8 +7,9 @@ use crate::halt::tick;
 use crate::term::Shape::{Abs, App, Atom, Comm, Pair, Sum, Susp, Unit};
 use crate::term::{self, Delayed, Freshness, Perm, Term, Var};
 
-/// The number of goals before the first occurs check that interrupts a long simplification.
-const FIRST_CHECK: usize = 1024;
+/// The number of goals before the first occurs check that interrupts a simplification. Until then
+/// each goal may run round a cycle, so it is small.
+const FIRST_CHECK: usize = 8;
 
 impl Solver<'_> {
     /// Works off the goals. False if this branch has no solution.
