@@ -80,7 +80,7 @@ fn every_command_is_in_the_reference_and_its_example_runs() {
 }
 
 #[test]
-fn the_picture_in_the_readme_is_what_the_terminal_shows() {
+fn the_picture_of_the_explorer_is_what_the_terminal_shows() {
     let home = Home::new();
     let mut explorer =
         Explorer::start(&home, (100, 24), &format!("-e '{PV27}' -e 'step 12' -e next explore"));
