@@ -153,6 +153,14 @@ pub fn catch<T>(work: impl FnOnce() -> T) -> Result<T, Halt> {
     })
 }
 
+/// Runs `work` as a part of other work: a limit stops only this part, and Ctrl-C the whole.
+pub fn catch_limit<T>(work: impl FnOnce() -> T) -> Result<T, Halt> {
+    match catch(work) {
+        Err(Halt::Interrupted) => raise(Halt::Interrupted),
+        result => result,
+    }
+}
+
 /// Runs `work` for at most `effort` ticks. No clock is involved, so the result is repeatable.
 pub fn within<T>(effort: u64, work: impl FnOnce() -> T) -> Option<T> {
     let outer = LAST_TICK.get();

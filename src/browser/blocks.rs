@@ -11,10 +11,7 @@ use serde_json::{Value, json};
 pub struct Setter<'b>(pub &'b Workbench);
 
 pub fn figure(rule: &Figure) -> Value {
-    let (above, below) = match rule.is_inference {
-        true => (rule.becomes.replace("nothing", ""), &rule.redex),
-        false => (rule.redex.clone(), &rule.becomes),
-    };
+    let (above, below) = rule.sides();
     json!({"above": above, "below": below, "name": rule.name, "condition": rule.condition.replace('`', "")})
 }
 

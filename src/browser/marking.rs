@@ -4,7 +4,6 @@ use crate::decode;
 use crate::grading::{Gradebook, HandedIn, MAX_SUBMISSION, Marker, Sheets, archive};
 use crate::halt::{self, Halt, Progress, Watch};
 use crate::render::scores;
-use crate::teach::marking::sum;
 use crate::teach::submission::{self, Submission};
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -70,7 +69,7 @@ fn marked(Files { sheet, zip, gradebook, column }: &Files) -> Result<Value, Stri
         return Err(format!("`{}` holds no submission.", zip.name));
     }
     let class = Marker { sheets: &sheets, gradebook, replay: &replay }.mark(&handed_in)?;
-    let total = sum([sheets.common.total()]);
+    let total = sheets.common.total();
     let filled = gradebook.map(|own| own.fill(&handed_in.hand_ins, &class.scores, total));
     let mut warnings = class.warnings.clone();
     warnings.extend(filled.iter().flat_map(|own| own.warnings.clone()));

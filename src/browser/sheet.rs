@@ -2,10 +2,10 @@
 
 use super::blocks::Setter;
 use crate::render::markup::Text;
-use crate::teach::marking::{Grade, sum};
+use crate::teach::marking::Grade;
 use crate::teach::submission::Submission;
 use crate::words::clip;
-use crate::workbench::{Item, Method, Question, Workbench};
+use crate::workbench::{Item, Method, Question, Workbench, sum};
 use serde_json::{Value, json};
 
 /// What is asked, with no command in it.
@@ -60,6 +60,6 @@ pub fn view(bench: &Workbench) -> Value {
         "problems": problems,
         "current": bench.problem_number(),
         "points": sum(grades.iter().take(sheet.items.len()).map(Grade::points)),
-        "total": sum([sheet.total()]),
+        "total": sheet.total(),
     })
 }

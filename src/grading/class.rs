@@ -6,7 +6,7 @@ use super::hand_in::{HandIn, HandedIn, Paper};
 use super::identity;
 use super::label::Site;
 use super::sheets::Sheets;
-use crate::halt::{self, Halt};
+use crate::halt;
 use crate::render::scores::{Mark, Score};
 use crate::teach::submission::Submission;
 use crate::words::printable;
@@ -38,14 +38,11 @@ pub struct Class {
 
 /// The marks, or the limit that marking met.
 fn marks(submission: &Submission, sheet: &Sheet) -> Result<Vec<Mark>, String> {
-    let marks = halt::catch(|| {
+    let marks = halt::catch_limit(|| {
         let grades = submission.grades(Some(&sheet.items));
         grades.iter().filter(|grade| grade.number.is_some()).map(Mark::new).collect()
     });
-    match marks {
-        Err(Halt::Interrupted) => halt::raise(Halt::Interrupted),
-        marks => marks.map_err(|halt| halt.to_string()),
-    }
+    marks.map_err(|halt| halt.to_string())
 }
 
 impl Marker<'_> {

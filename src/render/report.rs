@@ -1,11 +1,11 @@
 //! The report of `nomstep check`: a table, JSON or CSV.
 
 use super::markup::{Block, Row, Style, Text};
-use crate::teach::marking::{Grade, Presence, sum};
+use crate::teach::marking::{Grade, Presence};
 use crate::teach::submission::{RefusedLine, Submission};
 use crate::tree::Chooser;
 use crate::words::{clip, printable};
-use crate::workbench::Sheet;
+use crate::workbench::{Sheet, sum};
 use itertools::Itertools;
 use serde::Serialize;
 
@@ -150,7 +150,7 @@ impl FileReport {
         let grades = submission.grades(sheet.or(own).map(|sheet| &sheet.items[..]));
         let points = sum(grades.iter().filter(|grade| grade.number.is_some()).map(Grade::points));
         Self {
-            own_sheet: own.map(|own| Earned { points, of: sum([own.total()]) }),
+            own_sheet: own.map(|own| Earned { points, of: own.total() }),
             file: printable(file),
             ok: errors.is_empty(),
             errors,

@@ -3,8 +3,9 @@
 use super::feedback;
 use super::markup::{Block, Row, Style, Text};
 use super::report::inert;
-use crate::teach::marking::{Grade, sum};
+use crate::teach::marking::Grade;
 use crate::words::{clip, printable};
+use crate::workbench::sum;
 use itertools::Itertools;
 use serde_json::{Map, Value, json};
 

@@ -5,7 +5,9 @@ use super::submission::{Submission, Work};
 use crate::tree::Chooser;
 use crate::words::{clip, count};
 use crate::workbench::sameness;
-use crate::workbench::{Body, Item, Method, Outcome, Question, Reply, Terms, Workbench, record};
+use crate::workbench::{
+    Body, Item, Method, Outcome, Question, Reply, Terms, Workbench, record, sum,
+};
 use itertools::Itertools;
 use std::mem::discriminant;
 
@@ -128,11 +130,6 @@ impl Grade<'_> {
     }
 }
 
-/// Tenths of a point add up to no more digits than they had.
-pub fn sum(points: impl IntoIterator<Item = f64>) -> f64 {
-    (points.into_iter().fold(0.0, |sum, more| sum + more) * 1e6).round() / 1e6
-}
-
 /// `problems`: the sheet, marked as `nomstep check` would mark it now.
 pub fn overview(bench: &Workbench) -> Outcome {
     let (sheet, submission) = (bench.sheet()?, Submission::of(bench, Vec::new()));
@@ -152,7 +149,7 @@ pub fn overview(bench: &Workbench) -> Outcome {
             format!("{question} ({}): {state}", grade.terms),
         ))
     };
-    let (earned, all) = (sum(grades.iter().map(Grade::points)), sum([sheet.total()]));
+    let (earned, all) = (sum(grades.iter().map(Grade::points)), sheet.total());
     Ok(Reply::new(Body::Table(grades.iter().filter_map(row).collect()))
         .then([format!("Points so far: {earned} of {all}.")]))
 }

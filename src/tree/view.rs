@@ -128,6 +128,19 @@ pub struct Figure {
 }
 
 impl Figure {
+    /// What stands above its line, and what below.
+    pub fn sides(&self) -> (String, String) {
+        match self.is_inference {
+            true => (self.becomes.replace("nothing", ""), self.redex.clone()),
+            false => (self.redex.clone(), self.becomes.clone()),
+        }
+    }
+
+    /// Whether `mv` uses it. A clause has its number in its name.
+    pub fn is_of(&self, mv: Move) -> bool {
+        self.name == mv.rule || self.name == mv.to_string()
+    }
+
     /// A clause's name is its predicate and its number, and the predicate alone will do.
     /// So will `ab` for `≈ab`.
     pub fn is_called(&self, name: &str) -> bool {

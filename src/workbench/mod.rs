@@ -30,7 +30,7 @@ pub use question::Question;
 pub use reply::*;
 pub use settings::Settings;
 pub use sheet::{Item, Sheet};
-pub use terms::{Method, Terms};
+pub use terms::{Method, Terms, sum};
 
 use crate::calculi::unification::Derivation;
 use crate::rules;

@@ -1,7 +1,7 @@
 //! A problem sheet: its questions, what it wants for each, and the session as it is at each.
 
 use super::names::{keyed_seeds, seed};
-use super::{Desk, Method, Open, Question, Settings, Terms, Workbench};
+use super::{Desk, Method, Open, Question, Settings, Terms, Workbench, sum};
 use crate::generate::exercise::is_of_usual_length;
 use crate::syntax::{self, Command, Effect, Entry, Request, Version, comment_text, is_header};
 use crate::term::System;
@@ -181,7 +181,7 @@ impl Sheet {
     }
 
     pub fn total(&self) -> f64 {
-        self.items.iter().map(|item| item.terms.points).sum()
+        sum(self.items.iter().map(|item| item.terms.points))
     }
 
     pub fn is_personal(&self) -> bool {

@@ -26,6 +26,11 @@ pub struct Terms {
     pub key: Option<u64>,
 }
 
+/// Tenths of a point add up to no more digits than they had.
+pub fn sum(points: impl IntoIterator<Item = f64>) -> f64 {
+    (points.into_iter().fold(0.0, |sum, more| sum + more) * 1e6).round() / 1e6
+}
+
 impl Default for Terms {
     fn default() -> Self {
         Self { points: 1.0, method: Method::Any, partial: false, personal: false, key: None }

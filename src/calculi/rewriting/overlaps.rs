@@ -2,7 +2,7 @@
 
 use super::rule::{Renamed, Rule, renamed};
 use super::rule_set::{ByHead, RuleSet, replaced};
-use crate::halt::{self, Halt};
+use crate::halt;
 use crate::solve::{self, Ending, resembles};
 use crate::term::{
     Constraint, Context, Problem, RewriteRule, Shape, Signature, Sorts, Term, Theory, Var,
@@ -155,10 +155,9 @@ fn meet(set: &RuleSet, pair: &CriticalPair, steps: usize, terms: usize) -> Optio
 /// Most pairs meet soon, so a small search goes first.
 fn is_joinable(set: &RuleSet, pair: &CriticalPair, steps: usize) -> Option<bool> {
     let search = |terms| meet(set, pair, steps, terms);
-    match halt::catch(|| halt::within(EFFORT, || search(TERMS / 30).or_else(|| search(TERMS)))) {
-        Err(Halt::Interrupted) => halt::raise(Halt::Interrupted),
-        found => found.ok().flatten().flatten(),
-    }
+    let found =
+        halt::catch_limit(|| halt::within(EFFORT, || search(TERMS / 30).or_else(|| search(TERMS))));
+    found.ok().flatten().flatten()
 }
 
 /// The critical pairs, and what follows from them.

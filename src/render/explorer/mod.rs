@@ -132,8 +132,7 @@ pub fn panes(
 
 /// What a move yields, and its rule.
 fn move_pane(tree: &dyn AnyTree, view: &NodeView, mv: Move, previews: bool) -> Pane {
-    let rule =
-        tree.figures().into_iter().find(|rule| rule.name == mv.rule || rule.name == mv.to_string());
+    let rule = tree.figures().into_iter().find(|rule| rule.is_of(mv));
     let blocks = match previews {
         true => preview(tree, view, mv),
         false => vec![headed("here", Text::prose(&format!("yours to say: `claim {mv}: …`")))],

@@ -84,11 +84,7 @@ pub fn rules(rules: &[Figure]) -> Vec<Block> {
     for from_one_figure in rules.chunk_by(|one, other| one.source == other.source) {
         blocks.extend([Text::new(Style::Strong, from_one_figure[0].source).into(), Block::Blank]);
         for rule in from_one_figure {
-            let (redex, becomes) = (rule.redex.clone(), rule.becomes.clone());
-            let (above, below) = match rule.is_inference {
-                true => (becomes.replace("nothing", ""), redex),
-                false => (redex, becomes),
-            };
+            let (above, below) = rule.sides();
             blocks.push(Block::Figure { above, below, name: rule.name.into() });
             blocks.extend((!rule.condition.is_empty()).then(|| {
                 Block::Row(Row::indented(

@@ -6,7 +6,6 @@ use crate::grading::{Class, Gradebook, HandedIn, Marker, Sheets};
 use crate::render::scores::{self, Score};
 use crate::shell::cli::Format;
 use crate::shell::{REFUSED, WRONG_CALL, files};
-use crate::teach::marking::sum;
 use anyhow::{Context, Error, Result, ensure};
 use std::path::Path;
 
@@ -32,8 +31,7 @@ impl Checker<'_> {
             self.output.earn(WRONG_CALL);
         }
         if let Some(gradebook) = gradebook {
-            let filled =
-                gradebook.fill(&handed_in.hand_ins, &class.scores, sum([sheets.common.total()]));
+            let filled = gradebook.fill(&handed_in.hand_ins, &class.scores, sheets.common.total());
             self.output.raw(&filled.bytes);
             class.warnings.extend(filled.warnings);
             if !filled.is_whole {

@@ -69,9 +69,8 @@ impl Checker<'_> {
             }
             sheet = Some(sheets.for_work(&submission, owner).map_err(Error::msg)?);
         }
-        match halt::catch(|| FileReport::new(name, Ok(submission), sheet.as_deref())) {
+        match halt::catch_limit(|| FileReport::new(name, Ok(submission), sheet.as_deref())) {
             Ok(report) => Ok(report),
-            Err(Halt::Interrupted) => halt::raise(Halt::Interrupted),
             Err(limit) => {
                 self.output.earn(REFUSED);
                 Ok(FileReport::new(name, Err(limit.to_string()), None))

@@ -142,7 +142,7 @@ fn model(item: &Item) -> String {
 
 /// The total, what the sheet's terms mean, and how to hand in.
 fn directions(sheet: &Sheet) -> String {
-    let mut said = format!("The total is {}.", (sheet.total() * 1e6).round() / 1e6);
+    let mut said = format!("The total is {}.", sheet.total());
     for (method, meaning) in [
         (Method::Hand, " “By hand” means that you name each rule and its place."),
         (Method::Claim, " “By claim” means that you also write what each move yields."),

@@ -68,10 +68,8 @@ fn node(view: &NodeView) -> String {
 
 fn figure(rule: &Figure, signs: Signs) -> String {
     let set = |text: &str| notation::math(&clip(text, 200), spelling::equals(signs));
-    let (above, below) = match rule.is_inference {
-        true => (set(&rule.becomes.replace("nothing", "")), set(&rule.redex)),
-        false => (set(&rule.redex), set(&rule.becomes)),
-    };
+    let (above, below) = rule.sides();
+    let (above, below) = (set(&above), set(&below));
     let condition = match rule.condition.is_empty() {
         true => String::new(),
         false => {
@@ -91,9 +89,7 @@ fn figure(rule: &Figure, signs: Signs) -> String {
 fn leaving(picture: &Picture, card: &Card, figures: &[Figure]) -> Option<String> {
     let mut arrivals = picture.cards.iter().filter_map(|own| own.page.arrival.as_ref());
     let (arrival, signs) = (arrivals.find(|own| own.parent == card.page.id)?, card.page.signs);
-    let rule = figures
-        .iter()
-        .find(|own| own.name == arrival.mv.rule || own.name == arrival.mv.to_string());
+    let rule = figures.iter().find(|own| own.is_of(arrival.mv));
     let explanation = sentence(&clip(&arrival.explanation, 300), signs);
     Some(format!(
         "{}{{\\small Here {explanation}.}}",
