@@ -96,6 +96,14 @@ pub fn tick() {
     }
 }
 
+/// Counts a pass over so many numbers, of which some 16 are one piece of work.
+#[inline]
+pub fn spend(numbers: usize) {
+    for _ in 0..=numbers / 16 {
+        tick();
+    }
+}
+
 /// Asks the watch at once. Call it beside a step that is not small.
 #[cold]
 pub fn poll() {

@@ -11,6 +11,7 @@ mod interrupts;
 mod judgements;
 mod lambda;
 mod logic;
+mod machine;
 mod notation;
 mod oracle;
 mod orbits;

@@ -31,7 +31,7 @@ pub fn answers(bench: &Workbench, commands: &str) -> (Vec<Answer>, bool) {
     (found.iter().map(|own| own.substitution().unwrap().clone()).collect(), complete)
 }
 
-fn terms(bench: &Workbench, commands: &str) -> Vec<Term> {
+pub fn terms(bench: &Workbench, commands: &str) -> Vec<Term> {
     let term = |found| match found {
         Finding::Term(_, t) => t,
         other => panic!("{other} is no term"),

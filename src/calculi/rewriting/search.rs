@@ -1,8 +1,8 @@
 //! `solve`: the normal form that the strategy reaches, and the search for all the others.
 
-use super::{BRANCH, Rewriting, machine, overlaps};
+use super::{BRANCH, Rewriting, Rule, machine, overlaps};
 use crate::halt::{self, Halt};
-use crate::term::{Signature, Term};
+use crate::term::{Signature, Term, Theory};
 use crate::trail;
 use crate::tree::{Ending, Take};
 use rustc_hash::FxHashSet;
@@ -79,10 +79,11 @@ impl Rewriting {
         None
     }
 
-    /// Whether the rules are first-order and linear, and do not overlap.
+    /// Whether the rules are first-order and linear, have only free symbols, and do not overlap.
     fn is_orthogonal(&self) -> bool {
         let rules = &self.set.rules;
-        rules.iter().all(|rule| !rule.looks_deep && rule.names.atoms.is_empty())
+        let is_plain = |rule: &Rule| rule.names.atoms.is_empty() && !rule.names.has(Theory::Comm);
+        rules.iter().all(|rule| !rule.looks_deep && is_plain(rule))
             && overlaps::critical_pairs(rules, &Signature::default()).is_empty()
     }
 

@@ -1,0 +1,105 @@
+//! The machine of rewriting, with C and AC symbols, against the general way and against truth tables.
+
+use super::rewriting::terms;
+use super::samples::{after, assert_share};
+use crate::generate::Dice;
+use crate::trail;
+use itertools::Itertools;
+
+const MACHINE: [&str; 1] = ["the machine of rewriting"];
+
+/// `+` and `&` are AC, and `*` is commutative.
+fn term(dice: &mut Dice, size: usize, leaves: &[&str]) -> String {
+    match dice.pick(&["+", "+", "+", "+", "&", "*", "f", "h"]) {
+        _ if size <= 1 => dice.pick(leaves).into(),
+        "h" => format!("h({})", term(dice, size - 1, leaves)),
+        f => {
+            let first = 1 + dice.below(size - 1);
+            let (s, t) = (term(dice, first, leaves), term(dice, size - first, leaves));
+            if f == "f" { format!("f({s}, {t})") } else { format!("({s} {f} {t})") }
+        }
+    }
+}
+
+fn rule(dice: &mut Dice, number: usize) -> String {
+    let size = 2 + dice.below(3);
+    let left = term(dice, size, &["X", "X", "Y", "Y", "Z", "0", "1"]);
+    let leaves =
+        ["X", "Y", "Z"].into_iter().filter(|x| left.contains(x)).chain(["2"]).collect_vec();
+    let size = 1 + dice.below(size);
+    format!("rule r{number}: {left} -> {}", term(dice, size, &leaves))
+}
+
+/// Random rules have many normal forms, so the same one, spelled the same, shows the same steps.
+#[test]
+fn modulo_c_and_ac_it_makes_the_steps_of_the_strategy() {
+    let (cases, mut ended, mut changed) = (1500, 0, 0);
+    for seed in 0..cases {
+        let mut dice = Dice::new(seed);
+        let rules = (0..3).map(|number| rule(&mut dice, number)).join("\n");
+        let start = term(&mut dice, 6 + seed as usize % 9, &["0", "0", "1", "1", "a", "V"]);
+        let script = format!("ac + &\nset strategy innermost\n{rules}\nrewrite {start}");
+        let bench = after(&script);
+        let (general, engines) = trail::of(|| terms(&bench, "set bound 25\nsolve first 1"));
+        assert!(engines.is_empty());
+        if !general.is_empty() {
+            let (quick, engines) = trail::of(|| terms(&bench, "solve first 1"));
+            assert_eq!((quick, engines), (general, MACHINE.into()), "{script}");
+            ended += 1;
+            changed += usize::from(terms(&bench, "set bound 1\nsolve first 1").is_empty());
+        }
+    }
+    assert_share("end", ended, cases, 60);
+    assert_share("take several steps", changed, cases, 25);
+}
+
+const RING: &str = "const tt ff\nac xor and\nset strategy innermost
+rule r0: xor(X, ff) -> X
+rule r1: xor(X, X) -> ff
+rule r2: and(X, tt) -> X
+rule r3: and(X, ff) -> ff
+rule r4: and(X, X) -> X
+rule r5: and(X, xor(Y, Z)) -> xor(and(X, Y), and(X, Z))
+rule r6: imp(X, Y) -> xor(tt, xor(X, and(X, Y)))";
+
+/// A formula in three variables, with its truth table as eight bits.
+fn formula(dice: &mut Dice, size: usize) -> (String, u8) {
+    if size <= 1 {
+        let (name, table) = dice.pick(&[("p", 0xF0), ("q", 0xCC), ("r", 0xAA)]);
+        return (name.into(), table);
+    }
+    let ((s, one), (t, other)) = (formula(dice, size / 2), formula(dice, size - size / 2));
+    let (f, table) = dice.pick(&[
+        ("xor", one ^ other),
+        ("and", one & other),
+        ("imp", !one | other),
+        ("imp", !one | other),
+    ]);
+    (format!("{f}({s}, {t})"), table)
+}
+
+#[test]
+fn a_boolean_ring_rewrites_just_the_tautologies_to_true() {
+    let (bench, mut tautologies) = (after(RING), 0);
+    for seed in 0..300 {
+        let (text, table) = formula(&mut Dice::new(seed), 3 + seed as usize % 12);
+        let (found, engines) =
+            trail::of(|| terms(&bench, &format!("rewrite {text}\nsolve first 1")));
+        assert_eq!(engines, MACHINE);
+        assert_eq!(found[0].to_string() == "tt()", table == 0xFF, "{text} gives {}", found[0]);
+        tautologies += usize::from(table == 0xFF);
+    }
+    assert_share("are tautologies", tautologies, 300, 8);
+}
+
+/// Modulo C these rules have two normal forms, so the innermost way may not stand in for the outermost.
+#[test]
+fn the_outermost_strategy_keeps_its_own_normal_form_modulo_c() {
+    let count = format!("{}0{}", "s(".repeat(1200), ")".repeat(1200));
+    let script = format!(
+        "rule down: d(s(N), X) -> d(N, X)\nrule end: d(0, X) -> X\nrule pick: k(X * 1) -> X\n\
+         rewrite d({count}, k(1 * 2))"
+    );
+    let (found, engines) = trail::of(|| terms(&after(&script), "solve first 1"));
+    assert_eq!((found[0].to_string().as_str(), engines), ("2", vec![]));
+}
