@@ -29,6 +29,7 @@ pub struct Round<'r> {
 
 impl Round<'_> {
     /// Whether a branch of so many steps may take another.
+    #[inline]
     pub fn allows(&mut self, steps: usize) -> ControlFlow<Exit, bool> {
         halt::tick();
         if self.steps_left == 0 || (steps >= self.limit && !self.goes_on) {

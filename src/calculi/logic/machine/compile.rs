@@ -52,10 +52,15 @@ impl Predicate {
     /// The number of the first clause, `from` on, that may fit a goal with this `key`.
     #[inline]
     pub fn next(&self, key: Cell, from: u32) -> Option<u32> {
-        if key == NONE || self.clauses.len() <= FEW_CLAUSES {
-            let fits = |code: &Code| key == NONE || code.key == NONE || code.key == key;
-            return Some(from + self.clauses[from as usize..].iter().position(fits)? as u32);
+        if key != NONE && self.clauses.len() > FEW_CLAUSES {
+            return self.look_up(key, from);
         }
+        let fits = |code: &Code| key == NONE || code.key == NONE || code.key == key;
+        Some(from + self.clauses[from as usize..].iter().position(fits)? as u32)
+    }
+
+    #[inline(never)]
+    fn look_up(&self, key: Cell, from: u32) -> Option<u32> {
         let first = |key: Cell| {
             let numbers = self.by_key.get(&key)?;
             numbers.get(numbers.partition_point(|n| *n < from)).copied()

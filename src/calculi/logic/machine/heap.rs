@@ -12,6 +12,7 @@ use std::hash::Hash;
 const MAX_CELLS: usize = 1 << 26;
 /// A walk that gets this far may be unfolding shared terms, and starts to note where it has been.
 const LONG_WALK: usize = 20_000;
+const SMALL_NODE: usize = 4;
 
 fn swapped(c: Cell, &(a, b): &(Cell, Cell)) -> Cell {
     if c == a {
@@ -69,6 +70,7 @@ impl<'c> Heap<'c> {
         Self { heads, ..Self::default() }
     }
 
+    #[inline]
     pub fn is_full(&self, choices: usize) -> bool {
         self.cells.len()
             + self.trail.len()
@@ -89,6 +91,14 @@ impl<'c> Heap<'c> {
         for x in self.trail.drain(level.trail as usize..) {
             self.cells[address(x)] = x;
         }
+        if self.assumed.len() > level.assumed as usize {
+            self.forget_assumptions(level);
+        }
+        self.cells.truncate(level.cells as usize);
+        self.atoms.truncate(level.atoms as usize);
+    }
+
+    fn forget_assumptions(&mut self, level: Level) {
         for x in self.assumed.drain(level.assumed as usize..) {
             let atoms = self.fresh.entry(x).or_default();
             atoms.pop();
@@ -96,10 +106,9 @@ impl<'c> Heap<'c> {
                 self.fresh.remove(&x);
             }
         }
-        self.cells.truncate(level.cells as usize);
-        self.atoms.truncate(level.atoms as usize);
     }
 
+    #[inline]
     pub fn new_var(&mut self) -> Cell {
         let x = cell(VAR, self.cells.len());
         self.cells.push(x);
@@ -112,13 +121,21 @@ impl<'c> Heap<'c> {
     }
 
     /// Its arguments are still to be filled in.
+    #[inline]
     pub fn node(&mut self, head: Cell, arity: usize) -> Cell {
         let at = self.cells.len();
-        self.cells.resize(at + 1 + arity, head);
+        if arity < SMALL_NODE {
+            // To write a fixed number of cells takes one instruction, and no loop.
+            self.cells.extend_from_slice(&[head; SMALL_NODE]);
+            self.cells.truncate(at + 1 + arity);
+        } else {
+            self.cells.resize(at + 1 + arity, head);
+        }
         cell(NODE, at)
     }
 
     /// The head of a node, or an argument from 1.
+    #[inline]
     pub fn part(&self, node: Cell, i: usize) -> Cell {
         self.cells[address(node) + i]
     }
@@ -127,6 +144,7 @@ impl<'c> Heap<'c> {
         self.heads[self.part(node, 0) as usize].arity
     }
 
+    #[inline]
     fn value(&self, mut t: Cell) -> Cell {
         while tag(t) == VAR && self.cells[address(t)] != t {
             t = self.cells[address(t)];
@@ -134,11 +152,13 @@ impl<'c> Heap<'c> {
         t
     }
 
+    #[inline]
     fn is_swap(&self, t: Cell) -> bool {
         tag(t) == NODE && self.part(t, 0) == SWAP
     }
 
     /// What is under the swappings of `t`, which are handed to `each`, the outermost first.
+    #[inline]
     pub fn peel(&self, t: Cell, mut each: impl FnMut((Cell, Cell))) -> Cell {
         let mut t = self.value(t);
         while self.is_swap(t) {
@@ -149,6 +169,7 @@ impl<'c> Heap<'c> {
     }
 
     /// `NONE` for a variable. An atom has no head of its own, and gets one that no argument has.
+    #[inline(always)]
     pub fn head(&self, t: Cell) -> Cell {
         let t = self.peel(t, |_| ());
         match tag(t) {
@@ -172,12 +193,13 @@ impl<'c> Heap<'c> {
     }
 
     /// `t` with its own head outermost, unless it is a suspension.
-    #[inline]
+    #[inline(always)]
     pub fn expose(&mut self, t: Cell) -> Cell {
         let t = self.value(t);
         if self.is_swap(t) { self.push_in(t) } else { t }
     }
 
+    #[inline(never)]
     fn push_in(&mut self, t: Cell) -> Cell {
         let mut swaps = Vec::new();
         let core = self.peel(t, |swap| swaps.push(swap));
@@ -195,7 +217,13 @@ impl<'c> Heap<'c> {
         }
     }
 
-    pub fn occurs(&mut self, x: Cell, mut t: Cell) -> bool {
+    #[inline]
+    pub fn occurs(&mut self, x: Cell, t: Cell) -> bool {
+        let t = self.value(t);
+        if tag(t) == NODE { self.occurs_inside(x, t) } else { t == x }
+    }
+
+    fn occurs_inside(&mut self, x: Cell, mut t: Cell) -> bool {
         self.parts.clear();
         let mut walk = Walk::default();
         loop {
@@ -239,10 +267,11 @@ impl<'c> Heap<'c> {
         if address(x) < self.protected {
             self.trail.push(x);
         }
-        if self.fresh.is_empty() {
-            return true;
-        }
-        // What was fresh for X must be fresh for its value.
+        self.fresh.is_empty() || self.passes_freshness_on(x, t)
+    }
+
+    /// What was fresh for X must be fresh for its value.
+    fn passes_freshness_on(&mut self, x: Cell, t: Cell) -> bool {
         let atoms = self.fresh.get(&x).cloned().unwrap_or_default();
         atoms.into_iter().all(|a| self.avoids(a, t))
     }
@@ -284,6 +313,8 @@ impl<'c> Heap<'c> {
                 (VAR, CONSTANT | ATOM) => self.bind(s, t),
                 (CONSTANT | ATOM, VAR) => self.bind(t, s),
                 (VAR, VAR) => self.bind(s.max(t), s.min(t)),
+                (VAR, NODE) if !self.is_swap(t) => !self.occurs_inside(s, t) && self.bind(s, t),
+                (NODE, VAR) if !self.is_swap(s) => !self.occurs_inside(t, s) && self.bind(t, s),
                 (own, _) if own == VAR || self.is_swap(s) => self.assign(s, t),
                 (_, own) if own == VAR || self.is_swap(t) => self.assign(t, s),
                 (NODE, NODE) if self.part(s, 0) == self.part(t, 0) => self.decompose(s, t),

@@ -10,7 +10,7 @@ use super::Program;
 use super::resolvent::Resolvent;
 use super::round::{Exit, Round};
 use crate::halt::deep;
-use cell::{ABS, ATOM, Cell, EQUAL, FRESH, NODE, NONE, SWAP, VAR, address, tag};
+use cell::{ABS, ATOM, Cell, EQUAL, FRESH, NODE, NONE, SWAP, VAR, address, cell, tag};
 use compile::{Code, Compiled, Op, Predicate};
 use heap::{Heap, Level};
 use std::ops::ControlFlow::{self, Break, Continue};
@@ -35,51 +35,92 @@ struct Machine<'c> {
 
 impl Machine<'_> {
     /// Makes the next term of `code`, unless the variable `target` would be in it.
+    #[inline(always)]
     fn build(&mut self, code: &mut Iter<Op>, target: Cell) -> Option<Cell> {
-        Some(match *code.next()? {
+        match *code.next()? {
             Op::First(slot) => {
                 self.slots[slot] = self.heap.new_var();
-                self.slots[slot]
+                Some(self.slots[slot])
             }
-            Op::Again(slot) if target != NONE && self.heap.occurs(target, self.slots[slot]) => {
-                return None;
-            }
-            Op::Again(slot) => self.slots[slot],
-            Op::Constant(cell) => cell,
-            Op::Node(head, arity) => {
-                let node = self.heap.node(head, arity);
-                for i in 1..=arity {
-                    self.heap.cells[address(node) + i] = self.build(code, target)?;
+            Op::Again(slot) => self.again(slot, target),
+            Op::Constant(cell) => Some(cell),
+            Op::Node(head, arity) => self.build_node(head, arity, code, target),
+            Op::Deep => self.build_deep(code, target),
+        }
+    }
+
+    #[inline]
+    fn again(&mut self, slot: usize, target: Cell) -> Option<Cell> {
+        let t = self.slots[slot];
+        if target != NONE && self.heap.occurs(target, t) { None } else { Some(t) }
+    }
+
+    #[inline(never)]
+    fn build_deep(&mut self, code: &mut Iter<Op>, target: Cell) -> Option<Cell> {
+        deep(|| self.build(code, target))
+    }
+
+    /// Most arguments are leaves, which are filled in here. A new variable is the argument's own cell.
+    fn build_node(
+        &mut self,
+        head: Cell,
+        arity: usize,
+        code: &mut Iter<Op>,
+        target: Cell,
+    ) -> Option<Cell> {
+        let node = self.heap.node(head, arity);
+        for at in address(node) + 1..address(node) + 1 + arity {
+            self.heap.cells[at] = match *code.next()? {
+                Op::First(slot) => {
+                    self.slots[slot] = cell(VAR, at);
+                    cell(VAR, at)
                 }
-                node
-            }
-            Op::Deep => deep(|| self.build(code, target))?,
-        })
+                Op::Again(slot) => self.again(slot, target)?,
+                Op::Constant(cell) => cell,
+                Op::Node(head, arity) => self.build_node(head, arity, code, target)?,
+                Op::Deep => self.build_deep(code, target)?,
+            };
+        }
+        Some(node)
     }
 
     /// Unifies the next term of `code` with `t`, and makes only what it must.
+    #[inline(always)]
     fn meet(&mut self, code: &mut Iter<Op>, t: Cell) -> bool {
-        let mut rest = code.clone();
-        let (head, arity) = match rest.next() {
-            Some(Op::First(slot)) => {
-                (self.slots[*slot], *code) = (t, rest);
-                return true;
+        match code.as_slice().first() {
+            Some(&Op::First(slot)) => {
+                self.slots[slot] = t;
+                code.next().is_some()
             }
-            Some(Op::Node(head, arity)) if *head != SWAP && *head != ABS => (*head, *arity),
-            _ => return self.build(code, NONE).is_some_and(|s| self.heap.unify(s, t)),
-        };
-        let t = self.heap.expose(t);
-        match tag(t) {
-            VAR => self.build(code, t).is_some_and(|s| self.heap.bind(t, s)),
-            NODE if self.heap.part(t, 0) == head => {
-                *code = rest;
-                (1..=arity).all(|i| self.meet(code, self.heap.part(t, i)))
+            Some(&Op::Node(head, arity)) if head != SWAP && head != ABS => {
+                code.next();
+                let t = self.heap.expose(t);
+                match tag(t) {
+                    NODE if self.heap.part(t, 0) == head => self.meet_arguments(code, t, arity),
+                    VAR => {
+                        self.build_node(head, arity, code, t).is_some_and(|s| self.heap.bind(t, s))
+                    }
+                    NODE if self.heap.part(t, 0) == SWAP => self
+                        .build_node(head, arity, code, NONE)
+                        .is_some_and(|s| self.heap.unify(s, t)),
+                    _ => false,
+                }
             }
-            NODE if self.heap.part(t, 0) == SWAP => {
-                self.build(code, NONE).is_some_and(|s| self.heap.unify(s, t))
+            Some(&Op::Constant(own)) => {
+                code.next();
+                own == self.heap.expose(t) || self.heap.unify(own, t)
             }
-            _ => false,
+            _ => self.build(code, NONE).is_some_and(|s| self.heap.unify(s, t)),
         }
+    }
+
+    fn meet_arguments(&mut self, code: &mut Iter<Op>, node: Cell, arity: usize) -> bool {
+        for i in 1..arity + 1 {
+            if !self.meet(code, self.heap.part(node, i)) {
+                return false;
+            }
+        }
+        true
     }
 
     /// Puts the goals that are left in `code` before `next`.
