@@ -14,6 +14,7 @@ mod paper_size;
 mod perm;
 pub mod print;
 mod problem;
+mod products;
 mod program;
 mod renaming;
 mod share;

@@ -1,6 +1,6 @@
 //! Permutations of atoms, as finite maps (PV §2.1).
 
-use super::Atom;
+use super::{Atom, products};
 use crate::halt;
 use num_integer::Integer;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -26,7 +26,7 @@ impl Perm {
     /// The pairs must form a bijection.
     pub fn from_pairs(pairs: impl IntoIterator<Item = (Atom, Atom)>) -> Self {
         let mut pairs: Vec<_> = pairs.into_iter().filter(|(a, b)| a != b).collect();
-        // The stable sort merges sorted runs in linear time, which `after` relies on.
+        // The stable sort merges sorted runs in linear time, which `compose` relies on.
         pairs.sort_by_key(|(a, _)| a.address());
         if pairs.len() > 256 {
             halt::poll();
@@ -102,6 +102,10 @@ impl Perm {
         if self.is_id() {
             return first.clone();
         }
+        products::remembered(self, first, Self::compose)
+    }
+
+    fn compose(&self, first: &Perm) -> Self {
         let moved = first.pairs().iter().map(|&(a, b)| (a, self.apply(b)));
         let others = self.pairs().iter().copied().filter(|&(a, _)| first.image(a).is_none());
         Self::from_pairs(moved.chain(others))
@@ -140,6 +144,9 @@ impl Perm {
     /// The simplest permutation that agrees with this one on every atom that is not `ignored`.
     /// Two permutations that differ only on ignored atoms give the same result.
     pub fn ignoring(&self, ignored: impl Fn(Atom) -> bool) -> Self {
+        if !self.pairs().iter().any(|(a, _)| ignored(*a)) {
+            return self.clone();
+        }
         let mut kept: FxHashMap<Atom, Atom> =
             self.pairs().iter().copied().filter(|&(a, _)| !ignored(a)).collect();
         let images: FxHashSet<Atom> = kept.values().copied().collect();
