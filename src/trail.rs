@@ -2,6 +2,8 @@
 
 #[cfg(test)]
 thread_local!(static TRAIL: std::cell::RefCell<Vec<&'static str>> = Default::default());
+#[cfg(test)]
+thread_local!(pub static WITHOUT_SHORTCUTS: std::cell::Cell<bool> = Default::default());
 
 /// Notes that an engine has done the work in hand. Outside the tests it does nothing.
 #[inline]
@@ -12,6 +14,16 @@ pub fn leave(_engine: &'static str) {
             trail.push(_engine);
         }
     });
+}
+
+/// Whether to take a shortcut that is open. Only a test says no, to compare it with the long way.
+pub fn takes(shortcut: &'static str) -> bool {
+    #[cfg(test)]
+    if WITHOUT_SHORTCUTS.get() {
+        return false;
+    }
+    leave(shortcut);
+    true
 }
 
 /// The result of `work`, and the engines that did it.

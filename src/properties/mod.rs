@@ -7,6 +7,7 @@ mod brute_force;
 mod claims;
 mod exercises;
 mod first_order;
+mod instances;
 mod interrupts;
 mod judgements;
 mod lambda;

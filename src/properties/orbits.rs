@@ -1,7 +1,7 @@
 //! Nominal AC-unification with repeated variables: `solve` and the rule `orbit` against the
 //! judgements, brute force, the bounded tree and each other.
 
-use super::oracle::{Cover, solves};
+use super::oracle::{Cover, assert_equivalent, solves};
 use super::samples::{assert_share, leaves, problem};
 use crate::calculi::unification::Derivation;
 use crate::generate::Dice;
@@ -9,6 +9,7 @@ use crate::halt;
 use crate::rules::orbit::group::WITHOUT_SUBGROUPS;
 use crate::solve::{self, Ending};
 use crate::term::{Answer, Atom, Problem, Symbol, Term, Theory};
+use crate::trail;
 use crate::tree::Growing;
 use itertools::Itertools;
 use std::cell::Cell;
@@ -70,6 +71,47 @@ fn text(seed: u64) -> String {
     )
 }
 
+/// An equation with variables both in its sums and inside their arguments, under several permutations.
+pub fn tangled(seed: u64) -> String {
+    let mut dice = Dice::new(seed);
+    let mut leaf = || {
+        let pi = dice.pick(&["", "", "(a b).", "(a b).", "(a b c)."]);
+        if dice.percent(20) {
+            dice.pick(&["a", "b"]).into()
+        } else {
+            format!("{pi}{}", dice.pick(&["X", "Y", "Y", "W", "W"]))
+        }
+    };
+    let [s, t, u, v] = [(); 4].map(|()| leaf());
+    let constants = [
+        format!("h({s})"),
+        format!("({s} & {t})"),
+        format!("({t} * {u})"),
+        format!("({u} & {v})"),
+        v,
+    ];
+    let (one, other) = (dice.pick(&constants), dice.pick(&constants));
+    let [left, right] = dice.pick(&[
+        ["X + Y", "(a b).X"],
+        ["X + Y", "(a b c).X"],
+        ["X", "(a b).X + Y"],
+        ["Y", "X + (a b).X"],
+        ["X + (a b).Y", "Y + (a b).X"],
+        ["X + (a b).X", "Y + (a b).Y"],
+        ["X + X", "(a b).X + Y"],
+    ]);
+    format!("unify {left} + {one} = {right} + {other}")
+}
+
+pub fn first_answers(problem: &Problem, most: usize) -> (Vec<Answer>, Ending) {
+    let mut answers = Vec::new();
+    let ending = solve::answers(problem, |answer| {
+        answers.push(answer);
+        if answers.len() < most { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+    });
+    (answers, ending)
+}
+
 /// The ground solutions that are sums of few small terms.
 fn small_solutions(problem: &Problem) -> Vec<Answer> {
     let atoms = ["a", "b", "c"].map(|name| Term::atom(Atom::new(name)));
@@ -103,12 +145,9 @@ fn small_solutions(problem: &Problem) -> Vec<Answer> {
 
 /// Whether the problem is solvable and has an answer with a fixed-point equation, or else the fault.
 fn check(seed: u64) -> Result<Option<(bool, bool)>, String> {
-    let (text, mut answers) = (text(seed), Vec::new());
-    let (plain, orbit) = (problem("ac + &", &text), problem("ac + &\nuse orbit", &text));
-    let ending = solve::answers(&plain, |answer| {
-        answers.push(answer);
-        if answers.len() > MAX_ANSWERS { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-    });
+    let text = &text(seed);
+    let (plain, orbit) = (problem("ac + &", text), problem("ac + &\nuse orbit", text));
+    let (answers, ending) = first_answers(&plain, MAX_ANSWERS + 1);
     if let Some(wrong) = answers.iter().find(|answer| !solves(&plain, answer)) {
         return Err(format!("{wrong} does not solve {text}"));
     }
@@ -169,4 +208,56 @@ fn solve_is_sound_and_misses_nothing() {
 fn without_the_subgroups_it_is_caught() {
     WITHOUT_SUBGROUPS.set(true);
     assert!((0..20).any(|seed| check(seed).is_err_and(|fault| fault.contains("brute force"))));
+}
+
+/// The answers, if there are few and they come soon.
+fn all_answers(problem: &Problem) -> Option<Vec<Answer>> {
+    let (answers, ending) = halt::within(EFFORT, || first_answers(problem, MAX_ANSWERS))?;
+    (ending == Ending::Complete).then_some(answers)
+}
+
+#[test]
+fn no_shortcut_loses_an_answer() {
+    let (cases, mut taken) = (400, Vec::new());
+    for seed in 0..cases {
+        let problem = problem("ac + &", &tangled(seed));
+        let (quick, shortcuts) = trail::of(|| all_answers(&problem));
+        trail::WITHOUT_SHORTCUTS.set(true);
+        let long = all_answers(&problem);
+        trail::WITHOUT_SHORTCUTS.set(false);
+        if let (Some(quick), Some(long)) = (quick, long) {
+            assert_equivalent(&problem, &quick, &long, "the shortcuts and the long way");
+            taken.extend(shortcuts);
+        }
+    }
+    for shortcut in ["the shadow", "the needed doubts", "a family left out"] {
+        assert_share(shortcut, taken.iter().filter(|own| **own == shortcut).count(), cases, 4);
+    }
+}
+
+/// Each of these takes hundreds of times the effort without one of the shortcuts.
+#[test]
+fn small_tangled_problems_end_soon() {
+    for equation in [
+        "X + (b & (a c).Y) + ((a b).Y * X) = (a c b).Y + (a b c).X + (W * Y)",
+        "(a b).X + (a & Z) + ((X + X) * X) = X + ((a b c).X & (a b).Z) + (((a c).X + (a c).Z) * Z)",
+        "Y + (b c).Z = (a b).X + h(X) + (a c b).X",
+        "(a b).X + Y + W = ((a c).Y & (b c).X) + (Z & (Z * (a b).Y)) + (a b c).X",
+        "((a c b).X & W) + (a c b).W + Z = X + (a b).X + ((a c).X & (a b c).Z)",
+    ] {
+        let problem = problem("ac + &", &format!("unify {equation}"));
+        let (answers, ending) = halt::within(3_000_000, || first_answers(&problem, 1000)).unwrap();
+        assert_eq!(ending, Ending::Complete, "{equation}");
+        assert!(answers.iter().all(|answer| solves(&problem, answer)), "{equation}");
+    }
+}
+
+#[test]
+fn where_stickels_branches_repeat_each_other_the_orbits_take_over() {
+    let equation =
+        "W + Y + ((a c).Y & ((a b).X + W)) = (a b c).Z + (a b c).X + (Z & ((a b c).Y + (b c).Y))";
+    let problem = problem("ac + &", &format!("unify {equation}"));
+    let ((answers, _), engines) = trail::of(|| first_answers(&problem, 150));
+    assert!(engines.contains(&"orbits from the start"));
+    assert!(answers.iter().all(|answer| solves(&problem, answer)));
 }

@@ -1,6 +1,7 @@
 //! The solver's AC step. Against a side that cannot grow it matches. Otherwise it is Stickel's step,
 //! unless that could loop.
 
+use super::granted::Granted;
 use super::multiset::Sharing;
 use super::search::{Found, Goal, Solver};
 use super::store::Equation;
@@ -14,9 +15,18 @@ use std::ops::ControlFlow::{self, Continue};
 const NOMINAL_STEPS: usize = 8;
 
 impl Solver<'_> {
-    fn is_fresh(&self, a: Atom, x: Var) -> bool {
+    pub(super) fn is_fresh(&self, a: Atom, x: Var) -> bool {
         self.store.is_fresh(a, x)
             || self.regime.granted.is_some_and(|granted| granted.is_fresh(a, x))
+    }
+
+    /// Normal forms under all that this branch assumes or is granted.
+    pub(super) fn canon_here(&self) -> Canon<impl Fn(Atom, Var) -> bool> {
+        let canon = Canon::new(|a, x| self.is_fresh(a, x));
+        match self.regime.granted {
+            Some(granted) if granted.has_normal_forms() => canon.fixing(granted.fixing.clone()),
+            _ => canon,
+        }
     }
 
     fn may_unify(&self, s: &Term, t: &Term) -> bool {
@@ -26,8 +36,20 @@ impl Solver<'_> {
     pub(super) fn table(&self, f: Symbol, s: &Delayed, t: &Delayed) -> Table {
         let mut sigma = Resolver::new(|x| self.store.image(x));
         let (s, t) = (sigma.resolve(&s.perm, &s.term), sigma.resolve(&t.perm, &t.term));
-        let mut canon = Canon::new(|a, x| self.is_fresh(a, x));
-        Table::new(f, s.summands(f), t.summands(f), &mut canon, self.regime.protects)
+        Table::new(f, s.summands(f), t.summands(f), &mut self.canon_here(), self.regime.protects)
+    }
+
+    pub(super) fn note_a_needless_answer(&self) {
+        if self.has_used_orbits && self.stickel_steps > 0 {
+            self.needless.update(|count| count + 1);
+        }
+    }
+
+    /// Makes this solver leave out Stickel's steps. Its families get numbers of their own.
+    pub(super) fn by_orbits(mut self) -> Self {
+        (self.stickel_steps, self.families) = (NOMINAL_STEPS, usize::MAX / 2);
+        (self.has_used_orbits, self.may_repeat) = (true, true);
+        self
     }
 
     fn could_loop(&self, table: &Table) -> bool {
@@ -44,11 +66,23 @@ impl Solver<'_> {
         found: &mut Found,
     ) -> ControlFlow<()> {
         let table = self.table(f, &equation.0, &equation.1);
+        self.branch_on_table(equation, table, found)
+    }
+
+    pub(super) fn branch_on_table(
+        &mut self,
+        equation: Equation,
+        table: Table,
+        found: &mut Found,
+    ) -> ControlFlow<()> {
         if !table.has_choice() {
             return Continue(());
         }
         if table.columns.is_empty() {
             return self.branch([], found);
+        }
+        if self.goes_together(&table) {
+            return self.match_together(equation, table, found);
         }
         let (pattern, subject) = match (table.is_rigid(Side::Left), table.is_rigid(Side::Right)) {
             (false, false) if self.could_loop(&table) => {
@@ -68,8 +102,7 @@ impl Solver<'_> {
         if !self.counting_suffices(&table, pattern, subject) {
             return self.stickel(&table, found);
         }
-        let sharing =
-            Sharing::new(&table, pattern, subject, &mut Canon::new(|a, x| self.is_fresh(a, x)));
+        let sharing = Sharing::new(&table, pattern, subject, &mut self.canon_here());
         // Two ways to share out a ground subject differ in what some variable is.
         let is_ground = table.on(subject).all(|column| column.term.is_ground());
         self.may_repeat |= !is_ground;
@@ -108,12 +141,13 @@ impl Solver<'_> {
         if is_linear || table.on(subject).all(|column| column.term.is_ground()) {
             return true;
         }
-        // Protected variables become equal only by new assumptions or by fixed-point equations.
+        // Protected variables become equal only by new assumptions, or by fixed-point equations that
+        // the normal forms do not know.
         let is_closed =
             table.on(subject).all(|column| column.term.vars().all(self.regime.protects));
         let is_first_order = table.columns.iter().all(|column| column.term.is_first_order());
-        let assumes_nothing = self.regime.granted.is_some_and(|granted| !granted.has_fixpoints());
-        is_closed && (is_first_order || assumes_nothing)
+        let has_normal_forms = self.regime.granted.is_some_and(Granted::has_normal_forms);
+        is_closed && (is_first_order || has_normal_forms)
     }
 
     /// Of the first few rigid arguments of the pattern, the one that may be the fewest of the

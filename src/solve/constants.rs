@@ -14,6 +14,9 @@ pub struct Orbit {
     pub term: Term,
     pub fixed_by: Subgroup,
     pub occurrences: Extra,
+    /// The numbers of the doubts whether more fixes it, and of those whether it is another orbit.
+    pub may_be_fixed: Vec<usize>,
+    pub may_be_another: Vec<usize>,
 }
 
 /// The questions that this branch has decided, by their forms, and those that it has not.
@@ -25,18 +28,16 @@ struct SoFar<'d> {
 impl Solver<'_> {
     /// Whether the equation holds already, or cannot hold, if a try without any choice shows that.
     fn try_out(&mut self, question: &Question) -> Option<bool> {
-        let (mark, before) = (self.store.mark(), self.store.extent());
+        let (before, extent) = (self.checkpoint(), self.store.extent());
         self.todo.push(Goal::Equal(question.clone()));
         let outcome = if !self.simplify() {
             Some(false)
-        } else if self.store.extent() == before {
+        } else if self.store.extent() == extent {
             Some(true)
         } else {
             None
         };
-        self.todo.clear();
-        self.unchecked.clear();
-        self.store.undo_to(mark);
+        self.go_back(before);
         outcome
     }
 
@@ -100,22 +101,42 @@ impl Solver<'_> {
         }
         // Each with its first constant.
         let mut orbits: Vec<(&Constant, Orbit)> = Vec::new();
-        'constants: for constant in &system.constants {
-            for (first, orbit) in &mut orbits {
-                for g in group.cosets(orbit.fixed_by).leaders {
-                    if self.sends(&group.elements[g], first, constant, &mut so_far) {
-                        orbit.occurrences.push((constant.equation, g, constant.times));
-                        continue 'constants;
-                    }
-                }
+        for constant in &system.constants {
+            let start = so_far.doubts.len();
+            if !self.joins(group, constant, &mut orbits, &mut so_far) {
+                let before = so_far.doubts.len();
+                let orbit = Orbit {
+                    term: constant.term.permute(&constant.shift),
+                    fixed_by: self.stabiliser(group, constant, &mut so_far),
+                    occurrences: vec![(constant.equation, 0, constant.times)],
+                    may_be_fixed: (before..so_far.doubts.len()).collect(),
+                    may_be_another: (start..before).collect(),
+                };
+                orbits.push((constant, orbit));
             }
-            let orbit = Orbit {
-                term: constant.term.permute(&constant.shift),
-                fixed_by: self.stabiliser(group, constant, &mut so_far),
-                occurrences: vec![(constant.equation, 0, constant.times)],
-            };
-            orbits.push((constant, orbit));
         }
         orbits.into_iter().map(|(_, orbit)| orbit).collect()
+    }
+
+    /// Adds `constant` to the first of the `orbits` that it is sure to lie in, if there is one.
+    fn joins(
+        &mut self,
+        group: &Group,
+        constant: &Constant,
+        orbits: &mut [(&Constant, Orbit)],
+        so_far: &mut SoFar,
+    ) -> bool {
+        for (first, orbit) in orbits {
+            let before = so_far.doubts.len();
+            let mut leaders = group.cosets(orbit.fixed_by).leaders.into_iter();
+            if let Some(g) =
+                leaders.find(|g| self.sends(&group.elements[*g], first, constant, so_far))
+            {
+                orbit.occurrences.push((constant.equation, g, constant.times));
+                return true;
+            }
+            orbit.may_be_another.extend(before..so_far.doubts.len());
+        }
+        false
     }
 }

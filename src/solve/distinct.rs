@@ -1,5 +1,6 @@
 //! Recognises an answer that has been given before, up to α, C and AC.
 
+use super::search::Solver;
 use super::{Comparable, Minimal};
 use crate::halt;
 use crate::term::{Answer, Atom, Canon, Context, Perm, Problem, Term, Var};
@@ -18,7 +19,8 @@ type Key = (Box<[(Var, Term)]>, Option<Box<(Context, Vec<(Var, Vec<Vec<Atom>>)>)
 pub struct Distinct {
     seen: FxHashSet<Key>,
     remembered: usize,
-    general: Minimal<()>,
+    /// Each with its family.
+    general: Minimal<Option<usize>>,
     without_context: Canon<fn(Atom, Var) -> bool>,
 }
 
@@ -32,18 +34,21 @@ impl Distinct {
         }
     }
 
-    /// With `or_an_instance`, an answer is not new either if one of the first is seen to subsume it.
-    pub fn is_new(&mut self, answer: &Answer, problem: &Problem, or_an_instance: bool) -> bool {
+    /// An answer of the orbit method is not new either if one of the first is seen to subsume it.
+    pub fn is_new(&mut self, answer: &Answer, problem: &Problem, solver: &Solver) -> bool {
         if !self.differs(answer) {
             return false;
         }
-        if !or_an_instance || answer.triangular {
+        if !solver.has_used_orbits || answer.triangular {
             return true;
         }
         let new = Comparable::of(problem, answer.clone());
-        let is_new = halt::within(EFFORT, || self.general.covers(&new)) != Some(true);
-        if is_new && self.general.kept.len() < GENERAL {
-            self.general.push(new, ());
+        let may_cover = |family: &Option<usize>| family.is_none() || *family != solver.family;
+        let is_new = halt::within(EFFORT, || self.general.covers_by(&new, may_cover)) != Some(true);
+        if !is_new {
+            solver.note_a_needless_answer();
+        } else if self.general.kept.len() < GENERAL {
+            self.general.push(new, solver.family);
         }
         is_new
     }

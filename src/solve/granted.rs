@@ -1,31 +1,43 @@
 //! What may be taken for granted about the variables of an answer.
 
-use crate::term::{Answer, Atom, Perm, Var, group};
+use crate::term::{Answer, Atom, Canon, Fixing, Perm, Var, group};
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
+
+/// A normal form tries each permutation that fixes a variable, so they must be few.
+const SMALL_GROUP: usize = 120;
 
 /// What an answer's context and fixed-point equations say about its variables.
 pub struct Granted {
     fresh: FxHashSet<(Atom, Var)>,
     /// The permutations known to fix a variable, as they act on the atoms not fresh for it.
-    fixing: FxHashMap<Var, FxHashSet<Perm>>,
+    pub fixing: Fixing,
+    has_normal_forms: bool,
 }
 
 impl Granted {
     pub fn new(answer: &Answer) -> Self {
-        let mut granted =
-            Self { fresh: answer.context.iter().collect(), fixing: FxHashMap::default() };
+        let mut all_fresh: FxHashSet<(Atom, Var)> = answer.context.iter().collect();
+        let (mut fixing, mut has_normal_forms) = (FxHashMap::default(), true);
         for (x, perms) in answer.fixpoints.iter().map(|(pi, x)| (*x, pi.clone())).into_group_map() {
             // If π fixes X and a is fresh for X, then so is π·a.
             let fresh = group::orbit(&perms, answer.context.fresh_for(x));
-            granted.fresh.extend(fresh.iter().map(|a| (*a, x)));
+            all_fresh.extend(fresh.iter().map(|a| (*a, x)));
             let perms = perms.iter().map(|pi| pi.ignoring(|a| fresh.contains(&a))).collect_vec();
-            let all = group::elements(&perms).unwrap_or_else(|| {
+            let all = group::elements(&perms);
+            has_normal_forms &= all.as_ref().is_some_and(|all| all.len() <= SMALL_GROUP);
+            let known = all.unwrap_or_else(|| {
                 perms.iter().flat_map(|pi| [pi.clone(), pi.inverse()]).collect()
             });
-            granted.fixing.insert(x, all);
+            fixing.insert(x, known);
         }
-        granted
+        Self { fresh: all_fresh, fixing: fixing.into(), has_normal_forms }
+    }
+
+    /// Normal forms under as much of this as they can take in.
+    pub fn canon(&self) -> Canon<impl Fn(Atom, Var) -> bool> {
+        let canon = Canon::new(|a, x| self.is_fresh(a, x));
+        if self.has_normal_forms { canon.fixing(self.fixing.clone()) } else { canon }
     }
 
     pub fn is_fresh(&self, a: Atom, x: Var) -> bool {
@@ -37,7 +49,8 @@ impl Granted {
         pi.is_id() || self.fixing.get(&x).is_some_and(|perms| perms.contains(&pi))
     }
 
-    pub fn has_fixpoints(&self) -> bool {
-        !self.fixing.is_empty()
+    /// Whether normal forms can take in all of this, so that equivalent terms have the same.
+    pub fn has_normal_forms(&self) -> bool {
+        self.has_normal_forms
     }
 }

@@ -4,15 +4,20 @@
 mod ac;
 mod constants;
 mod distinct;
+mod family;
 mod granted;
 mod minimal;
 mod multiset;
 mod orbits;
+mod plan;
 mod probe;
 mod search;
+mod shadow;
 mod simplify;
 mod store;
 mod subsume;
+mod tally;
+mod together;
 pub mod trace;
 
 pub use crate::tree::Ending;
@@ -21,10 +26,14 @@ pub use subsume::{Comparable, resembles};
 
 use crate::halt::{self, Halt};
 use crate::term::{Answer, Constraint, Context, Kind, Problem, System, Term, Var};
+use crate::trail;
 use distinct::Distinct;
 use rustc_hash::FxHashSet;
 use search::{Regime, Solver};
 use std::ops::ControlFlow;
+
+/// How many needless answers the orbit method may give after Stickel's steps.
+const NEEDLESS: usize = 200;
 
 /// Hands `take` a complete set of answers, one at a time, and no answer twice that is cheaply seen
 /// to be the same. A halt ends the search, and leaves `take` with the answers so far.
@@ -32,7 +41,7 @@ pub fn answers(problem: &Problem, mut take: impl FnMut(Answer) -> ControlFlow<()
     let mut distinct = Distinct::new();
     search(problem, &mut |solver| {
         let answer = solver.answer(&problem.names);
-        if !solver.may_repeat || distinct.is_new(&answer, problem, solver.has_used_orbits) {
+        if !solver.may_repeat || distinct.is_new(&answer, problem, solver) {
             take(answer)
         } else {
             ControlFlow::Continue(())
@@ -75,9 +84,7 @@ pub fn count(problem: &Problem) -> (usize, Ending) {
     let mut distinct = Distinct::new();
     let mut count = 0;
     let ending = search(problem, &mut |solver| {
-        if !solver.may_repeat
-            || distinct.is_new(&solver.answer(&problem.names), problem, solver.has_used_orbits)
-        {
+        if !solver.may_repeat || distinct.is_new(&solver.answer(&problem.names), problem, solver) {
             count += 1;
         }
         halt::report(count, "answers");
@@ -98,7 +105,9 @@ pub fn minimal(problem: &Problem) -> (Vec<Answer>, Ending) {
             for earlier in apart.drain(..) {
                 minimal.push(comparable(&earlier), earlier);
             }
-            minimal.insert(comparable(&answer), answer);
+            if !minimal.insert(comparable(&answer), answer) {
+                solver.note_a_needless_answer();
+            }
         } else {
             apart.push(answer);
         }
@@ -122,12 +131,28 @@ fn search(problem: &Problem, found: &mut search::Found) -> Ending {
             .all(Term::is_first_order),
         names: &problem.names,
     };
-    let result = halt::catch(|| {
+    let start = || {
         let mut solver = Solver::new(regime);
         solver.add(&problem.context, &problem.constraints);
-        solver.search(found)
+        solver
+    };
+    // Each of Stickel's branches may lead the orbit method to the same answers. If that shows, the
+    // method is tried on the whole problem, unless that is beyond its limits.
+    let (mut is_tried, mut by_orbits) = (false, None);
+    let result = halt::catch(|| {
+        start().search(&mut |solver| {
+            found(solver)?;
+            if !is_tried
+                && solver.needless.get() > NEEDLESS
+                && trail::takes("orbits from the start")
+            {
+                is_tried = true;
+                by_orbits = halt::catch_limit(|| start().by_orbits().search(found)).ok();
+            }
+            if by_orbits.is_some() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        })
     });
-    match result {
+    match result.map(|flow| by_orbits.unwrap_or(flow)) {
         Err(halt) => Ending::Halted(halt),
         Ok(ControlFlow::Break(())) => Ending::Enough,
         Ok(ControlFlow::Continue(())) => Ending::Complete,

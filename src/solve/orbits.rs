@@ -5,20 +5,35 @@
 //! settles one of finitely many questions.
 
 use super::constants::{Orbit, Question};
+use super::plan::{Plan, Row, placements, placements_if};
 use super::search::{Found, Goal, Solver};
-use crate::rules::ac::{Table, for_each_cover};
-use crate::rules::orbit::{LinearSystem, OrbitRow, systems};
-use crate::term::{Shape, Side, Symbol, Term, Var};
-use itertools::Itertools;
+use crate::halt;
+use crate::rules::ac::Table;
+use crate::rules::orbit::{LinearSystem, systems};
+use crate::term::{Shape, Side, Symbol, Var};
+use crate::trail;
+use itertools::{Itertools, izip};
 use std::collections::BTreeMap;
 use std::ops::ControlFlow::{self, Continue};
+use std::rc::Rc;
 
-/// One system, with all that its answers are made of.
-struct Plan {
-    system: LinearSystem,
-    /// Each row with its Z: a constant that it places, or a new variable.
-    rows: Vec<(OrbitRow, Term)>,
-    orbits: usize,
+/// If some orbit cannot be placed as it is, the fewest doubts of which one must be an equality.
+fn needed_doubts(system: &LinearSystem, orbits: &[Orbit], placing: &[Row]) -> Option<Vec<usize>> {
+    let mut fewest: Option<Vec<usize>> = None;
+    for (n, orbit) in orbits.iter().enumerate() {
+        if placing.iter().any(|(row, _)| row.places[0].0 == n) {
+            continue;
+        }
+        let mut needed = orbit.may_be_another.clone();
+        // The more fixes a constant, the easier it is to place.
+        if !placements_if(system.group.whole(), system, orbits, &[n]).is_empty() {
+            needed.extend(&orbit.may_be_fixed);
+        }
+        if fewest.as_ref().is_none_or(|fewest| needed.len() < fewest.len()) {
+            fewest = Some(needed);
+        }
+    }
+    fewest
 }
 
 impl Solver<'_> {
@@ -45,22 +60,66 @@ impl Solver<'_> {
             return Continue(());
         }
 
-        // First as if all that is in doubt differed, which gives the most general answers.
+        self.solve_systems(systems, found)
+    }
+
+    /// First as if all that is in doubt differed, which gives the most general answers.
+    fn solve_systems(&mut self, systems: Vec<LinearSystem>, found: &mut Found) -> ControlFlow<()> {
         let mut doubts: Vec<Question> = Vec::new();
-        let mut orbits = Vec::new();
+        let (mut orbits, mut rows) = (Vec::new(), Vec::new());
         for system in &systems {
             orbits.push(self.orbits_of_constants(system, &mut doubts));
         }
-        let vars_in_use = self.vars_in_use;
-        if let Some(plans) = self.plans(systems, &orbits) {
-            self.choose_rows(&plans, &mut Vec::new(), found)?;
+        if !doubts.is_empty() && !self.shadow_may_have_a_solution() && trail::takes("the shadow") {
+            return Continue(());
         }
-        self.vars_in_use = vars_in_use;
-        // Then with each doubt as the first that is an equality after all.
+        for (system, orbits) in systems.iter().zip(&orbits) {
+            let placing = placements(system, orbits);
+            if let Some(needed) = needed_doubts(system, orbits, &placing) {
+                let needed = needed.into_iter().map(|n| doubts[n].clone()).collect_vec();
+                return self.settle_with_one_of(&needed, &doubts, found);
+            }
+            rows.push(placing);
+        }
+        let before = self.checkpoint();
+        let plans: Rc<[Plan]> = izip!(systems, &orbits, rows)
+            .map(|(system, orbits, rows)| self.plan(system, orbits.len(), rows))
+            .collect();
+        self.choose_rows(&plans, &mut vec![Vec::new(); plans.len()], &mut Vec::new(), found)?;
+        self.go_back(before);
+        self.decided.plans.push_front_mut(plans);
+        self.settle(&doubts, found)
+    }
+
+    /// Searches with each doubt as the first that is an equality after all.
+    fn settle(&mut self, doubts: &[Question], found: &mut Found) -> ControlFlow<()> {
         for n in 0..doubts.len() {
             self.branch_after(|solver| solver.decide(&doubts[..n], &doubts[n]), found)?;
         }
         Continue(())
+    }
+
+    /// The same, where some of the doubts are `needed`: one of them must be an equality. To try just
+    /// those shows soonest that none can be. It finds the answers in another order than that of
+    /// the doubts, which is kept for scripts, so it only asks whether there is one.
+    fn settle_with_one_of(
+        &mut self,
+        needed: &[Question],
+        doubts: &[Question],
+        found: &mut Found,
+    ) -> ControlFlow<()> {
+        if self.is_probing {
+            return self.settle(needed, found);
+        }
+        let before = self.checkpoint();
+        self.is_probing = true;
+        let probed = halt::catch_limit(|| self.settle(needed, &mut |_| ControlFlow::Break(())));
+        self.is_probing = false;
+        self.go_back(before);
+        if probed == Ok(Continue(())) && trail::takes("the needed doubts") {
+            return Continue(());
+        }
+        self.settle(doubts, found)
     }
 
     fn decide(&mut self, different: &[Question], equal: &Question) {
@@ -83,14 +142,6 @@ impl Solver<'_> {
         all
     }
 
-    fn plans(&mut self, systems: Vec<LinearSystem>, orbits: &[Vec<Orbit>]) -> Option<Vec<Plan>> {
-        let mut plans = Vec::new();
-        for (system, orbits) in systems.into_iter().zip(orbits) {
-            plans.push(self.plan(system, orbits)?);
-        }
-        Some(plans)
-    }
-
     /// Makes each variable that has been given to one symbol a constant in the equations of the
     /// others, and finds one that several symbols still share.
     fn shared_variable(&self, tables: &mut [Table]) -> Option<(Var, Vec<Symbol>)> {
@@ -106,84 +157,5 @@ impl Solver<'_> {
         }
         let symbols = uses.into_iter().sorted().dedup().into_group_map();
         symbols.into_iter().filter(|(_, symbols)| symbols.len() > 1).min()
-    }
-
-    /// The minimal ways to place each orbit of constants, and the basis for all other terms.
-    /// `None` if an orbit cannot be placed.
-    fn plan(&mut self, system: LinearSystem, orbits: &[Orbit]) -> Option<Plan> {
-        let mut rows = Vec::new();
-        for fixed_by in orbits.iter().map(|orbit| orbit.fixed_by).unique() {
-            let alike = orbits.iter().positions(|orbit| orbit.fixed_by == fixed_by).collect_vec();
-            let extra = alike.iter().map(|n| orbits[*n].occurrences.clone()).collect_vec();
-            let solutions =
-                system.solutions(fixed_by, &extra, std::slice::from_ref(&(0..alike.len())), |n| {
-                    (alike[n], 0)
-                });
-            for row in solutions {
-                if let Some((orbit, _)) = row.places.first() {
-                    let term = orbits[*orbit].term.clone();
-                    // Every subset with a row that puts a variable inside itself would fail.
-                    let takers =
-                        row.gets.iter().map(|own| system.variables[own.variable].1).collect_vec();
-                    if !term.vars().any(|x| takers.contains(&x)) {
-                        rows.push((row, term));
-                    }
-                }
-            }
-        }
-        if rows.iter().map(|(row, _)| row.places[0].0).unique().count() < orbits.len() {
-            return None;
-        }
-        for row in system.basis(0) {
-            rows.push((row, self.new_var()));
-        }
-        Some(Plan { system, rows, orbits: orbits.len() })
-    }
-
-    /// Chooses a subset of the rows of each plan that has none in `chosen` yet.
-    fn choose_rows(
-        &mut self,
-        plans: &[Plan],
-        chosen: &mut Vec<Vec<usize>>,
-        found: &mut Found,
-    ) -> ControlFlow<()> {
-        let Some(Plan { system, rows, orbits }) = plans.get(chosen.len()) else {
-            return self.branch_after(|solver| solver.take_rows(plans, chosen), found);
-        };
-        // Each variable takes any number of rows, and each orbit of constants exactly one.
-        let rigid = [vec![false; system.variables.len()], vec![true; *orbits]].concat();
-        let covers = rows.iter().map(|(row, _)| system.cover(row)).collect_vec();
-        for_each_cover(&rigid, &covers, &mut |subset| {
-            chosen.push(subset.to_vec());
-            crate::halt::deep(|| self.choose_rows(plans, chosen, found))?;
-            chosen.pop();
-            Continue(())
-        })
-    }
-
-    /// The rows solve the equations and the fixed-point equations. What is left is the occurs check
-    /// and freshness.
-    fn take_rows(&mut self, plans: &[Plan], chosen: &[Vec<usize>]) {
-        for index in (0..self.store.postponed.len()).rev() {
-            self.store.take(index);
-        }
-        for (Plan { system, rows, .. }, subset) in plans.iter().zip(chosen) {
-            let rows = subset.iter().map(|r| (&rows[*r].0, &rows[*r].1));
-            for (row, z) in rows.clone() {
-                if row.places.is_empty()
-                    && let Some(z) = z.as_var()
-                {
-                    for h in system.group.generators(row.fixed_by) {
-                        self.store.fix(h, z);
-                    }
-                }
-            }
-            for (x, value) in system.values(rows) {
-                self.todo
-                    .extend(self.store.fresh_for(x).iter().map(|a| Goal::Fresh(*a, value.clone())));
-                self.store.bind(x, value.into());
-                self.unchecked.push(x);
-            }
-        }
     }
 }

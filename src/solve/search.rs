@@ -3,9 +3,8 @@
 use super::granted::Granted;
 use super::store::{Decisions, Equation, Store};
 use crate::halt::deep;
-use crate::term::{
-    Answer, Atom, Canon, Constraint, Context, Perm, Shape, Supply, Term, Var, Vocabulary,
-};
+use crate::term::{Answer, Atom, Canon, Constraint, Context, Shape, Supply, Term, Var, Vocabulary};
+use std::cell::Cell;
 use std::ops::ControlFlow;
 
 /// How many of the postponed equations are weighed before each choice.
@@ -34,6 +33,14 @@ pub enum Goal {
 /// Called at each solved state.
 pub type Found<'f> = dyn FnMut(&Solver) -> ControlFlow<()> + 'f;
 
+/// A state with no goal to simplify, to which the search can go back.
+pub struct Checkpoint {
+    mark: usize,
+    decided: Decisions,
+    vars_in_use: usize,
+    stickel_steps: usize,
+}
+
 pub struct Solver<'p> {
     pub(super) regime: Regime<'p>,
     pub(super) store: Store,
@@ -50,6 +57,13 @@ pub struct Solver<'p> {
     /// How many of Stickel's steps on this branch have made new variables.
     pub(super) stickel_steps: usize,
     pub(super) decided: Decisions,
+    /// Whether the search only asks if there is a solution, and so may take any order.
+    pub(super) is_probing: bool,
+    /// The number of the family that is being listed, if no member of it is an instance of another.
+    pub family: Option<usize>,
+    pub(super) families: usize,
+    /// How many answers after one of Stickel's steps and the orbit method were instances of others.
+    pub needless: Cell<usize>,
     pub has_used_orbits: bool,
     /// Whether a choice has been made whose branches may lead to the same answer.
     pub may_repeat: bool,
@@ -68,6 +82,10 @@ impl<'p> Solver<'p> {
             vars_in_use: 0,
             stickel_steps: 0,
             decided: Decisions::default(),
+            is_probing: false,
+            family: None,
+            families: 0,
+            needless: Cell::new(0),
             has_used_orbits: false,
             may_repeat: false,
         }
@@ -132,16 +150,28 @@ impl<'p> Solver<'p> {
         change: impl FnOnce(&mut Self),
         found: &mut Found,
     ) -> ControlFlow<()> {
-        let (mark, decided) = (self.store.mark(), self.decided.clone());
-        let (vars_in_use, stickel_steps) = (self.vars_in_use, self.stickel_steps);
+        let before = self.checkpoint();
         change(self);
         deep(|| self.search(found))?;
+        self.go_back(before);
+        ControlFlow::Continue(())
+    }
+
+    pub(super) fn checkpoint(&self) -> Checkpoint {
+        Checkpoint {
+            mark: self.store.mark(),
+            decided: self.decided.clone(),
+            vars_in_use: self.vars_in_use,
+            stickel_steps: self.stickel_steps,
+        }
+    }
+
+    pub(super) fn go_back(&mut self, to: Checkpoint) {
         self.todo.clear();
         self.unchecked.clear();
-        self.store.undo_to(mark);
-        (self.vars_in_use, self.stickel_steps, self.decided) =
-            (vars_in_use, stickel_steps, decided);
-        ControlFlow::Continue(())
+        self.store.undo_to(to.mark);
+        self.decided = to.decided;
+        (self.vars_in_use, self.stickel_steps) = (to.vars_in_use, to.stickel_steps);
     }
 
     /// The postponed equation with the fewest ways to be solved.
@@ -173,14 +203,15 @@ impl<'p> Solver<'p> {
         self.new_vars[self.vars_in_use - 1].clone()
     }
 
+    /// Keeps the new variables of this solver apart from those that `other` uses.
+    pub(super) fn avoid_variables_of(&mut self, other: &Self) {
+        self.supply.used = other.supply.used;
+    }
+
     /// The answer that a solved state stands for, on the variables in `names`.
     pub fn answer(&self, names: &Vocabulary) -> Answer {
         let store = &self.store;
-        // A fixed-point equation says nothing new if the context makes all its atoms fresh.
-        let says_more = |(pi, x): &&(Perm, Var)| {
-            store.image(*x).is_none() && !pi.pairs().iter().all(|(a, _)| store.is_fresh(*a, *x))
-        };
-        let fixpoints = store.fixpoints.iter().filter(says_more).cloned().collect();
+        let fixpoints = store.open_fixpoints();
         let answer =
             Answer::new(names, store.assumptions.iter().copied(), |x| store.image(x), fixpoints);
         if self.has_used_orbits { answer.with_own_names(names) } else { answer }

@@ -1,8 +1,10 @@
 //! What the solver knows on the current branch, with a trail for taking it back.
 
+use super::plan::Plan;
 use crate::halt::deep;
 use crate::term::{Atom, Delayed, Perm, Shape, Symbol, Term, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::rc::Rc;
 
 pub type Equation = (Delayed, Delayed);
 
@@ -13,6 +15,8 @@ pub struct Decisions {
     pub answers: rpds::List<(Equation, bool)>,
     /// For a variable in the sums of several symbols, the only one that may head its value.
     pub owners: rpds::RedBlackTreeMap<Var, Symbol>,
+    /// The plans that gave their answers before some of these decisions.
+    pub plans: rpds::List<Rc<[Plan]>>,
 }
 
 /// How to take one change back.
@@ -96,6 +100,14 @@ impl Store {
 
     pub fn fixing(&self, x: Var) -> &[Perm] {
         self.fixed_by.get(&x).map_or(&[], Vec::as_slice)
+    }
+
+    /// The fixed-point equations on unbound variables, but for those whose atoms are all fresh.
+    pub fn open_fixpoints(&self) -> Vec<(Perm, Var)> {
+        let says_more = |(pi, x): &&(Perm, Var)| {
+            self.image(*x).is_none() && !pi.pairs().iter().all(|(a, _)| self.is_fresh(*a, *x))
+        };
+        self.fixpoints.iter().filter(says_more).cloned().collect()
     }
 
     /// Records a#X, and says whether it is new.

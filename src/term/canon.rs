@@ -3,23 +3,43 @@
 
 use super::{Atom, Name, Perm, Shape, Term, Var};
 use crate::halt::deep;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::rc::Rc;
+
+/// For some variables, the group of the permutations that fix it.
+pub type Fixing = Rc<FxHashMap<Var, FxHashSet<Perm>>>;
 
 /// Normal forms under the context for which `fresh(a, X)` says whether it holds a#X.
 pub struct Canon<F> {
     fresh: F,
     renames_binders: bool,
+    fixing: Option<Fixing>,
     done: FxHashMap<(Perm, Term), Term>,
 }
 
 impl<F: Fn(Atom, Var) -> bool> Canon<F> {
     pub fn new(fresh: F) -> Self {
-        Self { fresh, renames_binders: true, done: FxHashMap::default() }
+        Self { fresh, renames_binders: true, fixing: None, done: FxHashMap::default() }
     }
 
     /// Normal forms modulo C and AC alone.
     pub fn keeping_binders(self) -> Self {
         Self { renames_binders: false, ..self }
+    }
+
+    /// Normal forms under fixed-point equations too.
+    pub fn fixing(self, fixing: Fixing) -> Self {
+        Self { fixing: Some(fixing).filter(|all| !all.is_empty()), ..self }
+    }
+
+    /// One permutation for all that make the same of X as π does.
+    fn suspended(&self, pi: Perm, x: Var) -> Perm {
+        let is_fresh = |a: Atom| a.is_reserved() || (self.fresh)(a, x);
+        let Some(group) = self.fixing.as_ref().and_then(|all| all.get(&x)) else {
+            return pi.ignoring(is_fresh);
+        };
+        let alike = group.iter().map(|h| pi.after(h).ignoring(is_fresh));
+        alike.min_by(|one, other| one.pairs().cmp(other.pairs())).unwrap_or(pi)
     }
 
     /// The normal form of π·t. It is only good for comparing with another that is still alive.
@@ -56,10 +76,7 @@ impl<F: Fn(Atom, Var) -> bool> Canon<F> {
         let body = match t.shape() {
             Shape::Atom(a) => Term::atom(pi.apply(*a)),
             Shape::Susp(rho, _) if rho.is_id() && pi.is_id() => t.clone(),
-            Shape::Susp(rho, x) => {
-                let is_fresh = |a: Atom| a.is_reserved() || (self.fresh)(a, *x);
-                Term::susp(pi.after(rho).ignoring(is_fresh), *x)
-            }
+            Shape::Susp(rho, x) => Term::susp(self.suspended(pi.after(rho), *x), *x),
             Shape::Comm(f, s, t) => {
                 let mut args = [self.of(&pi, s), self.of(&pi, t)];
                 args.sort_by_key(Term::address);

@@ -11,6 +11,11 @@ const MAX_ELEMENTS: usize = 50_000;
 
 /// Every product of the generators, unless there are too many.
 pub fn elements(generators: &[Perm]) -> Option<FxHashSet<Perm>> {
+    at_most(MAX_ELEMENTS, generators)
+}
+
+/// Every product of the generators, unless there are more than `most`.
+pub fn at_most(most: usize, generators: &[Perm]) -> Option<FxHashSet<Perm>> {
     let mut found = FxHashSet::from_iter([Perm::ID]);
     let mut todo = vec![Perm::ID];
     while let Some(element) = todo.pop() {
@@ -21,7 +26,7 @@ pub fn elements(generators: &[Perm]) -> Option<FxHashSet<Perm>> {
                 todo.push(product);
             }
         }
-        if found.len() > MAX_ELEMENTS {
+        if found.len() > most {
             return None;
         }
     }

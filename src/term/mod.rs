@@ -25,7 +25,7 @@ mod supply;
 mod well_formed;
 
 pub use answer::{Answer, MAX_WRITTEN};
-pub use canon::Canon;
+pub use canon::{Canon, Fixing};
 pub use constraint::{Constraint, Formula, Side};
 pub use context::Context;
 pub use freshness::Freshness;

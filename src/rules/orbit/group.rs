@@ -58,6 +58,10 @@ impl Group {
         self.elements.len()
     }
 
+    pub fn whole(&self) -> Subgroup {
+        (1 << self.order()) - 1
+    }
+
     /// `pi` must be an element.
     pub fn number(&self, pi: &Perm) -> usize {
         self.numbers[pi]

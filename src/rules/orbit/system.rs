@@ -261,6 +261,14 @@ impl LinearSystem {
             .collect()
     }
 
+    /// Each X that `row` gives some π.Z, with π and how often.
+    pub fn shares(&self, row: &OrbitRow) -> impl Iterator<Item = (Var, Perm, usize)> {
+        row.gets.iter().map(|Summand { variable, g, times }| {
+            let (shift, x) = &self.variables[*variable];
+            (*x, shift.inverse().after(&self.group.elements[*g]), *times as usize)
+        })
+    }
+
     /// What each variable is, when each of the chosen rows has a term for its Z.
     pub fn values<'a>(
         &self,
@@ -268,9 +276,8 @@ impl LinearSystem {
     ) -> Vec<(Var, Term)> {
         let mut parts = vec![Vec::new(); self.variables.len()];
         for (row, z) in chosen {
-            for Summand { variable, g, times } in &row.gets {
-                let pi = self.variables[*variable].0.inverse().after(&self.group.elements[*g]);
-                parts[*variable].extend(std::iter::repeat_n(z.permute(&pi), *times as usize));
+            for (summand, (_, pi, times)) in row.gets.iter().zip(self.shares(row)) {
+                parts[summand.variable].extend(std::iter::repeat_n(z.permute(&pi), times));
             }
         }
         self.variables
