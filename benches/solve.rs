@@ -131,7 +131,7 @@ fn against_maude(folder: &Path, report: &mut Report) {
             "AC-match 3 variables against 10 atoms",
             format!("ac +\nmatch {} = {atoms}\nsolve", sum("X", 3, "")),
             format!("match {} <=? {atoms}", sum("X", 3, ":S")),
-            3.0,
+            6.0,
         ),
         (
             "solve minimal, 4 variables with 3",
