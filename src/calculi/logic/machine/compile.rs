@@ -31,6 +31,8 @@ pub struct Code {
     pub ops: Vec<Op>,
     /// The head of the argument that clauses are told apart by.
     pub key: Cell,
+    /// Each other argument that has a head, with that.
+    pub other_keys: Vec<(usize, Cell)>,
     /// Whether new atoms may lose answers of this clause.
     pub is_doubtful: bool,
 }
@@ -202,11 +204,13 @@ impl Compiled {
             let atoms = Vocabulary::of(&Context::default(), clause.terms()).atoms;
             let code = self.code(atoms.into_iter().collect(), clause.formulas());
             let key = column.map_or(NONE, |i| keys[i - 1]);
+            let mut other_keys: Vec<(usize, Cell)> = (1..).zip(keys).collect();
+            other_keys.retain(|(i, key)| Some(*i) != column && *key != NONE);
             let is_doubtful = doubtful.contains(&std::ptr::from_ref(*clause));
             let predicate = &mut self.predicates[head];
             predicate.has_doubtful_clause |= is_doubtful;
             predicate.by_key.entry(key).or_default().push(predicate.clauses.len() as u32);
-            predicate.clauses.push(Code { key, is_doubtful, ..code });
+            predicate.clauses.push(Code { key, other_keys, is_doubtful, ..code });
         }
     }
 
@@ -253,6 +257,6 @@ impl Compiled {
         }
         let Writer { slots, ops, .. } = writer;
         self.slots = self.slots.max(slots.len());
-        Code { atoms, ops, key: NONE, is_doubtful: false }
+        Code { atoms, ops, key: NONE, ..Code::default() }
     }
 }

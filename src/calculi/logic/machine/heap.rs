@@ -158,7 +158,6 @@ impl<'c> Heap<'c> {
     }
 
     /// What is under the swappings of `t`, which are handed to `each`, the outermost first.
-    #[inline]
     pub fn peel(&self, t: Cell, mut each: impl FnMut((Cell, Cell))) -> Cell {
         let mut t = self.value(t);
         while self.is_swap(t) {
@@ -171,7 +170,10 @@ impl<'c> Heap<'c> {
     /// `NONE` for a variable. An atom has no head of its own, and gets one that no argument has.
     #[inline(always)]
     pub fn head(&self, t: Cell) -> Cell {
-        let t = self.peel(t, |_| ());
+        let mut t = self.value(t);
+        while self.is_swap(t) {
+            t = self.value(self.part(t, 3));
+        }
         match tag(t) {
             NODE => self.part(t, 0),
             CONSTANT => address(t) as Cell,

@@ -9,7 +9,7 @@ mod read;
 use super::Program;
 use super::resolvent::Resolvent;
 use super::round::{Exit, Round};
-use crate::halt::deep;
+use crate::halt::{deep, tick};
 use cell::{ABS, ATOM, Cell, EQUAL, FRESH, NODE, NONE, SWAP, VAR, address, cell, tag};
 use compile::{Code, Compiled, Op, Predicate};
 use heap::{Heap, Level};
@@ -189,7 +189,7 @@ impl Machine<'_> {
             Some(i) => self.heap.head(self.heap.part(goal, i)),
             None => NONE,
         };
-        let chosen = predicate.next(key, at.clause)?;
+        let mut chosen = predicate.next(key, at.clause)?;
         if predicate.has_doubtful_clause && round.doubt.is_none() && at.clause == 0 {
             let mut candidates =
                 std::iter::successors(Some(chosen), |n| predicate.next(key, n + 1));
@@ -197,11 +197,24 @@ impl Machine<'_> {
                 round.doubt = self.program.doubt(&self.heap.read_goal(goal));
             }
         }
-        if let Some(clause) = predicate.next(key, chosen + 1) {
-            self.choices.push((Point { clause, ..at }, self.heap.level()));
-            self.heap.protected = self.heap.cells.len();
+        while let Some(clause) = predicate.next(key, chosen + 1) {
+            if !self.clashes(&predicate.clauses[chosen as usize], goal) {
+                self.choices.push((Point { clause, ..at }, self.heap.level()));
+                self.heap.protected = self.heap.cells.len();
+                break;
+            }
+            tick();
+            chosen = clause;
         }
         Some(&predicate.clauses[chosen as usize])
+    }
+
+    /// Whether the heads of the arguments show that `clause` does not fit, which spares a choice.
+    fn clashes(&self, clause: &Code, goal: Cell) -> bool {
+        clause.other_keys.iter().any(|&(i, key)| {
+            let head = self.heap.head(self.heap.part(goal, i));
+            head != NONE && head != key
+        })
     }
 
     /// Goes back to the last choice, if one is left.
