@@ -3,7 +3,7 @@
 use super::rewriting::terms;
 use super::samples::{after, assert_share};
 use crate::generate::Dice;
-use crate::trail;
+use crate::{halt, trail};
 use itertools::Itertools;
 
 const MACHINE: [&str; 1] = ["the machine of rewriting"];
@@ -95,11 +95,45 @@ fn a_boolean_ring_rewrites_just_the_tautologies_to_true() {
 /// Modulo C these rules have two normal forms, so the innermost way may not stand in for the outermost.
 #[test]
 fn the_outermost_strategy_keeps_its_own_normal_form_modulo_c() {
-    let count = format!("{}0{}", "s(".repeat(1200), ")".repeat(1200));
+    let count = numeral(1200);
     let script = format!(
         "rule down: d(s(N), X) -> d(N, X)\nrule end: d(0, X) -> X\nrule pick: k(X * 1) -> X\n\
          rewrite d({count}, k(1 * 2))"
     );
     let (found, engines) = trail::of(|| terms(&after(&script), "solve first 1"));
     assert_eq!((found[0].to_string().as_str(), engines), ("2", vec![]));
+}
+
+fn numeral(n: usize) -> String {
+    format!("{}0{}", "s(".repeat(n), ")".repeat(n))
+}
+
+/// Whether `solve first 1` gives `normal` on the machine within so much effort.
+fn reaches(script: &str, normal: &str, effort: u64) -> bool {
+    let bench = after(&format!("set strategy innermost\n{script}"));
+    let run = || halt::within(effort, || bench.clone().run("solve first 1").ok()).flatten();
+    let (kept, engines) = trail::of(run);
+    assert_eq!(engines, MACHINE);
+    kept.is_some_and(|kept| kept.answers.iter().any(|listed| listed.answer.to_string() == normal))
+}
+
+#[test]
+fn shared_terms_are_compared_without_unfolding_them() {
+    let rules = "rule d0: d(0, X) -> X\nrule d1: d(s(N), X) -> d(N, p(X, X))\n\
+                 rule yes: eq(X, X) -> 1\nrule no: eq(X, Y) -> 0";
+    for (leaf, verdict) in [("a", "1"), ("b", "0")] {
+        let n = numeral(40);
+        let script = format!("{rules}\nrewrite eq(p(d({n}, a), a), p(d({n}, a), {leaf}))");
+        assert!(reaches(&script, verdict, 100_000));
+    }
+}
+
+/// Work that no tick counts is work that Ctrl-C cannot stop.
+#[test]
+fn long_sums_count_as_effort() {
+    let growing = format!(
+        "ac +\nrule more: f(s(N), X) -> f(N, X + 0)\nrule end: f(0, X) -> 1\nrewrite f({}, 0)",
+        numeral(1000)
+    );
+    assert!(reaches(&growing, "1", 100_000) && !reaches(&growing, "1", 25_000));
 }

@@ -29,7 +29,8 @@ pub enum Pattern {
     Sum(Number, Vec<Summand>),
 }
 
-/// The arguments of a sum in a left side come in this order.
+/// The arguments of a sum in a left side come in this order. To take what is known before choosing
+/// anything only spares choices that would fail.
 pub enum Summand {
     /// What is no variable takes exactly one argument.
     One(Pattern),

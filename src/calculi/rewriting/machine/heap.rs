@@ -1,15 +1,16 @@
 //! First-order terms as numbers in an array, and which of them are equivalent modulo C and AC.
 
 use super::compile::{Compiled, Head, Number};
-use crate::halt::deep;
+use crate::halt::{self, deep};
 use crate::term::Term;
 use hashbrown::HashTable;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 use std::hash::BuildHasher;
 
 /// The most numbers that are kept.
 const MAX_SIZE: usize = 1 << 26;
+const LONG_COMPARISON: usize = 10_000;
 
 /// The place in the array of a head. Its arguments follow it, or for a sum the number of their list.
 pub type Address = u32;
@@ -95,6 +96,7 @@ impl<'p> Heap<'p> {
     }
 
     fn add_with_class(&mut self, head: Number, arguments: &[Address]) -> Address {
+        halt::spend(arguments.len());
         let hash = FxBuildHasher.hash_one((head, arguments));
         let is_it =
             |&(_, t): &(u64, Address)| self.head(t) == head && self.arguments(t) == arguments;
@@ -141,7 +143,8 @@ impl<'p> Heap<'p> {
         let is_ordered = matches!(self.heads[self.head(t) as usize], Head::Free(..));
         let mut total = 0u64;
         for (place, argument) in self.arguments(t).iter().enumerate() {
-            let place = if is_ordered { place as u64 } else { 0 };
+            // From 1, since the hash of 0 is 0. And it is linear, so it is multiplied by itself.
+            let place = 1 + if is_ordered { place as u64 } else { 0 };
             let once = FxBuildHasher.hash_one(place << 32 | u64::from(self.class(*argument)));
             total = total.wrapping_add(once.wrapping_mul(once >> 32 | 1));
         }
@@ -152,10 +155,25 @@ impl<'p> Heap<'p> {
         if self.firsts.is_some() {
             return self.class(s) == self.class(t);
         }
-        let mut pairs = self.arguments(s).iter().zip(self.arguments(t));
-        s == t
-            || (self.head(s) == self.head(t)
-                && deep(|| pairs.all(|(s, t)| self.are_equivalent(*s, *t))))
+        self.are_identical(s, t, &mut 0, &mut FxHashSet::default())
+    }
+
+    /// A long comparison may be unfolding shared terms, so it starts to note the pairs that it has met.
+    fn are_identical(
+        &self,
+        s: Address,
+        t: Address,
+        steps: &mut usize,
+        met: &mut FxHashSet<(Address, Address)>,
+    ) -> bool {
+        *steps += 1;
+        let arguments = self.arguments(s);
+        if s == t || (*steps > LONG_COMPARISON && arguments.len() > 1 && !met.insert((s, t))) {
+            return true;
+        }
+        let mut pairs = arguments.iter().zip(self.arguments(t));
+        self.head(s) == self.head(t)
+            && deep(|| pairs.all(|(s, t)| self.are_identical(*s, *t, steps, met)))
     }
 
     pub fn read(&self, t: Address, done: &mut FxHashMap<Address, Term>) -> Term {

@@ -1,5 +1,5 @@
-//! Innermost rewriting by first-order rules, on terms that are numbers in an array. It makes the
-//! steps of normalise.rs, many times as fast, and nothing in it recurses on the reduction.
+//! Innermost rewriting by first-order rules, on terms that are numbers in an array. It reaches the
+//! normal form of normalise.rs, many times as fast, and nothing in it recurses on the reduction.
 
 mod bag;
 mod compile;
@@ -76,10 +76,12 @@ impl Machine<'_> {
                     self.rejoin(head, base)?;
                 }
                 Op::Return => {
+                    tick();
+                    if self.matcher.heap.is_full() {
+                        return None;
+                    }
                     let value = self.stack.pop()?;
-                    let Some(caller) = self.waiting.pop() else {
-                        return if self.matcher.heap.is_full() { None } else { Some(value) };
-                    };
+                    let Some(caller) = self.waiting.pop() else { return Some(value) };
                     self.replace(self.at.slots as usize, value);
                     self.at = caller;
                     if let Some(Some(key)) = self.awaited.pop() {
