@@ -173,10 +173,23 @@ pub fn solutions(
     wanted: usize,
     acceptable: &dyn Fn(&Answer) -> bool,
 ) -> Listing {
+    solutions_from(problem, &|_| true, materials, wanted, acceptable)
+}
+
+/// The same, from only those answers of the problem that pass `is_source`.
+pub fn solutions_from(
+    problem: &Problem,
+    is_source: &dyn Fn(&Answer) -> bool,
+    materials: &Materials,
+    wanted: usize,
+    acceptable: &dyn Fn(&Answer) -> bool,
+) -> Listing {
     let comparable = |answer| Comparable::of(problem, answer);
     let mut answers = Vec::new();
     let ending = solve::answers(problem, |answer| {
-        answers.push(comparable(answer));
+        if is_source(&answer) {
+            answers.push(comparable(answer));
+        }
         halt::report(answers.len(), "answers");
         if answers.len() < MAX_ANSWERS { Continue(()) } else { Break(()) }
     });

@@ -12,7 +12,7 @@ mod template;
 pub use cycles::{CycleReport, pseudo_cycles};
 pub use generality::{Covers, Generality, generality};
 pub use instance::ground_instance;
-pub use listing::{Extent, Listing, solutions};
+pub use listing::{Extent, Listing, solutions, solutions_from};
 pub use template::BuildStep;
 
 use crate::term::{Atom, Problem, Signature, Symbol, Theory, Vocabulary};

@@ -2,7 +2,7 @@
 //! judgements, brute force, the bounded tree and each other.
 
 use super::oracle::{Cover, assert_equivalent, solves};
-use super::samples::{assert_share, leaves, problem};
+use super::samples::{after, assert_share, leaves, problem};
 use crate::calculi::unification::Derivation;
 use crate::generate::Dice;
 use crate::halt;
@@ -11,6 +11,7 @@ use crate::solve::{self, Ending};
 use crate::term::{Answer, Atom, Problem, Symbol, Term, Theory};
 use crate::trail;
 use crate::tree::Growing;
+use crate::workbench::Body;
 use itertools::Itertools;
 use std::cell::Cell;
 use std::ops::ControlFlow;
@@ -260,4 +261,18 @@ fn where_stickels_branches_repeat_each_other_the_orbits_take_over() {
     let ((answers, _), engines) = trail::of(|| first_answers(&problem, 150));
     assert!(engines.contains(&"orbits from the start"));
     assert!(answers.iter().all(|answer| solves(&problem, answer)));
+}
+
+/// An answer with a fixed-point equation is missing, and the others cover what freshness makes of it.
+#[test]
+fn an_answer_that_is_left_out_is_missed_among_many() {
+    let opening = "unify (a b).Y + (a b c).X + (Y & c) = (b c).X + (a b c).Z + (b c).Y";
+    let (all, _) = solve::minimal(&problem("ac + &", opening));
+    let bench = after(&format!("ac + &\n{opening}"));
+    let says = |answers: &[Answer]| {
+        let kept = bench.clone().run(&format!("answer {}", answers.iter().join(" or "))).unwrap();
+        let Body::Answered(found) = kept.reply.body else { panic!("it gives no verdict") };
+        found.complete
+    };
+    assert_eq!((says(&all), says(&all[1..])), (Some(true), Some(false)));
 }

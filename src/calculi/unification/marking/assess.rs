@@ -81,7 +81,7 @@ fn find_missed(
     });
     // An answer that none of the student's covers alone has solutions to be tried one by one.
     if missed.is_none() && in_doubt {
-        let listing = fixpoint::solutions(problem, materials, 1, &counts);
+        let listing = fixpoint::solutions_from(problem, is_missed, materials, 1, &counts);
         if listing.extent == Extent::Halted(Halt::Interrupted) {
             halt::raise(Halt::Interrupted);
         }
