@@ -17,7 +17,7 @@ pub fn leave(_engine: &'static str) {
 }
 
 /// Whether to take a shortcut that is open. Only a test says no, to compare it with the long way.
-pub fn takes(shortcut: &'static str) -> bool {
+pub fn allows(shortcut: &'static str) -> bool {
     #[cfg(test)]
     if WITHOUT_SHORTCUTS.get() {
         return false;

@@ -45,15 +45,16 @@ impl Solver<'_> {
         }
     }
 
-    /// Makes this solver leave out Stickel's steps. Its families get numbers of their own.
+    /// Makes this solver leave out Stickel's steps.
     pub(super) fn by_orbits(mut self) -> Self {
-        (self.stickel_steps, self.families) = (NOMINAL_STEPS, usize::MAX / 2);
+        self.is_by_orbits = true;
         (self.has_used_orbits, self.may_repeat) = (true, true);
         self
     }
 
     fn could_loop(&self, table: &Table) -> bool {
-        table.loop_bound(None).is_some()
+        self.is_by_orbits
+            || table.loop_bound(None).is_some()
             || (!self.regime.is_first_order && self.stickel_steps >= NOMINAL_STEPS)
             || !self.decided.answers.is_empty()
             || !self.decided.owners.is_empty()

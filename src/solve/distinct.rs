@@ -1,5 +1,6 @@
 //! Recognises an answer that has been given before, up to α, C and AC.
 
+use super::family::Family;
 use super::search::Solver;
 use super::{Comparable, Minimal};
 use crate::halt;
@@ -20,7 +21,7 @@ pub struct Distinct {
     seen: FxHashSet<Key>,
     remembered: usize,
     /// Each with its family.
-    general: Minimal<Option<usize>>,
+    general: Minimal<Option<Family>>,
     without_context: Canon<fn(Atom, Var) -> bool>,
 }
 
@@ -43,7 +44,7 @@ impl Distinct {
             return true;
         }
         let new = Comparable::of(problem, answer.clone());
-        let may_cover = |family: &Option<usize>| family.is_none() || *family != solver.family;
+        let may_cover = |family: &Option<Family>| family.is_none() || *family != solver.family;
         let is_new = halt::within(EFFORT, || self.general.covers_by(&new, may_cover)) != Some(true);
         if !is_new {
             solver.note_a_needless_answer();

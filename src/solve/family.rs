@@ -8,9 +8,13 @@
 use super::granted::Granted;
 use super::plan::Plan;
 use super::search::Solver;
-use crate::halt::deep;
+use crate::halt::{self, deep};
 use crate::term::{Answer, Perm, Resolver, Shape, Term, Var};
 use rustc_hash::FxHashMap;
+
+/// A family is known by the tick at which its listing started.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Family(u64);
 
 /// How often each variable has each normal form as a summand.
 type Summands = FxHashMap<(Var, Term), usize>;
@@ -19,8 +23,11 @@ type Summands = FxHashMap<(Var, Term), usize>;
 type Form<'a> = dyn FnMut(&Perm, &Term) -> Term + 'a;
 
 impl Solver<'_> {
-    /// No row is made of instances of the others, so no member of a family is an instance of another.
-    /// That can fail if freshness makes rows alike, or if a variable is hidden or counts as a constant.
+    /// Notes that a family is about to be listed, so that its members are not compared with each other.
+    ///
+    /// No row is made of instances of the others, so no member is an instance of another. That can fail,
+    /// and then nothing is noted, if freshness makes rows alike, if a constant is a variable, or if a
+    /// variable is one of Stickel's, which the answer does not show.
     pub(super) fn start_family(&mut self, plans: &[Plan]) {
         let is_own = |(_, x): &(Perm, Var)| self.regime.names.has_var(*x);
         let is_plain = |plan: &Plan| {
@@ -31,10 +38,8 @@ impl Solver<'_> {
                     .iter()
                     .all(|own| !matches!(own.term.shape(), Shape::Susp(..)))
         };
-        self.families += 1;
-        if self.store.assumptions.is_empty() && plans.iter().all(is_plain) {
-            self.family = Some(self.families);
-        }
+        let is_antichain = self.store.assumptions.is_empty() && plans.iter().all(is_plain);
+        self.family = if is_antichain { Some(Family(halt::ticks())) } else { None };
     }
 
     /// Whether the family with the rows `placed` has no answer, or none that is needed.

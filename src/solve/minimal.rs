@@ -89,8 +89,8 @@ impl<T> Minimal<T> {
 
     fn index(&mut self, new: &Comparable) -> (Key, Leaves) {
         let mut key = Key { links: new.links, own: 0, below: 0 };
-        let leaves: Leaves =
-            tallies(new).map(|all| all.into_iter().map(|own| self.tallies.number(own)).collect());
+        let leaves: Leaves = tallies(new)
+            .and_then(|all| all.into_iter().map(|own| self.tallies.number(own)).collect());
         for &leaf in leaves.iter().flatten() {
             if self.tallies.all[leaf].is_variable {
                 key.own |= self.bit_of(leaf);

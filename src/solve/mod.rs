@@ -28,6 +28,7 @@ use crate::halt::{self, Halt};
 use crate::term::{Answer, Constraint, Context, Kind, Problem, System, Term, Var};
 use crate::trail;
 use distinct::Distinct;
+use family::Family;
 use rustc_hash::FxHashSet;
 use search::{Regime, Solver};
 use std::ops::ControlFlow;
@@ -93,19 +94,26 @@ pub fn count(problem: &Problem) -> (usize, Ending) {
     (count, ending)
 }
 
+/// An answer, as it is compared and as it was found, with its family.
+type Candidate = (Comparable, (Answer, Option<Family>));
+
+fn subsumes((general, (_, family)): &Candidate, (instance, (_, other)): &Candidate) -> bool {
+    (family.is_none() || family != other) && general.subsumes(instance)
+}
+
 /// A complete set of answers in which none subsumes another.
 pub fn minimal(problem: &Problem) -> (Vec<Answer>, Ending) {
     let comparable = |answer: &Answer| Comparable::of(problem, answer.clone());
     // Until the search makes a choice whose branches may overlap, the answers are different subsets
     // of one basis, or differ in a ground term. Those are never compared with each other.
-    let (mut apart, mut minimal) = (Vec::new(), Minimal::new());
+    let (mut apart, mut minimal) = (Vec::new(), Minimal::by(subsumes));
     let ending = search(problem, &mut |solver| {
         let answer = solver.answer(&problem.names);
         if solver.may_repeat {
             for earlier in apart.drain(..) {
-                minimal.push(comparable(&earlier), earlier);
+                minimal.push(comparable(&earlier), (earlier, None));
             }
-            if !minimal.insert(comparable(&answer), answer) {
+            if !minimal.insert(comparable(&answer), (answer, solver.family)) {
                 solver.note_a_needless_answer();
             }
         } else {
@@ -114,7 +122,10 @@ pub fn minimal(problem: &Problem) -> (Vec<Answer>, Ending) {
         halt::report(apart.len() + minimal.kept.len(), "answers");
         ControlFlow::Continue(())
     });
-    (apart.into_iter().chain(minimal.kept.into_iter().map(|(_, answer)| answer)).collect(), ending)
+    (
+        apart.into_iter().chain(minimal.kept.into_iter().map(|(_, (answer, _))| answer)).collect(),
+        ending,
+    )
 }
 
 fn search(problem: &Problem, found: &mut search::Found) -> Ending {
@@ -137,17 +148,17 @@ fn search(problem: &Problem, found: &mut search::Found) -> Ending {
         solver
     };
     // Each of Stickel's branches may lead the orbit method to the same answers. If that shows, the
-    // method is tried on the whole problem, unless that is beyond its limits.
+    // method is tried on the whole problem.
     let (mut is_tried, mut by_orbits) = (false, None);
     let result = halt::catch(|| {
         start().search(&mut |solver| {
             found(solver)?;
             if !is_tried
                 && solver.needless.get() > NEEDLESS
-                && trail::takes("orbits from the start")
+                && trail::allows("orbits from the start")
             {
                 is_tried = true;
-                by_orbits = halt::catch_limit(|| start().by_orbits().search(found)).ok();
+                by_orbits = within_its_limits(start().by_orbits(), found);
             }
             if by_orbits.is_some() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         })
@@ -156,5 +167,22 @@ fn search(problem: &Problem, found: &mut search::Found) -> Ending {
         Err(halt) => Ending::Halted(halt),
         Ok(ControlFlow::Break(())) => Ending::Enough,
         Ok(ControlFlow::Continue(())) => Ending::Complete,
+    }
+}
+
+/// How the search of `solver` ends, unless it meets a limit. A limit that `found` meets stops all work.
+fn within_its_limits(mut solver: Solver, found: &mut search::Found) -> Option<ControlFlow<()>> {
+    let mut is_taking_an_answer = false;
+    let outcome = halt::catch_limit(|| {
+        solver.search(&mut |solver| {
+            is_taking_an_answer = true;
+            found(solver)?;
+            is_taking_an_answer = false;
+            ControlFlow::Continue(())
+        })
+    });
+    match outcome {
+        Err(halt) if is_taking_an_answer => halt::raise(halt),
+        outcome => outcome.ok(),
     }
 }

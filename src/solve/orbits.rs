@@ -18,6 +18,7 @@ use std::ops::ControlFlow::{self, Continue};
 use std::rc::Rc;
 
 /// If some orbit cannot be placed as it is, the fewest doubts of which one must be an equality.
+/// If the list is empty, the branch has no solution.
 fn needed_doubts(system: &LinearSystem, orbits: &[Orbit], placing: &[Row]) -> Option<Vec<usize>> {
     let mut fewest: Option<Vec<usize>> = None;
     for (n, orbit) in orbits.iter().enumerate() {
@@ -25,7 +26,7 @@ fn needed_doubts(system: &LinearSystem, orbits: &[Orbit], placing: &[Row]) -> Op
             continue;
         }
         let mut needed = orbit.may_be_another.clone();
-        // The more fixes a constant, the easier it is to place.
+        // A larger stabiliser cannot help if even the whole group does not.
         if !placements_if(system.group.whole(), system, orbits, &[n]).is_empty() {
             needed.extend(&orbit.may_be_fixed);
         }
@@ -70,7 +71,7 @@ impl Solver<'_> {
         for system in &systems {
             orbits.push(self.orbits_of_constants(system, &mut doubts));
         }
-        if !doubts.is_empty() && !self.shadow_may_have_a_solution() && trail::takes("the shadow") {
+        if !doubts.is_empty() && !self.shadow_may_have_a_solution() && trail::allows("the shadow") {
             return Continue(());
         }
         for (system, orbits) in systems.iter().zip(&orbits) {
@@ -116,7 +117,7 @@ impl Solver<'_> {
         let probed = halt::catch_limit(|| self.settle(needed, &mut |_| ControlFlow::Break(())));
         self.is_probing = false;
         self.go_back(before);
-        if probed == Ok(Continue(())) && trail::takes("the needed doubts") {
+        if probed == Ok(Continue(())) && trail::allows("the needed doubts") {
             return Continue(());
         }
         self.settle(doubts, found)

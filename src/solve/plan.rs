@@ -102,7 +102,7 @@ impl Solver<'_> {
             return self.branch_after(|solver| solver.take_rows(plans, chosen), found);
         };
         self.each_placement(&plans[..=p], placed, &mut |solver, placed| {
-            if !solver.leads_to_a_needed_family(plans, placed) && trail::takes("a family left out")
+            if !solver.leads_to_a_needed_family(plans, placed) && trail::allows("a family left out")
             {
                 return Continue(());
             }

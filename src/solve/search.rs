@@ -1,5 +1,6 @@
 //! The solver's loop: do all that needs no choice, then branch on the most constrained equation.
 
+use super::family::Family;
 use super::granted::Granted;
 use super::store::{Decisions, Equation, Store};
 use crate::halt::deep;
@@ -39,6 +40,7 @@ pub struct Checkpoint {
     decided: Decisions,
     vars_in_use: usize,
     stickel_steps: usize,
+    family: Option<Family>,
 }
 
 pub struct Solver<'p> {
@@ -59,9 +61,10 @@ pub struct Solver<'p> {
     pub(super) decided: Decisions,
     /// Whether the search only asks if there is a solution, and so may take any order.
     pub(super) is_probing: bool,
-    /// The number of the family that is being listed, if no member of it is an instance of another.
-    pub family: Option<usize>,
-    pub(super) families: usize,
+    /// The family that is being listed, if no member of it is an instance of another.
+    pub family: Option<Family>,
+    /// Whether this search leaves out Stickel's steps.
+    pub(super) is_by_orbits: bool,
     /// How many answers after one of Stickel's steps and the orbit method were instances of others.
     pub needless: Cell<usize>,
     pub has_used_orbits: bool,
@@ -84,7 +87,7 @@ impl<'p> Solver<'p> {
             decided: Decisions::default(),
             is_probing: false,
             family: None,
-            families: 0,
+            is_by_orbits: false,
             needless: Cell::new(0),
             has_used_orbits: false,
             may_repeat: false,
@@ -163,6 +166,7 @@ impl<'p> Solver<'p> {
             decided: self.decided.clone(),
             vars_in_use: self.vars_in_use,
             stickel_steps: self.stickel_steps,
+            family: self.family,
         }
     }
 
@@ -170,7 +174,7 @@ impl<'p> Solver<'p> {
         self.todo.clear();
         self.unchecked.clear();
         self.store.undo_to(to.mark);
-        self.decided = to.decided;
+        (self.decided, self.family) = (to.decided, to.family);
         (self.vars_in_use, self.stickel_steps) = (to.vars_in_use, to.stickel_steps);
     }
 

@@ -37,7 +37,7 @@ struct Suspensions {
     fresh: Vec<Atom>,
 }
 
-/// The tallies of `answer`, unless it is too large.
+/// The tallies of `answer`, unless it is too large. That of the leaves that are no variables comes first.
 pub fn tallies(answer: &Comparable) -> Option<Vec<Tally>> {
     if answer.size() > MAX_TALLIED {
         return None;
@@ -159,16 +159,21 @@ pub struct Tallies {
 
 /// Of so many tallies it is remembered where they fit, and of so many what fits in them.
 const REMEMBERED: usize = 8192;
+const MAX_TALLIES: usize = 50_000;
 
 impl Tallies {
-    pub fn number(&mut self, tally: Tally) -> usize {
+    /// `None` if there is no room for another.
+    pub fn number(&mut self, tally: Tally) -> Option<usize> {
         if let Some(number) = self.numbers.get(&tally) {
-            return *number;
+            return Some(*number);
+        }
+        if self.all.len() == MAX_TALLIES {
+            return None;
         }
         self.numbers.insert(tally.clone(), self.all.len());
         self.all.push(tally);
         self.fits.push(Vec::new());
-        self.all.len() - 1
+        Some(self.all.len() - 1)
     }
 
     #[inline]
@@ -192,7 +197,7 @@ impl Tallies {
                 return false;
             }
         }
-        // The other leaves come first. If there are no more of them, no variable has become one.
+        // If the instance has no more of the other leaves, no variable has become one.
         let has_no_more = general.first() == instance.first()
             && general.first().is_some_and(|first| !self.all[*first].is_variable);
         let new = &instance[usize::from(has_no_more)..];

@@ -228,6 +228,7 @@ impl Solver<'_> {
                     bundles.push(Bundle { taker, terms, uses });
                 }
             }
+            // This variable would stay empty, so there is no match.
             if bundles.len() == own {
                 break;
             }

@@ -2,7 +2,7 @@
 //! The solvers use it. The judgements do not, so that they can check it.
 
 use super::{Atom, Name, Perm, Shape, Term, Var};
-use crate::halt::deep;
+use crate::halt::{self, deep};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 
@@ -38,6 +38,7 @@ impl<F: Fn(Atom, Var) -> bool> Canon<F> {
         let Some(group) = self.fixing.as_ref().and_then(|all| all.get(&x)) else {
             return pi.ignoring(is_fresh);
         };
+        halt::spend(16 * group.len());
         let alike = group.iter().map(|h| pi.after(h).ignoring(is_fresh));
         alike.min_by(|one, other| one.pairs().cmp(other.pairs())).unwrap_or(pi)
     }
