@@ -1,7 +1,6 @@
 //! Recognises an answer that has been given before, up to α, C and AC.
 
-use super::family::Family;
-use super::search::Solver;
+use super::search::{Family, Solver};
 use super::{Comparable, Minimal};
 use crate::halt;
 use crate::term::{Answer, Atom, Canon, Context, Perm, Problem, Term, Var};

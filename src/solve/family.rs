@@ -7,14 +7,10 @@
 
 use super::granted::Granted;
 use super::plan::Plan;
-use super::search::Solver;
+use super::search::{Family, Solver};
 use crate::halt::{self, deep};
 use crate::term::{Answer, Perm, Resolver, Shape, Term, Var};
 use rustc_hash::FxHashMap;
-
-/// A family is known by the tick at which its listing started.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Family(u64);
 
 /// How often each variable has each normal form as a summand.
 type Summands = FxHashMap<(Var, Term), usize>;

@@ -11,6 +11,7 @@ mod multiset;
 mod orbits;
 mod plan;
 mod probe;
+mod rows;
 mod search;
 mod shadow;
 mod simplify;
@@ -28,9 +29,8 @@ use crate::halt::{self, Halt};
 use crate::term::{Answer, Constraint, Context, Kind, Problem, System, Term, Var};
 use crate::trail;
 use distinct::Distinct;
-use family::Family;
 use rustc_hash::FxHashSet;
-use search::{Regime, Solver};
+use search::{Family, Regime, Solver};
 use std::ops::ControlFlow;
 
 /// How many needless answers the orbit method may give after Stickel's steps.

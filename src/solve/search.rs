@@ -1,6 +1,5 @@
 //! The solver's loop: do all that needs no choice, then branch on the most constrained equation.
 
-use super::family::Family;
 use super::granted::Granted;
 use super::store::{Decisions, Equation, Store};
 use crate::halt::deep;
@@ -33,6 +32,10 @@ pub enum Goal {
 
 /// Called at each solved state.
 pub type Found<'f> = dyn FnMut(&Solver) -> ControlFlow<()> + 'f;
+
+/// A family of answers (family.rs) is known by the tick at which its listing started.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Family(pub(super) u64);
 
 /// A state with no goal to simplify, to which the search can go back.
 pub struct Checkpoint {
