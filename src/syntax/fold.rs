@@ -60,12 +60,22 @@ pub fn fold(original: &str) -> Folded<'_> {
         match look_alike(first) {
             Some(plain) => text.push_str(plain),
             None if end == start + 1 || is_superscript(first) => text.push(first),
-            // The papers write an atom as a term with a bar over it.
-            None => text.extend(original[start..end].nfkd().filter(|c| !is_bar(*c)).nfc()),
+            None => push_parts(&mut text, &original[start..end]),
         }
         origins.resize(text.len(), start as u32);
     }
     Folded { text: text.into(), origins, original, is_folded: true }
+}
+
+/// A character that stands for others, as `ﬁ` and `½` do, may stand for look-alikes too.
+fn push_parts(text: &mut String, character: &str) {
+    // The papers write an atom as a term with a bar over it.
+    for part in character.nfkd().filter(|c| !is_bar(*c)).nfc() {
+        match look_alike(part) {
+            Some(plain) => text.push_str(plain),
+            None => text.push(part),
+        }
+    }
 }
 
 pub fn is_bar(c: char) -> bool {
@@ -109,4 +119,16 @@ fn look_alike(c: char) -> Option<&'static str> {
         }
         _ => return None,
     })
+}
+
+#[cfg(test)]
+mod tests {
+    /// What is saved has been folded, and loading folds it again.
+    #[test]
+    fn a_folded_character_stays_as_it_is() {
+        for c in ('\0'..='\u{1ffff}').filter(|c| !super::is_combining_mark(*c)) {
+            let once = super::fold(&format!("x{c}y")).text.into_owned();
+            assert_eq!(super::fold(&once).text, once, "{c:?}");
+        }
+    }
 }
