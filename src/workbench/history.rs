@@ -54,7 +54,10 @@ impl Workbench {
         }
         self.configure();
         let Some(open) = &self.desk.open else {
-            return (change, Reply::new(Body::NoNode).saying(said));
+            return (
+                change,
+                Reply::new(Body::NoNode).saying(said).then(["No problem is open.".to_string()]),
+            );
         };
 
         let tree = open.tree.clone();

@@ -108,8 +108,7 @@ impl AnyTree for Derivation {
             no_answer: "No answer: the problem has no solution.",
             bounded: match self.problem().system {
                 System::Orbit => {
-                    "`orbit` steps, so the answers may be incomplete. `set bound N` allows more, \
-                     and `solve` needs no tree"
+                    "`orbit` steps, so the answers may be incomplete. `solve` needs no bound"
                 }
                 _ => {
                     "AC steps that can loop (ACM §5), so the answers may be incomplete. `solve` \

@@ -77,7 +77,7 @@ impl View {
                     .chain(self.node(&**tree, *id))
                     .collect()
             }
-            Body::NoNode => vec![Block::prose("No problem is open.")],
+            Body::NoNode => Vec::new(),
             Body::Node(tree, id, Detail::State) => self.node(&**tree, *id),
             Body::Node(tree, id, Detail::Moves) => self.moves(&**tree, *id),
             Body::Tree(tree, view, centre) => self.tree(&**tree, *view, *centre),
