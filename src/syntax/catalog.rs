@@ -122,7 +122,7 @@ commands! {
     {"explore", "explore", "Opens the explorer: the tree, the node and its moves on one screen, where Enter makes a move. `q` comes back.",
         [BRANCHING, "explore"], BARE, just!(Request::Explore)}
     {"apply", "apply [RULE] [N] [X|left|right]",
-        "Makes one move on constraint N. What you leave out is filled in when just one move fits. For `inst`, the variable X or its side says which is instantiated. The word `apply` may be left out too: `ab 1`, `ab` or `1`.",
+        "Makes one move on constraint N. What you leave out is filled in when just one move fits. For `inst`, the variable X or its side says which is instantiated, by default the left. The word `apply` may be left out too: `ab 1`, `ab` or `1`.",
         [PROBLEM, "apply ab 1"], Takes::Move, read::apply}
     {"step", "step [K]",
         "Makes K default moves from the cursor, going on to the next open node after a leaf. At the prompt, Enter repeats it.",
