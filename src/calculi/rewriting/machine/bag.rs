@@ -38,18 +38,25 @@ impl Bag {
     pub fn new(head: Number, arguments: &[Address], heap: &Heap, index: &mut Index) -> Self {
         crate::halt::spend(arguments.len());
         index.0.resize(heap.classes(), 0);
-        let mut firsts = List::with_capacity(arguments.len());
-        let mut left = List::from_elem(1, arguments.len());
+        let mut bag = Self {
+            head,
+            firsts: List::from_slice(arguments),
+            left: List::from_elem(1, arguments.len()),
+            may_leave_some: false,
+        };
+        let (firsts, left, mut classes) = (&mut bag.firsts[..], &mut bag.left[..], 0);
         for &argument in arguments {
-            if let Some(place) = index.find(argument, &firsts, heap) {
+            if let Some(place) = index.find(argument, &firsts[..classes], heap) {
                 left[place] += 1;
             } else {
-                index.0[heap.class(argument) as usize] = firsts.len() as u32;
-                firsts.push(argument);
+                index.0[heap.class(argument) as usize] = classes as u32;
+                firsts[classes] = argument;
+                classes += 1;
             }
         }
-        left.truncate(firsts.len());
-        Self { head, firsts, left, may_leave_some: false }
+        bag.firsts.truncate(classes);
+        bag.left.truncate(classes);
+        bag
     }
 
     /// Takes the arguments of `t`, and says whether all were there.
@@ -66,10 +73,11 @@ impl Bag {
 
     /// The sum of so many of each class. The sum of one term is that term.
     pub fn sum(&self, counts: &[u32], heap: &mut Heap) -> Address {
-        let mut summands = List::with_capacity(counts.len());
+        let mut summands = List::from_elem(0, counts.iter().sum::<u32>() as usize);
+        let mut places = summands.iter_mut();
         for (first, count) in self.firsts.iter().zip(counts) {
-            for _ in 0..*count {
-                summands.push(*first);
+            for place in places.by_ref().take(*count as usize) {
+                *place = *first;
             }
         }
         if let [only] = summands[..] { only } else { heap.add(self.head, &summands) }

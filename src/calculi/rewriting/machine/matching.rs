@@ -154,10 +154,15 @@ impl<'p> Matcher<'p> {
     ) -> bool {
         let head = pattern.head();
         halt::spend(bag.firsts.len());
-        for class in 0..bag.firsts.len() {
-            let argument = bag.firsts[class];
-            if Some(self.heap.head(argument)) == head && bag.left[class] > 0 {
+        let mut from = 0;
+        while let Some(ahead) =
+            bag.firsts[from..].iter().position(|t| Some(self.heap.head(*t)) == head)
+        {
+            let class = from + ahead;
+            from = class + 1;
+            if bag.left[class] > 0 {
                 bag.left[class] -= 1;
+                let argument = bag.firsts[class];
                 if self.term(pattern, argument, &mut |matcher| matcher.share(later, bag, then)) {
                     return true;
                 }
