@@ -231,8 +231,14 @@ fn no_shortcut_loses_an_answer() {
             taken.extend(shortcuts);
         }
     }
-    for shortcut in ["the shadow", "the needed doubts", "a family left out"] {
-        assert_share(shortcut, taken.iter().filter(|own| **own == shortcut).count(), cases, 4);
+    for shortcut in [
+        "the shadow",
+        "the needed doubts",
+        "an idle doubt",
+        "an equality by fixed points",
+        "a family left out",
+    ] {
+        assert_share(shortcut, taken.iter().filter(|own| **own == shortcut).count(), cases, 2);
     }
 }
 
@@ -244,6 +250,8 @@ fn small_tangled_problems_end_soon() {
         "(a b).X + (a & Z) + ((X + X) * X) = X + ((a b c).X & (a b).Z) + (((a c).X + (a c).Z) * Z)",
         "Y + (b c).Z = (a b).X + h(X) + (a c b).X",
         "(a b).X + Y + W = ((a c).Y & (b c).X) + (Z & (Z * (a b).Y)) + (a b c).X",
+        "((a c).X & ((a b).Z + (a b).Z)) + (b c).Z + ((a c b).X & (a b c).W) = \
+         Z + ((a b c).X & W) + ((Y + Y) & ((a b c).W * (b c).W))",
         "((a c b).X & W) + (a c b).W + Z = X + (a b).X + ((a c).X & (a b c).Z)",
     ] {
         let problem = problem("ac + &", &format!("unify {equation}"));

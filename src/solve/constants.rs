@@ -1,10 +1,12 @@
 //! The constants of a linear system: which of them lie in one orbit, and what fixes each.
 
+use super::granted::Granted;
 use super::search::{Goal, Solver};
 use super::store::Equation;
 use crate::rules::orbit::group::{Group, Subgroup, TRIVIAL};
 use crate::rules::orbit::{Constant, Extra, LinearSystem};
 use crate::term::{Delayed, Perm, Resolver, Term};
+use crate::trail;
 
 /// Whether π.s equals t.
 pub type Question = Equation;
@@ -23,11 +25,13 @@ pub struct Orbit {
 struct SoFar<'d> {
     decided: Vec<([Term; 2], bool)>,
     doubts: &'d mut Vec<Question>,
+    granted: Option<&'d Granted>,
 }
 
 impl Solver<'_> {
     /// Whether the equation holds already, or cannot hold, if a try without any choice shows that.
-    fn try_out(&mut self, question: &Question) -> Option<bool> {
+    /// Inside a sum, only normal forms show what fixed-point equations have `granted`.
+    fn try_out(&mut self, question: &Question, granted: Option<&Granted>) -> Option<bool> {
         let (before, extent) = (self.checkpoint(), self.store.extent());
         self.todo.push(Goal::Equal(question.clone()));
         let outcome = if !self.simplify() {
@@ -38,15 +42,23 @@ impl Solver<'_> {
             None
         };
         self.go_back(before);
+        if let (None, Some(granted)) = (outcome, granted) {
+            let (mut canon, mut sigma) = (granted.canon(), Resolver::new(|x| self.store.image(x)));
+            let [s, t] = [&question.0, &question.1]
+                .map(|side| canon.of(&side.perm, &sigma.resolve(&Perm::ID, &side.term)));
+            if s == t && trail::allows("an equality by fixed points") {
+                return Some(true);
+            }
+        }
         outcome
     }
 
     /// Whether two terms that were taken to differ have been made equal.
-    pub(super) fn contradicts_a_decision(&mut self) -> bool {
+    pub(super) fn contradicts_a_decision(&mut self, granted: Option<&Granted>) -> bool {
         let answers = self.decided.answers.clone();
-        answers
-            .iter()
-            .any(|(question, are_equal)| !are_equal && self.try_out(question) == Some(true))
+        answers.iter().any(|(question, are_equal)| {
+            !are_equal && self.try_out(question, granted) == Some(true)
+        })
     }
 
     /// The same for two questions whose sides are equivalent.
@@ -60,7 +72,7 @@ impl Solver<'_> {
         // The shifts are undone, so that the question stays the same when the systems are made anew.
         let pi = to.shift.inverse().after(g).after(&from.shift);
         let question = (Delayed::new(pi, &from.term), to.term.clone().into());
-        if let Some(answer) = self.try_out(&question) {
+        if let Some(answer) = self.try_out(&question, so_far.granted) {
             return answer;
         }
         let form = self.form(&question);
@@ -93,9 +105,10 @@ impl Solver<'_> {
         &mut self,
         system: &LinearSystem,
         doubts: &mut Vec<Question>,
+        granted: Option<&Granted>,
     ) -> Vec<Orbit> {
         let group = &system.group;
-        let mut so_far = SoFar { decided: Vec::new(), doubts };
+        let mut so_far = SoFar { decided: Vec::new(), doubts, granted };
         for (question, answer) in &self.decided.answers.clone() {
             so_far.decided.push((self.form(question), *answer));
         }

@@ -5,11 +5,10 @@
 //! The other members come from the largest by leaving some new variables out of every sum, and that
 //! keeps each equation between terms.
 
-use super::granted::Granted;
 use super::plan::Plan;
 use super::search::{Family, Solver};
 use crate::halt::{self, deep};
-use crate::term::{Answer, Perm, Resolver, Shape, Term, Var};
+use crate::term::{Perm, Resolver, Shape, Term, Var};
 use rustc_hash::FxHashMap;
 
 /// How often each variable has each normal form as a summand.
@@ -54,11 +53,7 @@ impl Solver<'_> {
 
     /// Whether this solved state goes against a decision, or is an instance of an answer from before one.
     fn belongs_elsewhere(&self) -> bool {
-        let granted = Granted::new(&Answer {
-            context: self.store.assumptions.iter().copied().collect(),
-            fixpoints: self.store.open_fixpoints(),
-            ..Answer::default()
-        });
+        let granted = self.store.granted();
         let mut canon = granted.canon();
         let mut sigma = Resolver::new(|x| self.store.image(x));
         let mut form = |pi: &Perm, t: &Term| canon.of(pi, &sigma.resolve(&Perm::ID, t));

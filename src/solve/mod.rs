@@ -4,6 +4,7 @@
 mod ac;
 mod constants;
 mod distinct;
+mod doubts;
 mod family;
 mod granted;
 mod minimal;

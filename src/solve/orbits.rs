@@ -4,8 +4,9 @@
 //! No new variable is made until the last step. Before it, each branching binds a variable or
 //! settles one of finitely many questions.
 
-use super::constants::{Orbit, Question};
-use super::plan::{Plan, Row, placements, placements_if};
+use super::constants::Question;
+use super::doubts;
+use super::plan::{Plan, placements};
 use super::search::{Found, Goal, Solver};
 use crate::halt;
 use crate::rules::ac::Table;
@@ -17,25 +18,9 @@ use std::collections::BTreeMap;
 use std::ops::ControlFlow::{self, Continue};
 use std::rc::Rc;
 
-/// If some orbit cannot be placed as it is, the fewest doubts of which one must be an equality.
-/// If the list is empty, the branch has no solution.
-fn needed_doubts(system: &LinearSystem, orbits: &[Orbit], placing: &[Row]) -> Option<Vec<usize>> {
-    let mut fewest: Option<Vec<usize>> = None;
-    for (n, orbit) in orbits.iter().enumerate() {
-        if placing.iter().any(|(row, _)| row.places[0].0 == n) {
-            continue;
-        }
-        let mut needed = orbit.may_be_another.clone();
-        // A larger stabiliser cannot help if even the whole group does not.
-        if !placements_if(system.group.whole(), system, orbits, &[n]).is_empty() {
-            needed.extend(&orbit.may_be_fixed);
-        }
-        if fewest.as_ref().is_none_or(|fewest| needed.len() < fewest.len()) {
-            fewest = Some(needed);
-        }
-    }
-    fewest
-}
+/// So many times all the doubts are tried in their order, which scripts may have come to rely on for
+/// the order of the answers. After that, only those that are needed. The tests' problems are small.
+const IN_ORDER: usize = if cfg!(test) { 1 } else { 200 };
 
 impl Solver<'_> {
     pub(super) fn solve_orbits(&mut self, found: &mut Found) -> ControlFlow<()> {
@@ -48,6 +33,14 @@ impl Solver<'_> {
             if !table.has_choice() || table.is_rigid(Side::Left) || table.is_rigid(Side::Right) {
                 return self.branch_on(index, found);
             }
+            // X + X = Y + Y says no more than X = Y.
+            if let [one, other] = &table.columns[..]
+                && one.coefficient == other.coefficient
+                && !self.is_in_order()
+            {
+                self.store.take(index);
+                return self.branch([Goal::equal(&one.term, &other.term)], found);
+            }
             tables.push(table);
         }
         if let Some((x, symbols)) = self.shared_variable(&mut tables) {
@@ -57,30 +50,46 @@ impl Solver<'_> {
             return Continue(());
         }
         let systems = self.linear_systems(&tables);
-        if self.contradicts_a_decision() {
-            return Continue(());
-        }
-
         self.solve_systems(systems, found)
     }
 
     /// First as if all that is in doubt differed, which gives the most general answers.
     fn solve_systems(&mut self, systems: Vec<LinearSystem>, found: &mut Found) -> ControlFlow<()> {
+        self.systems_solved += 1;
+        let is_in_order = self.is_in_order();
+        let granted = if is_in_order { None } else { Some(self.store.granted()) };
+        if self.contradicts_a_decision(granted.as_ref()) {
+            return Continue(());
+        }
         let mut doubts: Vec<Question> = Vec::new();
         let (mut orbits, mut rows) = (Vec::new(), Vec::new());
         for system in &systems {
-            orbits.push(self.orbits_of_constants(system, &mut doubts));
+            orbits.push(self.orbits_of_constants(system, &mut doubts, granted.as_ref()));
         }
         if !doubts.is_empty() && !self.shadow_may_have_a_solution() && trail::allows("the shadow") {
             return Continue(());
         }
         for (system, orbits) in systems.iter().zip(&orbits) {
             let placing = placements(system, orbits);
-            if let Some(needed) = needed_doubts(system, orbits, &placing) {
-                let needed = needed.into_iter().map(|n| doubts[n].clone()).collect_vec();
-                return self.settle_with_one_of(&needed, &doubts, found);
+            if let Some(needed) = doubts::needed(system, orbits, &placing) {
+                if !is_in_order && trail::allows("the needed doubts") {
+                    doubts = needed.into_iter().map(|n| doubts[n].clone()).collect();
+                }
+                return self.settle(&doubts, found);
             }
             rows.push(placing);
+        }
+        let mut idle = Vec::new();
+        if !is_in_order {
+            for (system, orbits, placing) in izip!(&systems, &orbits, &rows) {
+                idle.extend(
+                    halt::catch_limit(|| doubts::idle(system, orbits, placing)).unwrap_or_default(),
+                );
+            }
+        }
+        if !idle.is_empty() && trail::allows("an idle doubt") {
+            doubts =
+                (0..).zip(doubts).filter(|(n, _)| !idle.contains(n)).map(|(_, own)| own).collect();
         }
         let before = self.checkpoint();
         let plans: Rc<[Plan]> = izip!(systems, &orbits, rows)
@@ -92,35 +101,16 @@ impl Solver<'_> {
         self.settle(&doubts, found)
     }
 
+    fn is_in_order(&self) -> bool {
+        self.systems_solved <= IN_ORDER
+    }
+
     /// Searches with each doubt as the first that is an equality after all.
     fn settle(&mut self, doubts: &[Question], found: &mut Found) -> ControlFlow<()> {
         for n in 0..doubts.len() {
             self.branch_after(|solver| solver.decide(&doubts[..n], &doubts[n]), found)?;
         }
         Continue(())
-    }
-
-    /// The same, where some of the doubts are `needed`: one of them must be an equality. To try just
-    /// those shows soonest that none can be. It finds the answers in another order than that of
-    /// the doubts, which is kept for scripts, so it only asks whether there is one.
-    fn settle_with_one_of(
-        &mut self,
-        needed: &[Question],
-        doubts: &[Question],
-        found: &mut Found,
-    ) -> ControlFlow<()> {
-        if self.is_probing {
-            return self.settle(needed, found);
-        }
-        let before = self.checkpoint();
-        self.is_probing = true;
-        let probed = halt::catch_limit(|| self.settle(needed, &mut |_| ControlFlow::Break(())));
-        self.is_probing = false;
-        self.go_back(before);
-        if probed == Ok(Continue(())) && trail::allows("the needed doubts") {
-            return Continue(());
-        }
-        self.settle(doubts, found)
     }
 
     fn decide(&mut self, different: &[Question], equal: &Question) {

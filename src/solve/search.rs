@@ -62,8 +62,8 @@ pub struct Solver<'p> {
     /// How many of Stickel's steps on this branch have made new variables.
     pub(super) stickel_steps: usize,
     pub(super) decided: Decisions,
-    /// Whether the search only asks if there is a solution, and so may take any order.
-    pub(super) is_probing: bool,
+    /// How often the orbit method has come as far as its linear systems, on any branch.
+    pub(super) systems_solved: usize,
     /// The family that is being listed, if no member of it is an instance of another.
     pub family: Option<Family>,
     /// Whether this search leaves out Stickel's steps.
@@ -88,7 +88,7 @@ impl<'p> Solver<'p> {
             vars_in_use: 0,
             stickel_steps: 0,
             decided: Decisions::default(),
-            is_probing: false,
+            systems_solved: 0,
             family: None,
             is_by_orbits: false,
             needless: Cell::new(0),

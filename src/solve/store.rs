@@ -1,8 +1,9 @@
 //! What the solver knows on the current branch, with a trail for taking it back.
 
+use super::granted::Granted;
 use super::plan::Plan;
 use crate::halt::deep;
-use crate::term::{Atom, Delayed, Perm, Shape, Symbol, Term, Var};
+use crate::term::{Answer, Atom, Delayed, Perm, Shape, Symbol, Term, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 
@@ -108,6 +109,15 @@ impl Store {
             self.image(*x).is_none() && !pi.pairs().iter().all(|(a, _)| self.is_fresh(*a, *x))
         };
         self.fixpoints.iter().filter(says_more).cloned().collect()
+    }
+
+    /// What the assumptions and fixed-point equations so far say of the unbound variables.
+    pub fn granted(&self) -> Granted {
+        Granted::new(&Answer {
+            context: self.assumptions.iter().copied().collect(),
+            fixpoints: self.open_fixpoints(),
+            ..Answer::default()
+        })
     }
 
     /// Records a#X, and says whether it is new.

@@ -90,6 +90,21 @@ impl Group {
         found
     }
 
+    /// The subgroups that hold `subgroup` and more.
+    pub fn above(&self, subgroup: Subgroup) -> Vec<Subgroup> {
+        let (mut found, mut next) = (vec![subgroup], 0);
+        while let Some(&smaller) = found.get(next) {
+            for g in self.cosets(smaller).leaders {
+                let larger = self.joined(smaller, g);
+                if !found.contains(&larger) {
+                    found.push(larger);
+                }
+            }
+            next += 1;
+        }
+        found.split_off(1)
+    }
+
     /// A few permutations that generate it.
     pub fn generators(&self, subgroup: Subgroup) -> Vec<Perm> {
         let mut so_far = TRIVIAL;
