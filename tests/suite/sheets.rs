@@ -327,3 +327,9 @@ fn a_keyed_exercise_goes_by_the_whole_name_and_is_as_long_for_everyone() {
         assert!(moves.iter().max().unwrap() - moves.iter().min().unwrap() <= 1, "{moves:?}");
     }
 }
+
+#[test]
+fn a_question_with_no_tree_is_not_said_to_be_no_problem() {
+    let out = Home::new().pipe(&[], "sheet first-sheet\nproblem 4\n").exits(0).out;
+    assert!(out.contains("Problem 4 of 7") && !out.contains("No problem is open"), "{out}");
+}
