@@ -24,8 +24,8 @@ impl Solver<'_> {
     pub(super) fn canon_here(&self) -> Canon<impl Fn(Atom, Var) -> bool> {
         let canon = Canon::new(|a, x| self.is_fresh(a, x));
         match self.regime.granted {
-            Some(granted) if granted.has_normal_forms() => canon.fixing(granted.fixing.clone()),
-            _ => canon,
+            Some(granted) => granted.with_fixpoints(canon),
+            None => canon,
         }
     }
 

@@ -43,7 +43,7 @@ impl Distinct {
             return true;
         }
         let new = Comparable::of(problem, answer.clone());
-        let may_cover = |family: &Option<Family>| family.is_none() || *family != solver.family;
+        let may_cover = |family: &Option<Family>| !Family::is_shared(*family, solver.family);
         let is_new = halt::within(EFFORT, || self.general.covers_by(&new, may_cover)) != Some(true);
         if !is_new {
             solver.note_a_needless_answer();

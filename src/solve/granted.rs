@@ -11,7 +11,7 @@ const SMALL_GROUP: usize = 120;
 pub struct Granted {
     fresh: FxHashSet<(Atom, Var)>,
     /// The permutations known to fix a variable, as they act on the atoms not fresh for it.
-    pub fixing: Fixing,
+    fixing: Fixing,
     has_normal_forms: bool,
 }
 
@@ -36,7 +36,11 @@ impl Granted {
 
     /// Normal forms under as much of this as they can take in.
     pub fn canon(&self) -> Canon<impl Fn(Atom, Var) -> bool> {
-        let canon = Canon::new(|a, x| self.is_fresh(a, x));
+        self.with_fixpoints(Canon::new(|a, x| self.is_fresh(a, x)))
+    }
+
+    /// `canon` under these fixed-point equations too, if it can take them in.
+    pub fn with_fixpoints<F: Fn(Atom, Var) -> bool>(&self, canon: Canon<F>) -> Canon<F> {
         if self.has_normal_forms { canon.fixing(self.fixing.clone()) } else { canon }
     }
 

@@ -99,7 +99,7 @@ pub fn count(problem: &Problem) -> (usize, Ending) {
 type Candidate = (Comparable, (Answer, Option<Family>));
 
 fn subsumes((general, (_, family)): &Candidate, (instance, (_, other)): &Candidate) -> bool {
-    (family.is_none() || family != other) && general.subsumes(instance)
+    !Family::is_shared(*family, *other) && general.subsumes(instance)
 }
 
 /// A complete set of answers in which none subsumes another.

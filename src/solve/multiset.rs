@@ -37,6 +37,14 @@ pub struct Sharing {
 /// Called with each variable and what it takes.
 type Visit<'a> = dyn FnMut(&[(Term, Term)]) -> ControlFlow<()> + 'a;
 
+/// Counts so many more uses of the argument with this number.
+pub fn add_use(uses: &mut Vec<(usize, usize)>, argument: usize, times: usize) {
+    match uses.iter_mut().find(|(other, _)| *other == argument) {
+        Some((_, count)) => *count += times,
+        None => uses.push((argument, times)),
+    }
+}
+
 /// What a variable with these `occurrences` uses up if its first takes `t`. `None` if the subject
 /// has no argument for one of them.
 fn used_up(
@@ -49,10 +57,7 @@ fn used_up(
     let mut uses: Vec<(usize, usize)> = Vec::new();
     for (pi, column) in occurrences {
         let place = *places.get(&canon.of(&pi.after(&undo_first), t))?;
-        match uses.iter_mut().find(|(other, _)| *other == place) {
-            Some((_, count)) => *count += column.coefficient,
-            None => uses.push((place, column.coefficient)),
-        }
+        add_use(&mut uses, place, column.coefficient);
     }
     Some(uses)
 }

@@ -37,6 +37,13 @@ pub type Found<'f> = dyn FnMut(&Solver) -> ControlFlow<()> + 'f;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Family(pub(super) u64);
 
+impl Family {
+    /// Whether two answers are known to be members of one family, so that neither subsumes the other.
+    pub fn is_shared(one: Option<Self>, other: Option<Self>) -> bool {
+        one.is_some() && one == other
+    }
+}
+
 /// A state with no goal to simplify, to which the search can go back.
 pub struct Checkpoint {
     mark: usize,

@@ -5,6 +5,7 @@
 //! is a choice of bundles that uses up each subject exactly, and leaves no variable empty.
 
 use super::granted::Granted;
+use super::multiset::add_use;
 use super::search::{Found, Solver};
 use super::store::Equation;
 use crate::halt::{self, deep};
@@ -60,13 +61,9 @@ impl<F: Fn(Atom, Var) -> bool> Subjects<F> {
         for (equation, rho, times) in occurrences {
             for pi in orbit {
                 let number = *self.numbers.get(&(*equation, self.canon.of(&rho.after(pi), t)))?;
-                match uses.iter_mut().find(|(other, _)| *other == number) {
-                    Some((_, count)) => *count += times,
-                    None => uses.push((number, *times)),
-                }
+                add_use(&mut uses, number, *times);
             }
         }
-        uses.sort_unstable();
         Some(uses)
     }
 

@@ -6,6 +6,7 @@ mod compile;
 mod heap;
 mod matching;
 
+use super::facts::remember;
 use super::rule::Rule;
 use crate::halt::tick;
 use crate::term::Term;
@@ -23,8 +24,7 @@ const MAX_FRAMES: usize = 1 << 22;
 const MAX_VALUES: usize = 1 << 24;
 /// A step with C or AC symbols takes about as long as so many without.
 const STEP_MODULO: usize = 100;
-/// How many normal forms are remembered, and the most arguments of a term that has one.
-const REMEMBERED: usize = 1 << 19;
+/// The most arguments of a term whose normal form is remembered.
 const SHORT: usize = 32;
 
 /// A right side that is under way: its next instruction, and where its slots start on the stack.
@@ -85,7 +85,7 @@ impl Machine<'_> {
                     self.replace(self.at.slots as usize, value);
                     self.at = caller;
                     if let Some(Some(key)) = self.awaited.pop() {
-                        self.remember(key, value);
+                        remember(&mut self.normal_forms, key, value);
                     }
                 }
             }
@@ -188,16 +188,9 @@ impl Machine<'_> {
         let normal = self.matcher.heap.add(head, arguments);
         self.replace(base, normal);
         if let Some(key) = key {
-            self.remember(key, normal);
+            remember(&mut self.normal_forms, key, normal);
         }
         if self.matcher.heap.is_full() { None } else { Some(()) }
-    }
-
-    fn remember(&mut self, key: Key, normal: Address) {
-        if self.normal_forms.len() == REMEMBERED {
-            self.normal_forms.clear();
-        }
-        self.normal_forms.insert(key, normal);
     }
 }
 
