@@ -1,6 +1,5 @@
 //! The sheet that was set, as each student had it.
 
-use crate::syntax::Version;
 use crate::teach::submission::Submission;
 use crate::words::clip;
 use crate::workbench::Sheet;
@@ -12,16 +11,9 @@ pub struct Sheets {
     pub common: Rc<Sheet>,
 }
 
-fn read(name: &str, text: &str, student: Option<&str>) -> Result<Rc<Sheet>, String> {
-    match Sheet::read(text, student, Version::default()) {
-        Ok(sheet) => Ok(sheet.into()),
-        Err((line, message)) => Err(format!("{name}:{line}: {message}")),
-    }
-}
-
 impl Sheets {
     pub fn read(name: &str, text: &str) -> Result<Self, String> {
-        Ok(Self { name: name.into(), common: read(name, text, None)? })
+        Ok(Self { name: name.into(), common: Sheet::of_file(name, text, None)?.into() })
     }
 
     /// Whether `text` is the sheet itself, whatever became of its spaces.
@@ -38,7 +30,8 @@ impl Sheets {
         if !self.common.is_personal() {
             return Ok(self.common.clone());
         }
-        read(&self.name, &self.common.text, Some(student))
+        Sheet::of_file(&self.name, &self.common.text, Some(student))
+            .map(Rc::new)
             .map_err(|why| format!("The sheet of {} cannot be made: {why}", clip(student, 60)))
     }
 

@@ -2,9 +2,8 @@
 
 use crate::console::{MAX_FILE, SessionFile};
 use crate::decode;
-use crate::syntax::Version;
 use crate::workbench::Sheet;
-use anyhow::{Context, Result, anyhow, ensure};
+use anyhow::{Context, Result, ensure};
 use rustc_hash::FxBuildHasher;
 use std::fs::{self, File};
 use std::hash::BuildHasher;
@@ -16,8 +15,7 @@ const MAX_LINKS: usize = 40;
 impl SessionFile {
     /// The file as a problem sheet, with the exercises of `student`.
     pub fn sheet(&self, student: Option<&str>) -> Result<Sheet> {
-        Sheet::read(&self.text, student, Version::default())
-            .map_err(|(line, message)| anyhow!("{}:{line}: {message}", self.name))
+        Sheet::of_file(&self.name, &self.text, student).map_err(anyhow::Error::msg)
     }
     pub fn source(&self) -> Option<(String, u64)> {
         Some(source(self.path.as_ref()?, &self.text))

@@ -39,6 +39,12 @@ impl Item {
 }
 
 impl Sheet {
+    /// The sheet in the file `name`. An error starts with that name and its line.
+    pub fn of_file(name: &str, text: &str, student: Option<&str>) -> Result<Self, String> {
+        Self::read(text, student, Version::default())
+            .map_err(|(line, message)| format!("{name}:{line}: {message}"))
+    }
+
     /// `version` is that of the session around it, for a sheet that declares none. An error has its line.
     pub fn read(
         text: &str,
