@@ -7,7 +7,10 @@
 use crate::support::{Home, Ran, project_files};
 use serde_json::{Value, json};
 
-const RELEASES: [&str; 2] = ["6122e4c", "1e75b75"];
+#[path = "../releases/bed2355/library.rs"]
+mod library_of_bed2355;
+
+const RELEASES: [&str; 3] = ["6122e4c", "1e75b75", "bed2355"];
 
 /// Whether `now` has all that `then` had. Fields may be added, and a task may be reworded.
 fn keeps(then: &Value, now: &Value) -> bool {
@@ -46,8 +49,16 @@ fn scripts_get_the_replies_that_their_release_gave() {
 
 #[test]
 fn hand_ins_keep_the_marks_that_their_release_gave() {
+    // The first release had no sheets with points.
+    for release in &RELEASES[1..] {
+        assert_marks_are_kept(release);
+    }
+}
+
+fn assert_marks_are_kept(release: &str) {
     let home = Home::new();
-    let folder = project_files("tests/releases/1e75b75/marking", "csv")[0].with_file_name("");
+    let scores = &project_files(&format!("tests/releases/{release}/marking"), "csv")[0];
+    let folder = scores.with_file_name("");
     let check = |options: &[&str]| {
         let mut command = home.command(&["check", "--sheet", "sheet.nom", "handed-in"]);
         command.args(options).current_dir(&folder);
