@@ -132,7 +132,7 @@ pub fn gradebook(bytes: &[u8]) {
         origin: String::new(),
         read: None,
     };
-    let class = HandedIn::of_class(names.map(paper).into(), &|label| gradebook.is_enrolled(label));
+    let class = HandedIn::of_class(names.map(paper).into(), Some(&gradebook));
     gradebook.fill(
         &class.hand_ins,
         &names.map(|_| Score { was_read: true, ..Score::default() }),

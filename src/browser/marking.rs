@@ -63,8 +63,7 @@ fn marked(Files { sheet, zip, gradebook, column }: &Files) -> Result<Value, Stri
     let gradebook = gradebook.as_ref().map(read).transpose()?;
     let gradebook = gradebook.as_ref();
     let papers = archive::papers(&zip.name, zip.bytes())?;
-    let handed_in =
-        HandedIn::of_class(papers, &|label| gradebook.is_some_and(|own| own.is_enrolled(label)));
+    let handed_in = HandedIn::of_class(papers, gradebook);
     if handed_in.hand_ins.is_empty() {
         return Err(format!("`{}` holds no submission.", zip.name));
     }

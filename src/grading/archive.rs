@@ -79,7 +79,7 @@ pub fn papers(name: &str, bytes: Vec<u8>) -> Result<Vec<Paper>, String> {
             Ok(path) => path.to_string(),
             Err(_) => entry.name().map_err(damaged)?.into_owned(),
         };
-        let Some(parts) = parts_of(&path) else {
+        let Some(mut parts) = parts_of(&path) else {
             let path = printable(&clip(&path, 80));
             return Err(refusal(format!("has a path that leads out of it, `{path}`")));
         };
@@ -87,12 +87,15 @@ pub fn papers(name: &str, bytes: Vec<u8>) -> Result<Vec<Paper>, String> {
         if unpacked > MAX_UNPACKED {
             return Err(refusal("unpacks to more than the limit of 1 GiB".into()));
         }
-        if parts.is_empty() || parts.iter().any(|part| is_litter(part)) {
+        // The folder around litter is kept, for it may be all that someone handed in.
+        let litter = parts.iter().position(|part| is_litter(part));
+        parts.truncate(litter.unwrap_or(parts.len()));
+        if parts.is_empty() {
             continue;
         }
         let (archive, shown) = (archive.clone(), path.clone());
         let read: Read = Box::new(move || unpack(&mut archive.borrow_mut(), index, &shown));
-        let read = if path.ends_with(['/', '\\']) { None } else { Some(read) };
+        let read = if litter.is_some() || path.ends_with(['/', '\\']) { None } else { Some(read) };
         papers.push(Paper { path, parts, origin: String::new(), read });
     }
     papers.sort_by(|one, other| one.parts.cmp(&other.parts));

@@ -5,6 +5,7 @@ use super::gradebook::Gradebook;
 use super::hand_in::{HandIn, HandedIn, Paper};
 use super::identity;
 use super::label::Site;
+use super::matching::Matcher;
 use super::sheets::Sheets;
 use crate::halt;
 use crate::render::scores::{Mark, Score};
@@ -54,10 +55,9 @@ impl Marker<'_> {
         marked: &mut Marked,
         class: &mut Class,
     ) -> Result<Vec<String>, String> {
-        let text = paper.text();
-        marked.score.was_read |= text.is_ok();
-        let text = match text {
+        let text = match paper.text() {
             Ok(text) if self.sheets.is_copy(&text) => {
+                marked.score.was_read = true;
                 return Ok(vec!["this is the sheet itself, and earns nothing.".into()]);
             }
             Ok(text) => text,
@@ -67,6 +67,11 @@ impl Marker<'_> {
             }
         };
         let submission = (self.replay)(&text);
+        let is_session = submission.sheet.is_some() || !submission.work.is_empty();
+        marked.score.was_read |= is_session || submission.faults.is_empty();
+        if is_session {
+            marked.score.session = Some(paper.parts[0].clone());
+        }
         let refused = submission.faults.iter().take(FAULTS);
         let mut faults =
             refused.map(|fault| format!("line {}: {}", fault.line, fault.message)).collect_vec();
@@ -115,10 +120,12 @@ impl Marker<'_> {
             }
             all.push(marked);
         }
+        let labels = handed_in.hand_ins.iter().map(|own| &own.label);
+        let matcher = self.gradebook.map(|gradebook| Matcher::new(gradebook, labels));
         let fit = |place: usize, given: &str| {
             let label = &handed_in.hand_ins[place].label;
-            match self.gradebook {
-                Some(gradebook) => gradebook.fit(given, label),
+            match &matcher {
+                Some(matcher) => matcher.fit(given, label),
                 None => identity::fit(given, label, &[]),
             }
         };
@@ -163,7 +170,10 @@ impl Class {
                 (Site::Moodle, Some((start, _))) => {
                     format!("{start}_assignsubmission_file_feedback.txt")
                 }
-                (Site::Canvas, _) => own.entry.clone(),
+                (Site::Canvas, _) => match &score.session {
+                    Some(session) => session.clone(),
+                    None => format!("{}.txt", own.entry),
+                },
                 _ => plain,
             };
             files.push((name.replace('\\', "-"), score.feedback()));

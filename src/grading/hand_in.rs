@@ -1,6 +1,7 @@
 //! Sorts the files of a class into hand-ins. Where two may be two people's, they stay apart.
 
-use super::label::{Label, Site};
+use super::gradebook::Gradebook;
+use super::label::{Label, Site, is_typed_into_the_site};
 use crate::words::{count, list, printable};
 use itertools::Itertools;
 use std::collections::{BTreeMap, HashSet};
@@ -43,7 +44,12 @@ pub struct HandedIn {
 /// What archivers, editors and file managers leave behind.
 pub fn is_litter(name: &str) -> bool {
     let names = ["__MACOSX", "Thumbs.db", "desktop.ini", "Icon\r"];
-    name.starts_with(['.', '~']) || names.iter().any(|own| own.eq_ignore_ascii_case(name))
+    let is_editors = ["._", ".~", ".#", "~$"].iter().any(|start| name.starts_with(start))
+        || name.ends_with(".swp");
+    // A dot often stands for a first name that someone does not have.
+    let is_persons = name.starts_with(". ") || (Label::of_moodle(name).is_some() && !is_editors);
+    (name.starts_with(['.', '~']) && !is_persons)
+        || names.iter().any(|own| own.eq_ignore_ascii_case(name))
 }
 
 impl Paper {
@@ -68,13 +74,25 @@ impl Paper {
     }
 }
 
+/// The label of a file from Canvas, and the name that the student gave the file.
+fn canvas_label(entry: &str, gradebook: Option<&Gradebook>) -> Option<(Label, String)> {
+    let readings = Label::of_canvas(entry);
+    let first = readings.first()?.clone();
+    let mut supported = gradebook.map(|own| own.supported(readings)).unwrap_or_default();
+    if supported.len() > 1 {
+        // With no ID it finds no row, and is reported.
+        return Some((Label::new(entry, None, Site::Canvas), String::new()));
+    }
+    Some(supported.pop().unwrap_or(first))
+}
+
 /// Takes away a folder that holds the files of several students of Canvas.
-fn unwrap_canvas(papers: &mut Vec<Paper>) {
+fn unwrap_canvas(papers: &mut Vec<Paper>, gradebook: Option<&Gradebook>) {
     let mut names: BTreeMap<String, HashSet<Label>> = BTreeMap::new();
     for paper in papers.iter() {
         if let [folder, file] = &paper.parts[..]
             && Label::of_moodle(folder).is_none()
-            && let Some((label, _)) = Label::of_canvas(file)
+            && let Some((label, _)) = canvas_label(file, gradebook)
         {
             names.entry(folder.clone()).or_default().insert(label);
         }
@@ -100,10 +118,10 @@ fn are_uploads(files: &[String]) -> bool {
 }
 
 /// The labels that look like Canvas's but may be a lecturer's scheme, such as `hw_1_NUMBER_NAME`.
-fn doubtful(papers: &[Paper], is_enrolled: &dyn Fn(&Label) -> bool) -> BTreeMap<Label, usize> {
+fn doubtful(papers: &[Paper], gradebook: Option<&Gradebook>) -> BTreeMap<Label, usize> {
     let entries = papers.iter().map(|paper| &paper.parts[0]).unique();
     let labelled = entries.filter(|entry| Label::of_moodle(entry).is_none());
-    let groups = labelled.filter_map(|entry| Label::of_canvas(entry)).into_group_map();
+    let groups = labelled.filter_map(|entry| canvas_label(entry, gradebook)).into_group_map();
     let names = groups.keys().counts_by(|label| &label.name);
     let ids = groups.keys().counts_by(|label| &label.id);
     let mut doubtful = BTreeMap::new();
@@ -111,7 +129,7 @@ fn doubtful(papers: &[Paper], is_enrolled: &dyn Fn(&Label) -> bool) -> BTreeMap<
         let stands_out = groups.len() > 1 && names[&label.name] == 1 && ids[&label.id] == 1;
         let is_one_student = files.len() == 1
             || label.is_blind()
-            || is_enrolled(label)
+            || gradebook.is_some_and(|own| own.is_enrolled(label))
             || (files.len() <= FEW_FILES && (stands_out || are_uploads(files)));
         if !is_one_student {
             doubtful.insert(label.clone(), files.len());
@@ -129,16 +147,26 @@ impl HandedIn {
         Self { papers, hand_ins: vec![own], warnings: Vec::new() }.within_limits()
     }
 
-    /// `is_enrolled` says whether a gradebook knows a label.
-    pub fn of_class(mut papers: Vec<Paper>, is_enrolled: &dyn Fn(&Label) -> bool) -> Self {
-        unwrap_canvas(&mut papers);
-        let doubtful = doubtful(&papers, is_enrolled);
+    /// A gradebook shows which numbers in the names of files are IDs.
+    pub fn of_class(mut papers: Vec<Paper>, gradebook: Option<&Gradebook>) -> Self {
+        unwrap_canvas(&mut papers, gradebook);
+        let doubtful = doubtful(&papers, gradebook);
         let mut found: BTreeMap<(Label, String), HandIn> = BTreeMap::new();
         let mut wrappers = HashSet::new();
         for (place, paper) in papers.iter().enumerate() {
-            let moodle = paper.parts.iter().find_map(|part| Some((Label::of_moodle(part)?, part)));
             let top = &paper.parts[0];
-            let (key, entry) = match (moodle, Label::of_canvas(top)) {
+            let canvas = canvas_label(top, gradebook);
+            let mut moodle =
+                paper.parts.iter().find_map(|part| Some((Label::of_moodle(part)?, part)));
+            // A student on Canvas may call their file anything, even by a name of Moodle's kind.
+            if canvas
+                .as_ref()
+                .zip(gradebook)
+                .is_some_and(|((label, _), own)| own.is_enrolled(label))
+            {
+                moodle = None;
+            }
+            let (key, entry) = match (moodle, canvas) {
                 (Some((label, part)), _) => {
                     wrappers.insert(top);
                     ((label, String::new()), part)
@@ -150,8 +178,8 @@ impl HandedIn {
             };
             let (label, title, entry) = (key.0.clone(), String::new(), entry.clone());
             let own = found.entry(key).or_insert(HandIn { label, title, entry, files: Vec::new() });
-            // What is typed into Moodle's own box comes as a web page, which is no session.
-            if paper.read.is_some() && !paper.path.contains("_assignsubmission_onlinetext") {
+            // What is typed into a site's own box comes as a web page, which is no session.
+            if paper.read.is_some() && !is_typed_into_the_site(&own.label, &paper.path) {
                 own.files.push(place);
             }
         }

@@ -8,6 +8,7 @@ mod gradebook;
 mod hand_in;
 mod identity;
 mod label;
+mod matching;
 mod sheets;
 mod table;
 

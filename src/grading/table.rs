@@ -36,7 +36,11 @@ fn split(bytes: &[u8], start: usize, separator: u8, most: usize) -> Result<Vec<V
             ReadFieldResult::Field { record_end } => record_end,
         };
         // The last byte that was read ends the cell, unless the file does.
-        let span = from..at - usize::from(read > 0);
+        let mut span = from..at - usize::from(read > 0);
+        // The first cell of a row is read together with what is left of the line breaks before it.
+        while row.is_empty() && !span.is_empty() && b"\r\n".contains(&bytes[span.start]) {
+            span.start += 1;
+        }
         row.push(Cell { text: narrow(&std::mem::take(&mut text)).trim().into(), span });
         (from, cells) = (at, cells + 1);
         if cells > MAX_CELLS {
@@ -47,6 +51,14 @@ fn split(bytes: &[u8], start: usize, separator: u8, most: usize) -> Result<Vec<V
         }
     }
     Ok(rows)
+}
+
+/// How many cells most of the first rows have. A title above the headings may have fewer.
+fn usual_columns(bytes: &[u8], start: usize, separator: u8) -> usize {
+    let rows = split(bytes, start, separator, 20).unwrap_or_default();
+    let mut lengths: Vec<usize> = rows.iter().map(Vec::len).collect();
+    lengths.sort();
+    lengths.get(lengths.len() / 2).copied().unwrap_or(0)
 }
 
 impl Table {
@@ -65,12 +77,14 @@ impl Table {
         if bytes[start..].starts_with(b"sep=") {
             start = bytes.len().min(start + 5);
         }
-        let columns = |separator: &u8| {
-            split(&bytes, start, *separator, 1).map_or(0, |rows| rows.first().map_or(0, Vec::len))
-        };
+        let columns = |separator: &u8| usual_columns(&bytes, start, *separator);
         let separator = [b'\t', b';', b','].into_iter().max_by_key(columns).unwrap_or(b',');
         let rows = split(&bytes, start, separator, usize::MAX)?;
         Ok(Self { bytes, wide, separator, rows })
+    }
+
+    pub fn row(&self, row: usize) -> Vec<&str> {
+        self.rows[row].iter().map(|cell| cell.text.as_str()).collect()
     }
 
     /// A row may lack its last cells.
@@ -78,7 +92,7 @@ impl Table {
         self.rows[row].get(column).map_or("", |cell| &cell.text)
     }
 
-    /// The file with `numbers` in `column`, which is not the first. They come by row, in order.
+    /// The file with `numbers` in `column`. They come by row, in order.
     pub fn with(&self, column: usize, numbers: &[(usize, String)]) -> Vec<u8> {
         let (mut out, mut copied) = (Vec::new(), 0);
         for (row, number) in numbers {

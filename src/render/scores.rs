@@ -27,8 +27,10 @@ pub struct Score {
     pub student: String,
     /// What their files give with `student`.
     pub names: Vec<String>,
-    /// Whether any of their files is plain text.
+    /// Whether any of their files could be marked.
     pub was_read: bool,
+    /// The file or folder that holds their session.
+    pub session: Option<String>,
     pub marks: Vec<Mark>,
     /// What was wrong with their files.
     pub faults: Vec<String>,
@@ -102,6 +104,8 @@ impl Score {
                 "name": format!("Problem {n}"),
                 "score": mark.points,
                 "max_score": mark.most,
+                // The output names what was missed, and Gradescope lets a student submit again.
+                "visibility": "after_published",
                 "output": format!("{}\n{}\n{}", mark.problem, mark.lack.as_deref().unwrap_or("right"), mark.advice).trim_end(),
             })
         };

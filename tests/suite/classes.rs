@@ -215,3 +215,29 @@ fn feedback_goes_back_under_the_names_that_the_site_reads() {
         assert_has(text, "1 of 2: not finished, with 1 of 2 moves");
     }
 }
+
+#[test]
+fn feedback_for_canvas_is_named_after_the_session() {
+    let home = home();
+    let session = saved(&home, "Ann", &[FIRST]);
+    let files = [
+        ("kimbob_8_80_notes.pdf", "%PDF-1.4"),
+        ("leeann_7_70_notes.pdf", "%PDF-1.4"),
+        ("leeann_7_71_work.nom", &session),
+    ];
+    home.write("in.zip", zip_of(&files));
+    home.run(&["check", "--sheet", "sheet.nom", "--feedback", "out.zip", "in.zip"]).exits(2);
+    let names: Vec<String> = unzipped(&home, "out.zip").into_iter().map(|(name, _)| name).collect();
+    assert_eq!(names, ["kimbob_8_80_notes.pdf.txt", "leeann_7_71_work.nom"]);
+}
+
+#[test]
+fn gradescope_shows_what_was_missed_only_when_the_grades_are_published() {
+    let home = home();
+    home.write("ann.nom", saved(&home, "Ann", &["problem 1\nanswer none\n"]));
+    home.run(&["check", "--sheet", "sheet.nom", "--gradescope", "r.json", "ann.nom"]).exits(0);
+    let results: Value = serde_json::from_str(&home.read("r.json")).unwrap();
+    let tests = results["tests"].as_array().unwrap();
+    assert_eq!(tests.len(), 3);
+    assert!(tests.iter().all(|test| test["visibility"] == "after_published"), "{results}");
+}

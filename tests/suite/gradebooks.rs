@@ -167,3 +167,133 @@ fn a_hand_in_that_cannot_be_read_gets_no_grade() {
         "(Ann Lee) is left as it is",
     );
 }
+
+/// Fills `template` from a zip of these files, each of which earns 1.
+fn fills_from(names: &[&str], template: &str, status: i32) -> String {
+    let home = home();
+    let files = names.iter().zip(1..).map(|(_, n)| format!("% {n}\nunify X = a\nanswer X/a\n"));
+    let files: Vec<String> = files.collect();
+    let entries: Vec<(&str, &str)> = names.iter().zip(&files).map(|(a, b)| (*a, &**b)).collect();
+    assert_fills(home.write("in.zip", zip_of(&entries)), template, &[], status)
+}
+
+const HEADINGS: &str = "Identifier,Full name,Email address,Status,Grade,Maximum grade\n";
+
+#[test]
+fn an_id_alone_chooses_the_row() {
+    let namesakes =
+        "Participant 101,A B,a.b@u.example,,,7\nParticipant 102,A B,a.b2@u.example,,<1>,7\n";
+    let reversed =
+        "Participant 101,B A,b.a@u.example,,,7\nParticipant 102,A B,a.b@u.example,,<1>,7\n";
+    for rows in [namesakes, reversed] {
+        let worksheet = format!("{HEADINGS}{rows}");
+        assert_eq!(fills_from(&["A B_102_assignsubmission_file/w.nom"], &worksheet, 0), "");
+        let said = fills_from(&["A B.nom"], &before_and_after(&worksheet).0, 1);
+        assert_has(&said, "No one row fits A B");
+    }
+    let renamed = format!("{HEADINGS}Participant 101,C D,,,,7\nParticipant 102,A B,,,<1>,7\n");
+    let said = fills_from(&["C D_102_assignsubmission_file/w.nom"], &renamed, 0);
+    assert_has(&said, "participant 102 (A B) for C D");
+}
+
+#[test]
+fn a_name_must_match_exactly_one_row() {
+    let worksheet = format!(
+        "{HEADINGS}Participant 1,Amy Lee,s100@u.example,,<1>,7\nParticipant 2,May Lee,s200@u.example,,,7\n"
+    );
+    for name in ["leeamy.nom", "Lee, Amy.nom", "S100.nom", "sheet s100 amy lee.nom"] {
+        assert_eq!(fills_from(&[name], &worksheet, 0), "", "{name}");
+    }
+    for name in ["yamlee.nom", "lee.nom", "s100 s200.nom", "May Lee s100.nom"] {
+        assert_has(&fills_from(&[name], &before_and_after(&worksheet).0, 1), "No one row fits");
+    }
+}
+
+#[test]
+fn a_group_is_found_by_its_exact_name_in_the_zip() {
+    let worksheet = |one: &str, other: &str| {
+        format!(
+            "Identifier,Full name,Status,Group,Grade,Maximum grade\nParticipant 1,A B,,{one},<1>,7\n\
+             Participant 2,C D,,{one},<1>,7\nParticipant 3,E F,,{other},,7\n"
+        )
+    };
+    for (label, one, other) in [
+        ("Lab A Team B_3", "Lab A Team B", "Lab B Team A"),
+        ("RD 12_3", "R&D 1/2", "RD 21"),
+        ("Ramp;D_3", "R&D", "DR"),
+        ("Default group", "Default group", "Red"),
+        ("Red-C D_2", "Red", "Red-C"),
+    ] {
+        let file = format!("{label}_assignsubmission_file/w.nom");
+        assert_eq!(fills_from(&[&file], &worksheet(one, other), 0), "", "{label}");
+    }
+    for (label, one, other) in [("AB_3", "A/B", "A&B"), ("Renamed_3", "Red", "Blue")] {
+        let file = format!("{label}_assignsubmission_file/w.nom");
+        let unchanged = before_and_after(&worksheet(one, other)).0;
+        assert_has(&fills_from(&[&file], &unchanged, 1), "No one row fits");
+    }
+}
+
+#[test]
+fn a_dot_for_a_first_name_hides_nothing() {
+    let worksheet = format!("{HEADINGS}Participant 102,. B,,,<1>,7\nParticipant 103,C D,,,,7\n");
+    let files = [". B_102_assignsubmission_file/w.nom", "C D_103_assignsubmission_file/.w.nom"];
+    assert_has(&fills_from(&files, &worksheet, 1), "(C D) is left as it is");
+}
+
+#[test]
+fn the_gradebook_shows_which_number_is_the_id() {
+    let export = "Student,ID,A (9)\n\"Lee, Ann\",20417,<1>\n\"Kim, Bob\",72,\n";
+    for name in ["team_1_20417_9001_w.nom", "leeann_20417_9001_72_5_w.nom"] {
+        fills_from(&[name], export, 0);
+    }
+    let said = fills_from(&["team_72_20417_9001_w.nom"], &before_and_after(export).0, 1);
+    assert_has(&said, "No one row fits");
+}
+
+#[test]
+fn what_is_no_session_leaves_the_grade_that_is_there() {
+    let export = "Student,ID,A (9)\n\"Lee, Ann\",71,5\n";
+    for name in ["leeann_71_text.html", "leeann_LATE_71_link.html", "leeann_71_5001_photo.png"] {
+        let home = home();
+        home.write("in.zip", zip_of(&[(name, "<p>See my work.</p>")]));
+        assert_has(&assert_fills(&home, export, &[], 1), "Lee, Ann is left as it is");
+    }
+}
+
+#[test]
+fn a_scale_is_refused_a_locked_grade_is_left_and_a_draft_is_reported() {
+    let home = handed_in("a.nom", "b.nom");
+    for scale in [
+        "Identifier,Full name,Grade,Scale\nParticipant 1,A B,,\"Fail\nPass\"\n",
+        "ID,Name,Bewertung,Skala,Änderbar\nTeilnehmer/in1,A B,,\"Nein\nJa\",Ja\n",
+    ] {
+        assert_has(&home.write("g.csv", scale).run(&FILL).exits(2).err, "graded on a scale");
+    }
+    let files = ["A B_1_assignsubmission_file/w.nom", "C D_2_assignsubmission_file/w.nom"];
+    for worksheet in [
+        "Identifier,Full name,Status,Grade,Maximum grade,Grade can be changed\n\
+         Participant 1,A B,Submitted,,7,No\nParticipant 2,C D,Draft (not submitted),<1>,7,Yes\n",
+        "ID,Name,Status,Bewertung,Bestwertung,Bewertung kann geändert werden\n\
+         Teilnehmer/in1,A B,Abgegeben,,7,Nein\nTeilnehmer/in2,C D,Entwurf,<1>,7,Ja\n",
+    ] {
+        let said = fills_from(&files, worksheet, 1);
+        assert_has(&said, "(A B) is left as it is, since its grade cannot be changed");
+        assert_has(&said, "not submitted: participant 2 (C D)");
+    }
+}
+
+#[test]
+fn columns_are_found_by_their_headings() {
+    for worksheet in [
+        "Week 3\nIdentifier;Full name;Grade;Maximum grade\nParticipant 71;A B;<1>;7\nTotal;;9;\n",
+        "Grade,Maximum grade,Full name,Identifier\r\n,7,C D,Participant 70\r\n<1>,7,A B,Participant 71\r\n",
+    ] {
+        assert_eq!(fills_from(&["A B_71_assignsubmission_file/w.nom"], worksheet, 0), "");
+    }
+    let export = "Logic 2026,,\nA (9),ID,Student\n7,,Points Possible\n<1>,71,A B\n3,,Mean\n";
+    assert_eq!(fills_from(&["ab_71_5_w.nom"], export, 0), "");
+    let home = handed_in("a.nom", "b.nom");
+    let said = home.write("g.csv", "Title\nStudent,A (9)\nA B,\n").run(&FILL).exits(2).err;
+    assert_has(&said, "row 2 has Canvas's headings, but no column `ID`");
+}

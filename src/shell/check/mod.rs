@@ -136,9 +136,7 @@ impl Checker<'_> {
         Ok(match student {
             Some(name) => HandedIn::of_one(name, papers),
             None if papers.is_empty() => HandedIn::of_one("student", papers),
-            None => HandedIn::of_class(papers, &|label| {
-                gradebook.is_some_and(|own| own.is_enrolled(label))
-            }),
+            None => HandedIn::of_class(papers, gradebook),
         })
     }
 
