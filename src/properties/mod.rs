@@ -5,6 +5,7 @@ mod ac;
 mod agreement;
 mod brute_force;
 mod claims;
+mod classes;
 mod exercises;
 mod first_order;
 mod instances;

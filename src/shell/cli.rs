@@ -116,6 +116,9 @@ pub struct Check {
     /// Also write Gradescope's results for one student
     #[arg(long, value_name = "FILE", requires = "sheet", value_hint = ValueHint::FilePath)]
     pub gradescope: Option<PathBuf>,
+    /// Write the report or the filled gradebook to this file, and not to the screen
+    #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub output: Option<PathBuf>,
     /// Take all the files as this student's
     #[arg(long, value_name = "NAME")]
     pub student: Option<String>,

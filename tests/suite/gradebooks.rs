@@ -297,3 +297,17 @@ fn columns_are_found_by_their_headings() {
     let said = home.write("g.csv", "Title\nStudent,A (9)\nA B,\n").run(&FILL).exits(2).err;
     assert_has(&said, "row 2 has Canvas's headings, but no column `ID`");
 }
+
+#[test]
+fn the_output_can_go_to_a_file_but_not_over_an_input() {
+    let home = handed_in("leeann_71_5001_w.nom", "kimbob_72_5002_w.nom");
+    let (before, after) = before_and_after(CANVAS);
+    let to = |file| [&FILL[..], &["--column", "901", "-o", file]].concat();
+    assert_eq!(home.write("g.csv", before).run(&to("filled.csv")).exits(0).out, "");
+    assert_eq!(home.read("filled.csv"), after);
+    for input in ["in.zip", "sheet.nom"] {
+        assert_has(&home.run(&to(input)).exits(2).err, "would replace");
+    }
+    home.run(&["check", "--sheet", "sheet.nom", "--scores", "-o", "table.txt", "in.zip"]).exits(0);
+    assert_has(&home.read("table.txt"), "leeann");
+}

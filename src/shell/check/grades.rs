@@ -32,7 +32,7 @@ impl Checker<'_> {
         }
         if let Some(gradebook) = gradebook {
             let filled = gradebook.fill(&handed_in.hand_ins, &class.scores, sheets.common.total());
-            self.output.raw(&filled.bytes);
+            self.print(&filled.bytes);
             class.warnings.extend(filled.warnings);
             if !filled.is_whole {
                 self.output.earn(REFUSED);
@@ -54,11 +54,11 @@ impl Checker<'_> {
         match self.format() {
             Format::Json => {
                 for score in scores {
-                    self.output.raw(score.json().as_bytes());
+                    self.print(score.json().as_bytes());
                 }
             }
-            Format::Csv => self.output.raw(&scores::csv(scores)),
-            Format::Table => self.output.blocks(&[scores::table(scores)]),
+            Format::Csv => self.print(&scores::csv(scores)),
+            Format::Table => self.print_blocks(&[scores::table(scores)]),
         }
     }
 

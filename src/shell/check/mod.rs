@@ -9,10 +9,12 @@ use super::watch::Watcher;
 use super::{INTERRUPTED, REFUSED, WRONG_CALL, files};
 use crate::grading::{Gradebook, HandedIn, MAX_GRADEBOOK, Sheets};
 use crate::halt::{self, Halt};
+use crate::render::markup::Block;
 use crate::render::report::FileReport;
-use crate::render::scores;
+use crate::render::{Terminal, scores};
 use crate::teach::submission::{self, Submission};
 use anyhow::{Error, Result, ensure};
+use std::cell::RefCell;
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -20,9 +22,48 @@ struct Checker<'c> {
     options: &'c Check,
     output: &'c Output,
     watcher: &'c Watcher,
+    /// What `-o` will write once the marking is over.
+    for_file: RefCell<Vec<u8>>,
 }
 
 impl Checker<'_> {
+    fn print(&self, bytes: &[u8]) {
+        if self.options.output.is_some() {
+            self.for_file.borrow_mut().extend(bytes);
+        } else {
+            self.output.raw(bytes);
+        }
+    }
+
+    fn print_blocks(&self, blocks: &[Block]) {
+        if self.options.output.is_some() {
+            let plain = Terminal { width: None, colour: false, ascii: false };
+            self.print(plain.write(blocks).as_bytes());
+        } else {
+            self.output.blocks(blocks);
+        }
+    }
+
+    /// Refuses to write over the sheet or a hand-in.
+    fn guard_inputs(&self) -> Result<()> {
+        let Check { files, sheet, feedback, output, .. } = self.options;
+        let inputs: Vec<PathBuf> =
+            files.iter().chain(sheet).filter_map(|path| path.canonicalize().ok()).collect();
+        for (path, what) in [(feedback, "feedback"), (output, "output")] {
+            let Some(path) = path else { continue };
+            let Some(found) = path.canonicalize().ok().filter(|own| own.is_file()) else {
+                continue;
+            };
+            ensure!(
+                !inputs.iter().any(|input| found.starts_with(input)),
+                "The {what} would replace `{}`, which is the sheet or is among the hand-ins. \
+                 Choose another name for it.",
+                path.display()
+            );
+        }
+        Ok(())
+    }
+
     /// The submission in a file's text. Ctrl-C unwinds.
     fn replay(&self, text: &str) -> Submission {
         let watcher = self.watcher;
@@ -95,9 +136,9 @@ impl Checker<'_> {
                 }
             };
             match self.format() {
-                Format::Json => self.output.raw(report.json().as_bytes()),
-                Format::Csv => self.output.raw(report.csv(n == 0).as_bytes()),
-                Format::Table => self.output.blocks(&report.blocks()),
+                Format::Json => self.print(report.json().as_bytes()),
+                Format::Csv => self.print(report.csv(n == 0).as_bytes()),
+                Format::Table => self.print_blocks(&report.blocks()),
             }
         }
         Ok(())
@@ -118,15 +159,7 @@ impl Checker<'_> {
     }
 
     fn handed_in(&self, gradebook: Option<&Gradebook>) -> Result<HandedIn> {
-        let Check { files, feedback, gradescope, student, .. } = self.options;
-        if let Some(zip) = feedback.as_ref().and_then(|path| path.canonicalize().ok()) {
-            let is_it = |path: &PathBuf| path.canonicalize().is_ok_and(|own| own == zip);
-            let would_replace = zip.is_file() && files.iter().any(is_it);
-            ensure!(
-                !would_replace,
-                "The feedback would replace the hand-ins. Choose another name for it."
-            );
-        }
+        let Check { files, gradescope, student, .. } = self.options;
         let papers = handed_in::find(files)?;
         ensure!(
             !papers.is_empty() || gradescope.is_some(),
@@ -142,6 +175,7 @@ impl Checker<'_> {
 
     fn check(&self) -> Result<()> {
         let Check { sheet, scores, feedback, gradescope, .. } = self.options;
+        self.guard_inputs()?;
         let mut sheets = None;
         if let Some(path) = sheet {
             let file = files::read_session(path, None)?;
@@ -152,14 +186,19 @@ impl Checker<'_> {
         let wants_grades =
             *scores || feedback.is_some() || gradescope.is_some() || gradebook.is_some();
         match &sheets {
-            Some(sheets) if wants_grades => self.grade(sheets, &handed_in, gradebook.as_ref()),
-            _ => self.report(sheets.as_ref(), &handed_in),
+            Some(sheets) if wants_grades => self.grade(sheets, &handed_in, gradebook.as_ref())?,
+            _ => self.report(sheets.as_ref(), &handed_in)?,
+        }
+        match &self.options.output {
+            Some(path) => grades::write(path, &self.for_file.borrow()),
+            None => Ok(()),
         }
     }
 }
 
 pub fn run(options: &Check, output: &Output, watcher: &Watcher) -> Result<u8> {
-    let checked = match halt::catch(|| Checker { options, output, watcher }.check()) {
+    let checker = Checker { options, output, watcher, for_file: RefCell::default() };
+    let checked = match halt::catch(|| checker.check()) {
         Err(Halt::Interrupted) => return Ok(INTERRUPTED),
         Err(limit) => Err(limit.into()),
         Ok(checked) => checked,
