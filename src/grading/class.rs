@@ -14,7 +14,7 @@ use crate::words::printable;
 use crate::workbench::Sheet;
 use itertools::Itertools;
 use rustc_hash::FxBuildHasher;
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 use std::hash::BuildHasher;
 
 /// How many refused lines of one file are mentioned.
@@ -44,6 +44,26 @@ fn marks(submission: &Submission, sheet: &Sheet) -> Result<Vec<Mark>, String> {
         grades.iter().filter(|grade| grade.number.is_some()).map(Mark::new).collect()
     });
     marks.map_err(|halt| halt.to_string())
+}
+
+/// The best mark for each problem, and the edition of the sheet if it is an earlier one. Two
+/// editions have other problems, so their marks are not mixed.
+fn best_score(Marked { score, worked, .. }: Marked) -> (Score, Option<usize>) {
+    let mut by_edition: BTreeMap<Option<usize>, Score> = BTreeMap::new();
+    for Worked { marks, edition, .. } in worked {
+        let start = || match edition {
+            None => score.clone(),
+            Some(_) => Score { marks: marks.clone(), ..score.clone() },
+        };
+        by_edition.entry(edition).or_insert_with(start).improve(marks);
+    }
+    match by_edition
+        .into_iter()
+        .max_by(|(_, one), (_, other)| one.total().total_cmp(&other.total()))
+    {
+        Some((edition, best)) => (best, edition),
+        None => (score, None),
+    }
 }
 
 impl Marker<'_> {
@@ -83,7 +103,8 @@ impl Marker<'_> {
             Ok(marks) if marks.iter().any(|mark| mark.is_started) => {
                 let hash = FxBuildHasher.hash_one(text.split_whitespace().collect_vec());
                 let (file, given) = (paper.name().into(), given.map(String::from));
-                marked.worked.push(Worked { file, hash, given, marks });
+                let edition = self.sheets.edition_in(&submission);
+                marked.worked.push(Worked { file, hash, given, marks, edition });
             }
             Ok(_) => {}
             Err(limit) => faults.push(limit),
@@ -133,9 +154,14 @@ impl Marker<'_> {
         class.warnings.extend(on_merging(&handed_in.hand_ins, &all));
         class.warnings.extend(on_copies(&all));
         class.warnings.extend(settle_names(&handed_in.hand_ins, &mut all, &fit));
-        for Marked { mut score, worked, .. } in all {
-            for file in worked {
-                score.improve(file.marks);
+        for own in all {
+            let (score, edition) = best_score(own);
+            if edition.is_some() {
+                class.warnings.push(format!(
+                    "{} worked an earlier edition of this sheet, and is marked by that, out of {}.",
+                    score.student,
+                    score.most()
+                ));
             }
             class.scores.push(score);
         }

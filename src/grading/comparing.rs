@@ -16,6 +16,8 @@ pub struct Worked {
     /// The name that it gives, and its marks with that name's exercises.
     pub given: Option<String>,
     pub marks: Vec<Mark>,
+    /// The earlier edition of a bundled sheet by which it is marked.
+    pub edition: Option<usize>,
 }
 
 /// One hand-in while it is marked. Its score does not count `worked` yet.

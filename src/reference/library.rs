@@ -38,3 +38,14 @@ pub fn title(text: &str) -> &str {
     let comments = text.lines().filter(|line| line.starts_with('%') && !is_header(line));
     comments.map(comment_text).next().unwrap_or_default()
 }
+
+/// What earlier releases bundled as the sheet `name`. A hand-in that holds one keeps its marks.
+pub fn earlier_editions(name: &str) -> Vec<&'static str> {
+    let mut texts = Vec::new();
+    for (file, text) in SESSIONS.get_dir("earlier").map(files).unwrap_or_default() {
+        if file.rsplit_once('-').is_some_and(|(own, _)| own == name) {
+            texts.push(text);
+        }
+    }
+    texts
+}

@@ -22,7 +22,7 @@ pub struct Mark {
     advice: String,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Score {
     pub student: String,
     /// What their files give with `student`.
@@ -75,9 +75,17 @@ impl Score {
         sum(self.marks.iter().map(|mark| mark.points))
     }
 
-    fn cells(&self) -> Vec<String> {
-        let points = self.marks.iter().map(|mark| mark.points).chain([self.total()]);
-        std::iter::once(self.student.clone()).chain(points.map(|n| n.to_string())).collect()
+    pub fn most(&self) -> f64 {
+        sum(self.marks.iter().map(|mark| mark.most))
+    }
+
+    /// Its row in a table of so many `problems`. An earlier edition of the sheet may have fewer.
+    fn cells(&self, problems: usize) -> Vec<String> {
+        let mut cells = vec![self.student.clone()];
+        cells.extend(self.marks.iter().map(|mark| mark.points.to_string()));
+        cells.resize(1 + problems, String::new());
+        cells.push(self.total().to_string());
+        cells
     }
 
     pub fn json(&self) -> String {
@@ -120,8 +128,7 @@ impl Score {
     }
 
     pub fn feedback(&self) -> String {
-        let most = sum(self.marks.iter().map(|mark| mark.most));
-        let mut text = format!("{}: {} of {most}\n\n", self.student, self.total());
+        let mut text = format!("{}: {} of {}\n\n", self.student, self.total(), self.most());
         for fault in &self.faults {
             text += &format!("{fault}\n\n");
         }
@@ -144,11 +151,13 @@ pub fn gradescope_failure(why: &str) -> String {
 
 /// The headings, and a row for each student.
 pub fn records(scores: &[Score]) -> Vec<Vec<String>> {
-    let problems = scores.first().map_or(0, |score| score.marks.len());
-    let headings = std::iter::once("student".into())
-        .chain((1..=problems).map(|n| n.to_string()))
-        .chain(["total".into()]);
-    std::iter::once(headings.collect()).chain(scores.iter().map(Score::cells)).collect()
+    let problems = scores.iter().map(|score| score.marks.len()).max().unwrap_or(0);
+    let mut headings = vec!["student".to_string()];
+    headings.extend((1..=problems).map(|n| n.to_string()));
+    headings.push("total".into());
+    let mut records = vec![headings];
+    records.extend(scores.iter().map(|score| score.cells(problems)));
+    records
 }
 
 pub fn csv(scores: &[Score]) -> Vec<u8> {

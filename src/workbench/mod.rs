@@ -104,6 +104,9 @@ impl Desk {
 struct Recent {
     /// From the last `answers`, `solve` or `solutions`: how many, and whether that is all.
     answers: Option<(usize, bool)>,
+    /// Whether those came from `solve` on a problem with both atoms and AC. Its list may repeat a
+    /// solution, and release 1e75b75 repeated more.
+    count_may_have_fallen: bool,
     /// From the last `prove`, `verify` or `answer`.
     holds: Option<bool>,
     proof: Option<Rc<Judged>>,

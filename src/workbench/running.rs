@@ -133,7 +133,7 @@ impl Workbench {
             Command::Next => self.next(),
             Command::Hint => self.hint(),
             Command::Ask(query) => self.ask(query.clone(), sink),
-            Command::Expect(expectation) => self.expect(*expectation),
+            Command::Expect(expectation) => self.expect(*expectation, *version),
             Command::Outside(_) => {
                 Err("This command needs files or a terminal, and there are none here.".into())
             }

@@ -2,9 +2,9 @@
 //!
 //! Each folder under tests/releases/ is named after a release. Beside each script is what that
 //! release replied with `--json --keep-going`, less its wording, and then its exit status.
-//! Under marking/ are a sheet, hand-ins that the release saved, and the marks that it gave them.
+//! Under saved/ are sessions that it saved. Under marking/ are a sheet, hand-ins that the release saved, and the marks that it gave them.
 
-use crate::support::{Home, Ran, project_files};
+use crate::support::{Home, Ran, assert_has, project_files};
 use serde_json::{Value, json};
 
 #[path = "../releases/bed2355/library.rs"]
@@ -80,4 +80,40 @@ fn a_field_that_is_lost_or_changed_breaks_the_promise() {
     assert!(!keeps(&then, &json!({"node": {"id": 2, "substitution": {}}})));
     assert!(!keeps(&then, &json!({"node": {"id": 1, "substitution": {"X": "a"}}})));
     assert!(!keeps(&then, &json!({"node": {"id": 1}})));
+}
+
+fn recorded(path: &str) -> String {
+    std::fs::read_to_string(format!("{}/{path}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+#[test]
+fn a_session_loads_whole_though_solve_now_lists_fewer_answers() {
+    let session = recorded("tests/releases/1e75b75/saved/fourteen-answers.nom");
+    let home = Home::new();
+    let ran = home.write("old.nom", &session).run(&["--json", "old.nom"]).exits(0);
+    assert_eq!(ran.last()["node"]["id"], 2);
+    // Too few answers are still an error, and so are too many in anything but a saved session.
+    home.write("old.nom", session.replace("answers 14", "answers 12")).run(&["old.nom"]).exits(1);
+    home.write("old.nom", session.split_once('\n').unwrap().1).run(&["old.nom"]).exits(1);
+}
+
+#[test]
+fn a_hand_in_is_marked_by_the_edition_of_the_bundled_sheet_that_it_holds() {
+    let home = Home::new();
+    home.write("old.nom", recorded("tests/releases/1e75b75/saved/first-sheet.nom"));
+    let check = ["check", "--sheet", "first-sheet", "--scores", "--csv", "old.nom"];
+    let ran = home.run(&check).exits(0);
+    assert_eq!(ran.out, recorded("tests/releases/1e75b75/saved/first-sheet.csv"));
+    assert_has(&ran.err, "out of 8");
+
+    home.pipe(&[], "sheet first-sheet\nproblem 5\nanswer fails\nsave new.nom\n").exits(0);
+    let both = home.run(&[&check[..], &["new.nom"]].concat()).exits(0).out;
+    assert!(both.ends_with("new,0,0,0,0,1,0,0,1\nold,0,0,2,1,,,,3\n"), "{both}");
+}
+
+/// To change a bundled sheet, bundle it under a new name.
+#[test]
+fn the_bundled_sheet_is_as_it_was_released() {
+    let released = recorded("tests/releases/bed2355/first-sheet.txt");
+    assert_eq!(recorded("sessions/first-sheet.nom"), released);
 }

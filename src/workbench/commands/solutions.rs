@@ -40,6 +40,7 @@ impl Workbench {
         );
         let (found, complete) =
             (lister.count, extent == Extent::Whole && listed == Ending::Complete);
+        self.recent.count_may_have_fallen = false;
         self.recent.answers = Some((found, complete));
         let halted = matches!(extent, Extent::Halted(halt) if halt != Halt::Effort);
         let did = if halted { as_far_as(Query::Solutions, found) } else { Deed::AsAsked };

@@ -2,7 +2,7 @@
 
 use crate::halt::{self, Halt};
 use crate::solve::{self, Ending, trace};
-use crate::syntax::{Expectation, Query, Wanted};
+use crate::syntax::{Expectation, Query, Version, Wanted};
 use crate::term::{Perm, Problem, Var};
 use crate::tree::{AnyTree, Finding, Manner, Search};
 use crate::words::{capitalised, count};
@@ -123,6 +123,7 @@ impl Workbench {
     fn summary(&mut self, found: usize, gaps: Vec<String>, fixpoints: Vec<(Perm, Var)>) -> Outcome {
         let complete = gaps.is_empty();
         self.recent.answers = Some((found, complete));
+        self.recent.count_may_have_fallen = false;
         let mut reply = Reply::new(Body::Answers {
             count: found,
             complete,
@@ -184,6 +185,8 @@ impl Workbench {
             on_ending(&*open.tree, ending).into_iter().collect(),
             lister.fixpoints,
         )?;
+        self.recent.count_may_have_fallen = wanted != Wanted::Minimal
+            && open.problem().is_some_and(|own| own.has_ac && !own.names.atoms.is_empty());
         if matches!(ending, Ending::Halted(_)) {
             reply.did = as_far_as(|count| Query::Solve(Wanted::First(count)), lister.count);
         }
@@ -213,7 +216,11 @@ impl Workbench {
         Ok(Reply { did, ..Reply::new(Body::Trace(problem, trace)).saying(said).then(after) })
     }
 
-    pub(in crate::workbench) fn expect(&self, expectation: Expectation) -> Outcome {
+    pub(in crate::workbench) fn expect(
+        &self,
+        expectation: Expectation,
+        version: Version,
+    ) -> Outcome {
         if let Expectation::Holds(expected) = expectation {
             let word = |holds| if holds { "holds" } else { "fails" };
             return match self.recent.holds.ok_or(
@@ -232,6 +239,17 @@ impl Workbench {
         let nothing_yet = "There is nothing to check yet: this speaks of the last `answers`, \
                            `solve` or `solutions` on the open problem.";
         let (found, complete) = self.recent.answers.ok_or(nothing_yet)?;
+        if let Expectation::Answers(expected) = expectation
+            && version == Version::One
+            && self.recent.count_may_have_fallen
+            && (1..expected).contains(&found)
+        {
+            return Ok(Reply::text(format!(
+                "This session expects {}, and `solve` found {found}. That is accepted in a saved \
+                 session, since an earlier nomstep listed some solutions more than once.",
+                count(expected, "answer")
+            )));
+        }
         let (met, expected) = match expectation {
             Expectation::Solvable => (found > 0, "an answer".to_string()),
             Expectation::Answers(expected) => (found == expected, count(expected, "answer")),
