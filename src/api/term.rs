@@ -174,6 +174,7 @@ impl Signature {
     /// Reads a term in the notation of the prompt. `_` is a variable like any other.
     pub fn parse(&self, text: &str) -> Result<Term, Error> {
         let scope = Scope {
+            equations_act_at_once: false,
             signature: &self.0,
             system: System::C,
             compose: Compose::Left,

@@ -10,7 +10,11 @@ use serde_json::{Value, json};
 
 /// What is asked, with no command in it.
 fn question(item: &Item) -> Text {
-    let typed = clip(item.typed.as_deref().unwrap_or(&item.question.to_string()), 300);
+    let typed = match (&item.question, &item.typed) {
+        (Question::Problem(problem, _), Some(constraints)) => problem.around(constraints),
+        _ => item.question.to_string(),
+    };
+    let typed = clip(&typed, 300);
     let (command, rest) = typed.split_once(' ').unwrap_or_default();
     let verb = match command {
         _ if !item.question.has_tree() && item.terms.method == Method::Answer => {

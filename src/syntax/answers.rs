@@ -1,8 +1,9 @@
-//! The grammar of a list of answers, as `answers` prints them or as they are written on paper.
+//! The grammar of answers, for `answer` and `verify`: as `answers` prints them or as they are written on paper.
 //!
 //! The first `answer` on a sheet is final, so what could be one answer or two is refused.
 
 use super::build::Reader;
+use super::equations::as_conjunction;
 use super::fault::{Checked, Fault, Res, Span, refuse};
 use super::options::verdict;
 use super::problem::{equals, fresh_atoms};
@@ -16,13 +17,15 @@ use nom::branch::alt;
 use nom::combinator::{opt, peek, recognize};
 use nom::error::{ErrorKind, ParseError};
 use nom::multi::separated_list1;
-use nom::sequence::{delimited, terminated};
+use nom::sequence::delimited;
 
 /// What has been read of one answer.
 #[derive(Default)]
 struct Parts {
     context: Context,
+    /// `X/t`, and `X = t`.
     bindings: Vec<(Var, Span, Term)>,
+    equations: Vec<(Var, Span, Term)>,
     fixpoints: Vec<((Perm, Var), Span)>,
     /// For a query, each `X # t`.
     waiting: Vec<Formula>,
@@ -34,13 +37,18 @@ impl Parts {
     fn join(mut self, other: Self) -> Self {
         self.context.extend(other.context.iter());
         self.bindings.extend(other.bindings);
+        self.equations.extend(other.equations);
         self.fixpoints.extend(other.fixpoints);
         self.waiting.extend(other.waiting);
         Self { is_closed: self.is_closed || other.is_closed, ..self }
     }
 
     fn binds(&self) -> bool {
-        self.is_closed || !self.bindings.is_empty()
+        self.is_closed || self.bound().next().is_some()
+    }
+
+    fn bound(&self) -> impl Iterator<Item = Var> {
+        self.bindings.iter().chain(&self.equations).map(|(x, ..)| *x)
     }
 
     /// Here `X = (a b).X` is a fixed-point equation, and no binding.
@@ -52,10 +60,10 @@ impl Parts {
                 parts.context.extend([(a, x)])
             }
             (_, Constraint::Equal(s, t)) if let Some(x) = s.as_var() => {
-                parts.bindings.push((x, span, t))
+                parts.equations.push((x, span, t))
             }
             (_, Constraint::Equal(s, t)) if let Some(x) = t.as_var() => {
-                parts.bindings.push((x, span, s))
+                parts.equations.push((x, span, s))
             }
             _ => {
                 return refuse(
@@ -74,6 +82,43 @@ const JOINING: [&str; 4] = ["and", "with", "if", "where"];
 
 fn separator(input: &str) -> Res<'_, &str> {
     alt((sign(","), sign(";"), sign("/\\"), alt(JOINING.map(keyword)))).parse(input)
+}
+
+/// The ways to say that there is no solution.
+const NO_ANSWER: [&str; 20] = [
+    "none",
+    "no",
+    "no solution",
+    "no solutions",
+    "no unifier",
+    "no unifiers",
+    "no mgu",
+    "no answer",
+    "false",
+    "fail",
+    "fails",
+    "failure",
+    "unsolvable",
+    "not unifiable",
+    "cannot unify",
+    "can't unify",
+    "cannot be unified",
+    "does not unify",
+    "do not unify",
+    "⊥",
+];
+
+fn no_answer(input: &str) -> Res<'_, ()> {
+    // No phrase is long, so a long answer need not be looked at.
+    let words: Vec<&str> = input.split_whitespace().take(5).collect();
+    if NO_ANSWER.iter().any(|phrase| phrase.eq_ignore_ascii_case(&words.join(" "))) {
+        return Ok((&input[input.len()..], ()));
+    }
+    Err(nom::Err::Error(Fault::from_error_kind(input, ErrorKind::Tag)))
+}
+
+fn yes(input: &str) -> Res<'_, ()> {
+    alt(["yes", "true", "holds", "unifiable"].map(keyword)).map(drop).parse(input)
 }
 
 /// The start of a set of answers, `{{X/a}, {X/b}}`, with its name if it has one.
@@ -167,7 +212,7 @@ impl Reader<'_> {
         let open = alt((sign("{"), sign("[")));
         let (rest, items) = delimited(open, items, expect(wanted, sign(close))).parse(input)?;
         let parts = items.into_iter().fold(Parts::default(), Parts::join);
-        Ok((rest, Parts { is_closed: !parts.bindings.is_empty(), ..parts }))
+        Ok((rest, Parts { is_closed: parts.binds(), ..parts }))
     }
 
     /// `CONTEXT |-`, which only the start of an answer has.
@@ -179,7 +224,7 @@ impl Reader<'_> {
     /// Where answers are the members of a set, a comma before a second substitution parts them.
     fn answer<'a>(&self, input: &'a str, in_set: bool) -> Res<'a, Finding> {
         if opens_solution(input).is_ok() {
-            return self.solution(input).map(|(rest, solution)| (rest, solution.into()));
+            return self.tupled_answer(input).map(|(rest, solution)| (rest, solution.into()));
         }
         let (input, context) = self.heading(input).unwrap_or((input, Context::default()));
         let (mut rest, first) = self.group(input)?;
@@ -205,8 +250,7 @@ impl Reader<'_> {
                 break;
             }
             if parts.binds() && more.binds() && (parts.is_closed || more.is_closed) {
-                let is_bound = |x: &Var| parts.bindings.iter().any(|(own, ..)| own == x);
-                if in_set || more.bindings.iter().any(|(x, ..)| is_bound(x)) {
+                if in_set || more.bound().any(|x| parts.bound().any(|own| own == x)) {
                     break;
                 }
                 return refuse(
@@ -217,7 +261,10 @@ impl Reader<'_> {
             }
             (rest, parts) = (after, parts.join(more));
         }
-        let bindings = distinct(parts.bindings)?;
+        if !self.scope.equations_act_at_once {
+            parts.equations = as_conjunction(&parts.equations)?;
+        }
+        let bindings = distinct([parts.bindings, parts.equations].concat())?;
         let mut answer = Answer { context: parts.context, bindings, ..Answer::default() };
         for (equation, span) in parts.fixpoints {
             leave(&mut answer, equation, span)?;
@@ -225,22 +272,29 @@ impl Reader<'_> {
         Ok((rest, Finding::Substitution(answer, parts.waiting)))
     }
 
+    /// One answer, for `verify`.
+    pub fn solution<'a>(&self, input: &'a str) -> Res<'a, Answer> {
+        self.in_answers.set(true);
+        let (rest, finding) = self.answer(input, false)?;
+        Ok((rest, finding.substitution().cloned().unwrap_or_default()))
+    }
+
     /// Their numbers and their nodes may be copied with them, and are passed over.
     pub fn answers<'a>(&self, mut input: &'a str) -> Res<'a, Vec<Finding>> {
         let mut answers = Vec::new();
         self.in_answers.set(true);
-        let no_solution = terminated(
-            keyword("no"),
-            alt((keyword("solution"), keyword("solutions"), keyword("unifier"))),
-        );
-        let refusal = alt((
-            alt(["failure", "fails", "no", "false"].map(keyword)),
-            recognize((keyword("not"), keyword("unifiable"))),
-        ));
-        let (none, alone) =
-            (["none", "unsolvable", "fail"].map(keyword), terminated(refusal, peek(end)));
-        if let Ok((rest, _)) = alt((alt(none), sign("⊥"), no_solution, alone)).parse(input) {
+        if let Ok((rest, ())) = no_answer(input) {
             return Ok((rest, answers));
+        }
+        if let Ok((rest, ())) = yes(input) {
+            if end(rest).is_ok() {
+                return Ok((rest, vec![Finding::Holds(true)]));
+            }
+            if let Ok((rest, _)) = alt((sign(","), sign(":"))).parse(rest)
+                && !self.in_logic.get()
+            {
+                input = rest;
+            }
         }
         if let Ok((_, (_, span))) = spanned((alt((sign("∅"), sign("Ø"))), peek(end))).parse(input)
         {

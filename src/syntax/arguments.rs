@@ -5,7 +5,6 @@ use super::command::{Command, Declaration, Expression, Judgement, Query, Request
 use super::fault::{Res, Span, refuse};
 use super::token::{chunk, expect, keyword, number, positive, sign};
 use super::{declarations, logic, options, rewriting};
-use crate::rules::{self, Rule};
 use crate::term::{Kind, Symbol, System, Theory, Var};
 use crate::tree::{Finding, Notation};
 use itertools::Itertools;
@@ -49,10 +48,8 @@ pub fn claim<'a>(reader: &Reader, input: &'a str) -> Read<'a> {
     }
     let (rest, choice) = options::choice(input)?;
     let (rest, _) = expect("`:` and what the rule yields", sign(":")).parse(rest)?;
-    let rule = choice.rule.as_deref().and_then(|name| rules::find(reader.scope.system, name));
     let (rest, claims) = match reader.scope.notation {
-        Notation::Constraints => reader.claim(rest, rule.is_some_and(Rule::instantiates))?,
-        Notation::Judgements => reader.claim(rest, false)?,
+        Notation::Constraints | Notation::Judgements => reader.claim(rest)?,
         Notation::Terms => rewriting::claimed(reader, rest)?,
         Notation::Goals => logic::claimed(reader, rest)?,
     };

@@ -26,6 +26,8 @@ pub struct Scope<'s> {
     pub about: Option<(&'s Vocabulary, &'s Sorts)>,
     /// That of the claims and answers of what is open.
     pub notation: Notation,
+    /// Whether `X = Y, Y = a` in an answer is `{X/Y, Y/a}`, and no conjunction.
+    pub equations_act_at_once: bool,
 }
 
 /// A term as it was read.
@@ -64,6 +66,7 @@ pub struct Reader<'s> {
     /// The last chain such as `f a b`, and how it was read.
     pub chain: RefCell<Option<(Span, Term)>>,
     pub sorts: RefCell<Sorts>,
+    pub typed_constraints: RefCell<Option<String>>,
     /// For each lower-case name, whether it is an atom.
     roles: RefCell<FxHashMap<&'static str, bool>>,
 }
@@ -93,6 +96,7 @@ impl<'s> Reader<'s> {
             underscores: Cell::new(0),
             chain: RefCell::default(),
             sorts,
+            typed_constraints: RefCell::default(),
             roles: RefCell::default(),
         }
     }

@@ -3,7 +3,7 @@
 use super::build::Reader;
 use super::command::Claim;
 use super::fault::Res;
-use super::problem::{and, empty_set};
+use super::problem::{and, empty_set, fresh_atoms, maybe_braced};
 use super::token::{end, keyword, sign};
 use nom::Parser;
 use nom::branch::alt;
@@ -11,21 +11,29 @@ use nom::combinator::{opt, value};
 use nom::multi::separated_list1;
 
 impl Reader<'_> {
-    /// A substitution, a binding, a constraint or a set of constraints.
+    /// A binding or a constraint.
+    fn claimed_item<'a>(&self, input: &'a str, claim: &mut Claim) -> Res<'a, ()> {
+        if let (rest, Some((x, _, t))) = opt(|input| self.binding(input, false)).parse(input)? {
+            claim.bindings.push((x, t));
+            return Ok((rest, ()));
+        }
+        let (rest, found) = self.constraint(input)?;
+        claim.formulas.extend(found.iter().map(Into::into));
+        Ok((rest, ()))
+    }
+
+    /// One item, a set of them, or a substitution.
     fn claimed_part<'a>(&self, input: &'a str, claim: &mut Claim) -> Res<'a, ()> {
+        if sign("{").parse(input).is_ok() && fresh_atoms(input).is_err() {
+            let items = separated_list1(and, |input| self.claimed_item(input, claim));
+            return maybe_braced(items).map(drop).parse(input);
+        }
         if self.starts_substitution(input) {
             let (rest, found) = self.bindings(input)?;
             claim.bindings.extend(found.into_iter().map(|(x, _, t)| (x, t)));
             return Ok((rest, ()));
         }
-        if let (rest, Some((x, _, t))) = opt(|input| self.binding(input, false)).parse(input)? {
-            claim.bindings.push((x, t));
-            return Ok((rest, ()));
-        }
-        let is_set = sign("{").parse(input).is_ok();
-        let (rest, found) = if is_set { self.constraints(input)? } else { self.constraint(input)? };
-        claim.formulas.extend(found.iter().map(Into::into));
-        Ok((rest, ()))
+        self.claimed_item(input, claim)
     }
 
     fn child<'a>(&self, input: &'a str) -> Res<'a, Claim> {
@@ -36,8 +44,8 @@ impl Reader<'_> {
         Ok((rest, claim))
     }
 
-    /// One child, or several with `or` between them. If the rule `binds`, `{X = t}` is its binding.
-    pub fn claim<'a>(&self, input: &'a str, binds: bool) -> Res<'a, Vec<Claim>> {
+    /// One child, or several with `or` between them.
+    pub fn claim<'a>(&self, input: &'a str) -> Res<'a, Vec<Claim>> {
         let nothing = opt(alt((empty_set, value((), keyword("nothing")))));
         if let Ok((rest, _)) = (nothing, end).parse(input) {
             return Ok((rest, vec![Claim::default()]));
@@ -49,15 +57,6 @@ impl Reader<'_> {
             return Ok((rest, vec![Claim { fails: true, ..Claim::default() }]));
         }
         self.in_claim.set(true);
-        if binds
-            && (sign("{"), |input| self.variable(input)).parse(input).is_ok()
-            && let Ok((rest, found)) = self.bindings(input)
-            && end(rest).is_ok()
-        {
-            let bindings = found.into_iter().map(|(x, _, t)| (x, t)).collect();
-            let unevaluated = self.evaluated.get() > 0;
-            return Ok((rest, vec![Claim { bindings, unevaluated, ..Claim::default() }]));
-        }
         separated_list1(keyword("or"), |input| self.child(input)).parse(input)
     }
 }

@@ -34,6 +34,11 @@ pub struct Parsed {
     pub is_from_file: bool,
     /// The version of the session format by which it is read.
     pub version: Version,
+    /// For `answer` and `verify`: the command with its equations as bindings that act at once, if
+    /// that is another one.
+    pub simultaneous: Option<Query>,
+    /// For a problem: its constraints as they were typed, with no permutation worked out.
+    pub typed_constraints: Option<String>,
 }
 
 impl Parsed {
@@ -54,12 +59,32 @@ impl From<Command> for Parsed {
             attended: false,
             is_from_file: false,
             version: Version::default(),
+            simultaneous: None,
+            typed_constraints: None,
         }
     }
 }
 
 /// Reads one command. `about_problem` is the scope of those that speak of the open problem.
 pub fn parse(text: &str, scope: Scope, about_problem: Scope) -> Result<Parsed, Refusal> {
+    let mut parsed = read(text, scope, about_problem)?;
+    let at_once = Scope { equations_act_at_once: true, ..about_problem };
+    parsed.simultaneous = other_reading(text, at_once, &parsed.command);
+    Ok(parsed)
+}
+
+/// An `answer` or a `verify` as it reads in another scope, if that differs from `own`.
+fn other_reading(text: &str, scope: Scope, own: &Command) -> Option<Query> {
+    let Command::Ask(own @ (Query::Answer(_) | Query::Verify(_))) = own else { return None };
+    match (read(text, scope, scope).ok()?.command, own) {
+        (Command::Ask(Query::Answer(one)), Query::Answer(other)) if one == *other => None,
+        (Command::Ask(Query::Verify(one)), Query::Verify(other)) if one == *other => None,
+        (Command::Ask(query), _) => Some(query),
+        _ => None,
+    }
+}
+
+fn read(text: &str, scope: Scope, about_problem: Scope) -> Result<Parsed, Refusal> {
     if text.len() > MAX_COMMAND {
         return Err("This command is longer than the limit of 16 MiB.".into());
     }
@@ -111,6 +136,8 @@ pub fn parse(text: &str, scope: Scope, about_problem: Scope) -> Result<Parsed, R
         command,
         arguments,
         comments,
+        simultaneous: None,
+        typed_constraints: reader.typed_constraints.take(),
         notes: reader.into_notes(),
         attended: false,
         is_from_file: false,

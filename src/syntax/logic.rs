@@ -122,9 +122,6 @@ pub fn claimed<'a>(reader: &Reader, input: &'a str) -> Res<'a, Vec<Claim>> {
 
 /// Answers as for unification, or Prolog's `yes` and `no`.
 pub fn answers<'a>(reader: &Reader, input: &'a str) -> Res<'a, Vec<Finding>> {
-    if let Ok((rest, false)) = terminated(super::options::verdict, end).parse(input) {
-        return Ok((rest, Vec::new()));
-    }
     reader.start_program(true);
     reader.answers(input)
 }

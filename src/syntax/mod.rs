@@ -7,6 +7,7 @@ pub mod catalog;
 mod claim;
 mod command;
 mod declarations;
+mod equations;
 mod fault;
 pub mod file_arguments;
 mod fold;

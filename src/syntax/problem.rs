@@ -4,6 +4,7 @@ use super::build::{Read, Reader};
 use super::fault::{Fault, Res, Span, refuse};
 use super::token::{RESERVED, atom, end, expect, keyword, sign, spanned, starts_operand};
 use crate::term::{Atom, Constraint, Context, Kind, Problem, Shape, Var};
+use itertools::Itertools;
 use nom::Parser;
 use nom::branch::alt;
 use nom::bytes::complete::tag;
@@ -167,7 +168,14 @@ impl Reader<'_> {
     }
 
     pub fn problem<'a>(&self, kind: Kind, input: &'a str) -> Res<'a, Problem> {
-        let constraints = |input| self.constraints(input);
+        let constraints = |input: &'a str| {
+            let (rest, found) = self.constraints(input)?;
+            let typed = input[..input.len() - rest.len()].trim();
+            let is_braced = typed.starts_with('{') && fresh_atoms(input).is_err();
+            let typed = if is_braced { &typed[1..typed.len() - 1] } else { typed };
+            self.typed_constraints.replace(Some(typed.split_whitespace().join(" ")));
+            Ok((rest, found))
+        };
         let (rest, (context, mut protected, constraints)) = match opens_tuple(input) {
             // ⟨∇, P⟩, ⟨∇, 𝒳, P⟩ or ⟨∇, 𝒳, id, P⟩
             Ok((rest, _)) => {

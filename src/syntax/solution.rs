@@ -1,10 +1,10 @@
-//! The grammar of one solution: `∇ |- σ with P`, or the papers' tuple.
+//! The grammar of an answer that is written as the papers' tuple, `<∇, σ, P>`.
 
 use super::build::Reader;
 use super::fault::{Checked, Res, Span, refuse};
-use super::problem::{and, empty_set, fresh_atoms, maybe_braced};
+use super::problem::{and, empty_set, maybe_braced};
 use super::token::{expect, keyword, sign, spanned};
-use crate::term::{Answer, Constraint, Context, Perm, Term, Var};
+use crate::term::{Answer, Constraint, Perm, Term, Var};
 use nom::Parser;
 use nom::branch::alt;
 use nom::combinator::{opt, peek, value};
@@ -12,12 +12,6 @@ use nom::multi::separated_list1;
 use nom::sequence::{delimited, preceded, terminated};
 
 type Equations = Vec<(Vec<Constraint>, Span)>;
-
-fn starts_context(input: &str) -> bool {
-    let assumption =
-        (opt(sign("{")), fresh_atoms).parse(input).is_ok() || fresh_atoms(input).is_ok();
-    (assumption && input.contains("|-")) || (opt(empty_set), sign("|-")).parse(input).is_ok()
-}
 
 /// Leaves a fixed-point equation in an answer.
 pub(super) fn leave(answer: &mut Answer, (pi, x): (Perm, Var), span: Span) -> Checked<()> {
@@ -84,20 +78,10 @@ impl Reader<'_> {
         Ok((rest, (Answer { context, bindings, ..Answer::default() }, left.unwrap_or_default())))
     }
 
-    fn headed<'a>(&self, input: &'a str) -> Res<'a, (Answer, Equations)> {
-        let (rest, context) =
-            if starts_context(input) { self.context(input)? } else { (input, Context::default()) };
-        let (rest, bindings) = self.substitution(rest)?;
-        Ok((rest, (Answer { context, bindings, ..Answer::default() }, Vec::new())))
-    }
-
     /// Assumptions and fixed-point equations may follow it, after `with` or `if`.
-    pub fn solution<'a>(&self, input: &'a str) -> Res<'a, Answer> {
-        self.in_answers.set(true);
-        let (rest, (mut answer, mut conditions)) = match opens_solution(input) {
-            Ok((rest, close)) => self.tupled(rest, close)?,
-            Err(_) => self.headed(input)?,
-        };
+    pub(super) fn tupled_answer<'a>(&self, input: &'a str) -> Res<'a, Answer> {
+        let (rest, close) = opens_solution(input)?;
+        let (rest, (mut answer, mut conditions)) = self.tupled(rest, close)?;
         let with = alt((keyword("with"), keyword("if"), keyword("where"), sign(";")));
         let (rest, more) = opt(preceded(with, |input| self.equations(input))).parse(rest)?;
         conditions.extend(more.into_iter().flatten());

@@ -1,8 +1,8 @@
-//! The grammar of substitutions, for `answer`, `verify`, `claim` and `eval`.
+//! The grammar of substitutions, for `eval`, for `claim`, and inside answers.
 //!
 //! ```text
 //! substitution = [name "="] ("id" | "∅" | "{" bindings "}" | "[" bindings "]" | bindings)
-//! binding      = variable ("/" | ":=" | "↦" | "=") term
+//! binding      = variable ("/" | ":=" | ":" | "↦" | "=") term
 //! ```
 
 use super::build::Reader;

@@ -5,8 +5,8 @@ use crate::term::{Atom, INFIX, Symbol, Var};
 use nom::Parser;
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take_while, take_while1};
-use nom::character::complete::{anychar, satisfy};
-use nom::combinator::{opt, recognize, verify};
+use nom::character::complete::{anychar, one_of, satisfy};
+use nom::combinator::{not, opt, recognize, verify};
 use nom::error::{ErrorKind, ParseError};
 use std::str::FromStr;
 use unicode_normalization::char::is_combining_mark;
@@ -124,7 +124,9 @@ pub fn end(input: &str) -> Res<'_, ()> {
 }
 
 pub fn binds(input: &str) -> Res<'_, &str> {
-    alt((sign("/"), sign(":="), sign("->"), sign("|->"), sign("<-"), sign("←"))).parse(input)
+    // A colon binds as in Python's dictionaries, but `::` makes a list and `:-` a clause.
+    let colon = recognize((sign(":"), not(one_of(":-"))));
+    alt((sign("/"), sign(":="), sign("->"), sign("|->"), sign("<-"), sign("←"), colon)).parse(input)
 }
 
 /// `[X := `, with which no term starts.

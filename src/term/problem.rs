@@ -179,18 +179,24 @@ impl Problem {
 }
 
 /// The command that opens the problem, in full and in plain notation.
+impl Problem {
+    /// The command that opens it, with its `constraints` written in this way.
+    pub fn around(&self, constraints: &str) -> String {
+        let command = match self.kind {
+            Kind::Unify => "unify",
+            Kind::Match => "match",
+            Kind::Equal => "equal",
+        };
+        let mut text = format!("{command} {}{constraints}", self.context.before_turnstile());
+        if !self.named.is_empty() {
+            text += &format!(" protect {}", self.named.iter().format(", "));
+        }
+        text
+    }
+}
+
 impl fmt::Display for Problem {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(match self.kind {
-            Kind::Unify => "unify ",
-            Kind::Match => "match ",
-            Kind::Equal => "equal ",
-        })?;
-        f.write_str(&self.context.before_turnstile())?;
-        write!(f, "{:#}", self.constraints.iter().format(", "))?;
-        if !self.named.is_empty() {
-            write!(f, " protect {}", self.named.iter().format(", "))?;
-        }
-        Ok(())
+        f.write_str(&self.around(&format!("{:#}", self.constraints.iter().format(", "))))
     }
 }

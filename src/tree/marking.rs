@@ -1,6 +1,6 @@
 //! What a student writes for `claim`, and what a calculus says of that and of an `answer`.
 
-use super::{Ending, Finding, Move};
+use super::{Ending, Finding, GivenNames, Move};
 use crate::term::{Constraint, Formula, Term, Var};
 use itertools::Itertools;
 
@@ -22,6 +22,8 @@ pub struct Accepted {
     pub child: usize,
     /// How nomstep's spelling of it differs from the student's.
     pub remark: Option<String>,
+    /// What the student calls the variables and atoms of the child.
+    pub names: GivenNames,
 }
 
 /// Why a claim makes no move.
@@ -62,7 +64,7 @@ pub fn each_a_child(
             slip(claim)
         }));
     }
-    Ok(Accepted { mv, child: taken[0], remark: None })
+    Ok(Accepted { mv, child: taken[0], remark: None, names: GivenNames::default() })
 }
 
 /// The verdict on an `answer`.
@@ -134,6 +136,10 @@ impl Assessment {
 }
 
 impl Claim {
+    pub fn binds(&self, x: Var) -> bool {
+        self.bindings.iter().any(|(own, _)| *own == x)
+    }
+
     pub fn constraints(&self) -> Vec<Constraint> {
         self.formulas.iter().filter_map(Formula::as_constraint).collect()
     }

@@ -5,6 +5,7 @@
 
 mod any;
 mod finding;
+mod given_names;
 mod manner;
 mod marking;
 mod moves;
@@ -18,6 +19,7 @@ mod walk;
 
 pub use any::{AnyTree, Ending, Strategy, Take};
 pub use finding::Finding;
+pub use given_names::GivenNames;
 pub use manner::{Layout, Manner, Notation};
 pub use marking::{Accepted, Assessment, Claim, Objection, each_a_child};
 pub use moves::{Choice, Move, Outlook, Search, TooMany};
@@ -97,6 +99,10 @@ impl<C: Calculus> Tree<C> {
 }
 
 impl<C: Calculus> Growing for Tree<C> {
+    fn legal_moves(&self, id: usize) -> Vec<Move> {
+        self.calculus.moves(self.state(id))
+    }
+
     fn expand(
         &mut self,
         id: usize,

@@ -29,6 +29,8 @@ const RECENT: usize = 20;
 
 /// A tree in which moves can be made.
 pub trait Growing: DerefMut<Target = Skeleton> {
+    fn legal_moves(&self, id: usize) -> Vec<Move>;
+
     /// Makes a legal move at the active node `id`, or makes it active again, and gives its first
     /// child. If it fails or is halted, the tree is as it was.
     fn expand(

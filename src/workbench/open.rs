@@ -4,7 +4,7 @@ use crate::calculi::unification::Derivation;
 use crate::generate::sat::Encoding;
 use crate::syntax::Command;
 use crate::term::{Problem, Signature, Sorts};
-use crate::tree::AnyTree;
+use crate::tree::{AnyTree, GivenNames};
 use std::rc::Rc;
 
 /// The open problem.
@@ -17,6 +17,8 @@ pub struct Open {
     pub captions: rpds::Vector<(usize, String)>,
     /// The first child of each move that `claim` made.
     pub claimed: rpds::HashTrieSet<usize>,
+    /// The student's own names, at each node that they claimed.
+    pub(super) given_names: rpds::HashTrieMap<usize, GivenNames>,
     /// Whether `exercise` opened it, which asks for claims.
     pub(super) is_exercise: bool,
     /// The declarations under which it was read.

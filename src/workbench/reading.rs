@@ -43,6 +43,8 @@ impl Workbench {
             compose: self.settings.compose,
             about: None,
             notation: self.notation(),
+            // To put one binding into another is what a question on composition asks for.
+            equations_act_at_once: self.posed().is_some(),
         };
         let mut about_problem = scope;
         let signature;

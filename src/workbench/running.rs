@@ -132,7 +132,7 @@ impl Workbench {
             Command::Up => self.up(),
             Command::Next => self.next(),
             Command::Hint => self.hint(),
-            Command::Ask(query) => self.ask(query.clone(), sink),
+            Command::Ask(query) => self.ask(query.clone(), parsed, sink),
             Command::Expect(expectation) => self.expect(*expectation, *version),
             Command::Outside(_) => {
                 Err("This command needs files or a terminal, and there are none here.".into())

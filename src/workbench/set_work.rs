@@ -133,6 +133,10 @@ impl Workbench {
             )
             .into());
         };
+        // The next term shows where the step was made.
+        if matches!(command, Command::Claim(..)) && tree.manner().layout == Layout::Single {
+            return Ok(());
+        }
         match on_place(tree, &clip(rule, 30)) {
             Some(refusal) if choice.number.is_none() => Err(refusal.into()),
             _ => Ok(()),

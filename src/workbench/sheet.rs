@@ -5,7 +5,6 @@ use super::{Desk, Method, Open, Question, Settings, Terms, Workbench, sum};
 use crate::generate::exercise::is_of_usual_length;
 use crate::syntax::{self, Command, Effect, Entry, Request, Version, comment_text, is_header};
 use crate::term::System;
-use itertools::Itertools;
 use std::ops::ControlFlow::Continue;
 
 #[derive(Clone)]
@@ -14,7 +13,7 @@ pub struct Item {
     pub terms: Terms,
     /// The comments before it.
     pub words: String,
-    /// A problem of unification as the lecturer typed it, on one line.
+    /// The constraints of a unification problem, as the lecturer typed them.
     pub typed: Option<String>,
     pub(super) desk: Desk,
     pub(super) settings: Settings,
@@ -112,13 +111,7 @@ impl Sheet {
                         }
                         _ => {}
                     }
-                    let is_typed = matches!(parsed.command, Command::Open(..))
-                        && !source.text.contains(['\\', '%', '$']);
-                    let typed = if is_typed {
-                        Some(source.text.split_whitespace().join(" "))
-                    } else {
-                        None
-                    };
+                    let typed = parsed.typed_constraints.take();
                     // What one student's exercise declares is not declared for the problems after it.
                     let (before, asked) =
                         (is_personal.then(|| bench.desk.clone()), bench.record.attempts.len());

@@ -41,3 +41,4 @@ mod teaching;
 mod terminal;
 mod theorems;
 mod tutor;
+mod verdicts;

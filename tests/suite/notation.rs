@@ -105,7 +105,7 @@ fn verify_reads_an_answer_as_it_is_printed() {
     assert_eq!(verdict("{X/Z}; Z = (a b).Z"), json!([true, true]));
     assert_eq!(verdict("{Z/X} with (a c).X = X, (b c).X = X"), json!([true, false]));
     assert_eq!(verdict("{Z/X} with (a c).X = X"), json!([false, false]));
-    assert_has(&refusal("unify X = Z\nverify {Z/X} with X = a"), "Only fixed-point equations");
+    assert_has(&refusal("unify X = Z\nverify {Z/X} with X = a"), "in one pair of braces");
 }
 
 #[test]

@@ -12,7 +12,8 @@ use crate::term::{
     Answer, Atom, Context, Formula, Name, Perm, Shape, Subst, Symbol, Term, Var, Vocabulary,
 };
 use crate::tree::{
-    Accepted, Assessment, Calculus, Claim, Ending, Finding, Move, Objection, each_a_child,
+    Accepted, Assessment, Calculus, Claim, Ending, Finding, GivenNames, Move, Objection,
+    each_a_child,
 };
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
@@ -39,12 +40,12 @@ fn as_term(goals: &[Formula]) -> Term {
     list
 }
 
-/// How what was written is related to the right goals, from the worst to the best.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
+/// How what was written is related to the right goals.
 enum Likeness {
     None,
     MoreGeneral,
-    Same,
+    /// The same, but for these names.
+    Same(GivenNames),
 }
 
 /// One child of the move that is claimed.
@@ -78,8 +79,9 @@ impl Step<'_> {
         for pi in renamings(&written, &right, &self.old.atoms) {
             let bindings = vec![(whole, written.renamed(|a| pi.apply(a), Term::var))];
             let theirs = Comparable::new(Answer { bindings, ..Answer::default() }, &vars, false);
-            if theirs.instantiation(&ours, |lambda| only_renames(lambda, &theirs)).is_some() {
-                return Likeness::Same;
+            if let Some(lambda) = theirs.instantiation(&ours, |own| only_renames(own, &theirs)) {
+                let variables = lambda.into_iter().filter(|(x, _)| !x.is_anonymous()).collect();
+                return Likeness::Same(GivenNames { variables, atoms: pi });
             }
             if theirs.subsumes(&ours) {
                 best = Likeness::MoreGeneral;
@@ -88,22 +90,29 @@ impl Step<'_> {
         best
     }
 
-    /// The goals that wait may be written after the others.
     fn is(&self, written: &[Formula]) -> bool {
+        self.names_in(written).is_some()
+    }
+
+    /// The student's names, if these are its goals. Those that wait may be written after the others.
+    fn names_in(&self, written: &[Formula]) -> Option<GivenNames> {
         let mut goals = self.child.goals.clone();
         // Prolog's `true` is no goal at all.
         if let [only] = written
             && only.predicate().is_some_and(|p| p.text() == "true")
             && goals.is_empty()
         {
-            return true;
+            return Some(GivenNames::default());
         }
         if written.len() > goals.len() {
             goals.extend(
                 self.child.waiting.iter().map(|(s, t)| Formula::Fresh(s.clone(), t.clone())),
             );
         }
-        self.likeness(written, &goals) == Likeness::Same
+        match self.likeness(written, &goals) {
+            Likeness::Same(names) => Some(names),
+            _ => None,
+        }
     }
 
     fn slip(&self, written: &[Formula]) -> String {
@@ -126,14 +135,14 @@ impl Step<'_> {
         {
             return "the order counts: first the clause's body, and then the later goals".into();
         }
-        if self.likeness(written, goals) == Likeness::MoreGeneral {
+        if let Likeness::MoreGeneral = self.likeness(written, goals) {
             return "the unifier has not been applied everywhere. It acts on the body and on the \
                     later goals"
                 .into();
         }
         for (n, (own, right)) in written.iter().zip(goals).enumerate() {
-            if self.likeness(std::slice::from_ref(own), std::slice::from_ref(right))
-                == Likeness::None
+            if let Likeness::None =
+                self.likeness(std::slice::from_ref(own), std::slice::from_ref(right))
             {
                 return format!(
                     "`{own}` is not what goal {} becomes. Unify the head with the first goal, and \
@@ -213,7 +222,9 @@ impl Resolution {
             step(&children[0]).slip(&claim.formulas)
         };
         let is_child = |claim: &Claim, n: usize| step(&children[n]).is(&claim.formulas);
-        each_a_child(mv, children.len(), claims, &is_child, &slip)
+        let accepted = each_a_child(mv, children.len(), claims, &is_child, &slip)?;
+        let names = step(&children[accepted.child]).names_in(&claims[0].formulas);
+        Ok(Accepted { names: names.unwrap_or_default(), ..accepted })
     }
 
     /// The answers in Prolog's order and, if that search does not end, the shortest. Neither is

@@ -1,22 +1,52 @@
 //! `answer`: the verdict on a result that was worked on paper.
 
 use crate::halt;
+use crate::syntax::{Parsed, Query, Refusal};
 use crate::term::Answer;
-use crate::tree::Finding;
+use crate::tree::{Assessment, Finding, Notation};
 use crate::workbench::{Body, Item, Outcome, Reply, Workbench};
 
 impl Workbench {
-    pub(super) fn assess(&mut self, written: &[Finding]) -> Outcome {
-        let found = match self.posed() {
-            Some(question) => question.assess(written)?,
-            None => {
-                let open = self.need_open()?;
-                open.tree.assess(written, &|solution| self.is_well_sorted(open, solution))
+    fn assess(&self, written: &[Finding]) -> Result<Assessment, Refusal> {
+        if let Some(question) = self.posed() {
+            return Ok(question.assess(written)?);
+        }
+        let open = self.need_open()?;
+        Ok(open.tree.assess(written, &|solution| self.is_well_sorted(open, solution)))
+    }
+
+    /// `yes` stands for the substitution that binds nothing. Where more must be said, it is no
+    /// attempt yet. A script of queries may rely on getting a verdict all the same.
+    fn spell_out(&self, written: &[Finding], attended: bool) -> Result<Vec<Finding>, Refusal> {
+        if written != [Finding::Holds(true)] || self.notation() == Notation::Judgements {
+            return Ok(written.to_vec());
+        }
+        let identity = vec![Answer::default().into()];
+        let may_ask = attended || self.notation() == Notation::Constraints;
+        if may_ask && self.assess(&identity)?.is_refuted() && self.assess(&[])?.is_refuted() {
+            return Err(format!(
+                "`yes` alone is not enough here, and does not count as an attempt. Say what the \
+                 variables must be. {}",
+                self.how_to_answer()
+            )
+            .into());
+        }
+        Ok(identity)
+    }
+
+    pub(super) fn answer(&mut self, written: &[Finding], parsed: &Parsed) -> Outcome {
+        let mut written = self.spell_out(written, parsed.attended)?;
+        let mut found = self.assess(&written)?;
+        if let Some(Query::Answer(other)) = parsed.simultaneous.as_ref().filter(|_| !found.is_right)
+        {
+            let other_found = self.assess(other)?;
+            if !other_found.is_refuted() {
+                (written, found) = (other.clone(), other_found);
             }
-        };
+        }
         self.recent.holds = Some(found.is_right);
         let verdict = found.verdict.clone();
-        Ok(Reply::new(Body::Answered(found.into())).then(verdict))
+        Ok(Reply::new(Body::Answered(found.into())).then(verdict).doing(Query::Answer(written)))
     }
 }
 

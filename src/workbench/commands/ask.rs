@@ -2,12 +2,17 @@
 
 use super::step::find_node;
 use crate::reference::library;
-use crate::syntax::Query;
+use crate::syntax::{Parsed, Query};
 use crate::term::System;
 use crate::workbench::{Body, Detail, Outcome, Reply, Sink, Workbench};
 
 impl Workbench {
-    pub(in crate::workbench) fn ask(&mut self, query: Query, sink: &mut Sink) -> Outcome {
+    pub(in crate::workbench) fn ask(
+        &mut self,
+        query: Query,
+        parsed: &Parsed,
+        sink: &mut Sink,
+    ) -> Outcome {
         let node = |id: Option<usize>| {
             self.tree().and_then(|tree| Ok((tree, find_node(tree, id.unwrap_or(tree.cursor))?)))
         };
@@ -30,7 +35,7 @@ impl Workbench {
             Query::Eval(expression) => {
                 Ok(super::eval::eval(&expression, self.desk.system != System::Mm))
             }
-            Query::Answer(answers) => self.assess(&answers),
+            Query::Answer(answers) => self.answer(&answers, parsed),
             Query::Dioph(number) => self.dioph(number),
             Query::Answers => self.answers(sink),
             Query::Solve(wanted) => self.solve(wanted, sink),
@@ -41,7 +46,7 @@ impl Workbench {
             Query::Trace => self.trace(),
             Query::Cycles(pi) => Ok(self.cycles(pi)),
             Query::Prove(judgement) => Ok(self.prove(judgement.context, judgement.goal)),
-            Query::Verify(solution) => self.verify(&solution),
+            Query::Verify(solution) => self.verify(&solution, parsed),
             Query::Rules(None) => Ok(self.list_rules()),
             Query::Rules(Some(name)) => self.show_rule(&name),
             Query::Help(topic) => self.help(topic.as_deref()),

@@ -1,8 +1,75 @@
 //! `claim`.
 
 use crate::syntax::{Choice, Claim, Command};
-use crate::tree::{Accepted, Objection};
-use crate::workbench::{Deed, Outcome, Workbench};
+use crate::tree::{Accepted, AnyTree, GivenNames, Layout, Objection};
+use crate::workbench::{Deed, Open, Outcome, Workbench};
+
+/// The most moves against which one claim is tried.
+const MOST_PLACES: usize = 200;
+
+/// As [`AnyTree::check`]. If the rule fits in several places, what is claimed shows which is meant.
+fn check_at_any_place(
+    tree: &dyn AnyTree,
+    choice: &Choice,
+    claims: &[Claim],
+    room: usize,
+) -> Result<Accepted, Objection> {
+    let no_move = match tree.check(choice, claims, room) {
+        Err(no_move @ Objection::NoMove(_)) if choice.number.is_none() => no_move,
+        checked => return checked,
+    };
+    let mut moves = tree.legal_moves(tree.cursor);
+    moves.retain(|mv| choice.allows(mv));
+    if !(2..=MOST_PLACES).contains(&moves.len()) || choice.variable.is_some() {
+        return Err(no_move);
+    }
+    let mut accepted = Vec::new();
+    for mv in moves {
+        match tree.check(&mv.into(), claims, room) {
+            Ok(found) => accepted.push(found),
+            Err(Objection::Slip(_)) => {}
+            Err(_) => return Err(no_move),
+        }
+    }
+    // A term is the whole node, so two moves that yield it come to the same.
+    if accepted.len() > 1 && tree.manner().layout != Layout::Single {
+        return Err(no_move);
+    }
+    accepted.into_iter().next().ok_or(Objection::Slip(
+        "several moves fit, and none of them yields that. Name one, as in `claim RULE N: …`, to \
+         hear what is wrong"
+            .into(),
+    ))
+}
+
+impl Open {
+    /// The names that the student has given on the branch of the cursor.
+    fn names_in_use(&self) -> GivenNames {
+        let cursor = self.tree.cursor;
+        let mut branch = std::iter::once(cursor).chain(self.tree.ancestors(cursor));
+        branch.find_map(|id| self.given_names.get(&id)).cloned().unwrap_or_default()
+    }
+
+    /// The move that is claimed, and the first claim as it was accepted: as written, or with the
+    /// student's own names translated.
+    fn check(
+        &self,
+        choice: &Choice,
+        claims: &[Claim],
+        room: usize,
+    ) -> Result<(Accepted, Claim), Objection> {
+        let names = self.names_in_use();
+        let mut claims = claims.to_vec();
+        let mut checked = check_at_any_place(&*self.tree, choice, &claims, room);
+        if matches!(checked, Err(Objection::Slip(_))) && !names.is_empty() {
+            claims = claims.iter().map(|claim| names.translate(claim)).collect();
+            checked = check_at_any_place(&*self.tree, choice, &claims, room);
+        }
+        let mut accepted = checked?;
+        accepted.names = names.followed_by(accepted.names);
+        Ok((accepted, claims.swap_remove(0)))
+    }
+}
 
 impl Workbench {
     /// A script goes on in the first child, whichever it claimed. A person goes on in their own.
@@ -13,23 +80,26 @@ impl Workbench {
         attended: bool,
     ) -> Outcome {
         self.need_rule(choice)?;
-        let checked = self.tree()?.check(choice, claims, self.settings.max_nodes);
-        let Accepted { mv, child, remark } = checked.map_err(|objection| match objection {
-            Objection::NoMove(why) => why,
-            Objection::TooMany(mv) => self.too_many(mv),
-            Objection::Slip(slip) => format!("Not quite: {slip}. Nothing was applied."),
-        })?;
+        let checked = self.need_open()?.check(choice, claims, self.settings.max_nodes);
+        let (Accepted { mv, child, remark, names }, claim) =
+            checked.map_err(|objection| match objection {
+                Objection::NoMove(why) => why,
+                Objection::TooMany(mv) => self.too_many(mv),
+                Objection::Slip(slip) => format!("Not quite: {slip}. Nothing was applied."),
+            })?;
 
         let mut reply = self.make(
             mv,
             if attended { child } else { 0 },
             // The first child alone makes the same move, and every version can read it.
-            Command::Claim(mv.into(), vec![claims[0].clone()]),
+            Command::Claim(mv.into(), vec![claim]),
         )?;
         reply.said.insert(0, remark.map_or("Right.".into(), |remark| format!("Right. {remark}")));
         let cursor = self.tree()?.cursor;
         if let Some(open) = &mut self.desk.open {
-            open.claimed.insert_mut(if attended { cursor - child } else { cursor });
+            let first_child = if attended { cursor - child } else { cursor };
+            open.claimed.insert_mut(first_child);
+            open.given_names.insert_mut(first_child + child, names);
         }
         match &mut reply.did {
             _ if child == 0 => {}

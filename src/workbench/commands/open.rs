@@ -83,6 +83,7 @@ impl Workbench {
             opened_by: by.into(),
             captions: rpds::Vector::new(),
             claimed: rpds::HashTrieSet::new(),
+            given_names: rpds::HashTrieMap::new(),
             is_exercise: false,
             is_textbook: self.desk.system == System::Mm,
             signature,

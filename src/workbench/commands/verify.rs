@@ -1,10 +1,11 @@
 //! `prove`, `derive`, `proof` and `verify`.
 
 use crate::calculi::judgement::Deduction;
+use crate::calculi::unification::marking::assess::fault;
 use crate::fixpoint::generality;
 use crate::judge::{self, Condition};
 use crate::solve;
-use crate::syntax::{Command, Judgement};
+use crate::syntax::{Command, Judgement, Parsed, Query};
 use crate::term::{Answer, Constraint, Context, Term};
 use crate::words::list;
 use crate::workbench::{Body, Judged, Outcome, Reply, Verified, Workbench};
@@ -64,8 +65,18 @@ impl Workbench {
         }
     }
 
-    pub(in crate::workbench) fn verify(&mut self, solution: &Answer) -> Outcome {
+    pub(in crate::workbench) fn verify<'a>(
+        &mut self,
+        mut solution: &'a Answer,
+        parsed: &'a Parsed,
+    ) -> Outcome {
         let problem = self.derivation()?.problem().clone();
+        if let Some(Query::Verify(other)) = &parsed.simultaneous
+            && fault(&problem, &other.clone().within(&problem)).is_none()
+        {
+            solution = other;
+        }
+        let did = Query::Verify(solution.clone());
         let solution = &solution.clone().within(&problem);
         let conditions = judge::conditions(&problem, solution);
         let holds = conditions.iter().all(Condition::holds);
@@ -74,7 +85,7 @@ impl Workbench {
         let tree = self.derivation()?.clone();
         let generality = if holds { Some(generality(&problem, solution)) } else { None };
         let verified = Verified { conditions, generality, kept_by: tree.kept_by(), tree };
-        let mut reply = Reply::new(Body::Verdict(verified.into()));
+        let mut reply = Reply::new(Body::Verdict(verified.into())).doing(did);
 
         if !solution.fixpoints.is_empty() {
             reply.notes.push(

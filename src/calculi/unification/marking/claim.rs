@@ -4,9 +4,9 @@ use super::ac_claim::Naming;
 use super::slips::{self, Difference};
 use super::{near_miss, orbit_claim, textbook_claim};
 use crate::calculi::slips::{UNEVALUATED, in_order_of};
-use crate::rules::{Position, RuleAt, Yield};
-use crate::term::{Canon, Constraint, Perm, Subst, System, Term, Var};
-use crate::tree::{Accepted, Claim};
+use crate::rules::{Position, RuleAt, State, Yield};
+use crate::term::{Canon, Constraint, Formula, Perm, Subst, System, Term, Var};
+use crate::tree::{Accepted, Claim, GivenNames};
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
@@ -56,8 +56,8 @@ pub fn check(
 ) -> Result<Accepted, String> {
     let state = position.state;
     let redex = state.constraints.get(mv.index).ok_or("there is no such constraint")?;
+    let mut claim = &with_bindings(state, &children[0], claim);
     let as_meant;
-    let mut claim = claim;
     if state.problem.system == System::Mm {
         if let Some(slip) = textbook_claim::on_failure(mv.rule.name, &children[0], claim) {
             return Err(slip);
@@ -67,7 +67,7 @@ pub fn check(
     }
     if mv.rule.is("orbit") {
         let child = orbit_claim::check(state, redex, children, claim)?;
-        return Ok(Accepted { mv: mv.into(), child, remark: None });
+        return Ok(Accepted { mv: mv.into(), child, remark: None, names: GivenNames::default() });
     }
     let naming = if mv.rule.is("AC") { Naming::new(state, redex, children, claim) } else { None };
     let mut written = match &naming {
@@ -117,7 +117,26 @@ pub fn check(
     } else {
         None
     };
-    Ok(Accepted { mv: mv.into(), child, remark })
+    let variables = names.into_iter().map(|(theirs, ours)| (theirs, Term::var(ours))).collect();
+    let names = GivenNames { variables, ..GivenNames::default() };
+    Ok(Accepted { mv: mv.into(), child, remark, names })
+}
+
+/// The claim of a move that binds, with `X = t` as a binding if X is bound by then.
+fn with_bindings(state: &State, made: &Yield, claim: &Claim) -> Claim {
+    let Some((newest, _)) = &made.binding else { return claim.clone() };
+    let earlier = state.composed();
+    let is_bound = |x: &Var| x == newest || earlier.image(*x) != Term::var(*x);
+    let mut meant = Claim { formulas: Vec::new(), ..claim.clone() };
+    for formula in &claim.formulas {
+        match formula {
+            Formula::Equal(left, t) if let Some(x) = left.as_var().filter(is_bound) => {
+                meant.bindings.push((x, t.clone()))
+            }
+            _ => meant.formulas.push(formula.clone()),
+        }
+    }
+    meant
 }
 
 fn spelled(made: &Yield) -> String {
@@ -158,8 +177,7 @@ fn difference(
         let image = sigma.apply(&earlier);
         image != Term::var(*x) && normal(&image) == normal(t)
     };
-    let has_the_new_one =
-        made.binding.iter().all(|(x, _)| claim.bindings.iter().any(|(y, _)| x == y));
+    let has_the_new_one = made.binding.iter().all(|(x, _)| claim.binds(*x));
     Difference {
         missing: only_in(&new, &written),
         extra: only_in(&written, &new),

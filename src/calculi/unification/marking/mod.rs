@@ -10,7 +10,13 @@ mod textbook_claim;
 
 use super::{Derivation, Named};
 use crate::rules::RuleAt;
+use crate::term::{Formula, Term, Var};
 use crate::tree::{Accepted, Choice, Claim, Objection};
+
+/// Whether the first thing that is claimed is `x = t`.
+fn starts_with(claim: &Claim, x: Var, t: &Term) -> bool {
+    claim.formulas.first() == Some(&Formula::Equal(Term::var(x), t.clone()))
+}
 
 impl Derivation {
     /// The move that is meant. A claim for X = Y says by its binding which side that is.
@@ -19,8 +25,8 @@ impl Derivation {
         if let Ok(named) = Named::new(self, &from_the_right)
             && let Ok(mv) = named.the_move()
             && let Ok(children) = self.position(self.cursor).yields(mv, 1)
-            && let Some((x, _)) = &children[0].binding
-            && claim.bindings.iter().any(|(y, _)| x == y)
+            && let Some((x, t)) = &children[0].binding
+            && (claim.binds(*x) || (claim.bindings.is_empty() && starts_with(claim, *x, t)))
         {
             return Ok(mv);
         }

@@ -1,29 +1,22 @@
 //! Textbooks keep a solved equation `x = t` in the system, where nomstep moves it into σ.
 
 use crate::rules::{State, Yield};
-use crate::term::{Constraint, Formula, Subst, Term};
+use crate::term::{Constraint, Formula, Subst, Term, Var};
 use crate::tree::Claim;
 
-/// The claim with such an equation read as the move's binding, or left out if it is an earlier one.
+/// The claim with the earlier solved equations left out, and with the binding that it implies.
 pub fn as_meant(state: &State, made: &Yield, claim: &Claim) -> Claim {
-    let (earlier, mut newest) = (state.composed(), Subst::new(made.binding.clone()));
-    let mut meant = Claim { formulas: Vec::new(), ..claim.clone() };
-    for formula in &claim.formulas {
-        if let Formula::Equal(left, t) = formula
-            && let Some(x) = left.as_var()
-        {
-            if made.binding.as_ref().is_some_and(|(y, _)| x == *y) {
-                meant.bindings.push((x, t.clone()));
-                continue;
-            }
-            if earlier.image(x) != Term::var(x) && newest.apply(&earlier.image(x)) == *t {
-                continue;
-            }
-        }
-        meant.formulas.push(formula.clone());
-    }
-    // Whoever has substituted in the other equations has shown the binding.
-    if meant.bindings.is_empty() && !meant.formulas.is_empty() {
+    let earlier = state.composed();
+    let mut meant = claim.clone();
+    meant.formulas.retain(|formula| {
+        let Formula::Equal(left, t) = formula else { return true };
+        !left.as_var().is_some_and(|x| earlier.image(x) != *left && earlier.image(x) == *t)
+    });
+    // Whoever has substituted in the other equations, if there are any, has shown the binding.
+    let is_earlier = |(x, _): &(Var, Term)| earlier.image(*x) != Term::var(*x);
+    let is_all_written = !meant.formulas.is_empty() || state.constraints.len() == 1;
+    let has_the_new_one = made.binding.iter().all(|(x, _)| claim.binds(*x));
+    if !has_the_new_one && is_all_written && meant.bindings.iter().all(is_earlier) {
         meant.bindings.extend(made.binding.clone());
     }
     meant

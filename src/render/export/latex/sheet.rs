@@ -24,18 +24,11 @@ fn theories(names: &Vocabulary) -> Option<String> {
     (!said.is_empty()).then(|| format!("Here {said}."))
 }
 
-/// The constraints of a command that opens a problem, with no permutation worked out.
-fn constraints_in(command: &str) -> Option<&str> {
-    let rest = command.split_once(' ')?.1;
-    let rest = rest.rsplit("|-").next()?.rsplit('⊢').next()?.split(" protect").next()?.trim();
-    if rest.starts_with(['{', '⟨']) { None } else { Some(rest) }
-}
-
 /// `verb`, the constraints, and a sentence for each side condition.
 fn stated(verb: &str, problem: &Problem, as_typed: Option<&str>) -> Vec<String> {
     let task = if spelling::fits(problem) {
         let signs = Signs::of(problem.system);
-        let constraints = match as_typed.and_then(constraints_in) {
+        let constraints = match as_typed.filter(|text| !text.contains(['\\', '$'])) {
             Some(text) => vec![notation::math(text, spelling::equals(signs))],
             None => problem
                 .constraints
