@@ -18,7 +18,7 @@ pub struct Session(Workbench);
 /// The result of a command.
 pub struct Output {
     kept: Kept,
-    rows: usize,
+    view: View,
 }
 
 impl Session {
@@ -44,7 +44,7 @@ impl Session {
     pub fn run_within(&mut self, text: &str, limits: &Limits) -> Result<Output, Error> {
         let (bench, kept) = limits.run(|| self.after(text))?;
         self.0 = bench;
-        Ok(Output { kept, rows: self.0.settings.rows })
+        Ok(Output { kept, view: View::of(&self.0.settings, false) })
     }
 
     fn after(&self, text: &str) -> Result<(Workbench, Kept), Error> {
@@ -79,13 +79,13 @@ impl Output {
     /// What the REPL would print into a file. The wording may change from one release to the next.
     pub fn text(&self) -> String {
         let terminal = Terminal { width: None, colour: false, ascii: false };
-        let drawn = halt::catch(|| terminal.write(&View::new(self.rows, false).kept(&self.kept)));
+        let drawn = halt::catch(|| terminal.write(&self.view.kept(&self.kept)));
         drawn.unwrap_or_else(|halt| format!("The result could not be shown: {halt}.\n"))
     }
 
     /// The object that `nomstep --json` would print, on one line. Its fields stay.
     pub fn json(&self) -> String {
-        let written = halt::catch(|| json::Writer::new().kept(&self.kept, self.rows))
+        let written = halt::catch(|| json::Writer::new().kept(&self.kept, self.view.rows))
             .unwrap_or_else(|halt| {
                 let mut writer = json::Writer::new();
                 writer.failure(&Failure::of_file(halt.to_string(), ""));

@@ -178,6 +178,7 @@ impl Signature {
             signature: &self.0,
             system: System::C,
             compose: Compose::Left,
+            binding_order: Default::default(),
             about: None,
             notation: Default::default(),
         };

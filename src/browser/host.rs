@@ -6,7 +6,7 @@ use crate::render::markup::Block;
 use crate::render::screen::View;
 use crate::render::{Failure, json};
 use crate::syntax::{Refusal, Target};
-use crate::workbench::{Body, Listed, Reply};
+use crate::workbench::{Body, Listed, Reply, Settings};
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -118,10 +118,10 @@ impl Host for Page {
         self.json
     }
 
-    fn answering(&self, rows: usize) -> Answering {
+    fn answering(&self, settings: &Settings) -> Answering {
         Answering {
             said: self.said.clone(),
-            view: View { rows, live: false, beside_tree: true },
+            view: View { beside_tree: true, ..View::of(settings, false) },
             writer: self.json.then(json::Writer::new),
         }
     }

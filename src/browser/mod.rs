@@ -124,7 +124,7 @@ impl Engine {
             .files
             .extend(saved.lesson.as_ref().and_then(|(name, _)| name.clone()).zip(saved.file));
         match driver.take_up(&saved.log, saved.lesson.as_ref(), seed.into()) {
-            Ok(reply) => driver.host.answering(driver.bench.settings.rows).reply(&reply),
+            Ok(reply) => driver.host.answering(&driver.bench.settings).reply(&reply),
             Err(why) => driver.host.say(&[Block::prose(why)]),
         }
         *(if driver.tutor.is_some() { &mut exploring.lesson } else { &mut exploring.message }) =

@@ -18,7 +18,7 @@ fn question(item: &Item) -> Text {
     let (command, rest) = typed.split_once(' ').unwrap_or_default();
     let verb = match command {
         _ if !item.question.has_tree() && item.terms.method == Method::Answer => {
-            return Text::prose(&item.question.in_words());
+            return Text::prose(&item.question.in_words(item.binding_order()));
         }
         _ if !item.question.has_tree() => "Check",
         "match" => "Match",

@@ -56,6 +56,8 @@ fn words(bench: &Workbench, controls: &[&str], before: &[&str]) -> Vec<String> {
         ),
         (Takes::Setting, []) => owned(&mut catalog::SETTINGS.into_iter()),
         (Takes::Setting, ["reveal" | "measure"]) => owned(&mut ["on", "off"].into_iter()),
+        (Takes::Setting, ["bindings"]) => owned(&mut ["x/t", "t/x"].into_iter()),
+        (Takes::Setting, ["variables"]) => owned(&mut ["auto", "lower", "upper"].into_iter()),
         (Takes::Setting, ["search"]) => owned(&mut ["depth", "deepening"].into_iter()),
         (Takes::Setting, ["strategy"]) => owned(&mut ["outermost", "innermost"].into_iter()),
         (Takes::Setting, ["compose"]) => owned(&mut ["left", "right"].into_iter()),

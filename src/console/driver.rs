@@ -188,7 +188,7 @@ impl<H: Host> Driver<H> {
     pub fn finish(&mut self, done: Done) -> Flow {
         H::keep(self);
         self.spoken = true;
-        let answering = self.host.answering(self.current().settings.rows);
+        let answering = self.host.answering(&self.current().settings);
         let flow = match done {
             Ok((reply, flow)) => {
                 reply.inspect(|reply| answering.reply(reply));
@@ -258,7 +258,10 @@ impl<H: Host> Driver<H> {
             let reply = Reply::text(format!(
                 "Only your first answer counts, and this one reads as `{}`. Type `yes` to hand it \
                  in, or `no` to think again.",
-                crate::words::clip(&parsed.command.to_string(), 2000)
+                crate::words::clip(
+                    &parsed.command.written(self.bench.settings.binding_order()),
+                    2000
+                )
             ));
             let notes = parsed.notes.clone();
             self.attempt = Some(parsed);
@@ -288,7 +291,7 @@ impl<H: Host> Driver<H> {
     /// Runs a command on the workbench, and shows its answers as they come and then its reply.
     fn execute(&mut self, parsed: Parsed, nested: bool) -> Result<(Option<Reply>, Flow), Refusal> {
         let mut answering = (!(nested && self.host.wants_json()))
-            .then(|| self.host.answering(self.bench.settings.rows));
+            .then(|| self.host.answering(&self.bench.settings));
         let is_work = parsed.command.role().is_marked && !parsed.is_from_file;
         let reply = self.bench.execute(parsed, &mut |listed| {
             answering.iter_mut().for_each(|answering| answering.listed(&listed));

@@ -19,7 +19,7 @@ use crate::render::Failure;
 use crate::render::markup::Block;
 use crate::syntax::{Refusal, Target, Version};
 use crate::words::did_you_mean;
-use crate::workbench::{Listed, Reply};
+use crate::workbench::{Listed, Reply, Settings};
 use std::path::PathBuf;
 
 pub const MAX_FILE: u64 = 64 << 20;
@@ -66,7 +66,7 @@ pub trait Host: Sized {
     type Answering: Answering;
 
     fn wants_json(&self) -> bool;
-    fn answering(&self, rows: usize) -> Self::Answering;
+    fn answering(&self, settings: &Settings) -> Self::Answering;
     /// Text for people, which JSON output leaves out.
     fn say(&self, blocks: &[Block]);
     /// What has been said beside the explorer since the last call.

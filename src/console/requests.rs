@@ -170,7 +170,7 @@ impl<H: Host> Driver<H> {
         }
         let (reply, flow) = self.entry(entry, sender)?;
         if let Some(reply) = reply.filter(|_| !self.host.wants_json()) {
-            self.host.answering(self.bench.settings.rows).reply(&reply);
+            self.host.answering(&self.bench.settings).reply(&reply);
         }
         Ok(flow)
     }

@@ -1,6 +1,7 @@
 //! The sheet that was set, as each student had it.
 
 use crate::reference::library;
+use crate::syntax::Version;
 use crate::teach::submission::Submission;
 use crate::words::clip;
 use crate::workbench::Sheet;
@@ -64,7 +65,8 @@ impl Sheets {
         }
         if let Some(own) = &submission.sheet
             && own.student.is_some()
-            && (&own.text, own.version) == (&self.common.text, self.common.version)
+            && own.text == self.common.text
+            && own.version.min(Version::Two) == self.common.version.min(Version::Two)
         {
             return Ok(own.clone());
         }

@@ -3,7 +3,8 @@
 use super::oracle::{Cover, assert_equivalent, assert_sound, solves};
 use super::samples::{assert_share, default_tree, dressed, generator, leaves, random_tree, solved};
 use crate::generate::{Dice, Former, Generator};
-use crate::solve::{Ending, trace::trace};
+use crate::solve::Ending;
+use crate::solve::trace::{AcMeasure, Event, trace, trace_with_measure};
 use crate::syntax::Recipe;
 use crate::term::{
     Answer, Constraint, Context, Kind, Problem, Subst, Symbol, System, Term, Theory, Var,
@@ -141,4 +142,32 @@ fn nominal_unification_is_sound_and_the_solver_agrees_where_nothing_is_cut() {
     let (solvable, unfinished) = unify(600, true);
     assert_share("are finished", 600 - unfinished, 600, 90);
     assert_share("are solvable", solvable, 600, 25);
+}
+
+#[test]
+fn the_measure_of_acm_falls_at_each_call() {
+    let mut compared = 0;
+    for seed in 0..500 {
+        let mut generator = ac_generator(seed, true);
+        let pattern = generator.term(3 + seed as usize % 6);
+        let vars = pattern.vars().sorted().dedup().collect_vec();
+        generator.vars = vec![Var::new("P"), Var::new("Q")];
+        let bindings = vars.into_iter().map(|x| (x, generator.term(3))).collect_vec();
+        let subject = Subst::new(bindings).apply(&pattern);
+        let problem = opened(Kind::Match, Context::default(), pattern, subject);
+        // The latest measure at each depth is that of the call which made the next one.
+        let mut callers: Vec<(usize, AcMeasure)> = Vec::new();
+        for (depth, event) in trace_with_measure(&problem).events {
+            match event {
+                Event::Branch(_) => callers.retain(|(own, _)| *own <= depth),
+                Event::Measure(measure) => {
+                    assert!(callers.last().is_none_or(|(_, last)| measure < *last), "{problem}");
+                    compared += callers.len().min(1);
+                    callers.push((depth, measure));
+                }
+                _ => {}
+            }
+        }
+    }
+    assert!(compared > 1000, "{compared}");
 }

@@ -22,4 +22,5 @@ mod prolog;
 mod rewriting;
 mod samples;
 mod solutions;
+mod spellings;
 mod stepping;

@@ -6,13 +6,14 @@ use super::terminal::Terminal;
 use crate::syntax::{Command, Query};
 use crate::teach::marking::Grade;
 use crate::teach::progress;
+use crate::term::BindingOrder;
 use crate::tree::{AnyTree, Outlook};
 use crate::words::clip;
 use crate::workbench::record::{self, Mistake};
-use crate::workbench::{Body, Detail, Reply};
+use crate::workbench::{Body, Detail, Item, Reply};
 
-fn on_answer(Mistake { written, found }: &Mistake) -> Reply {
-    let written = clip(&Command::Ask(Query::Answer(written.clone())).to_string(), 300);
+fn on_answer(Mistake { written, found }: &Mistake, order: BindingOrder) -> Reply {
+    let written = clip(&Command::Ask(Query::Answer(written.clone())).written(order), 300);
     Reply::new(Body::Answered(found.clone().into()))
         .saying(format!("You wrote `{written}`."))
         .then(found.verdict.clone())
@@ -33,13 +34,14 @@ fn on_tree(tree: Box<dyn AnyTree>) -> Reply {
 /// Plain text, which is empty if there is nothing to add to the mark.
 pub fn advice(grade: &Grade) -> String {
     let open = grade.work.as_ref().and_then(|work| work.open.as_ref());
+    let order = grade.item.map(Item::binding_order).unwrap_or_default();
     let reply = match (&grade.result, open, grade.item) {
-        (Some(record::Result::Wrong(mistake)), ..) => on_answer(mistake),
+        (Some(record::Result::Wrong(mistake)), ..) => on_answer(mistake, order),
         (_, Some(open), Some(item)) if grade.has_stopped_short() => {
             on_tree(progress::left_off(open, item))
         }
         _ => return String::new(),
     };
-    let blocks: Vec<Block> = View::new(12, true).reply(&reply);
+    let blocks: Vec<Block> = View { order, ..View::new(12, true) }.reply(&reply);
     Terminal { width: Some(76), colour: false, ascii: false }.write(&blocks)
 }

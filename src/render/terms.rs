@@ -2,7 +2,7 @@
 
 use super::markup::{Style, Text};
 use crate::term::print::{IN_FULL, Marked, Printer, Token};
-use crate::term::{Answer, Constraint, Context, Formula, Mark, Perm, Term, Var};
+use crate::term::{Answer, BindingOrder, Constraint, Context, Formula, Mark, Perm, Term, Var};
 use crate::tree::{Finding, NodeView, Signs};
 use crate::words::{clip, number};
 use std::collections::BTreeSet;
@@ -17,16 +17,17 @@ pub struct Pen<'a> {
     /// About how many symbols of a term are shown, and of a list of them.
     pub room: u64,
     pub signs: Signs,
+    pub order: BindingOrder,
 }
 
 impl<'a> Pen<'a> {
     pub fn new(protected: Option<&'a BTreeSet<Var>>, room: u64) -> Self {
-        Self { protected, room, signs: Signs::Sought }
+        Self { protected, room, signs: Signs::Sought, order: BindingOrder::default() }
     }
 
     /// For the lines of a node.
     pub fn of(view: &'a NodeView, room: u64) -> Self {
-        Self { protected: Some(&view.rigid), room, signs: view.signs }
+        Self { protected: Some(&view.rigid), room, signs: view.signs, order: view.binding_order }
     }
 
     fn write(self, print: impl FnOnce(&mut Printer<&mut dyn FnMut(Token, Marked)>)) -> Text {
@@ -136,7 +137,7 @@ impl<'a> Pen<'a> {
             return Text::plain("id");
         }
         let binding = |pen: Self, (x, t): &(Var, Term)| {
-            pen.term(&Term::var(*x)).and(Style::Plain, "/").then(pen.term(t))
+            Text::join(pen.order.arrange(pen.term(&Term::var(*x)), pen.term(t)), "/")
         };
         Text::plain("{")
             .then(self.list(bindings.iter(), bindings.len(), |(_, t)| t.size(), binding))

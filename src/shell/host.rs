@@ -9,7 +9,7 @@ use crate::console::MAX_FILE;
 use crate::console::{self, Flow, Host, Sender, SessionFile};
 use crate::render::markup::Block;
 use crate::syntax::{self, Refusal, Target};
-use crate::workbench::Reply;
+use crate::workbench::{Reply, Settings};
 use anyhow::{Context, Result, ensure};
 use std::collections::{BTreeMap, HashSet};
 use std::fs;
@@ -121,8 +121,8 @@ impl Host for Shell {
         self.output.json
     }
 
-    fn answering(&self, rows: usize) -> Answering {
-        self.output.answering(rows)
+    fn answering(&self, settings: &Settings) -> Answering {
+        self.output.answering(settings)
     }
 
     fn say(&self, blocks: &[Block]) {

@@ -6,7 +6,7 @@ use crate::halt;
 use crate::render::markup::{Block, Style, Text};
 use crate::render::screen::View;
 use crate::render::{Failure, Terminal, json};
-use crate::workbench::{Listed, Reply};
+use crate::workbench::{Listed, Reply, Settings};
 use clap::ColorChoice;
 use std::cell::{Cell, RefCell};
 use std::env;
@@ -165,11 +165,14 @@ impl Output {
         });
     }
 
-    pub fn answering(&self, rows: usize) -> Answering {
+    pub fn answering(&self, settings: &Settings) -> Answering {
         Answering {
             output: self.clone(),
             terminal: self.terminal(),
-            view: View { rows, live: self.live, beside_tree: self.kept.borrow().is_some() },
+            view: View {
+                beside_tree: self.kept.borrow().is_some(),
+                ..View::of(settings, self.live)
+            },
             writer: json::Writer::new(),
         }
     }

@@ -152,7 +152,7 @@ impl Driver {
                 .saying("This is the last session. Type one of these for an earlier one:")
         });
         for reply in others.iter().chain([&reply]).filter(|_| !self.host.output.json) {
-            self.host.output.answering(self.bench.settings.rows).reply(reply);
+            self.host.output.answering(&self.bench.settings).reply(reply);
         }
         self.host.watcher.end();
         self.spoken = true;

@@ -4,18 +4,17 @@
 
 use super::build::Reader;
 use super::equations::as_conjunction;
-use super::fault::{Checked, Fault, Res, Span, refuse};
+use super::fault::{Checked, Res, Span, refuse};
 use super::options::verdict;
 use super::problem::{equals, fresh_atoms};
 use super::solution::{leave, opens_solution};
 use super::substitution::{distinct, identity, label};
-use super::token::{digits, end, expect, keyword, sign, spanned, word};
+use super::token::{digits, end, expect, infix, keyword, no_match, sign, spanned, word};
 use crate::term::{Answer, Constraint, Context, Formula, Perm, Shape, Term, Var};
 use crate::tree::Finding;
 use nom::Parser;
 use nom::branch::alt;
 use nom::combinator::{opt, peek, recognize};
-use nom::error::{ErrorKind, ParseError};
 use nom::multi::separated_list1;
 use nom::sequence::delimited;
 
@@ -114,7 +113,7 @@ fn no_answer(input: &str) -> Res<'_, ()> {
     if NO_ANSWER.iter().any(|phrase| phrase.eq_ignore_ascii_case(&words.join(" "))) {
         return Ok((&input[input.len()..], ()));
     }
-    Err(nom::Err::Error(Fault::from_error_kind(input, ErrorKind::Tag)))
+    no_match(input)
 }
 
 fn yes(input: &str) -> Res<'_, ()> {
@@ -127,7 +126,7 @@ fn opens_set(input: &str) -> Res<'_, ()> {
     let (rest, _) = (opt(label), sign("{")).parse(input)?;
     // `{a, b} # X` is no answer of its own.
     if fresh_atoms(rest).is_ok() {
-        return Err(nom::Err::Error(Fault::from_error_kind(input, ErrorKind::Tag)));
+        return no_match(input);
     }
     peek(member).map(drop).parse(rest)
 }
@@ -152,6 +151,13 @@ impl Reader<'_> {
             Ok((rest, false)) if self.in_logic.get() => end(rest),
             _ => end(input),
         }
+    }
+
+    /// The number before an answer in a list, and not the numeral of `0/X`.
+    fn answer_number<'a>(&self, input: &'a str) -> Res<'a, &'a str> {
+        let (rest, number) = digits(input)?;
+        let goes_on = alt((sign("/"), sign("::"), recognize(infix))).parse(rest).is_ok();
+        if goes_on { no_match(input) } else { Ok((rest, number)) }
     }
 
     /// A binding, an equation or some assumptions.
@@ -183,6 +189,11 @@ impl Reader<'_> {
         Ok((rest, Parts { context, ..Parts::default() }))
     }
 
+    /// `[X, a]/Y`, after `set bindings t/x`.
+    fn starts_with_a_list(&self, input: &str) -> bool {
+        self.has_term_first() && self.term_before_slash(input).is_ok()
+    }
+
     /// One item, or several in brackets.
     fn group<'a>(&self, input: &'a str) -> Res<'a, Parts> {
         // The screen shows a node as `∇ = a#X   σ = {Y/b}`.
@@ -201,12 +212,14 @@ impl Reader<'_> {
             return Ok((rest, Parts { is_closed: true, ..Parts::default() }));
         }
         let is_fresh_set = fresh_atoms(input).is_ok();
-        let (close, wanted) = match () {
-            () if sign("{").parse(input).is_ok() && !is_fresh_set => ("}", "`,` or `}`"),
-            () if (sign("["), |input| self.variable(input)).parse(input).is_ok() => {
-                ("]", "`,` or `]`")
-            }
-            () => return self.item(input),
+        let is_square = (sign("["), |input| self.variable(input)).parse(input).is_ok()
+            || (sign("[").parse(input).is_ok() && self.starts_substitution(input));
+        let (close, wanted) = if sign("{").parse(input).is_ok() && !is_fresh_set {
+            ("}", "`,` or `}`")
+        } else if is_square && !self.starts_with_a_list(input) {
+            ("]", "`,` or `]`")
+        } else {
+            return self.item(input);
         };
         let items = separated_list1(separator, |input| self.item(input));
         let open = alt((sign("{"), sign("[")));
@@ -231,8 +244,9 @@ impl Reader<'_> {
         let mut parts = first.join(Parts { context, ..Parts::default() });
         loop {
             let (next, between) = opt(separator).parse(rest)?;
-            let ends =
-                alt((keyword("or"), keyword("node"), digits)).parse(next).or(opens_solution(next));
+            let ends = alt((keyword("or"), keyword("node"), |input| self.answer_number(input)))
+                .parse(next)
+                .or(opens_solution(next));
             let has_heading = || next.contains("|-") && self.heading(next).is_some();
             let is_named = parts.binds() && (label(next).is_ok() || sign("∇").parse(next).is_ok());
             let closes_set = in_set && sign("}").parse(next).is_ok();
@@ -309,7 +323,8 @@ impl Reader<'_> {
             let answer = |input| self.answer(input, set.is_some());
             let (node, between) = ((keyword("node"), digits), alt((keyword("or"), separator)));
             let (rest, (_, answer, ..)) =
-                (opt(digits), answer, opt(node), opt(between)).parse(input)?;
+                (opt(|input| self.answer_number(input)), answer, opt(node), opt(between))
+                    .parse(input)?;
             answers.push(answer);
             match set {
                 None if let Ok((rest, ())) = self.ends_the_list(rest) => {

@@ -258,8 +258,9 @@ pub fn resume<'a>(_: &Reader, input: &'a str) -> Read<'a> {
 }
 
 pub fn set<'a>(_: &Reader, input: &'a str) -> Read<'a> {
-    match input {
-        "" => Ok((input, Query::Settings.into())),
-        _ => expect("a setting", options::setting).map(Command::Set).parse(input),
+    if input.is_empty() {
+        return Ok((input, Query::Settings.into()));
     }
+    let variables = options::variable_names.map(Declaration::VariableNames).map(Command::Declare);
+    expect("a setting", alt((variables, options::setting.map(Command::Set)))).parse(input)
 }

@@ -4,8 +4,8 @@
 use super::fault::{Checked, Span, refuse};
 
 use crate::term::{
-    Atom, CONS, Compose, Culprit, IllSorted, NIL, Perm, Shape, Signature, Sorts, Symbol, System,
-    Term, Theory, Var, Vocabulary,
+    Atom, BindingOrder, CONS, Compose, Culprit, DOT, IllSorted, NIL, Perm, Shape, Signature, Sorts,
+    Symbol, System, Term, Theory, Var, Vocabulary,
 };
 use crate::tree::Notation;
 use crate::words::{clip, count};
@@ -22,12 +22,20 @@ pub struct Scope<'s> {
     pub signature: &'s Signature,
     pub system: System,
     pub compose: Compose,
+    pub binding_order: BindingOrder,
     /// The names and sorts of the problem that the command is about, if it is about one.
     pub about: Option<(&'s Vocabulary, &'s Sorts)>,
     /// That of the claims and answers of what is open.
     pub notation: Notation,
     /// Whether `X = Y, Y = a` in an answer is `{X/Y, Y/a}`, and no conjunction.
     pub equations_act_at_once: bool,
+}
+
+impl Scope<'_> {
+    /// With the other order of `set bindings`.
+    pub fn turned_round(self) -> Self {
+        Self { binding_order: self.binding_order.other(), ..self }
+    }
 }
 
 /// A term as it was read.
@@ -60,6 +68,8 @@ pub struct Reader<'s> {
     /// Whether there are lists, and whether each `_` is a variable of its own.
     pub in_program: Cell<bool>,
     pub in_logic: Cell<bool>,
+    /// Whether a symbol has been read that version 2 of the format has not.
+    pub needs_version_3: Cell<bool>,
     notes: RefCell<Vec<String>>,
     /// How often `_` has been read.
     pub underscores: Cell<usize>,
@@ -92,6 +102,7 @@ impl<'s> Reader<'s> {
             in_claim: Cell::new(false),
             in_program: Cell::new(false),
             in_logic: Cell::new(false),
+            needs_version_3: Cell::new(false),
             notes: RefCell::default(),
             underscores: Cell::new(0),
             chain: RefCell::default(),
@@ -246,6 +257,7 @@ impl<'s> Reader<'s> {
     /// The symbol `f`, written at `at`, on `args`.
     pub fn apply(&self, (f, at): (Symbol, Span), args: &[Read], span: Span) -> Checked<Read> {
         self.take_role(f.text(), false, at)?;
+        self.needs_version_3.update(|needs| needs || f.is_quoted() || f.text() == DOT);
         let f = self.counted((f, at), args.len())?;
         let theory = self.theory(f);
         if theory != Theory::Free && self.scope.system == System::Upg {

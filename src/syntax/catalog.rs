@@ -284,13 +284,13 @@ pub const NOTATION: &[(&str, &str)] = &[
 pub const TEXTBOOK_NOTATION: &[(&str, &str)] = &[
     (
         "x  y1  α  'a  X",
-        "variables: u to z, Greek letters, a quote or a capital first, or after `vars`",
+        "variables: u to z, Greek letters, a quote or a capital first; `set variables` and `vars` change that",
     ),
-    ("a  int  0", "constants: any other name, or one after `const`"),
+    ("a  int  0  'New York'", "constants: any other name, or one after `const`"),
     ("f(s, t)  P(t)", "application: a name before `(` is a symbol"),
-    ("s * t  s + t", "infix symbols, all free; × is *"),
+    ("s * t  s + t  s · t", "infix symbols, all free; × is *"),
     ("s -> t", "an arrow, which binds least and groups to the right"),
     ("[]  [s, t]  [s | T]", "lists"),
     ("s = t", "an equation"),
-    ("{x/t, y/s}", "a substitution, with each variable first"),
+    ("{x/t, y/s}", "a substitution, with each variable first; after `set bindings t/x`, last"),
 ];

@@ -1,8 +1,8 @@
 //! Commands, as data.
 
 use crate::term::{
-    Answer, Arity, Compose, Constraint, Context, Perm, Problem, RewriteRule, SortKind, Sorts,
-    Symbol, System, Term, Theory, Var,
+    Answer, Arity, BindingOrder, Compose, Constraint, Context, Perm, Problem, RewriteRule,
+    SortKind, Sorts, Symbol, System, Term, Theory, Var, VariableNames,
 };
 use crate::tree::Finding;
 pub use crate::tree::{Choice, Claim};
@@ -59,6 +59,8 @@ pub enum Declaration {
     Theory(Theory, Vec<Symbol>),
     Constants(Vec<Symbol>),
     Variables(Vec<Var>),
+    /// `set variables`
+    VariableNames(VariableNames),
     Sorts(SortKind, Vec<String>),
     Arity(Vec<Symbol>, Arity),
 }
@@ -172,6 +174,7 @@ pub enum Expectation {
 #[derive(Clone, Copy)]
 pub enum Setting {
     Compose(Compose),
+    Bindings(BindingOrder),
     MaxNodes(usize),
     Bound(Option<usize>),
     Depth(Option<usize>),

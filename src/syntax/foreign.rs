@@ -108,8 +108,8 @@ pub(super) fn on_quoted(rest: &str) -> String {
     let name = clip(&name.to_lowercase(), 30);
     let name = if lower_name(&name).is_ok() { &name } else { "two_words" };
     format!(
-        "Names in quotes, and strings, are not offered. Write a constant in lower case, as in \
-         `{name}()`."
+        "Strings are not offered, and a name in single quotes may hold only letters, digits, \
+         spaces and `_-.!?`. Write a constant, as in `{name}()`."
     )
 }
 

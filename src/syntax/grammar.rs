@@ -8,10 +8,10 @@ use super::fold::{Folded, fold, is_bar};
 use super::lines::{MAX_COMMAND, without_comments};
 use super::token::{end, expect, lower_name, sign, spanned, unexpected, variable, word};
 use super::unexpected::{Unexpected, unknown_command};
-use super::version::{Version, take_mark};
+use super::version::{AS_VERSION_1, VARIABLE_FIRST, Version, take_mark};
 use super::{foreign, options, pasted_latex};
 use crate::rules;
-use crate::term::Term;
+use crate::term::{BindingOrder, Signature, System, Term, VariableNames};
 use crate::words::clip;
 use itertools::Itertools;
 use nom::Parser;
@@ -32,11 +32,17 @@ pub struct Parsed {
     pub attended: bool,
     /// Whether it stands in a file, whose author wanted it there.
     pub is_from_file: bool,
+    /// Whether nomstep only tries it out, and wants no more than the verdict.
+    pub is_trial: bool,
     /// The version of the session format by which it is read.
     pub version: Version,
     /// For `answer` and `verify`: the command with its equations as bindings that act at once, if
     /// that is another one.
     pub simultaneous: Option<Query>,
+    /// The same for the other order of `set bindings`.
+    pub turned_round: Option<Query>,
+    /// The first version that could read its terms.
+    pub lowest_version: Version,
     /// For a problem: its constraints as they were typed, with no permutation worked out.
     pub typed_constraints: Option<String>,
 }
@@ -58,8 +64,11 @@ impl From<Command> for Parsed {
             notes: Vec::new(),
             attended: false,
             is_from_file: false,
+            is_trial: false,
             version: Version::default(),
             simultaneous: None,
+            turned_round: None,
+            lowest_version: Version::One,
             typed_constraints: None,
         }
     }
@@ -67,10 +76,43 @@ impl From<Command> for Parsed {
 
 /// Reads one command. `about_problem` is the scope of those that speak of the open problem.
 pub fn parse(text: &str, scope: Scope, about_problem: Scope) -> Result<Parsed, Refusal> {
-    let mut parsed = read(text, scope, about_problem)?;
+    let mut parsed = read(text, scope, about_problem).map_err(|mut refusal| {
+        refusal.message += &setting_that_helps(text, scope, about_problem).unwrap_or_default();
+        refusal
+    })?;
+    parsed.turned_round = other_reading(text, about_problem.turned_round(), &parsed.command);
     let at_once = Scope { equations_act_at_once: true, ..about_problem };
     parsed.simultaneous = other_reading(text, at_once, &parsed.command);
     Ok(parsed)
+}
+
+/// For a refused command with bindings: a sentence on the setting under which it can be read.
+fn setting_that_helps(text: &str, scope: Scope, about_problem: Scope) -> Option<String> {
+    let can_be_read = |about: Scope| {
+        let scope = Scope { binding_order: about.binding_order, ..scope };
+        matches!(
+            read(text, scope, about).map(|parsed| parsed.command),
+            Ok(Command::Claim(..)
+                | Command::Ask(Query::Answer(_) | Query::Verify(_) | Query::Eval(_)))
+        )
+    };
+    if text.contains('/') && can_be_read(about_problem.turned_round()) {
+        let order = about_problem.binding_order.other().name();
+        return Some(format!(" If your course writes `{order}`, type `set bindings {order}`."));
+    }
+    for variable_names in VariableNames::ALL {
+        let signature = Signature { variable_names, ..about_problem.signature.clone() };
+        if about_problem.system == System::Mm
+            && can_be_read(Scope { signature: &signature, ..about_problem })
+        {
+            return Some(format!(
+                " If in your course {}, type `set variables {}` and open the problem again.",
+                variable_names.meaning(),
+                variable_names.name()
+            ));
+        }
+    }
+    None
 }
 
 /// An `answer` or a `verify` as it reads in another scope, if that differs from `own`.
@@ -84,12 +126,17 @@ fn other_reading(text: &str, scope: Scope, own: &Command) -> Option<Query> {
     }
 }
 
-fn read(text: &str, scope: Scope, about_problem: Scope) -> Result<Parsed, Refusal> {
+fn read(text: &str, mut scope: Scope, mut about_problem: Scope) -> Result<Parsed, Refusal> {
     if text.len() > MAX_COMMAND {
         return Err("This command is longer than the limit of 16 MiB.".into());
     }
     let (code, mut comments) = without_comments(text);
-    let version = if take_mark(&mut comments) { Version::One } else { Version::Two };
+    let version =
+        if take_mark(&mut comments, AS_VERSION_1) { Version::One } else { Version::default() };
+    if take_mark(&mut comments, VARIABLE_FIRST) {
+        scope.binding_order = BindingOrder::VariableFirst;
+        about_problem.binding_order = BindingOrder::VariableFirst;
+    }
     if let Some((at, c)) = code.char_indices().find(|(_, c)| c.is_control() && !c.is_whitespace()) {
         let cause = if c == '\x1b' { ", as in a terminal's colour codes" } else { "" };
         let message =
@@ -137,10 +184,13 @@ fn read(text: &str, scope: Scope, about_problem: Scope) -> Result<Parsed, Refusa
         arguments,
         comments,
         simultaneous: None,
+        turned_round: None,
+        lowest_version: if reader.needs_version_3.get() { Version::Three } else { Version::One },
         typed_constraints: reader.typed_constraints.take(),
         notes: reader.into_notes(),
         attended: false,
         is_from_file: false,
+        is_trial: false,
         version,
     })
 }
@@ -195,7 +245,7 @@ pub fn is_bare_move(text: &str) -> bool {
 }
 
 fn command_name(input: &str) -> Res<'_, (&'static Spec, Span)> {
-    if let Ok((goal, _)) = sign("?-").parse(input)
+    if let Ok((goal, _)) = alt((sign("?-"), sign("←"))).parse(input)
         && let Some(query) = catalog::find("query")
     {
         return Ok((goal, (query, Span::between(input, goal))));

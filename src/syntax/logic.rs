@@ -14,6 +14,15 @@ use nom::combinator::{opt, peek, value};
 use nom::multi::separated_list1;
 use nom::sequence::{preceded, terminated};
 
+/// What stands between the head of a clause and its body.
+fn neck(input: &str) -> Res<'_, &str> {
+    alt((sign(":-"), sign("←"), sign("<-"))).parse(input)
+}
+
+fn before_goals(input: &str) -> Res<'_, &str> {
+    alt((sign("?-"), neck)).parse(input)
+}
+
 /// A C or AC predicate has no number of arguments of its own.
 fn call(read: Read) -> Formula {
     match read.arguments {
@@ -30,7 +39,7 @@ fn goal<'a>(reader: &Reader, input: &'a str) -> Res<'a, Formula> {
         && (end(rest).is_ok()
             || rest.trim_start().starts_with([',', ';'])
             || rest.trim_start().starts_with("-->")
-            || sign(":-").parse(rest).is_ok()
+            || neck(rest).is_ok()
             || reader.ends_an_answer(rest))
     {
         refuse_construct(rest)?;
@@ -38,7 +47,9 @@ fn goal<'a>(reader: &Reader, input: &'a str) -> Res<'a, Formula> {
     }
     let (rest, s) = reader.term(input)?;
     refuse_construct(rest)?;
-    if let Ok((_, (_, span))) = spanned(sign("<")).parse(rest) {
+    if let Ok((_, (_, span))) = spanned(sign("<")).parse(rest)
+        && neck(rest).is_err()
+    {
         return refuse(span, ARITHMETIC);
     }
     let (rest, other) =
@@ -91,14 +102,17 @@ pub fn clause<'a>(reader: &Reader, input: &'a str) -> Res<'a, Command> {
         );
     };
     super::options::choosable(predicate.text(), span)?;
-    let (rest, body) = opt(preceded(sign(":-"), |input| goals(reader, input))).parse(rest)?;
+    // Some books write a fact with an arrow and no body.
+    let no_body = value(Vec::new(), (sign("←"), end));
+    let (rest, body) =
+        opt(alt((no_body, preceded(neck, |input| goals(reader, input))))).parse(rest)?;
     Ok((rest, Command::Clause(Clause { head, body: body.unwrap_or_default() }.into())))
 }
 
 pub fn query<'a>(reader: &Reader, input: &'a str) -> Res<'a, Command> {
     reader.start_program(true);
     let (rest, (_, context, goals)) =
-        (opt(sign("?-")), |input| reader.context(input), |input| goals(reader, input))
+        (opt(before_goals), |input| reader.context(input), |input| goals(reader, input))
             .parse(input)?;
     Ok((rest, Command::Goals(context, goals, reader.sorts.take().into())))
 }
@@ -114,8 +128,9 @@ pub fn claimed<'a>(reader: &Reader, input: &'a str) -> Res<'a, Vec<Claim>> {
     let no_goal =
         alt((empty_set, value((), alt((keyword("nothing"), sign("□"), end.map(|()| ""))))));
     let no_goal = terminated(no_goal, peek(alt((end, value((), keyword("or"))))));
-    let list =
-        alt((value(Vec::new(), no_goal), preceded(opt(sign("?-")), |input| goals(reader, input))));
+    // In `claim p 1:- q`, the colon has been read already.
+    let start = opt(alt((before_goals, sign("-"))));
+    let list = preceded(start, alt((value(Vec::new(), no_goal), |input| goals(reader, input))));
     let claim = |formulas| Claim { formulas, ..Claim::default() };
     separated_list1(keyword("or"), list.map(claim)).parse(input)
 }

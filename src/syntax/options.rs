@@ -5,7 +5,7 @@ use super::fault::{Checked, Res, Span, refuse};
 use super::token::{
     chunk, digits, expect, keyword, number, positive, sign, spanned, unexpected, variable, word,
 };
-use crate::term::{Compose, Side};
+use crate::term::{BindingOrder, Compose, Side, VariableNames};
 use crate::words::{did_you_mean, list};
 use nom::Parser;
 use nom::branch::alt;
@@ -13,8 +13,10 @@ use nom::combinator::{not, opt, value, verify};
 use nom::multi::{many0, many1};
 use nom::sequence::{delimited, preceded, terminated};
 
-pub const SETTINGS: [&str; 10] = [
+pub const SETTINGS: [&str; 12] = [
     "compose",
+    "bindings",
+    "variables",
     "max-nodes",
     "bound",
     "depth",
@@ -120,6 +122,13 @@ fn on_or_off(input: &str) -> Res<'_, bool> {
     expect("`on` or `off`", word).parse(input)
 }
 
+/// `variables lower`. It is a declaration, since it decides how problems are read.
+pub fn variable_names(input: &str) -> Res<'_, VariableNames> {
+    let which = alt(VariableNames::ALL.map(|own| value(own, keyword(own.name()))));
+    let name = (keyword("variables"), opt(sign("=")));
+    preceded(name, expect("`lower`, `upper` or `auto`", which)).parse(input)
+}
+
 pub fn setting(input: &str) -> Res<'_, Setting> {
     let (rest, (name, span)) = terminated(spanned(chunk), opt(sign("="))).parse(input)?;
     let or_none =
@@ -129,6 +138,14 @@ pub fn setting(input: &str) -> Res<'_, Setting> {
             let order =
                 side.map(|side| if side == Side::Left { Compose::Left } else { Compose::Right });
             expect("`left` or `right`", order).map(Setting::Compose).parse(rest)
+        }
+        "bindings" => {
+            let form = |first, second| (keyword(first), sign("/"), keyword(second));
+            let order = alt((
+                value(BindingOrder::VariableFirst, form("x", "t")),
+                value(BindingOrder::TermFirst, form("t", "x")),
+            ));
+            expect("`x/t` or `t/x`", order).map(Setting::Bindings).parse(rest)
         }
         "max-nodes" => expect("a number", positive).map(Setting::MaxNodes).parse(rest),
         "bound" => or_none("auto", "a number or `auto`").map(Setting::Bound).parse(rest),

@@ -77,7 +77,8 @@ impl Reader<'_> {
             .ok()
             .filter(|(_, (found, _))| found.len() > 1 || input.trim_start().starts_with('('));
         let Some((rest, (found, span))) = found else { return Ok((input, None)) };
-        if let Ok((rest, _)) = dot(rest) {
+        // Some papers write a suspension as `(a b)∘X`.
+        if let Ok((rest, _)) = alt((dot, sign("∘"))).parse(rest) {
             return Ok((rest, Some((self.composition(found)?, span))));
         }
         if !starts_operand(rest) {

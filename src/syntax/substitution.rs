@@ -4,16 +4,19 @@
 //! substitution = [name "="] ("id" | "∅" | "{" bindings "}" | "[" bindings "]" | bindings)
 //! binding      = variable ("/" | ":=" | ":" | "↦" | "=") term
 //! ```
+//!
+//! After `set bindings t/x`, a binding with `/` is `term "/" variable`.
 
-use super::build::Reader;
-use super::fault::{Checked, Fault, Res, Span, refuse};
+use super::build::{Read, Reader};
+use super::fault::{Checked, Res, Span, refuse};
 use super::problem::{and, empty_set, equals, maybe_braced};
-use super::token::{binds, expect, keyword, lower_name, opens_bindings, sign, spanned, word};
-use crate::term::{Term, Var};
+use super::token::{
+    binds, expect, keyword, lower_name, no_match, opens_bindings, sign, spanned, word,
+};
+use crate::term::{BindingOrder, Term, Var};
 use nom::Parser;
 use nom::branch::alt;
 use nom::combinator::{opt, peek, recognize, value};
-use nom::error::{ErrorKind, ParseError};
 use nom::multi::{many0, separated_list1};
 use nom::sequence::{delimited, preceded};
 use std::collections::BTreeMap;
@@ -45,21 +48,35 @@ impl Reader<'_> {
     fn opens_binding<'a>(&self, input: &'a str) -> Res<'a, (Var, Span)> {
         let (rest, x) = spanned(|input| self.variable(input)).parse(input)?;
         let (rest, arrow) = binds(rest)?;
-        if self.is_textbook()
+        let is_type = self.is_textbook()
             && arrow == "->"
-            && (|input| self.term(input), equals).parse(rest).is_ok()
-        {
-            return Err(nom::Err::Error(Fault::from_error_kind(input, ErrorKind::Tag)));
+            && (|input| self.term(input), equals).parse(rest).is_ok();
+        if is_type || (arrow == "/" && self.has_term_first()) {
+            return no_match(input);
         }
         Ok((rest, x))
     }
 
+    pub(super) fn has_term_first(&self) -> bool {
+        self.scope.binding_order == BindingOrder::TermFirst
+    }
+
+    /// A term and the `/` after it. Anything else is no match, and no refusal.
+    pub(super) fn term_before_slash<'a>(&self, input: &'a str) -> Res<'a, Read> {
+        match (|input| self.term(input), sign("/")).parse(input) {
+            Ok((rest, (t, _))) => Ok((rest, t)),
+            Err(_) => no_match(input),
+        }
+    }
+
     /// Whether what comes next can only be a substitution.
     pub(super) fn starts_substitution(&self, input: &str) -> bool {
-        let bracket = alt((sign("{"), sign("[")));
-        alt((label, opens_bindings, recognize((bracket, |input| self.opens_binding(input)))))
-            .parse(input)
-            .is_ok()
+        if alt((label, opens_bindings)).parse(input).is_ok() {
+            return true;
+        }
+        let Ok((inside, _)) = alt((sign("{"), sign("["))).parse(input) else { return false };
+        self.opens_binding(inside).is_ok()
+            || (self.has_term_first() && self.term_before_slash(inside).is_ok())
     }
 
     /// `X/t`. Where nothing else can be meant, `X = t` is a binding too.
@@ -68,24 +85,44 @@ impl Reader<'_> {
         input: &'a str,
         or_equals: bool,
     ) -> Res<'a, (Var, Span, Term)> {
-        let (rest, (x, span)) = match (spanned(|input| self.variable(input)), equals).parse(input) {
-            Ok((rest, (x, ()))) if or_equals => (rest, x),
-            _ => self.opens_binding(input)?,
+        let (rest, (x, span), t) = match (spanned(|input| self.variable(input)), equals)
+            .parse(input)
+        {
+            Ok((rest, (x, ()))) if or_equals => self.term(rest).map(|(rest, t)| (rest, x, t))?,
+            _ if self.has_term_first()
+                && let Ok((rest, t)) = self.term_before_slash(input) =>
+            {
+                let variable = spanned(|input| self.variable(input));
+                let (rest, x) = expect("a variable after `/`", variable).parse(rest)?;
+                (rest, x, t)
+            }
+            _ => {
+                let (rest, x) = self.opens_binding(input)?;
+                self.term(rest).map(|(rest, t)| (rest, x, t))?
+            }
         };
-        let (rest, t) = self.term(rest)?;
         self.sorted(
             |sorts, signature| sorts.check_binding(x, &t.term, signature),
-            |_| span.through(t.span),
+            |_| Span::between(input, rest),
         )?;
         Ok((rest, (x, span, t.term)))
     }
 
     /// Some books write `t/X`, which `{X/Y}` shows to be no safe thing to guess.
     pub(super) fn backwards<'a, T>(&self, input: &'a str) -> Res<'a, T> {
-        let (rest, t) = self
-            .term(input)
-            .map_err(|_| nom::Err::Error(Fault::from_error_kind(input, ErrorKind::Tag)))?;
-        let (rest, x) = preceded(sign("/"), |input| self.variable(input)).parse(rest)?;
+        let (rest, t) = self.term_before_slash(input)?;
+        let Ok((rest, x)) = self.variable(rest) else {
+            let which = if self.is_textbook() {
+                self.scope.signature.variable_names.meaning()
+            } else {
+                "a variable starts with a capital"
+            };
+            let left = self.quote(t.span);
+            return refuse(
+                t.span,
+                format!("A binding replaces one variable, and `{left}` is none. Here {which}."),
+            );
+        };
         refuse(
             Span::between(input, rest),
             format!("A binding has its variable first. Write `{x}/{}`.", self.quote(t.span)),
@@ -116,6 +153,15 @@ impl Reader<'_> {
         let one = preceded(peek(opening), |input| self.substitution(input));
         let (rest, chains) =
             many0(separated_list1(alt((sign("∘"), keyword("o"))), one)).parse(input)?;
+        if chains.iter().any(|chain| chain.len() > 1) {
+            self.note(|| {
+                Some(
+                    "In `σ∘τ`, τ acts first and then σ, as with functions. If your course has σ \
+                     act first, write `σ τ` with no sign between."
+                        .into(),
+                )
+            });
+        }
         Ok((rest, chains.into_iter().flat_map(|chain| chain.into_iter().rev()).collect()))
     }
 

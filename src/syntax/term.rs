@@ -14,18 +14,19 @@ use super::fault::{Checked, Res, Span, refuse};
 use super::pasted_latex::starts_with_macro;
 use super::permutation::dot;
 use super::token::{
-    atom, digits, expect, infix, lower_name, sign, spanned, starts_operand, unexpected, variable,
+    atom, digits, expect, infix, lower_name, quoted_name, sign, spanned, starts_operand,
+    unexpected, unquoted, variable, word,
 };
 use crate::halt::deep;
-use crate::term::{Atom, Shape, Symbol, Theory};
+use crate::term::{Atom, DOT, Shape, Symbol, Theory};
 use nom::Parser;
 use nom::branch::alt;
-use nom::combinator::opt;
+use nom::combinator::{opt, value};
 use nom::multi::many0;
 use nom::sequence::delimited;
 
 /// In each pair the first binds tighter. No other two symbols may meet without brackets.
-const PRECEDENCE: [[&str; 2]; 3] = [["*", "+"], ["⊗", "⊕"], ["∧", "∨"]];
+const PRECEDENCE: [[&str; 2]; 4] = [["*", "+"], [DOT, "+"], ["⊗", "⊕"], ["∧", "∨"]];
 
 /// `⟨a⟩` before a term, as Pitts writes an abstraction.
 fn angled_binder(input: &str) -> Option<(&str, (Atom, Span), Span)> {
@@ -51,8 +52,8 @@ impl Reader<'_> {
     /// Operands with infix symbols between them.
     pub(super) fn operation<'a>(&self, input: &'a str) -> Res<'a, Read> {
         let operand = |input| self.operand(input);
-        let symbol = |input| match sign("×").parse(input) {
-            Ok((rest, _)) if self.is_textbook() => Ok((rest, Symbol::new("*"))),
+        let symbol = |input| match alt((value("*", sign("×")), sign(DOT))).parse(input) {
+            Ok((rest, symbol)) if self.is_textbook() => Ok((rest, Symbol::new(symbol))),
             _ => infix(input),
         };
         let (rest, (first, more)) = (operand, many0((spanned(symbol), operand))).parse(input)?;
@@ -179,8 +180,31 @@ impl Reader<'_> {
         }
         if let (rest, Some((_, start))) = opt(spanned(sign("["))).parse(input)? {
             let binder = expect("the atom to bind, a lower-case name", atom);
-            let (rest, (binder, _)) = (binder, expect("`]`", sign("]"))).parse(rest)?;
-            return self.abstraction(binder, start, rest);
+            let read = (binder, expect("`]`", sign("]")))
+                .parse(rest)
+                .and_then(|(rest, (binder, _))| self.abstraction(binder, start, rest));
+            return match rest.split_once(']') {
+                Some((inside, after))
+                    if read.is_err() && !starts_operand(after) && !inside.contains('/') =>
+                {
+                    refuse(
+                        Span::between(input, after),
+                        "An abstraction needs an atom and then a term, as in `[a]X`. For lists, such \
+                     as `[X | Y]`, type `use mm` first.",
+                    )
+                }
+                _ => read,
+            };
+        }
+        let mut swapping = spanned((sign("("), word, word, many0(word), sign(")"), dot));
+        if let Ok((_, (_, span))) = swapping.parse(input)
+            && self.quote(span).contains(char::is_uppercase)
+        {
+            return refuse(
+                span,
+                "Only atoms can be swapped, and a name with a capital is a variable. Write the \
+                 atoms in lower case, as in `(a b).X`.",
+            );
         }
         if let Some((rest, binder, start)) = angled_binder(input) {
             return self.abstraction(binder, start, rest);
@@ -210,10 +234,25 @@ impl Reader<'_> {
         {
             return self.application(f, rest);
         }
+        if let Ok((rest, (name, span))) = spanned(quoted_name).parse(input) {
+            return self.quoted(name, span, rest);
+        }
         match atom(input) {
             Ok((rest, name)) => self.named(name, rest),
             Err(_) => unexpected(input, "a term"),
         }
+    }
+
+    /// `'tom'` is `tom`, as in Prolog. A name that needs its quotes is a symbol.
+    fn quoted<'a>(&self, name: &str, span: Span, input: &'a str) -> Res<'a, Read> {
+        if let Some(bare) = unquoted(name).filter(|bare| lower_name(bare).is_ok()) {
+            return self.named((Atom::new(bare), span), input);
+        }
+        let f = (Symbol::new(name), span);
+        if input.starts_with('(') {
+            return self.application(f, input);
+        }
+        Ok((input, self.apply(f, &[], span)?))
     }
 
     /// What a lower-case name begins: an abstraction, an application, a constant or an atom.

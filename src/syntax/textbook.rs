@@ -9,8 +9,10 @@
 
 use super::build::{Read, Reader};
 use super::fault::{Checked, Fault, Res, Span, refuse};
+use super::permutation::dot;
 use super::token::{
-    RESERVED, digits, expect, sign, spanned, starts_operand, unexpected, variable, word,
+    RESERVED, digits, expect, quoted_name, sign, spanned, starts_operand, unexpected, unquoted,
+    variable, word,
 };
 use crate::term::{ARROW, Symbol, System, Var};
 use nom::Parser;
@@ -71,12 +73,9 @@ impl Reader<'_> {
     pub(super) fn textbook_operand<'a>(&self, input: &'a str) -> Res<'a, Read> {
         let (rest, read) = self.plain_operand(input)?;
         let next = rest.trim_start();
-        if next.starts_with(['.', '·', '\\']) && starts_operand(&next[next.ceil_char_boundary(1)..])
-        {
+        if next.starts_with(['.', '\\']) && starts_operand(&next[1..]) {
             let advice = if input.starts_with(|c: char| c.is_ascii_digit()) {
                 "A numeral has no decimal point."
-            } else if next.starts_with('·') {
-                "Write a product with `*`. First-order unification has no permutations."
             } else if rest.starts_with(". ") {
                 "A full stop ends a clause, so give each its own line. First-order unification has no binders."
             } else {
@@ -99,7 +98,7 @@ impl Reader<'_> {
             return self.list(input);
         }
         if let Ok((_, (_, span))) =
-            spanned((sign("("), name, name, many0(name), sign(")"), sign("."))).parse(input)
+            spanned((sign("("), name, name, many0(name), sign(")"), dot)).parse(input)
         {
             return nominal(span, "permutations");
         }
@@ -116,6 +115,17 @@ impl Reader<'_> {
         if let Ok((rest, (numeral, span))) = spanned(digits).parse(input) {
             return Ok((rest, self.apply((Symbol::new(numeral), span), &[], span)?));
         }
+        if let Ok((rest, (name, span))) = spanned(quoted_name).parse(input) {
+            // The quotes go where the name is a symbol without them too.
+            let is_applied = rest.starts_with('(');
+            let is_symbol =
+                |bare: &&str| is_applied || !self.scope.signature.reads_as_variable(bare);
+            return self.textbook_named(
+                unquoted(name).filter(is_symbol).unwrap_or(name),
+                span,
+                rest,
+            );
+        }
         match spanned(name).parse(input) {
             Ok((rest, (name, span))) => self.textbook_named(name, span, rest),
             Err(_) => unexpected(input, "a term"),
@@ -126,9 +136,6 @@ impl Reader<'_> {
     fn textbook_named<'a>(&self, name: &str, at: Span, input: &'a str) -> Res<'a, Read> {
         let (f, is_variable) =
             ((Symbol::new(name), at), self.scope.signature.reads_as_variable(name));
-        if name.starts_with('\'') && name.ends_with('\'') {
-            return refuse(at, "A name takes no quotes. `'a` is a variable, and `a` a constant.");
-        }
         if !input.trim_start().starts_with('(') {
             let read =
                 if is_variable { self.var(Var::new(name), at) } else { self.apply(f, &[], at) };

@@ -13,7 +13,7 @@ use unicode_normalization::char::is_combining_mark;
 
 pub const RESERVED: &str = "protect";
 
-fn no_match<T>(input: &str) -> Res<'_, T> {
+pub fn no_match<T>(input: &str) -> Res<'_, T> {
     Err(nom::Err::Error(Fault::from_error_kind(input, ErrorKind::Tag)))
 }
 
@@ -60,6 +60,20 @@ pub fn word(input: &str) -> Res<'_, &str> {
     let goes_on =
         move |c: char| is_letter(c) || c.is_ascii_digit() || c == '\'' || is_combining_mark(c);
     recognize((satisfy(is_letter), take_while(goes_on))).parse(input.trim_start())
+}
+
+/// Prolog's `'Two words'`, with its quotes. It holds so few signs that ML's `'a -> 'b` is none.
+pub fn quoted_name(input: &str) -> Res<'_, &str> {
+    let inside = take_while1(|c: char| c.is_alphanumeric() || " _-.!?".contains(c));
+    let goes_on = satisfy(|c| c.is_alphanumeric() || c == '\'');
+    recognize((tag("'"), inside, tag("'"), not(goes_on))).parse(input.trim_start())
+}
+
+/// A quoted name without its quotes, if it is one word.
+pub fn unquoted(name: &str) -> Option<&str> {
+    let inside = name.strip_prefix('\'')?.strip_suffix('\'')?;
+    let is_word = word(inside).is_ok_and(|(_, found)| found == inside);
+    if is_word && !inside.eq_ignore_ascii_case(RESERVED) { Some(inside) } else { None }
 }
 
 /// Everything up to the next space or colon.
@@ -138,7 +152,9 @@ pub fn starts_operand(input: &str) -> bool {
     if opens_bindings(input).is_ok() {
         return false;
     }
-    (input.trim_start().starts_with(['(', '[', '<']) && !input.trim_start().starts_with("<="))
+    let input = input.trim_start();
+    (input.starts_with(['(', '[', '<']) && !input.starts_with("<=") && !input.starts_with("<-"))
+        || quoted_name(input).is_ok()
         || lower_name(input).is_ok()
         || variable(input).is_ok()
         || digits(input).is_ok()

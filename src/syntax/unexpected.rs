@@ -79,8 +79,8 @@ impl Unexpected<'_> {
             ";" | "->" if self.before.contains(":-") || command == "query" => {
                 super::foreign::DISJUNCTION.into()
             }
-            "/" if is_result => "A binding has its variable first, as in `X/t`, and a variable \
-                                 starts with a capital."
+            "/" if is_result => "A binding replaces one variable, and this has none in that \
+                                 place. `help terms` says which names are variables."
                 .into(),
             "(" if is_result && self.before.contains('[') && self.onward.contains('/') => {
                 "A binding has its variable first, as in `[X/t]`.".into()

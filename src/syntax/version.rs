@@ -6,16 +6,19 @@ use crate::words::clip;
 /// How the first line of a saved session starts.
 const HEADER: &str = "% nomstep session";
 
-/// In a session of version 2, this ends the line of a command that is read as version 1 reads it.
+/// In a later version, this ends the line of a command that is read as version 1 reads it.
 pub const AS_VERSION_1: &str = "% as in version 1";
+/// A saved binding has its variable first. After `set bindings t/x`, this ends its line to say so.
+pub const VARIABLE_FIRST: &str = "% variable first";
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Version {
     /// A predicate takes one tuple, so `p(X, Y)` fits `p(1, 2, 3)`, and `true` is not built in.
     One,
-    /// What is typed, and any file that does not say otherwise.
-    #[default]
     Two,
+    /// What is typed, and any file that does not say otherwise. It only adds to version 2.
+    #[default]
+    Three,
 }
 
 /// The number that `line` gives, if it is the first line of a saved session.
@@ -40,9 +43,10 @@ impl Version {
         match number.parse::<u64>() {
             Ok(1) => Ok(Some(Self::One)),
             Ok(2) => Ok(Some(Self::Two)),
+            Ok(3) => Ok(Some(Self::Three)),
             _ => Err(format!(
                 "This is a session of format version {}, and this nomstep reads only versions 1 \
-                 and 2. A newer nomstep can load it.",
+                 to 3. A newer nomstep can load it.",
                 clip(number, 20)
             )),
         }
@@ -52,13 +56,14 @@ impl Version {
         match self {
             Self::One => format!("{HEADER} 1"),
             Self::Two => format!("{HEADER} 2"),
+            Self::Three => format!("{HEADER} 3"),
         }
     }
 }
 
-/// Takes [`AS_VERSION_1`] off the end of a command's comments, and says whether it was there.
-pub(super) fn take_mark(comments: &mut Vec<String>) -> bool {
-    let Some(rest) = comments.last().and_then(|last| last.strip_suffix(AS_VERSION_1)) else {
+/// Takes a `mark` off the end of a command's comments, and says whether it was there.
+pub(super) fn take_mark(comments: &mut Vec<String>, mark: &str) -> bool {
+    let Some(rest) = comments.last().and_then(|last| last.strip_suffix(mark)) else {
         return false;
     };
     let rest = rest.trim_end().to_string();

@@ -5,7 +5,8 @@ use super::command::{
     Choice, Claim, Command, Declaration, Expectation, Export, Expression, Judgement, Query, Recipe,
     Request, Setting, Target, TreeView, Wanted,
 };
-use crate::term::{Answer, Compose, SortKind};
+use crate::term::{Answer, BindingOrder, Compose, SortKind};
+use crate::tree::Finding;
 use itertools::Itertools;
 use std::fmt::{self, Display, Formatter};
 
@@ -76,6 +77,20 @@ impl Display for Command {
 }
 
 impl Command {
+    /// An `answer` or a `verify` with its bindings in this order. Any other command as it is saved.
+    pub fn written(&self, order: BindingOrder) -> String {
+        match self {
+            Command::Ask(Query::Verify(solution)) => format!("verify {}", order.answer(solution)),
+            Command::Ask(Query::Answer(all)) if all[..] == [Finding::Holds(true)] => {
+                "answer yes".into()
+            }
+            Command::Ask(Query::Answer(all)) if !all.is_empty() => {
+                format!("answer {}", all.iter().map(|one| one.written(order)).join(" or "))
+            }
+            _ => self.to_string(),
+        }
+    }
+
     /// As it is shown to a reader, who has no use for the whole text of a sheet.
     pub fn echo(&self) -> String {
         if let Command::Sheet(_) = self { "sheet …".into() } else { self.to_string() }
@@ -90,6 +105,7 @@ impl Display for Declaration {
             }
             Self::Constants(symbols) => write!(f, "const {}", symbols.iter().join(" ")),
             Self::Variables(names) => write!(f, "vars {}", names.iter().join(" ")),
+            Self::VariableNames(which) => write!(f, "set variables {}", which.name()),
             Self::Sorts(SortKind::Atom, names) => write!(f, "sort atom {}", names.join(" ")),
             Self::Sorts(SortKind::Data, names) => write!(f, "sort data {}", names.join(" ")),
             Self::Arity(symbols, arity) => {
@@ -225,6 +241,7 @@ impl Display for Setting {
         match self {
             Setting::Compose(Compose::Left) => f.write_str("compose left"),
             Setting::Compose(Compose::Right) => f.write_str("compose right"),
+            Setting::Bindings(order) => write!(f, "bindings {}", order.name()),
             Setting::MaxNodes(most) => write!(f, "max-nodes {most}"),
             Setting::Bound(bound) => write!(f, "bound {}", or(bound, "auto")),
             Setting::Depth(depth) => write!(f, "depth {}", or(depth, "none")),

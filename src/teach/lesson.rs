@@ -33,7 +33,7 @@ pub struct Task {
 fn method_in(comment: &str, version: Version) -> Option<Method> {
     let mut terms = Terms::default();
     terms.read(comment.strip_prefix("%=")?).ok()?;
-    Some(terms.method).filter(|method| *method != Method::Any && version == Version::Two)
+    Some(terms.method).filter(|method| *method != Method::Any && version >= Version::Two)
 }
 
 impl Lesson {

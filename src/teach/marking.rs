@@ -135,13 +135,14 @@ pub fn overview(bench: &Workbench) -> Outcome {
     let (sheet, submission) = (bench.sheet()?, Submission::of(bench, Vec::new()));
     let grades = submission.grades(Some(&sheet.items));
     let row = |grade: &Grade| {
+        let order = grade.item?.binding_order();
         let is_hidden = grade.terms.personal && sheet.student.is_none();
         let question = if is_hidden {
             "your own, after `student NAME`".into()
         } else if grade.terms.method == Method::Answer && !grade.question.has_tree() {
-            grade.question.in_words()
+            grade.question.in_words(order)
         } else {
-            format!("`{}`", clip(&grade.question.to_string(), 70))
+            format!("`{}`", clip(&grade.question.written(order), 70))
         };
         let state = grade.standing().unwrap_or("done".into());
         Some((

@@ -291,7 +291,10 @@ impl Tutor {
             ("solution", Some(task)) => Ok(Reply::text(format!(
                 "Type `{}`, or `skip` to have it done for you.",
                 match self.work.posed() {
-                    Some(question) => format!("answer {}", question.result()),
+                    Some(question) => format!(
+                        "answer {}",
+                        question.result().written(self.work.settings.binding_order())
+                    ),
                     None => task.solution.text.trim().into(),
                 }
             ))),

@@ -2,10 +2,9 @@
 
 use super::share::triangular;
 use super::{
-    Atom, Constraint, Context, Delayed, Perm, Problem, Resolver, Shape, Subst, Term, Var,
-    Vocabulary,
+    Atom, BindingOrder, Constraint, Context, Delayed, Perm, Problem, Resolver, Shape, Subst, Term,
+    Var, Vocabulary,
 };
-use itertools::Itertools;
 use rustc_hash::FxHashMap;
 use std::fmt;
 
@@ -148,9 +147,6 @@ impl Answer {
 /// The answer in plain notation, as `verify` reads it.
 impl fmt::Display for Answer {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(&self.context.before_turnstile())?;
-        let bindings = self.bindings.iter().map(|(x, t)| format!("{x}/{t:#}"));
-        write!(f, "{{{}}}", bindings.format(", "))?;
-        self.equations().try_for_each(|equation| write!(f, "; {equation:#}"))
+        f.write_str(&BindingOrder::VariableFirst.answer(self))
     }
 }

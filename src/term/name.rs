@@ -9,6 +9,8 @@ pub const INFIX: [&str; 7] = ["*", "+", "&", "⊕", "⊗", "∧", "∨"];
 
 /// The symbol of function types, which is infix after `use mm`.
 pub const ARROW: &str = "->";
+/// The product of group theory, which is infix after `use mm`.
+pub const DOT: &str = "·";
 /// It stands around the number of arguments in the name of a symbol that has one. No text holds it.
 const COUNT: char = '\u{1}';
 
@@ -106,9 +108,14 @@ impl Var {
     }
 }
 
+/// Whether it is like Prolog's `'Two words'`, and not like ML's `'a`.
+pub(super) fn is_quoted(name: &str) -> bool {
+    name.len() > 2 && name.starts_with('\'') && name.ends_with('\'')
+}
+
 impl Symbol {
     pub fn is_infix(self) -> bool {
-        INFIX.contains(&self.text()) || self.text() == ARROW
+        INFIX.contains(&self.text()) || [ARROW, DOT].contains(&self.text())
     }
 
     /// The first-order symbol of this name with so many arguments. It is written like the others of
@@ -125,6 +132,10 @@ impl Symbol {
     /// The symbol by which its name is declared.
     pub fn declared(self) -> Self {
         if self.0.ends_with(COUNT) { Self::new(self.text()) } else { self }
+    }
+
+    pub fn is_quoted(self) -> bool {
+        is_quoted(self.text())
     }
 
     pub fn is_numeral(self) -> bool {

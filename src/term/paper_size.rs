@@ -13,7 +13,7 @@ pub struct PaperSizes {
 }
 
 impl PaperSizes {
-    fn of(&mut self, t: &Term) -> u64 {
+    pub fn of(&mut self, t: &Term) -> u64 {
         if let Some(known) = self.known.get(t) {
             return *known;
         }

@@ -140,7 +140,7 @@ impl<F: FnMut(Token, Marked)> Printer<F> {
                 self.bracketed(body, is_infix(body), &marks.child(0), room);
             }
             Shape::App(f, arg) => match arg.shape() {
-                Shape::Unit if f.is_numeral() => self.put(Token::Symbol(*f), head),
+                Shape::Unit if f.is_numeral() || f.is_quoted() => self.put(Token::Symbol(*f), head),
                 Shape::Unit => self.prefix(*f, &[], marks, std::iter::empty(), room),
                 Shape::Pair(s, t) if f.is_infix() => {
                     self.infix(*f, &[s, t], marks, marks.child(0).components(2), room)

@@ -1,6 +1,6 @@
 //! What has been declared about symbols and sorts (UPG Def. 2.1).
 
-use super::{Symbol, Var};
+use super::{Symbol, Var, VariableNames};
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
@@ -40,6 +40,7 @@ pub struct Signature {
     pub constants: BTreeSet<Symbol>,
     /// The names that `vars` has made variables.
     pub variables: BTreeSet<Var>,
+    pub variable_names: VariableNames,
     pub sorts: BTreeMap<String, SortKind>,
     pub arities: BTreeMap<Symbol, Arity>,
 }
@@ -87,7 +88,7 @@ impl Signature {
         self.variables.insert(x);
     }
 
-    /// After `use mm`: whether a name is a variable, by a declaration or by the textbooks' custom.
+    /// After `use mm`: whether a name is a variable, by a declaration or by `set variables`.
     pub fn reads_as_variable(&self, name: &str) -> bool {
         if self.constants.contains(&Symbol::new(name)) {
             return false;
@@ -100,12 +101,7 @@ impl Signature {
         if is_declared(name) || unstamped.is_some_and(|(own, _)| is_declared(own)) {
             return true;
         }
-        let mut stem =
-            name.trim_end_matches(|c: char| c.is_ascii_digit() || "'_".contains(c)).chars();
-        match (stem.next(), stem.next()) {
-            (Some('u'..='z' | 'α'..='ω'), None) => true,
-            _ => name.starts_with(|c: char| c.is_uppercase() || "'_".contains(c)),
-        }
+        self.variable_names.includes(name)
     }
 
     /// Terms are checked for sorts from the first arity on.

@@ -2,7 +2,7 @@
 //!
 //! Each calculus works with its own kind of answer, and turns that into one of these.
 
-use crate::term::{Answer, Context, Formula, Term};
+use crate::term::{Answer, BindingOrder, Context, Formula, Term};
 use std::fmt;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -29,6 +29,22 @@ impl Finding {
         }
     }
 
+    /// In plain notation, as `answer` reads it.
+    pub fn written(&self, order: BindingOrder) -> String {
+        match self {
+            Finding::Substitution(answer, waiting) => {
+                let mut text = order.answer(answer);
+                for condition in waiting {
+                    text += &format!("; {condition:#}");
+                }
+                text
+            }
+            Finding::Term(context, t) => format!("{}{t:#}", context.before_turnstile()),
+            Finding::Holds(true) => "holds".into(),
+            Finding::Holds(false) => "fails".into(),
+        }
+    }
+
     /// What stands after its `with`.
     pub fn conditions(&self) -> Vec<Formula> {
         let Finding::Substitution(answer, waiting) = self else { return Vec::new() };
@@ -47,20 +63,10 @@ impl Finding {
     }
 }
 
-/// In plain notation, as `answer` reads it.
+/// As it is saved.
 impl fmt::Display for Finding {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match self {
-            Finding::Substitution(answer, waiting) => {
-                write!(f, "{answer}")?;
-                for condition in waiting {
-                    write!(f, "; {condition:#}")?;
-                }
-                Ok(())
-            }
-            Finding::Term(context, t) => write!(f, "{}{t:#}", context.before_turnstile()),
-            Finding::Holds(holds) => f.write_str(if *holds { "holds" } else { "fails" }),
-        }
+        f.write_str(&self.written(BindingOrder::VariableFirst))
     }
 }
 

@@ -1,6 +1,7 @@
 //! The shape of a tree: its nodes, the moves that were made at them, and the cursor.
 
 use super::{Move, Outlook, Search, Tally};
+use crate::term::BindingOrder;
 use std::ops::Range;
 
 #[derive(Clone)]
@@ -18,6 +19,7 @@ pub struct Skeleton {
     pub hides_result: bool,
     /// `set measure`
     pub shows_measure: bool,
+    pub binding_order: BindingOrder,
     /// Of the active tree. It is kept up to date, so that no step has to walk a large tree.
     tally: Tally,
 }
@@ -123,6 +125,7 @@ impl Skeleton {
             lists_moves: true,
             hides_result: false,
             shows_measure: false,
+            binding_order: BindingOrder::default(),
             search,
             has_alternatives,
         }

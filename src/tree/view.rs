@@ -1,7 +1,7 @@
 //! A node as plain data. Every writer draws this, and none reads a state.
 
 use super::{AnyTree, Finding, Layout, Move, Notation, Outlook, Skeleton, Status};
-use crate::term::{Answer, Context, Formula, Mark, System, Term, Var};
+use crate::term::{Answer, BindingOrder, Context, Formula, Mark, System, Term, Var};
 use std::collections::BTreeSet;
 use std::ops::Range;
 use std::rc::Rc;
@@ -44,6 +44,7 @@ pub struct NodeView {
     pub noun: &'static str,
     pub layout: Layout,
     pub signs: Signs,
+    pub binding_order: BindingOrder,
     /// The variables that no move may bind.
     pub rigid: Rc<BTreeSet<Var>>,
     pub context: Context,
@@ -204,6 +205,7 @@ impl NodeView {
             } else {
                 Signs::Sought
             },
+            binding_order: tree.binding_order,
             rigid: Rc::default(),
             context: Context::default(),
             sigma: None,

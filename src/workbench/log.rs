@@ -1,14 +1,26 @@
 //! The session as text: what `save` writes, and what the journal mirrors.
 
-use crate::syntax::{AS_VERSION_1, Command, Version, is_header};
+use crate::syntax::{AS_VERSION_1, Command, Query, VARIABLE_FIRST, Version, is_header};
+use crate::term::BindingOrder;
 use crate::words::printable;
 
 /// The accepted commands in plain notation, and the comments between them.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub struct Log {
     lines: rpds::Vector<Line>,
-    /// Whether version 1 would read some command otherwise, or not at all.
-    pub needs_version_2: bool,
+    version: Version,
+    /// The order by which the next command would be read.
+    pub(super) binding_order: BindingOrder,
+}
+
+impl Default for Log {
+    fn default() -> Self {
+        Self {
+            lines: rpds::Vector::new(),
+            version: Version::One,
+            binding_order: Default::default(),
+        }
+    }
 }
 
 #[derive(Clone)]
@@ -21,7 +33,12 @@ struct Line {
 impl Log {
     /// The lowest that holds the session, so that an older nomstep can load whatever it has the means to.
     pub fn version(&self) -> Version {
-        if self.needs_version_2 { Version::Two } else { Version::One }
+        self.version
+    }
+
+    /// Notes that an earlier version would read some command otherwise, or not at all.
+    pub(super) fn require(&mut self, version: Version) {
+        self.version = self.version.max(version);
     }
 
     fn push(&mut self, text: String) {
@@ -54,6 +71,13 @@ impl Log {
         for comment in comments {
             self.comment(comment);
         }
+        let holds_bindings = matches!(
+            command,
+            Command::Claim(..) | Command::Ask(Query::Answer(_) | Query::Verify(_) | Query::Eval(_))
+        );
+        if holds_bindings && self.binding_order == BindingOrder::TermFirst && text.contains('/') {
+            text += &format!("  {VARIABLE_FIRST}");
+        }
         let holds_goals =
             matches!(command, Command::Clause(_) | Command::Goals(..) | Command::Sheet(_));
         let keeps_version_1 = holds_goals && version == Version::One;
@@ -67,7 +91,7 @@ impl Log {
     /// Line `n`, counted from 0 after the header, with its line break.
     pub fn line(&self, n: usize) -> String {
         let Line { text, keeps_version_1 } = &self.lines[n];
-        if *keeps_version_1 && self.needs_version_2 {
+        if *keeps_version_1 && self.version > Version::One {
             return format!("{text}  {AS_VERSION_1}\n");
         }
         format!("{text}\n")

@@ -3,7 +3,6 @@
 use super::record::Result::{Right, Shown, Wrong};
 use super::{Item, Method, Question, Workbench};
 use crate::syntax::{Command, Giveaway, Refusal};
-use crate::term::System;
 use crate::tree::Notation;
 
 impl Workbench {
@@ -40,22 +39,30 @@ impl Workbench {
 
     /// The question that is posed, and how its `answer` is written.
     pub fn how_to_answer(&self) -> String {
+        let order = self.settings.binding_order();
+        let is_textbook = self.open().is_some_and(|open| open.is_textbook);
+        let has_capitals = !is_textbook
+            || self.open().is_some_and(|open| !open.signature.reads_as_variable("x"))
+            || (self.notation() == Notation::Goals && self.desk.signature.reads_as_variable("X"));
+        let binding = order.arrange(if has_capitals { "X" } else { "x" }, "t").join("/");
         let form = match self.notation() {
             Notation::Constraints if self.posed().is_some() => {
-                "`answer {…}`, with one substitution"
+                "`answer {…}`, with one substitution".into()
             }
-            Notation::Constraints if self.system() == System::Mm => {
-                "`answer {x/t, …}` or `answer none`"
+            Notation::Constraints if is_textbook => {
+                format!("`answer {{{binding}, …}}` or `answer none`")
             }
-            Notation::Constraints => "`answer {X/t, …} or {…}`, or `answer none`",
-            Notation::Judgements => "`answer holds` or `answer fails`",
-            Notation::Terms if self.posed().is_some() => "`answer TERM`",
-            Notation::Terms => "`answer TERM or …` with every normal form, or `answer none`",
-            Notation::Goals => {
-                "`answer {X/t, …} or {…}` or `answer none`; with no variable, `answer yes`"
+            Notation::Constraints => {
+                format!("`answer {{{binding}, …}} or {{…}}`, or `answer none`")
             }
+            Notation::Judgements => "`answer holds` or `answer fails`".into(),
+            Notation::Terms if self.posed().is_some() => "`answer TERM`".into(),
+            Notation::Terms => "`answer TERM or …` with every normal form, or `answer none`".into(),
+            Notation::Goals => format!(
+                "`answer {{{binding}, …}} or {{…}}` or `answer none`; with no variable, `answer yes`"
+            ),
         };
-        let question = self.posed().map(|question| question.in_words() + " ").unwrap_or_default();
+        let question = self.posed().map(|own| own.in_words(order) + " ").unwrap_or_default();
         format!("{question}Type {form}.")
     }
 

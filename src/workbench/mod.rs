@@ -11,6 +11,7 @@ mod log;
 mod marks;
 mod names;
 mod open;
+mod other_readings;
 mod posed;
 mod question;
 mod reading;

@@ -7,7 +7,7 @@ use crate::calculi::slips;
 use crate::calculi::unification::marking::assess::fault;
 use crate::judge::{self, Judge};
 use crate::syntax::{Command, Expression, Query};
-use crate::term::{Answer, Constraint, Context, Term};
+use crate::term::{Answer, BindingOrder, Constraint, Context, Term};
 use crate::tree::{Assessment, Finding, Notation};
 
 fn are_equivalent(context: &Context, s: &Term, t: &Term) -> bool {
@@ -103,11 +103,21 @@ impl Question {
         }
     }
 
+    /// The command that asks it, as a student would type it.
+    pub fn written(&self, order: BindingOrder) -> String {
+        match self {
+            Question::Verify(_, solution) => format!("verify {}", order.answer(solution)),
+            _ => self.to_string(),
+        }
+    }
+
     /// As it is put to a student, with no command in it to copy.
-    pub fn in_words(&self) -> String {
+    pub fn in_words(&self, order: BindingOrder) -> String {
         match self {
             Question::Prove(judgement) => format!("Does `{}` hold?", judgement.typed),
-            Question::Verify(problem, solution) => format!("Does `{solution}` solve `{problem}`?"),
+            Question::Verify(problem, solution) => {
+                format!("Does `{}` solve `{problem}`?", order.answer(solution))
+            }
             Question::Eval(expression) => format!("What is `{}`?", expression.typed),
             _ => format!("`{self}`"),
         }

@@ -48,7 +48,7 @@ impl ProgramText {
     fn text(&self, version: Version) -> (&str, Vec<&String>) {
         let (opening, definitions) = match version {
             Version::One => (&self.uncounted.0, &self.uncounted.1),
-            Version::Two => (&self.opening, &self.definitions),
+            Version::Two | Version::Three => (&self.opening, &self.definitions),
         };
         (opening, definitions.iter().sorted().collect())
     }

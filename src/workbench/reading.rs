@@ -41,6 +41,7 @@ impl Workbench {
             signature: &self.desk.signature,
             system: self.desk.system,
             compose: self.settings.compose,
+            binding_order: self.settings.binding_order(),
             about: None,
             notation: self.notation(),
             // To put one binding into another is what a question on composition asks for.

@@ -2,7 +2,7 @@
 
 use super::{Deed, Kept, Outcome, Reply, Sink, Workbench};
 use crate::halt;
-use crate::syntax::{Command, Effect, Parsed, Query, Refusal, Setting};
+use crate::syntax::{Command, Declaration, Effect, Parsed, Query, Refusal, Setting, Version};
 use crate::term::System;
 use crate::tree::Notation;
 
@@ -63,22 +63,29 @@ impl Workbench {
         Ok(reply)
     }
 
-    /// Whether version 1 has no such command.
-    fn is_of_version_2(&self, command: &Command) -> bool {
+    /// The first version that has such a command.
+    fn first_version(&self, command: &Command) -> Version {
         match command {
+            Command::Declare(Declaration::VariableNames(_))
+            | Command::Set(Setting::Bindings(_)) => Version::Three,
             Command::Derive(_) | Command::Use(System::Mm) | Command::Set(Setting::Measure(_)) => {
-                true
+                Version::Two
             }
-            Command::Claim(..) | Command::Ask(Query::Answer(_)) => {
-                self.notation() != Notation::Constraints
+            Command::Claim(..) | Command::Ask(Query::Answer(_))
+                if self.notation() != Notation::Constraints =>
+            {
+                Version::Two
             }
-            Command::Ask(Query::Eval(own)) => own.term.is_none() || own.substitutions.len() > 1,
-            _ => false,
+            Command::Ask(Query::Eval(own)) if own.term.is_none() || own.substitutions.len() > 1 => {
+                Version::Two
+            }
+            _ => Version::One,
         }
     }
 
     fn write_to_log(&mut self, parsed: &Parsed, reply: &Reply) {
-        self.log.needs_version_2 |= self.is_of_version_2(&parsed.command);
+        self.log.require(self.first_version(&parsed.command).max(parsed.lowest_version));
+        self.log.binding_order = self.settings.binding_order();
         // Looking something up would only lengthen a replay.
         let is_logged = parsed.is_from_file || parsed.command.role().effect != Effect::LooksUp;
         if let [first, others @ ..] = reply.commands()

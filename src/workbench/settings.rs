@@ -1,12 +1,14 @@
 //! What `set` sets.
 
 use crate::syntax::Setting;
-use crate::term::Compose;
+use crate::term::{BindingOrder, Compose};
 use crate::tree::{AnyTree, Strategy};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Settings {
     pub compose: Compose,
+    /// None until it is set. A sheet that sets none leaves it to the student.
+    pub bindings: Option<BindingOrder>,
     pub max_nodes: usize,
     pub bound: Option<usize>,
     pub depth: Option<usize>,
@@ -21,6 +23,7 @@ impl Default for Settings {
     fn default() -> Self {
         Self {
             compose: Compose::Left,
+            bindings: None,
             max_nodes: 100_000,
             bound: None,
             depth: None,
@@ -39,16 +42,22 @@ impl Settings {
         Self { rows: self.rows, reveal: self.reveal, measure: self.measure, ..Self::default() }
     }
 
+    pub fn binding_order(&self) -> BindingOrder {
+        self.bindings.unwrap_or_default()
+    }
+
     pub fn configure(&self, tree: &mut dyn AnyTree) {
         tree.set_bound(self.bound);
         tree.set_strategy(self.strategy);
         (tree.reveals, tree.lists_moves) = (self.reveal, self.reveal);
         tree.shows_measure = self.measure;
+        tree.binding_order = self.binding_order();
     }
 
     pub fn set(&mut self, setting: Setting) {
         match setting {
             Setting::Compose(order) => self.compose = order,
+            Setting::Bindings(order) => self.bindings = Some(order),
             Setting::MaxNodes(most) => self.max_nodes = most,
             Setting::Bound(bound) => self.bound = bound,
             Setting::Depth(depth) => self.depth = depth,
@@ -62,10 +71,11 @@ impl Settings {
     }
 
     /// Each setting as `set` would give it, with its meaning.
-    pub fn table(&self) -> [(Setting, &'static str); 10] {
+    pub fn table(&self) -> [(Setting, &'static str); 11] {
         use Setting::*;
         [
             (Compose(self.compose), "which of two overlapping cycles acts first"),
+            (Bindings(self.binding_order()), "whether the variable or the term stands before `/`"),
             (MaxNodes(self.max_nodes), "the most nodes in a tree"),
             (
                 Bound(self.bound),

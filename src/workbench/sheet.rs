@@ -4,7 +4,7 @@ use super::names::{keyed_seeds, seed};
 use super::{Desk, Method, Open, Question, Settings, Terms, Workbench, sum};
 use crate::generate::exercise::is_of_usual_length;
 use crate::syntax::{self, Command, Effect, Entry, Request, Version, comment_text, is_header};
-use crate::term::System;
+use crate::term::{BindingOrder, System};
 use std::ops::ControlFlow::Continue;
 
 #[derive(Clone)]
@@ -22,15 +22,19 @@ pub struct Item {
 pub struct Sheet {
     pub text: String,
     pub student: Option<String>,
-    /// The version by which it was read, and whether version 1 would read it otherwise.
+    /// The version by which it was read, and the lowest that would read it so.
     pub version: Version,
-    pub needs_version_2: bool,
+    pub lowest_version: Version,
     /// The paragraphs of comments that stand apart before the first problem. The first is the title.
     pub preface: Vec<String>,
     pub items: Vec<Item>,
 }
 
 impl Item {
+    pub fn binding_order(&self) -> BindingOrder {
+        self.settings.binding_order()
+    }
+
     /// The tree that is to be worked, as it starts.
     pub fn open(&self) -> Option<&Open> {
         self.desk.open.as_ref().filter(|_| self.question.has_tree())
@@ -56,7 +60,7 @@ impl Sheet {
             text: text.into(),
             student: student.map(String::from),
             version,
-            needs_version_2: declared == Some(Version::Two),
+            lowest_version: declared.unwrap_or(Version::One),
             preface: Vec::new(),
             items: Vec::new(),
         };
@@ -74,7 +78,9 @@ impl Sheet {
                     // A rule of `=` signs, or a heading between them, is only a comment.
                     Some(rule) if rule.is_empty() || rule.starts_with('=') => {}
                     Some(wish) => {
-                        sheet.needs_version_2 |= wish.contains([',', ';']);
+                        if wish.contains([',', ';']) {
+                            sheet.require(Version::Two);
+                        }
                         for wish in wish.split([',', ';']) {
                             let read = terms.get_or_insert_default().read(wish);
                             read.map_err(|message| (line_of(&line), message))?
@@ -119,14 +125,16 @@ impl Sheet {
                         .execute(parsed, &mut |_| Continue(()))
                         .map_err(|refusal| at(refusal.message))?;
                     // An `eval` is a question only if it is said to be.
-                    let wants_answer = version == Version::Two
+                    let wants_answer = version >= Version::Two
                         && terms.is_some_and(|terms| terms.method == Method::Answer);
                     if let Some(attempt) = bench.record.attempts.get(asked).cloned()
                         && (wants_answer || !matches!(attempt.question, Question::Eval(_)))
                     {
                         let terms = terms.take().unwrap_or_default();
                         terms.check(&attempt.question).map_err(at)?;
-                        sheet.needs_version_2 |= !terms.is_of_version_1(&attempt.question);
+                        if !terms.is_of_version_1(&attempt.question) {
+                            sheet.require(Version::Two);
+                        }
                         let words = std::mem::take(&mut words).join(" ");
                         // The marks of a `verify` would give its result away.
                         bench.follow(None);
@@ -153,7 +161,7 @@ impl Sheet {
             let said = "A `%=` line goes before its problem, and no problem follows this one.";
             return Err((last.map_or(1, |(_, n)| n), said.into()));
         }
-        sheet.needs_version_2 |= bench.log.needs_version_2;
+        sheet.require(bench.log.version());
         let opened = bench.opened();
         sheet
             .items
@@ -163,6 +171,10 @@ impl Sheet {
         } else {
             Ok(sheet)
         }
+    }
+
+    fn require(&mut self, version: Version) {
+        self.lowest_version = self.lowest_version.max(version);
     }
 
     /// The seed of the student's exercise, if that comes next on the sheet.

@@ -4,6 +4,7 @@
 mod arities;
 mod classes;
 mod command_line;
+mod conventions;
 mod derive;
 #[cfg(unix)]
 mod docs;

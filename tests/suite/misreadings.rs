@@ -55,7 +55,7 @@ fn a_construct_of_prolog_or_alpha_prolog_is_named() {
         ("s(T) --> np(T), vp", "Grammar rules"),
         ("p(T, U) :- q(T{U/a})", "Substitution"),
         ("p(T, U) :- U = T@a", "Concretion"),
-        ("p('Two Words')", "`two_words()`"),
+        ("p(\"Two Words\")", "`two_words()`"),
         ("p :- exists X. q(X)", "`exists X"),
         ("p(T) :- T =.. L", "`=..`"),
     ] {

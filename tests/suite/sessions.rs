@@ -71,9 +71,9 @@ fn a_saved_session_means_the_same_after_other_declarations() {
 #[test]
 fn a_newer_format_is_refused_by_name() {
     let home = Home::new();
-    home.write("new.nom", "% nomstep session 3\nunify X = a\n");
+    home.write("new.nom", "% nomstep session 4\nunify X = a\n");
     for args in [&["new.nom"][..], &["replay", "new.nom"], &["-e", "load new.nom"]] {
-        assert_has(&home.run(args).exits(1).err, "format version 3");
+        assert_has(&home.run(args).exits(1).err, "format version 4");
     }
 }
 

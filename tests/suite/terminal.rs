@@ -318,7 +318,7 @@ fn enter_and_bare_numbers_earn_nothing_on_a_sheet_and_an_answer_is_confirmed() {
     assert!(!repl.enter("unify f(a) = f(a)").contains("refl"));
     assert_has(&repl.enter("1"), "yours to name");
     repl.enter("problem 8");
-    assert_has(&repl.enter("apply id"), "2 `i(a)`");
+    assert_has(&repl.enter("why id"), "2 `i(a)`");
 
     repl.enter("problem 9");
     assert_has(&repl.enter("id 1"), "on paper");

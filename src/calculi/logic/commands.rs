@@ -79,7 +79,7 @@ impl AnyTree for Resolution {
         let verdict = match self[id].outlook {
             Outlook::Success => format!(
                 "No goal is left, so this is an answer: {}. `proof` shows its derivation.",
-                clip(&self.answer(id).to_string(), 300)
+                clip(&self.answer(id).written(self.binding_order), 300)
             ),
             Outlook::Failure => {
                 format!("This branch fails at `{}`: {}.", self.state(id).goals[0], self.cause(id))

@@ -56,7 +56,8 @@ pub fn explain(tree: &Reduction, id: usize, mv: Move) -> String {
     let Some(rewrite) = tree.set().first(rule, &place.term) else { return String::new() };
     let copy = renamed(&rule.written, &rule.names.atoms, rewrite.atoms);
     let part = if rewrite.is_partial { "part of " } else { "" };
-    let sigma = rewrite.sigma.iter().take(12).map(|(x, t)| format!("{x}/{t}")).join(", ");
+    let sigma =
+        rewrite.sigma.iter().take(12).map(|(x, t)| tree.binding_order.binding(*x, t)).join(", ");
     let mut said = format!("`{}` matches {part}subterm {} by {{{sigma}}}", copy.left, mv.index + 1);
     if rule.closed.is_none() {
         let pairs = rule.names.atoms.iter().zip(&copy.atoms);

@@ -1,16 +1,21 @@
 //! The numbers that every move lowers, in lexicographic order: PV Theorem 16 and UPG Lemma 3.2.
 
 use crate::rules::{self, Position};
+use crate::solve::trace::is_matching;
 use crate::term::{Constraint, Context, PaperSizes, System, Vocabulary};
 use crate::tree::Measure;
 
 pub fn of(position: Position) -> Result<Measure, &'static str> {
     let state = position.state;
     if state.problem.has_ac {
-        return Err(
-            "With an AC symbol the papers give no measure: an AC step makes new variables, \
-                    and the rules can loop (ACM §5).",
-        );
+        return Err(if is_matching(&state.problem) {
+            "For AC-matching, ACM §4.2 counts the variables, and then the multiset of the \
+             equations' sizes. That falls over an AC step together with its instantiations, but \
+             not at each move here. `trace` shows it at each call."
+        } else {
+            "For AC-unification the papers give no measure: an AC step makes new variables, and \
+             the rules can loop (ACM §5)."
+        });
     }
     let terms = state.constraints.iter().flat_map(Constraint::terms);
     let variables = Vocabulary::of(&Context::default(), terms).vars.len() as u64;

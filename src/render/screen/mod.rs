@@ -13,9 +13,9 @@ pub mod tree;
 use super::markup::{Block, Row, Style, Text};
 use super::terms::Pen;
 use crate::term::print::IN_FULL;
-use crate::term::{MAX_WRITTEN, Var};
+use crate::term::{BindingOrder, MAX_WRITTEN, Var};
 use crate::words::{clip, count, number};
-use crate::workbench::{Body, Cue, Detail, Kept, Listed, Reply};
+use crate::workbench::{Body, Cue, Detail, Kept, Listed, Reply, Settings};
 use std::collections::BTreeSet;
 
 /// How much is shown.
@@ -27,6 +27,7 @@ pub struct View {
     pub live: bool,
     /// Whether the tree, the node and the task are in sight already, as in the explorer.
     pub beside_tree: bool,
+    pub order: BindingOrder,
 }
 
 /// How many nodes are drawn unasked: few enough to leave the node on a small screen.
@@ -35,15 +36,20 @@ const NEARBY_AFTER_RUN: usize = 14;
 
 impl View {
     pub fn new(rows: usize, live: bool) -> Self {
-        Self { rows, live, beside_tree: false }
+        Self { rows, live, beside_tree: false, order: BindingOrder::default() }
     }
+
+    pub fn of(settings: &Settings, live: bool) -> Self {
+        Self { order: settings.binding_order(), ..Self::new(settings.rows, live) }
+    }
+
     fn pen(self, protected: Option<&BTreeSet<Var>>) -> Pen<'_> {
-        Pen::new(protected, if self.live { 200 } else { 2000 })
+        Pen { order: self.order, ..Pen::new(protected, if self.live { 200 } else { 2000 }) }
     }
 
     /// For the many terms of a tree or a trace.
     fn fine_pen(self, protected: Option<&BTreeSet<Var>>) -> Pen<'_> {
-        Pen::new(protected, 40)
+        Pen { room: 40, ..self.pen(protected) }
     }
 
     fn more(self, hidden: usize, noun: &str) -> Option<Block> {
@@ -132,7 +138,7 @@ impl View {
         let pen = if self.live || size > 16 * MAX_WRITTEN {
             self.pen(None)
         } else {
-            Pen::new(None, IN_FULL)
+            Pen { room: IN_FULL, ..self.pen(None) }
         };
         let body = match listed.valuation() {
             Some(valuation) => Text::join(

@@ -2,9 +2,10 @@
 
 use super::View;
 use crate::render::markup::{Block, Row, Style, Text};
-use crate::solve::trace::{Event, Trace};
+use crate::solve::trace::{AcMeasure, Event, Trace};
 use crate::term::{Answer, Constraint, Context, Problem, Term};
-use crate::words::count;
+use crate::words::{clip, count};
+use itertools::Itertools;
 
 const DEEPEST: usize = 20;
 
@@ -45,6 +46,10 @@ impl View {
                         call("ACMATCH", Style::Rule, vec![delta, list, sigma, protected.clone()])
                     }
                 }
+            }
+            Event::Measure(AcMeasure { variables, sizes }) => {
+                let sizes = clip(&sizes.iter().join(", "), 200);
+                Text::new(Style::Quiet, format!("measure ({variables}, {{{sizes}}})"))
             }
             Event::Fresh(a, t) => {
                 call("fresh?", Style::Plain, vec![pen.term(&Term::atom(*a)), pen.term(t)])

@@ -30,7 +30,13 @@ struct Drawing<'t> {
 
 /// For the explorer: the rows of the `most` nodes around `centre`, and one for each stretch that is left out.
 pub fn rows(tree: &dyn AnyTree, centre: usize, most: usize, folded: &BTreeSet<usize>) -> Vec<Row> {
-    let drawing = Drawing::new(tree, TreeView::Compact, centre, View::new(most, true), folded);
+    let drawing = Drawing::new(
+        tree,
+        TreeView::Compact,
+        centre,
+        View { order: tree.binding_order, ..View::new(most, true) },
+        folded,
+    );
     let blocks = Drawing { is_narrow: true, ..drawing }.blocks().into_iter();
     blocks.filter_map(|block| if let Block::Row(row) = block { Some(row) } else { None }).collect()
 }

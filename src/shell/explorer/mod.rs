@@ -28,7 +28,7 @@ pub fn run(driver: &mut Driver) -> Result<Flow> {
         for reply in
             node.into_iter().chain(driver.tutor.as_ref().map(|tutor| tutor.asking(Vec::new())))
         {
-            driver.host.output.answering(bench.settings.rows).reply(&reply);
+            driver.host.output.answering(&bench.settings).reply(&reply);
         }
     }
     Ok(flow)

@@ -4,8 +4,31 @@ use super::{Call, Event, Nil, Tracer};
 use crate::halt::deep;
 use crate::rules::ac::{Table, for_each_admissible, usable_basis};
 use crate::term::Shape::Susp;
-use crate::term::Side;
+use crate::term::{PaperSizes, Side};
+use std::collections::BTreeSet;
 use std::ops::ControlFlow;
+
+/// The measure of ACM §4.2. With the sizes in this order, the derived order is the paper's.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub struct AcMeasure {
+    pub variables: usize,
+    /// The size of each equation (ACM Def. 11), the largest first.
+    pub sizes: Vec<u64>,
+}
+
+impl AcMeasure {
+    pub(super) fn of(call: &Call) -> Self {
+        let mut variables = BTreeSet::new();
+        let mut sizes = Vec::new();
+        let mut size = PaperSizes::default();
+        for (t, s) in call.equations() {
+            variables.extend(t.vars().chain(s.vars()));
+            sizes.push(size.of(&t).saturating_add(size.of(&s)));
+        }
+        sizes.sort_by(|one, other| other.cmp(one));
+        Self { variables: variables.len(), sizes }
+    }
+}
 
 impl Tracer<'_> {
     /// ACM's APPLYACSTEP. Each new variable is instantiated at once, to an argument of the right side.

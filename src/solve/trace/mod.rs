@@ -6,6 +6,8 @@ mod acm;
 mod call;
 mod fresh;
 
+pub use acm::AcMeasure;
+
 use super::Ending;
 use crate::halt::{self, Halt, deep};
 use crate::rules::ac::Table;
@@ -22,6 +24,8 @@ const MAX_SHOWN_EQUATIONS: usize = 12;
 pub enum Event {
     /// UNIFY or ACMATCH, with Δ, σ and the fixed-point equations, the first equations, and their number.
     Call(Answer, Vec<Constraint>, usize),
+    /// Of the call before it.
+    Measure(AcMeasure),
     Fresh(Atom, Term),
     FreshSubs(Var, Term),
     /// What `fresh?` or `fresh_subs?` returns.
@@ -48,9 +52,18 @@ pub fn is_matching(problem: &Problem) -> bool {
 }
 
 pub fn trace(problem: &Problem) -> Trace {
+    record_calls(problem, false)
+}
+
+/// With ACM's measure at each call, if the problem has an AC symbol.
+pub fn trace_with_measure(problem: &Problem) -> Trace {
+    record_calls(problem, problem.has_ac)
+}
+
+fn record_calls(problem: &Problem, measures: bool) -> Trace {
     let trace =
         Trace { events: Vec::new(), left_out: 0, answers: Vec::new(), ending: Ending::Complete };
-    let mut tracer = Tracer { problem, trace, calls: 0 };
+    let mut tracer = Tracer { problem, trace, calls: 0, measures };
     if let Err(halt) = halt::catch(|| tracer.start()) {
         tracer.trace.ending = Ending::Halted(halt);
     }
@@ -61,6 +74,7 @@ struct Tracer<'p> {
     problem: &'p Problem,
     trace: Trace,
     calls: usize,
+    measures: bool,
 }
 
 /// Why a call returns nil.
@@ -123,6 +137,9 @@ impl Tracer<'_> {
                     .map(|(t, s)| Constraint::Equal(t, s));
                 Event::Call(tracer.answer(&call), first.collect(), call.len())
             });
+            if self.measures {
+                self.record(depth + 1, |_| Event::Measure(AcMeasure::of(&call)));
+            }
             let Some((t, s)) = self.choose(&mut call) else {
                 let answer = self.answer(&call).within(self.problem);
                 self.record(depth + 1, |_| Event::Returns(answer.clone()));

@@ -32,9 +32,11 @@ impl Workbench {
                 self.need_rule(&choice)?;
                 Ok(Reply::new(Body::Nothing).then(self.tree()?.why(&choice, self.settings.rows)?))
             }
-            Query::Eval(expression) => {
-                Ok(super::eval::eval(&expression, self.desk.system != System::Mm))
-            }
+            Query::Eval(expression) => Ok(super::eval::eval(
+                &expression,
+                self.desk.system != System::Mm,
+                self.settings.binding_order(),
+            )),
             Query::Answer(answers) => self.answer(&answers, parsed),
             Query::Dioph(number) => self.dioph(number),
             Query::Answers => self.answers(sink),

@@ -2,7 +2,7 @@
 
 use crate::judge::Judge;
 use crate::syntax::Expression;
-use crate::term::{Answer, Constraint, Context, Subst, Term, Var};
+use crate::term::{Answer, BindingOrder, Constraint, Context, Subst, Term, Var};
 use crate::tree::Finding;
 use crate::words::list;
 use crate::workbench::{Body, Evaluation, Reply};
@@ -56,6 +56,7 @@ fn composition(sigma: Answer) -> Reply {
 pub fn eval(
     expression @ Expression { context, substitutions, .. }: &Expression,
     is_nominal: bool,
+    order: BindingOrder,
 ) -> Reply {
     let Some(term) = &expression.term else {
         return composition(value_of(expression).substitution().cloned().unwrap_or_default());
@@ -81,7 +82,9 @@ pub fn eval(
         && let Some((x, y)) = bindings.find(|(_, t)| t.as_var().is_some())
     {
         remarks.push(format!(
-            "`{x}/{y}` was read as {x} ↦ {y}, with the variable that is replaced first."
+            "`{}` was read as {x} ↦ {y}. For the other order, type `set bindings {}`.",
+            order.binding(*x, y),
+            order.other().name()
         ));
     }
     if !variables.is_empty() && is_nominal {

@@ -83,7 +83,9 @@ impl Workbench {
     fn count_arguments<'f>(&mut self, goals: impl Iterator<Item = &'f Formula>, version: Version) {
         for goal in goals {
             self.desk.argument_counts.add(goal, version);
-            self.log.needs_version_2 |= self.desk.argument_counts.tell_apart(goal);
+            if self.desk.argument_counts.tell_apart(goal) {
+                self.log.require(Version::Two);
+            }
         }
     }
 
@@ -154,7 +156,7 @@ impl Workbench {
         let mut counts = self.desk.argument_counts.clone();
         goals.iter().for_each(|goal| counts.add(goal, version));
         let as_meant = |goal: &Formula| match version {
-            Version::Two if !counts.are_ignored(goal) => goal.clone(),
+            Version::Two | Version::Three if !counts.are_ignored(goal) => goal.clone(),
             _ => goal.uncounted(),
         };
         let goals = goals.iter().map(as_meant).collect_vec();
@@ -166,9 +168,12 @@ impl Workbench {
         clauses.extend(built_in.clone());
 
         let tree = Resolution::new(clauses.clone(), context, &goals);
-        self.log.needs_version_2 |= built_in.is_some()
+        if built_in.is_some()
             || tree.may_end_a_goal_in_a_tuple()
-            || (version == Version::Two && goals.iter().any(|goal| counts.tell_apart(goal)));
+            || (version >= Version::Two && goals.iter().any(|goal| counts.tell_apart(goal)))
+        {
+            self.log.require(Version::Two);
+        }
         let mut reply = self.open_tree(Box::new(tree), sorts, command);
         reply.notes = counts.clone().add_symbols(arguments(&goals), &self.desk.signature);
         reply.said.extend(self.on_names(arguments(&goals)));

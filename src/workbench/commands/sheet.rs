@@ -26,7 +26,7 @@ impl Workbench {
 
     pub(in crate::workbench) fn open_sheet(&mut self, text: &str, version: Version) -> Outcome {
         let sheet = read(text, None, version)?;
-        self.log.needs_version_2 |= sheet.needs_version_2;
+        self.log.require(sheet.lowest_version);
         let next = if sheet.is_personal() {
             "Some are your own: type `student` and your full name."
         } else {
@@ -91,6 +91,7 @@ impl Workbench {
             rows: self.settings.rows,
             reveal: self.settings.reveal && item.settings.reveal,
             measure: self.settings.measure || item.settings.measure,
+            bindings: item.settings.bindings.or(self.settings.bindings),
             ..item.settings
         };
         self.recent.answers = None;
@@ -114,7 +115,8 @@ impl Workbench {
                 format!("{} Only your first `answer` counts.", self.how_to_answer())
             }),
             _ if !item.question.has_tree() => {
-                format!("Decide it for yourself, and then check it with `{}`.", item.question)
+                let command = item.question.written(self.settings.binding_order());
+                format!("Decide it for yourself, and then check it with `{command}`.")
             }
             Method::Any => format!("Work it {end}."),
             Method::Hand => {

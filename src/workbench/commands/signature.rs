@@ -36,6 +36,10 @@ impl Workbench {
                 names.iter().for_each(|x| signature.declare_variable(*x));
                 are(names, "a variable", "variables")
             }
+            Declaration::VariableNames(which) => {
+                signature.variable_names = *which;
+                format!("In the problems that you open after `use mm`, {}.", which.meaning())
+            }
             Declaration::Sorts(kind, names) => {
                 signature.sorts.extend(names.iter().map(|name| (name.clone(), *kind)));
                 let of = if *kind == SortKind::Atom { "atoms" } else { "data" };
@@ -95,6 +99,11 @@ impl Workbench {
     pub(in crate::workbench) fn use_system(&mut self, system: System) -> Outcome {
         self.will_change(Command::Use(system), Some(self.settings.compose));
         self.desk.system = system;
+        let textbook = format!(
+            "The rules are Martelli and Montanari's. Here {}. `set variables` changes that, and \
+             `help terms` says more.",
+            self.desk.signature.variable_names.meaning()
+        );
         let (compose, said) = match system {
             System::C => (
                 Compose::Left,
@@ -109,11 +118,7 @@ impl Workbench {
                 Compose::Right,
                 "The rules are UPG Fig. 3, and the rightmost of overlapping swappings acts first.",
             ),
-            System::Mm => (
-                self.settings.compose,
-                "The rules are Martelli and Montanari's. Variables are u to z, Greek letters, `'a` \
-                 and capitalised names, and other names are constants. `help terms` says more.",
-            ),
+            System::Mm => (self.settings.compose, &*textbook),
         };
         self.settings.compose = compose;
         let reminder = (self.system() != system)
@@ -161,11 +166,13 @@ impl Workbench {
     }
 
     pub(in crate::workbench) fn list_settings(&self) -> Reply {
-        let rows = self
-            .settings
-            .table()
-            .map(|(setting, meaning)| (setting.to_string(), meaning.to_string()));
-        Reply::new(Body::Table(rows.into()))
+        let mut rows = Vec::new();
+        for (setting, meaning) in self.settings.table() {
+            rows.push((setting.to_string(), meaning.to_string()));
+        }
+        let variables = format!("variables {}", self.desk.signature.variable_names.name());
+        rows.insert(2, (variables, "which names are variables after `use mm`".into()));
+        Reply::new(Body::Table(rows))
     }
 
     pub(in crate::workbench) fn list_signature(&self) -> Reply {

@@ -205,7 +205,11 @@ impl Workbench {
                         with `match`, or use `run` or `solve` to unify."
                 .into());
         }
-        let trace = trace::trace(&problem);
+        let trace = if self.settings.measure {
+            trace::trace_with_measure(&problem)
+        } else {
+            trace::trace(&problem)
+        };
         let interrupted = trace.ending == Ending::Halted(Halt::Interrupted);
         let said =
             format!("The calls of {} Algorithm 1:", if problem.has_ac { "ACM" } else { "PV" });

@@ -85,7 +85,10 @@ impl Workbench {
         let tree = self.derivation()?.clone();
         let generality = if holds { Some(generality(&problem, solution)) } else { None };
         let verified = Verified { conditions, generality, kept_by: tree.kept_by(), tree };
-        let mut reply = Reply::new(Body::Verdict(verified.into())).doing(did);
+        let mut reply = Reply::new(Body::Verdict(verified.into()));
+        if !holds {
+            reply.after.extend(self.on_other_readings(&did, parsed));
+        }
 
         if !solution.fixpoints.is_empty() {
             reply.notes.push(
@@ -109,6 +112,6 @@ impl Workbench {
                 "The bindings act at once, so the {x} inside an image is not replaced again."
             ));
         }
-        Ok(reply)
+        Ok(reply.doing(did))
     }
 }

@@ -140,7 +140,7 @@ fn with_bindings(state: &State, made: &Yield, claim: &Claim) -> Claim {
 }
 
 fn spelled(made: &Yield) -> String {
-    let binding = made.binding.iter().map(|(x, t)| format!("{x}/{t}"));
+    let binding = made.binding.iter().map(|(x, t)| format!("{x} ↦ {t}"));
     binding.chain(made.added().map(|c| c.to_string())).take(12).join(", ")
 }
 

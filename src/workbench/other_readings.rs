@@ -1,0 +1,62 @@
+//! Books disagree on notation. A wrong answer may be right in the student's own book.
+
+use super::{Open, Workbench};
+use crate::syntax::{Command, Declaration, Parsed, Query};
+use crate::term::{Signature, VariableNames};
+use std::rc::Rc;
+
+impl Workbench {
+    /// A copy with no history and no sheet, in which nothing is held back or recorded.
+    fn scratch(&self) -> Workbench {
+        let mut bench = Workbench { desk: self.desk.clone(), ..Workbench::default() };
+        bench.desk.sheet = None;
+        bench.settings.compose = self.settings.compose;
+        bench
+    }
+
+    fn is_right(&mut self, parsed: Parsed) -> bool {
+        let parsed = Parsed { is_trial: true, ..parsed };
+        self.keep(parsed).is_ok() && self.recent.holds == Some(true)
+    }
+
+    /// Whether `query` is right when the open problem and it are both read again with other variables.
+    fn is_right_with(&self, open: &Open, names: VariableNames, query: &Query) -> bool {
+        let mut bench = self.scratch();
+        bench.desk.signature = Rc::new(Signature::clone(&open.signature));
+        bench.desk.system = crate::term::System::Mm;
+        bench.keep(Command::Declare(Declaration::VariableNames(names)).into()).is_ok()
+            && bench.run(&open.title()).is_ok()
+            && bench.parse(&query.to_string()).is_ok_and(|parsed| bench.is_right(parsed))
+    }
+
+    /// For an `answer` or a `verify` that is wrong: a sentence on the setting that would make it right.
+    pub(super) fn on_other_readings(&self, query: &Query, parsed: &Parsed) -> Option<String> {
+        if parsed.is_trial {
+            return None;
+        }
+        if let Some(turned) = &parsed.turned_round
+            && self.scratch().is_right(Command::Ask(turned.clone()).into())
+        {
+            let order = self.settings.binding_order().other().name();
+            return Some(format!(
+                "It would be right if each binding were read as `{order}`. If your course writes \
+                 them so, type `set bindings {order}`."
+            ));
+        }
+        let open = self.open().filter(|open| open.is_textbook && !open.is_exercise)?;
+        for names in VariableNames::ALL {
+            if names != open.signature.variable_names
+                && self.posed().is_none()
+                && self.is_right_with(open, names, query)
+            {
+                return Some(format!(
+                    "It would be right in a course where {}. For that, type `set variables {}` \
+                     before you open the problem.",
+                    names.meaning(),
+                    names.name()
+                ));
+            }
+        }
+        None
+    }
+}
