@@ -9,7 +9,7 @@ use crate::workbench::{Item, Method, Question, Workbench, sum};
 use serde_json::{Value, json};
 
 /// What is asked, with no command in it.
-fn question(item: &Item) -> Text {
+fn question(item: &Item, bench: &Workbench) -> Text {
     let typed = match (&item.question, &item.typed) {
         (Question::Problem(problem, _), Some(constraints)) => problem.around(constraints),
         _ => item.question.to_string(),
@@ -18,7 +18,7 @@ fn question(item: &Item) -> Text {
     let (command, rest) = typed.split_once(' ').unwrap_or_default();
     let verb = match command {
         _ if !item.question.has_tree() && item.terms.method == Method::Answer => {
-            return Text::prose(&item.question.in_words(item.binding_order()));
+            return Text::prose(&item.question.in_words(item.binding_order_for(bench)));
         }
         _ if !item.question.has_tree() => "Check",
         "match" => "Match",
@@ -40,7 +40,7 @@ pub fn view(bench: &Workbench) -> Value {
         let question = if is_hidden {
             Text::plain("Your own exercise. Give your name first.")
         } else {
-            question(item)
+            question(item, bench)
         };
         let definitions = match &item.question {
             Question::Program(program, _) => program.written(),

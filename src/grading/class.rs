@@ -127,7 +127,10 @@ impl Marker<'_> {
                 Score { student: own.title.clone(), marks: nothing.clone(), ..Score::default() };
             let mut marked = Marked { score, worked: Vec::new(), has_another_sheet: false };
             if own.files.is_empty() {
-                marked.score.faults.push("no file was handed in.".into());
+                marked.score.faults.push(
+                    "no file was handed in. Online text, links and hidden files do not count."
+                        .into(),
+                );
             }
             for paper in own.files.iter().map(|place| &handed_in.papers[*place]) {
                 for fault in self.mark_file(own, paper, &mut marked, &mut class)? {
@@ -152,7 +155,7 @@ impl Marker<'_> {
         };
         class.warnings.extend(on_the_sheet(&all));
         class.warnings.extend(on_merging(&handed_in.hand_ins, &all));
-        class.warnings.extend(on_copies(&all));
+        class.warnings.extend(on_copies(&all, matcher.as_ref(), &handed_in.hand_ins));
         class.warnings.extend(settle_names(&handed_in.hand_ins, &mut all, &fit));
         for own in all {
             let (score, edition) = best_score(own);

@@ -3,6 +3,7 @@
 use super::hand_in::HandIn;
 use super::identity::Fit;
 use super::label::Site;
+use super::matching::Matcher;
 use crate::render::scores::{Mark, Score};
 use crate::words::{clip, count, list, printable};
 use crate::workbench::{name_key, name_words};
@@ -53,15 +54,26 @@ pub fn on_merging(hand_ins: &[HandIn], all: &[Marked]) -> Vec<String> {
     warnings
 }
 
-pub fn on_copies(all: &[Marked]) -> Vec<String> {
-    let mut owners: BTreeMap<u64, Vec<&str>> = BTreeMap::new();
-    for own in all {
-        for hash in own.worked.iter().map(|one| one.hash).unique() {
-            owners.entry(hash).or_default().push(&own.score.student);
+pub fn on_copies(all: &[Marked], matcher: Option<&Matcher>, hand_ins: &[HandIn]) -> Vec<String> {
+    let mut owners: BTreeMap<u64, Vec<usize>> = BTreeMap::new();
+    for (place, marked) in all.iter().enumerate() {
+        for hash in marked.worked.iter().map(|file| file.hash).unique() {
+            owners.entry(hash).or_default().push(place);
         }
     }
-    let shared = owners.into_values().filter(|names| names.len() > 1).sorted();
-    shared.map(|names| format!("{} handed in the same file.", list(names, "and"))).collect()
+    // Moodle may give each member of a group a copy of the group's file.
+    let rows = |place: &usize| -> Vec<usize> {
+        let owners = matcher.map(|matcher| matcher.owners(&hand_ins[*place].label, &[]));
+        owners.into_iter().flatten().map(|(row, _)| row).sorted().collect()
+    };
+    let mut warnings = Vec::new();
+    for places in owners.into_values().filter(|places| places.len() > 1).sorted() {
+        if rows(&places[0]).len() < 2 || !places.iter().map(rows).all_equal() {
+            let names = list(places.iter().map(|place| &all[*place].score.student), "and");
+            warnings.push(format!("{names} handed in the same file."));
+        }
+    }
+    warnings
 }
 
 /// A hand-in that carries a name.

@@ -124,6 +124,7 @@ impl Gradebook {
                 remarks.replaced.push(format!("{who} from {} to {grade}", clip(old, 12)));
             }
             let has_other_name = !person.name.is_empty()
+                && !hand_ins[n].label.name.is_empty()
                 && identity::fit(&person.name, &hand_ins[n].label, &[]) == Fit::Wrong;
             if evidence == Evidence::Id && has_other_name {
                 remarks.other_names.push(format!("{who} for {}", scores[n].student));

@@ -221,6 +221,7 @@ fn give_titles(hand_ins: &mut [HandIn], papers: &[Paper]) {
         let name = &own.label.name;
         let path = own.files.first().map_or(&own.entry, |first| &papers[*first].path);
         own.title = printable(&match namesakes[name] {
+            _ if name.is_empty() => own.label.id.as_ref().unwrap_or(path).clone(),
             1 => name.clone(),
             _ => format!("{name} ({})", own.label.id.as_ref().unwrap_or(path)),
         });

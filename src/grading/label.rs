@@ -95,7 +95,7 @@ impl Label {
                 return vec![(Self::new("anon", Some(parts[id]), Site::Canvas), file)];
             }
             if is_number(parts[id]) {
-                let end = if id > 1 && is_late(parts[id - 1]) { id - 1 } else { id };
+                let end = if is_late(parts[id - 1]) { id - 1 } else { id };
                 let name = parts[..end].join("_");
                 readings.push((Self::new(&name, Some(parts[id]), Site::Canvas), file));
             }

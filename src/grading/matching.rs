@@ -70,7 +70,11 @@ impl Gradebook {
                 found.extend(self.with_id(number));
             }
         }
-        // One person's number beside another's name leaves a doubt.
+        // One person's number beside another's ID or name leaves a doubt.
+        if !found.is_empty() && self.site == Site::Canvas {
+            let long_enough = numbers.iter().filter(|number| number.len() > 2);
+            found.extend(long_enough.filter_map(|number| self.with_id(number)));
+        }
         let by_words = self.called(&words.join(" "));
         if !found.is_empty() && !found.iter().any(|place| by_words.contains(place)) {
             found.extend(by_words);

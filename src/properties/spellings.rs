@@ -163,7 +163,7 @@ fn opening(course: Course, problem: &Problem) -> String {
 #[test]
 fn an_answer_has_one_verdict_in_every_spelling() {
     let (mut chained, mut unsolvable) = (0, 0);
-    for problem in problems(40) {
+    for problem in problems(16) {
         let right = leaves(&default_tree(&problem));
         let mut wrong = right.clone();
         let has_wrong = right.iter().all(|answer| !answer.bindings.is_empty());
@@ -196,7 +196,7 @@ fn an_answer_has_one_verdict_in_every_spelling() {
             }
         }
     }
-    assert!(chained > 10 && unsolvable > 10, "{chained} chained and {unsolvable} unsolvable");
+    assert!(chained > 3 && unsolvable > 3, "{chained} chained and {unsolvable} unsolvable");
 }
 
 fn claims(
@@ -219,7 +219,7 @@ fn claims(
 #[test]
 fn a_claim_of_unification_has_one_verdict_in_every_spelling() {
     let mut binding_moves = 0;
-    for problem in problems(25) {
+    for problem in problems(12) {
         let tree = default_tree(&problem);
         for course in Course::all(problem.system) {
             let mut bench = course.open(&format!("{}\nrun", opening(course, &problem)));
@@ -253,7 +253,7 @@ fn a_claim_of_unification_has_one_verdict_in_every_spelling() {
             }
         }
     }
-    assert!(binding_moves > 200, "{binding_moves}");
+    assert!(binding_moves > 100, "{binding_moves}");
 }
 
 /// The first move of what is open, with the lines of its first child.

@@ -12,7 +12,7 @@ use serde_json::{Map, Value, json};
 /// One student's result on one problem.
 #[derive(Clone)]
 pub struct Mark {
-    points: f64,
+    pub points: f64,
     pub is_started: bool,
     pub is_personal: bool,
     most: f64,

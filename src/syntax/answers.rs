@@ -108,8 +108,12 @@ const NO_ANSWER: [&str; 20] = [
 ];
 
 fn no_answer(input: &str) -> Res<'_, ()> {
-    // No phrase is long, so a long answer need not be looked at.
-    let words: Vec<&str> = input.split_whitespace().take(5).collect();
+    // A reason may follow in brackets, as in `no (occurs check)`.
+    let phrase = match input.split_once(" (") {
+        Some((phrase, reason)) if reason.ends_with(')') && !reason.contains(['=', '/']) => phrase,
+        _ => input,
+    };
+    let words: Vec<&str> = phrase.split_whitespace().take(5).collect();
     if NO_ANSWER.iter().any(|phrase| phrase.eq_ignore_ascii_case(&words.join(" "))) {
         return Ok((&input[input.len()..], ()));
     }
@@ -148,7 +152,7 @@ impl Reader<'_> {
     /// Prolog ends its answers with `false`.
     fn ends_the_list<'a>(&self, input: &'a str) -> Res<'a, ()> {
         match verdict(input) {
-            Ok((rest, false)) if self.in_logic.get() => end(rest),
+            Ok((rest, false)) => end(rest),
             _ => end(input),
         }
     }
@@ -206,7 +210,8 @@ impl Reader<'_> {
         let (input, _) = opt(label).parse(input)?;
         let says_yes = |input| match verdict(input) {
             Ok((rest, true)) if self.in_logic.get() => Ok((rest, ())),
-            _ => identity(input),
+            // Lloyd's name for the identity.
+            _ => alt((identity, (keyword("ε"), peek(end)).map(drop))).parse(input),
         };
         if let Ok((rest, ())) = says_yes(input) {
             return Ok((rest, Parts { is_closed: true, ..Parts::default() }));

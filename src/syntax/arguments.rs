@@ -181,7 +181,11 @@ pub fn eval<'a>(reader: &Reader, input: &'a str) -> Read<'a> {
     let typed = input[..input.len() - rest.len()].split_whitespace().join(" ");
     let term = term.map(|t| t.term);
     let permuted = reader.permuted.take().filter(|(pi, before)| Some(before.permute(pi)) == term);
-    Ok((rest, Query::Eval(Expression { context, term, substitutions, typed, permuted }).into()))
+    let order = reader.scope.binding_order;
+    Ok((
+        rest,
+        Query::Eval(Expression { context, term, substitutions, typed, permuted, order }).into(),
+    ))
 }
 
 pub fn answer<'a>(reader: &Reader, input: &'a str) -> Read<'a> {

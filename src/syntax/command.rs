@@ -131,6 +131,15 @@ pub struct Expression {
     /// As it was written and, if that was π·t, the two before π was applied.
     pub typed: String,
     pub permuted: Option<(Perm, Term)>,
+    /// That of the bindings in `typed`.
+    pub order: BindingOrder,
+}
+
+impl Expression {
+    /// The substitutions that bind something.
+    pub fn acting(&self) -> impl Iterator<Item = &Vec<(Var, Term)>> {
+        self.substitutions.iter().filter(|bindings| !bindings.is_empty())
+    }
 }
 
 /// ∇ ⊢ s ≈ t or ∇ ⊢ a # t

@@ -40,10 +40,14 @@ fn has_tuple_under_ac(t: &Term) -> bool {
 
 /// The equations with no bound variable left in their terms. With a cycle they stay as they are.
 pub(super) fn as_conjunction(equations: &[(Var, Span, Term)]) -> Checked<Vec<(Var, Span, Term)>> {
-    let mut solver = Solver {
-        equations: equations.iter().map(|(x, _, t)| (*x, t)).collect(),
-        solved: FxHashMap::default(),
-    };
+    let mut solver = Solver { equations: FxHashMap::default(), solved: FxHashMap::default() };
+    for (x, _, t) in equations {
+        // `Y = X` adds nothing to `X = Y`.
+        let earlier = t.as_var().and_then(|y| solver.equations.get(&y));
+        if earlier.is_none_or(|image| image.as_var() != Some(*x)) {
+            solver.equations.insert(*x, t);
+        }
+    }
     let mut solved = Vec::new();
     for (x, span, written) in equations {
         let Some(image) = solver.solve(*x).filter(|image| !has_tuple_under_ac(image)) else {

@@ -100,7 +100,11 @@ fn setting_that_helps(text: &str, scope: Scope, about_problem: Scope) -> Option<
         let order = about_problem.binding_order.other().name();
         return Some(format!(" If your course writes `{order}`, type `set bindings {order}`."));
     }
-    for variable_names in VariableNames::ALL {
+    // An equation can be read with either side as its variable, which shows nothing.
+    if text.contains('=') || about_problem.signature.variable_names != VariableNames::Auto {
+        return None;
+    }
+    for variable_names in [VariableNames::Lower, VariableNames::Upper] {
         let signature = Signature { variable_names, ..about_problem.signature.clone() };
         if about_problem.system == System::Mm
             && can_be_read(Scope { signature: &signature, ..about_problem })

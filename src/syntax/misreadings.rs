@@ -12,7 +12,8 @@ impl Reader<'_> {
         self.note(|| {
             (self.underscores.get() > 1).then(|| {
                 "`_` is one variable here, the same wherever it stands. For different ones, write \
-                 `_1`, `_2` and so on."
+                 `_1`, `_2` and so on. In a query, as in `?- s = t`, each `_` is a new variable, as \
+                 in Prolog."
                     .into()
             })
         });

@@ -11,8 +11,8 @@ use super::build::{Read, Reader};
 use super::fault::{Checked, Fault, Res, Span, refuse};
 use super::permutation::dot;
 use super::token::{
-    RESERVED, digits, expect, quoted_name, sign, spanned, starts_operand, unexpected, unquoted,
-    variable, word,
+    RESERVED, digits, expect, infix, quoted_name, sign, spanned, starts_operand, unexpected,
+    unquoted, variable, word,
 };
 use crate::term::{ARROW, Symbol, System, Var};
 use nom::Parser;
@@ -107,13 +107,19 @@ impl Reader<'_> {
             let (Some(only), None) = (parts.pop(), parts.pop()) else {
                 return refuse(
                     span,
-                    "A first-order term is no tuple. Use a symbol, as in `pair(x, y)`, or `x * y`.",
+                    "A first-order term is no tuple. To unify two terms, write `s = t`. For a pair, \
+                     use a symbol, as in `pair(x, y)`.",
                 );
             };
             return Ok((rest, Read { span, ..only }));
         }
         if let Ok((rest, (numeral, span))) = spanned(digits).parse(input) {
             return Ok((rest, self.apply((Symbol::new(numeral), span), &[], span)?));
+        }
+        if let Ok((rest, (f, at))) = spanned(infix).parse(input)
+            && rest.starts_with('(')
+        {
+            return self.textbook_named(f.text(), at, rest);
         }
         if let Ok((rest, (name, span))) = spanned(quoted_name).parse(input) {
             // The quotes go where the name is a symbol without them too.

@@ -97,6 +97,30 @@ impl Command {
     }
 }
 
+impl Expression {
+    /// With its permutations worked out, and its substitutions in the order in which they act.
+    fn plain(&self, order: BindingOrder) -> String {
+        let mut parts: Vec<String> = self.term.iter().map(|t| format!("{t:#}")).collect();
+        for bindings in &self.substitutions {
+            if self.term.is_none() || !bindings.is_empty() {
+                parts.push(
+                    order.answer(&Answer { bindings: bindings.clone(), ..Answer::default() }),
+                );
+            }
+        }
+        format!("{}{}", self.context.before_turnstile(), parts.join(" "))
+    }
+
+    /// As it was typed, unless the reader would take its bindings the other way round.
+    pub fn written(&self, order: BindingOrder) -> String {
+        if order == self.order || !self.typed.contains('/') {
+            self.typed.clone()
+        } else {
+            self.plain(order)
+        }
+    }
+}
+
 impl Display for Declaration {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
         match self {
@@ -130,15 +154,8 @@ impl Display for Query {
             Query::Dioph(number) => write!(f, "dioph{}", optional("", number)),
             Query::Prove(judgement) => write!(f, "prove {judgement}"),
             Query::Verify(solution) => write!(f, "verify {solution}"),
-            Query::Eval(Expression { context, term, substitutions, .. }) => {
-                let mut parts: Vec<String> = term.iter().map(|t| format!("{t:#}")).collect();
-                for bindings in substitutions.iter().filter(|own| term.is_none() || !own.is_empty())
-                {
-                    parts.push(
-                        Answer { bindings: bindings.clone(), ..Answer::default() }.to_string(),
-                    );
-                }
-                write!(f, "eval {}{}", context.before_turnstile(), parts.join(" "))
+            Query::Eval(expression) => {
+                write!(f, "eval {}", expression.plain(BindingOrder::VariableFirst))
             }
             Query::Answer(answers) if answers.is_empty() => f.write_str("answer none"),
             Query::Answer(answers) => write!(f, "answer {}", answers.iter().format(" or ")),

@@ -135,7 +135,7 @@ pub fn overview(bench: &Workbench) -> Outcome {
     let (sheet, submission) = (bench.sheet()?, Submission::of(bench, Vec::new()));
     let grades = submission.grades(Some(&sheet.items));
     let row = |grade: &Grade| {
-        let order = grade.item?.binding_order();
+        let order = grade.item?.binding_order_for(bench);
         let is_hidden = grade.terms.personal && sheet.student.is_none();
         let question = if is_hidden {
             "your own, after `student NAME`".into()

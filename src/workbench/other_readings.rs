@@ -2,7 +2,7 @@
 
 use super::{Open, Workbench};
 use crate::syntax::{Command, Declaration, Parsed, Query};
-use crate::term::{Signature, VariableNames};
+use crate::term::{Signature, System, Var, VariableNames};
 use std::rc::Rc;
 
 impl Workbench {
@@ -23,7 +23,7 @@ impl Workbench {
     fn is_right_with(&self, open: &Open, names: VariableNames, query: &Query) -> bool {
         let mut bench = self.scratch();
         bench.desk.signature = Rc::new(Signature::clone(&open.signature));
-        bench.desk.system = crate::term::System::Mm;
+        bench.desk.system = System::Mm;
         bench.keep(Command::Declare(Declaration::VariableNames(names)).into()).is_ok()
             && bench.run(&open.title()).is_ok()
             && bench.parse(&query.to_string()).is_ok_and(|parsed| bench.is_right(parsed))
@@ -43,9 +43,17 @@ impl Workbench {
                  them so, type `set bindings {order}`."
             ));
         }
+        // Only a problem that was copied from a book, with no word on its names, can be misread.
         let open = self.open().filter(|open| open.is_textbook && !open.is_exercise)?;
-        for names in VariableNames::ALL {
-            if names != open.signature.variable_names
+        if self.desk.problem.is_some() || open.signature.variable_names != VariableNames::Auto {
+            return None;
+        }
+        // A book with variables in lower case has capitalised constants.
+        let is_capitalised = |x: &Var| x.text().starts_with(char::is_uppercase);
+        let has_capitals =
+            open.problem().is_none_or(|own| own.names.vars.iter().any(is_capitalised));
+        for names in [VariableNames::Lower, VariableNames::Upper] {
+            if (has_capitals || names == VariableNames::Upper)
                 && self.posed().is_none()
                 && self.is_right_with(open, names, query)
             {

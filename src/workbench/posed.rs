@@ -118,7 +118,7 @@ impl Question {
             Question::Verify(problem, solution) => {
                 format!("Does `{}` solve `{problem}`?", order.answer(solution))
             }
-            Question::Eval(expression) => format!("What is `{}`?", expression.typed),
+            Question::Eval(expression) => format!("What is `{}`?", expression.written(order)),
             _ => format!("`{self}`"),
         }
     }

@@ -94,8 +94,7 @@ impl Question {
                 })
             }
             (Question::Eval(set), Question::Eval(typed)) => {
-                let is_same =
-                    (&set.term, &set.substitutions) == (&typed.term, &typed.substitutions);
+                let is_same = set.term == typed.term && set.acting().eq(typed.acting());
                 if is_same { None } else { Some("it has another term".into()) }
             }
             (Question::Program(set, _), Question::Program(typed, _)) => {

@@ -35,6 +35,11 @@ impl Item {
         self.settings.binding_order()
     }
 
+    /// If the sheet sets no order, the student's own counts.
+    pub fn binding_order_for(&self, student: &Workbench) -> BindingOrder {
+        self.settings.bindings.or(student.settings.bindings).unwrap_or_default()
+    }
+
     /// The tree that is to be worked, as it starts.
     pub fn open(&self) -> Option<&Open> {
         self.desk.open.as_ref().filter(|_| self.question.has_tree())

@@ -62,6 +62,8 @@ fn an_answer_that_is_right_in_another_course_names_the_setting() {
         ("unify f(x, y) = f(y, z)\nanswer {x/y, z/x}", ""),
         ("unify f(x, y) = f(y, z)\nanswer {y/x, y/z}", "set bindings t/x"),
         ("unify f(x, a) = f(x, y)\nanswer {y/b}", ""),
+        ("unify f(x, y) = f(y, x)\nanswer {x/a, y/a}", ""),
+        ("unify f(X, Y) = f(a, b)\nanswer X = a, X = b", ""),
     ] {
         let mut session = Session::new();
         let said = match session.run(&format!("use mm\n{commands}")) {

@@ -247,6 +247,8 @@ fn the_gradebook_shows_which_number_is_the_id() {
     for name in ["team_1_20417_9001_w.nom", "leeann_20417_9001_72_5_w.nom"] {
         fills_from(&[name], export, 0);
     }
+    let both = "Student,ID,SIS User ID,A (9)\nA B,308,9009,\nC D,309,,\n";
+    assert_has(&fills_from(&["309_9009_w.nom"], both, 1), "No one row fits");
     let said = fills_from(&["team_72_20417_9001_w.nom"], &before_and_after(export).0, 1);
     assert_has(&said, "No one row fits");
 }

@@ -162,3 +162,21 @@ fn a_handout_has_the_whole_problem_whatever_its_names() {
     let problem = handout.lines().find(|line| line.contains("Solve")).unwrap();
     assert!(problem.contains("protected") && problem.contains('Z'), "{problem}");
 }
+
+#[test]
+fn a_books_own_spellings_are_read() {
+    assert_verdicts("unify f(X, Y) = f(Y, X)", &["answer X = Y, Y = X"], &["answer X/Y, Y/X"]);
+    assert_verdicts("unify p(X) = p(a)", &["answer X = a ; false."], &["answer X = b ; no"]);
+    assert_verdicts("use mm\nunify 2+3 = +(2,3)", &["answer ε"], &["answer no (clash)"]);
+    assert_verdicts("unify X = f(X)", &["answer no (occurs check)"], &["answer ε"]);
+}
+
+#[test]
+fn an_empty_substitution_does_not_make_another_question() {
+    let home = Home::new();
+    home.write("s.nom", "%= answer\neval f(X) {X/g(Y)}\n");
+    let commands = "set bindings t/x\nsheet s.nom\nproblem 1\neval f(X) {g(Y)/X} {}\n";
+    let ran = home.pipe(&[], commands).exits(1);
+    assert_has(&ran.out, "`f(X) {g(Y)/X}`");
+    assert_has(&ran.err, "would cost the marks");
+}

@@ -4,7 +4,7 @@ use crate::halt;
 use crate::syntax::{Parsed, Query, Refusal};
 use crate::term::Answer;
 use crate::tree::{Assessment, Finding, Notation};
-use crate::workbench::{Body, Item, Outcome, Reply, Workbench};
+use crate::workbench::{Body, Item, Method, Outcome, Reply, Workbench};
 
 impl Workbench {
     fn assess(&self, written: &[Finding]) -> Result<Assessment, Refusal> {
@@ -16,13 +16,14 @@ impl Workbench {
     }
 
     /// `yes` stands for the substitution that binds nothing. Where more must be said, it is no
-    /// attempt yet. A script of queries may rely on getting a verdict all the same.
+    /// attempt yet. Outside a sheet, a script of queries may rely on getting a verdict.
     fn spell_out(&self, written: &[Finding], attended: bool) -> Result<Vec<Finding>, Refusal> {
         if written != [Finding::Holds(true)] || self.notation() == Notation::Judgements {
             return Ok(written.to_vec());
         }
         let identity = vec![Answer::default().into()];
-        let may_ask = attended || self.notation() == Notation::Constraints;
+        let may_ask =
+            attended || self.notation() == Notation::Constraints || self.method() == Method::Answer;
         if may_ask && self.assess(&identity)?.is_refuted() && self.assess(&[])?.is_refuted() {
             return Err(format!(
                 "`yes` alone is not enough here, and does not count as an attempt. Say what the \
