@@ -7,8 +7,8 @@ use crate::render::scores::Score;
 use crate::render::screen::View;
 use crate::render::{Failure, Terminal, export, json};
 use crate::syntax::{self, Command, Entry, Export, Figure, Refusal, Source, Version};
-use crate::teach::marking::Presence;
-use crate::teach::submission;
+use crate::workbench::assignment::grade::Presence;
+use crate::workbench::assignment::submission;
 use crate::workbench::{Body, Reply, Sheet, Workbench};
 
 /// Long work is no fault, but it would slow the fuzzer down.

@@ -108,7 +108,7 @@ mod solve;
 mod syntax;
 mod teach;
 mod term;
-mod trail;
+mod test_hooks;
 mod tree;
 mod words;
 mod workbench;

@@ -1,7 +1,7 @@
 //! Marked-up text as the page takes it. Every text is a list of spans, and none is markup.
 
 use crate::render::export::html::spans;
-use crate::render::markup::{Block, Inference, Piece, Row, Style, Text};
+use crate::render::markup::{Block, Piece, ProofFigure, Row, Style, Text};
 use crate::syntax::{Command, Request, catalog};
 use crate::tree::Figure;
 use crate::workbench::Workbench;
@@ -63,7 +63,7 @@ impl Setter<'_> {
         json!({"lead": self.text(lead), "body": self.text(body), "tag": self.text(tag), "about": about})
     }
 
-    fn proof(&self, Inference { row, rule, premises }: &Inference) -> Value {
+    fn proof(&self, ProofFigure { row, rule, premises }: &ProofFigure) -> Value {
         let premises: Value = premises.iter().map(|own| self.proof(own)).collect();
         json!({"row": self.row(row), "rule": rule, "premises": premises})
     }

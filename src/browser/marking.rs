@@ -4,7 +4,7 @@ use crate::decode;
 use crate::grading::{Gradebook, HandedIn, MAX_SUBMISSION, Marker, Sheets, archive};
 use crate::halt::{self, Halt, Progress, Watch};
 use crate::render::scores;
-use crate::teach::submission::{self, Submission};
+use crate::workbench::assignment::submission::{self, Submission};
 use serde::Deserialize;
 use serde_json::{Value, json};
 use std::rc::Rc;

@@ -2,9 +2,9 @@
 
 use super::blocks::Setter;
 use crate::render::markup::Text;
-use crate::teach::marking::Grade;
-use crate::teach::submission::Submission;
 use crate::words::clip;
+use crate::workbench::assignment::grade::Grade;
+use crate::workbench::assignment::submission::Submission;
 use crate::workbench::{Item, Method, Question, Workbench, sum};
 use serde_json::{Value, json};
 
@@ -17,7 +17,7 @@ fn question(item: &Item, bench: &Workbench) -> Text {
     let typed = clip(&typed, 300);
     let (command, rest) = typed.split_once(' ').unwrap_or_default();
     let verb = match command {
-        _ if !item.question.has_tree() && item.terms.method == Method::Answer => {
+        _ if !item.question.has_tree() && item.rubric.method == Method::Answer => {
             return Text::prose(&item.question.in_words(item.binding_order_for(bench)));
         }
         _ if !item.question.has_tree() => "Check",
@@ -36,7 +36,7 @@ pub fn view(bench: &Workbench) -> Value {
     let grades = submission.grades(Some(&sheet.items));
     let mut problems = Vec::new();
     for (item, grade) in sheet.items.iter().zip(&grades) {
-        let is_hidden = item.terms.personal && sheet.student.is_none();
+        let is_hidden = item.rubric.personal && sheet.student.is_none();
         let question = if is_hidden {
             Text::plain("Your own exercise. Give your name first.")
         } else {
@@ -50,7 +50,7 @@ pub fn view(bench: &Workbench) -> Value {
             "question": setter.text(&question),
             "words": setter.text(&Text::prose(&item.words)),
             "definitions": definitions,
-            "terms": item.terms.to_string(),
+            "terms": item.rubric.to_string(),
             "points": grade.points(),
             "lack": grade.standing().map(|lack| lack.replace('`', "")),
         }));

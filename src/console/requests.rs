@@ -47,7 +47,9 @@ impl<H: Host> Driver<H> {
                     numbered.map(|(line, n): (_, usize)| (n.to_string(), line.clone())).collect(),
                 )))
             }
-            Request::Problems => crate::teach::marking::overview(&self.bench).map_err(fail),
+            Request::Problems => {
+                crate::workbench::assignment::grade::overview(&self.bench).map_err(fail)
+            }
             Request::Sheet(path) => self.sheet(&path, sender).map_err(fail),
             Request::Quit => return Ok((Some(Reply::new(Body::Nothing)), Flow::Quit)),
             Request::Save(target) => self.save(&target, sender).map_err(fail),

@@ -2,9 +2,9 @@
 
 use crate::reference::library;
 use crate::syntax::Version;
-use crate::teach::submission::Submission;
 use crate::words::clip;
 use crate::workbench::Sheet;
+use crate::workbench::assignment::submission::Submission;
 use std::rc::Rc;
 
 pub struct Sheets {

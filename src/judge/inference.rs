@@ -15,7 +15,7 @@ pub(super) enum Goal {
     Equal(Term, Delayed),
 }
 
-pub(super) enum Inference {
+pub(super) enum Premises {
     /// This rule concludes the goal from these premises.
     By(&'static str, Vec<Goal>),
     /// ≈C would conclude it from the straight premises or the crossed ones, and neither hold.
@@ -110,14 +110,14 @@ impl<'a> Judge<'a> {
                 continue;
             }
             match self.infer(&goal) {
-                Inference::By(_, premises) => todo.extend(premises.into_iter().rev()),
-                Inference::Neither(_) | Inference::None(_) => return Some(goal),
+                Premises::By(_, premises) => todo.extend(premises.into_iter().rev()),
+                Premises::Neither(_) | Premises::None(_) => return Some(goal),
             }
         }
         None
     }
 
-    pub(super) fn infer(&mut self, goal: &Goal) -> Inference {
+    pub(super) fn infer(&mut self, goal: &Goal) -> Premises {
         match goal {
             Goal::Fresh(a, t) => self.fresh(*a, t),
             Goal::Equal(s, t) => self.equal(s, t),
@@ -125,14 +125,14 @@ impl<'a> Judge<'a> {
     }
 
     /// PV Fig. 1.
-    fn fresh(&self, a: term::Atom, t: &Term) -> Inference {
+    fn fresh(&self, a: term::Atom, t: &Term) -> Premises {
         let by = |rule, terms: &[&Term]| {
-            Inference::By(rule, terms.iter().map(|t| Goal::Fresh(a, (*t).clone())).collect())
+            Premises::By(rule, terms.iter().map(|t| Goal::Fresh(a, (*t).clone())).collect())
         };
         match t.shape() {
             Unit => by("#unit", &[]),
             Atom(b) if a != *b => by("#atom", &[]),
-            Atom(_) => Inference::None(format!("{a} is never fresh for itself")),
+            Atom(_) => Premises::None(format!("{a} is never fresh for itself")),
             App(_, t) => by("#app", &[t]),
             Comm(..) | Sum(..) => by("#app", &[&Term::tuple(t.shape().children().cloned())]),
             Pair(s, t) => by("#pair", &[s, t]),
@@ -140,19 +140,19 @@ impl<'a> Judge<'a> {
             Abs(_, t) => by("#ab", &[t]),
             Susp(pi, x) if self.is_assumed(pi.unapply(a), *x) => by("#var", &[]),
             Susp(pi, x) => {
-                Inference::None(format!("#var needs {}#{x} in the context", pi.unapply(a)))
+                Premises::None(format!("#var needs {}#{x} in the context", pi.unapply(a)))
             }
         }
     }
 
     /// PV Fig. 2, with the rules for commutative and AC symbols.
-    fn equal(&mut self, left: &Term, right: &Delayed) -> Inference {
-        use Inference::By;
+    fn equal(&mut self, left: &Term, right: &Delayed) -> Premises {
+        use Premises::By;
         let equal = |s: &Term, t: &Term| Goal::Equal(s.clone(), right.part(t));
         match (left.shape(), right.term.shape()) {
             (Unit, Unit) => By("≈unit", vec![]),
             (Atom(a), Atom(b)) if *a == right.perm.apply(*b) => By("≈atom", vec![]),
-            (Atom(_), Atom(_)) => Inference::None("they are different atoms".into()),
+            (Atom(_), Atom(_)) => Premises::None("they are different atoms".into()),
             (Pair(s0, s1), Pair(t0, t1)) => By("≈pair", vec![equal(s0, t0), equal(s1, t1)]),
             (App(f, s), App(g, t)) if f == g => By("≈app", vec![equal(s, t)]),
             (Abs(a, s), Abs(b, t)) => match right.perm.apply(*b) {
@@ -173,18 +173,18 @@ impl<'a> Judge<'a> {
                         return By("≈C", premises.to_vec());
                     }
                 }
-                Inference::Neither(pairings)
+                Premises::Neither(pairings)
             }
             (Sum(f, ss), Sum(g, ts)) if f == g && ss.len() == ts.len() => {
                 By("≈AC", self.pair_off(ss, ts, &right.perm))
             }
             (Sum(f, _), Sum(g, _)) if f == g => {
-                Inference::None(format!("{f} has more arguments on one side"))
+                Premises::None(format!("{f} has more arguments on one side"))
             }
             (Susp(..), _) | (_, Susp(..)) => {
-                Inference::None("a judgement instantiates no variable".into())
+                Premises::None("a judgement instantiates no variable".into())
             }
-            _ => Inference::None("the sides have different outermost symbols".into()),
+            _ => Premises::None("the sides have different outermost symbols".into()),
         }
     }
 
@@ -196,16 +196,16 @@ impl<'a> Judge<'a> {
     }
 
     /// π.X ≈ ρ.X
-    fn var(&self, pi: &Perm, rho: &Perm, x: Var) -> Inference {
+    fn var(&self, pi: &Perm, rho: &Perm, x: Var) -> Premises {
         let lacking = self.lacking(pi, rho, x);
         if lacking.is_empty() {
-            return Inference::By("≈var", vec![]);
+            return Premises::By("≈var", vec![]);
         }
         if self.fixing(x).any(|tau| self.lacking(pi, &rho.after(tau), x).is_empty()) {
-            return Inference::By("a fixed-point equation", vec![]);
+            return Premises::By("a fixed-point equation", vec![]);
         }
         let lacking = list(lacking.iter().map(|a| format!("{a}#{x}")), "and");
-        Inference::None(format!("≈var needs {lacking} in the context"))
+        Premises::None(format!("≈var needs {lacking} in the context"))
     }
 
     /// a # π·t. While t is small enough to be shown, it is the premise as the figure writes it;

@@ -1,6 +1,6 @@
 //! Proof trees, for people to read.
 
-use super::inference::{Goal, Inference, Judge};
+use super::inference::{Goal, Judge, Premises};
 use crate::term::{Constraint, Context};
 
 /// How much of a proof is unfolded. The verdict is always about the whole.
@@ -28,7 +28,7 @@ pub struct Proof {
 pub fn prove(context: &Context, goal: &Constraint) -> (Proof, Option<(Constraint, String)>) {
     let mut judge = Judge::new(context);
     let cause = judge.refute(&goal.into()).map(|failing| match judge.infer(&failing) {
-        Inference::None(reason) => (failing.constraint(), reason),
+        Premises::None(reason) => (failing.constraint(), reason),
         _ => (failing.constraint(), "the arguments agree neither straight nor crossed".into()),
     });
     let holds = cause.is_none();
@@ -38,18 +38,18 @@ pub fn prove(context: &Context, goal: &Constraint) -> (Proof, Option<(Constraint
 
 /// The premises that a proof shows, each with its pairing. Of a ≈C that fails, they are the first
 /// that fails in each.
-fn premises_of(judge: &mut Judge, inference: &Inference) -> Vec<(Goal, Option<&'static str>)> {
+fn premises_of(judge: &mut Judge, inference: &Premises) -> Vec<(Goal, Option<&'static str>)> {
     let mut shown = Vec::new();
     match inference {
-        Inference::By(_, premises) => shown.extend(premises.iter().map(|own| (own.clone(), None))),
-        Inference::Neither(pairings) => {
+        Premises::By(_, premises) => shown.extend(premises.iter().map(|own| (own.clone(), None))),
+        Premises::Neither(pairings) => {
             for (premises, name) in pairings.iter().zip(["straight", "crossed"]) {
                 if let Some(failing) = premises.iter().find(|goal| !judge.decide(goal)) {
                     shown.push((failing.clone(), Some(name)));
                 }
             }
         }
-        Inference::None(_) => {}
+        Premises::None(_) => {}
     }
     shown
 }
@@ -58,9 +58,9 @@ fn unfold(judge: &mut Judge, goal: &Goal, holds: bool, depth: usize, steps: &mut
     let inference = judge.infer(goal);
     let premises = premises_of(judge, &inference);
     let rule = match inference {
-        Inference::By(rule, _) => Ok(rule),
-        Inference::Neither(_) => Ok("≈C"),
-        Inference::None(reason) => Err(reason),
+        Premises::By(rule, _) => Ok(rule),
+        Premises::Neither(_) => Ok("≈C"),
+        Premises::None(reason) => Err(reason),
     };
     let mut proof = Proof {
         goal: (&goal.constraint()).into(),

@@ -3,7 +3,7 @@
 
 use crate::generate::Dice;
 use crate::grading::{Gradebook, HandedIn, Marker, Sheets, archive};
-use crate::teach::submission;
+use crate::workbench::assignment::submission;
 
 /// Problem n is worth 2ⁿ, so a total says which problems earned it.
 const PROBLEMS: usize = 5;

@@ -7,7 +7,7 @@ use crate::generate::Dice;
 use crate::halt;
 use crate::solve::{self, Comparable, Ending, Minimal};
 use crate::term::{Answer, Atom, Perm, Subst, Symbol, Term, Var, group};
-use crate::trail;
+use crate::test_hooks;
 use itertools::Itertools;
 
 /// `answer` with a sum for each variable: of some terms, and all that its fixed-point equations make of them.
@@ -41,7 +41,7 @@ fn an_instance_is_seen_to_be_one_with_the_index_and_without() {
         for answer in first_answers(&problem, 6).0 {
             let specific = instance(&answer, &problem.names.vars, &mut dice);
             let cover = Cover::new(&problem, std::slice::from_ref(&answer));
-            let (covers, engines) = trail::of(|| cover.covers(&specific));
+            let (covers, engines) = test_hooks::engines_of(|| cover.covers(&specific));
             assert!(covers, "{specific} is an instance of {answer}");
             let mut index = Minimal::new();
             index.push(Comparable::of(&problem, answer.clone()), ());

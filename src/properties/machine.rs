@@ -3,7 +3,7 @@
 use super::rewriting::terms;
 use super::samples::{after, assert_share};
 use crate::generate::Dice;
-use crate::{halt, trail};
+use crate::{halt, test_hooks};
 use itertools::Itertools;
 
 const MACHINE: [&str; 1] = ["the machine of rewriting"];
@@ -40,10 +40,11 @@ fn modulo_c_and_ac_it_makes_the_steps_of_the_strategy() {
         let start = term(&mut dice, 6 + seed as usize % 9, &["0", "0", "1", "1", "a", "V"]);
         let script = format!("ac + &\nset strategy innermost\n{rules}\nrewrite {start}");
         let bench = after(&script);
-        let (general, engines) = trail::of(|| terms(&bench, "set bound 25\nsolve first 1"));
+        let (general, engines) =
+            test_hooks::engines_of(|| terms(&bench, "set bound 25\nsolve first 1"));
         assert!(engines.is_empty());
         if !general.is_empty() {
-            let (quick, engines) = trail::of(|| terms(&bench, "solve first 1"));
+            let (quick, engines) = test_hooks::engines_of(|| terms(&bench, "solve first 1"));
             assert_eq!((quick, engines), (general, MACHINE.into()), "{script}");
             ended += 1;
             changed += usize::from(terms(&bench, "set bound 1\nsolve first 1").is_empty());
@@ -84,7 +85,7 @@ fn a_boolean_ring_rewrites_just_the_tautologies_to_true() {
     for seed in 0..300 {
         let (text, table) = formula(&mut Dice::new(seed), 3 + seed as usize % 12);
         let (found, engines) =
-            trail::of(|| terms(&bench, &format!("rewrite {text}\nsolve first 1")));
+            test_hooks::engines_of(|| terms(&bench, &format!("rewrite {text}\nsolve first 1")));
         assert_eq!(engines, MACHINE);
         assert_eq!(found[0].to_string() == "tt()", table == 0xFF, "{text} gives {}", found[0]);
         tautologies += usize::from(table == 0xFF);
@@ -100,7 +101,7 @@ fn the_outermost_strategy_keeps_its_own_normal_form_modulo_c() {
         "rule down: d(s(N), X) -> d(N, X)\nrule end: d(0, X) -> X\nrule pick: k(X * 1) -> X\n\
          rewrite d({count}, k(1 * 2))"
     );
-    let (found, engines) = trail::of(|| terms(&after(&script), "solve first 1"));
+    let (found, engines) = test_hooks::engines_of(|| terms(&after(&script), "solve first 1"));
     assert_eq!((found[0].to_string().as_str(), engines), ("2", vec![]));
 }
 
@@ -112,7 +113,7 @@ fn numeral(n: usize) -> String {
 fn reaches(script: &str, normal: &str, effort: u64) -> bool {
     let bench = after(&format!("set strategy innermost\n{script}"));
     let run = || halt::within(effort, || bench.clone().run("solve first 1").ok()).flatten();
-    let (kept, engines) = trail::of(run);
+    let (kept, engines) = test_hooks::engines_of(run);
     assert_eq!(engines, MACHINE);
     kept.is_some_and(|kept| kept.answers.iter().any(|listed| listed.answer.to_string() == normal))
 }

@@ -9,7 +9,7 @@ use crate::halt;
 use crate::rules::orbit::group::WITHOUT_SUBGROUPS;
 use crate::solve::{self, Ending};
 use crate::term::{Answer, Atom, Problem, Symbol, Term, Theory};
-use crate::trail;
+use crate::test_hooks;
 use crate::tree::Growing;
 use crate::workbench::Body;
 use itertools::Itertools;
@@ -222,10 +222,10 @@ fn no_shortcut_loses_an_answer() {
     let (cases, mut taken) = (400, Vec::new());
     for seed in 0..cases {
         let problem = problem("ac + &", &tangled(seed));
-        let (quick, shortcuts) = trail::of(|| all_answers(&problem));
-        trail::WITHOUT_SHORTCUTS.set(true);
+        let (quick, shortcuts) = test_hooks::engines_of(|| all_answers(&problem));
+        test_hooks::WITHOUT_SHORTCUTS.set(true);
         let long = all_answers(&problem);
-        trail::WITHOUT_SHORTCUTS.set(false);
+        test_hooks::WITHOUT_SHORTCUTS.set(false);
         if let (Some(quick), Some(long)) = (quick, long) {
             assert_equivalent(&problem, &quick, &long, "the shortcuts and the long way");
             taken.extend(shortcuts);
@@ -266,7 +266,7 @@ fn where_stickels_branches_repeat_each_other_the_orbits_take_over() {
     let equation =
         "W + Y + ((a c).Y & ((a b).X + W)) = (a b c).Z + (a b c).X + (Z & ((a b c).Y + (b c).Y))";
     let problem = problem("ac + &", &format!("unify {equation}"));
-    let ((answers, _), engines) = trail::of(|| first_answers(&problem, 150));
+    let ((answers, _), engines) = test_hooks::engines_of(|| first_answers(&problem, 150));
     assert!(engines.contains(&"orbits from the start"));
     assert!(answers.iter().all(|answer| solves(&problem, answer)));
 }

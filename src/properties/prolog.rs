@@ -4,7 +4,7 @@ use super::rewriting::answers;
 use super::samples::{after, assert_share};
 use crate::generate::Dice;
 use crate::term::{Answer, Shape, Term, Var};
-use crate::trail;
+use crate::test_hooks;
 use itertools::Itertools;
 use std::collections::HashMap;
 
@@ -160,7 +160,7 @@ fn pure_programs_have_the_answers_of_prolog_in_its_order() {
         let expected = found.iter().map(|bindings| vars.under(bindings).canonical()).collect_vec();
 
         let bench = after(&program);
-        let (fast, engines) = trail::of(|| answers(&bench, "solve").0);
+        let (fast, engines) = test_hooks::engines_of(|| answers(&bench, "solve").0);
         assert_eq!(engines, ["the machine of queries"], "{program}");
         assert_eq!(fast.iter().map(canonical).collect_vec(), expected, "{program}");
         let stepped = answers(&bench, "run\nanswers").0;

@@ -5,7 +5,7 @@ use super::samples::{after, assert_share};
 use crate::generate::Dice;
 use crate::judge::Judge;
 use crate::term::{Answer, Constraint, Term};
-use crate::trail;
+use crate::test_hooks;
 use crate::tree::Finding;
 use crate::workbench::{Body, Workbench};
 use itertools::Itertools;
@@ -73,7 +73,8 @@ fn solve_lists_the_normal_form_of_every_typable_term() {
             continue;
         }
         let opening = format!("rewrite {}", t.written(&mut Dice::new(0), &mut Vec::new()));
-        let (found, engines) = trail::of(|| terms(&bench, &format!("{opening}\nsolve")));
+        let (found, engines) =
+            test_hooks::engines_of(|| terms(&bench, &format!("{opening}\nsolve")));
         let found = found.iter().map(|t| Lambda::read(t, &mut Vec::new())).collect_vec();
         assert_eq!(found, [t.normal()], "{opening}");
         typable += 1;
@@ -91,14 +92,14 @@ fn a_lazy_strategy_does_not_wait_for_the_eager_machine() {
         ("rule k: k(X, Y) -> X\nrule w: w(X) -> w(X)\nrewrite k(a, w(b))".to_string(), "a"),
         (format!("{stream}\nrewrite hd(tl(from(0)))"), "s(0)"),
     ] {
-        let (found, engines) = trail::of(|| terms(&after(&commands), "solve first 1"));
+        let (found, engines) = test_hooks::engines_of(|| terms(&after(&commands), "solve first 1"));
         assert_eq!((found[0].to_string().as_str(), engines), (normal, vec![]));
     }
     // Here the outermost way doubles its work at each level, and the machine ends it.
     let doubling = "rule both: d(X) -> p(X, X)\nrule p: p(0, 0) -> 0";
     let opening = format!("rewrite {}0{}", "d(".repeat(40), ")".repeat(40));
     let bench = after(&format!("{doubling}\n{opening}"));
-    let (found, engines) = trail::of(|| terms(&bench, "solve first 1"));
+    let (found, engines) = test_hooks::engines_of(|| terms(&bench, "solve first 1"));
     assert_eq!((found[0].to_string().as_str(), engines), ("0", vec!["the machine of rewriting"]));
 }
 
@@ -184,7 +185,8 @@ fn the_machine_gives_the_normal_form_that_stepping_does() {
     }
     for seed in 0..200 {
         let opening = format!("rewrite {}", term(&mut Dice::new(seed), 5));
-        let (quick, engines) = trail::of(|| terms(&bench, &format!("{opening}\nsolve first 1")));
+        let (quick, engines) =
+            test_hooks::engines_of(|| terms(&bench, &format!("{opening}\nsolve first 1")));
         assert_eq!(engines, ["the machine of rewriting"], "{opening}");
         assert_eq!(quick, terms(&bench, &format!("{opening}\nrun\nanswers")), "{opening}");
     }

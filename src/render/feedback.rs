@@ -4,12 +4,12 @@ use super::markup::Block;
 use super::screen::View;
 use super::terminal::Terminal;
 use crate::syntax::{Command, Query};
-use crate::teach::marking::Grade;
-use crate::teach::progress;
 use crate::term::BindingOrder;
 use crate::tree::{AnyTree, Outlook};
 use crate::words::clip;
-use crate::workbench::record::{self, Mistake};
+use crate::workbench::assignment::grade::Grade;
+use crate::workbench::assignment::part_marks;
+use crate::workbench::assignment::record::{self, Mistake};
 use crate::workbench::{Body, Detail, Item, Reply};
 
 fn on_answer(Mistake { written, found }: &Mistake, order: BindingOrder) -> Reply {
@@ -38,7 +38,7 @@ pub fn advice(grade: &Grade) -> String {
     let reply = match (&grade.result, open, grade.item) {
         (Some(record::Result::Wrong(mistake)), ..) => on_answer(mistake, order),
         (_, Some(open), Some(item)) if grade.has_stopped_short() => {
-            on_tree(progress::left_off(open, item))
+            on_tree(part_marks::left_off(open, item))
         }
         _ => return String::new(),
     };

@@ -60,7 +60,7 @@ pub enum Block {
     Table(Vec<Row>),
     /// A table whose bodies are columns of numbers, with spaces between.
     Grid(Vec<Row>),
-    Proof(Inference),
+    Proof(ProofFigure),
     /// A rule, as a figure.
     Figure {
         above: String,
@@ -71,11 +71,11 @@ pub enum Block {
 
 /// A conclusion, tagged with its rule, and the proofs of its premises.
 #[derive(Clone)]
-pub struct Inference {
+pub struct ProofFigure {
     pub row: Row,
     /// The rule that concludes it, if one does.
     pub rule: Option<&'static str>,
-    pub premises: Vec<Inference>,
+    pub premises: Vec<ProofFigure>,
 }
 
 impl Text {

@@ -3,7 +3,7 @@
 //! ptree draws one line for an item. So each item here is a whole branch, ptree draws the lines that
 //! join the branches, and a branch's other rows continue the lines that pass it.
 
-use super::markup::{Block, Inference, Row, Style, Text};
+use super::markup::{Block, ProofFigure, Row, Style, Text};
 use ptree::print_config::{StyleWhen, UTF_CHARS};
 use ptree::{PrintConfig, TreeItem};
 use std::borrow::Cow;
@@ -34,7 +34,7 @@ impl Outline {
         Self { rows: vec![row], ..Self::default() }
     }
 
-    pub fn of(proof: &Inference) -> Self {
+    pub fn of(proof: &ProofFigure) -> Self {
         Self {
             branches: proof.premises.iter().map(Self::of).collect(),
             ..Self::leaf(proof.row.clone())

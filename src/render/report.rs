@@ -1,10 +1,10 @@
 //! The report of `nomstep check`: a table, JSON or CSV.
 
 use super::markup::{Block, Row, Style, Text};
-use crate::teach::marking::{Grade, Presence};
-use crate::teach::submission::{RefusedLine, Submission};
 use crate::tree::Chooser;
 use crate::words::{clip, printable};
+use crate::workbench::assignment::grade::{Grade, Presence};
+use crate::workbench::assignment::submission::{RefusedLine, Submission};
 use crate::workbench::{Sheet, sum};
 use itertools::Itertools;
 use serde::Serialize;

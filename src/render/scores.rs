@@ -3,8 +3,8 @@
 use super::feedback;
 use super::markup::{Block, Row, Style, Text};
 use super::report::inert;
-use crate::teach::marking::Grade;
 use crate::words::{clip, printable};
+use crate::workbench::assignment::grade::Grade;
 use crate::workbench::sum;
 use itertools::Itertools;
 use serde_json::{Map, Value, json};
@@ -41,10 +41,10 @@ impl Mark {
         Self {
             points: grade.points(),
             is_started: grade.work.is_some(),
-            most: grade.terms.points,
-            is_personal: grade.terms.personal,
+            most: grade.rubric.points,
+            is_personal: grade.rubric.personal,
             problem: match grade.work {
-                None if grade.terms.personal => "Your own exercise".into(),
+                None if grade.rubric.personal => "Your own exercise".into(),
                 _ => clip(&grade.question.to_string(), 200),
             },
             lack: grade.standing().map(|lack| printable(&lack)),

@@ -1,35 +1,35 @@
 //! Floor 3: the fast solver, which gives the answers without building the tree; the comparison of
 //! answers; and the papers' recursive algorithms.
 
-mod ac;
-mod constants;
-mod distinct;
-mod doubts;
-mod family;
-mod granted;
-mod minimal;
-mod multiset;
+mod ac_step;
+mod assumptions;
+mod branching_estimate;
+mod case_splits;
+mod duplicates;
+mod feature_index;
+mod first_order_filter;
+mod minimal_set;
+mod multiset_matching;
+mod orbit_constants;
+mod orbit_families;
+mod orbit_plan;
+mod orbit_rows;
 mod orbits;
-mod plan;
-mod probe;
-mod rows;
 mod search;
-mod shadow;
 mod simplify;
+mod simultaneous_matching;
 mod store;
-mod subsume;
-mod tally;
-mod together;
+mod subsumption;
 pub mod trace;
 
 pub use crate::tree::Ending;
-pub use minimal::Minimal;
-pub use subsume::{Comparable, resembles};
+pub use minimal_set::Minimal;
+pub use subsumption::{Comparable, resembles};
 
 use crate::halt::{self, Halt};
 use crate::term::{Answer, Constraint, Context, Kind, Problem, System, Term, Var};
-use crate::trail;
-use distinct::Distinct;
+use crate::test_hooks;
+use duplicates::Distinct;
 use rustc_hash::FxHashSet;
 use search::{Family, Regime, Solver};
 use std::ops::ControlFlow;
@@ -156,7 +156,7 @@ fn search(problem: &Problem, found: &mut search::Found) -> Ending {
             found(solver)?;
             if !is_tried
                 && solver.needless.get() > NEEDLESS
-                && trail::allows("orbits from the start")
+                && test_hooks::allows("orbits from the start")
             {
                 is_tried = true;
                 by_orbits = within_its_limits(start().by_orbits(), found);

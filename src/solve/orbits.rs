@@ -4,15 +4,15 @@
 //! No new variable is made until the last step. Before it, each branching binds a variable or
 //! settles one of finitely many questions.
 
-use super::constants::Question;
-use super::doubts;
-use super::plan::{Plan, placements};
+use super::case_splits;
+use super::orbit_constants::Question;
+use super::orbit_plan::{Plan, placements};
 use super::search::{Found, Goal, Solver};
 use crate::halt;
 use crate::rules::ac::Table;
 use crate::rules::orbit::{LinearSystem, systems};
 use crate::term::{Shape, Side, Symbol, Var};
-use crate::trail;
+use crate::test_hooks;
 use itertools::{Itertools, izip};
 use std::collections::BTreeMap;
 use std::ops::ControlFlow::{self, Continue};
@@ -66,13 +66,16 @@ impl Solver<'_> {
         for system in &systems {
             orbits.push(self.orbits_of_constants(system, &mut doubts, granted.as_ref()));
         }
-        if !doubts.is_empty() && !self.shadow_may_have_a_solution() && trail::allows("the shadow") {
+        if !doubts.is_empty()
+            && !self.shadow_may_have_a_solution()
+            && test_hooks::allows("the shadow")
+        {
             return Continue(());
         }
         for (system, orbits) in systems.iter().zip(&orbits) {
             let placing = placements(system, orbits);
-            if let Some(needed) = doubts::needed(system, orbits, &placing) {
-                if !is_in_order && trail::allows("the needed doubts") {
+            if let Some(needed) = case_splits::needed(system, orbits, &placing) {
+                if !is_in_order && test_hooks::allows("the needed doubts") {
                     doubts = needed.into_iter().map(|n| doubts[n].clone()).collect();
                 }
                 return self.settle(&doubts, found);
@@ -83,11 +86,12 @@ impl Solver<'_> {
         if !is_in_order {
             for (system, orbits, placing) in izip!(&systems, &orbits, &rows) {
                 idle.extend(
-                    halt::catch_limit(|| doubts::idle(system, orbits, placing)).unwrap_or_default(),
+                    halt::catch_limit(|| case_splits::idle(system, orbits, placing))
+                        .unwrap_or_default(),
                 );
             }
         }
-        if !idle.is_empty() && trail::allows("an idle doubt") {
+        if !idle.is_empty() && test_hooks::allows("an idle doubt") {
             doubts =
                 (0..).zip(doubts).filter(|(n, _)| !idle.contains(n)).map(|(_, own)| own).collect();
         }

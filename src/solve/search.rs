@@ -1,6 +1,6 @@
 //! The solver's loop: do all that needs no choice, then branch on the most constrained equation.
 
-use super::granted::Granted;
+use super::assumptions::Assumptions;
 use super::store::{Decisions, Equation, Store};
 use crate::halt::deep;
 use crate::term::{Answer, Atom, Canon, Constraint, Context, Shape, Supply, Term, Var, Vocabulary};
@@ -18,7 +18,7 @@ pub struct Regime<'p> {
     /// Under UPG's rules a fixed-point equation becomes freshness constraints.
     pub keep_fixpoints: bool,
     /// If set, this is all that is known of the protected variables: nothing more may be assumed.
-    pub granted: Option<&'p Granted>,
+    pub granted: Option<&'p Assumptions>,
     /// Whether the problem has no binder and no permutation, so that Stickel's steps end.
     pub is_first_order: bool,
     /// The names that new variables avoid.
@@ -33,7 +33,7 @@ pub enum Goal {
 /// Called at each solved state.
 pub type Found<'f> = dyn FnMut(&Solver) -> ControlFlow<()> + 'f;
 
-/// A family of answers (family.rs) is known by the tick at which its listing started.
+/// A family of answers (orbit_families.rs) is known by the tick at which its listing started.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Family(pub(super) u64);
 

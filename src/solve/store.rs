@@ -1,7 +1,7 @@
 //! What the solver knows on the current branch, with a trail for taking it back.
 
-use super::granted::Granted;
-use super::plan::Plan;
+use super::assumptions::Assumptions;
+use super::orbit_plan::Plan;
 use crate::halt::deep;
 use crate::term::{Answer, Atom, Delayed, Perm, Shape, Symbol, Term, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -112,8 +112,8 @@ impl Store {
     }
 
     /// What the assumptions and fixed-point equations so far say of the unbound variables.
-    pub fn granted(&self) -> Granted {
-        Granted::new(&Answer {
+    pub fn granted(&self) -> Assumptions {
+        Assumptions::new(&Answer {
             context: self.assumptions.iter().copied().collect(),
             fixpoints: self.open_fixpoints(),
             ..Answer::default()

@@ -3,7 +3,7 @@
 //! and `%=` says how it is to be done, as on a sheet.
 
 use crate::syntax::{self, Entry, Source, Version, comment_text, is_header};
-use crate::workbench::{Method, Terms};
+use crate::workbench::{Method, Rubric};
 
 pub struct Lesson {
     /// What `tutorial` knows it by, and for a built-in one its part of the course.
@@ -31,9 +31,9 @@ pub struct Task {
 
 /// The way of working that a `%=` line asks for. In version 1 such a line is only text.
 fn method_in(comment: &str, version: Version) -> Option<Method> {
-    let mut terms = Terms::default();
-    terms.read(comment.strip_prefix("%=")?).ok()?;
-    Some(terms.method).filter(|method| *method != Method::Any && version >= Version::Two)
+    let mut rubric = Rubric::default();
+    rubric.read(comment.strip_prefix("%=")?).ok()?;
+    Some(rubric.method).filter(|method| *method != Method::Any && version >= Version::Two)
 }
 
 impl Lesson {

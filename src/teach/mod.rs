@@ -1,9 +1,6 @@
-//! Floor 5: lessons and marking. Both judge a command by what it did, and never by its text.
+//! Floor 5: lessons, and the tutor that plays them.
 
 pub mod course;
 pub mod lesson;
-pub mod marking;
-pub mod progress;
-pub mod submission;
 mod task;
 pub mod tutor;

@@ -8,7 +8,7 @@ use crate::solve::{self, Comparable};
 use crate::syntax::{Choice, Command, Giveaway, Judgement, Query};
 use crate::term::{Answer, Constraint, Problem, Term};
 use crate::tree::{Lens, Search, Skeleton, Status};
-use crate::workbench::sameness;
+use crate::workbench::assignment::same_problem;
 use crate::workbench::{Body, Kept, Method, Open, Question, Workbench};
 use std::cmp::Ordering;
 use std::mem::discriminant;
@@ -20,7 +20,7 @@ const LETS_NOMSTEP_WORK: &str =
     "`apply` works the result out for you, and this task is to write it yourself, with `claim`";
 
 /// A command that has been run: the session after it, and its reply.
-pub struct Attempt {
+pub struct Trial {
     pub bench: Workbench,
     pub kept: Kept,
 }
@@ -36,7 +36,7 @@ pub enum Verdict {
     TakenBack(String),
 }
 
-impl Attempt {
+impl Trial {
     fn command(&self) -> Option<&Command> {
         self.kept.reply.commands().first()
     }
@@ -47,7 +47,7 @@ impl Attempt {
 }
 
 /// If the student has let nomstep do what a `%=` line keeps for them, the verdict on that.
-pub fn breach(method: Method, student: &Attempt) -> Option<Verdict> {
+pub fn breach(method: Method, student: &Trial) -> Option<Verdict> {
     let gives_away = student.command()?.role().gives_away;
     let why = match method {
         Method::Hand | Method::Claim if gives_away.has_moves() => LETS_NOMSTEP_CHOOSE,
@@ -59,7 +59,7 @@ pub fn breach(method: Method, student: &Attempt) -> Option<Verdict> {
 }
 
 /// `start` is the session when the task was set, and `lesson` is the lesson's own answer from there.
-pub fn judge(start: &Workbench, student: &Attempt, lesson: &Attempt) -> Verdict {
+pub fn judge(start: &Workbench, student: &Trial, lesson: &Trial) -> Verdict {
     let (Some(did), Some(wanted)) = (student.command(), lesson.command()) else {
         return Verdict::Aside(None);
     };
@@ -102,7 +102,7 @@ pub fn judge(start: &Workbench, student: &Attempt, lesson: &Attempt) -> Verdict 
             }
         }
         (Command::Open(set, _), Command::Open(typed, _)) => {
-            return match sameness::difference(set, typed) {
+            return match same_problem::difference(set, typed) {
                 Some(why) => {
                     Verdict::TakenBack(taken_back(&format!("That is another problem ({why})")))
                 }
@@ -140,7 +140,7 @@ pub fn judge(start: &Workbench, student: &Attempt, lesson: &Attempt) -> Verdict 
             Judge::new(context).holds(&Constraint::Equal(set.clone(), typed.clone()))
         }
         (Command::Goals(..), Command::Goals(..)) => {
-            let answers = |attempt: &Attempt| {
+            let answers = |attempt: &Trial| {
                 attempt.bench.clone().run("solve first 20").ok().map(|kept| {
                     kept.answers.into_iter().map(|listed| listed.answer).collect::<Vec<_>>()
                 })
@@ -225,12 +225,7 @@ fn progress(
 }
 
 /// How a question falls short of the one that was wanted, in words that follow "asks for".
-fn falls_short(
-    wanted: &Query,
-    asked: &Query,
-    student: &Attempt,
-    lesson: &Attempt,
-) -> Option<String> {
+fn falls_short(wanted: &Query, asked: &Query, student: &Trial, lesson: &Trial) -> Option<String> {
     let unless = |is_met: bool| (!is_met).then(String::new);
     match ((wanted, asked), (&lesson.kept.reply.body, &student.kept.reply.body)) {
         ((Query::Proof(_), Query::Proof(_)), (Body::Proof(one), Body::Proof(other))) => {

@@ -3,7 +3,7 @@
 
 use super::course;
 use super::lesson::{Lesson, Part, Task};
-use super::task::{self, Attempt, Verdict};
+use super::task::{self, Trial, Verdict};
 use crate::syntax::{Command, Parsed, Query, Refusal, Source};
 use crate::workbench::{Body, Cue, Method, Outcome, Reply, Workbench};
 use std::rc::Rc;
@@ -378,9 +378,9 @@ impl Tutor {
     }
 }
 
-fn attempt(before: &Workbench, parsed: Parsed) -> Result<Attempt, Refusal> {
+fn attempt(before: &Workbench, parsed: Parsed) -> Result<Trial, Refusal> {
     let mut bench = before.clone();
-    bench.keep(parsed).map(|kept| Attempt { bench, kept })
+    bench.keep(parsed).map(|kept| Trial { bench, kept })
 }
 
 /// The node at the cursor, if a problem is open.

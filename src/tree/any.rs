@@ -1,8 +1,8 @@
 //! The tree of some calculus, as the commands and the writers see it.
 
 use super::{
-    Accepted, Assessment, Calculus, Choice, Claim, Figure, Finding, Growing, Lens, Made, Manner,
-    Measure, Move, NodeView, Objection, Outlook, Status, Step, Tree,
+    Accepted, Assessment, Calculus, Choice, Claim, Figure, Finding, Growing, Lens, Made, Measure,
+    Move, NodeView, Objection, Outlook, Presentation, Status, Step, Tree,
 };
 use crate::halt::{self, Halt};
 use crate::judge::Proof;
@@ -26,7 +26,7 @@ pub enum Ending {
 
 impl Ending {
     /// For a search that is part of a verdict: a limit only cuts it, and Ctrl-C stops the whole.
-    pub fn heeded(self) -> Self {
+    pub fn for_verdict(self) -> Self {
         match self {
             Ending::Halted(Halt::Interrupted) => halt::raise(Halt::Interrupted),
             Ending::Halted(_) => Ending::Cut,
@@ -46,7 +46,7 @@ pub struct Strategy {
 }
 
 pub trait AnyTree: Growing + Any + dyn_clone::DynClone {
-    fn manner(&self) -> Manner;
+    fn presentation(&self) -> Presentation;
 
     /// Every rule, whether or not it fits.
     fn figures(&self) -> Vec<Figure>;
@@ -114,7 +114,7 @@ pub trait AnyTree: Growing + Any + dyn_clone::DynClone {
     /// The `n`th successful leaf, from 1.
     fn nth_success(&self, n: usize) -> Result<usize, String> {
         self.successes().nth(n - 1).ok_or_else(|| {
-            let found = count(self.tally().successes, self.manner().answer);
+            let found = count(self.tally().successes, self.presentation().answer);
             format!("The tree has {found} so far. `step` and `run` look for more.")
         })
     }
@@ -122,7 +122,7 @@ pub trait AnyTree: Growing + Any + dyn_clone::DynClone {
     /// Whether nothing is left for a student to do.
     fn has_ended(&self) -> bool {
         let tally = self.tally();
-        let is_enough = tally.successes > 0 && self.manner().one_success_is_enough;
+        let is_enough = tally.successes > 0 && self.presentation().one_success_is_enough;
         is_enough || tally.open + tally.partial == 0
     }
 

@@ -6,10 +6,10 @@
 mod any;
 mod finding;
 mod given_names;
-mod manner;
 mod marking;
 mod moves;
 mod near;
+mod presentation;
 mod skeleton;
 mod strategy;
 #[cfg(test)]
@@ -20,10 +20,10 @@ mod walk;
 pub use any::{AnyTree, Ending, Strategy, Take};
 pub use finding::Finding;
 pub use given_names::GivenNames;
-pub use manner::{Layout, Manner, Notation};
 pub use marking::{Accepted, Assessment, Claim, Objection, each_a_child};
 pub use moves::{Choice, Move, Outlook, Search, TooMany};
 pub use near::Window;
+pub use presentation::{Layout, Notation, Presentation};
 pub use skeleton::{Chooser, Skeleton, Status, Step};
 pub use strategy::{Growing, Stop, Stretch};
 pub use view::{Doom, Figure, Lens, Line, Made, Measure, NodeView, Offer, Remark, Signs};

@@ -182,7 +182,7 @@ fn measured(tree: &dyn AnyTree, id: usize) -> Option<(Vec<u64>, Option<usize>)> 
 impl NodeView {
     /// What the tree itself knows of a node. The calculus fills in the rest.
     pub fn outline(tree: &dyn AnyTree, id: usize, lens: Lens) -> Self {
-        let manner = tree.manner();
+        let presentation = tree.presentation();
         let status = tree[id].status();
         let arrival = tree.made_by(id).map(|(parent, step)| Arrival {
             parent,
@@ -198,9 +198,9 @@ impl NodeView {
             id,
             status,
             arrival,
-            noun: manner.line,
-            layout: manner.layout,
-            signs: if manner.notation == Notation::Judgements {
+            noun: presentation.line,
+            layout: presentation.layout,
+            signs: if presentation.notation == Notation::Judgements {
                 Signs::Judged
             } else {
                 Signs::Sought

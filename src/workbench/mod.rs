@@ -1,46 +1,36 @@
 //! Floor 4: runs a [`Command`] on the session's state and returns a [`Reply`].
 //!
 //! This file is the state. Copies of it share their storage, so a command can work on one
-//! (running.rs), and `undo` is a stack of old desks.
+//! (executing.rs), and `undo` is a stack of old desks.
 
 mod argument_counts;
+pub mod assignment;
 mod captions;
 mod commands;
-mod history;
-mod log;
-mod marks;
-mod names;
-mod open;
-mod other_readings;
-mod posed;
-mod question;
-mod reading;
-pub mod record;
+mod executing;
+mod open_problem;
+mod other_conventions;
+mod parsing;
 mod reply;
-mod running;
-pub mod sameness;
-mod set_work;
+mod session_log;
 mod settings;
-mod sheet;
-mod terms;
+mod undo;
 
-pub use log::Log;
-pub use names::{name_key, name_words};
-pub use open::Open;
-pub use question::Question;
+pub use assignment::{Item, Method, Question, Rubric, Sheet, name_key, name_words, sum};
+pub use open_problem::Open;
 pub use reply::*;
+pub use session_log::Log;
 pub use settings::Settings;
-pub use sheet::{Item, Sheet};
-pub use terms::{Method, Terms, sum};
 
 use crate::calculi::unification::Derivation;
 use crate::rules;
 use crate::syntax::{self, Command, Refusal};
 use crate::term::{Problem, Signature, System};
 use crate::tree::{AnyTree, Figure, Outlook};
-use history::Change;
+use assignment::record;
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
+use undo::Change;
 
 #[derive(Clone, Default)]
 pub struct Workbench {

@@ -6,7 +6,7 @@ use crate::judge::{self, Judge, Proof};
 use crate::term::{Answer, Constraint, Context, Formula, Mark, PaperSizes, Shape, Term};
 use crate::tree::{
     Accepted, AnyTree, Assessment, Choice, Claim, Doom, Ending, Figure, Finding, Layout, Lens,
-    Line, Made, Manner, Measure, Move, NodeView, Notation, Objection, Offer, Outlook, Remark,
+    Line, Made, Measure, Move, NodeView, Notation, Objection, Offer, Outlook, Presentation, Remark,
     Status, Step, Take,
 };
 use crate::words::{clip, count, did_you_mean};
@@ -68,8 +68,8 @@ fn find_rule(name: &str) -> Result<Figure, String> {
 }
 
 impl AnyTree for Deduction {
-    fn manner(&self) -> Manner {
-        Manner {
+    fn presentation(&self) -> Presentation {
+        Presentation {
             system: "judgement",
             line: "goal",
             answer: "proof",

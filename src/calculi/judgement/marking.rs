@@ -20,7 +20,7 @@ fn form(goal: &Constraint) -> Constraint {
 }
 
 /// A move whose premises have been claimed.
-struct Attempt<'a> {
+struct ClaimedMove<'a> {
     mv: Move,
     goal: &'a Constraint,
     context: &'a Context,
@@ -29,7 +29,7 @@ struct Attempt<'a> {
     optional: Vec<Constraint>,
 }
 
-impl Attempt<'_> {
+impl ClaimedMove<'_> {
     /// Those of `some` that are not among `others`, nor optional.
     fn beyond(&self, some: &[Constraint], others: &[Constraint]) -> Vec<Constraint> {
         let known = others.iter().chain(&self.optional).map(form).collect_vec();
@@ -116,7 +116,7 @@ impl Deduction {
         if mv.rule == "≈ab" && claims.iter().any(|claim| claim.unevaluated) {
             return Err(Objection::Slip(slips::UNEVALUATED.into()));
         }
-        let attempt = Attempt { mv, goal, context: &self.calculus().context, ways, optional };
+        let attempt = ClaimedMove { mv, goal, context: &self.calculus().context, ways, optional };
         let is_child = |claim: &Claim, n| attempt.is_child(claim, n);
         each_a_child(mv, attempt.ways.len(), claims, &is_child, &|claim| attempt.slip(claim))
     }

@@ -5,15 +5,15 @@ use crate::judge::Proof;
 use crate::term::{Answer, Context, Formula, Problem};
 use crate::tree::{
     Accepted, AnyTree, Assessment, Calculus, Choice, Claim, Ending, Figure, Finding, Layout, Lens,
-    Made, Manner, Move, NodeView, Notation, Objection, Outlook, Strategy, Take,
+    Made, Move, NodeView, Notation, Objection, Outlook, Presentation, Strategy, Take,
 };
 use crate::words::{clip, count};
 use itertools::Itertools;
 use std::hash::BuildHasher;
 
 impl AnyTree for Resolution {
-    fn manner(&self) -> Manner {
-        Manner {
+    fn presentation(&self) -> Presentation {
+        Presentation {
             system: "logic",
             line: "goal",
             answer: "answer",

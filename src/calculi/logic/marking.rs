@@ -246,7 +246,7 @@ impl Resolution {
                 if room > 0 { Continue(()) } else { Break(()) }
             };
             let search = || logic.solve(self.state(0), &mut take);
-            ending = halt::within(EFFORT, search).map_or(Ending::Cut, Ending::heeded);
+            ending = halt::within(EFFORT, search).map_or(Ending::Cut, Ending::for_verdict);
             if matches!(ending, Ending::Complete | Ending::Unsure(_)) {
                 break;
             }

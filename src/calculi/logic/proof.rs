@@ -15,7 +15,7 @@ const MAX_STEPS: usize = 400;
 const MAX_DEPTH: usize = 40;
 
 /// One step on the way to an answer.
-struct Inference {
+struct ResolutionStep {
     goal: Formula,
     /// That of the clause that was used, if one was.
     head: Option<Formula>,
@@ -24,7 +24,7 @@ struct Inference {
     premises: usize,
 }
 
-impl Inference {
+impl ResolutionStep {
     fn change(&mut self, mut change: impl FnMut(&Term) -> Term) {
         self.goal = self.goal.map(&mut change);
         self.head = self.head.as_ref().map(|head| head.map(change));
@@ -40,8 +40,8 @@ impl Inference {
 /// What must be assumed, beyond `given`, of the names in the goals for every step to hold.
 ///
 /// An answer's own context is not enough: it leaves out the atoms that only the clauses have.
-fn context_for(steps: &[Inference], given: Context) -> Context {
-    let judgements = steps.iter().filter_map(Inference::judgement).collect();
+fn context_for(steps: &[ResolutionStep], given: Context) -> Context {
+    let judgements = steps.iter().filter_map(ResolutionStep::judgement).collect();
     let problem = Problem::new(System::C, Kind::Equal, given.clone(), judgements, Vec::new());
     let shown = Vocabulary::of(&given, steps.iter().flat_map(|step| step.goal.terms()));
     let mut context = given;
@@ -57,7 +57,7 @@ fn context_for(steps: &[Inference], given: Context) -> Context {
 }
 
 /// The steps are in prefix order, since each takes the first goal.
-fn unfold(steps: &mut impl Iterator<Item = Inference>, depth: usize) -> Option<Proof> {
+fn unfold(steps: &mut impl Iterator<Item = ResolutionStep>, depth: usize) -> Option<Proof> {
     let step = steps.next()?;
     let mut premises = Vec::new();
     while premises.len() < step.premises
@@ -100,8 +100,8 @@ fn together(proofs: Vec<Proof>, shortened: bool) -> Proof {
 
 impl Resolution {
     /// The first steps from the root to `leaf`, under all the unifiers on the way there.
-    fn inferences(&self, leaf: usize) -> Vec<Inference> {
-        let mut steps: Vec<Inference> = Vec::new();
+    fn inferences(&self, leaf: usize) -> Vec<ResolutionStep> {
+        let mut steps: Vec<ResolutionStep> = Vec::new();
         let path = std::iter::once(leaf).chain(self.ancestors(leaf)).collect_vec();
         for &id in path.iter().rev() {
             let Some((parent, step)) = self.made_by(id) else { continue };
@@ -112,7 +112,7 @@ impl Resolution {
                     Some(_) => ustr::ustr(&step.mv.to_string()).as_str(),
                     None => step.mv.rule,
                 };
-                steps.push(Inference {
+                steps.push(ResolutionStep {
                     goal: before.goals[0].clone(),
                     head: clause.map(|clause| clause.head),
                     rule,

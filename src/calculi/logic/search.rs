@@ -4,7 +4,7 @@ use super::resolvent::Resolvent;
 use super::round::{Exit, Round};
 use super::{Logic, Program, QueryAnswer, machine};
 use crate::tree::Ending;
-use crate::{halt, trail};
+use crate::{halt, test_hooks};
 use std::ops::ControlFlow::{self, Break, Continue};
 
 /// A list ends once this many of its answers have each taken more steps than any before.
@@ -138,11 +138,11 @@ impl Logic {
     fn run(&self, engine: Engine, root: &Resolvent, round: &mut Round) -> ControlFlow<Exit> {
         match engine {
             Engine::Definition => {
-                trail::leave("the steps of the tree");
+                test_hooks::note_engine("the steps of the tree");
                 self.program.explore(root, round)
             }
             Engine::Machine => {
-                trail::leave("the machine of queries");
+                test_hooks::note_engine("the machine of queries");
                 machine::run(&self.program, round)
             }
         }

@@ -4,7 +4,7 @@ use super::{Reduction, Rewriting, view};
 use crate::term::{Answer, Formula, Problem, Term};
 use crate::tree::{
     Accepted, AnyTree, Assessment, Choice, Claim, Ending, Figure, Finding, Layout, Lens, Made,
-    Manner, Move, NodeView, Notation, Objection, Outlook, Strategy, Take,
+    Move, NodeView, Notation, Objection, Outlook, Presentation, Strategy, Take,
 };
 use crate::words::count;
 use itertools::Itertools;
@@ -14,8 +14,8 @@ use std::hash::BuildHasher;
 const LISTED: usize = 60;
 
 impl AnyTree for Reduction {
-    fn manner(&self) -> Manner {
-        Manner {
+    fn presentation(&self) -> Presentation {
+        Presentation {
             system: "rewriting",
             line: "term",
             answer: "normal form",

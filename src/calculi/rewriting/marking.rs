@@ -134,7 +134,7 @@ impl Reduction {
                 forms.push(term(&found));
                 Continue(())
             });
-            (ending.heeded(), forms.is_empty())
+            (ending.for_verdict(), forms.is_empty())
         };
         let (ending, found_none) = search(false);
         // The strategy alone goes much further than the search for all.
@@ -145,6 +145,6 @@ impl Reduction {
             written.iter().map(|own| (own.clone(), self.fault(&term(own), &forms, ending)));
         let is_missed = |form: &&Term| !written.iter().any(|own| self.is_same(&term(own), form));
         let missed = forms.iter().find(is_missed).map(|form| self.calculus().answer(form));
-        Assessment::of_all(answers.collect(), missed, ending, self.manner().answer)
+        Assessment::of_all(answers.collect(), missed, ending, self.presentation().answer)
     }
 }

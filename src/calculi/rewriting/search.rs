@@ -3,7 +3,7 @@
 use super::{BRANCH, Rewriting, Rule, machine, overlaps};
 use crate::halt::{self, Halt};
 use crate::term::{Signature, Term, Theory};
-use crate::trail;
+use crate::test_hooks;
 use crate::tree::{Ending, Take};
 use rustc_hash::FxHashSet;
 use std::ops::ControlFlow::{self, Continue};
@@ -104,7 +104,7 @@ impl Rewriting {
             if given.insert(self.set.form(t)) { take(self.answer(t)) } else { Continue(()) }
         };
         let follow_strategy = |give: &mut dyn FnMut(&Term) -> ControlFlow<()>| {
-            trail::leave("the strategy, ahead of the search");
+            test_hooks::note_engine("the strategy, ahead of the search");
             self.by_strategy_if_soon(start).map_or(Continue(()), |normal| give(&normal))
         };
         let (depth, most) = match self.bound {

@@ -15,8 +15,8 @@ use crate::rules::{self, Position, RuleAt, State};
 use crate::term::{Answer, Problem, System, Var};
 use crate::tree::{
     Accepted, AnyTree, Assessment, Calculus, Choice, Claim, Ending, Figure, Finding, Growing,
-    Layout, Lens, Made, Manner, Measure, Move, NodeView, Notation, Objection, Outlook, Step, Stop,
-    Take, TooMany, Tree,
+    Layout, Lens, Made, Measure, Move, NodeView, Notation, Objection, Outlook, Presentation, Step,
+    Stop, Take, TooMany, Tree,
 };
 use crate::{halt, solve};
 use std::collections::BTreeSet;
@@ -93,8 +93,8 @@ impl Derivation {
 }
 
 impl AnyTree for Derivation {
-    fn manner(&self) -> Manner {
-        Manner {
+    fn presentation(&self) -> Presentation {
+        Presentation {
             system: self.problem().system.name(),
             line: "constraint",
             answer: "answer",

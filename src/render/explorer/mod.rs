@@ -119,7 +119,7 @@ pub fn panes(
             false => format!(
                 "{} open, {}",
                 number(tally.open + tally.partial),
-                count(tally.successes, tree.manner().answer)
+                count(tally.successes, tree.presentation().answer)
             ),
         },
         node,

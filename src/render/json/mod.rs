@@ -229,7 +229,7 @@ impl Writer {
     pub fn document(mut self, open: &Open) -> Vec<u8> {
         let tree = &*open.tree;
         self.put("{\"problem\":", &open.title());
-        self.field("system", &tree.manner().system);
+        self.field("system", &tree.presentation().system);
         self.nodes(tree, false);
         self.bytes.extend(b",\"answers\":[");
         for (i, leaf) in tree.successes().enumerate() {

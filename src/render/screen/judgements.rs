@@ -3,7 +3,7 @@
 use super::{NEARBY_AFTER_RUN, View};
 use crate::fixpoint::{Covers, Generality};
 use crate::judge::{Condition, Proof};
-use crate::render::markup::{Block, Inference, Row, Style, Text};
+use crate::render::markup::{Block, ProofFigure, Row, Style, Text};
 use crate::render::terms::Pen;
 use crate::term::System;
 use crate::tree::{Assessment, Signs};
@@ -14,7 +14,7 @@ fn tick(holds: bool) -> Text {
     if holds { Text::new(Style::Success, "✓ ") } else { Text::new(Style::Failure, "✗ ") }
 }
 
-fn inference(pen: Pen, proof: &Proof, with_ticks: bool) -> Inference {
+fn inference(pen: Pen, proof: &Proof, with_ticks: bool) -> ProofFigure {
     let pairing =
         proof.pairing.map(|name| Text::new(Style::Quiet, format!("{name}: "))).unwrap_or_default();
     let tag = match &proof.rule {
@@ -30,13 +30,13 @@ fn inference(pen: Pen, proof: &Proof, with_ticks: bool) -> Inference {
         (true, false) => tick(proof.holds),
     };
     let row = Row::new(sign, pairing.then(pen.marked(&proof.goal, &[])));
-    let mut premises: Vec<Inference> =
+    let mut premises: Vec<ProofFigure> =
         proof.premises.iter().map(|premise| inference(pen, premise, with_ticks)).collect();
     if proof.shortened {
         let row = Row::new(Text::default(), Text::new(Style::Quiet, "… checked, but not shown"));
-        premises.push(Inference { row, rule: None, premises: Vec::new() });
+        premises.push(ProofFigure { row, rule: None, premises: Vec::new() });
     }
-    Inference { row: row.tagged(tag), rule: proof.rule.as_ref().ok().copied(), premises }
+    ProofFigure { row: row.tagged(tag), rule: proof.rule.as_ref().ok().copied(), premises }
 }
 
 impl View {

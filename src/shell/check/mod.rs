@@ -12,7 +12,7 @@ use crate::halt::{self, Halt};
 use crate::render::markup::Block;
 use crate::render::report::FileReport;
 use crate::render::{Terminal, scores};
-use crate::teach::submission::{self, Submission};
+use crate::workbench::assignment::submission::{self, Submission};
 use anyhow::{Error, Result, ensure};
 use std::cell::RefCell;
 use std::path::PathBuf;

@@ -68,7 +68,7 @@ impl Item {
         tree.set_bound(None);
         halt::within(EFFORT, || {
             let (mut minimal, ending) = tree.solve_minimal();
-            ending.heeded();
+            ending.for_verdict();
             minimal.retain(|answer| answer.substitution().is_none_or(well_sorted));
             // No other minimal answer covers one, so it is missed unless the student's do.
             let mut covered = 0;

@@ -32,7 +32,7 @@ fn check_at_any_place(
         }
     }
     // A term is the whole node, so two moves that yield it come to the same.
-    if accepted.len() > 1 && tree.manner().layout != Layout::Single {
+    if accepted.len() > 1 && tree.presentation().layout != Layout::Single {
         return Err(no_move);
     }
     accepted.into_iter().next().ok_or(Objection::Slip(

@@ -50,8 +50,8 @@ impl Workbench {
         let has_same_letters = before.map(name_key) == Some(name_key(name));
         let has_same_words = before.map(name_words) == Some(name_words(name));
         for (new, old) in sheet.items.iter_mut().zip(&old.items) {
-            let is_same = if old.terms.key.is_some() { has_same_words } else { has_same_letters };
-            if is_same || !old.terms.personal {
+            let is_same = if old.rubric.key.is_some() { has_same_words } else { has_same_letters };
+            if is_same || !old.rubric.personal {
                 new.clone_from(old);
             }
         }
@@ -71,7 +71,7 @@ impl Workbench {
         let item = sheet.items.get(n - 1).ok_or_else(|| {
             format!("There is no problem {n}: the sheet has {}.", sheet.items.len())
         })?;
-        if item.terms.personal && sheet.student.is_none() {
+        if item.rubric.personal && sheet.student.is_none() {
             return Err(format!(
                 "Problem {n} differs from student to student. First type `student` and your full name."
             )
@@ -95,7 +95,7 @@ impl Workbench {
             ..item.settings
         };
         self.recent.answers = None;
-        if item.terms.method == Method::Answer && !item.question.has_tree() {
+        if item.rubric.method == Method::Answer && !item.question.has_tree() {
             self.pose(item.question.clone());
         }
         self.configure();
@@ -109,8 +109,8 @@ impl Workbench {
             };
             self.record.ask(question, Some(open));
         }
-        let end = self.open().map_or("", |open| open.tree.manner().until);
-        let how = match item.terms.method {
+        let end = self.open().map_or("", |open| open.tree.presentation().until);
+        let how = match item.rubric.method {
             Method::Answer => self.on_answer().unwrap_or_else(|| {
                 format!("{} Only your first `answer` counts.", self.how_to_answer())
             }),
@@ -130,10 +130,10 @@ impl Workbench {
             self.node_reply(&*open.tree, open.tree.cursor)
         });
         // The remarks on a node may spell out its result.
-        reply.after.retain(|_| item.terms.method != Method::Answer);
+        reply.after.retain(|_| item.rubric.method != Method::Answer);
         Ok(reply
             .saying(
-                format!("Problem {n} of {}: {}. {}", sheet.items.len(), item.terms, item.words)
+                format!("Problem {n} of {}: {}. {}", sheet.items.len(), item.rubric, item.words)
                     .trim_end(),
             )
             .then([how]))

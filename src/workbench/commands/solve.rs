@@ -4,7 +4,7 @@ use crate::halt::{self, Halt};
 use crate::solve::{self, Ending, trace};
 use crate::syntax::{Expectation, Query, Version, Wanted};
 use crate::term::{Perm, Problem, Var};
-use crate::tree::{AnyTree, Finding, Manner, Search};
+use crate::tree::{AnyTree, Finding, Presentation, Search};
 use crate::words::{capitalised, count};
 use crate::workbench::{Body, Deed, Listed, Open, Outcome, Reply, Sink, Workbench};
 use std::ops::ControlFlow::{self, Break, Continue};
@@ -38,7 +38,7 @@ pub fn on_gaps(tree: &dyn AnyTree) -> Vec<String> {
 }
 
 fn cut_at(tree: &dyn AnyTree) -> String {
-    format!("cut at the bound on {}. `set bound N` changes the bound.", tree.manner().bounded)
+    format!("cut at the bound on {}. `set bound N` changes the bound.", tree.presentation().bounded)
 }
 
 pub fn on_ending(tree: &dyn AnyTree, ending: Ending) -> Option<String> {
@@ -130,7 +130,7 @@ impl Workbench {
             counted_only: false,
             first_few: None,
         });
-        let Manner { answer, no_answer, .. } = self.tree()?.manner();
+        let Presentation { answer, no_answer, .. } = self.tree()?.presentation();
         reply.after.push(match found {
             0 if complete => no_answer.to_string(),
             0 => format!("No {answer} so far."),
@@ -160,7 +160,7 @@ impl Workbench {
     pub(in crate::workbench) fn solve(&mut self, wanted: Wanted, sink: &mut Sink) -> Outcome {
         let open = self.need_open()?.clone();
         let mut lister = Lister::new(&open, sink);
-        if wanted == Wanted::All && open.tree.manner().answers_may_be_endless {
+        if wanted == Wanted::All && open.tree.presentation().answers_may_be_endless {
             lister.first_few = Some(FIRST_FEW);
         }
         let ending = match wanted {

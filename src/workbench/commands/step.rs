@@ -163,13 +163,13 @@ impl Workbench {
     ) -> Outcome {
         let mut tree = self.tree()?.copy();
         let (top, size) = (if here == Some(true) { tree.cursor } else { 0 }, tree.size());
-        let by_default = if tree.manner().tree_may_be_endless { RUN_FOR } else { usize::MAX };
+        let by_default = if tree.presentation().tree_may_be_endless { RUN_FOR } else { usize::MAX };
         let moves = most.unwrap_or(by_default);
         let stretch = match here {
             Some(_) => tree.run(top, moves, self.settings.max_nodes),
             None => tree.run_all(moves, self.settings.max_nodes),
         };
-        let (tally, noun) = (tree.tally(), tree.manner().answer);
+        let (tally, noun) = (tree.tally(), tree.presentation().answer);
         let answers =
             if tally.successes == 0 { format!("No {noun}") } else { count(tally.successes, noun) };
         let nodes = count(tally.nodes, "node");

@@ -10,7 +10,7 @@ use super::facts::remember;
 use super::rule::Rule;
 use crate::halt::tick;
 use crate::term::Term;
-use crate::trail;
+use crate::test_hooks;
 use bag::Leftovers;
 use compile::{Code, Compiled, Head, Number, Op};
 use heap::{Address, Heap, List};
@@ -200,7 +200,7 @@ pub fn normal_form(rules: &[Rule], t: &Term, steps: usize) -> Option<Term> {
         return None;
     }
     let program = Compiled::new(rules, t)?;
-    trail::leave("the machine of rewriting");
+    test_hooks::note_engine("the machine of rewriting");
     let mut machine = Machine {
         program: &program,
         matcher: Matcher::new(Heap::new(&program)),

@@ -91,7 +91,7 @@ pub fn check(
         let differences =
             children.iter().map(|made| difference(position, mv, made, &written, &mut normal));
         let nearest = differences.min_by_key(Difference::size).unwrap_or_default();
-        let attempt = slips::Attempt { position, mv, redex, children, claim, nearest };
+        let attempt = slips::WrongClaim { position, mv, redex, children, claim, nearest };
         let mut slip = naming.and_then(|naming| naming.slip).unwrap_or_else(|| attempt.slip());
         if near_miss::has_the_same_solutions(state, redex, children, claim) {
             slip += ". What you wrote does have the same solutions";

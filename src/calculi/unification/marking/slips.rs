@@ -26,7 +26,7 @@ impl Difference {
     }
 }
 
-pub struct Attempt<'a> {
+pub struct WrongClaim<'a> {
     pub position: Position<'a>,
     pub mv: RuleAt,
     pub redex: &'a Constraint,
@@ -36,7 +36,7 @@ pub struct Attempt<'a> {
     pub nearest: Difference,
 }
 
-impl Attempt<'_> {
+impl WrongClaim<'_> {
     pub fn slip(&self) -> String {
         let known = match self.redex {
             redex if self.nearest.extra.contains(redex) && !self.mv.rule.instantiates() => {

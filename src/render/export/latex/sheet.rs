@@ -59,7 +59,7 @@ fn statement(item: &Item) -> Vec<String> {
         Question::Program(program, _) => {
             let root =
                 item.open().map(|open| state(&open.tree.describe(0, Lens::Page(40)).concealed()));
-            let task = item.open().map_or("", |open| open.tree.manner().task);
+            let task = item.open().map_or("", |open| open.tree.presentation().task);
             program
                 .written()
                 .iter()
@@ -107,7 +107,7 @@ fn model(item: &Item) -> String {
                 .map(|leaf| format!("${}$", spelling::finding(&open.tree.answer(leaf))));
             let result = match words::list(answers, "and") {
                 _ if !open.has_ended() || open.tree.tally().cut > 0 => String::new(),
-                all if all.is_empty() => open.tree.manner().no_answer.into(),
+                all if all.is_empty() => open.tree.presentation().no_answer.into(),
                 all => format!("Result: {all}."),
             };
             list(&Picture::new(&open, 2 * MOVES)) + &result
@@ -144,7 +144,7 @@ fn directions(sheet: &Sheet) -> String {
             " “By answer” means that you work on paper, and only your first answer counts.",
         ),
     ] {
-        if sheet.items.iter().any(|item| item.terms.method == method) {
+        if sheet.items.iter().any(|item| item.rubric.method == method) {
             said += meaning;
         }
     }
@@ -153,7 +153,7 @@ fn directions(sheet: &Sheet) -> String {
 
 pub fn handout(sheet: &Sheet, solutions: bool) -> Document {
     let problem = |(item, n): (&Item, usize)| {
-        let is_unknown = item.terms.personal && sheet.student.is_none();
+        let is_unknown = item.rubric.personal && sheet.student.is_none();
         let own = || {
             vec![format!(
                 "This one is your own. Type {} and your full name, and then {}.",
@@ -168,7 +168,7 @@ pub fn handout(sheet: &Sheet, solutions: bool) -> Document {
             .chain((solutions && !is_unknown).then(|| model(item)));
         format!(
             "\\subsection*{{Problem {n} \\normalfont\\normalsize({})}}\n{}\n\n",
-            item.terms,
+            item.rubric,
             lines.format("\\par\\smallskip\n")
         )
     };

@@ -1,6 +1,6 @@
 //! How a calculus presents itself. The commands and the writers ask this, and never guess.
 
-pub struct Manner {
+pub struct Presentation {
     /// Its rule system, as `export json` names it.
     pub system: &'static str,
     /// What one line of a node is called, and one result.

@@ -1,9 +1,9 @@
 //! What the open problem of a sheet allows, so that no command costs a student marks unawares.
 
 use super::record::Result::{Right, Shown, Wrong};
-use super::{Item, Method, Question, Workbench};
 use crate::syntax::{Command, Giveaway, Refusal};
 use crate::tree::Notation;
+use crate::workbench::{Item, Method, Question, Workbench};
 
 impl Workbench {
     /// The problems of the sheet, each with its number.
@@ -16,20 +16,20 @@ impl Workbench {
         let open = self.open()?;
         self.items()
             .find(|(item, _)| item.open().is_some_and(|own| own.is(open)))
-            .filter(|(item, _)| item.terms.method != Method::Any)
+            .filter(|(item, _)| item.rubric.method != Method::Any)
             .filter(|(item, _)| !open.is_finished(item.question.bound()))
     }
 
     /// The problem that wants an `answer` to `question`.
     fn wanting_answer(&self, question: &Question) -> Option<(&Item, usize)> {
-        let mut items = self.items().filter(|(item, _)| item.terms.method == Method::Answer);
+        let mut items = self.items().filter(|(item, _)| item.rubric.method == Method::Answer);
         items.find(|(item, _)| item.question.has_the_result_of(question))
     }
 
     /// The question that the open tree is about, however it was opened.
-    pub(super) fn open_question(&self) -> Option<&Question> {
+    pub(in crate::workbench) fn open_question(&self) -> Option<&Question> {
         self.desk.sheet.as_ref()?;
-        Some(&self.record.attempts[self.record.place(self.open()?)?].question)
+        Some(&self.record.openings[self.record.place(self.open()?)?].question)
     }
 
     /// The problem of the sheet that an `answer` would now be to.
@@ -67,11 +67,11 @@ impl Workbench {
     }
 
     /// What the first `answer` has earned, if the open problem wants one and it is too late for that.
-    pub(super) fn on_answer(&self) -> Option<String> {
+    pub(in crate::workbench) fn on_answer(&self) -> Option<String> {
         let (item, n) = self.to_answer()?;
         let standing = match self.record.first_result(&item.question)? {
             Right => format!("By your first `answer`, problem {n} has its points."),
-            Wrong(_) if item.terms.partial => format!(
+            Wrong(_) if item.rubric.partial => format!(
                 "Your first `answer` to problem {n} was not wholly right. `problems` shows what it earns."
             ),
             Wrong(_) => format!("By your first `answer`, problem {n} earns no points."),
@@ -83,11 +83,11 @@ impl Workbench {
     }
 
     /// Refuses a command that would cost the marks of a problem.
-    pub(super) fn guard_marks(&self, command: &Command) -> Result<(), Refusal> {
+    pub(in crate::workbench) fn guard_marks(&self, command: &Command) -> Result<(), Refusal> {
         let refuse = |(item, n): (&Item, usize), instead: &str| {
-            let terms = item.terms;
+            let rubric = item.rubric;
             Err(format!(
-                "That would cost the marks of problem {n} ({terms}), so it was not run. {instead}"
+                "That would cost the marks of problem {n} ({rubric}), so it was not run. {instead}"
             )
             .into())
         };
@@ -104,7 +104,7 @@ impl Workbench {
             }
         }
         let Some(found @ (item, _)) = self.unfinished() else { return Ok(()) };
-        match item.terms.method {
+        match item.rubric.method {
             Method::Hand if gives_away.has_moves() => refuse(
                 found,
                 "Choose the move with `apply RULE N`. `next`, `why RULE N` and `rules` are free.",

@@ -1,8 +1,8 @@
 //! What the `%=` lines of a sheet say about a problem.
 
-use super::Question;
-use super::names::fnv;
+use super::student_name::fnv;
 use crate::words::clip;
+use crate::workbench::Question;
 use std::fmt;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -15,7 +15,7 @@ pub enum Method {
 }
 
 #[derive(Clone, Copy)]
-pub struct Terms {
+pub struct Rubric {
     pub points: f64,
     pub method: Method,
     /// Whether work that is right as far as it goes earns a share of the points.
@@ -31,14 +31,14 @@ pub fn sum(points: impl IntoIterator<Item = f64>) -> f64 {
     (points.into_iter().fold(0.0, |sum, more| sum + more) * 1e6).round() / 1e6
 }
 
-impl Default for Terms {
+impl Default for Rubric {
     fn default() -> Self {
         Self { points: 1.0, method: Method::Any, partial: false, personal: false, key: None }
     }
 }
 
 /// "3 points, by hand"
-impl fmt::Display for Terms {
+impl fmt::Display for Rubric {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let method = match self.method {
             Method::Any => "",
@@ -51,7 +51,7 @@ impl fmt::Display for Terms {
     }
 }
 
-impl Terms {
+impl Rubric {
     pub fn read(&mut self, line: &str) -> Result<(), String> {
         let line = line.to_lowercase();
         let words: Vec<&str> = line.split_whitespace().collect();
@@ -95,7 +95,7 @@ impl Terms {
     }
 
     /// Whether version 1 takes these terms for this question.
-    pub(super) fn is_of_version_1(&self, question: &Question) -> bool {
+    pub(in crate::workbench) fn is_of_version_1(&self, question: &Question) -> bool {
         match question {
             _ if self.partial || self.key.is_some() => false,
             Question::Problem(..) => true,
@@ -104,7 +104,7 @@ impl Terms {
         }
     }
 
-    pub(super) fn check(&self, question: &Question) -> Result<(), String> {
+    pub(in crate::workbench) fn check(&self, question: &Question) -> Result<(), String> {
         if question.has_tree() || matches!(self.method, Method::Any | Method::Answer) {
             return Ok(());
         }

@@ -1,17 +1,17 @@
 //! Which engines have run, so that a test can tell that it tried the one that it is meant for.
 
 #[cfg(test)]
-thread_local!(static TRAIL: std::cell::RefCell<Vec<&'static str>> = Default::default());
+thread_local!(static ENGINES: std::cell::RefCell<Vec<&'static str>> = Default::default());
 #[cfg(test)]
 thread_local!(pub static WITHOUT_SHORTCUTS: std::cell::Cell<bool> = Default::default());
 
 /// Notes that an engine has done the work in hand. Outside the tests it does nothing.
 #[inline]
-pub fn leave(_engine: &'static str) {
+pub fn note_engine(_engine: &'static str) {
     #[cfg(test)]
-    TRAIL.with_borrow_mut(|trail| {
-        if !trail.contains(&_engine) {
-            trail.push(_engine);
+    ENGINES.with_borrow_mut(|engines| {
+        if !engines.contains(&_engine) {
+            engines.push(_engine);
         }
     });
 }
@@ -22,14 +22,14 @@ pub fn allows(shortcut: &'static str) -> bool {
     if WITHOUT_SHORTCUTS.get() {
         return false;
     }
-    leave(shortcut);
+    note_engine(shortcut);
     true
 }
 
 /// The result of `work`, and the engines that did it.
 #[cfg(test)]
-pub fn of<T>(work: impl FnOnce() -> T) -> (T, Vec<&'static str>) {
-    TRAIL.take();
+pub fn engines_of<T>(work: impl FnOnce() -> T) -> (T, Vec<&'static str>) {
+    ENGINES.take();
     let result = work();
-    (result, TRAIL.take())
+    (result, ENGINES.take())
 }

@@ -8,14 +8,14 @@ use rustc_hash::{FxHashMap, FxHashSet};
 const SMALL_GROUP: usize = 120;
 
 /// What an answer's context and fixed-point equations say about its variables.
-pub struct Granted {
+pub struct Assumptions {
     fresh: FxHashSet<(Atom, Var)>,
     /// The permutations known to fix a variable, as they act on the atoms not fresh for it.
     fixing: Fixing,
     has_normal_forms: bool,
 }
 
-impl Granted {
+impl Assumptions {
     pub fn new(answer: &Answer) -> Self {
         let mut all_fresh: FxHashSet<(Atom, Var)> = answer.context.iter().collect();
         let (mut fixing, mut has_normal_forms) = (FxHashMap::default(), true);

@@ -2,18 +2,20 @@
 //!
 //! This is about what a person is offered. What a file may do, and what it earns, is in marks.rs.
 
-use super::{Body, Item, Method, Reply, Workbench};
 use crate::syntax::{Choice, Command, Query, Refusal};
 use crate::tree::{AnyTree, Layout, Lens, Outlook};
 use crate::words::clip;
+use crate::workbench::{Body, Item, Method, Reply, Workbench};
 use itertools::Itertools;
 
 /// What must be said besides the rule, if there is more than one place for it.
 fn on_place(tree: &dyn AnyTree, rule: &str) -> Option<String> {
-    let (manner, at) = (tree.manner(), tree.cursor);
+    let (presentation, at) = (tree.presentation(), tree.cursor);
     let numbered = |(t, n)| format!("{n} `{}`", clip(&format!("{t}"), 24));
-    let what = match manner.layout {
-        Layout::Numbered if tree.view(at, Lens::Row).total > 1 => format!("its {}.", manner.line),
+    let what = match presentation.layout {
+        Layout::Numbered if tree.view(at, Lens::Row).total > 1 => {
+            format!("its {}.", presentation.line)
+        }
         Layout::Listed if tree.candidates(at).len() > 1 => "the clause.".into(),
         Layout::Single if tree.subterms(at).len() > 1 => {
             let subterms = tree.subterms(at).into_iter().zip(1..).map(numbered).join(", ");
@@ -27,12 +29,12 @@ fn on_place(tree: &dyn AnyTree, rule: &str) -> Option<String> {
 impl Workbench {
     /// What an item wants of the open problem, while it has not had that.
     fn still_wants(&self, item: &Item) -> Option<Method> {
-        let is_wanted = match item.terms.method {
+        let is_wanted = match item.rubric.method {
             Method::Any => false,
             Method::Answer => self.record.first_result(&item.question).is_none(),
             Method::Hand | Method::Claim => !self.open()?.is_finished(item.question.bound()),
         };
-        if is_wanted { Some(item.terms.method) } else { None }
+        if is_wanted { Some(item.rubric.method) } else { None }
     }
 
     /// How the student is to work now. Typing a problem of the sheet again does not change that.
@@ -65,7 +67,7 @@ impl Workbench {
     }
 
     /// Brings the open tree into line with the settings, and with the work that is set.
-    pub(super) fn configure(&mut self) {
+    pub(in crate::workbench) fn configure(&mut self) {
         let method = self.method();
         if let Some(open) = &mut self.desk.open {
             self.settings.configure(&mut *open.tree);
@@ -87,7 +89,7 @@ impl Workbench {
     }
 
     /// Refuses a person's command that leaves the choice of a move to nomstep.
-    pub(super) fn guard_choice(&self, command: &Command) -> Result<(), Refusal> {
+    pub(in crate::workbench) fn guard_choice(&self, command: &Command) -> Result<(), Refusal> {
         let Ok(tree) = self.tree() else { return Ok(()) };
         if self.method() == Method::Answer {
             let looks_at_moves = matches!(
@@ -134,7 +136,7 @@ impl Workbench {
             .into());
         };
         // The next term shows where the step was made.
-        if matches!(command, Command::Claim(..)) && tree.manner().layout == Layout::Single {
+        if matches!(command, Command::Claim(..)) && tree.presentation().layout == Layout::Single {
             return Ok(());
         }
         match on_place(tree, &clip(rule, 30)) {

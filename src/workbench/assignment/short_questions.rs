@@ -1,7 +1,5 @@
 //! `prove`, `verify` and `eval` as questions, whose result is hidden until the student has answered.
 
-use super::commands::{composed, value_of};
-use super::{Question, Workbench};
 use crate::calculi::judgement::assess_verdict;
 use crate::calculi::slips;
 use crate::calculi::unification::marking::assess::fault;
@@ -9,6 +7,8 @@ use crate::judge::{self, Judge};
 use crate::syntax::{Command, Expression, Query};
 use crate::term::{Answer, BindingOrder, Constraint, Context, Term};
 use crate::tree::{Assessment, Finding, Notation};
+use crate::workbench::commands::{composed, value_of};
+use crate::workbench::{Question, Workbench};
 
 fn are_equivalent(context: &Context, s: &Term, t: &Term) -> bool {
     Judge::new(context).holds(&Constraint::Equal(s.clone(), t.clone()))
@@ -78,7 +78,7 @@ impl Question {
         }
     }
 
-    pub(super) fn assess(&self, written: &[Finding]) -> Result<Assessment, String> {
+    pub(in crate::workbench) fn assess(&self, written: &[Finding]) -> Result<Assessment, String> {
         let Question::Eval(expression) = self else {
             return Ok(assess_verdict(written, self.flaw()));
         };
@@ -95,7 +95,7 @@ impl Question {
         })
     }
 
-    pub(super) fn notation(&self) -> Notation {
+    pub(in crate::workbench) fn notation(&self) -> Notation {
         match self {
             Question::Eval(expression) if expression.term.is_some() => Notation::Terms,
             Question::Eval(_) => Notation::Constraints,

@@ -1,13 +1,12 @@
 //! Holds a submission against a sheet.
 
-use super::progress::{self, Share};
+use super::part_marks::{self, Share};
+use super::record;
 use super::submission::{Submission, Work};
 use crate::tree::Chooser;
 use crate::words::{clip, count};
-use crate::workbench::sameness;
-use crate::workbench::{
-    Body, Item, Method, Outcome, Question, Reply, Terms, Workbench, record, sum,
-};
+use crate::workbench::assignment::same_problem;
+use crate::workbench::{Body, Item, Method, Outcome, Question, Reply, Rubric, Workbench, sum};
 use itertools::Itertools;
 use std::mem::discriminant;
 
@@ -35,7 +34,7 @@ pub struct Grade<'a> {
     /// Only for a question that wants an `answer`.
     pub result: Option<record::Result>,
     pub finished: bool,
-    pub terms: Terms,
+    pub rubric: Rubric,
     /// What counts under `%= partial`, if it is not right.
     share: Option<Share>,
 }
@@ -48,9 +47,9 @@ impl Grade<'_> {
 
     pub fn points(&self) -> f64 {
         match self.share {
-            _ if self.is_right() => self.terms.points,
+            _ if self.is_right() => self.rubric.points,
             Some(Share { done, all, .. }) => {
-                (self.terms.points * done as f64 / all as f64 * 100.0 + 1e-9).floor() / 100.0
+                (self.rubric.points * done as f64 / all as f64 * 100.0 + 1e-9).floor() / 100.0
             }
             None => 0.0,
         }
@@ -59,16 +58,16 @@ impl Grade<'_> {
     /// Whether all that it lacks is more moves.
     pub fn has_stopped_short(&self) -> bool {
         let is_clean = self.work.as_ref().is_some_and(|work| work.fault.is_none());
-        let wants_tree = self.presence == Presence::Same && self.terms.method != Method::Answer;
+        let wants_tree = self.presence == Presence::Same && self.rubric.method != Method::Answer;
         wants_tree && is_clean && !self.finished && self.breach().is_none()
     }
 
     fn find_share(&self) -> Option<Share> {
-        let item = self.item.filter(|item| item.terms.partial)?;
+        let item = self.item.filter(|item| item.rubric.partial)?;
         match &self.result {
-            Some(record::Result::Wrong(mistake)) => progress::of_answer(mistake, item),
+            Some(record::Result::Wrong(mistake)) => part_marks::of_answer(mistake, item),
             _ if self.has_stopped_short() => {
-                progress::of_tree(self.work.as_ref()?.open.as_ref()?, item)
+                part_marks::of_tree(self.work.as_ref()?.open.as_ref()?, item)
             }
             _ => None,
         }
@@ -94,7 +93,7 @@ impl Grade<'_> {
             _ => return Some("not started".into()),
         };
         match &work.fault {
-            _ if self.terms.method == Method::Answer => self.breach(),
+            _ if self.rubric.method == Method::Answer => self.breach(),
             Some(fault) => Some(format!(
                 "the step on line {} was refused: {}",
                 fault.line,
@@ -111,7 +110,7 @@ impl Grade<'_> {
             .map(|chooser| work.moves(chooser))
             .iter()
             .sum();
-        Some(match (self.terms.method, &self.result) {
+        Some(match (self.rubric.method, &self.result) {
             (Method::Hand | Method::Claim, _) if helped > 0 => {
                 format!("{} came from `step`, `run` or `hint`", count(helped, "move"))
             }
@@ -136,10 +135,10 @@ pub fn overview(bench: &Workbench) -> Outcome {
     let grades = submission.grades(Some(&sheet.items));
     let row = |grade: &Grade| {
         let order = grade.item?.binding_order_for(bench);
-        let is_hidden = grade.terms.personal && sheet.student.is_none();
+        let is_hidden = grade.rubric.personal && sheet.student.is_none();
         let question = if is_hidden {
             "your own, after `student NAME`".into()
-        } else if grade.terms.method == Method::Answer && !grade.question.has_tree() {
+        } else if grade.rubric.method == Method::Answer && !grade.question.has_tree() {
             grade.question.in_words(order)
         } else {
             format!("`{}`", clip(&grade.question.written(order), 70))
@@ -147,7 +146,7 @@ pub fn overview(bench: &Workbench) -> Outcome {
         let state = grade.standing().unwrap_or("done".into());
         Some((
             format!("problem {}", grade.number?),
-            format!("{question} ({}): {state}", grade.terms),
+            format!("{question} ({}): {state}", grade.rubric),
         ))
     };
     let (earned, all) = (sum(grades.iter().map(Grade::points)), sheet.total());
@@ -156,7 +155,7 @@ pub fn overview(bench: &Workbench) -> Outcome {
 }
 
 impl<'a> Grade<'a> {
-    fn missing(number: Option<usize>, question: &'a Question, terms: Terms) -> Self {
+    fn missing(number: Option<usize>, question: &'a Question, rubric: Rubric) -> Self {
         let presence = Presence::Missing;
         Self {
             number,
@@ -166,7 +165,7 @@ impl<'a> Grade<'a> {
             item: None,
             result: None,
             finished: false,
-            terms,
+            rubric,
             share: None,
         }
     }
@@ -180,7 +179,7 @@ impl<'a> Grade<'a> {
 
     /// For work that no sheet asks for.
     fn of(number: Option<usize>, presence: Presence, work: &'a Work) -> Self {
-        let missing = Self::missing(number, &work.question, Terms::default());
+        let missing = Self::missing(number, &work.question, Rubric::default());
         Self { presence, finished: work.is_finished(None), work: Some(work.clone()), ..missing }
     }
 }
@@ -218,13 +217,13 @@ impl Submission {
 
     /// Of several attempts the last best one counts, or the last finished one, or else the last.
     fn grade<'a>(&self, item: &'a Item, number: usize) -> Grade<'a> {
-        let Item { question, terms, .. } = item;
+        let Item { question, rubric, .. } = item;
         let mut missing =
-            Grade { item: Some(item), ..Grade::missing(Some(number), question, *terms) };
-        if terms.method == Method::Answer {
+            Grade { item: Some(item), ..Grade::missing(Some(number), question, *rubric) };
+        if rubric.method == Method::Answer {
             missing.result = self.record.first_result(question);
         }
-        let attempts = self.work.iter().filter(|work| match terms.method {
+        let attempts = self.work.iter().filter(|work| match rubric.method {
             Method::Answer => question.has_the_result_of(&work.question),
             _ => question.is(&work.question),
         });
@@ -242,7 +241,7 @@ impl Submission {
             (Question::Eval(_), _) => return false,
             _ if self.sheet.is_none() => likeness,
             (Question::Verify(one, _), Question::Verify(other, _)) => {
-                return sameness::difference(one, other).is_none();
+                return same_problem::difference(one, other).is_none();
             }
             _ => likeness.max(0.8),
         };

@@ -2,7 +2,7 @@
 //! comparisons.
 
 use super::Comparable;
-use super::tally::{Tallies, tallies};
+use super::feature_index::{Tallies, tallies};
 
 /// How many different tallies get a bit in a [`Key`].
 const BITS: usize = 128;

@@ -31,7 +31,7 @@ impl Workbench {
     pub(super) fn notation(&self) -> Notation {
         match (self.posed(), self.open()) {
             (Some(question), _) => question.notation(),
-            (_, Some(open)) => open.tree.manner().notation,
+            (_, Some(open)) => open.tree.presentation().notation,
             _ => Notation::default(),
         }
     }

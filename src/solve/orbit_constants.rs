@@ -1,12 +1,12 @@
 //! The constants of a linear system: which of them lie in one orbit, and what fixes each.
 
-use super::granted::Granted;
+use super::assumptions::Assumptions;
 use super::search::{Goal, Solver};
 use super::store::Equation;
 use crate::rules::orbit::group::{Group, Subgroup, TRIVIAL};
 use crate::rules::orbit::{Constant, Extra, LinearSystem};
 use crate::term::{Delayed, Perm, Resolver, Term};
-use crate::trail;
+use crate::test_hooks;
 
 /// Whether π.s equals t.
 pub type Question = Equation;
@@ -25,13 +25,13 @@ pub struct Orbit {
 struct SoFar<'d> {
     decided: Vec<([Term; 2], bool)>,
     doubts: &'d mut Vec<Question>,
-    granted: Option<&'d Granted>,
+    granted: Option<&'d Assumptions>,
 }
 
 impl Solver<'_> {
     /// Whether the equation holds already, or cannot hold, if a try without any choice shows that.
     /// Inside a sum, only normal forms show what fixed-point equations have `granted`.
-    fn try_out(&mut self, question: &Question, granted: Option<&Granted>) -> Option<bool> {
+    fn try_out(&mut self, question: &Question, granted: Option<&Assumptions>) -> Option<bool> {
         let (before, extent) = (self.checkpoint(), self.store.extent());
         self.todo.push(Goal::Equal(question.clone()));
         let outcome = if !self.simplify() {
@@ -46,7 +46,7 @@ impl Solver<'_> {
             let (mut canon, mut sigma) = (granted.canon(), Resolver::new(|x| self.store.image(x)));
             let [s, t] = [&question.0, &question.1]
                 .map(|side| canon.of(&side.perm, &sigma.resolve(&Perm::ID, &side.term)));
-            if s == t && trail::allows("an equality by fixed points") {
+            if s == t && test_hooks::allows("an equality by fixed points") {
                 return Some(true);
             }
         }
@@ -54,7 +54,7 @@ impl Solver<'_> {
     }
 
     /// Whether two terms that were taken to differ have been made equal.
-    pub(super) fn contradicts_a_decision(&mut self, granted: Option<&Granted>) -> bool {
+    pub(super) fn contradicts_a_decision(&mut self, granted: Option<&Assumptions>) -> bool {
         let answers = self.decided.answers.clone();
         answers.iter().any(|(question, are_equal)| {
             !are_equal && self.try_out(question, granted) == Some(true)
@@ -105,7 +105,7 @@ impl Solver<'_> {
         &mut self,
         system: &LinearSystem,
         doubts: &mut Vec<Question>,
-        granted: Option<&Granted>,
+        granted: Option<&Assumptions>,
     ) -> Vec<Orbit> {
         let group = &system.group;
         let mut so_far = SoFar { decided: Vec::new(), doubts, granted };

@@ -2,7 +2,7 @@
 
 use crate::halt;
 use crate::tree::{AnyTree, Status, Stop};
-use crate::workbench::record::Mistake;
+use crate::workbench::assignment::record::Mistake;
 use crate::workbench::{Item, Open};
 use std::fmt;
 

@@ -45,7 +45,7 @@ pub fn name_words(name: &str) -> Vec<String> {
 }
 
 /// FNV-1a
-pub(super) fn fnv(values: impl IntoIterator<Item = u64>) -> u64 {
+pub(in crate::workbench) fn fnv(values: impl IntoIterator<Item = u64>) -> u64 {
     let mut hash: u64 = 0xcbf2_9ce4_8422_2325;
     for value in values {
         hash = (hash ^ value).wrapping_mul(0x100_0000_01b3);
@@ -56,12 +56,12 @@ pub(super) fn fnv(values: impl IntoIterator<Item = u64>) -> u64 {
 const SEEDS: u64 = 1_000_000_000;
 
 /// For `%= personal`, which goes by the `number` of the problem.
-pub(super) fn seed(student: &str, number: usize) -> u64 {
+pub(in crate::workbench) fn seed(student: &str, number: usize) -> u64 {
     fnv(name_key(student).into_iter().map(u64::from).chain([number as u64])) % SEEDS
 }
 
 /// For `%= personal KEY`: the seeds to try, one after another.
-pub(super) fn keyed_seeds(student: &str, key: u64) -> impl Iterator<Item = u64> {
+pub(in crate::workbench) fn keyed_seeds(student: &str, key: u64) -> impl Iterator<Item = u64> {
     let name = fnv(name_words(student).join(" ").chars().map(u64::from));
     (0..).map(move |attempt| fnv([attempt, key, name]) % SEEDS)
 }

@@ -1,11 +1,11 @@
 //! The last step of the orbit method: it chooses a row to place each orbit of constants, and a subset
 //! of the rows for all other terms.
 
-use super::plan::{Plan, Row};
+use super::orbit_plan::{Plan, Row};
 use super::search::{Found, Goal, Solver};
 use crate::halt::deep;
 use crate::rules::orbit::LinearSystem;
-use crate::trail;
+use crate::test_hooks;
 use std::ops::ControlFlow::{self, Break, Continue};
 
 /// For each plan, the row of each of its first orbits.
@@ -34,7 +34,8 @@ impl Solver<'_> {
             return self.branch_after(|solver| solver.take_rows(plans, chosen), found);
         };
         self.each_placement(&plans[..=p], placed, &mut |solver, placed| {
-            if !solver.leads_to_a_needed_family(plans, placed) && trail::allows("a family left out")
+            if !solver.leads_to_a_needed_family(plans, placed)
+                && test_hooks::allows("a family left out")
             {
                 return Continue(());
             }

@@ -1,7 +1,7 @@
 //! Which doubts about the constants of a system have to be settled. Each is known by its number.
 
-use super::constants::Orbit;
-use super::plan::{Row, placements_if};
+use super::orbit_constants::Orbit;
+use super::orbit_plan::{Row, placements_if};
 use crate::rules::orbit::group::Cosets;
 use crate::rules::orbit::{LinearSystem, OrbitRow};
 

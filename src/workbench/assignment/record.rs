@@ -1,10 +1,10 @@
 //! What a session has been asked, and how it went about it. The marking goes by this, and no `undo` changes it.
 
 use super::question::{ProgramText, Question};
-use super::{Body, Open, Workbench};
 use crate::syntax::{Command, Query, Version};
 use crate::term::{Context, Formula, Term, Vocabulary};
 use crate::tree::{Assessment, Finding};
+use crate::workbench::{Body, Open, Workbench};
 use itertools::Itertools;
 use std::rc::Rc;
 
@@ -24,7 +24,7 @@ pub struct Mistake {
 }
 
 #[derive(Clone)]
-pub struct Attempt {
+pub struct Opening {
     pub question: Question,
     /// The command that opened its tree.
     pub opened_by: Option<Rc<Command>>,
@@ -34,40 +34,40 @@ pub struct Attempt {
 
 #[derive(Clone, Default)]
 pub struct Record {
-    pub attempts: rpds::Vector<Attempt>,
+    pub openings: rpds::Vector<Opening>,
     results: usize,
 }
 
 impl Record {
     /// Opening a problem again, in any way, gives no second first `answer`.
     pub fn first_result(&self, question: &Question) -> Option<Result> {
-        let own = |attempt: &Attempt| {
-            attempt.result.clone().filter(|_| question.has_the_result_of(&attempt.question))
+        let own = |opening: &Opening| {
+            opening.result.clone().filter(|_| question.has_the_result_of(&opening.question))
         };
-        self.attempts.iter().filter_map(own).min_by_key(|(when, _)| *when).map(|(_, result)| result)
+        self.openings.iter().filter_map(own).min_by_key(|(when, _)| *when).map(|(_, result)| result)
     }
 
-    /// The place of the attempt that `open` is.
-    pub(super) fn place(&self, open: &Open) -> Option<usize> {
-        self.attempts.iter().rposition(|attempt| {
-            attempt.opened_by.as_ref().is_some_and(|own| Rc::ptr_eq(own, &open.opened_by))
+    /// The place of the opening that `open` is.
+    pub(in crate::workbench) fn place(&self, open: &Open) -> Option<usize> {
+        self.openings.iter().rposition(|opening| {
+            opening.opened_by.as_ref().is_some_and(|own| Rc::ptr_eq(own, &open.opened_by))
         })
     }
 
-    pub(super) fn ask(&mut self, question: Question, open: Option<&Open>) {
+    pub(in crate::workbench) fn ask(&mut self, question: Question, open: Option<&Open>) {
         let opened_by = open.filter(|_| question.has_tree()).map(|open| open.opened_by.clone());
-        self.attempts.push_back_mut(Attempt { question, opened_by, result: None });
+        self.openings.push_back_mut(Opening { question, opened_by, result: None });
     }
 
-    /// Notes what has happened to the result of an attempt, unless something happened before.
+    /// Notes what has happened to the result of an opening, unless something happened before.
     fn settle(&mut self, place: usize, result: Result) {
-        self.attempts[place].result.get_or_insert((self.results, result));
+        self.openings[place].result.get_or_insert((self.results, result));
         self.results += 1;
     }
 
     fn ask_and_settle(&mut self, question: Question, result: Result) {
         self.ask(question, None);
-        self.settle(self.attempts.len() - 1, result);
+        self.settle(self.openings.len() - 1, result);
     }
 }
 
@@ -110,7 +110,7 @@ impl Workbench {
     }
 
     /// Notes a command that has been carried out.
-    pub(super) fn note(&mut self, did: &Command, reply: &Body, version: Version) {
+    pub(in crate::workbench) fn note(&mut self, did: &Command, reply: &Body, version: Version) {
         let question = match (did, self.problem().cloned()) {
             (Command::Open(..) | Command::Sat(_), Some(problem)) => {
                 Some(Question::Problem(problem, self.settings.bound))

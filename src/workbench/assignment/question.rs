@@ -1,6 +1,6 @@
 //! What a sheet can ask, and whether two questions are the same.
 
-use super::sameness::{self, as_problem};
+use super::same_problem::{self, as_problem};
 use crate::solve::Comparable;
 use crate::syntax::{Expression, Judgement, Version};
 use crate::term::{Answer, Problem, Symbol, Theory, Vocabulary};
@@ -77,16 +77,16 @@ impl Question {
     pub fn difference(&self, typed: &Question) -> Option<String> {
         match (self, typed) {
             (Question::Problem(set, _), Question::Problem(typed, _)) => {
-                sameness::difference(set, typed)
+                same_problem::difference(set, typed)
             }
             (Question::Prove(set), Question::Prove(typed))
             | (Question::Derive(set), Question::Derive(typed)) => {
-                sameness::difference(&as_problem(set), &as_problem(typed))
+                same_problem::difference(&as_problem(set), &as_problem(typed))
             }
             (Question::Verify(problem, set), Question::Verify(other, typed)) => {
                 let comparable = |answer: &Answer| Comparable::of(problem, answer.clone());
                 let (set, typed) = (comparable(set), comparable(typed));
-                let on_another = sameness::difference(problem, other)
+                let on_another = same_problem::difference(problem, other)
                     .map(|why| format!("it is about another problem: {why}"));
                 on_another.or_else(|| {
                     (!set.subsumes(&typed) || !typed.subsumes(&set))

@@ -1,6 +1,6 @@
 //! What the answers of one linear system are made of: the rows that place its constants, and the others.
 
-use super::constants::Orbit;
+use super::orbit_constants::Orbit;
 use crate::rules::ac::for_each_cover;
 use crate::rules::orbit::group::Subgroup;
 use crate::rules::orbit::{LinearSystem, OrbitRow};

@@ -5,7 +5,7 @@
 //! The other members come from the largest by leaving some new variables out of every sum, and that
 //! keeps each equation between terms.
 
-use super::plan::Plan;
+use super::orbit_plan::Plan;
 use super::search::{Family, Solver};
 use crate::halt::{self, deep};
 use crate::term::{Perm, Resolver, Shape, Term, Var};

@@ -3,7 +3,7 @@
 use crate::halt::Halt;
 use crate::syntax::{self, Command, Entry, Refusal, Request, Source, Version, catalog};
 use crate::tree::Chooser;
-use crate::workbench::record::{self, Record};
+use crate::workbench::assignment::record::{self, Record};
 use crate::workbench::{Open, Question, Sheet, Workbench};
 use rustc_hash::FxHashMap;
 use std::collections::VecDeque;
@@ -86,7 +86,7 @@ impl Submission {
             .filter(|open| open.has_ended())
             .map(|open| (Rc::as_ptr(&open.opened_by), open))
             .collect();
-        let work = bench.record.attempts.iter().filter_map(|attempt| {
+        let work = bench.record.openings.iter().filter_map(|attempt| {
             // A problem that was undone has no tree, but an `answer` to it stands.
             let is_answered = !matches!(attempt.result, None | Some((_, record::Result::Shown)));
             let open = match &attempt.opened_by {

@@ -1,8 +1,8 @@
 //! The solver's AC step. Against a side that cannot grow it matches. Otherwise it is Stickel's step,
 //! unless that could loop.
 
-use super::granted::Granted;
-use super::multiset::Sharing;
+use super::assumptions::Assumptions;
+use super::multiset_matching::Sharing;
 use super::search::{Found, Goal, Solver};
 use super::store::Equation;
 use crate::rules::ac::{BasisRow, Column, Table, for_each_admissible, usable_basis};
@@ -147,7 +147,7 @@ impl Solver<'_> {
         let is_closed =
             table.on(subject).all(|column| column.term.vars().all(self.regime.protects));
         let is_first_order = table.columns.iter().all(|column| column.term.is_first_order());
-        let has_normal_forms = self.regime.granted.is_some_and(Granted::has_normal_forms);
+        let has_normal_forms = self.regime.granted.is_some_and(Assumptions::has_normal_forms);
         is_closed && (is_first_order || has_normal_forms)
     }
 

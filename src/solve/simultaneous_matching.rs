@@ -4,14 +4,14 @@
 //! A *bundle* is one argument for one variable, with all that this uses up in every subject. A match
 //! is a choice of bundles that uses up each subject exactly, and leaves no variable empty.
 
-use super::granted::Granted;
-use super::multiset::add_use;
+use super::assumptions::Assumptions;
+use super::multiset_matching::add_use;
 use super::search::{Found, Solver};
 use super::store::Equation;
 use crate::halt::{self, deep};
 use crate::rules::ac::Table;
 use crate::term::{Atom, Canon, Delayed, Freshness, Perm, Shape, Side, Symbol, Term, Var};
-use crate::trail;
+use crate::test_hooks;
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 use std::ops::ControlFlow::{self, Continue};
@@ -147,7 +147,7 @@ impl Solver<'_> {
     /// Whether the equation of `table` is to be matched together with the others.
     pub(super) fn goes_together(&self, table: &Table) -> bool {
         let is_fixed = |x: Var| !self.store.fixing(x).is_empty();
-        self.regime.granted.is_some_and(Granted::has_normal_forms)
+        self.regime.granted.is_some_and(Assumptions::has_normal_forms)
             && table.weight(Side::Right) <= MAX_ARGUMENTS
             && self.is_flat_matching(table)
             && (!self.store.postponed.is_empty()
@@ -179,7 +179,7 @@ impl Solver<'_> {
                 places.push(index);
             }
         }
-        trail::leave("matching together");
+        test_hooks::note_engine("matching together");
         for index in places.into_iter().rev() {
             self.store.take(index);
         }

@@ -1,22 +1,22 @@
 //! A problem sheet: its questions, what it wants for each, and the session as it is at each.
 
-use super::names::{keyed_seeds, seed};
-use super::{Desk, Method, Open, Question, Settings, Terms, Workbench, sum};
+use super::student_name::{keyed_seeds, seed};
 use crate::generate::exercise::is_of_usual_length;
 use crate::syntax::{self, Command, Effect, Entry, Request, Version, comment_text, is_header};
 use crate::term::{BindingOrder, System};
+use crate::workbench::{Desk, Method, Open, Question, Rubric, Settings, Workbench, sum};
 use std::ops::ControlFlow::Continue;
 
 #[derive(Clone)]
 pub struct Item {
     pub question: Question,
-    pub terms: Terms,
+    pub rubric: Rubric,
     /// The comments before it.
     pub words: String,
     /// The constraints of a unification problem, as the lecturer typed them.
     pub typed: Option<String>,
-    pub(super) desk: Desk,
-    pub(super) settings: Settings,
+    pub(in crate::workbench) desk: Desk,
+    pub(in crate::workbench) settings: Settings,
 }
 
 pub struct Sheet {
@@ -69,7 +69,7 @@ impl Sheet {
             preface: Vec::new(),
             items: Vec::new(),
         };
-        let (mut bench, mut terms, mut words) = (Workbench::default(), None::<Terms>, Vec::new());
+        let (mut bench, mut rubric, mut words) = (Workbench::default(), None::<Rubric>, Vec::new());
         let line_of = |comment: &str| {
             syntax::lines(text).position(|line| line.trim() == comment).map_or(1, |n| n + 1)
         };
@@ -87,7 +87,7 @@ impl Sheet {
                             sheet.require(Version::Two);
                         }
                         for wish in wish.split([',', ';']) {
-                            let read = terms.get_or_insert_default().read(wish);
+                            let read = rubric.get_or_insert_default().read(wish);
                             read.map_err(|message| (line_of(&line), message))?
                         }
                     }
@@ -100,7 +100,7 @@ impl Sheet {
                         .parse(&source.text)
                         .map_err(|refusal| at(refusal.message))?
                         .within(version);
-                    let is_personal = terms.is_some_and(|terms| terms.personal)
+                    let is_personal = rubric.is_some_and(|rubric| rubric.personal)
                         && parsed.command.role().effect != Effect::Declares;
                     match &mut parsed.command {
                         Command::Outside(Request::Quit) => break,
@@ -112,7 +112,7 @@ impl Sheet {
                         }
                         Command::Outside(_) => continue,
                         Command::Exercise { seed: own @ None, level } if is_personal => {
-                            let key = terms.and_then(|terms| terms.key);
+                            let key = rubric.and_then(|rubric| rubric.key);
                             *own = Some(sheet.seed(bench.desk.system, *level, key).map_err(at)?);
                         }
                         _ if is_personal => {
@@ -125,19 +125,19 @@ impl Sheet {
                     let typed = parsed.typed_constraints.take();
                     // What one student's exercise declares is not declared for the problems after it.
                     let (before, asked) =
-                        (is_personal.then(|| bench.desk.clone()), bench.record.attempts.len());
+                        (is_personal.then(|| bench.desk.clone()), bench.record.openings.len());
                     bench
                         .execute(parsed, &mut |_| Continue(()))
                         .map_err(|refusal| at(refusal.message))?;
                     // An `eval` is a question only if it is said to be.
                     let wants_answer = version >= Version::Two
-                        && terms.is_some_and(|terms| terms.method == Method::Answer);
-                    if let Some(attempt) = bench.record.attempts.get(asked).cloned()
+                        && rubric.is_some_and(|rubric| rubric.method == Method::Answer);
+                    if let Some(attempt) = bench.record.openings.get(asked).cloned()
                         && (wants_answer || !matches!(attempt.question, Question::Eval(_)))
                     {
-                        let terms = terms.take().unwrap_or_default();
-                        terms.check(&attempt.question).map_err(at)?;
-                        if !terms.is_of_version_1(&attempt.question) {
+                        let rubric = rubric.take().unwrap_or_default();
+                        rubric.check(&attempt.question).map_err(at)?;
+                        if !rubric.is_of_version_1(&attempt.question) {
                             sheet.require(Version::Two);
                         }
                         let words = std::mem::take(&mut words).join(" ");
@@ -145,7 +145,7 @@ impl Sheet {
                         bench.follow(None);
                         sheet.items.push(Item {
                             question: attempt.question,
-                            terms,
+                            rubric,
                             words,
                             typed,
                             desk: bench.desk.clone(),
@@ -158,7 +158,7 @@ impl Sheet {
                 }
             }
         }
-        if terms.is_some() {
+        if rubric.is_some() {
             let last = syntax::lines(text)
                 .zip(1..)
                 .filter(|(line, _)| line.trim_start().starts_with("%="))
@@ -186,7 +186,7 @@ impl Sheet {
     fn seed(&self, system: System, level: Option<usize>, key: Option<u64>) -> Result<u64, String> {
         let student = self.student.as_deref().unwrap_or_default();
         let Some(key) = key else { return Ok(seed(student, self.items.len() + 1)) };
-        if self.items.iter().any(|item| item.terms.key == Some(key)) {
+        if self.items.iter().any(|item| item.rubric.key == Some(key)) {
             return Err("Another problem has this key after `personal`. Give each its own.".into());
         }
         // Until a name is given the problem is not shown, so any will do.
@@ -197,10 +197,10 @@ impl Sheet {
     }
 
     pub fn total(&self) -> f64 {
-        sum(self.items.iter().map(|item| item.terms.points))
+        sum(self.items.iter().map(|item| item.rubric.points))
     }
 
     pub fn is_personal(&self) -> bool {
-        self.items.iter().any(|item| item.terms.personal)
+        self.items.iter().any(|item| item.rubric.personal)
     }
 }

@@ -3,7 +3,7 @@
 //! ⟨∇, σ, P⟩ subsumes ⟨∇', σ', P'⟩ if, for some λ, ∇' and P' together give σλ ≈ σ', ∇λ and Pλ.
 //! That is a matching problem in which nothing new may be assumed.
 
-use super::granted::Granted;
+use super::assumptions::Assumptions;
 use super::search::{Regime, Solver};
 use crate::halt::{deep, tick};
 use crate::term::{
@@ -65,7 +65,7 @@ pub struct Comparable {
     /// The pairs of images that have a leaf in common, as bits. Instantiation loses none.
     pub(super) links: u64,
     pattern: OnceCell<Pattern>,
-    granted: OnceCell<Granted>,
+    granted: OnceCell<Assumptions>,
 }
 
 impl Comparable {
@@ -151,7 +151,7 @@ impl Comparable {
             return false;
         }
         let pattern = self.pattern();
-        let granted = other.granted.get_or_init(|| Granted::new(&other.answer));
+        let granted = other.granted.get_or_init(|| Assumptions::new(&other.answer));
         let own: FxHashSet<Var> = other.images.iter().flat_map(Term::vars).collect();
         let avoided =
             Vocabulary { vars: own.iter().copied().sorted().collect(), ..Vocabulary::default() };
