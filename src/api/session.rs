@@ -4,8 +4,9 @@ use super::{Error, Limits};
 use crate::halt;
 use crate::render::screen::View;
 use crate::render::{Failure, Terminal, json};
-use crate::syntax::{self, Entry, Version};
-use crate::workbench::{Body, Kept, Reply, Workbench};
+use crate::syntax::{Entry, Refusal, Source, Version};
+use crate::workbench::script::ScriptReader;
+use crate::workbench::{Body, Kept, Listed, Reply, Workbench};
 use std::fmt;
 
 /// One session: declarations, the open problem with its tree, and what `undo` can take back.
@@ -19,6 +20,35 @@ pub struct Session(Workbench);
 pub struct Output {
     kept: Kept,
     view: View,
+}
+
+/// Keeps the result of the last command of a script.
+struct LastResult {
+    /// Those of the command that is running.
+    answers: Vec<Listed>,
+    last: Kept,
+}
+
+impl ScriptReader for LastResult {
+    type Error = Error;
+
+    fn answer(&mut self, listed: Listed) {
+        self.answers.push(listed);
+    }
+
+    fn accepted(&mut self, _: &mut Workbench, reply: Reply) -> Result<(), Refusal> {
+        self.last = Kept { answers: std::mem::take(&mut self.answers), reply };
+        Ok(())
+    }
+
+    fn refused(
+        &mut self,
+        _: &Workbench,
+        source: &Source,
+        why: Refusal,
+    ) -> Result<Vec<Entry>, Error> {
+        Err(Error::in_text(why, source))
+    }
 }
 
 impl Session {
@@ -48,25 +78,14 @@ impl Session {
     }
 
     fn after(&self, text: &str) -> Result<(Workbench, Kept), Error> {
-        let whole = syntax::Source { text: String::new(), line: 1 };
+        let whole = Source { text: String::new(), line: 1 };
         let declared =
             Version::of(text).map_err(|message| Error::in_text(message.into(), &whole))?;
-        let version = declared.unwrap_or_default();
         let mut bench = self.0.clone();
-        let mut kept = Kept { answers: Vec::new(), reply: Reply::new(Body::Nothing) };
-        for entry in syntax::split(text) {
-            match entry {
-                Entry::Blank => bench.blank(),
-                Entry::Comment(comment) => bench.comment(&comment),
-                Entry::Command(source) => {
-                    kept = bench
-                        .parse(&source.text)
-                        .and_then(|parsed| bench.keep(parsed.within(version)))
-                        .map_err(|refusal| Error::in_text(refusal, &source))?
-                }
-            }
-        }
-        Ok((bench, kept))
+        let nothing = Kept { answers: Vec::new(), reply: Reply::new(Body::Nothing) };
+        let mut reader = LastResult { answers: Vec::new(), last: nothing };
+        bench.run_script(text, declared.unwrap_or_default(), &mut reader)?;
+        Ok((bench, reader.last))
     }
 
     /// The session as `save` would write it. Running this text in a new session gives the same tree.

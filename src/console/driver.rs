@@ -144,16 +144,6 @@ impl<H: Host> Driver<H> {
         Reply::new(node.unwrap_or(Body::Nothing)).saying(sentence)
     }
 
-    /// Logs a comment or a blank line, and hands a command back.
-    pub fn take_note(&mut self, entry: Entry) -> Option<Source> {
-        match entry {
-            Entry::Blank => self.bench.blank(),
-            Entry::Comment(comment) => self.bench.comment(&comment),
-            Entry::Command(source) => return Some(source),
-        }
-        None
-    }
-
     /// Checks a file's version. A saved session relies on starting from no declarations, so it gets that.
     pub fn enter_file(&mut self, file: &SessionFile) -> Result<(), Box<Failure>> {
         let of_file = |message| Box::new(Failure::of_file(message, &file.name));
@@ -215,7 +205,7 @@ impl<H: Host> Driver<H> {
             entry = self.as_meant(entry, *name)?;
         }
 
-        let Some(source) = self.take_note(entry) else { return Ok((None, Flow::Continue)) };
+        let Some(source) = self.bench.take_note(entry) else { return Ok((None, Flow::Continue)) };
         let fail =
             |refusal, arguments| Box::new(Failure::new(refusal, &source, arguments, sender.name()));
         let parsed = self.bench.parse(&source.text);

@@ -1,16 +1,51 @@
 //! Restores a session from its log.
 
 use super::{Driver, Host};
-use crate::syntax::{self, Command, Entry, Version};
+use crate::syntax::{Command, Entry, Parsed, Refusal, Source, Version};
 use crate::words::count;
+use crate::workbench::script::{Plan, ScriptReader};
 use crate::workbench::{Reply, Workbench};
-use std::ops::ControlFlow;
 
 /// A lesson's file or name unless it has a number, and the place in it.
 pub type Bookmark = (Option<String>, (usize, usize));
 
+struct Restorer<'h, H> {
+    host: &'h H,
+    restored: usize,
+}
+
+impl<H: Host> ScriptReader for Restorer<'_, H> {
+    /// A note on where the restoring stopped.
+    type Error = String;
+
+    fn plan(&mut self, _: &Workbench, parsed: &mut Parsed) -> Result<Plan, Refusal> {
+        parsed.is_from_file = true;
+        let only_shows = matches!(parsed.command, Command::Ask(_) | Command::Expect(_))
+            && !parsed.command.role().is_marked;
+        Ok(if only_shows { Plan::RecordOnly } else { Plan::Run })
+    }
+
+    fn accepted(&mut self, _: &mut Workbench, _: Reply) -> Result<(), Refusal> {
+        self.restored += 1;
+        Ok(())
+    }
+
+    fn must_stop(&mut self, _: &Workbench, _: &Source) -> bool {
+        self.host.was_interrupted()
+    }
+
+    fn refused(
+        &mut self,
+        _: &Workbench,
+        source: &Source,
+        why: Refusal,
+    ) -> Result<Vec<Entry>, String> {
+        Err(format!("The journal is restored only up to its line {}: {why}", source.line))
+    }
+}
+
 impl<H: Host> Driver<H> {
-    /// Puts the session of `log` in place of this one. Its questions are logged again, but not asked again.
+    /// Puts the session of `log` in place of this one. Long searches such as `solve` are not run again.
     pub fn take_up(
         &mut self,
         log: &str,
@@ -18,44 +53,16 @@ impl<H: Host> Driver<H> {
         entropy: u64,
     ) -> Result<Reply, String> {
         let version = Version::of(log)?.unwrap_or_default();
-        let (mut bench, mut restored, mut notes) = (Workbench::new(entropy), 0, Vec::new());
-        for entry in syntax::split(log) {
-            let source = match entry {
-                Entry::Command(source) => source,
-                Entry::Comment(comment) => {
-                    bench.comment(&comment);
-                    continue;
-                }
-                Entry::Blank => {
-                    bench.blank();
-                    continue;
-                }
-            };
-            let result = bench.parse(&source.text).and_then(|parsed| match parsed.command {
-                Command::Ask(_) | Command::Expect(_)
-                    if !(bench.sheet().is_ok() && parsed.command.role().is_marked) =>
-                {
-                    bench.log.command(&parsed.command, &parsed.comments, version);
-                    Ok(())
-                }
-                _ => bench
-                    .execute(parsed.within(version), &mut |_| ControlFlow::Continue(()))
-                    .map(drop),
-            });
-            if self.host.was_interrupted() {
-                return Err("Resuming was stopped by Ctrl-C. The journal is as it was.".into());
-            }
-            if let Err(refusal) = result {
-                notes.push(format!(
-                    "The journal is restored only up to its line {}: {refusal}",
-                    source.line
-                ));
-                break;
-            }
-            restored += 1;
+        let mut bench = Workbench::new(entropy);
+        let mut restorer = Restorer { host: &self.host, restored: 0 };
+        let notes = Vec::from_iter(bench.run_script(log, version, &mut restorer).err());
+        if self.host.was_interrupted() {
+            return Err("Resuming was stopped by Ctrl-C. The journal is as it was.".into());
         }
-        (self.bench, self.tutor, self.replay) = (bench, None, None);
-        let said = format!("Resumed a session of {}.", count(restored, "command"));
+        let said = format!("Resumed a session of {}.", count(restorer.restored, "command"));
+        self.bench = bench;
+        self.tutor = None;
+        self.replay = None;
         let reply = match lesson.map(|(file, place)| self.begin_lesson(file.as_deref(), *place)) {
             None => self.at_cursor(said),
             Some(Ok(lesson)) => lesson.saying("Resumed the lesson where you left it."),

@@ -14,6 +14,7 @@ mod judgements;
 mod lambda;
 mod logic;
 mod machine;
+mod marks;
 mod notation;
 mod oracle;
 mod orbits;

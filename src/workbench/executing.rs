@@ -1,6 +1,6 @@
 //! Runs a command: on a copy of the workbench, which is kept only if the command is accepted.
 
-use super::{Deed, Kept, Outcome, Reply, Sink, Workbench};
+use super::{Body, Deed, Kept, Open, Outcome, Reply, Sink, Workbench};
 use crate::halt;
 use crate::syntax::{Command, Declaration, Effect, Parsed, Query, Refusal, Setting, Version};
 use crate::term::System;
@@ -29,19 +29,28 @@ impl Workbench {
         Ok(Kept { answers, reply })
     }
 
-    /// Does what the command says, and then keeps the books: the record, the log and the captions.
+    /// Treats a question such as `solve` as asked, but does not work out its result.
+    pub(super) fn record_only(&mut self, parsed: Parsed) -> Outcome {
+        let before = self.desk.open.clone();
+        let reply = Reply::new(Body::Nothing);
+        halt::catch(|| self.keep_records(parsed, reply, before)).map_err(Refusal::halted)
+    }
+
     pub(super) fn carry_out(&mut self, parsed: Parsed, sink: &mut Sink) -> Outcome {
         self.guard_marks(&parsed.command)?;
         if parsed.attended {
             self.guard_choice(&parsed.command)?;
         }
-        let effect = parsed.command.role().effect;
         let before = self.desk.open.clone();
-
         let mut reply = self.dispatch(&parsed, sink)?;
-        if parsed.attended && effect == Effect::Grows {
+        if parsed.attended && parsed.command.role().effect == Effect::Grows {
             reply.show_nearby_tree();
         }
+        Ok(self.keep_records(parsed, reply, before))
+    }
+
+    /// Updates the record for marking, the log and the captions. `before` is what was open before.
+    fn keep_records(&mut self, parsed: Parsed, mut reply: Reply, before: Option<Open>) -> Reply {
         if let Deed::AsAsked = reply.did {
             reply = reply.doing(parsed.command.clone());
         }
@@ -56,11 +65,11 @@ impl Workbench {
             self.conceal(&mut reply);
         }
         self.write_to_log(&parsed, &reply);
-        if effect != Effect::Declares {
+        if parsed.command.role().effect != Effect::Declares {
             self.attach_comments(before.as_ref());
         }
         reply.notes.splice(0..0, parsed.notes);
-        Ok(reply)
+        reply
     }
 
     /// The first version that has such a command.

@@ -12,6 +12,7 @@ mod open_problem;
 mod other_conventions;
 mod parsing;
 mod reply;
+pub mod script;
 mod session_log;
 mod settings;
 mod undo;

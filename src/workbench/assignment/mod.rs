@@ -20,6 +20,7 @@ pub mod record;
 mod rubric;
 pub mod same_problem;
 mod sheet;
+mod sheet_reader;
 mod short_questions;
 mod student_name;
 pub mod submission;

@@ -1,13 +1,13 @@
 //! Replays a submission, and gathers the work in it. No command in it reaches a file.
 
 use crate::halt::Halt;
-use crate::syntax::{self, Command, Entry, Refusal, Request, Source, Version, catalog};
+use crate::syntax::{self, Command, Entry, Parsed, Refusal, Request, Source, Version, catalog};
 use crate::tree::Chooser;
 use crate::workbench::assignment::record::{self, Record};
+use crate::workbench::script::{Plan, ScriptReader};
 use crate::workbench::{Open, Question, Sheet, Workbench};
 use rustc_hash::FxHashMap;
-use std::collections::VecDeque;
-use std::ops::ControlFlow;
+use std::convert::Infallible;
 use std::rc::Rc;
 
 /// The most refused commands that are listed.
@@ -56,23 +56,14 @@ impl Work {
 
     /// How many moves of the active tree came from `chooser`.
     pub fn moves(&self, chooser: Chooser) -> usize {
-        self.open
-            .iter()
-            .flat_map(|open| open.tree.steps())
-            .filter(|(_, step)| step.chooser == chooser)
-            .count()
+        let Some(open) = &self.open else { return 0 };
+        open.tree.steps().filter(|(_, step)| step.chooser == chooser).count()
     }
 
+    /// How many were not made by `claim`.
     pub fn unclaimed(&self) -> usize {
-        self.open
-            .iter()
-            .map(|open| {
-                open.tree
-                    .steps()
-                    .filter(|(_, step)| !open.claimed.contains(&step.children.start))
-                    .count()
-            })
-            .sum()
+        let Some(open) = &self.open else { return 0 };
+        open.tree.steps().filter(|(_, step)| !open.claimed.contains(&step.children.start)).count()
     }
 }
 
@@ -86,33 +77,27 @@ impl Submission {
             .filter(|open| open.has_ended())
             .map(|open| (Rc::as_ptr(&open.opened_by), open))
             .collect();
-        let work = bench.record.openings.iter().filter_map(|attempt| {
+        let mut work = Vec::new();
+        for opening in &bench.record.openings {
+            let key = opening.opened_by.as_ref().map(Rc::as_ptr);
+            let open = key.and_then(|key| opened.get(&key).copied());
             // A problem that was undone has no tree, but an `answer` to it stands.
-            let is_answered = !matches!(attempt.result, None | Some((_, record::Result::Shown)));
-            let open = match &attempt.opened_by {
-                Some(command) if is_answered => opened.get(&Rc::as_ptr(command)).copied(),
-                Some(command) => Some(*opened.get(&Rc::as_ptr(command))?),
-                None => None,
+            let is_answered = !matches!(opening.result, None | Some((_, record::Result::Shown)));
+            if key.is_some() && open.is_none() && !is_answered {
+                continue;
+            }
+            let is_on_it = |fault: &&RefusedLine| match (&fault.problem, open) {
+                (Some(problem), Some(open)) => problem.is(open),
+                _ => false,
             };
-            let fault = faults.iter().find(|fault| {
-                fault.problem.as_ref().zip(open).is_some_and(|(own, open)| own.is(open))
-            });
-            Some(Work {
-                question: attempt.question.clone(),
+            work.push(Work {
+                question: opening.question.clone(),
                 open: open.cloned(),
-                ended: open
-                    .and_then(|open| ended.get(&Rc::as_ptr(&open.opened_by)))
-                    .copied()
-                    .cloned(),
-                fault: fault.cloned(),
-            })
-        });
-        Self {
-            work: work.collect(),
-            faults,
-            record: bench.record.clone(),
-            sheet: bench.sheet().ok().cloned(),
+                ended: key.and_then(|key| ended.get(&key).copied().cloned()),
+                fault: faults.iter().find(is_on_it).cloned(),
+            });
         }
+        Self { work, faults, record: bench.record.clone(), sheet: bench.sheet().ok().cloned() }
     }
 
     /// One whose replay could not go on.
@@ -135,47 +120,57 @@ impl Submission {
     }
 }
 
-#[derive(Default)]
-struct Replay {
-    bench: Workbench,
-    version: Version,
+/// Reads a hand-in. A refused command is noted, and the rest is still run.
+struct HandInReader<'t> {
     faults: Vec<RefusedLine>,
+    out_of_time: &'t dyn Fn() -> Option<Halt>,
 }
 
-impl Replay {
-    /// Breaks at `quit`.
-    fn command(&mut self, source: &Source) -> Result<ControlFlow<()>, Refusal> {
-        let parsed = self.bench.parse(&source.text)?.within(self.version);
+impl HandInReader<'_> {
+    fn add_fault(&mut self, bench: &Workbench, source: &Source, message: String) {
+        let is_step = bench.parse(&source.text).is_ok_and(|parsed| parsed.command.steps());
+        let has_ended =
+            |open: &Open| bench.versions().take_while(|old| old.is(open)).any(Open::has_ended);
+        let unfinished = bench.open().filter(|open| is_step && !has_ended(open));
+        self.faults.push(RefusedLine { line: source.line, message, problem: unfinished.cloned() });
+    }
+}
+
+impl ScriptReader for HandInReader<'_> {
+    type Error = Infallible;
+
+    fn note(&mut self, _: &mut Workbench, _: Entry) -> Result<(), Infallible> {
+        Ok(())
+    }
+
+    fn plan(&mut self, _: &Workbench, parsed: &mut Parsed) -> Result<Plan, Refusal> {
         match parsed.command {
             Command::Outside(Request::Load(_) | Request::Replay(_) | Request::Sheet(_)) => {
                 Err("A submission cannot read other files.".into())
             }
-            Command::Outside(Request::Quit) => Ok(ControlFlow::Break(())),
-            Command::Outside(_) => Ok(ControlFlow::Continue(())),
-            _ => self
-                .bench
-                .execute(parsed, &mut |_| ControlFlow::Continue(()))
-                .map(|_| ControlFlow::Continue(())),
+            Command::Outside(Request::Quit) => Ok(Plan::Stop),
+            Command::Outside(_) => Ok(Plan::Skip),
+            _ => Ok(Plan::Run),
         }
     }
 
-    fn refused(&mut self, source: &Source, message: String) {
-        let is_step = self.bench.parse(&source.text).is_ok_and(|parsed| parsed.command.steps());
-        let has_ended =
-            |open: &Open| self.bench.versions().take_while(|old| old.is(open)).any(Open::has_ended);
-        let unfinished = self.bench.open().filter(|open| is_step && !has_ended(open));
-        self.faults.push(RefusedLine { line: source.line, message, problem: unfinished.cloned() });
+    fn must_stop(&mut self, bench: &Workbench, source: &Source) -> bool {
+        let Some(halt) = (self.out_of_time)() else { return false };
+        self.add_fault(bench, source, format!("The replay stopped here: {halt}."));
+        true
     }
 
-    fn into_submission(self) -> Submission {
-        let mut submission = Submission::of(&self.bench, self.faults);
-        let unlisted = submission.faults.len().saturating_sub(MAX_FAULTS + 1);
-        if unlisted > 0 {
-            submission.faults.drain(MAX_FAULTS..MAX_FAULTS + unlisted);
-            submission.faults[MAX_FAULTS].message +=
-                &format!(" Another {unlisted} refused lines before it are not listed.");
+    fn refused(
+        &mut self,
+        bench: &Workbench,
+        source: &Source,
+        refusal: Refusal,
+    ) -> Result<Vec<Entry>, Infallible> {
+        if let Some(parts) = split_off_stray_line(source) {
+            return Ok(parts);
         }
-        submission
+        self.add_fault(bench, source, refusal.message);
+        Ok(Vec::new())
     }
 }
 
@@ -188,37 +183,31 @@ pub fn replay(text: &str, out_of_time: &dyn Fn() -> Option<Halt>) -> Submission 
             return Submission { faults, ..Submission::default() };
         }
     };
-    let mut replay = Replay { version, ..Replay::default() };
-    let mut entries: VecDeque<Entry> = syntax::split(text).collect();
-    while let Some(entry) = entries.pop_front() {
-        let Entry::Command(source) = entry else { continue };
-        let result = replay.command(&source);
-        match (out_of_time(), result) {
-            (Some(halt), _) => {
-                replay.refused(&source, format!("The replay stopped here: {halt}."));
-                break;
-            }
-            (None, Ok(ControlFlow::Break(()))) => break,
-            (None, Ok(ControlFlow::Continue(()))) => {}
-            (None, Err(refusal)) => match apart(&source) {
-                Some(parts) => parts.into_iter().rev().for_each(|entry| entries.push_front(entry)),
-                None => replay.refused(&source, refusal.message),
-            },
-        }
+    let mut bench = Workbench::default();
+    let mut reader = HandInReader { faults: Vec::new(), out_of_time };
+    let Ok(()) = bench.run_script(text, version, &mut reader);
+
+    let mut submission = Submission::of(&bench, reader.faults);
+    let unlisted = submission.faults.len().saturating_sub(MAX_FAULTS + 1);
+    if unlisted > 0 {
+        submission.faults.drain(MAX_FAULTS..MAX_FAULTS + unlisted);
+        submission.faults[MAX_FAULTS].message +=
+            &format!(" Another {unlisted} refused lines before it are not listed.");
     }
-    replay.into_submission()
+    submission
 }
 
 /// A stray line that ends in a comma, or leaves a bracket open, takes in the lines after it.
 /// This is that line, and then the commands among them.
-fn apart(source: &Source) -> Option<Vec<Entry>> {
-    let breaks = source.text.match_indices('\n').map(|(at, _)| source.text.split_at(at + 1));
-    let ((stray, rest), before) =
-        breaks.zip(source.line..).find(|((_, rest), _)| catalog::named_in(rest).is_some())?;
-    let stray = Entry::Command(Source { text: stray.trim_end().into(), line: source.line });
-    Some(
-        std::iter::once(stray)
-            .chain(syntax::split(rest).map(|entry| entry.moved_down(before)))
-            .collect(),
-    )
+fn split_off_stray_line(source: &Source) -> Option<Vec<Entry>> {
+    for (lines_before, (at, _)) in (source.line..).zip(source.text.match_indices('\n')) {
+        let (stray, rest) = source.text.split_at(at + 1);
+        if catalog::named_in(rest).is_some() {
+            let stray = Source { text: stray.trim_end().into(), line: source.line };
+            let mut entries = vec![Entry::Command(stray)];
+            entries.extend(syntax::split(rest).map(|entry| entry.moved_down(lines_before)));
+            return Some(entries);
+        }
+    }
+    None
 }
