@@ -1,18 +1,19 @@
 //! Marked-up text as the page takes it. Every text is a list of spans, and none is markup.
 
-use crate::render::export::html::spans;
-use crate::render::markup::{Block, Piece, ProofFigure, Row, Style, Text};
+use super::protocol;
+use crate::render::export::cards::{Span, span};
+use crate::render::markup::{Block, Piece, ProofFigure, Row, RowKind, Style, Text};
 use crate::syntax::{Command, Request, catalog};
 use crate::tree::Figure;
 use crate::workbench::Workbench;
-use serde_json::{Value, json};
 
 /// Knows which commands can be run now.
 pub struct Setter<'b>(pub &'b Workbench);
 
-pub fn figure(rule: &Figure) -> Value {
+pub fn figure(rule: &Figure) -> protocol::Figure {
     let (above, below) = rule.sides();
-    json!({"above": above, "below": below, "name": rule.name, "condition": rule.condition.replace('`', "")})
+    let condition = rule.condition.replace('`', "");
+    protocol::Figure { above, below, name: rule.name.into(), condition }
 }
 
 /// A word such as `FILE` or `N`, for which the student must put something.
@@ -22,73 +23,95 @@ fn has_a_gap(text: &str) -> bool {
     text.contains('…') || text.split(|c: char| !c.is_alphanumeric()).any(is_gap)
 }
 
+fn starts_a_command(text: &str) -> bool {
+    let first = text.split(' ').next().unwrap_or_default();
+    first.starts_with(char::is_lowercase)
+        && first.len() > 1
+        && first.chars().all(char::is_alphabetic)
+        && catalog::named_in(text).is_some()
+}
+
+/// A name, and no formula.
+fn is_a_word(text: &str) -> bool {
+    text.len() > 2
+        && text.chars().all(|c| c.is_alphabetic() || "#-. ".contains(c))
+        && !text.contains(" # ")
+}
+
 impl Setter<'_> {
+    fn can_run(&self, text: &str) -> bool {
+        let Ok(parsed) = self.0.parse(text) else { return false };
+        !matches!(parsed.command, Command::Outside(Request::Quit | Request::Explore))
+    }
+
     /// What stood between backquotes: a whole command, some notation, or else a word to type.
-    fn quoted(&self, piece: &Piece) -> Value {
+    fn quoted(&self, piece: &Piece) -> Span {
         let text = piece.text.trim_matches('`');
-        let is_offered = |command: &Command| {
-            !matches!(command, Command::Outside(Request::Quit | Request::Explore))
+        let class = if has_a_gap(text) {
+            "code"
+        } else if starts_a_command(text) {
+            if self.can_run(text) { "command" } else { "code" }
+        } else if is_a_word(text) {
+            "code"
+        } else {
+            "math"
         };
-        let starts_a_command = text.starts_with(char::is_lowercase)
-            && text
-                .split(' ')
-                .next()
-                .is_some_and(|word| word.len() > 1 && word.chars().all(char::is_alphabetic))
-            && catalog::named_in(text).is_some();
-        let is_word = text.len() > 2
-            && text.chars().all(|c| c.is_alphabetic() || "#-. ".contains(c))
-            && !text.contains(" # ");
-        let class = match starts_a_command {
-            true if !has_a_gap(text)
-                && self.0.parse(text).is_ok_and(|own| is_offered(&own.command)) =>
-            {
-                "command"
-            }
-            false if !is_word && !has_a_gap(text) => "math",
-            _ => "code",
-        };
-        json!([text, class])
+        Span::Plain(text.into(), class.into())
     }
 
-    pub fn text(&self, text: &Text) -> Value {
-        let mut all = spans(text);
-        for (place, piece) in text.0.iter().enumerate().filter(|(_, own)| own.style == Style::Code)
-        {
-            all[place] = self.quoted(piece);
+    pub fn text(&self, text: &Text) -> Vec<Span> {
+        let mut spans = Vec::new();
+        for piece in &text.0 {
+            spans.push(if piece.style == Style::Code { self.quoted(piece) } else { span(piece) });
         }
-        all
+        spans
     }
 
-    fn row(&self, Row { lead, body, tag, about, .. }: &Row) -> Value {
-        json!({"lead": self.text(lead), "body": self.text(body), "tag": self.text(tag), "about": about})
+    fn row(&self, row: &Row) -> protocol::Row {
+        protocol::Row {
+            lead: self.text(&row.lead),
+            body: self.text(&row.body),
+            tag: self.text(&row.tag),
+            about: row.about,
+        }
     }
 
-    fn proof(&self, ProofFigure { row, rule, premises }: &ProofFigure) -> Value {
-        let premises: Value = premises.iter().map(|own| self.proof(own)).collect();
-        json!({"row": self.row(row), "rule": rule, "premises": premises})
+    fn rows(&self, rows: &[Row]) -> Vec<protocol::Row> {
+        rows.iter().map(|row| self.row(row)).collect()
     }
 
-    pub fn blocks(&self, blocks: &[Block]) -> Value {
-        let rows = |rows: &[Row]| rows.iter().map(|row| self.row(row)).collect::<Value>();
+    fn proof(&self, proof: &ProofFigure) -> protocol::Proof {
+        let premises = proof.premises.iter().map(|premise| self.proof(premise)).collect();
+        protocol::Proof { row: self.row(&proof.row), rule: proof.rule, premises }
+    }
+
+    fn single_row(&self, row: &Row) -> protocol::Block {
+        match row.kind {
+            RowKind::Plain => protocol::Block::Rows(vec![self.row(row)]),
+            RowKind::Caption => protocol::Block::Caption(self.text(&row.body)),
+            RowKind::Echo => protocol::Block::Typed(row.body.bare()),
+            RowKind::Excerpt => protocol::Block::Excerpt(row.lead.bare() + &row.body.bare()),
+            RowKind::Carets => protocol::Block::Carets(row.lead.bare() + &row.body.bare()),
+        }
+    }
+
+    pub fn blocks(&self, blocks: &[Block]) -> Vec<protocol::Block> {
         let mut all = Vec::new();
         for block in blocks {
             all.push(match block {
                 Block::Blank => continue,
-                // The page is the explorer.
-                Block::Row(row) if row.body.bare().contains("`explore` steps by key") => continue,
-                Block::Row(row) if row.hang == "% " => json!({"caption": self.text(&row.body)}),
-                Block::Row(row) if row.lead.bare().ends_with("> ") => {
-                    json!({"typed": row.body.bare()})
-                }
-                Block::Row(row) => json!({"rows": [self.row(row)]}),
-                Block::Table(table) => json!({"rows": rows(table)}),
-                Block::Grid(grid) => json!({"grid": rows(grid)}),
-                Block::Proof(proof) => json!({"proof": self.proof(proof)}),
-                Block::Figure { above, below, name } => {
-                    json!({"above": above, "below": below, "name": name})
-                }
+                Block::Row(row) => self.single_row(row),
+                Block::Table(table) => protocol::Block::Rows(self.rows(table)),
+                Block::Grid(grid) => protocol::Block::Grid(self.rows(grid)),
+                Block::Proof(proof) => protocol::Block::Proof(self.proof(proof)),
+                Block::Figure { above, below, name } => protocol::Block::Figure(protocol::Figure {
+                    above: above.clone(),
+                    below: below.clone(),
+                    name: name.clone(),
+                    condition: String::new(),
+                }),
             });
         }
-        all.into()
+        all
     }
 }

@@ -121,7 +121,7 @@ impl Host for Page {
     fn answering(&self, settings: &Settings) -> Answering {
         Answering {
             said: self.said.clone(),
-            view: View { beside_tree: true, ..View::of(settings, false) },
+            view: View { beside_tree: true, is_page: true, ..View::of(settings, false) },
             writer: self.json.then(json::Writer::new),
         }
     }

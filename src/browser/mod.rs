@@ -1,99 +1,110 @@
 //! Floor 7: the engine of the web page. It takes a request as JSON, and gives all that the page then
-//! draws. web/src/protocol.ts has the same types.
+//! draws. protocol.rs has the types of both.
 
 mod blocks;
 mod host;
 mod marking;
+mod protocol;
 mod sheet;
 mod view;
 
 use crate::console::{
-    Action, Answering, Bookmark, Driver, Exploring, Host, Sender, SessionFile, complete,
+    Action, Answering, Driver, Exploring, Flow, Host, Sender, SessionFile, Typing, complete,
 };
 use crate::render::markup::Block;
-use crate::syntax::{self, Entry};
+use crate::syntax::{self, Command, Effect, Entry, Query};
 use host::Page;
-use serde::{Deserialize, Serialize};
-use serde_json::{Value, json};
+use protocol::{Completions, JsonOutput, Request, Response, Saved, Selected};
 use std::cell::RefCell;
 
-/// All that it takes to have a session back.
-#[derive(Deserialize, Serialize)]
-struct Saved {
-    log: String,
-    lesson: Option<Bookmark>,
-    /// The text of that lesson's file.
-    file: Option<String>,
-}
-
-#[derive(Deserialize)]
-#[serde(tag = "do", rename_all = "lowercase")]
-enum Request {
-    Start {
-        seed: u32,
-        saved: Option<Saved>,
-        /// The lessons that are done.
-        #[serde(default)]
-        done: Vec<String>,
-    },
-    Link {
-        text: String,
-    },
-    Drop {
-        file: marking::File,
-    },
-    /// Replays the session so far from its start.
-    Present,
-    Mark(marking::Files),
-    /// An empty text is the explorer's Enter.
-    Run {
-        text: String,
-    },
-    Apply {
-        pick: usize,
-    },
-    /// One of the listed rules, at the selected place.
-    Try {
-        rule: usize,
-    },
-    Select {
-        pick: Option<usize>,
-    },
-    Complete {
-        text: String,
-    },
-    /// What `nomstep --json` prints for this script.
-    Json {
-        text: String,
-    },
-}
+const WELCOME_PROBLEM: &str = "unify [a](X * a) = [b](b * Y)";
 
 struct Engine {
     driver: Driver<Page>,
     exploring: Exploring,
-    /// The start of a command, which the page is to put on its line.
-    start: Option<String>,
+    /// What the page is to have the student type.
+    typing: Option<protocol::Typing>,
+    is_welcome: bool,
+}
+
+#[derive(PartialEq)]
+enum FileKind {
+    Lesson,
+    Sheet,
+    Session,
+}
+
+/// A lesson has tasks, and a sheet has rubrics but opens no other sheet.
+fn kind_of(text: &str) -> FileKind {
+    let has = |start| text.lines().any(|line| line.trim_start().starts_with(start));
+    if has("%?") {
+        FileKind::Lesson
+    } else if has("%=") && !has("sheet ") {
+        FileKind::Sheet
+    } else {
+        FileKind::Session
+    }
+}
+
+/// What `nomstep --json` prints for a script.
+fn json_of(text: &str) -> JsonOutput {
+    let mut driver = Driver::new(Page::default(), 0, false);
+    driver.host.json = true;
+    let file = SessionFile::of("script", text);
+    driver.run_all(syntax::split(text), &Sender::File { file: &file, depth: 0, replaying: false });
+    JsonOutput { json: driver.host.take_json() }
 }
 
 thread_local!(static ENGINE: RefCell<Engine> = RefCell::new(Engine::new(0)));
 
 /// Carries out one request on this thread's session.
 pub fn respond(request: &str) -> String {
-    let response = serde_json::from_str(request)
-        .map(|request| ENGINE.with_borrow_mut(|engine| engine.respond(request)));
-    response.unwrap_or_else(|error| json!({"error": error.to_string()})).to_string()
+    let response = match serde_json::from_str(request) {
+        Ok(request) => ENGINE.with_borrow_mut(|engine| engine.respond(request)),
+        Err(error) => Response::Error { error: error.to_string() },
+    };
+    serde_json::to_string(&response).unwrap_or_default()
 }
 
 impl Engine {
     fn new(seed: u32) -> Self {
         let mut driver = Driver::new(Page::default(), seed.into(), false);
         driver.interactive = true;
-        Self { driver, exploring: Exploring::default(), start: None }
+        Self { driver, exploring: Exploring::default(), typing: None, is_welcome: false }
+    }
+
+    /// Starts an empty session for the same person.
+    fn restart(&mut self) {
+        let done = std::mem::take(&mut self.driver.host.lessons_done);
+        *self = Self::new(self.driver.bench.new_seed() as u32);
+        self.driver.host.lessons_done = done;
+    }
+
+    /// A command that starts other work drops the welcome's problem. One that works on it keeps it.
+    fn leave_welcome_for(&mut self, text: &str) {
+        let first = syntax::lines(text).next().unwrap_or_default();
+        let Ok(command) = self.driver.bench.parse(first).map(|parsed| parsed.command) else {
+            self.is_welcome = false;
+            return;
+        };
+        let starts_other_work = match &command {
+            Command::Outside(request) => request.starts_other_work(),
+            Command::Ask(Query::Prove(_)) => true,
+            Command::Inspect(_) | Command::Set(_) => false,
+            _ => matches!(command.role().effect, Effect::Opens | Effect::Declares),
+        };
+        if starts_other_work {
+            self.restart();
+        }
+        self.is_welcome = matches!(
+            command,
+            Command::Goto(_) | Command::Undo | Command::Hint | Command::Ask(Query::Why(_))
+        );
     }
 
     fn run(&mut self, text: &str) {
         let flow = self.exploring.run(&mut self.driver, text, &Sender::User(None));
-        if flow == crate::console::Flow::Quit {
+        if flow == Flow::Quit {
             self.exploring
                 .message
                 .push(Block::prose("To leave, close the tab. Earlier has your session."));
@@ -107,7 +118,12 @@ impl Engine {
     fn act(&mut self, action: Action) {
         match action {
             Action::Run(command) => self.run(&command),
-            Action::Type(start) => self.start = Some(start),
+            Action::Type(Typing::Command) => self.typing = Some(protocol::Typing::Command),
+            Action::Type(Typing::Answer) => self.typing = Some(protocol::Typing::Answer),
+            Action::Type(Typing::Claim(choice)) => {
+                let choice = choice.to_string().trim().into();
+                self.typing = Some(protocol::Typing::Claim { choice });
+            }
             Action::Say(sentence) => self.exploring.message = vec![Block::prose(sentence)],
         }
     }
@@ -119,16 +135,18 @@ impl Engine {
 
     fn restore(&mut self, saved: Saved, seed: u32) {
         let Self { driver, exploring, .. } = self;
-        driver
-            .host
-            .files
-            .extend(saved.lesson.as_ref().and_then(|(name, _)| name.clone()).zip(saved.file));
+        if let (Some((Some(name), _)), Some(text)) = (&saved.lesson, saved.file) {
+            driver.host.files.insert(name.clone(), text);
+        }
         match driver.take_up(&saved.log, saved.lesson.as_ref(), seed.into()) {
             Ok(reply) => driver.host.answering(&driver.bench.settings).reply(&reply),
             Err(why) => driver.host.say(&[Block::prose(why)]),
         }
-        *(if driver.tutor.is_some() { &mut exploring.lesson } else { &mut exploring.message }) =
-            driver.host.take_said();
+        if driver.tutor.is_some() {
+            exploring.lesson = driver.host.take_said();
+        } else {
+            exploring.message = driver.host.take_said();
+        }
     }
 
     /// A link runs as a script does, to its first refusal. One of a single command may start a replay.
@@ -141,31 +159,49 @@ impl Engine {
         self.driver.history.clear();
     }
 
-    /// A file is a lesson, a sheet or a session, by what it holds.
+    /// Opens a file that was dropped on the page.
     fn open(&mut self, name: &str, text: String) {
+        if self.is_welcome {
+            self.restart();
+        }
         let name = name.replace(|c: char| c.is_control() || c == '"', "_");
-        let has = |mark| text.lines().any(|line| line.trim_start().starts_with(mark));
-        let command = if has("%?") {
-            "tutorial"
-        } else if has("%=") && !has("sheet ") {
-            "sheet"
-        } else {
-            "load"
+        let command = match kind_of(&text) {
+            FileKind::Lesson => "tutorial",
+            FileKind::Sheet => "sheet",
+            FileKind::Session => "load",
         };
         self.driver.host.files.insert(name.clone(), text);
-        (self.driver.tutor, self.driver.replay, self.exploring.lesson) = (None, None, Vec::new());
+        self.driver.tutor = None;
+        self.driver.replay = None;
+        self.exploring.lesson.clear();
         self.run(&format!("{command} \"{name}\""));
     }
 
-    fn respond(&mut self, request: Request) -> Value {
+    fn click_on(&mut self, pick: usize) {
+        self.exploring.selection.pick = Some(pick);
+        self.exploring.selection.rule = None;
+        // While the rules are listed, a click only selects the place for one.
+        if let Some(panes) = self.panes().filter(|panes| panes.picking.is_none())
+            && let Some(choice) = panes.picks.get(pick)
+        {
+            self.act(Exploring::on_pick(self.driver.current(), choice.clone()));
+        }
+    }
+
+    fn respond(&mut self, request: Request) -> Response {
         match request {
             Request::Start { seed, saved, done } => {
                 *self = Self::new(seed);
                 self.driver.host.lessons_done = done;
-                saved.into_iter().for_each(|saved| self.restore(saved, seed));
-                let mut view = self.view();
-                (view["examples"], view["lessons"]) = (view::examples(), view::lessons());
-                return view;
+                if let Some(saved) = saved {
+                    self.restore(saved, seed);
+                }
+                let view = protocol::View { library: Some(view::library()), ..self.view() };
+                return Response::View(view.into());
+            }
+            Request::Welcome => {
+                self.follow(WELCOME_PROBLEM);
+                self.is_welcome = true;
             }
             Request::Link { text } => self.follow(&text),
             Request::Drop { file } => match file.text() {
@@ -174,48 +210,34 @@ impl Engine {
             },
             Request::Present => {
                 let log = self.driver.current().log.text();
-                let done = std::mem::take(&mut self.driver.host.lessons_done);
-                *self = Self::new(0);
-                self.driver.host.lessons_done = done;
+                self.restart();
                 self.driver.host.files.insert("session".into(), log);
                 self.run("replay session");
             }
-            Request::Mark(files) => return marking::mark(&files),
+            Request::Mark { files } => return marking::mark(&files),
             Request::Run { text } if text.trim().is_empty() => self.enter(),
-            Request::Run { text } => self.run(&text),
-            Request::Apply { pick } => {
-                // While the rules are listed, a click only selects the place for one.
-                (self.exploring.selection.pick, self.exploring.selection.rule) = (Some(pick), None);
-                if let Some(panes) = self.panes().filter(|panes| panes.picking.is_none())
-                    && let Some(choice) = panes.picks.get(pick)
-                {
-                    self.act(Exploring::on_pick(self.driver.current(), choice.clone()));
+            Request::Run { text } => {
+                if self.is_welcome {
+                    self.leave_welcome_for(&text);
                 }
+                self.run(&text);
             }
+            Request::Apply { pick } => self.click_on(pick),
             Request::Try { rule } => {
                 self.exploring.selection.rule = Some(rule);
                 self.enter();
             }
             Request::Select { pick } => {
                 self.exploring.selection.pick = pick;
-                return json!({"panes": self.drawn_panes()});
+                return Response::Selected(Selected { panes: self.drawn_panes() }.into());
             }
             Request::Complete { text } => {
                 let (start, words) =
                     complete::completions(self.driver.current(), self.driver.mode().1, &text);
-                return json!({"before": text[..start], "words": words});
+                return Response::Completions(Completions { before: text[..start].into(), words });
             }
-            Request::Json { text } => {
-                let mut driver = Driver::new(Page::default(), 0, false);
-                driver.host.json = true;
-                let file = SessionFile::of("script", &text);
-                driver.run_all(
-                    syntax::split(&text),
-                    &Sender::File { file: &file, depth: 0, replaying: false },
-                );
-                return json!({"json": driver.host.take_json()});
-            }
+            Request::Json { text } => return Response::Json(json_of(&text)),
         }
-        self.view()
+        Response::View(self.view().into())
     }
 }

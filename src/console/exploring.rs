@@ -10,9 +10,27 @@ use crate::workbench::{Method, Open, Workbench};
 /// What a key or a click comes to.
 pub enum Action {
     Run(String),
-    /// The start of a command, for the student to finish.
-    Type(String),
+    Type(Typing),
     Say(&'static str),
+}
+
+/// What the student is to type.
+pub enum Typing {
+    Command,
+    Answer,
+    Claim(Choice),
+}
+
+impl Typing {
+    /// The start of the command, for the student to finish.
+    #[cfg(feature = "cli")]
+    pub fn start(&self) -> String {
+        match self {
+            Typing::Command => String::new(),
+            Typing::Answer => "answer ".into(),
+            Typing::Claim(choice) => format!("claim{choice}: "),
+        }
+    }
 }
 
 #[derive(Default)]
@@ -66,13 +84,13 @@ impl Exploring {
             return Action::Run(String::new());
         }
         if driver.attempt.is_some() {
-            return Action::Type(String::new());
+            return Action::Type(Typing::Command);
         }
         let bench = driver.current();
         if bench.method() == Method::Answer {
-            return Action::Type("answer ".into());
+            return Action::Type(Typing::Answer);
         }
-        let Some(Open { tree, .. }) = bench.open() else { return Action::Type(String::new()) };
+        let Some(Open { tree, .. }) = bench.open() else { return Action::Type(Typing::Command) };
         // A move that the student did not choose is logged as nomstep's.
         let is_chosen = self.selection.pick.is_some() || !tree.reveals || driver.tutor.is_some();
         let command = match (self.selection.node.filter(|id| *id != tree.cursor), picked) {
@@ -90,7 +108,7 @@ impl Exploring {
     pub fn on_pick(bench: &Workbench, choice: Choice) -> Action {
         match bench.method() {
             _ if choice.rule.is_none() => Action::Say("Which rule fits? Pick one from the list."),
-            Method::Claim => Action::Type(format!("claim{choice}: ")),
+            Method::Claim => Action::Type(Typing::Claim(choice)),
             _ => Action::Run(Command::Apply(choice).to_string()),
         }
     }

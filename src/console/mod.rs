@@ -11,7 +11,7 @@ mod requests;
 mod restore;
 
 pub use driver::{Driver, Flow, Sender};
-pub use exploring::{Action, Exploring};
+pub use exploring::{Action, Exploring, Typing};
 pub use restore::Bookmark;
 
 use crate::reference::library;

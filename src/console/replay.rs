@@ -4,7 +4,7 @@ use super::driver::{Done, Driver, Flow, Sender};
 use super::playback::Playback;
 use super::{Host, SessionFile};
 use crate::render::Failure;
-use crate::render::markup::{Block, Row, Style, Text};
+use crate::render::markup::{Block, Row, RowKind, Style, Text};
 use crate::syntax::{self, Command, Effect, Entry, Request, comment_text, is_header};
 use crate::workbench::Reply;
 use std::rc::Rc;
@@ -142,6 +142,7 @@ impl<H: Host> Driver<H> {
             self.host.say(&[
                 Block::Blank,
                 Block::Row(Row {
+                    kind: RowKind::Caption,
                     hang: "% ".into(),
                     ..Row::new(Text::new(Style::Quiet, "% "), text)
                 }),

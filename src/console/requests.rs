@@ -6,7 +6,7 @@ use crate::halt::{self, Halt};
 use crate::render::{Failure, export};
 use crate::syntax::{self, Entry, Refusal, Request, Target};
 use crate::words::count;
-use crate::workbench::{Body, Detail, Reply};
+use crate::workbench::{Body, Detail, Notice, Reply};
 
 /// How many commands `history` lists.
 const HISTORY: usize = 20;
@@ -48,7 +48,7 @@ impl<H: Host> Driver<H> {
                 )))
             }
             Request::Problems => {
-                crate::workbench::assignment::grade::overview(&self.bench).map_err(fail)
+                self.bench.marks().map(|marks| Reply::new(Body::Marks(marks))).map_err(fail)
             }
             Request::Sheet(path) => self.sheet(&path, sender).map_err(fail),
             Request::Quit => return Ok((Some(Reply::new(Body::Nothing)), Flow::Quit)),
@@ -188,10 +188,8 @@ impl<H: Host> Driver<H> {
         }
         self.host.write(target, text.as_bytes(), sender, "save")?;
         self.has_unsaved_work = false;
-        Ok(Reply::text(format!(
-            "Saved. `load {0}` runs it again, and `replay {0}` plays it a step at a time.",
-            syntax::quoted(&target.path)
-        )))
+        let has_sheet = self.bench.sheet().is_ok();
+        Ok(Reply::new(Body::Nothing).noting(Notice::Saved { path: target.path.clone(), has_sheet }))
     }
 
     fn export(

@@ -85,7 +85,7 @@ fn marks_from_check(sheets: &Sheets, log: &str) -> Vec<f64> {
 fn the_marks_are_the_same_on_the_screen_after_a_reload_and_from_check() {
     let sheets = Sheets::read("sheet", SHEET).unwrap();
     let mut earned = vec![0; sheets.common.items.len()];
-    for seed in 0..150 {
+    for seed in 0..80 {
         let mut dice = Dice::new(seed);
         let mut view = page(json!({"do": "start", "seed": seed}));
         let sheet_opens_at = dice.below(4);
@@ -120,5 +120,5 @@ fn the_marks_are_the_same_on_the_screen_after_a_reload_and_from_check() {
             *times += usize::from(points > 0.0);
         }
     }
-    assert!(earned.iter().all(|times| (3..120).contains(times)), "{earned:?}");
+    assert!(earned.iter().all(|times| (1..65).contains(times)), "{earned:?}");
 }

@@ -1,6 +1,6 @@
 //! A refusal with its place.
 
-use super::markup::{Block, Row, Style, Text};
+use super::markup::{Block, Row, RowKind, Style, Text};
 use crate::syntax::{Refusal, Source};
 use crate::words::printable;
 use std::ops::Range;
@@ -109,6 +109,9 @@ impl Failure {
         line.push(Style::Plain, &format!("{before}{rest}"), true);
         let carets = Text::plain(" ".repeat(before.width()))
             .and(Style::Failure, "^".repeat(fault.width().clamp(1, room)));
-        [line, carets].map(|text| Block::Row(Row::indented(2, text)))
+        [
+            Block::Row(Row { kind: RowKind::Excerpt, ..Row::indented(2, line) }),
+            Block::Row(Row { kind: RowKind::Carets, ..Row::indented(2, carets) }),
+        ]
     }
 }

@@ -7,16 +7,14 @@ use crate::syntax::{Command, Query};
 use crate::term::BindingOrder;
 use crate::tree::{AnyTree, Outlook};
 use crate::words::clip;
-use crate::workbench::assignment::grade::Grade;
+use crate::workbench::assignment::grade::{Grade, Standing};
 use crate::workbench::assignment::part_marks;
 use crate::workbench::assignment::record::{self, Mistake};
 use crate::workbench::{Body, Detail, Item, Reply};
 
 fn on_answer(Mistake { written, found }: &Mistake, order: BindingOrder) -> Reply {
     let written = clip(&Command::Ask(Query::Answer(written.clone())).written(order), 300);
-    Reply::new(Body::Answered(found.clone().into()))
-        .saying(format!("You wrote `{written}`."))
-        .then(found.verdict.clone())
+    Reply::new(Body::Answered(found.clone().into())).saying(format!("You wrote `{written}`."))
 }
 
 fn on_tree(tree: Box<dyn AnyTree>) -> Reply {
@@ -37,7 +35,7 @@ pub fn advice(grade: &Grade) -> String {
     let order = grade.item.map(Item::binding_order).unwrap_or_default();
     let reply = match (&grade.result, open, grade.item) {
         (Some(record::Result::Wrong(mistake)), ..) => on_answer(mistake, order),
-        (_, Some(open), Some(item)) if grade.has_stopped_short() => {
+        (_, Some(open), Some(item)) if grade.standing() == Standing::Unfinished => {
             on_tree(part_marks::left_off(open, item))
         }
         _ => return String::new(),

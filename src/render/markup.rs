@@ -36,9 +36,24 @@ pub struct Piece {
 #[derive(Clone, Default)]
 pub struct Text(pub Vec<Piece>);
 
+/// What a row is, for a writer that sets these apart.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum RowKind {
+    #[default]
+    Plain,
+    /// A comment of a session that is being replayed.
+    Caption,
+    /// A command that the student did not type.
+    Echo,
+    /// A line of input with a fault, and the carets under it. Both must keep their columns.
+    Excerpt,
+    Carets,
+}
+
 /// A line that may be wrapped.
 #[derive(Clone, Default)]
 pub struct Row {
+    pub kind: RowKind,
     /// Stands before the first line, and is never wrapped.
     pub lead: Text,
     /// Stands before each later line, padded to the width of `lead`.

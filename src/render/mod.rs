@@ -13,6 +13,7 @@ pub mod parts;
 pub mod report;
 pub mod scores;
 pub mod screen;
+pub mod standing;
 mod terminal;
 pub mod terms;
 

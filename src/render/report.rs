@@ -1,6 +1,7 @@
 //! The report of `nomstep check`: a table, JSON or CSV.
 
 use super::markup::{Block, Row, Style, Text};
+use super::standing;
 use crate::tree::Chooser;
 use crate::words::{clip, printable};
 use crate::workbench::assignment::grade::{Grade, Presence};
@@ -100,7 +101,7 @@ impl Line {
                 .fault
                 .as_ref()
                 .map(|RefusedLine { line, message, .. }| described(Some(*line), message))
-                .or_else(|| grade.breach()),
+                .or_else(|| Some(standing::describe(&grade.breach()?, None))),
             ..unworked
         }
     }

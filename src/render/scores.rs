@@ -1,8 +1,8 @@
 //! The scores of a class: as a table, CSV or JSON, for Gradescope, and as feedback.
 
-use super::feedback;
 use super::markup::{Block, Row, Style, Text};
 use super::report::inert;
+use super::{feedback, standing};
 use crate::words::{clip, printable};
 use crate::workbench::assignment::grade::Grade;
 use crate::workbench::sum;
@@ -17,7 +17,8 @@ pub struct Mark {
     pub is_personal: bool,
     most: f64,
     problem: String,
-    lack: Option<String>,
+    /// How the work stands, in words.
+    standing: String,
     /// What the student wrote and what is wrong with it, in whole lines.
     advice: String,
 }
@@ -47,13 +48,15 @@ impl Mark {
                 None if grade.rubric.personal => "Your own exercise".into(),
                 _ => clip(&grade.question.to_string(), 200),
             },
-            lack: grade.standing().map(|lack| printable(&lack)),
+            standing: printable(&standing::describe(&grade.standing(), grade.share)),
             advice: feedback::advice(grade),
         }
     }
 
     pub fn forfeit(&mut self, why: String) {
-        (self.points, self.lack, self.advice) = (0.0, Some(why), String::new());
+        self.points = 0.0;
+        self.standing = why;
+        self.advice.clear();
     }
 }
 
@@ -114,7 +117,7 @@ impl Score {
                 "max_score": mark.most,
                 // The output names what was missed, and Gradescope lets a student submit again.
                 "visibility": "after_published",
-                "output": format!("{}\n{}\n{}", mark.problem, mark.lack.as_deref().unwrap_or("right"), mark.advice).trim_end(),
+                "output": format!("{}\n{}\n{}", mark.problem, mark.standing, mark.advice).trim_end(),
             })
         };
         let results = json!({
@@ -132,9 +135,8 @@ impl Score {
         for fault in &self.faults {
             text += &format!("{fault}\n\n");
         }
-        for (n, Mark { points, most, problem, lack, advice, .. }) in (1..).zip(&self.marks) {
-            let lack = lack.as_deref().unwrap_or("right");
-            text += &format!("{n}. {problem}\n   {points} of {most}: {lack}.\n");
+        for (n, Mark { points, most, problem, standing, advice, .. }) in (1..).zip(&self.marks) {
+            text += &format!("{n}. {problem}\n   {points} of {most}: {standing}.\n");
             for line in advice.lines() {
                 text += &format!("   {line}\n");
             }

@@ -2,7 +2,7 @@
 
 use super::{Misfit, State};
 use crate::term::{Atom, Constraint, Mark, Side, System, Term, Var};
-use crate::tree::{Figure, TooMany};
+use crate::tree::{Figure, NOTHING, TooMany};
 
 pub struct Rule {
     pub name: &'static str,
@@ -95,7 +95,7 @@ impl Rule {
     }
 
     pub fn figure(&self, system: System) -> Figure {
-        let becomes = if self.becomes.is_empty() { "nothing" } else { self.becomes };
+        let becomes = if self.becomes.is_empty() { NOTHING } else { self.becomes };
         Figure {
             name: self.name,
             source: self.source(system),

@@ -4,12 +4,12 @@
 
 use super::build::Reader;
 use super::equations::as_conjunction;
-use super::fault::{Checked, Res, Span, refuse};
+use super::fault::{Checked, Expected, Res, Span, refuse};
 use super::options::verdict;
 use super::problem::{equals, fresh_atoms};
 use super::solution::{leave, opens_solution};
 use super::substitution::{distinct, identity, label};
-use super::token::{digits, end, expect, infix, keyword, no_match, sign, spanned, word};
+use super::token::{digits, end, expect, expect_a, infix, keyword, no_match, sign, spanned, word};
 use crate::term::{Answer, Constraint, Context, Formula, Perm, Shape, Term, Var};
 use crate::tree::Finding;
 use nom::Parser;
@@ -228,7 +228,8 @@ impl Reader<'_> {
         };
         let items = separated_list1(separator, |input| self.item(input));
         let open = alt((sign("{"), sign("[")));
-        let (rest, items) = delimited(open, items, expect(wanted, sign(close))).parse(input)?;
+        let (rest, items) =
+            delimited(open, items, expect_a(Expected::Sign, wanted, sign(close))).parse(input)?;
         let parts = items.into_iter().fold(Parts::default(), Parts::join);
         Ok((rest, Parts { is_closed: parts.binds(), ..parts }))
     }

@@ -2,8 +2,8 @@
 
 use super::build::Reader;
 use super::command::{Command, Declaration, Expression, Judgement, Query, Request, TreeView};
-use super::fault::{Res, Span, refuse};
-use super::token::{chunk, expect, keyword, number, positive, sign};
+use super::fault::{Expected, Res, Span, refuse};
+use super::token::{chunk, expect, expect_a, keyword, number, positive, sign};
 use super::{declarations, logic, options, rewriting};
 use crate::term::{Kind, Symbol, System, Theory, Var};
 use crate::tree::{Finding, Notation};
@@ -47,7 +47,8 @@ pub fn claim<'a>(reader: &Reader, input: &'a str) -> Read<'a> {
         );
     }
     let (rest, choice) = options::choice(input)?;
-    let (rest, _) = expect("`:` and what the rule yields", sign(":")).parse(rest)?;
+    let (rest, _) =
+        expect_a(Expected::Sign, "`:` and what the rule yields", sign(":")).parse(rest)?;
     let (rest, claims) = match reader.scope.notation {
         Notation::Constraints | Notation::Judgements => reader.claim(rest)?,
         Notation::Terms => rewriting::claimed(reader, rest)?,

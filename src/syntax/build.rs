@@ -59,6 +59,8 @@ pub struct Reader<'s> {
     pub recursion: Cell<usize>,
     /// How many permutations have been applied to terms that are no variables.
     pub evaluated: Cell<usize>,
+    /// What each of those terms became.
+    pub permuted_terms: RefCell<Vec<Term>>,
     /// The last permutation that was applied, and its term as it was before.
     pub permuted: RefCell<Option<(Perm, Term)>>,
     /// Whether a list of answers is being read, in which words such as `or` end a term.
@@ -98,6 +100,7 @@ impl<'s> Reader<'s> {
             recursion: Cell::new(0),
             evaluated: Cell::new(0),
             permuted: RefCell::default(),
+            permuted_terms: RefCell::default(),
             in_answers: Cell::new(false),
             in_claim: Cell::new(false),
             in_program: Cell::new(false),
@@ -230,9 +233,12 @@ impl<'s> Reader<'s> {
 
     pub fn permuted(&self, pi: &Perm, target: Read, start: Span) -> Checked<Read> {
         let nesting = target.nesting + usize::from(target.term.depth() > 0);
-        self.evaluated.update(|n| n + usize::from(!matches!(target.term.shape(), Shape::Susp(..))));
         self.permuted.replace(Some((pi.clone(), target.term.clone())));
         let read = self.read(target.term.permute(pi), start.through(target.span), nesting)?;
+        if !matches!(target.term.shape(), Shape::Susp(..)) {
+            self.evaluated.update(|n| n + 1);
+            self.permuted_terms.borrow_mut().push(read.term.clone());
+        }
         Ok(Read { open_body: target.open_body, arguments: target.arguments, ..read })
     }
 

@@ -257,6 +257,10 @@ impl Default for Recipe {
 }
 
 impl Request {
+    pub fn starts_other_work(&self) -> bool {
+        matches!(self, Self::Tutorial(_) | Self::Replay(_) | Self::Sheet(_) | Self::Load(_))
+    }
+
     /// Whether it is about the user's own session, which is put aside during a lesson.
     pub fn needs_own_session(&self) -> bool {
         use Request::*;

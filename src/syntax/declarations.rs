@@ -2,8 +2,10 @@
 
 use super::build::Reader;
 use super::command::Declaration;
-use super::fault::{Res, Span, refuse};
-use super::token::{digits, expect, infix, keyword, lower_name, sign, spanned, unexpected, word};
+use super::fault::{Expected, Res, Span, refuse};
+use super::token::{
+    digits, expect, expect_a, infix, keyword, lower_name, sign, spanned, unexpected, word,
+};
 use crate::term::{Arity, Sort, SortKind, Symbol};
 use crate::words::did_you_mean;
 use nom::Parser;
@@ -58,7 +60,8 @@ impl Reader<'_> {
     pub fn arity_declaration<'a>(&self, input: &'a str) -> Res<'a, Declaration> {
         let numeral = digits.map(|numeral| vec![Symbol::new(numeral)]);
         let (rest, symbols) =
-            terminated(alt((numeral, symbols)), expect("`:`", sign(":"))).parse(input)?;
+            terminated(alt((numeral, symbols)), expect_a(Expected::Sign, "`:`", sign(":")))
+                .parse(input)?;
         let (after, argument) = self.sort_expression(rest, 0)?;
         let (argument, rest) = match (sign("->").parse(after), &argument) {
             (Err(_), Sort::Named(_)) => (Sort::Unit, rest),
@@ -116,14 +119,15 @@ impl Reader<'_> {
         }
         match alt((sign("1"), sign("("), sign("<"))).parse(input) {
             Ok((rest, "1")) => Ok((rest, Sort::Unit)),
-            Ok((rest, "(")) => {
-                terminated(|input| self.sort_expression(input, level), expect("`)`", sign(")")))
-                    .parse(rest)
-            }
+            Ok((rest, "(")) => terminated(
+                |input| self.sort_expression(input, level),
+                expect_a(Expected::Sign, "`)`", sign(")")),
+            )
+            .parse(rest),
             Ok((rest, _)) => {
                 let binder = terminated(
                     |input| self.sort_name(input, Some(SortKind::Atom)),
-                    expect("`>`", sign(">")),
+                    expect_a(Expected::Sign, "`>`", sign(">")),
                 );
                 let body = |input| self.sort_factor(input, level + 1);
                 (binder, body).map(|(binder, body)| Sort::Abs(binder, body.into())).parse(rest)

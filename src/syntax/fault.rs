@@ -66,9 +66,20 @@ impl Span {
 pub struct Fault {
     pub span: Span,
     pub message: String,
-    /// Whether the message says only what was expected. What was found is added from the text as it
+    /// If the message says only what was expected, what was found is added from the text as it
     /// was typed, which the parsers do not see.
-    pub is_unexpected: bool,
+    pub expected: Option<Expected>,
+}
+
+/// What the grammar wanted where it found something else.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Expected {
+    /// A term, a number or the like.
+    Something,
+    /// A sign such as `,` or `)`, after a term.
+    Sign,
+    Equals,
+    End,
 }
 
 pub type Res<'a, T> = nom::IResult<&'a str, T, Fault>;
@@ -76,13 +87,13 @@ pub type Checked<T> = Result<T, nom::Err<Fault>>;
 
 /// Fails for good: no other alternative is tried.
 pub fn refuse<T>(span: Span, message: impl Into<String>) -> Checked<T> {
-    Err(nom::Err::Failure(Fault { span, message: message.into(), is_unexpected: false }))
+    Err(nom::Err::Failure(Fault { span, message: message.into(), expected: None }))
 }
 
 /// A parser that merely does not match. `token::expect` words the error if nothing else does.
 impl ParseError<&str> for Fault {
     fn from_error_kind(input: &str, _: ErrorKind) -> Self {
-        Self { span: Span::between(input, input), message: String::new(), is_unexpected: false }
+        Self { span: Span::between(input, input), message: String::new(), expected: None }
     }
 
     fn append(_: &str, _: ErrorKind, other: Self) -> Self {

@@ -3,10 +3,10 @@
 use super::build::{Reader, Scope};
 use super::catalog::{self, Spec, Takes};
 use super::command::{Command, Query};
-use super::fault::{Fault, Refusal, Res, Span, refuse};
+use super::fault::{Expected, Fault, Refusal, Res, Span, refuse};
 use super::fold::{Folded, fold, is_bar};
 use super::lines::{MAX_COMMAND, without_comments};
-use super::token::{end, expect, lower_name, sign, spanned, unexpected, variable, word};
+use super::token::{end, expect_a, lower_name, sign, spanned, unexpected, variable, word};
 use super::unexpected::{Unexpected, unknown_command};
 use super::version::{AS_VERSION_1, VARIABLE_FIRST, Version, take_mark};
 use super::{foreign, options, pasted_latex};
@@ -45,6 +45,8 @@ pub struct Parsed {
     pub lowest_version: Version,
     /// For a problem: its constraints as they were typed, with no permutation worked out.
     pub typed_constraints: Option<String>,
+    /// What each π·t became, where t is no variable.
+    pub permuted_terms: Vec<Term>,
 }
 
 impl Parsed {
@@ -70,6 +72,7 @@ impl From<Command> for Parsed {
             turned_round: None,
             lowest_version: Version::One,
             typed_constraints: None,
+            permuted_terms: Vec::new(),
         }
     }
 }
@@ -158,20 +161,23 @@ fn read(text: &str, mut scope: Scope, mut about_problem: Scope) -> Result<Parsed
     let is_about = matches!(spec.takes, Takes::TermsOfProblem | Takes::Claim);
     let reader = Reader::new(if is_about { about_problem } else { scope }, folded.input());
     let arguments_only = |input| (spec.parser)(&reader, input);
-    let (_, mut command) = terminated(arguments_only, expect("the end of the command", end))
-        .parse(rest)
-        .map_err(|error| {
-            let mut refusal = refusal(error, folded, spec.holds_terms());
-            if let Some((at, message)) =
-                pasted_latex::advice(folded.input()).filter(|_| !spec.names_a_file())
-            {
-                return Refusal::at(folded.origin(at)..folded.origin(at + 1), message);
-            }
-            if refusal.message.starts_with("Expected") && (!spec.holds_terms() || rest.is_empty()) {
-                refusal.message += &format!(" Usage: `{}`.", spec.usage);
-            }
-            refusal
-        })?;
+    let (_, mut command) =
+        terminated(arguments_only, expect_a(Expected::End, "the end of the command", end))
+            .parse(rest)
+            .map_err(|error| {
+                let is_unexpected =
+                    matches!(&error, nom::Err::Failure(fault) if fault.expected.is_some());
+                let mut refusal = refusal(error, folded, spec.holds_terms());
+                if let Some((at, message)) =
+                    pasted_latex::advice(folded.input()).filter(|_| !spec.names_a_file())
+                {
+                    return Refusal::at(folded.origin(at)..folded.origin(at + 1), message);
+                }
+                if is_unexpected && (!spec.holds_terms() || rest.is_empty()) {
+                    refusal.message += &format!(" Usage: `{}`.", spec.usage);
+                }
+                refusal
+            })?;
 
     // PV's name for #atom differs from #ab only by the bar over b, which folding has dropped.
     if let Command::Apply(choice) | Command::Claim(choice, _) | Command::Ask(Query::Why(choice)) =
@@ -191,6 +197,7 @@ fn read(text: &str, mut scope: Scope, mut about_problem: Scope) -> Result<Parsed
         turned_round: None,
         lowest_version: if reader.needs_version_3.get() { Version::Three } else { Version::One },
         typed_constraints: reader.typed_constraints.take(),
+        permuted_terms: reader.permuted_terms.take(),
         notes: reader.into_notes(),
         attended: false,
         is_from_file: false,
@@ -203,7 +210,8 @@ fn read(text: &str, mut scope: Scope, mut about_problem: Scope) -> Result<Parsed
 pub fn parse_term(text: &str, scope: Scope) -> Result<Term, Refusal> {
     let folded = fold(text);
     let reader = Reader::new(scope, folded.input());
-    let mut whole = terminated(|input| reader.term(input), expect("the end of the term", end));
+    let mut whole =
+        terminated(|input| reader.term(input), expect_a(Expected::End, "the end of the term", end));
     match whole.parse(folded.input()) {
         Ok((_, read)) => Ok(read.term),
         Err(error) => Err(refusal(error, &folded, true)),
@@ -220,11 +228,15 @@ pub fn is_variable(name: &str) -> bool {
 
 fn refusal(error: nom::Err<Fault>, folded: &Folded, in_terms: bool) -> Refusal {
     match error {
-        nom::Err::Failure(fault) if fault.is_unexpected => {
+        nom::Err::Failure(fault) if let Some(expected) = fault.expected => {
             let place = folded.place(fault.span);
             let (before, onward) = folded.input().split_at(fault.span.range(folded.input()).start);
-            let found =
-                Unexpected { found: folded.original[place.clone()].trim_end(), before, onward };
+            let found = Unexpected {
+                expected,
+                found: folded.original[place.clone()].trim_end(),
+                before,
+                onward,
+            };
             Refusal::at(place, found.message(&fault.message, in_terms))
         }
         nom::Err::Error(fault) | nom::Err::Failure(fault) if !fault.message.is_empty() => {

@@ -1,8 +1,8 @@
 //! The grammar of lists: `[]`, `[s, t]`, `[s | T]` and `s :: T`.
 
 use super::build::{Read, Reader};
-use super::fault::{Checked, Res, Span, refuse};
-use super::token::{atom, expect, sign, spanned, starts_operand};
+use super::fault::{Checked, Expected, Res, Span, refuse};
+use super::token::{atom, expect_a, sign, spanned, starts_operand};
 use crate::term::{CONS, NIL, Symbol};
 use nom::Parser;
 use nom::combinator::opt;
@@ -42,8 +42,12 @@ impl Reader<'_> {
             Ok((rest, (_, span))) => (rest, ((Vec::new(), None), span)),
             Err(_) => {
                 let inside = (separated_list1(sign(","), term), opt(preceded(sign("|"), term)));
-                spanned(delimited(sign("["), inside, expect("`,`, `|` or `]`", sign("]"))))
-                    .parse(input)?
+                spanned(delimited(
+                    sign("["),
+                    inside,
+                    expect_a(Expected::Sign, "`,`, `|` or `]`", sign("]")),
+                ))
+                .parse(input)?
             }
         };
         let tail = tail.map_or_else(|| self.apply((Symbol::new(NIL), span), &[], span), Ok)?;

@@ -1,8 +1,8 @@
 //! The grammar of constraints, contexts and problems.
 
 use super::build::{Read, Reader};
-use super::fault::{Fault, Res, Span, refuse};
-use super::token::{RESERVED, atom, end, expect, keyword, sign, spanned, starts_operand};
+use super::fault::{Expected, Fault, Res, Span, refuse};
+use super::token::{RESERVED, atom, end, expect, expect_a, keyword, sign, spanned, starts_operand};
 use crate::term::{Atom, Constraint, Context, Kind, Problem, Shape, Var};
 use itertools::Itertools;
 use nom::Parser;
@@ -19,7 +19,9 @@ pub(super) fn maybe_braced<'a, T>(
     move |input: &'a str| match sign("{").parse(input) {
         Ok((rest, _)) => {
             let (rest, found) = items.parse(rest)?;
-            expect("`,` or `}`", sign("}")).parse(rest).map(|(rest, _)| (rest, found))
+            expect_a(Expected::Sign, "`,` or `}`", sign("}"))
+                .parse(rest)
+                .map(|(rest, _)| (rest, found))
         }
         Err(_) => items.parse(input),
     }
@@ -109,8 +111,12 @@ impl Reader<'_> {
                 ),
             );
         }
-        let (rest, ()) =
-            expect(if self.is_textbook() { "`=`" } else { "`=` or `#`" }, equals).parse(rest)?;
+        let (rest, ()) = expect_a(
+            Expected::Equals,
+            if self.is_textbook() { "`=`" } else { "`=` or `#`" },
+            equals,
+        )
+        .parse(rest)?;
         let (rest, (t, right)) = self.side(rest)?;
         self.sorted(
             |sorts, signature| sorts.check_equation(&s.term, &t.term, signature),
@@ -160,10 +166,11 @@ impl Reader<'_> {
             Err(_) if input.matches("|-").count() == input.matches("|->").count() => {
                 Ok((input, Context::default()))
             }
-            Err(_) => {
-                terminated(|input| self.assumptions(input), expect("`,` or `|-`", sign("|-")))
-                    .parse(input)
-            }
+            Err(_) => terminated(
+                |input| self.assumptions(input),
+                expect_a(Expected::Sign, "`,` or `|-`", sign("|-")),
+            )
+            .parse(input),
         }
     }
 
@@ -179,14 +186,18 @@ impl Reader<'_> {
         let (rest, (context, mut protected, constraints)) = match opens_tuple(input) {
             // ⟨∇, P⟩, ⟨∇, 𝒳, P⟩ or ⟨∇, 𝒳, id, P⟩
             Ok((rest, _)) => {
-                let context = terminated(|input| self.assumptions(input), expect("`,`", sign(",")));
+                let context = terminated(
+                    |input| self.assumptions(input),
+                    expect_a(Expected::Sign, "`,`", sign(",")),
+                );
                 let set = alt((
                     empty_set.map(|()| Vec::new()),
                     delimited(sign("{"), |input| self.variables(input), sign("}")),
                 ));
                 let protected =
                     terminated(opt(terminated(set, sign(","))), opt((keyword("id"), sign(","))));
-                let constraints = terminated(constraints, expect("`>`", sign(">")));
+                let constraints =
+                    terminated(constraints, expect_a(Expected::Sign, "`>`", sign(">")));
                 (context, protected.map(Option::unwrap_or_default), constraints).parse(rest)?
             }
             Err(_) => (|input| self.context(input), |rest| Ok((rest, Vec::new())), constraints)
@@ -197,9 +208,12 @@ impl Reader<'_> {
             expect("a variable to protect", |input| self.variables(input)),
         ))
         .parse(rest)?;
-        let (rest, ()) =
-            expect("`,` and another constraint, `protect`, or the end of the command", end)
-                .parse(rest)?;
+        let (rest, ()) = expect_a(
+            Expected::End,
+            "`,` and another constraint, `protect`, or the end of the command",
+            end,
+        )
+        .parse(rest)?;
         protected.extend(named.into_iter().flatten());
         let problem =
             Problem::new(self.scope.system, kind, context, constraints, protected.clone());

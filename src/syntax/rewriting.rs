@@ -2,9 +2,9 @@
 
 use super::build::{Read, Reader};
 use super::command::Command;
-use super::fault::{Res, Span, refuse};
+use super::fault::{Expected, Res, Span, refuse};
 use super::problem::maybe_braced;
-use super::token::{end, expect, keyword, sign, spanned, word};
+use super::token::{end, expect, expect_a, keyword, sign, spanned, word};
 use crate::term::{Context, Formula, RewriteRule, Shape, Symbol, Var};
 use crate::tree::{Claim, Finding};
 use nom::Parser;
@@ -22,7 +22,7 @@ pub fn rule<'a>(reader: &Reader, input: &'a str) -> Res<'a, Command> {
     let (rest, (name, at)) = name.parse(input)?;
     super::options::choosable(name, at)?;
     let (rest, (context, assumed)) = spanned(|input| reader.context(input)).parse(rest)?;
-    let arrow = expect("`->`", alt((sign("->"), sign("=>"), sign("-->"))));
+    let arrow = expect_a(Expected::Sign, "`->`", alt((sign("->"), sign("=>"), sign("-->"))));
     let (rest, (left, _, right)) =
         (|input| reader.listed(input), arrow, |input| reader.term(input)).parse(rest)?;
     if matches!(left.term.shape(), Shape::Susp(..)) {

@@ -1,9 +1,9 @@
 //! The grammar of an answer that is written as the papers' tuple, `<∇, σ, P>`.
 
 use super::build::Reader;
-use super::fault::{Checked, Res, Span, refuse};
+use super::fault::{Checked, Expected, Res, Span, refuse};
 use super::problem::{and, empty_set, maybe_braced};
-use super::token::{expect, keyword, sign, spanned};
+use super::token::{expect, expect_a, keyword, sign, spanned};
 use crate::term::{Answer, Constraint, Perm, Term, Var};
 use nom::Parser;
 use nom::branch::alt;
@@ -69,7 +69,8 @@ impl Reader<'_> {
     /// ⟨∇, σ⟩, ⟨∇, σ, P⟩ or ⟨∇, 𝒳, σ, P⟩, from after its opening bracket.
     fn tupled<'a>(&self, input: &'a str, close: &'static str) -> Res<'a, (Answer, Equations)> {
         let (rest, context) =
-            terminated(|input| self.assumptions(input), expect("`,`", sign(","))).parse(input)?;
+            terminated(|input| self.assumptions(input), expect_a(Expected::Sign, "`,`", sign(",")))
+                .parse(input)?;
         let (rest, bindings) = self.substitution(after_protected(self, rest))?;
         let set =
             alt((empty_set.map(|()| Vec::new()), maybe_braced(|input| self.equations(input))));

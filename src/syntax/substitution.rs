@@ -8,10 +8,10 @@
 //! After `set bindings t/x`, a binding with `/` is `term "/" variable`.
 
 use super::build::{Read, Reader};
-use super::fault::{Checked, Res, Span, refuse};
+use super::fault::{Checked, Expected, Res, Span, refuse};
 use super::problem::{and, empty_set, equals, maybe_braced};
 use super::token::{
-    binds, expect, keyword, lower_name, no_match, opens_bindings, sign, spanned, word,
+    binds, expect, expect_a, keyword, lower_name, no_match, opens_bindings, sign, spanned, word,
 };
 use crate::term::{BindingOrder, Term, Var};
 use nom::Parser;
@@ -143,7 +143,8 @@ impl Reader<'_> {
         let is_bracketed = input.trim_start().starts_with(['{', '[']);
         let between = move |input| if is_bracketed { and(input) } else { sign(",").parse(input) };
         let list = || separated_list1(between, binding());
-        let square = delimited(sign("["), list(), expect("`,` or `]`", sign("]")));
+        let square =
+            delimited(sign("["), list(), expect_a(Expected::Sign, "`,` or `]`", sign("]")));
         alt((square, maybe_braced(list()))).parse(input)
     }
 

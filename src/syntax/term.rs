@@ -10,11 +10,11 @@
 //! The first tokens choose the alternative, so nothing is read twice but a permutation.
 
 use super::build::{MAX_NESTING, Read, Reader, too_deep};
-use super::fault::{Checked, Res, Span, refuse};
+use super::fault::{Checked, Expected, Res, Span, refuse};
 use super::pasted_latex::starts_with_macro;
 use super::permutation::dot;
 use super::token::{
-    atom, digits, expect, infix, lower_name, quoted_name, sign, spanned, starts_operand,
+    atom, digits, expect, expect_a, infix, lower_name, quoted_name, sign, spanned, starts_operand,
     unexpected, unquoted, variable, word,
 };
 use crate::halt::deep;
@@ -180,7 +180,7 @@ impl Reader<'_> {
         }
         if let (rest, Some((_, start))) = opt(spanned(sign("["))).parse(input)? {
             let binder = expect("the atom to bind, a lower-case name", atom);
-            let read = (binder, expect("`]`", sign("]")))
+            let read = (binder, expect_a(Expected::Sign, "`]`", sign("]")))
                 .parse(rest)
                 .and_then(|(rest, (binder, _))| self.abstraction(binder, start, rest));
             return match rest.split_once(']') {
@@ -350,7 +350,8 @@ impl Reader<'_> {
                     ),
                 );
             }
-            let (after, separator) = expect(wanted, alt((sign(","), sign(close)))).parse(after)?;
+            let (after, separator) =
+                expect_a(Expected::Sign, wanted, alt((sign(","), sign(close)))).parse(after)?;
             rest = after;
             if separator == close {
                 break;

@@ -8,10 +8,10 @@
 //! `listed`, with its `::` and its infix symbols, is as in every system.
 
 use super::build::{Read, Reader};
-use super::fault::{Checked, Fault, Res, Span, refuse};
+use super::fault::{Checked, Expected, Fault, Res, Span, refuse};
 use super::permutation::dot;
 use super::token::{
-    RESERVED, digits, expect, infix, quoted_name, sign, spanned, starts_operand, unexpected,
+    RESERVED, digits, expect_a, infix, quoted_name, sign, spanned, starts_operand, unexpected,
     unquoted, variable, word,
 };
 use crate::term::{ARROW, Symbol, System, Var};
@@ -167,6 +167,6 @@ impl Reader<'_> {
             return Ok((rest, Vec::new()));
         }
         let terms = separated_list0(sign(","), |input| self.term(input));
-        delimited(sign(open), terms, expect(wanted, sign(close))).parse(input)
+        delimited(sign(open), terms, expect_a(Expected::Sign, wanted, sign(close))).parse(input)
     }
 }

@@ -1,6 +1,6 @@
 //! The smallest parsers: names, numbers and punctuation. Each skips the space before it.
 
-use super::fault::{Fault, Res, Span, refuse};
+use super::fault::{Expected, Fault, Res, Span, refuse};
 use crate::term::{Atom, INFIX, Symbol, Var};
 use nom::Parser;
 use nom::branch::alt;
@@ -34,25 +34,34 @@ pub fn spanned<'a, T>(
 /// Commits to `parser`, like nom's `cut`, and says what was wanted if it does not match.
 pub fn expect<'a, T>(
     wanted: &'static str,
+    parser: impl Parser<&'a str, Output = T, Error = Fault>,
+) -> impl Parser<&'a str, Output = T, Error = Fault> {
+    expect_a(Expected::Something, wanted, parser)
+}
+
+/// The same, where it matters for the advice which `kind` of thing was wanted.
+pub fn expect_a<'a, T>(
+    kind: Expected,
+    wanted: &'static str,
     mut parser: impl Parser<&'a str, Output = T, Error = Fault>,
 ) -> impl Parser<&'a str, Output = T, Error = Fault> {
     move |input: &'a str| match parser.parse(input) {
-        Err(nom::Err::Error(_)) => unexpected(input, wanted),
+        Err(nom::Err::Error(_)) => Err(nom::Err::Failure(found_at(input, kind, wanted))),
         other => other,
     }
 }
 
 pub fn unexpected<'a, T>(input: &'a str, wanted: &str) -> Res<'a, T> {
+    Err(nom::Err::Failure(found_at(input, Expected::Something, wanted)))
+}
+
+fn found_at(input: &str, kind: Expected, wanted: &str) -> Fault {
     let input = input.trim_start();
     let operator = take_while1::<_, _, Fault>(|c| "-^=~/|!:".contains(c));
     let token =
         alt((word, digits, recognize((operator, opt(tag(">")))), recognize(anychar))).parse(input);
     let span = Span::between(input, token.map_or(input, |(rest, _)| rest));
-    Err(nom::Err::Failure(Fault {
-        span,
-        message: format!("Expected {wanted}"),
-        is_unexpected: true,
-    }))
+    Fault { span, message: format!("Expected {wanted}"), expected: Some(kind) }
 }
 
 pub fn word(input: &str) -> Res<'_, &str> {

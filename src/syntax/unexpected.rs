@@ -3,12 +3,14 @@
 //! refusal says what to type instead.
 
 use super::catalog;
+use super::fault::Expected;
 use super::token::{lower_name, starts_operand, word};
 use crate::term::INFIX;
 use crate::words::{clip, did_you_mean};
 
 /// The text around what was not expected.
 pub struct Unexpected<'a> {
+    pub expected: Expected,
     /// As it was typed.
     pub found: &'a str,
     /// The folded text before it, and from its start on.
@@ -35,7 +37,7 @@ impl Unexpected<'_> {
     fn cause(&self, plain: &str) -> Option<String> {
         let found = self.found;
         let before = self.before.trim_end();
-        let after_a_term = plain.starts_with("Expected `") || plain.starts_with("Expected the end");
+        let after_a_term = self.expected != Expected::Something;
         let named = |example: &str| {
             format!(
                 "`{found}` is not an infix symbol here. Those are {}. Give any other a name, as \
@@ -100,7 +102,7 @@ impl Unexpected<'_> {
             ":" => "A term carries no sort. Leave it out, or declare symbols with `sort` and \
                     `arity`: the sorts of variables and atoms are then inferred."
                 .into(),
-            _ if self.onward.starts_with('=') && plain.contains("the end") => {
+            _ if self.onward.starts_with('=') && self.expected == Expected::End => {
                 "An equation has one `=`. Put commas between constraints.".into()
             }
             _ if found.starts_with(is_numeral)
@@ -110,7 +112,7 @@ impl Unexpected<'_> {
                  b).X` or `(a1 a2).X`."
                     .into()
             }
-            "," if plain.contains("`=`") => {
+            "," if self.expected == Expected::Equals => {
                 format!("{plain} Put `=` between two terms that are to be made equal.")
             }
             _ if starts_operand(self.onward) => format!(

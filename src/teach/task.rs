@@ -49,11 +49,13 @@ impl Trial {
 /// If the student has let nomstep do what a `%=` line keeps for them, the verdict on that.
 pub fn breach(method: Method, student: &Trial) -> Option<Verdict> {
     let gives_away = student.command()?.role().gives_away;
+    if !method.forbids(gives_away) {
+        return None;
+    }
     let why = match method {
-        Method::Hand | Method::Claim if gives_away.has_moves() => LETS_NOMSTEP_CHOOSE,
-        Method::Claim if gives_away == Giveaway::Yield => LETS_NOMSTEP_WORK,
-        Method::Answer if gives_away.has_result() => "That lets nomstep find the answer",
-        _ => return None,
+        Method::Answer => "That lets nomstep find the answer",
+        _ if gives_away == Giveaway::Yield => LETS_NOMSTEP_WORK,
+        _ => LETS_NOMSTEP_CHOOSE,
     };
     Some(Verdict::TakenBack(taken_back(why)))
 }

@@ -225,6 +225,19 @@ impl Tutor {
         })
     }
 
+    /// For a task that asks what a permutation makes of a term: the `prove` up to its `=`.
+    pub fn start_of_answer(&self) -> Option<String> {
+        let task = self.task().filter(|task| task.method == Method::Any)?;
+        let Command::Ask(Query::Prove(judgement)) =
+            self.parse(&self.work, &task.solution.text).ok()?.command
+        else {
+            return None;
+        };
+        let (left, _) =
+            judgement.typed.split_once('=').filter(|_| judgement.unevaluated == [true, false])?;
+        Some(format!("prove {left}= "))
+    }
+
     /// The cues, and then what the student is asked to do.
     pub fn asking(&self, mut cues: Vec<Cue>) -> Reply {
         for cue in &mut cues {

@@ -173,11 +173,9 @@ pub trait AnyTree: Growing + Any + dyn_clone::DynClone {
 
     fn set_bound(&mut self, bound: Option<usize>);
 
-    /// What sets a child apart from its siblings: its move if there were several, and its choice.
-    fn label(&self, step: &Step, child: usize) -> Option<String> {
-        let has_rivals = self[child].parent.is_some_and(|parent| self[parent].steps.len() > 1);
-        let mv = has_rivals.then(|| format!("by {}", step.mv));
-        mv.into_iter().chain(step.numbered(child)).reduce(|mv, choice| format!("{mv}, {choice}"))
+    /// Which of the children of `step` this is, if there are several.
+    fn which_child(&self, step: &Step, child: usize) -> Option<String> {
+        step.numbered(child)
     }
 }
 

@@ -1,7 +1,7 @@
 //! What a student writes for `claim`, and what a calculus says of that and of an `answer`.
 
 use super::{Ending, Finding, GivenNames, Move};
-use crate::term::{Constraint, Formula, Term, Var};
+use crate::term::{BindingOrder, Constraint, Formula, Term, Var, VariableNames};
 use itertools::Itertools;
 
 /// What the student says that a move yields in one child.
@@ -78,18 +78,50 @@ pub struct Assessment {
     /// Whether those that are right are all there is. `None` if a bound was met.
     pub complete: Option<bool>,
     pub missed: Option<Finding>,
-    /// All of that in sentences.
-    pub verdict: Vec<String>,
+    pub subject: Subject,
+    pub comments: Vec<Comment>,
+}
+
+/// What an `answer` is about.
+#[derive(Clone)]
+pub enum Subject {
+    /// One covers all its instances.
+    Unifiers,
+    /// Normal forms, or the answers of a query.
+    Results,
+    /// With where it fails, if it does.
+    Statement { flaw: Option<String> },
+    /// A term or a substitution, with what is wrong with the student's.
+    Value { slip: Option<String> },
+}
+
+/// What else the student should know about a verdict.
+#[derive(Clone)]
+pub enum Comment {
+    /// Why the search may have missed something.
+    Unsure(&'static str),
+    /// A wrong answer binds a variable that stands in another of its terms.
+    BindingsActAtOnce,
+    /// It would be right under this setting.
+    RightWithOrder(BindingOrder),
+    RightWithVariables(VariableNames),
 }
 
 impl Assessment {
     /// For a question that has just one answer.
-    pub fn of_one(is_right: bool, verdict: String) -> Self {
-        let (complete, verdict) = (Some(is_right), vec![verdict]);
-        Self { is_right, noun: "answer", answers: Vec::new(), complete, missed: None, verdict }
+    pub fn of_one(is_right: bool, subject: Subject) -> Self {
+        Self {
+            is_right,
+            noun: "answer",
+            answers: Vec::new(),
+            complete: Some(is_right),
+            missed: None,
+            subject,
+            comments: Vec::new(),
+        }
     }
 
-    /// For a list of results, held to those of a search that came to this `ending`.
+    /// For a list of results, compared with those of a search that came to this `ending`.
     pub fn of_all(
         answers: Vec<(Finding, Option<String>)>,
         missed: Option<Finding>,
@@ -102,25 +134,10 @@ impl Assessment {
             (None, _) => None,
         };
         let mut found =
-            Self { is_right: false, noun, answers, complete, missed, verdict: Vec::new() };
+            Self { noun, answers, complete, missed, ..Self::of_one(false, Subject::Results) };
         found.is_right = !found.is_refuted();
-        found.verdict.push(match (found.answers.len(), found.wrong(), complete) {
-            (0, _, Some(true)) => format!("Right: there is no {noun}."),
-            (0, _, Some(false)) => format!("Not right: there is some {noun}."),
-            (_, 0, Some(true)) => format!("Right: there is no other {noun}."),
-            (_, 0, Some(false)) => {
-                format!("Not right: what you wrote is true, but one {noun} is missed.")
-            }
-            (_, 0, None) => {
-                format!("Right, as far as the search went. It found no {noun} that you missed.")
-            }
-            (all, wrong, Some(true)) if all == wrong => {
-                format!("Not right: there is no {noun}. Say `none`.")
-            }
-            _ => format!("Not right: what is marked is no {noun}."),
-        });
         if let Ending::Unsure(reason) = ending {
-            found.verdict.push(reason.into());
+            found.comments.push(Comment::Unsure(reason));
         }
         found
     }

@@ -20,13 +20,13 @@ mod walk;
 pub use any::{AnyTree, Ending, Strategy, Take};
 pub use finding::Finding;
 pub use given_names::GivenNames;
-pub use marking::{Accepted, Assessment, Claim, Objection, each_a_child};
+pub use marking::{Accepted, Assessment, Claim, Comment, Objection, Subject, each_a_child};
 pub use moves::{Choice, Move, Outlook, Search, TooMany};
 pub use near::Window;
 pub use presentation::{Layout, Notation, Presentation};
 pub use skeleton::{Chooser, Skeleton, Status, Step};
 pub use strategy::{Growing, Stop, Stretch};
-pub use view::{Doom, Figure, Lens, Line, Made, Measure, NodeView, Offer, Remark, Signs};
+pub use view::{Doom, Figure, Lens, Line, Made, Measure, NOTHING, NodeView, Offer, Remark, Signs};
 pub use walk::Tally;
 
 use crate::term::Term;

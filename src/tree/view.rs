@@ -75,10 +75,23 @@ pub struct Measure {
 pub struct Arrival {
     pub parent: usize,
     pub mv: Move,
-    /// Which of several children this is.
-    pub label: Option<String>,
+    /// Whether other moves were made at the parent too, and all of them matter.
+    pub has_rivals: bool,
+    /// Which of the move's children this is, if it has several.
+    pub which_child: Option<String>,
     /// It is given only for a page.
     pub explanation: String,
+}
+
+impl Arrival {
+    /// What sets the node apart from its siblings.
+    pub fn label(&self) -> Option<String> {
+        match (self.has_rivals, &self.which_child) {
+            (false, which) => which.clone(),
+            (true, None) => Some(format!("by {}", self.mv)),
+            (true, Some(which)) => Some(format!("by {}, {which}", self.mv)),
+        }
+    }
 }
 
 pub struct Line {
@@ -116,6 +129,9 @@ pub struct Doom {
     pub cause: String,
 }
 
+/// What a rule yields when it yields no line. A claim writes it in the same way.
+pub const NOTHING: &str = "nothing";
+
 /// A rule as its paper draws it.
 #[derive(Clone)]
 pub struct Figure {
@@ -131,10 +147,11 @@ pub struct Figure {
 impl Figure {
     /// What stands above its line, and what below.
     pub fn sides(&self) -> (String, String) {
-        match self.is_inference {
-            true => (self.becomes.replace("nothing", ""), self.redex.clone()),
-            false => (self.redex.clone(), self.becomes.clone()),
+        if !self.is_inference {
+            return (self.redex.clone(), self.becomes.clone());
         }
+        let premises = if self.becomes == NOTHING { "" } else { &self.becomes };
+        (premises.into(), self.redex.clone())
     }
 
     /// Whether `mv` uses it. A clause has its number in its name.
@@ -187,7 +204,8 @@ impl NodeView {
         let arrival = tree.made_by(id).map(|(parent, step)| Arrival {
             parent,
             mv: step.mv,
-            label: tree.label(step, id),
+            has_rivals: !tree.has_alternatives && tree[parent].steps.len() > 1,
+            which_child: tree.which_child(step, id),
             explanation: if let Lens::Page(_) = lens {
                 tree.explain(parent, step.mv)
             } else {

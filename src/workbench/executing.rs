@@ -37,10 +37,7 @@ impl Workbench {
     }
 
     pub(super) fn carry_out(&mut self, parsed: Parsed, sink: &mut Sink) -> Outcome {
-        self.guard_marks(&parsed.command)?;
-        if parsed.attended {
-            self.guard_choice(&parsed.command)?;
-        }
+        self.check_allowed(&parsed)?;
         let before = self.desk.open.clone();
         let mut reply = self.dispatch(&parsed, sink)?;
         if parsed.attended && parsed.command.role().effect == Effect::Grows {

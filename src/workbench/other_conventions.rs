@@ -3,6 +3,7 @@
 use super::{Open, Workbench};
 use crate::syntax::{Command, Declaration, Parsed, Query};
 use crate::term::{Signature, System, Var, VariableNames};
+use crate::tree::Comment;
 use std::rc::Rc;
 
 impl Workbench {
@@ -29,19 +30,15 @@ impl Workbench {
             && bench.parse(&query.to_string()).is_ok_and(|parsed| bench.is_right(parsed))
     }
 
-    /// For an `answer` or a `verify` that is wrong: a sentence on the setting that would make it right.
-    pub(super) fn on_other_readings(&self, query: &Query, parsed: &Parsed) -> Option<String> {
+    /// For an `answer` or a `verify` that is wrong: the setting that would make it right.
+    pub(super) fn on_other_readings(&self, query: &Query, parsed: &Parsed) -> Option<Comment> {
         if parsed.is_trial {
             return None;
         }
         if let Some(turned) = &parsed.turned_round
             && self.scratch().is_right(Command::Ask(turned.clone()).into())
         {
-            let order = self.settings.binding_order().other().name();
-            return Some(format!(
-                "It would be right if each binding were read as `{order}`. If your course writes \
-                 them so, type `set bindings {order}`."
-            ));
+            return Some(Comment::RightWithOrder(self.settings.binding_order().other()));
         }
         // Only a problem that was copied from a book, with no word on its names, can be misread.
         let open = self.open().filter(|open| open.is_textbook && !open.is_exercise)?;
@@ -57,12 +54,7 @@ impl Workbench {
                 && self.posed().is_none()
                 && self.is_right_with(open, names, query)
             {
-                return Some(format!(
-                    "It would be right in a course where {}. For that, type `set variables {}` \
-                     before you open the problem.",
-                    names.meaning(),
-                    names.name()
-                ));
+                return Some(Comment::RightWithVariables(names));
             }
         }
         None

@@ -1,5 +1,7 @@
 //! Replies, as data. In their sentences, backquotes surround what can be typed.
 
+use super::assignment::grade::ProblemMark;
+use super::assignment::{Method, Sheet};
 use crate::calculi::rewriting::CriticalPair;
 use crate::calculi::unification::Derivation;
 use crate::fixpoint::{BuildStep, CycleReport, Generality};
@@ -11,7 +13,7 @@ use crate::solve::trace::Trace;
 use crate::syntax::catalog::Spec;
 use crate::syntax::{Command, TreeView};
 use crate::term::{Answer, Atom, Constraint, Context, Perm, Problem, Term, Var};
-use crate::tree::{AnyTree, Assessment, Figure, Finding, Outlook};
+use crate::tree::{AnyTree, Assessment, Comment, Figure, Finding, Outlook};
 use std::ops::ControlFlow;
 use std::rc::Rc;
 
@@ -21,9 +23,29 @@ pub struct Reply {
     /// What was done.
     pub said: Vec<String>,
     pub body: Body,
+    /// What has become of the node in the body.
+    pub remarks: Vec<String>,
+    pub notices: Vec<Notice>,
     /// What it means, and what could come next.
     pub after: Vec<String>,
     pub did: Deed,
+}
+
+/// What the prompt must say in words, and the page shows in a way of its own.
+pub enum Notice {
+    HowToStep,
+    SheetOpened(Rc<Sheet>),
+    StudentNamed(String),
+    /// The heading of this problem of the sheet, counted from 1.
+    Problem(Rc<Sheet>, usize),
+    /// With the words for when the work ends.
+    HowToWork(Method, &'static str),
+    /// With how the answer is written.
+    FirstAnswerCounts(String),
+    Saved {
+        path: String,
+        has_sheet: bool,
+    },
 }
 
 /// What a command came to. The log, the tutor and the marking go by this, and never by its text.
@@ -67,6 +89,8 @@ pub enum Body {
     /// A substitution, and whether it is idempotent.
     Composed(Answer, bool),
     Answered(Box<Assessment>),
+    /// `problems`
+    Marks(Vec<ProblemMark>),
     Commands,
     Help(&'static Spec),
     /// Terms, each with its meaning.
@@ -129,6 +153,7 @@ pub struct Verified {
     pub conditions: Vec<Condition>,
     /// Only a solution has one.
     pub generality: Option<Generality>,
+    pub comment: Option<Comment>,
     /// The tree with its marks, and the ends of the marked paths unless they took too long to find.
     pub tree: Derivation,
     pub kept_by: Option<Vec<usize>>,
@@ -175,7 +200,15 @@ pub enum Cue {
 
 impl Reply {
     pub fn new(body: Body) -> Self {
-        Self { notes: Vec::new(), said: Vec::new(), body, after: Vec::new(), did: Deed::AsAsked }
+        Self {
+            notes: Vec::new(),
+            said: Vec::new(),
+            body,
+            remarks: Vec::new(),
+            notices: Vec::new(),
+            after: Vec::new(),
+            did: Deed::AsAsked,
+        }
     }
 
     pub fn doing(self, command: impl Into<Command>) -> Self {
@@ -200,6 +233,11 @@ impl Reply {
             _ if has_siblings || !matches!(tree[*id].outlook, Outlook::Open(_)) => Detail::InTree,
             other => other,
         };
+    }
+
+    pub fn noting(mut self, notice: Notice) -> Self {
+        self.notices.push(notice);
+        self
     }
 
     pub fn saying(mut self, sentence: impl Into<String>) -> Self {

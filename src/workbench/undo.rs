@@ -22,6 +22,11 @@ impl Workbench {
         self.redo = rpds::Stack::new();
     }
 
+    /// Whether `undo` would take back a move, or a change of the cursor.
+    pub fn would_undo_a_step(&self) -> bool {
+        self.undo.peek().is_some_and(|change| change.command.steps())
+    }
+
     pub(super) fn undo(&mut self) -> Outcome {
         let change = self.undo.peek().cloned().ok_or("There is nothing to undo.")?;
         self.undo.pop_mut();

@@ -58,7 +58,7 @@ fn normal_forms_are_judged_together() {
             ("lam([y]var(y))", "captured"),
             ("lam([z]sub([x]var(x), var(y)))", "can still be rewritten"),
             ("var(y)", "does not rewrite"),
-            ("none", "there is some"),
+            ("none", "there is a"),
         ],
     );
     let choice = "const none\nrule l: or(X, Y) -> X\nrule r: or(X, Y) -> Y\nset bound 0";
@@ -113,7 +113,7 @@ fn the_answers_of_a_query_may_come_in_any_order() {
             ("{Y/a} or {Y/f(W)}", "too general"),
             ("yes", "too general"),
             ("{Y/a} or {Y/f(Z)} or {Y/b}", "does not follow"),
-            ("none", "there is some"),
+            ("none", "there is a"),
         ],
     );
     check_answers(&format!("{MEMBER}\nquery mem(c, [a])"), &["none", "no"], &[("yes", "`none`")]);
@@ -138,7 +138,7 @@ fn the_answers_of_a_query_may_come_in_any_order() {
     check_answers("query X # Y", &["X # Y"], &[("id", "too general")]);
     // Prolog's own search never reaches this answer.
     let looping = "clause p(X) :- p(X)\nclause p(0)\nquery p(Y)";
-    check_answers(looping, &["Y = 0"], &[("none", "there is some"), ("id", "too general")]);
+    check_answers(looping, &["Y = 0"], &[("none", "there is a"), ("id", "too general")]);
 }
 
 #[test]

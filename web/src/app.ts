@@ -12,15 +12,34 @@ import { Presenting } from "./present.ts";
 import { listen } from "./prompt.ts";
 import type { Action, Saved, View } from "./protocol.ts";
 import { Session } from "./session.ts";
-import { SheetView, mayUndo } from "./sheet.ts";
+import { SheetView } from "./sheet.ts";
 import * as storage from "./storage.ts";
 import { Work } from "./work.ts";
 
-/** The problem beside the welcome. It is the user's session only once they work on it. */
-const FIRST = "unify [a](X * a) = [b](b * Y)";
+/** A button under the message, which runs a command. */
+interface Control {
+  label: string;
+  command: string;
+  isMain?: boolean;
+}
 
-/** The buttons whose label is not their command. */
-const COMMANDS: Record<string, string> = { "next lesson": "", "next open node": "next" };
+const control = (command: string): Control => ({ label: command, command, isMain: command === "yes" });
+
+function controlsOf({ controls, panes, wantsAnswer, taking, sheet }: View): Control[] {
+  if (taking?.paused) return [{ label: "next lesson", command: "", isMain: true }, control("leave")];
+  if (controls.length > 0) return controls.map(control);
+  if (!panes || wantsAnswer) return [];
+  const history = sheet && !sheet.mayUndo ? [] : ["undo", "redo"].map(control);
+  if (sheet || panes.rules) return [...history, { label: "next open node", command: "next" }];
+  return [...history, ...["hint", "run", "answers"].map(control)];
+}
+
+function nameOf(view: View | null): string {
+  if (view?.replay) return "present";
+  if (view?.taking) return "lesson";
+  if (view?.sheet) return "sheet";
+  return view?.isWelcome ? "welcome" : "work";
+}
 
 export class App implements Page {
   readonly session: Session;
@@ -31,12 +50,13 @@ export class App implements Page {
   private readonly refused: () => void;
   private view: View | null = null;
   private started = "";
-  private isWelcome = false;
   private isMarking = false;
 
   constructor(module: WebAssembly.Module) {
     this.session = new Session(module, { show: (view) => this.show(view), warn: notify, busy: (isBusy) => (byId("stop").hidden = !isBusy) });
-    [this.work, this.sheet, this.marking] = [new Work(this), new SheetView(this), new Marking(this)];
+    this.work = new Work(this);
+    this.sheet = new SheetView(this);
+    this.marking = new Marking(this);
     this.views = [new Lessons(), this.sheet, new Presenting(this), new Field(this), this.work, new Menu(this, (saved) => this.switchTo(saved))];
     this.refused = listen(byId("input") as HTMLTextAreaElement, byId("form"), {
       run: (text) => this.act({ do: "run", text }),
@@ -52,9 +72,6 @@ export class App implements Page {
   }
 
   async act(action: Action): Promise<void> {
-    const isAnother = action.do === "drop" || (action.do === "run" && /^\s*(unify|match|equal|tutorial|replay|sheet|load|exercise|use|ac|comm|rule|clause|derive|prove)\b/.test(action.text));
-    if (this.isWelcome && isAnother) void this.session.start(null);
-    if (isAnother || (action.do === "run" && action.text !== "" && !/^(goto|undo|hint|why)/.test(action.text))) this.isWelcome = false;
     this.isMarking = false;
     const before = this.session.saved?.log ?? "";
     if (!(await this.session.act(action))) return;
@@ -70,10 +87,12 @@ export class App implements Page {
     const text = new URLSearchParams(`text=${fragment.replace(/[+&]/g, encodeURIComponent)}`).get("text");
     const saved = text ? null : storage.ofThisTab();
     storage.startAnother();
-    [this.isWelcome, this.isMarking] = [!text && !saved, false];
+    this.isMarking = false;
     if (!(await this.session.start(saved)) && !this.view) return false;
-    if (text || this.isWelcome) await this.session.act({ do: "link", text: text || FIRST });
-    if (text) await this.goOnWithSheet();
+    if (text) {
+await this.session.act({ do: "link", text });
+ await this.goOnWithSheet();
+} else if (!saved) await this.session.act({ do: "welcome" });
     if (!this.view?.replay && !this.view?.sheet) focusPrompt();
     return true;
   }
@@ -92,9 +111,9 @@ export class App implements Page {
 
   private async switchTo(saved: Saved | null): Promise<void> {
     storage.startAnother();
-    [this.isWelcome, this.isMarking] = [saved === null, false];
+    this.isMarking = false;
     if (await this.session.start(saved)) this.keep();
-    if (saved === null) await this.session.act({ do: "link", text: FIRST });
+    if (saved === null) await this.session.act({ do: "welcome" });
   }
 
   /** A link's session is stored only once the user has done something in it. */
@@ -105,8 +124,7 @@ export class App implements Page {
 
   private chooseView(): void {
     const { view } = this;
-    const name = view?.replay ? "present" : view?.taking ? "lesson" : view?.sheet ? "sheet" : this.isWelcome ? "welcome" : "work";
-    document.body.dataset.view = this.isMarking ? "marking" : name;
+    document.body.dataset.view = this.isMarking ? "marking" : nameOf(view);
     document.body.classList.toggle("no-tree", !view?.nodes.length);
     document.documentElement.classList.toggle("large", document.body.dataset.view === "present");
   }
@@ -120,24 +138,21 @@ export class App implements Page {
     byId("task").replaceChildren(...blocks(view.task));
     byId("prompt").textContent = view.prompt;
     this.showControls(view);
-    for (const own of this.views) own.show(view);
+    for (const part of this.views) part.show(view);
     for (const [name, text] of view.downloads) download(name, text);
-    if (view.start === "") focusPrompt();
+    if (view.typing?.kind === "command") focusPrompt();
     // A task that gives the start of a command has it typed already.
-    const start = view.task.flatMap((block) => ("rows" in block ? block.rows[0].body : [])).find(([text, style]) => style === "code" && text.endsWith("= "));
+    const start = view.taskStart ?? "";
     const input = byId("input") as HTMLTextAreaElement;
-    if (!input.value || input.value === this.started) input.value = view.refused ? "" : (start?.[0] ?? "");
-    this.started = start?.[0] ?? "";
+    if (!input.value || input.value === this.started) input.value = view.refused ? "" : start;
+    this.started = start;
   }
 
   private showControls(view: View): void {
-    const { controls, panes, wantsAnswer, taking, sheet } = view;
-    const history = sheet && !mayUndo(view) ? [] : ["undo", "redo"];
-    const free = !panes || wantsAnswer ? [] : [...history, ...(sheet || panes.rules ? ["next open node"] : ["hint", "run", "answers"])];
-    const commands = taking?.paused ? ["next lesson", "leave"] : controls.length > 0 ? controls : free;
-    if (byId("controls").textContent === commands.join("")) return;
+    const controls = controlsOf(view);
+    if (byId("controls").textContent === controls.map(({ label }) => label).join("")) return;
     const hadFocus = byId("controls").contains(document.activeElement);
-    const made = commands.map((word) => button(word, () => this.run(COMMANDS[word] ?? word), word === "yes" || word === "next lesson" ? "main" : ""));
+    const made = controls.map(({ label, command, isMain }) => button(label, () => this.run(command), isMain ? "main" : ""));
     byId("controls").replaceChildren(...made);
     if (hadFocus) focusPrompt();
   }

@@ -15,7 +15,11 @@ export const prose = (spans: Span[]): HTMLElement => term(spans, word);
 const bare = (spans: Span[]): string => spans.map(([text]) => text).join("");
 
 function row({ lead, body, tag, about }: Row): HTMLElement {
-  const made = element("div", "row", element("span", /[│├└]/.test(bare(lead)) ? "lead lines" : "lead", ...lead.map(word)), prose(body), element("span", "tag", ...(tag.length > 0 ? [prose(tag)] : [])));
+  const drawsATree = /[│├└]/.test(bare(lead));
+  const left = element("span", drawsATree ? "lead lines" : "lead", ...lead.map(word));
+  const right = element("span", "tag");
+  if (tag.length > 0) right.append(prose(tag));
+  const made = element("div", "row", left, prose(body), right);
   if (about !== null) made.dataset.pick = String(about);
   return made;
 }
@@ -36,24 +40,29 @@ function proof({ row: { lead, body, tag }, rule, premises }: Proof): HTMLElement
   return inference(premises.map(proof), goal, rule);
 }
 
-function grid(rows: Row[]): HTMLElement {
-  const cells = ({ lead, body, tag }: Row): HTMLElement[] => [bare(lead), ...bare(body).trim().split(/,?\s+/)].map((text) => element("td", "", math(text.trim()))).concat(element("td", "quiet", bare(tag)));
-  return element("table", "grid", ...rows.map((own) => element("tr", "", ...cells(own))));
+function gridRow({ lead, body, tag }: Row): HTMLElement {
+  const numbers = bare(body).trim().split(/,?\s+/);
+  const cells = [bare(lead), ...numbers].map((text) => element("td", "", math(text.trim())));
+  return element("tr", "", ...cells, element("td", "quiet", bare(tag)));
 }
 
-/** A line of carets points into the line above it, so both keep their columns. */
-const isCarets = (block?: Block): boolean => block !== undefined && "rows" in block && /^\s*\^+\s*$/.test(block.rows.map((own) => bare(own.body)).join(""));
+const grid = (rows: Row[]): HTMLElement => element("table", "grid", ...rows.map(gridRow));
 
-function block(own: Block, next?: Block): HTMLElement {
-  if ("grid" in own) return grid(own.grid);
-  if ("proof" in own) return Object.assign(element("div", "proof", proof(own.proof)), { tabIndex: 0 });
-  if ("caption" in own) return element("p", "caption", prose(own.caption));
-  if ("typed" in own) return element("code", "typed", own.typed);
-  if (!("rows" in own)) return figure(own);
-  const [first] = own.rows;
-  if (first && (isCarets(own) || isCarets(next))) return element("pre", isCarets(own) ? "failure" : "", bare(first.lead) + bare(first.body));
-  if (own.rows.length === 1 && first.lead.length + first.tag.length === 0 && first.about === null) return element("p", "", prose(first.body));
-  return element("div", "block", ...own.rows.map(row));
+function table(rows: Row[]): HTMLElement {
+  const [first] = rows;
+  const isSentence = rows.length === 1 && first.lead.length + first.tag.length === 0 && first.about === null;
+  return isSentence ? element("p", "", prose(first.body)) : element("div", "block", ...rows.map(row));
 }
 
-export const blocks = (all: Block[]): HTMLElement[] => all.map((own, at) => block(own, all[at + 1]));
+function block(given: Block): HTMLElement {
+  if ("rows" in given) return table(given.rows);
+  if ("grid" in given) return grid(given.grid);
+  if ("proof" in given) return Object.assign(element("div", "proof", proof(given.proof)), { tabIndex: 0 });
+  if ("caption" in given) return element("p", "caption", prose(given.caption));
+  if ("typed" in given) return element("code", "typed", given.typed);
+  if ("excerpt" in given) return element("pre", "", given.excerpt);
+  if ("carets" in given) return element("pre", "failure", given.carets);
+  return figure(given.figure);
+}
+
+export const blocks = (all: Block[]): HTMLElement[] => all.map(block);

@@ -2,7 +2,7 @@
 
 import { element } from "../../src/render/export/typeset.js";
 import { notify } from "./page.ts";
-import type { Sent } from "./protocol.ts";
+import type { File as Sent } from "./protocol.ts";
 
 const MAX_MIB = 48;
 

@@ -13,9 +13,10 @@ export class Lessons {
   private task: View["task"] = [];
 
   show(view: View): void {
-    this.all = view.lessons ?? this.all;
+    this.all = view.library?.lessons ?? this.all;
     this.list(view.done);
-    const [page, part] = [byId("lesson"), JSON.stringify(view.lesson)];
+    const page = byId("lesson");
+    const part = JSON.stringify(view.lesson);
     const isAnother = view.taking?.name !== this.name;
     if (isAnother) page.replaceChildren();
     if (view.taking && (isAnother || part !== this.part)) {
@@ -24,7 +25,9 @@ export class Lessons {
       page.append(added);
       requestAnimationFrame(() => page.scrollTo(0, isAnother ? 0 : added.offsetTop - 60));
     }
-    [this.name, this.part, this.task] = [view.taking?.name, part, view.task];
+    this.name = view.taking?.name;
+    this.part = part;
+    this.task = view.task;
   }
 
   private list(done: string[]): void {

@@ -4,24 +4,55 @@ import { byId } from "../../src/render/export/drawing.js";
 import { element } from "../../src/render/export/typeset.js";
 import { asBytes, download, sent } from "./files.ts";
 import { type Page, button } from "./page.ts";
-import type { ClassFiles, Marks } from "./protocol.ts";
+import type { ClassFiles, ClassMarks, MarkingRefusal } from "./protocol.ts";
 
 type Slot = "sheet" | "zip" | "gradebook";
 
-export const slotOf = (file: File): Slot => (/\.zip$/i.test(file.name) ? "zip" : /\.(csv|tsv|xlsx?|ods)$/i.test(file.name) ? "gradebook" : "sheet");
+export function slotOf(file: File): Slot {
+  if (/\.zip$/i.test(file.name)) return "zip";
+  return /\.(csv|tsv|xlsx?|ods)$/i.test(file.name) ? "gradebook" : "sheet";
+}
+
+const withoutQuotes = (sentence: string): string => sentence.replaceAll("`", "");
+
+function studentRow([name, ...points]: string[], advice: string): HTMLElement {
+  const details = element("details", "", element("summary", "", name), element("pre", "", withoutQuotes(advice)));
+  const cells = points.map((text) => element("td", text === "0" ? "quiet" : "", text));
+  return element("tr", "", element("td", "", details), ...cells);
+}
+
+function scoreTable({ rows: [headings, ...rows], advice, total }: ClassMarks): HTMLElement {
+  const titles = ["Student", ...headings.slice(1, -1), `Total of ${total}`];
+  const table = element("table", "", element("tr", "", ...titles.map((title) => element("th", "", title))));
+  for (const [at, row] of rows.entries()) table.append(studentRow(row, advice[at]));
+  return element("div", "scores", table);
+}
+
+function warningList(warnings: string[]): HTMLElement {
+  const items = warnings.map((warning) => element("li", "", withoutQuotes(warning)));
+  return element("div", "warnings", element("h3", "", "Read these before you upload"), element("ul", "", ...items));
+}
+
+function downloadButton(label: string, name: string, bytes: string, className = ""): HTMLElement {
+  return button(label, () => download(name, asBytes(bytes)), className);
+}
 
 export class Marking {
-  private readonly files: ClassFiles = {};
+  private readonly files: Partial<ClassFiles> = {};
 
   constructor(private readonly page: Page) {
     for (const input of document.querySelectorAll<HTMLInputElement>("[data-slot]")) {
-      input.onchange = (): void => void this.take([...(input.files ?? [])], input.dataset.slot as Slot).then(() => (input.value = ""));
+      input.onchange = async (): Promise<void> => {
+        await this.take([...(input.files ?? [])], input.dataset.slot as Slot);
+        input.value = "";
+      };
     }
   }
 
   async take(files: File[], chosen?: Slot): Promise<void> {
     for (const file of files) {
-      const [slot, read] = [chosen ?? slotOf(file), await sent(file)];
+      const slot = chosen ?? slotOf(file);
+      const read = await sent(file);
       if (!read) return;
       this.files[slot] = read;
       if (slot === "gradebook") delete this.files.column;
@@ -31,38 +62,34 @@ export class Marking {
   }
 
   private async mark(): Promise<void> {
-    if (!this.files.sheet || !this.files.zip) return;
+    const { sheet, zip, gradebook = null, column = null } = this.files;
+    if (!sheet || !zip) return;
     byId("marks").replaceChildren(element("p", "quiet", "Marking…"));
-    const marks = await this.page.session.ask({ do: "mark", ...this.files });
+    const marks = await this.page.session.ask({ do: "mark", files: { sheet, zip, gradebook, column } });
     if (!marks) byId("marks").replaceChildren(element("p", "failure", "The marking was stopped."));
-    else if ("refusal" in marks) this.refuse(marks.refusal);
+    else if ("refusal" in marks) this.refuse(marks);
     else this.show(marks);
   }
 
   /** Where the program would ask for `--column`, each column is a button. */
-  private refuse(why: string): void {
-    const [, columns] = why.split("Give `--column` with");
-    if (columns === undefined) return byId("marks").replaceChildren(element("p", "failure", why.replaceAll("`", "")));
+  private refuse({ refusal, columns }: MarkingRefusal): void {
+    if (columns.length === 0) return byId("marks").replaceChildren(element("p", "failure", withoutQuotes(refusal)));
     const choose = (column: string): Promise<void> => {
       this.files.column = column;
       return this.mark();
     };
-    const names = columns.split("`").filter((_, at) => at % 2 === 1);
-    const other = Object.assign(document.createElement("input"), { placeholder: "or type its title", ariaLabel: "The column's title" });
-    other.onchange = (): void => void choose(other.value);
-    byId("marks").replaceChildren(element("h3", "", "Which column takes the grades?"), element("div", "buttons", ...names.map((name) => button(name, () => choose(name))), other));
+    const buttons = columns.map((column) => button(column, () => choose(column)));
+    byId("marks").replaceChildren(element("h3", "", "Which column takes the grades?"), element("div", "buttons", ...buttons));
   }
 
-  private show({ rows: [headings, ...rows], advice, total, warnings, scores, filled, feedback }: Marks): void {
-    const offer = (label: string, name: string, bytes: string, className = ""): HTMLElement => button(label, () => download(name, asBytes(bytes)), className);
-    const gradebook = filled === null ? [] : [offer("Download the filled gradebook", `filled-${this.files.gradebook?.name}`, filled, "main")];
-    const student = ([name, ...points]: string[], at: number): HTMLElement =>
-      element("tr", "", element("td", "", element("details", "", element("summary", "", name), element("pre", "", advice[at].replaceAll("`", "")))), ...points.map((own) => element("td", own === "0" ? "quiet" : "", own)));
-    const titles = ["Student", ...headings.slice(1, -1), `Total of ${total}`];
-    byId("marks").replaceChildren(
-      ...(warnings.length > 0 ? [element("div", "warnings", element("h3", "", "Read these before you upload"), element("ul", "", ...warnings.map((own) => element("li", "", own.replaceAll("`", "")))))] : []),
-      element("div", "buttons", ...gradebook, offer("Download the feedback", "feedback.zip", feedback), offer("Download this table", "scores.csv", scores)),
-      element("div", "scores", element("table", "", element("tr", "", ...titles.map((title) => element("th", "", title))), ...rows.map(student))),
-    );
+  private show(marks: ClassMarks): void {
+    const buttons = element("div", "buttons");
+    if (marks.filled !== null) {
+      buttons.append(downloadButton("Download the filled gradebook", `filled-${this.files.gradebook?.name}`, marks.filled, "main"));
+    }
+    buttons.append(downloadButton("Download the feedback", "feedback.zip", marks.feedback));
+    buttons.append(downloadButton("Download this table", "scores.csv", marks.scores));
+    byId("marks").replaceChildren(buttons, scoreTable(marks));
+    if (marks.warnings.length > 0) byId("marks").prepend(warningList(marks.warnings));
   }
 }

@@ -4,10 +4,21 @@ import { byId, switchTheme } from "../../src/render/export/drawing.js";
 import { element } from "../../src/render/export/typeset.js";
 import { download } from "./files.ts";
 import { type Page, button, notify } from "./page.ts";
-import type { Saved, View } from "./protocol.ts";
+import type { Example, Saved, View } from "./protocol.ts";
 import * as storage from "./storage.ts";
 
-const lessonOf = ({ lesson }: Saved): string | number | undefined => (lesson ? (lesson[0] ?? lesson[1][0] + 1) : undefined);
+/** The name or the number of the lesson that is on. */
+function lessonOf({ lesson }: Saved): string | number | undefined {
+  if (!lesson) return undefined;
+  const [name, [place]] = lesson;
+  return name ?? place + 1;
+}
+
+function exampleButton({ title, command }: Example): HTMLElement {
+  const made = element("button", "", title.replaceAll("`", ""));
+  made.dataset.starts = command;
+  return made;
+}
 
 export class Menu {
   constructor(private readonly page: Page, private readonly switchTo: (saved: Saved | null) => Promise<void>) {
@@ -23,12 +34,8 @@ export class Menu {
     }
   }
 
-  show({ examples, resume }: View): void {
-    if (examples) byId("examples").replaceChildren(...examples.map(([name, title]) => {
-      const entry = element("button", "", title.replaceAll("`", ""));
-      entry.dataset.starts = `${name.endsWith("sheet") ? "sheet" : "replay"} ${name}`;
-      return entry;
-    }));
+  show({ library, resume }: View): void {
+    if (library) byId("examples").replaceChildren(...library.examples.map(exampleButton));
     if (resume) this.listEarlier();
   }
 

@@ -14,7 +14,8 @@ export class Presenting {
 
   constructor(page: Page) {
     addEventListener("keydown", (event) => {
-      const [word, isOnAButton] = [KEYS[event.key], event.target instanceof HTMLButtonElement];
+      const word = KEYS[event.key];
+      const isOnAButton = event.target instanceof HTMLButtonElement;
       if (!word || !this.replay || document.body.dataset.view !== "present" || document.querySelector("dialog[open]") || (event.key === " " && isOnAButton)) return;
       event.preventDefault();
       // One click too many should not end the talk.

@@ -13,7 +13,9 @@ const common = (one: string, other: string): string => (other.startsWith(one) ? 
 /** Gives what to call after a refusal, which puts the line back to be mended. */
 export function listen(input: HTMLTextAreaElement, form: HTMLElement, listener: Listener): () => void {
   const history: string[] = [];
-  let [back, sent] = [0, ""];
+  /** How far back in the history the line is, and the line that the engine has not answered yet. */
+  let back = 0;
+  let sent = "";
   const put = (text: string): void => {
     input.value = text;
     input.rows = Math.min(8, text.split("\n").length);

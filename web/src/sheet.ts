@@ -8,13 +8,20 @@ import type { Problem, Sheet, View } from "./protocol.ts";
 
 const forAFile = (text: string): string => text.replace(/[^\p{L}\p{N}]+/gu, "-").slice(0, 40).replace(/^-|-$/g, "");
 
-/** What the prompt says of a sheet, and this view shows in its own way. */
-const SAID_ALREADY = /^(A sheet of \d|The sheet is now|Problem \d+ of|Work it (until|to)|Saved\.)|Only your first/;
+/** The sign beside a problem in the list. */
+function signOf({ progress, points }: Problem): HTMLElement {
+  if (progress === "done") return element("span", "tick", "✓");
+  if (points > 0) return element("span", "tick quiet", String(points));
+  return element("span", "tick quiet", progress === "lost" ? "✗" : "");
+}
 
-/** Whether `undo` would take back a move of the problem in hand, and cost no points. */
-export function mayUndo({ sheet, nodes, saved }: View): boolean {
-  const isDone = sheet?.problems[(sheet.current ?? 0) - 1]?.lack === null;
-  return nodes.length > 1 && !isDone && !/\n(problem|student) [^\n]*\s*$/.test(saved.log);
+function remindToUpload(file: string, sheet: Sheet): void {
+  const left: number[] = [];
+  for (const [at, problem] of sheet.problems.entries()) {
+    if (problem.progress === "open") left.push(at + 1);
+  }
+  const unfinished = left.length > 0 ? ` Not finished: ${left.join(", ")}.` : "";
+  notify(`Now upload ${file} to your course's site.${unfinished}`);
 }
 
 export class SheetView {
@@ -42,16 +49,14 @@ export class SheetView {
     this.page.run(`save ${parts.join("-") || "session"}.nom`);
   }
 
-  show({ sheet, taking, controls, message, downloads }: View): void {
-    [this.sheet, this.isConfirming] = [sheet, controls.includes("yes")];
+  show({ sheet, taking, isConfirming, downloads }: View): void {
+    this.sheet = sheet;
+    this.isConfirming = isConfirming;
     byId("question").replaceChildren();
     document.body.classList.remove("on-paper", "choosing");
     if (!sheet || taking) return;
-    const shown = blocks(message).filter((part) => !SAID_ALREADY.test(part.textContent ?? "") && (sheet.current || !part.textContent?.replaceAll("`", "").startsWith(sheet.title)));
-    byId("message").replaceChildren(...shown);
-    const left = sheet.problems.flatMap(({ lack }, at) => (lack?.startsWith("not ") || lack?.startsWith("no ") ? [at + 1] : []));
-    if (downloads[0]?.[0].endsWith(".nom")) notify(`Now upload ${downloads[0][0]} to your course's site.${left.length > 0 ? ` Not finished: ${left.join(", ")}.` : ""}`);
-    const isOnPaper = sheet.problems[(sheet.current ?? 0) - 1]?.terms.includes("by answer") ?? false;
+    if (downloads[0]?.[0].endsWith(".nom")) remindToUpload(downloads[0][0], sheet);
+    const isOnPaper = sheet.current !== null && sheet.problems[sheet.current - 1].isOnPaper;
     document.body.classList.toggle("on-paper", isOnPaper);
     document.body.classList.toggle("choosing", !sheet.current);
     byId("sheet-title").textContent = sheet.title;
@@ -72,22 +77,24 @@ export class SheetView {
     if (name && name !== this.sheet?.student) this.page.run(`student "${name}"`);
   }
 
-  private entry({ question, terms, points, lack }: Problem, number: number, sheet: Sheet): HTMLElement {
-    const sign = lack === null ? element("span", "tick", "✓") : element("span", "tick quiet", points > 0 ? String(points) : lack.includes("first answer") ? "✗" : "");
+  private entry(problem: Problem, number: number, sheet: Sheet): HTMLElement {
     const made = button(element("span", "number", String(number)), () => this.page.run(`problem ${number}`));
-    made.append(element("span", "asks", prose(question), element("small", "quiet", terms)), sign);
+    const asks = element("span", "asks", prose(problem.question), element("small", "quiet", problem.rubric));
+    made.append(asks, signOf(problem));
     if (number === sheet.current) made.setAttribute("aria-current", "true");
     return element("li", "", made);
   }
 
   private ask(number: number, sheet: Sheet): void {
-    const { question, words, definitions, terms, lack } = sheet.problems[number - 1];
-    const standing = element("span", lack === null ? "success" : "quiet", lack === null ? "✓ Done" : lack.startsWith("not ") || lack.startsWith("no ") ? "" : lack);
-    const next = lack === null && number < sheet.problems.length ? [button("Next problem", () => this.page.run(`problem ${number + 1}`), "main")] : [];
-    byId("question").append(
-      element("div", "heading", element("h2", "", `Problem ${number}`), element("span", "quiet", terms.replace("by answer", "and only your first answer counts")), standing, ...next),
-      ...blocks([{ caption: [...words, [" ", ""], ...question] }]),
-      ...definitions.map((definition) => element("div", "definition", math(definition))),
-    );
+    const { question, words, definitions, rubric, isOnPaper, progress, standing } = sheet.problems[number - 1];
+    const terms = isOnPaper ? `${rubric}: only your first answer counts` : rubric;
+    const heading = element("div", "heading", element("h2", "", `Problem ${number}`), element("span", "quiet", terms));
+    if (progress === "lost") heading.append(element("span", "quiet", standing));
+    if (progress === "done") heading.append(element("span", "success", "✓ Done"));
+    if (progress === "done" && number < sheet.problems.length) {
+      heading.append(button("Next problem", () => this.page.run(`problem ${number + 1}`), "main"));
+    }
+    byId("question").append(heading, ...blocks([{ caption: [...words, [" ", ""], ...question] }]));
+    for (const definition of definitions) byId("question").append(element("div", "definition", math(definition)));
   }
 }

@@ -44,7 +44,9 @@ function putMakingRoom(text: string): void {
       return localStorage.setItem(own, text);
     } catch (full) {
       const all = others();
-      const [oldest, held] = [all.at(-1), all.reduce((sum, { key }) => sum + (localStorage.getItem(key)?.length ?? 0), 0)];
+      const oldest = all.at(-1);
+      let held = 0;
+      for (const { key } of all) held += localStorage.getItem(key)?.length ?? 0;
       if (!oldest || held < text.length - (localStorage.getItem(own)?.length ?? 0)) throw full;
       localStorage.removeItem(oldest.key);
     }

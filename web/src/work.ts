@@ -49,8 +49,10 @@ export class Work {
 
   show(view: View): void {
     const { drawing, node } = this;
-    const [before, place] = [signsOf(node), view.nodes.findIndex((own) => own.id === view.cursor)];
-    const [card, hadFocus] = [view.nodes[place], byId("rules").contains(document.activeElement)];
+    const before = signsOf(node);
+    const place = view.nodes.findIndex(({ id }) => id === view.cursor);
+    const card = view.nodes[place];
+    const hadFocus = byId("rules").contains(document.activeElement);
     node.replaceChildren(...blocks(view.panes?.node.blocks ?? []));
     if (this.cursor !== null && card?.parent === this.cursor) showChanges(before, node);
     this.cursor = view.cursor;
@@ -60,7 +62,10 @@ export class Work {
     const rules = (view.panes?.rules ?? []).map((name, rule) => button(name, () => this.page.act({ do: "try", rule })));
     byId("rules").replaceChildren(element("span", "quiet", "Which rule fits the marked line?"), ...rules);
     if (hadFocus) (rules[0] ?? byId("tree")).focus({ preventScroll: true });
-    if (view.nodes.length <= 1) for (const own of [drawing.folded, drawing.opened]) own.clear();
+    if (view.nodes.length <= 1) {
+drawing.folded.clear();
+drawing.opened.clear();
+}
     drawing.current = card?.status === "success" || card?.status === "failure" ? null : node;
     drawing.set(view.nodes);
     drawing.choose(place);
@@ -80,8 +85,7 @@ export class Work {
     if (!panes || (!panes.preview.rule && (panes.rules || panes.tally === ""))) return byId("preview").replaceChildren();
     const { title, rule, blocks: yields } = panes.preview;
     // A figure has the signs that the node has.
-    const isSought = /[≈#]\?/.test(this.node.querySelector(".row")?.textContent ?? "");
-    const signed = (text: string): string => (isSought ? text.replaceAll(" = ", " ≈? ").replaceAll(" # ", " #? ") : text);
+    const signed = (text: string): string => (panes.isSought ? text.replaceAll(" = ", " ≈? ").replaceAll(" # ", " #? ") : text);
     byId("preview").replaceChildren(element("h3", "", title), ...(rule ? [figure({ ...rule, above: signed(rule.above), below: signed(rule.below) })] : []), element("div", "yields", ...blocks(yields)));
   }
 }

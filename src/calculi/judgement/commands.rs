@@ -207,7 +207,7 @@ impl AnyTree for Deduction {
     /// Every branch ends.
     fn set_bound(&mut self, _bound: Option<usize>) {}
 
-    fn label(&self, step: &Step, child: usize) -> Option<String> {
+    fn which_child(&self, step: &Step, child: usize) -> Option<String> {
         if step.mv.rule == "≈C" { Some(step.pairing(child).into()) } else { step.numbered(child) }
     }
 }

@@ -3,7 +3,7 @@
 use super::Deduction;
 use crate::calculi::slips;
 use crate::term::{Canon, Constraint, Context, Perm, Shape, Symbol, Term};
-use crate::tree::{Accepted, Assessment, Claim, Finding, Move, Objection, each_a_child};
+use crate::tree::{Accepted, Assessment, Claim, Finding, Move, Objection, Subject, each_a_child};
 use itertools::Itertools;
 
 /// The same for two judgements just if they differ only by α, C, AC and the order of their sides.
@@ -124,12 +124,5 @@ impl Deduction {
 
 /// The verdict on `holds` or `fails`, for a statement that has this `flaw` if it fails.
 pub fn assess_verdict(written: &[Finding], flaw: Option<String>) -> Assessment {
-    let holds = written == [Finding::Holds(flaw.is_none())];
-    let verdict = match (holds, flaw) {
-        (true, None) => "Right: it holds.".into(),
-        (true, Some(flaw)) => format!("Right: it fails, {flaw}."),
-        (false, None) => "Not right: it holds.".into(),
-        (false, Some(flaw)) => format!("Not right: it fails, {flaw}."),
-    };
-    Assessment::of_one(holds, verdict)
+    Assessment::of_one(written == [Finding::Holds(flaw.is_none())], Subject::Statement { flaw })
 }

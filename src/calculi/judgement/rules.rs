@@ -2,7 +2,7 @@
 
 use crate::term::Shape::{Abs, App, Atom, Comm, Pair, Sum, Susp, Unit};
 use crate::term::{self, Constraint, Context, Perm, Symbol, Term, Var};
-use crate::tree::Figure;
+use crate::tree::{Figure, NOTHING};
 use crate::words::list;
 use itertools::Itertools;
 
@@ -45,7 +45,7 @@ pub fn figures() -> Vec<Figure> {
             name,
             source,
             redex: conclusion.into(),
-            becomes: if premises.is_empty() { "nothing" } else { premises }.into(),
+            becomes: if premises.is_empty() { NOTHING } else { premises }.into(),
             condition: condition.into(),
             is_inference: true,
         });

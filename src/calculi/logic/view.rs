@@ -3,7 +3,9 @@
 use super::resolvent::Resolvent;
 use super::{Program, Resolution};
 use crate::term::{Answer, Constraint, Formula, Mark, Term};
-use crate::tree::{Doom, Figure, Lens, Line, Made, Move, NodeView, Offer, Outlook, Remark};
+use crate::tree::{
+    Doom, Figure, Lens, Line, Made, Move, NOTHING, NodeView, Offer, Outlook, Remark,
+};
 use itertools::Itertools;
 
 /// The most goals in a row of the tree.
@@ -15,7 +17,7 @@ fn built_in(name: &'static str, goal: &str, condition: &str) -> Figure {
         name,
         source: "built in",
         redex,
-        becomes: "nothing".into(),
+        becomes: NOTHING.into(),
         condition,
         is_inference: false,
     }
@@ -30,7 +32,7 @@ pub fn figures(program: &Program) -> Vec<Figure> {
                 name: ustr::ustr(&format!("{p} {n}")).as_str(),
                 source: "clause",
                 redex: clause.head.to_string(),
-                becomes: if body.is_empty() { "nothing".into() } else { body },
+                becomes: if body.is_empty() { NOTHING.into() } else { body },
                 condition: String::new(),
                 is_inference: false,
             });

@@ -191,7 +191,7 @@ impl AnyTree for Derivation {
         }
     }
 
-    fn label(&self, step: &Step, child: usize) -> Option<String> {
+    fn which_child(&self, step: &Step, child: usize) -> Option<String> {
         match step.mv.rule {
             "C" => Some(step.pairing(child).into()),
             _ => step.numbered(child),

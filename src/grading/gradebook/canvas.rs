@@ -1,6 +1,8 @@
 //! Canvas's gradebook export. Its headings are in English, whatever the site's language.
 
-use super::{Contents, Person, TOP_ROWS, column_called, is_same_heading, number, the_column};
+use super::{
+    Contents, GradebookError, Person, TOP_ROWS, column_called, is_same_heading, number, the_column,
+};
 use crate::grading::label::Site;
 use crate::grading::table::Table;
 use itertools::Itertools;
@@ -22,7 +24,7 @@ fn assignment(heading: &str) -> Option<(&str, &str)> {
     id.parse::<u64>().ok().map(|_| (title, id))
 }
 
-fn grade_column(headings: &[&str], wanted: Option<&str>) -> Result<usize, String> {
+fn grade_column(headings: &[&str], wanted: Option<&str>) -> Result<usize, GradebookError> {
     let mut all = Vec::new();
     let mut found = Vec::new();
     for (column, heading) in headings.iter().enumerate() {
@@ -36,11 +38,15 @@ fn grade_column(headings: &[&str], wanted: Option<&str>) -> Result<usize, String
     the_column(headings, &found, &all, wanted)
 }
 
-pub fn read(table: &Table, heading_row: usize, wanted: Option<&str>) -> Result<Contents, String> {
+pub fn read(
+    table: &Table,
+    heading_row: usize,
+    wanted: Option<&str>,
+) -> Result<Contents, GradebookError> {
     let headings = table.row(heading_row);
     let Some(id_column) = column_called(&headings, &["ID"]) else {
         let row = heading_row + 1;
-        return Err(format!("row {row} has Canvas's headings, but no column `ID`"));
+        return Err(format!("row {row} has Canvas's headings, but no column `ID`").into());
     };
     let grade_column = grade_column(&headings, wanted)?;
     let columns = |names: &[&str]| -> Vec<usize> {

@@ -14,6 +14,21 @@ pub const MAX_GRADEBOOK: u64 = 16 << 20;
 /// How many rows are searched for the headings. A spreadsheet may have a title above them.
 const TOP_ROWS: usize = 20;
 
+/// Why a file cannot be filled in.
+#[derive(Debug, thiserror::Error)]
+#[error("{message}")]
+pub struct GradebookError {
+    pub message: String,
+    /// If it is not clear which column is for the grades, the headings to choose among.
+    pub columns: Vec<String>,
+}
+
+impl<S: Into<String>> From<S> for GradebookError {
+    fn from(message: S) -> Self {
+        Self { message: message.into(), columns: Vec::new() }
+    }
+}
+
 #[derive(Default)]
 pub struct Person {
     pub row: usize,
@@ -64,7 +79,7 @@ fn the_column(
     found: &[usize],
     all: &[usize],
     wanted: Option<&str>,
-) -> Result<usize, String> {
+) -> Result<usize, GradebookError> {
     if let [only] = found {
         return Ok(*only);
     }
@@ -72,15 +87,17 @@ fn the_column(
         return Err("it has no column for an assignment. Make that in the site first".into());
     }
     let among = if found.is_empty() { all } else { found };
-    let among = list(among.iter().map(|column| format!("`{}`", clip(headings[*column], 60))), "or");
-    Err(match wanted {
+    let columns: Vec<String> = among.iter().map(|column| headings[*column].into()).collect();
+    let among = list(columns.iter().map(|heading| format!("`{}`", clip(heading, 60))), "or");
+    let message = match wanted {
         Some(wanted) if found.is_empty() => {
             format!("it has no column `{wanted}`. `--column` takes {among}")
         }
         _ => {
             format!("it is not clear which column is for the grades. Give `--column` with {among}")
         }
-    })
+    };
+    Err(GradebookError { message, columns })
 }
 
 fn is_same_heading(heading: &str, wanted: &str) -> bool {
@@ -138,13 +155,18 @@ impl Person {
 
 impl Gradebook {
     /// `column` is the heading of the grades, for a file in which that is not clear.
-    pub fn read(name: &str, bytes: &[u8], column: Option<&str>) -> Result<Self, String> {
-        Self::of_bytes(bytes, column).map_err(|why| format!("`{name}` cannot be filled in: {why}."))
+    pub fn read(name: &str, bytes: &[u8], column: Option<&str>) -> Result<Self, GradebookError> {
+        Self::of_bytes(bytes, column).map_err(|error| GradebookError {
+            message: format!("`{name}` cannot be filled in: {error}."),
+            ..error
+        })
     }
 
-    fn of_bytes(bytes: &[u8], column: Option<&str>) -> Result<Self, String> {
+    fn of_bytes(bytes: &[u8], column: Option<&str>) -> Result<Self, GradebookError> {
         if bytes.len() as u64 > MAX_GRADEBOOK {
-            return Err(format!("it is larger than the limit of {} MiB", MAX_GRADEBOOK >> 20));
+            return Err(
+                format!("it is larger than the limit of {} MiB", MAX_GRADEBOOK >> 20).into()
+            );
         }
         let table = Table::read(bytes)?;
         let contents = match canvas::heading_row(&table) {
@@ -157,7 +179,7 @@ impl Gradebook {
         let mut by_letters: HashMap<Vec<char>, Vec<usize>> = HashMap::new();
         for (place, person) in people.iter().enumerate() {
             if by_id.insert(person.id.clone(), place).is_some() {
-                return Err(format!("two of its rows have the ID {}", clip(&person.id, 30)));
+                return Err(format!("two of its rows have the ID {}", clip(&person.id, 30)).into());
             }
             for name in person.names() {
                 let places = by_letters.entry(name_key(name)).or_default();

@@ -4,7 +4,9 @@
 //! language the columns are found by Moodle's own order: identifier, name, other identifiers,
 //! status, group, grade, maximum grade, and whether the grade can be changed.
 
-use super::{Contents, Person, TOP_ROWS, column_called, is_same_heading, number, the_column};
+use super::{
+    Contents, GradebookError, Person, TOP_ROWS, column_called, is_same_heading, number, the_column,
+};
 use crate::grading::label::{Site, means_group, means_participant};
 use crate::grading::table::Table;
 use itertools::Itertools;
@@ -89,7 +91,7 @@ fn find_columns(
     rows: &[usize],
     id: usize,
     wanted: Option<&str>,
-) -> Result<Columns, String> {
+) -> Result<Columns, GradebookError> {
     let all = (0..headings.len()).filter(|column| *column != id).collect_vec();
     let mut found = all.clone();
     found.retain(|column| is_same_heading(headings[*column], wanted.unwrap_or("Grade")));
@@ -146,7 +148,7 @@ fn person(table: &Table, row: usize, id_column: usize, columns: &Columns) -> Per
     person
 }
 
-pub fn read(table: &Table, wanted: Option<&str>) -> Result<Contents, String> {
+pub fn read(table: &Table, wanted: Option<&str>) -> Result<Contents, GradebookError> {
     let id_column = id_column(table);
     let rows = rows_of_people(table, id_column);
     let has_heading = |row: &usize| !table.cell(*row, id_column).is_empty();

@@ -200,10 +200,11 @@ fn node(view: &NodeView, chosen: Option<Move>, tried: Option<usize>, marks_all: 
         (view.hidden() > 0)
             .then(|| Text::new(Style::Quiet, format!("… {} more", number(view.hidden()))).into()),
     );
-    let label = view.arrival.as_ref().and_then(|arrival| arrival.label.as_deref());
+    let label = view.arrival.as_ref().and_then(|arrival| arrival.label());
     let status = Some(parts::badge(view).1).filter(|word| !word.is_empty() && *word != "open");
     Pane {
         title: label
+            .as_deref()
             .into_iter()
             .chain(status)
             .fold(format!("node {}", view.id), |title, word| format!("{title}, {word}")),

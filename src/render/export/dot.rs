@@ -82,8 +82,7 @@ pub fn graph(picture: &Picture) -> Document {
     for card in &picture.cards {
         text += &node(card);
         if let Some(arrival) = &card.page.arrival {
-            let which =
-                arrival.label.as_ref().map(|label| format!(", {label}")).unwrap_or_default();
+            let which = arrival.label().map(|label| format!(", {label}")).unwrap_or_default();
             text += &format!(
                 "  n{} -> n{} [label=< {} >];\n",
                 arrival.parent,

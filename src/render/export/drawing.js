@@ -4,22 +4,7 @@
 import { element, term } from "./typeset.js";
 
 /** @typedef {import("./typeset.js").Span[]} Spans */
-/**
- * @typedef {object} Card
- * @property {number} id
- * @property {?number} parent
- * @property {?string} rule
- * @property {?string} label
- * @property {?string} explanation
- * @property {Spans} line What is at it.
- * @property {string} leaving The rules that leave it.
- * @property {string} status
- * @property {?string} doom
- * @property {?string} repeats
- * @property {Spans} state
- * @property {Spans[]} constraints
- * @property {string} comments
- */
+/** @typedef {import("../../../web/src/generated.ts").Card} Card */
 
 /** How many branchings are drawn inside one another. Below that, the drawing starts further down. */
 const DEEPEST = 40;

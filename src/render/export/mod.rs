@@ -1,7 +1,8 @@
 //! The derivation for slides, papers and browsers. Names and comments stay text in every format.
 
+pub mod cards;
 mod dot;
-pub mod html;
+mod html;
 mod latex;
 
 pub use latex::handout;

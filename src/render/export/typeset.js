@@ -1,7 +1,7 @@
 // @ts-check
 // Notation as the papers set it. Its characters only ever become text nodes.
 
-/** @typedef {[string, string, number?]} Span Characters, their CSS classes, and the move that a click on them makes. */
+/** @typedef {import("../../../web/src/generated.ts").Span} Span */
 /** @typedef {{text: string, made: HTMLElement}} Token */
 
 /** @type {(tag: string, className: string, ...content: (string | Node)[]) => HTMLElement} */

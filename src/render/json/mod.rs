@@ -5,7 +5,6 @@ mod judgement;
 mod node;
 
 use super::Failure;
-use super::markup::Block;
 use super::screen::View;
 use super::terminal::Terminal;
 use crate::calculi::rewriting::CriticalPair;
@@ -188,12 +187,12 @@ impl Writer {
     /// Ends the object. Its `text` is what the screen would say beyond the data.
     pub fn reply(&mut self, reply: &Reply, rows: usize) {
         self.body(&reply.body);
-        let sentences = reply.said.iter().chain(&reply.after).map(Block::prose);
+        let view = View::new(rows, false);
         let blocks = match reply.body {
             Body::Node(..) | Body::Tree(..) | Body::Answers { .. } | Body::Proof(_) => {
-                sentences.collect()
+                [view.before_body(reply), view.after_body(reply)].concat()
             }
-            _ => View::new(rows, false).reply(reply),
+            _ => view.reply(reply),
         };
         let text = Terminal { width: None, colour: false, ascii: false }.write(&blocks);
         if !text.is_empty() {

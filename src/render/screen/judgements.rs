@@ -6,11 +6,11 @@ use crate::judge::{Condition, Proof};
 use crate::render::markup::{Block, ProofFigure, Row, Style, Text};
 use crate::render::terms::Pen;
 use crate::term::System;
-use crate::tree::{Assessment, Signs};
-use crate::words::{capitalised, list};
+use crate::tree::Signs;
+use crate::words::list;
 use crate::workbench::{Evaluation, Judged, Verified};
 
-fn tick(holds: bool) -> Text {
+pub(super) fn tick(holds: bool) -> Text {
     if holds { Text::new(Style::Success, "✓ ") } else { Text::new(Style::Failure, "✗ ") }
 }
 
@@ -60,24 +60,6 @@ impl View {
         vec![Block::Table(
             stages.chain(lists.into_iter().skip(usize::from(!found.is_nominal))).collect(),
         )]
-    }
-
-    pub(super) fn assessment(self, found: &Assessment) -> Vec<Block> {
-        let pen = self.pen(None);
-        let judged = found.answers.iter().map(|(answer, fault)| {
-            let one = if found.noun.starts_with('a') { "an" } else { "a" };
-            let tag = match fault {
-                Some(fault) => format!("Not {one} {}: {fault}", found.noun),
-                None => capitalised(&format!("{one} {}", found.noun)),
-            };
-            Row::new(Text::plain("  ").then(tick(fault.is_none())), pen.finding(answer))
-                .tagged(Text::prose(&tag))
-        });
-        let missed = found
-            .missed
-            .iter()
-            .map(|missed| Row::new(Text::new(Style::Failure, "  missed: "), pen.finding(missed)));
-        judged.chain(missed).map(Block::Row).collect()
     }
 
     /// The tree around the first node at which the paths that keep a solution end.

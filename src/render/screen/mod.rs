@@ -7,10 +7,12 @@ mod node;
 mod orbits;
 mod overlaps;
 mod reference;
+mod sheets;
 mod trace;
 pub mod tree;
+mod verdicts;
 
-use super::markup::{Block, Row, Style, Text};
+use super::markup::{Block, Row, RowKind, Style, Text};
 use super::terms::Pen;
 use crate::term::print::IN_FULL;
 use crate::term::{BindingOrder, MAX_WRITTEN, Var};
@@ -27,6 +29,8 @@ pub struct View {
     pub live: bool,
     /// Whether the tree, the node and the task are in sight already, as in the explorer.
     pub beside_tree: bool,
+    /// Whether it is the web page, which draws a sheet itself.
+    pub is_page: bool,
     pub order: BindingOrder,
 }
 
@@ -36,7 +40,7 @@ const NEARBY_AFTER_RUN: usize = 14;
 
 impl View {
     pub fn new(rows: usize, live: bool) -> Self {
-        Self { rows, live, beside_tree: false, order: BindingOrder::default() }
+        Self { rows, live, beside_tree: false, is_page: false, order: BindingOrder::default() }
     }
 
     pub fn of(settings: &Settings, live: bool) -> Self {
@@ -64,9 +68,35 @@ impl View {
 
     pub fn reply(self, reply: &Reply) -> Vec<Block> {
         let note = |note: &String| Text::new(Style::Quiet, "note: ").then(Text::prose(note)).into();
-        let mut blocks: Vec<Block> =
-            reply.notes.iter().map(note).chain(reply.said.iter().map(Block::prose)).collect();
-        blocks.extend(match &reply.body {
+        let mut blocks: Vec<Block> = reply.notes.iter().map(note).collect();
+        blocks.extend(self.before_body(reply));
+        blocks.extend(self.body(&reply.body));
+        blocks.extend(self.after_body(reply));
+        blocks
+    }
+
+    fn notices(self, reply: &Reply, headings: bool) -> Vec<String> {
+        let mut sentences = Vec::new();
+        for notice in &reply.notices {
+            let is_drawn = self.is_page && sheets::is_drawn_by_the_page(notice);
+            if sheets::is_heading(notice) == headings && !is_drawn {
+                sentences.extend(sheets::sentences(notice));
+            }
+        }
+        sentences
+    }
+
+    pub fn before_body(self, reply: &Reply) -> Vec<Block> {
+        reply.said.iter().chain(&self.notices(reply, true)).map(Block::prose).collect()
+    }
+
+    pub fn after_body(self, reply: &Reply) -> Vec<Block> {
+        let notices = self.notices(reply, false);
+        reply.remarks.iter().chain(&notices).chain(&reply.after).map(Block::prose).collect()
+    }
+
+    fn body(self, body: &Body) -> Vec<Block> {
+        match body {
             Body::Nothing | Body::Node(_, _, Detail::None) => Vec::new(),
             Body::Node(_, _, Detail::State | Detail::InTree | Detail::Tree) if self.beside_tree => {
                 Vec::new()
@@ -106,7 +136,10 @@ impl View {
             Body::Answers { .. } => Vec::new(),
             Body::Trace(problem, trace) => self.trace(problem, trace),
             Body::Proof(judged) => self.proof(judged),
-            Body::Verdict(found) => [self.verdict(found), self.keeping(found)].concat(),
+            Body::Verdict(found) => {
+                let comment = found.comment.iter().map(verdicts::comment).collect();
+                [self.verdict(found), comment, self.keeping(found)].concat()
+            }
             Body::Dioph(working) => self.dioph(working),
             Body::Orbits(equation, working) => self.orbits(equation, working),
             Body::Rule { .. } => Vec::new(),
@@ -118,15 +151,14 @@ impl View {
             Body::Evaluated(found) => self.evaluation(found),
             Body::Composed(sigma, _) => vec![self.pen(None).bindings(&sigma.bindings).into()],
             Body::Answered(found) => self.assessment(found),
+            Body::Marks(marks) => sheets::marks(marks),
             Body::Commands => reference::commands(),
             Body::Help(entry) => reference::help(entry),
             Body::Table(rows) => vec![reference::table(
                 rows.iter().map(|(term, meaning)| (term.as_str(), meaning.as_str())),
             )],
             Body::Lesson(cues) => cues.iter().flat_map(|cue| self.cue(cue)).collect(),
-        });
-        blocks.extend(reply.after.iter().map(Block::prose));
-        blocks
+        }
     }
 
     /// One of a list of answers, unless it is past the end of the screen.
@@ -193,5 +225,8 @@ pub fn prompt(cursor: Option<usize>) -> String {
 pub fn echo(cursor: Option<usize>, command: &str) -> Block {
     let mut text = Text::default();
     text.push(Style::Strong, &clip(command, 400).replace('…', "..."), true);
-    Block::Row(Row::new(Text::new(Style::Quiet, prompt(cursor)), text))
+    Block::Row(Row {
+        kind: RowKind::Echo,
+        ..Row::new(Text::new(Style::Quiet, prompt(cursor)), text)
+    })
 }

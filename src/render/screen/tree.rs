@@ -89,7 +89,7 @@ impl View {
 
 /// What sets a node apart from its siblings.
 fn label(view: &NodeView) -> Option<Text> {
-    Some(Text::new(Style::Strong, view.arrival.as_ref()?.label.as_ref()?))
+    Some(Text::new(Style::Strong, view.arrival.as_ref()?.label()?))
 }
 
 impl<'t> Drawing<'t> {

@@ -155,7 +155,7 @@ impl Checker<'_> {
             !bytes.is_empty(),
             "`{name}` is empty. If `>` names it too, the shell has emptied it: download it again."
         );
-        Gradebook::read(&name, &bytes, self.options.column.as_deref()).map(Some).map_err(Error::msg)
+        Ok(Some(Gradebook::read(&name, &bytes, self.options.column.as_deref())?))
     }
 
     fn handed_in(&self, gradebook: Option<&Gradebook>) -> Result<HandedIn> {

@@ -93,7 +93,7 @@ impl<'d> Explorer<'d> {
     pub fn go_on(&mut self) -> Option<Flow> {
         match self.exploring.on_enter(self.driver, self.picked()) {
             Action::Run(command) => return self.run(&command),
-            Action::Type(start) => self.line = Some((Input::new(start), 0)),
+            Action::Type(typing) => self.line = Some((Input::new(typing.start()), 0)),
             Action::Say(sentence) => self.say(vec![Block::prose(sentence)]),
         }
         None

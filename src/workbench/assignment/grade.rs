@@ -1,14 +1,37 @@
-//! Holds a submission against a sheet.
+//! Grades a submission: finds the work on each question, and says how it stands.
 
 use super::part_marks::{self, Share};
-use super::record;
 use super::submission::{Submission, Work};
+use super::{record, same_problem};
+use crate::syntax::Refusal;
+use crate::term::BindingOrder;
 use crate::tree::Chooser;
-use crate::words::{clip, count};
-use crate::workbench::assignment::same_problem;
-use crate::workbench::{Body, Item, Method, Outcome, Question, Reply, Rubric, Workbench, sum};
+use crate::words::clip;
+use crate::workbench::{Item, Method, Question, Rubric, Workbench};
 use itertools::Itertools;
 use std::mem::discriminant;
+
+/// How a student stands on one question. Only `Right` earns all its points.
+#[derive(Clone, PartialEq, Eq)]
+pub enum Standing {
+    Right,
+    NotStarted,
+    /// Another problem stands in its place, and differs in this way.
+    OtherProblem(String),
+    RefusedStep {
+        line: usize,
+        message: String,
+    },
+    /// So many moves came from `step`, `run` or `hint`.
+    Helped(usize),
+    /// So many came from `apply`, where claims were wanted.
+    Unclaimed(usize),
+    Unfinished,
+    NoAnswerYet,
+    WrongAnswer,
+    /// nomstep was asked for the result before any `answer`.
+    ResultShown,
+}
 
 /// Whether a question of the sheet is in a submission.
 #[derive(Clone, PartialEq, Eq)]
@@ -36,122 +59,96 @@ pub struct Grade<'a> {
     pub finished: bool,
     pub rubric: Rubric,
     /// What counts under `%= partial`, if it is not right.
-    share: Option<Share>,
+    pub share: Option<Share>,
 }
 
 impl Grade<'_> {
-    /// Whether it is the right question, worked as the sheet wants with no step refused.
     pub fn is_right(&self) -> bool {
-        self.lack().is_none()
+        self.standing() == Standing::Right
     }
 
-    pub fn points(&self) -> f64 {
-        match self.share {
-            _ if self.is_right() => self.rubric.points,
-            Some(Share { done, all, .. }) => {
-                (self.rubric.points * done as f64 / all as f64 * 100.0 + 1e-9).floor() / 100.0
-            }
-            None => 0.0,
+    pub fn standing(&self) -> Standing {
+        let work = match (&self.presence, &self.work) {
+            (Presence::Different(why), _) => return Standing::OtherProblem(why.clone()),
+            (Presence::Same, Some(work)) => work,
+            _ => return Standing::NotStarted,
+        };
+        if self.rubric.method == Method::Answer {
+            return self.breach().unwrap_or(Standing::Right);
         }
+        if let Some(fault) = &work.fault {
+            return Standing::RefusedStep { line: fault.line, message: fault.message.clone() };
+        }
+        self.breach().unwrap_or(if self.finished { Standing::Right } else { Standing::Unfinished })
     }
 
-    /// Whether all that it lacks is more moves.
-    pub fn has_stopped_short(&self) -> bool {
-        let is_clean = self.work.as_ref().is_some_and(|work| work.fault.is_none());
-        let wants_tree = self.presence == Presence::Same && self.rubric.method != Method::Answer;
-        wants_tree && is_clean && !self.finished && self.breach().is_none()
-    }
-
-    fn find_share(&self) -> Option<Share> {
-        let item = self.item.filter(|item| item.rubric.partial)?;
-        match &self.result {
-            Some(record::Result::Wrong(mistake)) => part_marks::of_answer(mistake, item),
-            _ if self.has_stopped_short() => {
-                part_marks::of_tree(self.work.as_ref()?.open.as_ref()?, item)
+    /// How the work is not of the kind that the rubric asks for.
+    pub fn breach(&self) -> Option<Standing> {
+        let work = self.work.as_ref()?;
+        let helped =
+            work.moves(Chooser::Hinted) + work.moves(Chooser::Step) + work.moves(Chooser::Run);
+        match (self.rubric.method, &self.result) {
+            (Method::Hand | Method::Claim, _) if helped > 0 => Some(Standing::Helped(helped)),
+            (Method::Claim, _) if work.unclaimed() > 0 => {
+                Some(Standing::Unclaimed(work.unclaimed()))
             }
+            (Method::Answer, None) => Some(Standing::NoAnswerYet),
+            (Method::Answer, Some(record::Result::Wrong(_))) => Some(Standing::WrongAnswer),
+            (Method::Answer, Some(record::Result::Shown)) => Some(Standing::ResultShown),
             _ => None,
         }
     }
 
-    /// What it lacks, with how much of it counts.
-    pub fn standing(&self) -> Option<String> {
-        let lack = self.lack()?;
-        Some(match self.share.filter(|share| share.done > 0) {
-            Some(share) if self.result.is_some() => format!("the first `answer` has only {share}"),
-            Some(share) => format!("{lack}, with {share}"),
-            None => lack,
-        })
-    }
-
-    /// Why it does not earn all its points.
-    pub fn lack(&self) -> Option<String> {
-        let work = match (&self.presence, &self.work) {
-            (Presence::Different(why), _) => {
-                return Some(format!("another problem stands in its place: {why}"));
-            }
-            (Presence::Same, Some(work)) => work,
-            _ => return Some("not started".into()),
-        };
-        match &work.fault {
-            _ if self.rubric.method == Method::Answer => self.breach(),
-            Some(fault) => Some(format!(
-                "the step on line {} was refused: {}",
-                fault.line,
-                fault.message.trim_end_matches('.')
-            )),
-            None => self.breach().or_else(|| (!self.finished).then(|| "not finished".into())),
+    /// A share is rounded down to hundredths.
+    pub fn points(&self) -> f64 {
+        if self.is_right() {
+            return self.rubric.points;
         }
+        let Some(Share { done, all, .. }) = self.share else { return 0.0 };
+        (self.rubric.points * done as f64 / all as f64 * 100.0 + 1e-9).floor() / 100.0
     }
 
-    /// How the work is not what the sheet's `%=` lines ask for.
-    pub fn breach(&self) -> Option<String> {
-        let work = self.work.as_ref()?;
-        let helped: usize = [Chooser::Hinted, Chooser::Step, Chooser::Run]
-            .map(|chooser| work.moves(chooser))
-            .iter()
-            .sum();
-        Some(match (self.rubric.method, &self.result) {
-            (Method::Hand | Method::Claim, _) if helped > 0 => {
-                format!("{} came from `step`, `run` or `hint`", count(helped, "move"))
-            }
-            (Method::Claim, _) if work.unclaimed() > 0 => {
-                format!("{} came from `apply`, not `claim`", count(work.unclaimed(), "move"))
-            }
-            (Method::Answer, None) => "no `answer` yet".into(),
-            (Method::Answer, Some(record::Result::Wrong(_))) => {
-                "the first `answer` was not right".into()
-            }
-            (Method::Answer, Some(record::Result::Shown)) => {
-                "nomstep was asked for the result before any `answer`".into()
-            }
-            _ => return None,
-        })
+    fn find_share(&self) -> Option<Share> {
+        let item = self.item.filter(|item| item.rubric.partial)?;
+        if let Some(record::Result::Wrong(wrong)) = &self.result {
+            return part_marks::of_answer(wrong, item);
+        }
+        if self.standing() != Standing::Unfinished {
+            return None;
+        }
+        part_marks::of_tree(self.work.as_ref()?.open.as_ref()?, item)
     }
 }
 
-/// `problems`: the sheet, marked as `nomstep check` would mark it now.
-pub fn overview(bench: &Workbench) -> Outcome {
-    let (sheet, submission) = (bench.sheet()?, Submission::of(bench, Vec::new()));
-    let grades = submission.grades(Some(&sheet.items));
-    let row = |grade: &Grade| {
-        let order = grade.item?.binding_order_for(bench);
-        let is_hidden = grade.rubric.personal && sheet.student.is_none();
-        let question = if is_hidden {
-            "your own, after `student NAME`".into()
-        } else if grade.rubric.method == Method::Answer && !grade.question.has_tree() {
-            grade.question.in_words(order)
-        } else {
-            format!("`{}`", clip(&grade.question.written(order), 70))
-        };
-        let state = grade.standing().unwrap_or("done".into());
-        Some((
-            format!("problem {}", grade.number?),
-            format!("{question} ({}): {state}", grade.rubric),
-        ))
-    };
-    let (earned, all) = (sum(grades.iter().map(Grade::points)), sheet.total());
-    Ok(Reply::new(Body::Table(grades.iter().filter_map(row).collect()))
-        .then([format!("Points so far: {earned} of {all}.")]))
+/// One problem of the open sheet, as the student may see it.
+pub struct ProblemMark {
+    pub item: Item,
+    /// Whether it is a personal exercise, and the student has not given their name yet.
+    pub is_hidden: bool,
+    pub order: BindingOrder,
+    pub standing: Standing,
+    pub share: Option<Share>,
+    pub points: f64,
+}
+
+impl Workbench {
+    /// The open sheet, marked as `nomstep check` would mark it now.
+    pub fn marks(&self) -> Result<Vec<ProblemMark>, Refusal> {
+        let sheet = self.sheet()?;
+        let submission = Submission::of(self, Vec::new());
+        let mut marks = Vec::new();
+        for (item, grade) in sheet.items.iter().zip(submission.grades(Some(&sheet.items))) {
+            marks.push(ProblemMark {
+                item: item.clone(),
+                is_hidden: item.rubric.personal && sheet.student.is_none(),
+                order: item.binding_order_for(self),
+                standing: grade.standing(),
+                share: grade.share,
+                points: grade.points(),
+            });
+        }
+        Ok(marks)
+    }
 }
 
 impl<'a> Grade<'a> {

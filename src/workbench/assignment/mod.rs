@@ -12,6 +12,7 @@
 //! The marks on the screen come from the same steps 2 and 3, on the live session.
 
 mod allowed;
+mod current;
 pub mod grade;
 mod hiding;
 pub mod part_marks;
@@ -22,10 +23,12 @@ pub mod same_problem;
 mod sheet;
 mod sheet_reader;
 mod short_questions;
+mod statement;
 mod student_name;
 pub mod submission;
 
 pub use question::Question;
 pub use rubric::{Method, Rubric, sum};
 pub use sheet::{Item, Sheet};
+pub use statement::Phrase;
 pub use student_name::{name_key, name_words};

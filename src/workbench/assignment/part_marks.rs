@@ -4,23 +4,15 @@ use crate::halt;
 use crate::tree::{AnyTree, Status, Stop};
 use crate::workbench::assignment::record::Mistake;
 use crate::workbench::{Item, Open};
-use std::fmt;
 
 /// The default moves are not counted beyond this.
 const MOST_MOVES: usize = 2_000;
 
-/// A part of a problem's work.
+/// A part of a problem's work: of its moves, or of its answers.
 #[derive(Clone, Copy)]
 pub struct Share {
     pub done: usize,
     pub all: usize,
-    of: &'static str,
-}
-
-impl fmt::Display for Share {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "{} of {} {}", self.done, self.all, self.of)
-    }
 }
 
 /// The tree under the sheet's bound, with its cursor at the open node where the student left off.
@@ -53,7 +45,7 @@ pub fn of_tree(open: &Open, item: &Item) -> Option<Share> {
     if open.tree.measure(0).is_err() && open.derivation().is_none() {
         done = made.min(moves_needed(item.open()?.tree.copy()).saturating_sub(needed));
     }
-    Some(Share { done, all: done + needed, of: "moves" })
+    Some(Share { done, all: done + needed })
 }
 
 /// The minimal answers that are covered, if nothing that was written is wrong.
@@ -63,5 +55,5 @@ pub fn of_answer(mistake: &Mistake, item: &Item) -> Option<Share> {
     }
     let (covered, all) = item.coverage(&mistake.written)?;
     // Something is known to be missed, even if the search for all of them was cut short.
-    Some(Share { done: covered, all: all.max(covered + 1), of: "answers" })
+    Some(Share { done: covered, all: all.max(covered + 1) })
 }

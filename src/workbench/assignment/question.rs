@@ -22,6 +22,8 @@ pub enum Question {
 /// A term to rewrite or a query, in plain notation.
 pub struct ProgramText {
     pub opening: String,
+    /// What is to be done with it, in words that go before it.
+    pub task: &'static str,
     /// Its rules or its clauses.
     pub definitions: Vec<String>,
     /// The two as version 1 saves them, with no brackets around a tuple that is a last argument.

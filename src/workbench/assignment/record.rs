@@ -101,6 +101,7 @@ impl Workbench {
         });
         let program = ProgramText {
             opening: opening.to_string(),
+            task: self.open()?.tree.presentation().task,
             names: Vocabulary::of(&Context::default(), terms),
             definitions: own.clone().map(Command::to_string).collect_vec(),
             uncounted: (uncounted(opening), own.map(uncounted).collect()),

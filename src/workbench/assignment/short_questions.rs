@@ -5,8 +5,8 @@ use crate::calculi::slips;
 use crate::calculi::unification::marking::assess::fault;
 use crate::judge::{self, Judge};
 use crate::syntax::{Command, Expression, Query};
-use crate::term::{Answer, BindingOrder, Constraint, Context, Term};
-use crate::tree::{Assessment, Finding, Notation};
+use crate::term::{Answer, Constraint, Context, Term};
+use crate::tree::{Assessment, Finding, Notation, Subject};
 use crate::workbench::commands::{composed, value_of};
 use crate::workbench::{Question, Workbench};
 
@@ -89,10 +89,7 @@ impl Question {
             }
             _ => return Err("This question has just one answer.".into()),
         };
-        Ok(match slip {
-            None => Assessment::of_one(true, "Right.".into()),
-            Some(slip) => Assessment::of_one(false, format!("Not right: {slip}.")),
-        })
+        Ok(Assessment::of_one(slip.is_none(), Subject::Value { slip }))
     }
 
     pub(in crate::workbench) fn notation(&self) -> Notation {
@@ -100,26 +97,6 @@ impl Question {
             Question::Eval(expression) if expression.term.is_some() => Notation::Terms,
             Question::Eval(_) => Notation::Constraints,
             _ => Notation::Judgements,
-        }
-    }
-
-    /// The command that asks it, as a student would type it.
-    pub fn written(&self, order: BindingOrder) -> String {
-        match self {
-            Question::Verify(_, solution) => format!("verify {}", order.answer(solution)),
-            _ => self.to_string(),
-        }
-    }
-
-    /// As it is put to a student, with no command in it to copy.
-    pub fn in_words(&self, order: BindingOrder) -> String {
-        match self {
-            Question::Prove(judgement) => format!("Does `{}` hold?", judgement.typed),
-            Question::Verify(problem, solution) => {
-                format!("Does `{}` solve `{problem}`?", order.answer(solution))
-            }
-            Question::Eval(expression) => format!("What is `{}`?", expression.written(order)),
-            _ => format!("`{self}`"),
         }
     }
 }

@@ -23,13 +23,13 @@ pub fn on_measure(tree: &dyn AnyTree, id: usize) -> String {
 impl Workbench {
     /// A node, with what there is to say about it.
     pub(in crate::workbench) fn node_reply(&self, tree: &dyn AnyTree, id: usize) -> Reply {
-        let mut after = tree.remarks(id);
+        let mut remarks = tree.remarks(id);
         if let Some(tree) = tree.of::<Derivation>().filter(|_| tree[id].status() == Status::Success)
         {
             let fixpoints = tree.state(id).constraints.iter().filter_map(Constraint::as_fixpoint);
-            after.splice(1..1, self.on_fixpoints(tree, fixpoints.map(|(pi, x)| (pi.clone(), x))));
+            remarks.splice(1..1, self.on_fixpoints(tree, fixpoints.map(|(pi, x)| (pi.clone(), x))));
         }
-        Reply::new(Body::Node(tree.copy(), id, Detail::State)).then(after)
+        Reply { remarks, ..Reply::new(Body::Node(tree.copy(), id, Detail::State)) }
     }
 
     /// With no commutative symbol in sight, what these fixed-point equations amount to.

@@ -48,10 +48,9 @@ impl Workbench {
         self.recent.holds = Some(found.is_right);
         let did = Query::Answer(written);
         if found.is_refuted() {
-            found.verdict.extend(self.on_other_readings(&did, parsed));
+            found.comments.extend(self.on_other_readings(&did, parsed));
         }
-        let verdict = found.verdict.clone();
-        Ok(Reply::new(Body::Answered(found.into())).then(verdict).doing(did))
+        Ok(Reply::new(Body::Answered(found.into())).doing(did))
     }
 }
 

@@ -11,7 +11,7 @@ use crate::term::{
 };
 use crate::tree::{AnyTree, Outlook};
 use crate::words::{count, list};
-use crate::workbench::{Open, Outcome, Reply, Workbench};
+use crate::workbench::{Notice, Open, Outcome, Reply, Workbench};
 use std::ops::ControlFlow;
 use std::rc::Rc;
 
@@ -65,10 +65,7 @@ impl Workbench {
         self.settings.configure(&mut *tree);
         let mut reply = self.node_reply(&*tree, 0);
         if matches!(tree[0].outlook, Outlook::Open(_)) {
-            reply.after.push(
-                "`apply RULE N` makes a move, `hint` suggests one, and `explore` steps by key."
-                    .into(),
-            );
+            reply.notices.push(Notice::HowToStep);
         }
         if self.settings.measure {
             reply.after.push(on_measure(&*tree, 0));
@@ -95,7 +92,7 @@ impl Workbench {
     }
 
     /// A short seed that differs from one call to the next.
-    fn new_seed(&mut self) -> u64 {
+    pub fn new_seed(&mut self) -> u64 {
         self.entropy = self.entropy.wrapping_add(1);
         Dice::new(self.entropy).below(10_000) as u64
     }
@@ -189,6 +186,8 @@ impl Workbench {
         if let Some(open) = &mut self.desk.open {
             open.is_exercise = true;
         }
+        reply.remarks.clear();
+        reply.notices.clear();
         reply.after = vec![
             "`claim RULE N: …` checks what you work out, `apply RULE N` works it out for you, and \
              `hint` helps."
@@ -214,6 +213,7 @@ impl Workbench {
         let mut reply = self
             .open_problem(&problem.into(), &Rc::default(), Command::Sat(clauses.to_vec()))
             .saying(said);
+        reply.notices.clear();
         reply.after = vec!["`solve` finds every valuation.".into()];
         if let Some(open) = &mut self.desk.open {
             (open.sat, open.signature, open.is_textbook) =

@@ -1,9 +1,9 @@
 //! The commands for working a sheet.
 
 use crate::syntax::{Command, Refusal, Version};
-use crate::words::{clip, count};
 use crate::workbench::{
-    Body, Desk, Method, Outcome, Question, Reply, Settings, Sheet, Workbench, name_key, name_words,
+    Body, Desk, Item, Method, Notice, Outcome, Question, Reply, Settings, Sheet, Workbench,
+    name_key, name_words,
 };
 use std::rc::Rc;
 
@@ -27,20 +27,11 @@ impl Workbench {
     pub(in crate::workbench) fn open_sheet(&mut self, text: &str, version: Version) -> Outcome {
         let sheet = read(text, None, version)?;
         self.log.require(sheet.lowest_version);
-        let next = if sheet.is_personal() {
-            "Some are your own: type `student` and your full name."
-        } else {
-            "`problem 1` opens the first."
-        };
-        let said = format!(
-            "A sheet of {}, which `problems` lists. {next} When you are done, `save` your work \
-             and hand in that file.",
-            count(sheet.items.len(), "problem")
-        );
-        let reply = Reply::text(said).then(sheet.preface.clone());
+        let sheet = Rc::new(sheet);
         self.will_change(Command::Sheet(text.into()), None);
-        (self.desk.sheet, self.desk.problem) = (Some(sheet.into()), None);
-        Ok(reply)
+        self.desk.sheet = Some(sheet.clone());
+        self.desk.problem = None;
+        Ok(Reply::new(Body::Nothing).noting(Notice::SheetOpened(sheet)))
     }
 
     pub(in crate::workbench) fn name_student(&mut self, name: &str) -> Outcome {
@@ -55,15 +46,17 @@ impl Workbench {
                 new.clone_from(old);
             }
         }
-        let warning = match before.is_some() && sheet.is_personal() && !has_same_words {
-            true => {
-                "Your own problems go by the name, so work on those of the last one no longer counts. `undo` brings it back."
-            }
-            false => "`problem 1` opens its first problem.",
-        };
+        let mut reply = Reply::new(Body::Nothing).noting(Notice::StudentNamed(name.into()));
+        if before.is_some() && sheet.is_personal() && !has_same_words {
+            reply.after.push(
+                "Your own problems depend on the name, so your work on those of the last name no \
+                 longer counts. `undo` brings it back."
+                    .into(),
+            );
+        }
         self.will_change(Command::Student(name.into()), None);
         (self.desk.sheet, self.desk.problem) = (Some(sheet.into()), None);
-        Ok(Reply::text(format!("The sheet is now that of {}. {warning}", clip(name, 60))))
+        Ok(reply)
     }
 
     pub(in crate::workbench) fn go_to_problem(&mut self, n: usize) -> Outcome {
@@ -109,33 +102,31 @@ impl Workbench {
             };
             self.record.ask(question, Some(open));
         }
-        let end = self.open().map_or("", |open| open.tree.presentation().until);
-        let how = match item.rubric.method {
-            Method::Answer => self.on_answer().unwrap_or_else(|| {
-                format!("{} Only your first `answer` counts.", self.how_to_answer())
-            }),
-            _ if !item.question.has_tree() => {
-                let command = item.question.written(self.settings.binding_order());
-                format!("Decide it for yourself, and then check it with `{command}`.")
-            }
-            Method::Any => format!("Work it {end}."),
-            Method::Hand => {
-                format!("Work it {end}, and name each rule and its place yourself: `apply RULE N`.")
-            }
-            Method::Claim => {
-                format!("Work it {end}, and say what each move yields, with `claim RULE N: …`.")
-            }
+        Ok(self.present_problem(item).noting(Notice::Problem(sheet.clone(), n)))
+    }
+
+    /// The node of the problem that has just been gone to, and how to work on it.
+    fn present_problem(&self, item: &Item) -> Reply {
+        let mut reply = match self.open() {
+            Some(open) => self.node_reply(&*open.tree, open.tree.cursor),
+            None => Reply::new(Body::NoNode),
         };
-        let mut reply = self.open().map_or(Reply::new(Body::NoNode), |open| {
-            self.node_reply(&*open.tree, open.tree.cursor)
-        });
-        // The remarks on a node may spell out its result.
-        reply.after.retain(|_| item.rubric.method != Method::Answer);
-        Ok(reply
-            .saying(
-                format!("Problem {n} of {}: {}. {}", sheet.items.len(), item.rubric, item.words)
-                    .trim_end(),
-            )
-            .then([how]))
+        if item.rubric.method == Method::Answer {
+            // The remarks on a node may give its result.
+            reply.remarks.clear();
+            return match self.on_answer() {
+                Some(standing) => reply.then([standing]),
+                None => reply.noting(Notice::FirstAnswerCounts(self.how_to_answer())),
+            };
+        }
+        match self.open().filter(|_| item.question.has_tree()) {
+            Some(open) => {
+                reply.noting(Notice::HowToWork(item.rubric.method, open.tree.presentation().until))
+            }
+            None => {
+                let command = item.question.written(self.settings.binding_order());
+                reply.then([format!("Decide it for yourself, and then check it with `{command}`.")])
+            }
+        }
     }
 }

@@ -84,11 +84,9 @@ impl Workbench {
         self.follow(if holds { Some(solution) } else { None });
         let tree = self.derivation()?.clone();
         let generality = if holds { Some(generality(&problem, solution)) } else { None };
-        let verified = Verified { conditions, generality, kept_by: tree.kept_by(), tree };
+        let comment = if holds { None } else { self.on_other_readings(&did, parsed) };
+        let verified = Verified { conditions, generality, comment, kept_by: tree.kept_by(), tree };
         let mut reply = Reply::new(Body::Verdict(verified.into()));
-        if !holds {
-            reply.after.extend(self.on_other_readings(&did, parsed));
-        }
 
         if !solution.fixpoints.is_empty() {
             reply.notes.push(

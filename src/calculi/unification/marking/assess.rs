@@ -5,7 +5,7 @@ use crate::halt::{self, Halt};
 use crate::judge::{self, Condition};
 use crate::solve::{self, Comparable, Ending};
 use crate::term::{Answer, Constraint, Context, Problem, Signature, Term};
-use crate::tree::Assessment;
+use crate::tree::{Assessment, Comment, Subject};
 use crate::words::list;
 use std::ops::ControlFlow::{Break, Continue};
 
@@ -91,29 +91,6 @@ fn find_missed(
     (missed, ending == Ending::Complete && !in_doubt)
 }
 
-fn verdict(found: &Assessment) -> &'static str {
-    match (found.answers.len(), found.wrong(), found.complete) {
-        (0, _, Some(true)) => "Right: the problem has no solution.",
-        (0, _, Some(false)) => "Not right: the problem has a solution.",
-        (_, 0, Some(true)) => "Right: every solution is an instance of what you wrote.",
-        (_, 0, Some(false)) => {
-            "Not right: what you wrote solves the problem, but it is not complete, or not general enough."
-        }
-        (_, 0, None) => {
-            "Nothing that you wrote is wrong, and no solution was found that it misses. The \
-             search met a bound, so there may be one."
-        }
-        (all, wrong, Some(true)) if all == wrong => {
-            "Not right: the problem has no solution. The answer that says so is `none`."
-        }
-        (_, _, Some(true)) => {
-            "Not right: take out what is no solution, and what is left is complete."
-        }
-        (_, _, Some(false)) => "Not right: some of it is no solution, and a solution is missed.",
-        (_, _, None) => "Not right: some of it is no solution.",
-    }
-}
-
 /// Whether a variable that it binds stands in one of its images.
 fn is_chained(answer: &Answer) -> bool {
     let mut mentioned = answer.bindings.iter().flat_map(|(_, t)| t.vars());
@@ -149,22 +126,15 @@ pub fn assess(
     };
     let missed = missed.map(|answer| answer.condensed(&problem.names).into());
 
-    let mut found = Assessment {
-        is_right: false,
+    let is_right = complete == Some(true) && answers.iter().all(|(_, fault)| fault.is_none());
+    let comments = if has_wrong_chain { vec![Comment::BindingsActAtOnce] } else { Vec::new() };
+    Assessment {
+        is_right,
         noun: "solution",
         answers,
         complete,
         missed,
-        verdict: Vec::new(),
-    };
-    found.is_right = complete == Some(true) && found.wrong() == 0;
-    found.verdict.push(verdict(&found).into());
-    if has_wrong_chain {
-        found.verdict.push(
-            "The bindings of an answer are made all at once: none is applied to the term of \
-             another."
-                .into(),
-        );
+        subject: Subject::Unifiers,
+        comments,
     }
-    found
 }

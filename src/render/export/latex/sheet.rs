@@ -10,11 +10,14 @@ use crate::render::export::{Document, Picture};
 use crate::term::{Problem, Term, Theory, Vocabulary};
 use crate::tree::{Finding, Lens, Signs};
 use crate::words;
+use crate::workbench::assignment::Phrase;
 use crate::workbench::{Item, Judged, Method, Question, Sheet};
 use itertools::Itertools;
 
 /// The most moves of a model derivation.
 const MOVES: usize = 150;
+/// Longer notation is shown as it is typed, since TeX could not hold the formula.
+const LONGEST_NOTATION: usize = 2000;
 
 fn theories(names: &Vocabulary) -> Option<String> {
     let special = names.symbols.iter().filter(|(_, (theory, _))| *theory != Theory::Free);
@@ -55,11 +58,13 @@ fn stated(verb: &str, problem: &Problem, as_typed: Option<&str>) -> Vec<String> 
 
 fn statement(item: &Item) -> Vec<String> {
     match &item.question {
-        Question::Problem(problem, _) => stated("Solve", problem, item.typed.as_deref()),
+        Question::Problem(problem, _) => {
+            stated(item.question.instruction(), problem, item.typed.as_deref())
+        }
         Question::Program(program, _) => {
             let root =
                 item.open().map(|open| state(&open.tree.describe(0, Lens::Page(40)).concealed()));
-            let task = item.open().map_or("", |open| open.tree.presentation().task);
+            let task = item.question.instruction();
             program
                 .written()
                 .iter()
@@ -68,31 +73,31 @@ fn statement(item: &Item) -> Vec<String> {
                 .chain(theories(&program.names))
                 .collect()
         }
-        Question::Eval(expression) => {
-            vec![format!("Work out ${}$.", notation::math(&expression.typed, "="))]
+        Question::Verify(problem, _) => {
+            let signs = Signs::of(problem.system);
+            std::iter::once(typeset(item, signs)).chain(theories(&problem.names)).collect()
         }
-        Question::Derive(judgement) => vec![format!(
-            "Derive or refute ${}\\vdash {}$.",
-            spelling::context(&judgement.context),
-            spelling::formula(&(&judgement.goal).into(), &[], Signs::Judged)
-        )],
-        Question::Prove(judgement) if judgement.unevaluated.contains(&true) => {
-            vec![format!(
-                "Decide whether ${}$.",
-                notation::math(&judgement.typed, spelling::equals(Signs::Judged))
-            )]
+        Question::Eval(_) | Question::Derive(_) | Question::Prove(_) => {
+            vec![typeset(item, Signs::Judged)]
         }
-        Question::Prove(judgement) => vec![format!(
-            "Decide whether ${}\\vdash {}$.",
-            spelling::context(&judgement.context),
-            spelling::formula(&(&judgement.goal).into(), &[], Signs::Judged)
-        )],
-        Question::Verify(problem, solution) => stated(
-            &format!("Decide whether ${}$ solves", spelling::finding(&solution.clone().into())),
-            problem,
-            None,
-        ),
     }
+}
+
+/// The question's own statement, with its notation in math mode.
+fn typeset(item: &Item, signs: Signs) -> String {
+    let mut text = String::new();
+    for phrase in item.question.statement(None, item.binding_order()) {
+        match phrase {
+            Phrase::Words(words) => text += words,
+            Phrase::Notation(written) if written.len() > LONGEST_NOTATION => {
+                text += &typed(&written)
+            }
+            Phrase::Notation(written) => {
+                text += &format!("${}$", notation::math(&written, spelling::equals(signs)))
+            }
+        }
+    }
+    text
 }
 
 fn model(item: &Item) -> String {

@@ -99,8 +99,7 @@ fn leaving(picture: &Picture, card: &Card, figures: &[Figure]) -> Option<String>
 
 fn title(view: &NodeView) -> String {
     let Some(arrival) = &view.arrival else { return "The problem".into() };
-    let label = arrival.label.as_ref().filter(|label| !label.starts_with("by "));
-    let label = label.map(|label| format!(" ({label})")).unwrap_or_default();
+    let label = arrival.which_child.as_ref().map(|which| format!(" ({which})")).unwrap_or_default();
     spelling::text(&format!(
         "Node {}, from {} by {}{label}",
         view.id,

@@ -3,6 +3,7 @@
 use super::node::{caption, state, verdict};
 use super::{spelling, wrapped};
 use crate::render::export::{Card, Document, Picture};
+use crate::tree::NodeView;
 use crate::words::clip;
 use itertools::Itertools;
 
@@ -23,23 +24,26 @@ pub fn list(picture: &Picture) -> String {
     )
 }
 
+/// The move that made a node, and what it did.
+fn how_made(view: &NodeView) -> Option<String> {
+    let arrival = view.arrival.as_ref()?;
+    let rule = if view.moves_count_lines() && !arrival.has_rivals {
+        spelling::text(arrival.mv.rule)
+    } else {
+        spelling::text(&arrival.mv.to_string())
+    };
+    let which = match &arrival.which_child {
+        Some(which) => format!(" ({})", spelling::text(which)),
+        None => String::new(),
+    };
+    let explanation = spelling::prose(&clip(&arrival.explanation, 300));
+    Some(format!("From {} by \\nomrule{{{rule}}}{which}: {explanation}.", arrival.parent))
+}
+
 fn step(card: &Card) -> String {
-    let how = card.page.arrival.as_ref().map(|arrival| {
-        let named = if card.page.moves_count_lines() {
-            arrival.mv.rule.into()
-        } else {
-            arrival.mv.to_string()
-        };
-        let (rule, which) = match arrival.label.as_deref() {
-            Some(label) if let Some(mv) = label.strip_prefix("by ") => (mv, String::new()),
-            Some(label) => (&*named, format!(" ({})", spelling::text(label))),
-            None => (&*named, String::new()),
-        };
-        let (rule, explanation) =
-            (spelling::text(rule), spelling::prose(&clip(&arrival.explanation, 300)));
-        format!("From {} by \\nomrule{{{rule}}}{which}: {explanation}.", arrival.parent)
-    });
-    let lines =
-        caption(card).into_iter().chain(how).chain([state(&card.page)]).chain(verdict(card));
-    format!("\\item[\\textbf{{{}}}] {}\n", card.page.id, lines.format("\\newline\n"))
+    let mut lines = Vec::from_iter(caption(card));
+    lines.extend(how_made(&card.page));
+    lines.push(state(&card.page));
+    lines.extend(verdict(card));
+    format!("\\item[\\textbf{{{}}}] {}\n", card.page.id, lines.join("\\newline\n"))
 }

@@ -54,8 +54,11 @@ fn branch<'c>(
     let mut branches = String::new();
     while let Some(card) = cards.next() {
         let view = &card.page;
-        let label =
-            view.arrival.as_ref().and_then(|arrival| arrival.label.as_deref()).map(spelling::text);
+        let label = view
+            .arrival
+            .as_ref()
+            .and_then(|arrival| arrival.label())
+            .map(|label| spelling::text(&label));
         rows.extend(label.map(|label| format!("\\multicolumn{{3}}{{c}}{{\\textit{{{label}}}}}")));
         rows.extend(caption(card).map(across));
         let (contents, verdict) = match view.status {

@@ -1,0 +1,383 @@
+//! What the page and the engine say to each other. A test generates web/src/generated.ts from these
+//! types, and fails if that file is stale.
+
+use crate::console::Bookmark;
+use crate::render::export::cards::{Card, Span};
+use serde::{Deserialize, Serialize};
+
+#[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(tag = "do", rename_all = "lowercase")]
+pub enum Request {
+    Start {
+        seed: u32,
+        saved: Option<Saved>,
+        /// The lessons that are done.
+        #[serde(default)]
+        done: Vec<String>,
+    },
+    /// Opens the problem beside the welcome. It is the user's session only once they work on it.
+    Welcome,
+    Link {
+        text: String,
+    },
+    Drop {
+        file: File,
+    },
+    /// Replays the session so far from its start.
+    Present,
+    Mark {
+        files: ClassFiles,
+    },
+    /// An empty text is the explorer's Enter.
+    Run {
+        text: String,
+    },
+    Apply {
+        pick: usize,
+    },
+    /// One of the listed rules, at the selected place.
+    Try {
+        rule: usize,
+    },
+    Select {
+        pick: Option<usize>,
+    },
+    Complete {
+        text: String,
+    },
+    /// What `nomstep --json` prints for this script.
+    Json {
+        text: String,
+    },
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(untagged)]
+pub enum Response {
+    View(Box<View>),
+    Selected(Box<Selected>),
+    Completions(Completions),
+    Json(JsonOutput),
+    Marks(ClassMarks),
+    Refusal(MarkingRefusal),
+    /// The request could not be read.
+    Error {
+        error: String,
+    },
+}
+
+/// All that it takes to have a session back.
+#[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Saved {
+    pub log: String,
+    pub lesson: Option<Bookmark>,
+    /// The text of that lesson's file.
+    pub file: Option<String>,
+}
+
+#[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct File {
+    pub name: String,
+    /// One character for each byte.
+    pub bytes: String,
+}
+
+#[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct ClassFiles {
+    pub sheet: File,
+    pub zip: File,
+    pub gradebook: Option<File>,
+    pub column: Option<String>,
+}
+
+/// The files in it have one character for each byte.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct ClassMarks {
+    /// The headings, and then a row for each student.
+    pub rows: Vec<Vec<String>>,
+    pub advice: Vec<String>,
+    pub total: f64,
+    pub warnings: Vec<String>,
+    pub scores: String,
+    pub filled: Option<String>,
+    pub feedback: String,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct MarkingRefusal {
+    pub refusal: String,
+    /// If it is not clear which column is for the grades, those to choose among.
+    pub columns: Vec<String>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Selected {
+    pub panes: Option<Panes>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Completions {
+    pub before: String,
+    pub words: Vec<String>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct JsonOutput {
+    pub json: String,
+}
+
+/// All that the page draws.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub struct View {
+    pub nodes: Vec<Card>,
+    pub cursor: Option<usize>,
+    pub panes: Option<Panes>,
+    pub lesson: Vec<Block>,
+    pub message: Vec<Block>,
+    pub task: Vec<Block>,
+    /// The start of the command that the task asks for, if it gives one.
+    pub task_start: Option<String>,
+    pub sheet: Option<Sheet>,
+    pub taking: Option<Taking>,
+    /// How many commands of a replay have been played, and how many it has.
+    pub replay: Option<(usize, usize)>,
+    pub is_welcome: bool,
+    pub wants_answer: bool,
+    /// Whether the one answer that counts is waiting for a yes or a no.
+    pub is_confirming: bool,
+    pub refused: bool,
+    pub prompt: String,
+    /// The words that a lesson or a replay takes.
+    pub controls: Vec<&'static str>,
+    /// What the student is to type next.
+    pub typing: Option<Typing>,
+    /// The lessons that are done.
+    pub done: Vec<String>,
+    /// It comes only in the response to `start`.
+    pub library: Option<Library>,
+    /// The name and the text of each.
+    pub downloads: Vec<(String, String)>,
+    pub resume: bool,
+    pub saved: Saved,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(tag = "kind", rename_all = "lowercase")]
+pub enum Typing {
+    Command,
+    Answer,
+    /// What this move yields, as in `ab 1`.
+    Claim {
+        choice: String,
+    },
+}
+
+/// The lesson that is being taken.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Taking {
+    pub name: String,
+    /// Whether it has ended.
+    pub paused: bool,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Library {
+    pub examples: Vec<Example>,
+    pub lessons: Vec<Lesson>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Example {
+    pub title: &'static str,
+    /// The command that opens it.
+    pub command: String,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Lesson {
+    pub name: String,
+    pub title: String,
+    pub chapter: &'static str,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub struct Panes {
+    pub tally: String,
+    pub node: Pane,
+    pub preview: Pane,
+    /// The commands that can be chosen.
+    pub picks: Vec<String>,
+    pub picked: usize,
+    /// Where nothing may say which rule fits, the rules to try.
+    pub rules: Option<Vec<&'static str>>,
+    /// Whether the node's signs are `≈?` and `#?`.
+    pub is_sought: bool,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Pane {
+    pub title: String,
+    pub blocks: Vec<Block>,
+    pub rule: Option<Figure>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "lowercase")]
+pub enum Block {
+    Rows(Vec<Row>),
+    Grid(Vec<Row>),
+    Proof(Proof),
+    Figure(Figure),
+    Caption(Vec<Span>),
+    /// A command that the student did not type.
+    Typed(String),
+    /// A line of input with a fault, and the carets under it.
+    Excerpt(String),
+    Carets(String),
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Row {
+    pub lead: Vec<Span>,
+    pub body: Vec<Span>,
+    pub tag: Vec<Span>,
+    pub about: Option<usize>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Proof {
+    pub row: Row,
+    pub rule: Option<&'static str>,
+    pub premises: Vec<Proof>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Figure {
+    pub above: String,
+    pub below: String,
+    pub name: String,
+    pub condition: String,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub struct Sheet {
+    pub title: String,
+    pub preface: Vec<Vec<Span>>,
+    pub student: Option<String>,
+    pub problems: Vec<Problem>,
+    /// From 1.
+    pub current: Option<usize>,
+    pub points: f64,
+    pub total: f64,
+    /// Whether `undo` would take back a move of the current problem, and cost no points.
+    pub may_undo: bool,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub struct Problem {
+    pub question: Vec<Span>,
+    pub words: Vec<Span>,
+    pub definitions: Vec<String>,
+    /// Its points, and how it is to be done.
+    pub rubric: String,
+    /// Whether it is worked on paper, and only the first answer counts.
+    pub is_on_paper: bool,
+    pub points: f64,
+    pub progress: Progress,
+    /// How it stands, in words.
+    pub standing: String,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "lowercase")]
+pub enum Progress {
+    Done,
+    /// More work can still earn its points.
+    Open,
+    /// It was done in a way that does not earn them all.
+    Lost,
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use ts_rs::TS;
+
+    macro_rules! declarations {
+        ($($name:ty),*) => {
+            [$(format!("export {}\n", <$name>::decl(&ts_rs::Config::new()))),*].join("\n")
+        };
+    }
+
+    /// `INSTA_UPDATE=always` rewrites the file, as it does the snapshots.
+    #[test]
+    fn the_types_of_the_page_are_up_to_date() {
+        let types = declarations!(
+            Request,
+            Saved,
+            File,
+            ClassFiles,
+            ClassMarks,
+            MarkingRefusal,
+            Selected,
+            Completions,
+            JsonOutput,
+            View,
+            Typing,
+            Taking,
+            Library,
+            Example,
+            Lesson,
+            Panes,
+            Pane,
+            Block,
+            Row,
+            Proof,
+            Figure,
+            Sheet,
+            Problem,
+            Progress,
+            Card,
+            Span
+        );
+        let mut text = String::from("// Generated from src/browser/protocol.rs. Do not edit.\n\n");
+        for line in types.lines() {
+            text += &format!("{}\n", line.trim_end());
+        }
+        let path = concat!(env!("CARGO_MANIFEST_DIR"), "/web/src/generated.ts");
+        if std::env::var("INSTA_UPDATE").is_ok_and(|value| value == "always") {
+            std::fs::write(path, &text).unwrap();
+        }
+        let found = std::fs::read_to_string(path).unwrap();
+        assert!(found == text, "{path} is stale. Run `INSTA_UPDATE=always cargo test protocol`.");
+    }
+}

@@ -1,0 +1,124 @@
+//! The problem of the sheet that the student is at, and what it still wants of them.
+
+use super::record::Result::{Right, Shown, Wrong};
+use crate::syntax::{Command, Query};
+use crate::tree::Notation;
+use crate::workbench::{Item, Method, Question, Workbench};
+
+/// A problem of the sheet, with its number.
+pub(super) type Numbered<'s> = (&'s Item, usize);
+
+impl Workbench {
+    pub(super) fn items(&self) -> impl Iterator<Item = Numbered<'_>> {
+        self.desk.sheet.iter().flat_map(|sheet| sheet.items.iter().zip(1..))
+    }
+
+    /// The question that is posed or, on a sheet, the one that the open tree is about.
+    fn current_question(&self) -> Option<&Question> {
+        self.posed().or_else(|| self.open_question())
+    }
+
+    pub(super) fn open_question(&self) -> Option<&Question> {
+        self.desk.sheet.as_ref()?;
+        Some(&self.record.openings[self.record.place(self.open()?)?].question)
+    }
+
+    /// Whether the open tree is the one that `problem N` opens for `item`.
+    pub(super) fn is_at(&self, item: &Item) -> bool {
+        item.open().zip(self.open()).is_some_and(|(set, open)| set.is(open))
+    }
+
+    /// Whether `item` still wants the student's own moves, or their one `answer`.
+    pub(super) fn is_pending(&self, item: &Item) -> bool {
+        let bound = item.question.bound();
+        match item.rubric.method {
+            Method::Any => false,
+            Method::Answer => self.record.first_result(&item.question).is_none(),
+            _ if self.is_at(item) => self.open().is_some_and(|open| !open.is_finished(bound)),
+            _ => {
+                let left = self
+                    .opened()
+                    .into_iter()
+                    .find(|open| item.open().is_some_and(|set| set.is(open)));
+                left.is_none_or(|open| !open.is_finished(bound))
+            }
+        }
+    }
+
+    /// The pending problem that the student is working on. Typing it again does not change that.
+    pub(super) fn current_item(&self) -> Option<Numbered<'_>> {
+        let question = self.current_question()?;
+        let is_finished = |item: &Item| {
+            item.rubric.method != Method::Answer
+                && self.open().is_none_or(|open| open.is_finished(item.question.bound()))
+        };
+        let opened = self.items().filter(|(item, _)| self.posed().is_none() && self.is_at(item));
+        let same = self.items().filter(|(item, _)| question.has_the_result_of(&item.question));
+        opened.chain(same).find(|(item, _)| !is_finished(item) && self.is_pending(item))
+    }
+
+    /// How the student is to work now.
+    pub fn method(&self) -> Method {
+        if self.desk.sheet.is_none() {
+            return self.task;
+        }
+        self.current_item().map_or(Method::Any, |(item, _)| item.rubric.method)
+    }
+
+    /// Whether `command` would use up the one `answer` that counts.
+    pub fn is_only_attempt(&self, command: &Command) -> bool {
+        matches!(command, Command::Ask(Query::Answer(_))) && self.method() == Method::Answer
+    }
+
+    /// The problem that wants an `answer` to `question`, whether or not it has had one.
+    pub(super) fn wanting_answer(&self, question: &Question) -> Option<Numbered<'_>> {
+        let mut items = self.items().filter(|(item, _)| item.rubric.method == Method::Answer);
+        items.find(|(item, _)| item.question.has_the_result_of(question))
+    }
+
+    /// The question that is posed, and how its `answer` is written.
+    pub fn how_to_answer(&self) -> String {
+        let order = self.settings.binding_order();
+        let is_textbook = self.open().is_some_and(|open| open.is_textbook);
+        let has_capitals = !is_textbook
+            || self.open().is_some_and(|open| !open.signature.reads_as_variable("x"))
+            || (self.notation() == Notation::Goals && self.desk.signature.reads_as_variable("X"));
+        let binding = order.arrange(if has_capitals { "X" } else { "x" }, "t").join("/");
+        let form = match self.notation() {
+            Notation::Constraints if self.posed().is_some() => {
+                "`answer {…}`, with one substitution".into()
+            }
+            Notation::Constraints if is_textbook => {
+                format!("`answer {{{binding}, …}}` or `answer none`")
+            }
+            Notation::Constraints => {
+                format!("`answer {{{binding}, …}} or {{…}}`, or `answer none`")
+            }
+            Notation::Judgements => "`answer holds` or `answer fails`".into(),
+            Notation::Terms if self.posed().is_some() => "`answer TERM`".into(),
+            Notation::Terms => "`answer TERM or …` with every normal form, or `answer none`".into(),
+            Notation::Goals => format!(
+                "`answer {{{binding}, …}} or {{…}}` or `answer none`; with no variable, `answer yes`"
+            ),
+        };
+        let question =
+            self.posed().map(|question| question.in_words(order) + " ").unwrap_or_default();
+        format!("{question}Type {form}.")
+    }
+
+    /// What the first `answer` has earned, if the open problem wants one and it is too late for that.
+    pub(in crate::workbench) fn on_answer(&self) -> Option<String> {
+        let (item, n) = self.wanting_answer(self.current_question()?)?;
+        let standing = match self.record.first_result(&item.question)? {
+            Right => format!("By your first `answer`, problem {n} has its points."),
+            Wrong(_) if item.rubric.partial => format!(
+                "Your first `answer` to problem {n} was not wholly right. `problems` shows what it earns."
+            ),
+            Wrong(_) => format!("By your first `answer`, problem {n} earns no points."),
+            Shown => {
+                format!("Problem {n} earns no points, since nomstep was asked for its result.")
+            }
+        };
+        Some(standing + " Any other `answer` is for practice.")
+    }
+}
