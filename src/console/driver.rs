@@ -78,7 +78,7 @@ impl Sender<'_> {
             _ => None,
         });
         if first == Some(source.line)
-            && let Some(message) = syntax::foreign::on_file(&file.text)
+            && let Some(message) = syntax::foreign_files::on_file(&file.text)
         {
             return Refusal { message, ..refusal };
         }

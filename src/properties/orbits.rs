@@ -233,8 +233,8 @@ fn no_shortcut_loses_an_answer() {
     }
     for shortcut in [
         "the shadow",
-        "the needed doubts",
-        "an idle doubt",
+        "the needed splits",
+        "an idle split",
         "an equality by fixed points",
         "a family left out",
     ] {

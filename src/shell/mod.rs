@@ -5,6 +5,7 @@ mod cli;
 mod complete;
 mod explorer;
 mod files;
+mod full_screen;
 mod handout;
 mod highlight;
 mod host;

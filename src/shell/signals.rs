@@ -3,7 +3,7 @@
 //! The signals are blocked and taken by a thread, which puts the terminal right and then lets the
 //! signal through. So each still does just what it would have done, be that nothing.
 
-use super::explorer::screen;
+use super::full_screen;
 use nix::poll::{PollFd, PollFlags, PollTimeout, poll};
 use nix::sys::signal::Signal::{self, SIGHUP, SIGQUIT, SIGTERM, SIGTSTP, SIGWINCH};
 use nix::sys::signal::{SigSet, kill, raise};
@@ -92,7 +92,7 @@ fn pass_on(signal: Signal) {
     thread::spawn(move || {
         // Nothing else is printed until the program goes on, if it does.
         let mut output = stdout().lock();
-        let (modes, was_exploring) = (tcgetattr(stdin()), screen::give_back());
+        let (modes, was_exploring) = (tcgetattr(stdin()), full_screen::give_back());
         if !was_exploring && modes.as_ref().is_ok_and(|modes| *modes != as_found) {
             let _ = output.write_all(b"\x1b[?2004l\r\n").and_then(|()| output.flush());
         }
@@ -102,7 +102,7 @@ fn pass_on(signal: Signal) {
         let _ = may_go_on.recv();
         if was_exploring {
             WAS_STOPPED.store(true, Relaxed);
-            let _ = screen::take();
+            let _ = full_screen::take();
             // The explorer waits for a key or for a change of size.
             let _ = raise(SIGWINCH);
         } else if let Ok(modes) = modes {

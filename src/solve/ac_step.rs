@@ -17,14 +17,14 @@ const NOMINAL_STEPS: usize = 8;
 impl Solver<'_> {
     pub(super) fn is_fresh(&self, a: Atom, x: Var) -> bool {
         self.store.is_fresh(a, x)
-            || self.regime.granted.is_some_and(|granted| granted.is_fresh(a, x))
+            || self.regime.assumed.is_some_and(|assumed| assumed.is_fresh(a, x))
     }
 
-    /// Normal forms under all that this branch assumes or is granted.
+    /// Normal forms under all that this branch assumes or is assumed.
     pub(super) fn canon_here(&self) -> Canon<impl Fn(Atom, Var) -> bool> {
         let canon = Canon::new(|a, x| self.is_fresh(a, x));
-        match self.regime.granted {
-            Some(granted) => granted.with_fixpoints(canon),
+        match self.regime.assumed {
+            Some(assumed) => assumed.with_fixpoints(canon),
             None => canon,
         }
     }
@@ -147,7 +147,7 @@ impl Solver<'_> {
         let is_closed =
             table.on(subject).all(|column| column.term.vars().all(self.regime.protects));
         let is_first_order = table.columns.iter().all(|column| column.term.is_first_order());
-        let has_normal_forms = self.regime.granted.is_some_and(Assumptions::has_normal_forms);
+        let has_normal_forms = self.regime.assumed.is_some_and(Assumptions::has_normal_forms);
         is_closed && (is_first_order || has_normal_forms)
     }
 

@@ -1,4 +1,4 @@
-//! What may be taken for granted about the variables of an answer.
+//! What may be assumed about the variables of an answer.
 
 use crate::term::{Answer, Atom, Canon, Fixing, Perm, Var, group};
 use itertools::Itertools;

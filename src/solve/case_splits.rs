@@ -1,6 +1,6 @@
-//! Which doubts about the constants of a system have to be settled. Each is known by its number.
+//! Case splits on whether two constants of a system are equal. Each is known by its number.
 
-use super::orbit_constants::Orbit;
+use super::orbit_plan::Orbit;
 use super::orbit_plan::{Row, placements_if};
 use crate::rules::orbit::group::Cosets;
 use crate::rules::orbit::{LinearSystem, OrbitRow};
@@ -8,7 +8,7 @@ use crate::rules::orbit::{LinearSystem, OrbitRow};
 /// A larger group has too many subgroups to try them all.
 const SMALL_GROUP: usize = 24;
 
-/// If some orbit cannot be placed as it is, the fewest doubts of which one must be an equality.
+/// If some orbit cannot be placed as it is, the fewest case splits of which one must be an equality.
 /// If the list is empty, the branch has no solution.
 pub fn needed(system: &LinearSystem, orbits: &[Orbit], placing: &[Row]) -> Option<Vec<usize>> {
     let mut fewest: Option<Vec<usize>> = None;
@@ -28,7 +28,8 @@ pub fn needed(system: &LinearSystem, orbits: &[Orbit], placing: &[Row]) -> Optio
     fewest
 }
 
-/// The doubts whether more fixes an orbit, where that would give no new way to place it.
+/// Case splits on whether an orbit has a larger stabiliser, where that would give no new way to
+/// place it.
 pub fn idle(system: &LinearSystem, orbits: &[Orbit], placing: &[Row]) -> Vec<usize> {
     let mut idle = Vec::new();
     for (n, orbit) in orbits.iter().enumerate() {

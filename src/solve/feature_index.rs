@@ -1,5 +1,5 @@
-//! How the leaves of an answer stand in its images. That shows of most pairs of answers, with no
-//! matching, that one is no instance of the other.
+//! A feature-vector index for subsumption. It counts where each leaf of an answer occurs, which for
+//! most pairs of answers shows without matching that one is not an instance of the other.
 //!
 //! Instantiation puts some leaf wherever a variable stood, under the permutation that stood there.
 //! So the tally of each variable of the more general answer *fits in* that of some leaf of the

@@ -15,7 +15,7 @@ impl Solver<'_> {
     pub(super) fn shadow_may_have_a_solution(&self) -> bool {
         let search = || {
             let mut shadows = Solver::new(Regime {
-                granted: None,
+                assumed: None,
                 is_first_order: true,
                 no_tuples: false,
                 ..self.regime

@@ -135,7 +135,7 @@ fn search(problem: &Problem, found: &mut search::Found) -> Ending {
         protects: &|x| protected.contains(&x),
         no_tuples: problem.no_tuples(),
         keep_fixpoints: problem.system.has_theories(),
-        granted: None,
+        assumed: None,
         is_first_order: problem
             .constraints
             .iter()

@@ -1,37 +1,28 @@
 //! The constants of a linear system: which of them lie in one orbit, and what fixes each.
 
 use super::assumptions::Assumptions;
+use super::orbit_plan::Orbit;
 use super::search::{Goal, Solver};
 use super::store::Equation;
 use crate::rules::orbit::group::{Group, Subgroup, TRIVIAL};
-use crate::rules::orbit::{Constant, Extra, LinearSystem};
+use crate::rules::orbit::{Constant, LinearSystem};
 use crate::term::{Delayed, Perm, Resolver, Term};
 use crate::test_hooks;
 
 /// Whether π.s equals t.
 pub type Question = Equation;
 
-pub struct Orbit {
-    /// The first of its constants.
-    pub term: Term,
-    pub fixed_by: Subgroup,
-    pub occurrences: Extra,
-    /// The numbers of the doubts whether more fixes it, and of those whether it is another orbit.
-    pub may_be_fixed: Vec<usize>,
-    pub may_be_another: Vec<usize>,
-}
-
 /// The questions that this branch has decided, by their forms, and those that it has not.
 struct SoFar<'d> {
     decided: Vec<([Term; 2], bool)>,
-    doubts: &'d mut Vec<Question>,
-    granted: Option<&'d Assumptions>,
+    splits: &'d mut Vec<Question>,
+    assumed: Option<&'d Assumptions>,
 }
 
 impl Solver<'_> {
     /// Whether the equation holds already, or cannot hold, if a try without any choice shows that.
-    /// Inside a sum, only normal forms show what fixed-point equations have `granted`.
-    fn try_out(&mut self, question: &Question, granted: Option<&Assumptions>) -> Option<bool> {
+    /// Inside a sum, only normal forms show what fixed-point equations have `assumed`.
+    fn try_out(&mut self, question: &Question, assumed: Option<&Assumptions>) -> Option<bool> {
         let (before, extent) = (self.checkpoint(), self.store.extent());
         self.todo.push(Goal::Equal(question.clone()));
         let outcome = if !self.simplify() {
@@ -42,8 +33,8 @@ impl Solver<'_> {
             None
         };
         self.go_back(before);
-        if let (None, Some(granted)) = (outcome, granted) {
-            let (mut canon, mut sigma) = (granted.canon(), Resolver::new(|x| self.store.image(x)));
+        if let (None, Some(assumed)) = (outcome, assumed) {
+            let (mut canon, mut sigma) = (assumed.canon(), Resolver::new(|x| self.store.image(x)));
             let [s, t] = [&question.0, &question.1]
                 .map(|side| canon.of(&side.perm, &sigma.resolve(&Perm::ID, &side.term)));
             if s == t && test_hooks::allows("an equality by fixed points") {
@@ -54,10 +45,10 @@ impl Solver<'_> {
     }
 
     /// Whether two terms that were taken to differ have been made equal.
-    pub(super) fn contradicts_a_decision(&mut self, granted: Option<&Assumptions>) -> bool {
+    pub(super) fn contradicts_a_decision(&mut self, assumed: Option<&Assumptions>) -> bool {
         let answers = self.decided.answers.clone();
         answers.iter().any(|(question, are_equal)| {
-            !are_equal && self.try_out(question, granted) == Some(true)
+            !are_equal && self.try_out(question, assumed) == Some(true)
         })
     }
 
@@ -72,14 +63,14 @@ impl Solver<'_> {
         // The shifts are undone, so that the question stays the same when the systems are made anew.
         let pi = to.shift.inverse().after(g).after(&from.shift);
         let question = (Delayed::new(pi, &from.term), to.term.clone().into());
-        if let Some(answer) = self.try_out(&question, so_far.granted) {
+        if let Some(answer) = self.try_out(&question, so_far.assumed) {
             return answer;
         }
         let form = self.form(&question);
         if let Some((_, answer)) = so_far.decided.iter().find(|(known, _)| *known == form) {
             return *answer;
         }
-        so_far.doubts.push(question);
+        so_far.splits.push(question);
         false
     }
 
@@ -100,29 +91,29 @@ impl Solver<'_> {
         fixed_by
     }
 
-    /// What is in doubt is taken to differ, and added to `doubts`.
+    /// Constants that may be equal are taken to differ, and the case split is added to `splits`.
     pub(super) fn orbits_of_constants(
         &mut self,
         system: &LinearSystem,
-        doubts: &mut Vec<Question>,
-        granted: Option<&Assumptions>,
+        splits: &mut Vec<Question>,
+        assumed: Option<&Assumptions>,
     ) -> Vec<Orbit> {
         let group = &system.group;
-        let mut so_far = SoFar { decided: Vec::new(), doubts, granted };
+        let mut so_far = SoFar { decided: Vec::new(), splits, assumed };
         for (question, answer) in &self.decided.answers.clone() {
             so_far.decided.push((self.form(question), *answer));
         }
         // Each with its first constant.
         let mut orbits: Vec<(&Constant, Orbit)> = Vec::new();
         for constant in &system.constants {
-            let start = so_far.doubts.len();
+            let start = so_far.splits.len();
             if !self.joins(group, constant, &mut orbits, &mut so_far) {
-                let before = so_far.doubts.len();
+                let before = so_far.splits.len();
                 let orbit = Orbit {
                     term: constant.term.permute(&constant.shift),
                     fixed_by: self.stabiliser(group, constant, &mut so_far),
                     occurrences: vec![(constant.equation, 0, constant.times)],
-                    may_be_fixed: (before..so_far.doubts.len()).collect(),
+                    may_be_fixed: (before..so_far.splits.len()).collect(),
                     may_be_another: (start..before).collect(),
                 };
                 orbits.push((constant, orbit));
@@ -140,7 +131,7 @@ impl Solver<'_> {
         so_far: &mut SoFar,
     ) -> bool {
         for (first, orbit) in orbits {
-            let before = so_far.doubts.len();
+            let before = so_far.splits.len();
             let mut leaders = group.cosets(orbit.fixed_by).leaders.into_iter();
             if let Some(g) =
                 leaders.find(|g| self.sends(&group.elements[*g], first, constant, so_far))
@@ -148,7 +139,7 @@ impl Solver<'_> {
                 orbit.occurrences.push((constant.equation, g, constant.times));
                 return true;
             }
-            orbit.may_be_another.extend(before..so_far.doubts.len());
+            orbit.may_be_another.extend(before..so_far.splits.len());
         }
         false
     }

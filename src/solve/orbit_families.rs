@@ -1,5 +1,5 @@
 //! The answers of the orbit method come in *families*: one way to place the constants, with each
-//! subset of the other rows. Most families that need a doubt to be an equality are instances of
+//! subset of the other rows. Most families that need a case split to be an equality are instances of
 //! earlier ones, and a look at the largest member shows that of them all.
 //!
 //! The other members come from the largest by leaving some new variables out of every sum, and that
@@ -53,8 +53,8 @@ impl Solver<'_> {
 
     /// Whether this solved state goes against a decision, or is an instance of an answer from before one.
     fn belongs_elsewhere(&self) -> bool {
-        let granted = self.store.granted();
-        let mut canon = granted.canon();
+        let assumed = self.store.assumed();
+        let mut canon = assumed.canon();
         let mut sigma = Resolver::new(|x| self.store.image(x));
         let mut form = |pi: &Perm, t: &Term| canon.of(pi, &sigma.resolve(&Perm::ID, t));
         for ((s, t), are_equal) in &self.decided.answers {

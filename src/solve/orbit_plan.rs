@@ -1,12 +1,22 @@
 //! What the answers of one linear system are made of: the rows that place its constants, and the others.
 
-use super::orbit_constants::Orbit;
 use crate::rules::ac::for_each_cover;
 use crate::rules::orbit::group::Subgroup;
-use crate::rules::orbit::{LinearSystem, OrbitRow};
+use crate::rules::orbit::{Extra, LinearSystem, OrbitRow};
 use crate::term::Term;
 use itertools::Itertools;
 use std::ops::ControlFlow;
+
+pub struct Orbit {
+    /// The first of its constants.
+    pub term: Term,
+    pub fixed_by: Subgroup,
+    pub occurrences: Extra,
+    /// The numbers of the case splits on whether it has a larger stabiliser, and of those on whether
+    /// it is another orbit.
+    pub may_be_fixed: Vec<usize>,
+    pub may_be_another: Vec<usize>,
+}
 
 /// A row with its Z: a constant that it places, or a new variable.
 pub type Row = (OrbitRow, Term);

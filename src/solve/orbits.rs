@@ -18,7 +18,7 @@ use std::collections::BTreeMap;
 use std::ops::ControlFlow::{self, Continue};
 use std::rc::Rc;
 
-/// So many times all the doubts are tried in their order, which scripts may have come to rely on for
+/// So many times all the case splits are tried in their order, which scripts may have come to rely on for
 /// the order of the answers. After that, only those that are needed. The tests' problems are small.
 const IN_ORDER: usize = if cfg!(test) { 1 } else { 200 };
 
@@ -53,20 +53,20 @@ impl Solver<'_> {
         self.solve_systems(systems, found)
     }
 
-    /// First as if all that is in doubt differed, which gives the most general answers.
+    /// First as if the constants of each case split differed, which gives the most general answers.
     fn solve_systems(&mut self, systems: Vec<LinearSystem>, found: &mut Found) -> ControlFlow<()> {
         self.systems_solved += 1;
         let is_in_order = self.is_in_order();
-        let granted = if is_in_order { None } else { Some(self.store.granted()) };
-        if self.contradicts_a_decision(granted.as_ref()) {
+        let assumed = if is_in_order { None } else { Some(self.store.assumed()) };
+        if self.contradicts_a_decision(assumed.as_ref()) {
             return Continue(());
         }
-        let mut doubts: Vec<Question> = Vec::new();
+        let mut splits: Vec<Question> = Vec::new();
         let (mut orbits, mut rows) = (Vec::new(), Vec::new());
         for system in &systems {
-            orbits.push(self.orbits_of_constants(system, &mut doubts, granted.as_ref()));
+            orbits.push(self.orbits_of_constants(system, &mut splits, assumed.as_ref()));
         }
-        if !doubts.is_empty()
+        if !splits.is_empty()
             && !self.shadow_may_have_a_solution()
             && test_hooks::allows("the shadow")
         {
@@ -75,10 +75,10 @@ impl Solver<'_> {
         for (system, orbits) in systems.iter().zip(&orbits) {
             let placing = placements(system, orbits);
             if let Some(needed) = case_splits::needed(system, orbits, &placing) {
-                if !is_in_order && test_hooks::allows("the needed doubts") {
-                    doubts = needed.into_iter().map(|n| doubts[n].clone()).collect();
+                if !is_in_order && test_hooks::allows("the needed splits") {
+                    splits = needed.into_iter().map(|n| splits[n].clone()).collect();
                 }
-                return self.settle(&doubts, found);
+                return self.settle(&splits, found);
             }
             rows.push(placing);
         }
@@ -91,9 +91,9 @@ impl Solver<'_> {
                 );
             }
         }
-        if !idle.is_empty() && test_hooks::allows("an idle doubt") {
-            doubts =
-                (0..).zip(doubts).filter(|(n, _)| !idle.contains(n)).map(|(_, own)| own).collect();
+        if !idle.is_empty() && test_hooks::allows("an idle split") {
+            splits =
+                (0..).zip(splits).filter(|(n, _)| !idle.contains(n)).map(|(_, own)| own).collect();
         }
         let before = self.checkpoint();
         let plans: Rc<[Plan]> = izip!(systems, &orbits, rows)
@@ -102,17 +102,17 @@ impl Solver<'_> {
         self.choose_rows(&plans, &mut vec![Vec::new(); plans.len()], &mut Vec::new(), found)?;
         self.go_back(before);
         self.decided.plans.push_front_mut(plans);
-        self.settle(&doubts, found)
+        self.settle(&splits, found)
     }
 
     fn is_in_order(&self) -> bool {
         self.systems_solved <= IN_ORDER
     }
 
-    /// Searches with each doubt as the first that is an equality after all.
-    fn settle(&mut self, doubts: &[Question], found: &mut Found) -> ControlFlow<()> {
-        for n in 0..doubts.len() {
-            self.branch_after(|solver| solver.decide(&doubts[..n], &doubts[n]), found)?;
+    /// Searches with each case split as the first that is an equality after all.
+    fn settle(&mut self, splits: &[Question], found: &mut Found) -> ControlFlow<()> {
+        for n in 0..splits.len() {
+            self.branch_after(|solver| solver.decide(&splits[..n], &splits[n]), found)?;
         }
         Continue(())
     }

@@ -18,7 +18,7 @@ pub struct Regime<'p> {
     /// Under UPG's rules a fixed-point equation becomes freshness constraints.
     pub keep_fixpoints: bool,
     /// If set, this is all that is known of the protected variables: nothing more may be assumed.
-    pub granted: Option<&'p Assumptions>,
+    pub assumed: Option<&'p Assumptions>,
     /// Whether the problem has no binder and no permutation, so that Stickel's steps end.
     pub is_first_order: bool,
     /// The names that new variables avoid.

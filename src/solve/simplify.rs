@@ -51,10 +51,10 @@ impl Solver<'_> {
 
     /// Takes on a#X. False if it may not be assumed.
     fn assume(&mut self, a: term::Atom, x: Var) -> bool {
-        if let Some(granted) = self.regime.granted
+        if let Some(assumed) = self.regime.assumed
             && (self.regime.protects)(x)
         {
-            return granted.is_fresh(a, x);
+            return assumed.is_fresh(a, x);
         }
         if self.store.assume(a, x)
             && let Some(image) = self.store.image(x)
@@ -146,9 +146,9 @@ impl Solver<'_> {
     /// π.X ≈ X
     fn fixpoint(&mut self, pi: Perm, x: Var) -> bool {
         let protected = (self.regime.protects)(x);
-        match self.regime.granted {
+        match self.regime.assumed {
             _ if pi.is_id() => {}
-            Some(granted) if protected => return granted.is_fixed(&pi, x),
+            Some(assumed) if protected => return assumed.is_fixed(&pi, x),
             _ if protected || !self.regime.keep_fixpoints => {
                 return pi.pairs().iter().all(|(a, _)| self.assume(*a, x));
             }

@@ -147,7 +147,7 @@ impl Solver<'_> {
     /// Whether the equation of `table` is to be matched together with the others.
     pub(super) fn goes_together(&self, table: &Table) -> bool {
         let is_fixed = |x: Var| !self.store.fixing(x).is_empty();
-        self.regime.granted.is_some_and(Assumptions::has_normal_forms)
+        self.regime.assumed.is_some_and(Assumptions::has_normal_forms)
             && table.weight(Side::Right) <= MAX_ARGUMENTS
             && self.is_flat_matching(table)
             && (!self.store.postponed.is_empty()

@@ -112,7 +112,7 @@ impl Store {
     }
 
     /// What the assumptions and fixed-point equations so far say of the unbound variables.
-    pub fn granted(&self) -> Assumptions {
+    pub fn assumed(&self) -> Assumptions {
         Assumptions::new(&Answer {
             context: self.assumptions.iter().copied().collect(),
             fixpoints: self.open_fixpoints(),

@@ -65,7 +65,7 @@ pub struct Comparable {
     /// The pairs of images that have a leaf in common, as bits. Instantiation loses none.
     pub(super) links: u64,
     pattern: OnceCell<Pattern>,
-    granted: OnceCell<Assumptions>,
+    assumed: OnceCell<Assumptions>,
 }
 
 impl Comparable {
@@ -101,7 +101,7 @@ impl Comparable {
             ground_home,
             links,
             pattern: OnceCell::new(),
-            granted: OnceCell::new(),
+            assumed: OnceCell::new(),
         }
     }
 
@@ -151,7 +151,7 @@ impl Comparable {
             return false;
         }
         let pattern = self.pattern();
-        let granted = other.granted.get_or_init(|| Assumptions::new(&other.answer));
+        let assumed = other.assumed.get_or_init(|| Assumptions::new(&other.answer));
         let own: FxHashSet<Var> = other.images.iter().flat_map(Term::vars).collect();
         let avoided =
             Vocabulary { vars: own.iter().copied().sorted().collect(), ..Vocabulary::default() };
@@ -160,7 +160,7 @@ impl Comparable {
             protects: &protects,
             no_tuples: self.no_tuples,
             keep_fixpoints: true,
-            granted: Some(granted),
+            assumed: Some(assumed),
             is_first_order: false,
             names: &avoided,
         });

@@ -1,7 +1,7 @@
 //! Builds terms from the parts that the grammar finds, and refuses those that are ill-formed:
 //! a name in two roles, a wrong number of arguments, a wrong sort, nesting past the limit.
 
-use super::fault::{Checked, Span, refuse};
+use super::fault::{Checked, Span, refuse, refuse_nominal};
 
 use crate::term::{
     Atom, BindingOrder, CONS, Compose, Culprit, DOT, IllSorted, NIL, Perm, Shape, Signature, Sorts,
@@ -167,10 +167,7 @@ impl<'s> Reader<'s> {
     /// Notes that `a` is used as an atom.
     pub fn use_atom(&self, (a, span): (Atom, Span)) -> Checked<Atom> {
         if self.is_textbook() {
-            return super::textbook::nominal(
-                span,
-                "atoms, and so no freshness and no permutations",
-            );
+            return refuse_nominal(span, "atoms, and so no freshness and no permutations");
         }
         if self.is_constant(a.text()) {
             return refuse(

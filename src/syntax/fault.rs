@@ -90,6 +90,11 @@ pub fn refuse<T>(span: Span, message: impl Into<String>) -> Checked<T> {
     Err(nom::Err::Failure(Fault { span, message: message.into(), expected: None }))
 }
 
+/// Refuses what only the nominal systems have.
+pub fn refuse_nominal<T>(span: Span, what: &str) -> Checked<T> {
+    refuse(span, format!("First-order unification has no {what}. `use upg` and `use c` have them."))
+}
+
 /// A parser that merely does not match. `token::expect` words the error if nothing else does.
 impl ParseError<&str> for Fault {
     fn from_error_kind(input: &str, _: ErrorKind) -> Self {

@@ -9,7 +9,7 @@ use super::lines::{MAX_COMMAND, without_comments};
 use super::token::{end, expect_a, lower_name, sign, spanned, unexpected, variable, word};
 use super::unexpected::{Unexpected, unknown_command};
 use super::version::{AS_VERSION_1, VARIABLE_FIRST, Version, take_mark};
-use super::{foreign, options, pasted_latex};
+use super::{foreign_files, options, pasted_latex};
 use crate::rules;
 use crate::term::{BindingOrder, Signature, System, Term, VariableNames};
 use crate::words::clip;
@@ -277,7 +277,7 @@ fn command_name(input: &str) -> Res<'_, (&'static Spec, Span)> {
     };
     match catalog::find(if typed.eq_ignore_ascii_case("exit") { "quit" } else { typed }) {
         Some(spec) => Ok((rest, (spec, span))),
-        None if let Some(message) = foreign::on_bare_clause(input) => refuse(span, message),
+        None if let Some(message) = foreign_files::on_bare_clause(input) => refuse(span, message),
         None => match unknown_command(input, catalog::COMMANDS.iter().map(|spec| spec.name)) {
             (_, false) if input.contains(['=', '#']) => no_command(input),
             (message, _) => refuse(span, message),

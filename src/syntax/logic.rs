@@ -2,7 +2,7 @@
 
 use super::build::{Read, Reader};
 use super::command::{Command, Query};
-use super::fault::{Res, refuse};
+use super::fault::{Res, refuse, refuse_nominal};
 use super::foreign::{ARITHMETIC, refuse_construct, refuse_quantifier};
 use super::problem::empty_set;
 use super::token::{end, keyword, lower_name, positive, sign, spanned};
@@ -62,7 +62,7 @@ fn goal<'a>(reader: &Reader, input: &'a str) -> Res<'a, Formula> {
         .is_some_and(|p| !p.is_infix() && !p.is_numeral() && ![CONS, NIL].contains(&p.text()));
     let goal = match (other, s.term.shape()) {
         (Some(("#", ..)), _) if reader.is_textbook() => {
-            return super::textbook::nominal(s.span, "freshness goals");
+            return refuse_nominal(s.span, "freshness goals");
         }
         (Some(("#", _, t)), Shape::Atom(_) | Shape::Susp(..)) => Formula::Fresh(s.term, t.term),
         // A unifier may put any term there, and the goal then fails.

@@ -12,6 +12,7 @@ mod fault;
 pub mod file_arguments;
 mod fold;
 pub mod foreign;
+pub mod foreign_files;
 mod grammar;
 mod lines;
 mod lists;

@@ -1,7 +1,7 @@
 //! The grammar of constraints, contexts and problems.
 
 use super::build::{Read, Reader};
-use super::fault::{Expected, Fault, Res, Span, refuse};
+use super::fault::{Expected, Fault, Res, Span, refuse, refuse_nominal};
 use super::token::{RESERVED, atom, end, expect, expect_a, keyword, sign, spanned, starts_operand};
 use crate::term::{Atom, Constraint, Context, Kind, Problem, Shape, Var};
 use itertools::Itertools;
@@ -90,7 +90,7 @@ impl Reader<'_> {
         }
         if sign("#").parse(rest).is_ok() {
             if self.is_textbook() {
-                return super::textbook::nominal(s.span, "freshness constraints");
+                return refuse_nominal(s.span, "freshness constraints");
             }
             return refuse(
                 s.span,

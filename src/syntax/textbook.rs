@@ -8,7 +8,7 @@
 //! `listed`, with its `::` and its infix symbols, is as in every system.
 
 use super::build::{Read, Reader};
-use super::fault::{Checked, Expected, Fault, Res, Span, refuse};
+use super::fault::{Expected, Fault, Res, Span, refuse, refuse_nominal};
 use super::permutation::dot;
 use super::token::{
     RESERVED, digits, expect_a, infix, quoted_name, sign, spanned, starts_operand, unexpected,
@@ -21,11 +21,6 @@ use nom::combinator::{opt, recognize, verify};
 use nom::error::{ErrorKind, ParseError};
 use nom::multi::{many0, separated_list0};
 use nom::sequence::{delimited, preceded};
-
-/// Refuses what only the nominal systems have.
-pub(super) fn nominal<T>(span: Span, what: &str) -> Checked<T> {
-    refuse(span, format!("First-order unification has no {what}. `use upg` and `use c` have them."))
-}
 
 /// A word, or ML's `'a`.
 pub(super) fn name(input: &str) -> Res<'_, &str> {
@@ -79,7 +74,7 @@ impl Reader<'_> {
             } else if rest.starts_with(". ") {
                 "A full stop ends a clause, so give each its own line. First-order unification has no binders."
             } else {
-                return nominal(read.span, "binders and no permutations");
+                return refuse_nominal(read.span, "binders and no permutations");
             };
             return refuse(read.span, advice);
         }
@@ -88,7 +83,7 @@ impl Reader<'_> {
             && !self.ends_an_answer(rest)
             && !next.starts_with('[')
         {
-            return nominal(read.span, "binders");
+            return refuse_nominal(read.span, "binders");
         }
         Ok((rest, read))
     }
@@ -100,7 +95,7 @@ impl Reader<'_> {
         if let Ok((_, (_, span))) =
             spanned((sign("("), name, name, many0(name), sign(")"), dot)).parse(input)
         {
-            return nominal(span, "permutations");
+            return refuse_nominal(span, "permutations");
         }
         if input.starts_with(['(', '<']) {
             let (rest, (mut parts, span)) = spanned(|input| self.arguments(input)).parse(input)?;

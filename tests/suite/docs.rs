@@ -4,10 +4,11 @@ use crate::explorer::Explorer;
 use crate::support::{Home, PV27, assert_has, project_files, result};
 use crate::terminal::spawn;
 use itertools::Itertools;
+use std::path::{Path, PathBuf};
 
 /// Asserts that the file at `path` holds `text`. `INSTA_UPDATE=always` rewrites it, as it does the snapshots.
 #[track_caller]
-pub fn assert_file(path: &std::path::Path, text: &str) {
+pub fn assert_file(path: &Path, text: &str) {
     if std::env::var("INSTA_UPDATE").is_ok_and(|update| update == "always") {
         std::fs::write(path, text).unwrap();
     }
@@ -73,7 +74,7 @@ fn every_command_is_in_the_reference_and_its_example_runs() {
         reference += "\n";
     }
     assert!(reference.lines().count() > 60);
-    let path = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("docs/commands.md");
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("docs/commands.md");
     let page = std::fs::read_to_string(&path).unwrap();
     let (start, end) = (page.find("### ").unwrap(), page.find("## Settings").unwrap());
     assert_file(&path, &format!("{}{reference}{}", &page[..start], &page[end..]));
@@ -96,7 +97,7 @@ fn the_picture_of_the_explorer_is_what_the_terminal_shows() {
 
 #[test]
 fn every_link_leads_somewhere() {
-    let readme = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("README.md");
+    let readme = Path::new(env!("CARGO_MANIFEST_DIR")).join("README.md");
     for page in project_files("docs", "md").into_iter().chain([readme]) {
         let text = std::fs::read_to_string(&page).unwrap();
         let prose = text.split('`').step_by(2).join("");
@@ -113,7 +114,7 @@ fn every_link_leads_somewhere() {
     }
 }
 
-fn sources(folder: &std::path::Path) -> Vec<std::path::PathBuf> {
+fn sources(folder: &Path) -> Vec<PathBuf> {
     let mut files = Vec::new();
     for entry in std::fs::read_dir(folder).unwrap() {
         let path = entry.unwrap().path();
@@ -126,17 +127,69 @@ fn sources(folder: &std::path::Path) -> Vec<std::path::PathBuf> {
     files
 }
 
-/// The names that follow `prefix` in a source file, outside its tests.
-fn named_after(prefix: &str, file: &std::path::Path) -> Vec<String> {
+/// The first name of each path that follows `prefix` in a source file, outside its tests. That is
+/// `a` and `c` in `{a::{b, d}, c}`.
+fn named_after(prefix: &str, file: &Path) -> Vec<String> {
     let text = std::fs::read_to_string(file).unwrap();
     let code = text.split("#[cfg(test)]\nmod tests {").next().unwrap();
-    let name = |rest: &str| rest.chars().take_while(|c| c.is_alphabetic() || *c == '_').collect();
-    code.split(prefix).skip(1).map(name).collect()
+    let name = |rest: &str| -> String {
+        rest.trim_start().chars().take_while(|c| c.is_alphanumeric() || *c == '_').collect()
+    };
+    let mut names = Vec::new();
+    for rest in code.split(prefix).skip(1) {
+        names.push(name(rest));
+        let mut depth = 0;
+        for (at, c) in rest.char_indices() {
+            depth += i32::from(c == '{') - i32::from(c == '}');
+            if depth <= 0 {
+                break;
+            }
+            if depth == 1 && "{,".contains(c) {
+                names.push(name(&rest[at + 1..]));
+            }
+        }
+    }
+    names
+}
+
+/// The files of its own top-level module that `file` names in a path.
+fn imports(file: &Path, module: &Path) -> Vec<PathBuf> {
+    let in_module = format!("crate::{}::", module.file_name().unwrap().to_str().unwrap());
+    let is_folder = file.ends_with("mod.rs");
+    let parent = file.ancestors().nth(if is_folder { 2 } else { 1 }).unwrap();
+    let mut files = Vec::new();
+    for (prefix, folder) in [("super::", parent), (&in_module, module)] {
+        for name in named_after(prefix, file) {
+            files.push(folder.join(format!("{name}.rs")));
+            let inside = named_after(&format!("{prefix}{name}::"), file);
+            files.extend(inside.iter().map(|inner| folder.join(format!("{name}/{inner}.rs"))));
+        }
+    }
+    files.retain(|other| other.is_file() && other != file);
+    files
 }
 
 #[test]
-fn a_module_uses_no_higher_floor_and_no_two_files_import_each_other() {
-    let root = std::path::Path::new(env!("CARGO_MANIFEST_DIR"));
+fn no_files_import_each_other_in_a_circle() {
+    let src = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
+    let mut left = std::collections::BTreeMap::new();
+    for file in sources(&src) {
+        let module = src.join(file.strip_prefix(&src).unwrap().iter().next().unwrap());
+        left.insert(file.clone(), imports(&file, &module));
+    }
+    assert!(left.values().map(Vec::len).sum::<usize>() > 200);
+    // Take away each file that imports none of those left. Only circles can resist that.
+    while let Some(free) =
+        left.keys().find(|file| left[*file].iter().all(|used| !left.contains_key(used)))
+    {
+        left.remove(&free.clone());
+    }
+    assert!(left.is_empty(), "these are in a circle, or import one: {:#?}", left.keys());
+}
+
+#[test]
+fn a_module_uses_no_higher_floor() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
     let page = std::fs::read_to_string(root.join("docs/architecture.md")).unwrap();
     let (mut floors, mut floor) = (std::collections::BTreeMap::new(), 0);
     for row in page.lines().skip_while(|line| !line.starts_with("| Floor")).skip(2) {
@@ -157,12 +210,6 @@ fn a_module_uses_no_higher_floor_and_no_two_files_import_each_other() {
         for used in named_after("crate::", &file) {
             let is_lower = floors.get(used.as_str()).is_none_or(|own| *own <= floors[module]);
             assert!(is_lower, "{} uses {used}", file.display());
-        }
-        let own = file.file_stem().unwrap().to_str().unwrap().to_string();
-        for used in named_after("use super::", &file) {
-            let sibling = file.with_file_name(format!("{used}.rs"));
-            let is_mutual = sibling.exists() && named_after("use super::", &sibling).contains(&own);
-            assert!(!is_mutual, "{} and {used}.rs import each other", file.display());
         }
     }
 }

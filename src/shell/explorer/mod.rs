@@ -4,7 +4,7 @@
 
 mod draw;
 mod keys;
-pub mod screen;
+mod screen;
 mod state;
 
 use super::host::Driver;

@@ -1,5 +1,6 @@
 //! The terminal while the explorer has it. However that ends, it is left as it was found.
 
+use crate::shell::full_screen::{give_back, take};
 #[cfg(unix)]
 use crate::shell::signals;
 use ratatui::crossterm::event::{self, Event, KeyCode, KeyEventKind, KeyModifiers};
@@ -16,33 +17,6 @@ pub struct Screen {
     terminal: DefaultTerminal,
     /// Whether something has been written that ratatui does not know of.
     is_stale: Rc<Cell<bool>>,
-}
-
-pub fn take() -> io::Result<()> {
-    terminal::enable_raw_mode()?;
-    execute!(
-        stdout(),
-        terminal::EnterAlternateScreen,
-        event::EnableMouseCapture,
-        event::EnableBracketedPaste
-    )
-}
-
-/// Says whether the explorer had the terminal. If that is gone, there is nothing to restore.
-pub fn give_back() -> bool {
-    if !terminal::is_raw_mode_enabled().unwrap_or(false) {
-        return false;
-    }
-    let _ = execute!(
-        stdout(),
-        terminal::EndSynchronizedUpdate,
-        event::DisableBracketedPaste,
-        event::DisableMouseCapture,
-        terminal::LeaveAlternateScreen,
-        cursor::Show
-    );
-    let _ = terminal::disable_raw_mode();
-    true
 }
 
 /// The keys that have been pressed and not yet read.
