@@ -95,7 +95,8 @@ impl Problem {
     pub(super) fn posed(&self) -> Result<term::Problem, Error> {
         self.check_theories()?;
         let kind = if self.is_matching { Kind::Match } else { Kind::Unify };
-        let (context, constraints) = (self.context.0.clone(), self.constraints.clone());
+        let context = self.context.0.clone();
+        let constraints = self.constraints.clone();
         Ok(term::Problem::new(System::C, kind, context, constraints, self.protected.clone()))
     }
 

@@ -155,7 +155,8 @@ impl Engine {
             syntax::split(text).filter(|entry| matches!(entry, Entry::Command(_))).count() == 1;
         self.driver.host.in_link = true;
         self.exploring.run(&mut self.driver, text.trim_end(), &Sender::User(Some("link")));
-        (self.driver.interactive, self.driver.host.in_link) = (true, false);
+        self.driver.interactive = true;
+        self.driver.host.in_link = false;
         self.driver.history.clear();
     }
 

@@ -10,9 +10,10 @@ const MOST: usize = 8;
 
 /// Those of `t` whose names can matter. In a ground term, a bound one's cannot.
 fn new_in(t: &Term, known: &BTreeSet<Atom>) -> Vec<Atom> {
-    let mut atoms = match t.is_ground() {
-        true => t.free_atoms(),
-        false => Vocabulary::of(&Context::default(), [t]).atoms.into_iter().collect(),
+    let mut atoms = if t.is_ground() {
+        t.free_atoms()
+    } else {
+        Vocabulary::of(&Context::default(), [t]).atoms.into_iter().collect()
     };
     atoms.retain(|a| !known.contains(a));
     atoms
@@ -21,7 +22,8 @@ fn new_in(t: &Term, known: &BTreeSet<Atom>) -> Vec<Atom> {
 /// Permutations that leave the `known` atoms alone, and send the others of `own` to those of `other`
 /// in every way.
 pub fn renamings(own: &Term, other: &Term, known: &BTreeSet<Atom>) -> impl Iterator<Item = Perm> {
-    let (own, mut targets) = (new_in(own, known), new_in(other, known));
+    let own = new_in(own, known);
+    let mut targets = new_in(other, known);
     for a in &own {
         if targets.len() < own.len() && !targets.contains(a) {
             targets.push(*a);

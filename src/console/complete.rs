@@ -10,7 +10,8 @@ use itertools::Itertools;
 /// Where the last word of `line` starts, and the words that it may become.
 pub fn completions(bench: &Workbench, controls: &[&str], line: &str) -> (usize, Vec<String>) {
     let start = line.trim_end_matches(|c: char| !c.is_whitespace()).len();
-    let (before, typed) = (line[..start].to_lowercase(), line[start..].to_lowercase());
+    let before = line[..start].to_lowercase();
+    let typed = line[start..].to_lowercase();
     let found = halt::catch(|| words(bench, controls, &before.split_whitespace().collect_vec()))
         .unwrap_or_default();
     (

@@ -284,7 +284,9 @@ impl<H: Host> Driver<H> {
             .then(|| self.host.answering(&self.bench.settings));
         let is_work = parsed.command.role().is_marked && !parsed.is_from_file;
         let reply = self.bench.execute(parsed, &mut |listed| {
-            answering.iter_mut().for_each(|answering| answering.listed(&listed));
+            for answering in answering.iter_mut() {
+                answering.listed(&listed);
+            }
             ControlFlow::Continue(())
         });
         self.has_unsaved_work |= is_work && reply.is_ok() && self.bench.sheet().is_ok();

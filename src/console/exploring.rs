@@ -45,7 +45,8 @@ impl Exploring {
     /// An empty text is Enter alone.
     pub fn run<H: Host>(&mut self, driver: &mut Driver<H>, text: &str, sender: &Sender) -> Flow {
         let place = |driver: &Driver<H>| driver.tutor.as_ref().map(|tutor| tutor.place());
-        let (before, open) = (place(driver), driver.current().open().cloned());
+        let before = place(driver);
+        let open = driver.current().open().cloned();
         let entries: Vec<Entry> =
             if text.is_empty() { vec![Entry::Blank] } else { syntax::split(text).collect() };
         driver.typed_version = Default::default();

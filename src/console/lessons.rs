@@ -31,7 +31,8 @@ impl<H: Host> Driver<H> {
 
     /// Lists the lessons, and waits for Enter before the first that is not done.
     fn offer(&mut self, done: &[String]) -> Result<Reply, Refusal> {
-        let (lessons, listing) = (course::in_order(), course::listing(done));
+        let lessons = course::in_order();
+        let listing = course::listing(done);
         // What comes before the main course is offered only to someone who has done nothing later.
         let main = lessons.iter().position(|lesson| lesson.chapter == course::MAIN).unwrap_or(0);
         let first =
@@ -41,7 +42,8 @@ impl<H: Host> Driver<H> {
         };
         let name = &lessons[next].name;
         let offer = format!("Press Enter for lesson {name}, or type `tutorial NAME` or `leave`.");
-        (self.tutor, self.lesson_file) = (Some(Tutor::waiting(lessons, next)), None);
+        self.tutor = Some(Tutor::waiting(lessons, next));
+        self.lesson_file = None;
         Ok(listing.then([offer]))
     }
 
@@ -76,7 +78,8 @@ impl<H: Host> Driver<H> {
                 (None, None) => return Err(format!("There is no lesson {name}.").into()),
             };
         let (tutor, reply) = Tutor::start(lessons, (first, part), self.interactive)?;
-        (self.tutor, self.lesson_file) = (Some(tutor), path);
+        self.tutor = Some(tutor);
+        self.lesson_file = path;
         self.after_lesson_step();
         Ok(reply)
     }
@@ -97,7 +100,8 @@ impl<H: Host> Driver<H> {
 
     pub fn bookmark(&self) -> Option<Bookmark> {
         let tutor = self.tutor.as_ref()?;
-        let (lesson, part) = (tutor.lesson()?, tutor.place().1);
+        let lesson = tutor.lesson()?;
+        let part = tutor.place().1;
         Some(match (&self.lesson_file, lesson.number()) {
             (Some(file), _) => (Some(file.clone()), (0, part)),
             (None, Some(n)) => (None, (n - 1, part)),

@@ -97,7 +97,8 @@ impl<H: Host> Driver<H> {
     fn forward(&mut self, most: usize) -> Done {
         for _ in 0..most {
             let Some(replay) = &mut self.replay else { break };
-            let (file, scenes) = (replay.file.clone(), replay.scenes.clone());
+            let file = replay.file.clone();
+            let scenes = replay.scenes.clone();
             let Some(scene) = scenes.get(replay.earlier.len()) else {
                 self.replay = None;
                 return Ok((

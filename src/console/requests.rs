@@ -27,7 +27,9 @@ impl<H: Host> Driver<H> {
     ) -> Done {
         let replaying = matches!(sender, Sender::File { replaying: true, .. });
         let before = self.bench.clone();
-        comments.iter().for_each(|comment| self.bench.comment(comment));
+        for comment in comments.iter() {
+            self.bench.comment(comment);
+        }
         let reply = match request {
             Request::Save(_) | Request::Export(..) | Request::Quit if replaying => {
                 Ok(Reply::text("Skipped: a replay writes no file, and does not quit."))
@@ -84,12 +86,13 @@ impl<H: Host> Driver<H> {
     /// The prompt opens the explorer once this command is done.
     pub fn ask_to_explore(&mut self) -> Reply {
         self.explores = self.interactive && self.host.has_screen();
-        match self.explores {
-            true => Reply::new(Body::Nothing),
-            false => Reply::text(
+        if self.explores {
+            Reply::new(Body::Nothing)
+        } else {
+            Reply::text(
                 "The explorer needs a terminal that can move its cursor, for input and output, \
-                 and this is none. `step` and `tree` work here.",
-            ),
+             and this is none. `step` and `tree` work here.",
+            )
         }
     }
 
@@ -130,7 +133,8 @@ impl<H: Host> Driver<H> {
         }
         let had_work = depth == 1 && self.bench.open().is_some();
         self.enter_file(file)?;
-        let (mut commands, mut entries) = (0, syntax::split(&file.text));
+        let mut commands = 0;
+        let mut entries = syntax::split(&file.text);
         for entry in entries.by_ref() {
             commands += usize::from(matches!(entry, Entry::Command(_)));
             let flow = self.nested(entry, &Sender::File { file, depth, replaying }).map_err(
@@ -156,9 +160,9 @@ impl<H: Host> Driver<H> {
         self.end_paragraph();
         let mut reply =
             self.at_cursor(format!("Loaded {} from `{}`.", count(commands, "command"), file.name));
-        reply.after.extend(
-            had_work.then(|| "They follow the work that was here, and `save` writes both.".into()),
-        );
+        if had_work {
+            reply.after.push("They follow the work that was here, and `save` writes both.".into());
+        }
         if let Body::Node(_, _, detail) = &mut reply.body {
             *detail = Detail::None;
         }

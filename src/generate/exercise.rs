@@ -138,7 +138,8 @@ fn moves_its_atom((_, redex): (RuleAt, &Constraint)) -> bool {
 /// Whether π in place of π⁻¹ would give another binding.
 fn needs_the_inverse((mv, redex): (RuleAt, &Constraint)) -> bool {
     let sides: Vec<&Term> = redex.terms().collect();
-    let (suspension, other) = (sides[mv.side as usize], sides[1 - mv.side as usize]);
+    let suspension = sides[mv.side as usize];
+    let other = sides[1 - mv.side as usize];
     matches!(suspension.shape(), Shape::Susp(pi, _) if other.permute(pi) != other.permute(&pi.inverse()))
 }
 

@@ -33,7 +33,8 @@ fn unpack(archive: &mut Archive, index: usize, path: &str) -> Result<String, Str
         return Err(format!("`{path}` is a symbolic link, which `check` does not follow."));
     }
     // The size that an entry declares may be a lie, so no more than that is read.
-    let (declared, mut bytes) = (file.size(), Vec::new());
+    let declared = file.size();
+    let mut bytes = Vec::new();
     let most = declared.min(MAX_SUBMISSION) + 1;
     file.take(most).read_to_end(&mut bytes).map_err(|error| unreadable(&error))?;
     if bytes.len() as u64 > declared {
@@ -70,7 +71,9 @@ pub fn papers(name: &str, bytes: Vec<u8>) -> Result<Vec<Paper>, String> {
     }
     let damaged = |error| refusal(format!("cannot be read as a zip: {error}"));
     let archive = Rc::new(RefCell::new(ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?));
-    let (mut papers, mut unpacked, entries) = (Vec::new(), 0u64, archive.borrow().len());
+    let mut papers = Vec::new();
+    let mut unpacked = 0u64;
+    let entries = archive.borrow().len();
     for index in 0..entries {
         let mut opened = archive.borrow_mut();
         let entry = opened.by_index_raw(index).map_err(damaged)?;
@@ -93,7 +96,8 @@ pub fn papers(name: &str, bytes: Vec<u8>) -> Result<Vec<Paper>, String> {
         if parts.is_empty() {
             continue;
         }
-        let (archive, shown) = (archive.clone(), path.clone());
+        let archive = archive.clone();
+        let shown = path.clone();
         let read: Read = Box::new(move || unpack(&mut archive.borrow_mut(), index, &shown));
         let read = if litter.is_some() || path.ends_with(['/', '\\']) { None } else { Some(read) };
         papers.push(Paper { path, parts, origin: String::new(), read });

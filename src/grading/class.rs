@@ -96,13 +96,15 @@ impl Marker<'_> {
         let mut faults =
             refused.map(|fault| format!("line {}: {}", fault.line, fault.message)).collect_vec();
         marked.has_another_sheet |= self.sheets.differs_in(&submission);
-        let (owner, given) = (&own.label.name, submission.student());
+        let owner = &own.label.name;
+        let given = submission.student();
         marked.score.names.extend(given.map(String::from));
         let sheet = self.sheets.for_work(&submission, owner)?;
         match marks(&submission, &sheet) {
             Ok(marks) if marks.iter().any(|mark| mark.is_started) => {
                 let hash = FxBuildHasher.hash_one(text.split_whitespace().collect_vec());
-                let (file, given) = (paper.name().into(), given.map(String::from));
+                let file = paper.name().into();
+                let given = given.map(String::from);
                 let edition = self.sheets.edition_in(&submission);
                 marked.worked.push(Worked { file, hash, given, marks, edition });
             }
@@ -135,7 +137,8 @@ impl Marker<'_> {
             for paper in own.files.iter().map(|place| &handed_in.papers[*place]) {
                 for fault in self.mark_file(own, paper, &mut marked, &mut class)? {
                     // Feedback goes to the student, who has no use for the lecturer's folders.
-                    let (file, path) = (paper.name(), &paper.path);
+                    let file = paper.name();
+                    let path = &paper.path;
                     marked
                         .score
                         .faults
@@ -176,7 +179,8 @@ impl Class {
     /// A plain name for each student's feedback. It comes from a submission, so only its letters
     /// and digits are kept.
     pub fn feedback_names(&self) -> Vec<String> {
-        let (mut taken, mut names) = (HashSet::new(), Vec::new());
+        let mut taken = HashSet::new();
+        let mut names = Vec::new();
         for score in &self.scores {
             let name = score.student.chars().take(60);
             let mut stem: String =

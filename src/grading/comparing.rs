@@ -101,7 +101,8 @@ pub fn settle_names(
     }
     let mut warnings = Vec::new();
     for bearers in names.values() {
-        let (first, name) = (&bearers[0], clip(&bearers[0].given, 60));
+        let first = &bearers[0];
+        let name = clip(&bearers[0].given, 60);
         let titles = list(bearers.iter().map(|one| &hand_ins[one.place].title), "and");
         let are_anagrams = bearers.iter().map(|one| name_words(&one.given)).all_unique();
         if bearers.len() == 1 && first.fit == Fit::Wrong {
@@ -122,13 +123,14 @@ pub fn settle_names(
                 losers.push(&own.title);
             }
         }
-        let outcome = match losers.is_empty() {
-            true => "No marks were taken for that.".into(),
-            false => format!(
+        let outcome = if losers.is_empty() {
+            "No marks were taken for that.".into()
+        } else {
+            format!(
                 "It fits {}, so the personal problems of {} earn nothing.",
                 hand_ins[best.place].title,
                 list(losers, "and")
-            ),
+            )
         };
         warnings.push(format!("{titles} give the same name, {name}. {outcome}"));
     }

@@ -176,7 +176,9 @@ impl HandedIn {
                 }
                 _ => (paper.plain_owner(), top),
             };
-            let (label, title, entry) = (key.0.clone(), String::new(), entry.clone());
+            let label = key.0.clone();
+            let title = String::new();
+            let entry = entry.clone();
             let own = found.entry(key).or_insert(HandIn { label, title, entry, files: Vec::new() });
             // What is typed into a site's own box comes as a web page, which is no session.
             if paper.read.is_some() && !is_typed_into_the_site(&own.label, &paper.path) {

@@ -28,7 +28,8 @@ impl Fit {
 }
 
 fn fit_one(given: &str, known: &str) -> Fit {
-    let (words, own) = (name_words(given), name_words(known));
+    let words = name_words(given);
+    let own = name_words(known);
     // Canvas runs the words of a name together.
     let is_run_together =
         (words.len() == 1 || own.len() == 1) && name_key(given) == name_key(known);

@@ -24,8 +24,13 @@ pub struct Table {
 /// At most `most` rows, from `start` on.
 fn split(bytes: &[u8], start: usize, separator: u8, most: usize) -> Result<Vec<Vec<Cell>>, String> {
     let mut reader = ReaderBuilder::new().delimiter(separator).build();
-    let (mut rows, mut row, mut text) = (Vec::new(), Vec::new(), Vec::new());
-    let (mut from, mut at, mut cells, mut buffer) = (start, start, 0, [0; 256]);
+    let mut rows = Vec::new();
+    let mut row = Vec::new();
+    let mut text = Vec::new();
+    let mut from = start;
+    let mut at = start;
+    let mut cells = 0;
+    let mut buffer = [0; 256];
     while rows.len() < most {
         let (result, read, written) = reader.read_field(&bytes[at..], &mut buffer);
         at += read;
@@ -42,7 +47,8 @@ fn split(bytes: &[u8], start: usize, separator: u8, most: usize) -> Result<Vec<V
             span.start += 1;
         }
         row.push(Cell { text: narrow(&std::mem::take(&mut text)).trim().into(), span });
-        (from, cells) = (at, cells + 1);
+        from = at;
+        cells += 1;
         if cells > MAX_CELLS {
             return Err("it has more than the limit of 2,000,000 cells".into());
         }
@@ -94,7 +100,8 @@ impl Table {
 
     /// The file with `numbers` in `column`. They come by row, in order.
     pub fn with(&self, column: usize, numbers: &[(usize, String)]) -> Vec<u8> {
-        let (mut out, mut copied) = (Vec::new(), 0);
+        let mut out = Vec::new();
+        let mut copied = 0;
         for (row, number) in numbers {
             let cells = &self.rows[*row];
             let end = cells[cells.len() - 1].span.end;

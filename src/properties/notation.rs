@@ -49,10 +49,7 @@ proptest! {
 
     #[test]
     fn print_then_parse_is_the_identity(s in term(), t in term(), is_equation: bool) {
-        let constraint = match is_equation {
-            true => Constraint::Equal(s, t),
-            false => Constraint::Fresh(Atom::new("a"), t),
-        };
+        let constraint = if is_equation { Constraint::Equal(s, t) } else { Constraint::Fresh(Atom::new("a"), t) };
         let on_screen = |ascii| {
             let text = Pen::new(None, u64::MAX).constraint(&constraint);
             Terminal { width: None, colour: false, ascii }.write(&[Block::from(text)])

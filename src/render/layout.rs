@@ -12,7 +12,8 @@ pub fn width(cells: &[Cell]) -> usize {
 /// `cells` as lines of at most `room` columns.
 pub fn wrap(cells: &[Cell], room: usize) -> Vec<&[Cell]> {
     let mut lines = Vec::new();
-    let (mut rest, mut depth) = (cells, 0);
+    let mut rest = cells;
+    let mut depth = 0;
     loop {
         let mut used = 0;
         let fits = rest.iter().take_while(|(c, _)| {

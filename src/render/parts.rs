@@ -27,9 +27,12 @@ pub fn badge(view: &NodeView) -> (&'static str, &'static str, Style) {
 pub fn theorems(view: &NodeView) -> Text {
     let mut parts = Vec::new();
     if let Some((values, fell)) = &view.measure {
-        let numbers = values.iter().enumerate().map(|(place, value)| match Some(place) == *fell {
-            true => Text::new(Style::Made, format!("{value}↓")),
-            false => Text::plain(value.to_string()),
+        let numbers = values.iter().enumerate().map(|(place, value)| {
+            if Some(place) == *fell {
+                Text::new(Style::Made, format!("{value}↓"))
+            } else {
+                Text::plain(value.to_string())
+            }
         });
         parts.push(Text::plain("(").then(Text::join(numbers, ", ")).and(Style::Plain, ")"));
     }

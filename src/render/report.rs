@@ -181,9 +181,10 @@ impl FileReport {
             ))
         };
         let mut blocks = vec![Text::new(Style::Strong, &self.file).into()];
-        blocks.push(match self.problems.is_empty() {
-            true => Block::Row(Row::indented(2, Text::plain("It opens no problem."))),
-            false => line(headings.map(String::from).into(), Style::Quiet),
+        blocks.push(if self.problems.is_empty() {
+            Block::Row(Row::indented(2, Text::plain("It opens no problem.")))
+        } else {
+            line(headings.map(String::from).into(), Style::Quiet)
         });
         blocks.extend(self.problems.iter().map(|problem| {
             line(problem.cells(), if problem.right { Style::Plain } else { Style::Doomed })

@@ -145,9 +145,9 @@ impl Terminal {
             |text: &str, wide| Row::indented(2 + bar.saturating_sub(wide) / 2, Text::plain(text));
         let line =
             Row::indented(2, Text::plain("─".repeat(bar)).and(Style::Rule, format!(" {name}")));
-        [centred(above, widths[0]), line, centred(below, widths[1])]
-            .into_iter()
-            .for_each(|row| self.rows(&[row], out));
+        for row in [centred(above, widths[0]), line, centred(below, widths[1])] {
+            self.rows(&[row], out);
+        }
     }
 
     fn rows(self, rows: &[Row], out: &mut Vec<ScreenLine>) {
@@ -171,8 +171,11 @@ impl Terminal {
             // Where the leads of a table leave too little room, each gets a line to itself.
             let stacked = rows.len() > 1 && indent + 2 * NARROWEST > room && indent > NARROWEST;
             if stacked {
-                wrap(&lead, room).into_iter().for_each(|line| self.line(&[line], out));
-                (lead, hang) = (spaces(6), spaces(6));
+                for line in wrap(&lead, room) {
+                    self.line(&[line], out);
+                }
+                lead = spaces(6);
+                hang = spaces(6);
             } else {
                 lead.extend(spaces(indent - width(&lead)));
                 hang.extend(spaces(indent.saturating_sub(width(&hang))));
@@ -204,7 +207,9 @@ impl Terminal {
                 }
             }
             if tag_gap.is_none() && !tag.is_empty() {
-                wrap(&tag, left).into_iter().for_each(|line| self.line(&[hang, line], out));
+                for line in wrap(&tag, left) {
+                    self.line(&[hang, line], out);
+                }
             }
             out[first..].iter_mut().for_each(|line| line.about = row.about);
         }

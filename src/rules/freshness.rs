@@ -131,9 +131,12 @@ pub static F_VAR: Rule = Rule {
         Fit::new(
             WHOLE,
             move || Yield::assuming([b], x),
-            move || match a == b {
-                true => format!("{x} is unknown, so {a}#{x} joins the context"),
-                false => format!("{pi} sends {b} to {a}, so {b}#{x} joins the context"),
+            move || {
+                if a == b {
+                    format!("{x} is unknown, so {a}#{x} joins the context")
+                } else {
+                    format!("{pi} sends {b} to {a}, so {b}#{x} joins the context")
+                }
             },
         )
     },

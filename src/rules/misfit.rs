@@ -101,10 +101,14 @@ impl Misfit {
             Constraint::Fresh(a, _) => return Self::NotFresh(*a),
             Constraint::Equal(s, t) => (s, t),
         };
-        let against = |x: Var, other: &Term| match () {
-            () if other.contains(x) => Self::Occurs(x, other.clone()),
-            () if state.problem.protects(x) => Self::Protected(x),
-            () => Self::Tuple(x),
+        let against = |x: Var, other: &Term| {
+            if other.contains(x) {
+                Self::Occurs(x, other.clone())
+            } else if state.problem.protects(x) {
+                Self::Protected(x)
+            } else {
+                Self::Tuple(x)
+            }
         };
         match (s.shape(), t.shape()) {
             (Susp(_, x), Susp(_, y)) => Self::BothProtected(*x, *y),

@@ -114,7 +114,9 @@ impl Sequence {
         edit.remove(first);
         made.used_up.iter().filter_map(|place| key_at(*place)).for_each(|key| edit.remove(key));
         let instances = made.binding.as_ref().map_or_else(Vec::new, |(x, t)| edit.instances(*x, t));
-        instances.iter().for_each(|(key, _)| edit.remove(*key));
+        for (key, _) in instances.iter() {
+            edit.remove(*key);
+        }
         let in_place = (0..).map(|n| first + n * gap).zip(made.constraints.iter().cloned());
         let last = (0..).map(|n| end + n * SPACING).zip(made.rechecked.iter().cloned());
         for (key, new) in in_place.chain(instances).chain(last) {

@@ -21,7 +21,8 @@ pub fn run(
         output.raw(&document.bytes);
         return Ok(0);
     };
-    let (destination, name) = (files::destination(file)?, file.display());
+    let destination = files::destination(file)?;
+    let name = file.display();
     let is_the_sheet = path.canonicalize().is_ok_and(|sheet| sheet == destination);
     ensure!(!is_the_sheet, "`{name}` is the sheet itself. Choose another name for the handout.");
     files::write_atomically(&destination, &document.bytes, true)

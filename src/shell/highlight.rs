@@ -11,7 +11,8 @@ const CLOSING: &str = ")]}>⟩";
 
 /// The places of each pair of brackets.
 fn brackets(line: &str) -> Vec<[usize; 2]> {
-    let (mut open, mut pairs) = (Vec::new(), Vec::new());
+    let mut open = Vec::new();
+    let mut pairs = Vec::new();
     for (at, c) in line.char_indices() {
         if OPENING.contains(c) {
             open.push(at);
@@ -41,12 +42,15 @@ pub fn coloured(typed: &str, cursor: Option<usize>) -> Option<Vec<Text>> {
     let has_terms = catalog::named_in(typed).is_some_and(catalog::Spec::holds_terms);
     let is_letter = |c: char| c.is_alphanumeric() || c == '_' || c == '\'';
 
-    let (mut lines, mut style, mut last) = (vec![Text::default()], Style::Plain, ' ');
+    let mut lines = vec![Text::default()];
+    let mut style = Style::Plain;
+    let mut last = ' ';
     for (at, c) in typed.char_indices() {
         style = match c {
             '\n' => {
                 lines.push(Text::default());
-                (style, last) = (Style::Plain, ' ');
+                style = Style::Plain;
+                last = ' ';
                 continue;
             }
             _ if c == '%' || style == Style::Quiet => Style::Quiet,

@@ -136,7 +136,9 @@ impl Journal {
         // Another version has another first line, and may mark its commands otherwise.
         if self.version.replace(log.version()) != Some(log.version()) {
             self.ends.clear();
-            (text, start, was_cut) = (header, 0, true);
+            text = header;
+            start = 0;
+            was_cut = true;
         }
         if was_cut {
             file.set_len(start)?;

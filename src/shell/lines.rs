@@ -35,7 +35,8 @@ impl<R: BufRead> Lines<R> {
         if let Some(line) = self.decoded.pop_front() {
             return Ok(Some(line));
         }
-        let (mut line, mut length) = (Vec::new(), 0);
+        let mut line = Vec::new();
+        let mut length = 0;
         loop {
             let buffer = match self.reader.fill_buf() {
                 Err(error) if error.kind() == io::ErrorKind::Interrupted => continue,

@@ -77,8 +77,8 @@ impl Driver {
 
     pub fn sync_journal(&mut self) {
         // Until something can be undone there is nothing to lose, and an older journal is worth more.
-        let (surroundings, has_work) =
-            (self.surroundings(), self.bench.has_changed() || self.tutor.is_some());
+        let surroundings = self.surroundings();
+        let has_work = self.bench.has_changed() || self.tutor.is_some();
         let Some(journal) =
             self.host.journal.as_mut().filter(|journal| journal.is_started() || has_work)
         else {

@@ -92,7 +92,8 @@ fn pass_on(signal: Signal) {
     thread::spawn(move || {
         // Nothing else is printed until the program goes on, if it does.
         let mut output = stdout().lock();
-        let (modes, was_exploring) = (tcgetattr(stdin()), full_screen::give_back());
+        let modes = tcgetattr(stdin());
+        let was_exploring = full_screen::give_back();
         if !was_exploring && modes.as_ref().is_ok_and(|modes| *modes != as_found) {
             let _ = output.write_all(b"\x1b[?2004l\r\n").and_then(|()| output.flush());
         }

@@ -43,14 +43,15 @@ pub struct Watcher {
 impl Watcher {
     pub fn start(allocated: fn() -> usize) -> Rc<Self> {
         // No handler is set if the parent ignores SIGINT, as a shell does for a background job.
-        let _ = ctrlc::try_set_handler(|| match LISTENING.load(Relaxed) {
-            true => {
+        let _ = ctrlc::try_set_handler(|| {
+            if LISTENING.load(Relaxed) {
                 INTERRUPT.store(true, Relaxed);
                 if let Ok(Some(prompt)) = PROMPT.lock().as_deref() {
                     let _ = write!(std::io::stderr(), "\n{prompt}");
                 }
+            } else {
+                std::process::exit(super::INTERRUPTED.into())
             }
-            false => std::process::exit(super::INTERRUPTED.into()),
         });
         let watcher = Rc::new(Self {
             allocated,

@@ -56,9 +56,12 @@ impl Distinct {
     fn differs(&mut self, answer: &Answer) -> bool {
         self.without_context.trim();
         let mut with_context = Canon::new(|a, x| answer.context.contains(a, x));
-        let mut normal = |t: &Term| match answer.context.is_empty() || t.is_first_order() {
-            true => self.without_context.of(&Perm::ID, t),
-            false => with_context.of(&Perm::ID, t),
+        let mut normal = |t: &Term| {
+            if answer.context.is_empty() || t.is_first_order() {
+                self.without_context.of(&Perm::ID, t)
+            } else {
+                with_context.of(&Perm::ID, t)
+            }
         };
         let bindings = answer.bindings.iter().map(|(x, t)| (*x, normal(t))).collect();
         // π and π⁻¹ fix the same terms.

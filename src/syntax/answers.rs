@@ -279,7 +279,8 @@ impl Reader<'_> {
                      braces. A composition must be worked out first.",
                 );
             }
-            (rest, parts) = (after, parts.join(more));
+            rest = after;
+            parts = parts.join(more);
         }
         if !self.scope.equations_act_at_once {
             parts.equations = as_conjunction(&parts.equations)?;
@@ -327,7 +328,8 @@ impl Reader<'_> {
         input = rest;
         loop {
             let answer = |input| self.answer(input, set.is_some());
-            let (node, between) = ((keyword("node"), digits), alt((keyword("or"), separator)));
+            let node = (keyword("node"), digits);
+            let between = alt((keyword("or"), separator));
             let (rest, (_, answer, ..)) =
                 (opt(|input| self.answer_number(input)), answer, opt(node), opt(between))
                     .parse(input)?;

@@ -219,11 +219,10 @@ pub fn theory<'a>(reader: &Reader, theory: Theory, input: &'a str) -> Read<'a> {
 }
 
 pub fn constants<'a>(reader: &Reader, input: &'a str) -> Read<'a> {
-    let (rest, constants) = match reader.is_textbook() {
-        true => declarations::names
-            .map(|all| all.into_iter().map(Symbol::new).collect())
-            .parse(input)?,
-        false => declarations::constants(input)?,
+    let (rest, constants) = if reader.is_textbook() {
+        declarations::names.map(|all| all.into_iter().map(Symbol::new).collect()).parse(input)?
+    } else {
+        declarations::constants(input)?
     };
     Ok((rest, Command::Declare(Declaration::Constants(constants))))
 }

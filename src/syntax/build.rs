@@ -150,16 +150,20 @@ impl<'s> Reader<'s> {
     }
 
     fn take_role(&self, name: &'static str, is_atom: bool, span: Span) -> Checked<()> {
-        let taken_in_problem = self.scope.about.is_some_and(|(names, _)| match is_atom {
-            true => names.symbols.contains_key(&Symbol::new(name)),
-            false => names.atoms.contains(&Atom::new(name)),
+        let taken_in_problem = self.scope.about.is_some_and(|(names, _)| {
+            if is_atom {
+                names.symbols.contains_key(&Symbol::new(name))
+            } else {
+                names.atoms.contains(&Atom::new(name))
+            }
         });
         if *self.roles.borrow_mut().entry(name).or_insert(is_atom) == is_atom && !taken_in_problem {
             return Ok(());
         }
-        let advice = match is_atom {
-            true => format!("For a constant write `{name}()`; for an atom choose another name."),
-            false => "Is a comma missing after it? Otherwise rename one of the two.".to_string(),
+        let advice = if is_atom {
+            format!("For a constant write `{name}()`; for an atom choose another name.")
+        } else {
+            "Is a comma missing after it? Otherwise rename one of the two.".to_string()
         };
         refuse(span, format!("`{name}` is used both as an atom and as a function symbol. {advice}"))
     }

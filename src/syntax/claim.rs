@@ -37,7 +37,8 @@ impl Reader<'_> {
     }
 
     fn child<'a>(&self, input: &'a str) -> Res<'a, Claim> {
-        let (mut claim, before) = (Claim::default(), self.evaluated.get());
+        let mut claim = Claim::default();
+        let before = self.evaluated.get();
         let (rest, _) =
             separated_list1(and, |input| self.claimed_part(input, &mut claim)).parse(input)?;
         claim.unevaluated = self.evaluated.get() > before;

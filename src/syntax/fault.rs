@@ -25,7 +25,9 @@ impl<S: Into<String>> From<S> for Refusal {
 impl Refusal {
     /// The same refusal, with the notes on how the command was read.
     pub fn noting(mut self, notes: &[String]) -> Self {
-        notes.iter().for_each(|note| self.message += &format!(" {note}"));
+        for note in notes.iter() {
+            self.message += &format!(" {note}");
+        }
         self
     }
 

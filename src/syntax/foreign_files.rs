@@ -10,7 +10,8 @@ use itertools::Itertools;
 /// A term of the ARI format, `(f x (g y))`, as it is written here. `rest` is left after it.
 fn ari_term<'t>(tokens: &mut impl Iterator<Item = &'t str>, symbols: &[&str]) -> Option<String> {
     let mut text = String::new();
-    let (mut depth, mut is_head) = (0usize, false);
+    let mut depth = 0usize;
+    let mut is_head = false;
     loop {
         let token = tokens.next()?;
         if !is_head && token != ")" && !text.is_empty() && !text.ends_with('(') {

@@ -181,7 +181,8 @@ pub fn recipe(mut input: &str) -> Res<'_, Recipe> {
     let mut recipe = Recipe::default();
     loop {
         if let (rest, Some(seed)) = opt(seed).parse(input)? {
-            (input, recipe.seed) = (rest, Some(seed));
+            input = rest;
+            recipe.seed = Some(seed);
             continue;
         }
         let Ok((rest, name)) = chunk(input) else { return Ok((input, recipe)) };

@@ -74,9 +74,10 @@ pub fn advice(text: &str) -> Option<(usize, String)> {
     let at = [first_macro, maths, spaced_cycle, text.find("_{")].into_iter().flatten().min()?;
     let plain = SPELLINGS.iter().fold(text.to_string(), |text, (from, to)| text.replace(from, to));
     let plain = plain.split_whitespace().join(" ").replace("< ", "<").replace(" >", ">");
-    let instead = match plain.contains('\\') || plain.len() > 400 {
-        true => "Write `<s, t>`, `[a]t`, `(a b).X`, `s = t` and `a # t`.".to_string(),
-        false => format!("Type `{}`.", plain.replace(" . ", ".").replace(". ", ".")),
+    let instead = if plain.contains('\\') || plain.len() > 400 {
+        "Write `<s, t>`, `[a]t`, `(a b).X`, `s = t` and `a # t`.".to_string()
+    } else {
+        format!("Type `{}`.", plain.replace(" . ", ".").replace(". ", "."))
     };
     Some((at, format!("This looks like LaTeX source, which is not read. {instead}")))
 }

@@ -132,7 +132,8 @@ impl Reader<'_> {
         };
         if cycles.len() > 1 {
             self.note(|| {
-                let (text, rho) = (self.quote(span), Perm::product(&cycles, other_order));
+                let text = self.quote(span);
+                let rho = Perm::product(&cycles, other_order);
                 (rho != pi).then(|| {
                     format!(
                         "`{text}` was read as `{pi}`: the {first}most cycle acts first. After \
@@ -149,12 +150,15 @@ impl Reader<'_> {
         let run_together =
             |cycle: &Cycle| matches!(&cycle[..], [(a, _)] if spread(a.text()).contains(' '));
         if let Some(cycle) = cycles.iter().find(|cycle| run_together(cycle)) {
-            let spell = |cycle: &Cycle| match run_together(cycle) {
-                true => format!("({})", spread(&self.quote(cycle[0].1))),
-                false => format!("({})", cycle.iter().map(|(a, _)| a).join(" ")),
+            let spell = |cycle: &Cycle| {
+                if run_together(cycle) {
+                    format!("({})", spread(&self.quote(cycle[0].1)))
+                } else {
+                    format!("({})", cycle.iter().map(|(a, _)| a).join(" "))
+                }
             };
-            let (name, spaced) =
-                (self.quote(cycle[0].1), cycles.iter().take(20).map(spell).join(""));
+            let name = self.quote(cycle[0].1);
+            let spaced = cycles.iter().take(20).map(spell).join("");
             return refuse(
                 span,
                 format!(

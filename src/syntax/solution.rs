@@ -32,7 +32,8 @@ pub(super) fn opens_solution(input: &str) -> Res<'_, &'static str> {
 
 /// How many more components a tuple has, going by the commas that no further bracket holds.
 fn components_left(input: &str) -> usize {
-    let (mut depth, mut commas) = (0, 0);
+    let mut depth = 0;
+    let mut commas = 0;
     for c in input.replace("->", "").chars() {
         match c {
             '(' | '[' | '{' | '<' => depth += 1,

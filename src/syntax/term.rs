@@ -93,10 +93,12 @@ impl Reader<'_> {
         let text = |from: usize, to: usize| self.quote(Span { from, to });
         // The text from `from` to `to` in brackets, with what stands around it.
         let bracketed = |from: usize, to: usize| {
-            let (before, after) = (Span { to: from, ..whole }, Span { from: to, ..whole });
+            let before = Span { to: from, ..whole };
+            let after = Span { from: to, ..whole };
             let space = |gap: bool| if gap { " " } else { "" };
             let gap_before = self.text[before.range(self.text)].ends_with(char::is_whitespace);
-            let (before, after) = (self.quote(before), self.quote(after));
+            let before = self.quote(before);
+            let after = self.quote(after);
             format!(
                 "{before}{}({}){}{after}",
                 space(gap_before),
@@ -138,7 +140,8 @@ impl Reader<'_> {
             operands.iter().take(12).map(|operand| self.quote(operand.span)).collect();
         let rest = if shown.len() < operands.len() { " …" } else { "" };
         let last = shown.len() - 1;
-        let (mut leftwards, mut rightwards) = (shown[0].clone(), shown[last].clone());
+        let mut leftwards = shown[0].clone();
+        let mut rightwards = shown[last].clone();
         for i in 1..=last {
             let group = |inner: &str| if i > 1 { format!("({inner})") } else { inner.to_string() };
             leftwards = format!("{} {} {}", group(&leftwards), symbols[i - 1].0, shown[i]);
@@ -319,7 +322,8 @@ impl Reader<'_> {
             return Ok((rest, self.apply(f, &args, f.1.through(span))?));
         }
         let (rest, arg) = self.operand(input)?;
-        let (open_body, span) = (arg.open_body, f.1.through(arg.span));
+        let open_body = arg.open_body;
+        let span = f.1.through(arg.span);
         let applied = self.apply(f, &[arg], span)?;
         if lower_name(input).is_ok_and(|(after, _)| {
             starts_operand(after) && !after.trim_start().starts_with(['(', '<', '['])

@@ -135,8 +135,8 @@ impl Reader<'_> {
 
     /// A name before `(` is a symbol, whatever its case.
     fn textbook_named<'a>(&self, name: &str, at: Span, input: &'a str) -> Res<'a, Read> {
-        let (f, is_variable) =
-            ((Symbol::new(name), at), self.scope.signature.reads_as_variable(name));
+        let f = (Symbol::new(name), at);
+        let is_variable = self.scope.signature.reads_as_variable(name);
         if !input.trim_start().starts_with('(') {
             let read =
                 if is_variable { self.var(Var::new(name), at) } else { self.apply(f, &[], at) };

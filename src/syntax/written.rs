@@ -145,8 +145,8 @@ impl Display for Query {
             Query::Show(node) => write!(f, "show{}", optional("", node)),
             Query::Moves => f.write_str("moves"),
             Query::Tree(view, node) => {
-                let (full, all) =
-                    (flag("full", *view == TreeView::Full), flag("all", *view == TreeView::All));
+                let full = flag("full", *view == TreeView::Full);
+                let all = flag("all", *view == TreeView::All);
                 write!(f, "tree{full}{all}{}", optional("", node))
             }
             Query::Answers => f.write_str("answers"),

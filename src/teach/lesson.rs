@@ -50,7 +50,9 @@ impl Lesson {
             parts: Vec::new(),
             version,
         };
-        let (mut paragraph, mut question, mut hint) = (Vec::new(), Vec::new(), Vec::new());
+        let mut paragraph = Vec::new();
+        let mut question = Vec::new();
+        let mut hint = Vec::new();
         let mut method = Method::Any;
         for entry in syntax::split(text).chain([Entry::Blank]) {
             if let Entry::Comment(comment) = &entry {
@@ -75,9 +77,10 @@ impl Lesson {
                 let [question, hint] =
                     [&mut question, &mut hint].map(|lines| std::mem::take(lines).join(" "));
                 let method = std::mem::take(&mut method);
-                lesson.parts.push(match question.is_empty() && method == Method::Any {
-                    true => Part::Shown(solution),
-                    false => Part::Task(Task { question, hint, method, solution }),
+                lesson.parts.push(if question.is_empty() && method == Method::Any {
+                    Part::Shown(solution)
+                } else {
+                    Part::Task(Task { question, hint, method, solution })
                 });
             }
         }

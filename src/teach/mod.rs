@@ -2,5 +2,6 @@
 
 pub mod course;
 pub mod lesson;
+mod questions;
 mod task;
 pub mod tutor;

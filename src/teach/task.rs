@@ -1,18 +1,15 @@
 //! Whether what a student's command did is what a lesson's task asks for.
 
+use super::questions::check_question;
 use crate::calculi::rewriting;
-use crate::fixpoint::Generality;
 use crate::judge::Judge;
-use crate::rules;
-use crate::solve::{self, Comparable};
-use crate::syntax::{Choice, Command, Giveaway, Judgement, Query};
-use crate::term::{Answer, Constraint, Problem, Term};
-use crate::tree::{Lens, Search, Skeleton, Status};
+use crate::syntax::{Command, Giveaway, Query};
+use crate::term::Constraint;
+use crate::tree::{Search, Skeleton, Status};
 use crate::workbench::assignment::same_problem;
-use crate::workbench::{Body, Kept, Method, Open, Question, Workbench};
+use crate::workbench::{Kept, Method, Open, Question, Workbench};
 use std::cmp::Ordering;
 use std::mem::discriminant;
-use std::ops::ControlFlow::{Break, Continue};
 
 const LETS_NOMSTEP_CHOOSE: &str =
     "That lets nomstep choose, and this task is to choose the move yourself";
@@ -76,11 +73,12 @@ pub fn judge(start: &Workbench, student: &Trial, lesson: &Trial) -> Verdict {
         (Command::Ask(wanted), Command::Ask(asked))
             if discriminant(wanted) == discriminant(asked) =>
         {
-            return falls_short(wanted, asked, student, lesson).map_or(Verdict::Done, |why| {
-                Verdict::Aside(Some(format!(
-                    "That is not yet what the task asks for{why}. `hint` helps."
-                )))
-            });
+            let results = [&lesson.kept.reply.body, &student.kept.reply.body];
+            let Err(shortfall) = check_question(lesson.bench.open(), [wanted, asked], results)
+            else {
+                return Verdict::Done;
+            };
+            return Verdict::Aside(Some(format!("{} `hint` helps.", shortfall.sentence())));
         }
         (Command::Hint | Command::Expect(_), _) if discriminant(wanted) == discriminant(did) => {
             true
@@ -224,140 +222,4 @@ fn progress(
     let verdict =
         if is_proved || student.count(top).open == 0 { Verdict::Done } else { Verdict::OnTheWay };
     start.active().all(untouched).then_some(verdict)
-}
-
-/// How a question falls short of the one that was wanted, in words that follow "asks for".
-fn falls_short(wanted: &Query, asked: &Query, student: &Trial, lesson: &Trial) -> Option<String> {
-    let unless = |is_met: bool| (!is_met).then(String::new);
-    match ((wanted, asked), (&lesson.kept.reply.body, &student.kept.reply.body)) {
-        ((Query::Proof(_), Query::Proof(_)), (Body::Proof(one), Body::Proof(other))) => {
-            unless(one.proof.goal.terms().eq(other.proof.goal.terms()))
-        }
-        ((Query::Prove(wanted), Query::Prove(asked)), (Body::Proof(one), Body::Proof(other))) => {
-            judgement(wanted, asked).or_else(|| unless(one.proof.holds == other.proof.holds))
-        }
-        (
-            (Query::Verify(wanted), Query::Verify(asked)),
-            (Body::Verdict(one), Body::Verdict(other)),
-        ) => solution(
-            lesson.bench.open()?.problem()?,
-            [wanted, asked],
-            [&one.generality, &other.generality],
-        ),
-        ((Query::Why(wanted), Query::Why(asked)), _) => {
-            unless(asks_why(lesson.bench.open()?, wanted, asked))
-        }
-        (_, (Body::Dioph(one), Body::Dioph(other))) => unless(one.equation == other.equation),
-        (_, (Body::Orbits(one, _), Body::Orbits(other, _))) => unless(one == other),
-        (_, (Body::Node(_, one, _), Body::Node(_, other, _))) => unless(one == other),
-        (
-            _,
-            (
-                Body::Answers { count, complete, counted_only, .. },
-                Body::Answers { count: n, complete: whole, counted_only: bare, .. },
-            ),
-        ) => unless((*whole || (!complete && n >= count)) && (*counted_only || !bare)),
-        (_, (Body::Answered(one), Body::Answered(other))) => {
-            unless(one.is_refuted() == other.is_refuted())
-        }
-        ((Query::Tree(..), _), _) => None,
-        ((Query::Help(_) | Query::Rules(_), _), _) => {
-            unless(wanted.to_string().eq_ignore_ascii_case(&asked.to_string()))
-        }
-        _ => unless(wanted.to_string() == asked.to_string()),
-    }
-}
-
-/// A side that the task writes with a permutation is the question, and the other is its answer.
-fn judgement(wanted: &Judgement, asked: &Judgement) -> Option<String> {
-    let [(s, s_pending), (t, t_pending)] = sides(wanted);
-    let is_side = |(own, pending): (&Term, bool),
-                   (given, given_pending): (&Term, bool),
-                   is_answer: bool| {
-        let equal =
-            || Judge::new(&wanted.context).holds(&Constraint::Equal(own.clone(), given.clone()));
-        pending == given_pending && (own == given || (is_answer && equal()))
-    };
-    let fits = |[left, right]: [(&Term, bool); 2]| {
-        is_side((&s, s_pending), left, t_pending && !s_pending)
-            && is_side((&t, t_pending), right, s_pending && !t_pending)
-    };
-    let [(left, left_pending), (right, right_pending)] = sides(asked);
-    let (left, right) = ((&left, left_pending), (&right, right_pending));
-    let same_goal = wanted.goal.is_equation() == asked.goal.is_equation()
-        && (fits([left, right]) || (wanted.goal.is_equation() && fits([right, left])));
-    let why = match () {
-        () if same_goal && wanted.context.iter().all(|(a, x)| asked.context.contains(a, x)) => {
-            return None;
-        }
-        () if same_goal => ": an assumption is missing",
-        () if s_pending != t_pending && !left_pending && !right_pending => {
-            ": one side should have the permutation still in front"
-        }
-        () => "",
-    };
-    Some(why.into())
-}
-
-fn sides(judgement: &Judgement) -> [(Term, bool); 2] {
-    let [left, right] = judgement.unevaluated;
-    match &judgement.goal {
-        Constraint::Equal(s, t) => [(s.clone(), left), (t.clone(), right)],
-        Constraint::Fresh(a, t) => [(Term::atom(*a), left), (t.clone(), right)],
-    }
-}
-
-/// Any solution of the same kind as the lesson's will do.
-fn solution(
-    problem: &Problem,
-    [wanted, asked]: [&Answer; 2],
-    verdicts: [&Option<Generality>; 2],
-) -> Option<String> {
-    let is_most = |verdict: &Generality| matches!(verdict, Generality::Most(_));
-    let why = match verdicts {
-        [None, None] => return None,
-        [None, Some(_)] => ": it is a solution",
-        [Some(_), None] => ": it is no solution",
-        [Some(one), Some(other)] if is_most(one) && !is_most(other) => ": it is not most general",
-        _ if !is_by_freshness(problem, wanted) => match () {
-            () if !asked.fixpoints.is_empty() => ": it leaves a fixed-point equation unsolved",
-            () if is_by_freshness(problem, asked) => {
-                ": it is a solution only because the atoms that are swapped are not free in it"
-            }
-            () => return None,
-        },
-        [Some(one), Some(other)] if is_most(one) != is_most(other) => ": it is most general",
-        _ => return None,
-    };
-    Some(why.into())
-}
-
-/// Whether `solution` meets the problem's fixed-point equations by freshness alone.
-fn is_by_freshness(problem: &Problem, solution: &Answer) -> bool {
-    let comparable = |answer| Comparable::of(problem, answer);
-    let (solution, mut found) = (comparable(solution.clone()), false);
-    solve::within(10_000_000, problem, |answer| {
-        found = comparable(answer.expanded(&problem.names).with_fixpoints_as_freshness())
-            .subsumes(&solution);
-        if found { Break(()) } else { Continue(()) }
-    });
-    found
-}
-
-/// Asking about the constraint alone also says why the rule does not fit it.
-fn asks_why(open: &Open, wanted: &Choice, asked: &Choice) -> bool {
-    let only = (open.tree.view(open.tree.cursor, Lens::Row).total == 1).then_some(1);
-    let system = open.problem().map(|problem| problem.system);
-    let rule = |name: &str| {
-        system
-            .and_then(|system| rules::find(system, name))
-            .map_or(name, |rule| rule.name)
-            .to_string()
-    };
-    let same_rule = wanted
-        .rule
-        .as_deref()
-        .zip(asked.rule.as_deref())
-        .is_none_or(|(one, other)| rule(one) == rule(other));
-    same_rule && (wanted.number.is_none() || wanted.number == asked.number.or(only))
 }

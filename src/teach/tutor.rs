@@ -73,7 +73,9 @@ impl Tutor {
         let controls = "At any task you can type `hint`, `solution`, `skip`, `back` or `leave`. \
                         `tutorial list` names the lessons.";
         let mut cues = vec![Cue::Text(controls.into())];
-        cues.extend((part > 0).then(|| tutor.title()));
+        if part > 0 {
+            cues.push(tutor.title());
+        }
         cues.extend(node(&tutor.at.bench));
         let reply = tutor.play(cues)?;
         Ok((tutor, reply))
@@ -167,7 +169,9 @@ impl Tutor {
         let lessons = self.lessons.clone();
         self.is_waiting = false;
         while let Some(lesson) = lessons.get(self.at.lesson) {
-            cues.extend((self.at.part == 0).then(|| self.title()));
+            if self.at.part == 0 {
+                cues.push(self.title());
+            }
             for part in &lesson.parts[self.at.part..] {
                 match part {
                     Part::Paragraph(text) => cues.push(Cue::Text(text.clone())),

@@ -40,9 +40,12 @@ pub fn triangular<'a>(
     let mut namer =
         Namer { shared: uses, named, known, supply: Supply::of_variables(0), extra: Vec::new() };
     let mut result: Vec<(Var, Term)> = (bindings.iter())
-        .map(|(x, t)| match namer.named.get(t) == Some(x) {
-            true => (*x, t.map(|child| namer.shorten(child))),
-            false => (*x, namer.shorten(t)),
+        .map(|(x, t)| {
+            if namer.named.get(t) == Some(x) {
+                (*x, t.map(|child| namer.shorten(child)))
+            } else {
+                (*x, namer.shorten(t))
+            }
         })
         .collect();
     result.append(&mut namer.extra);

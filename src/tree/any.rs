@@ -58,7 +58,8 @@ pub trait AnyTree: Growing + Any + dyn_clone::DynClone {
     fn view(&self, id: usize, lens: Lens) -> NodeView {
         let mut view = self.describe(id, lens);
         if self.hides_result && self.size() == 1 {
-            (view.status, view.answer) = (Status::Open, None);
+            view.status = Status::Open;
+            view.answer = None;
         }
         if self.reveals { view } else { view.concealed() }
     }
@@ -187,9 +188,10 @@ where
 {
     /// What `why` says of a legal move at the cursor.
     pub fn says_fits(&self, mv: Move) -> String {
-        match self.reveals {
-            true => format!("`apply {mv}` fits: {}.", self.explain(self.cursor, mv)),
-            false => format!("`apply {mv}` fits."),
+        if self.reveals {
+            format!("`apply {mv}` fits: {}.", self.explain(self.cursor, mv))
+        } else {
+            format!("`apply {mv}` fits.")
         }
     }
 
@@ -235,7 +237,8 @@ impl Step {
     }
 
     pub fn numbered(&self, child: usize) -> Option<String> {
-        let (place, all) = (child - self.children.start + 1, self.children.len());
+        let place = child - self.children.start + 1;
+        let all = self.children.len();
         (all > 1).then(|| format!("choice {} of {}", number(place), number(all)))
     }
 }

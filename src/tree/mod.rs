@@ -121,7 +121,9 @@ impl<C: Calculus> Growing for Tree<C> {
             if let Some(first) = identity.as_ref().and_then(|identity| met.get(identity)) {
                 return Outlook::Link(*first);
             }
-            identity.into_iter().for_each(|identity| met.insert_mut(identity, number));
+            for identity in identity {
+                met.insert_mut(identity, number);
+            }
             self.calculus.outlook(child)
         };
         let outlooks: Vec<Outlook> = children.iter().zip(self.size()..).map(outlook).collect();

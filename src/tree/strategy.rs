@@ -70,7 +70,8 @@ pub trait Growing: DerefMut<Target = Skeleton> {
 
     /// Every move that matters, at one node after another, so that each state is reached by a shortest way.
     fn run_all(&mut self, most: usize, max_nodes: usize) -> Stretch {
-        let (mut id, cursor) = (0, self.cursor);
+        let mut id = 0;
+        let cursor = self.cursor;
         let stretch = make_moves(self, most, Chooser::Run, max_nodes, |tree, _| {
             id = (id..tree.size()).find(|id| due_at(tree, *id).is_some() && tree.is_active(*id))?;
             due_at(tree, id)
@@ -101,7 +102,9 @@ fn make_moves(
     max_nodes: usize,
     mut next: impl FnMut(&Skeleton, Option<usize>) -> Option<(usize, Move)>,
 ) -> Stretch {
-    let (mut moves, mut recent, mut changed) = (0, Vec::new(), false);
+    let mut moves = 0;
+    let mut recent = Vec::new();
+    let mut changed = false;
     let stop = halt::catch(|| {
         while let Some((id, mv)) = next(tree, recent.last().copied()) {
             if moves == most {

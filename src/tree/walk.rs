@@ -115,7 +115,8 @@ impl Skeleton {
 
     /// The first node under `top`, from `start` on, that has a move to make, as backtracking meets it.
     pub fn backtrack(&self, start: usize, top: usize) -> Option<usize> {
-        let (mut id, mut is_entering) = (start, true);
+        let mut id = start;
+        let mut is_entering = true;
         loop {
             (id, is_entering) =
                 match (self[id].children().next().filter(|_| is_entering), self.next_sibling(id)) {

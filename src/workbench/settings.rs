@@ -49,7 +49,8 @@ impl Settings {
     pub fn configure(&self, tree: &mut dyn AnyTree) {
         tree.set_bound(self.bound);
         tree.set_strategy(self.strategy);
-        (tree.reveals, tree.lists_moves) = (self.reveal, self.reveal);
+        tree.reveals = self.reveal;
+        tree.lists_moves = self.reveal;
         tree.shows_measure = self.measure;
         tree.binding_order = self.binding_order();
     }

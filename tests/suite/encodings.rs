@@ -65,7 +65,9 @@ fn what_is_ambiguous_is_refused_with_what_to_type() {
         (r"\langle a, b \rangle", &["LaTeX", "<a, b>"]),
     ] {
         let message = refusal(&format!("unify {typed} = Y"));
-        readings.iter().for_each(|reading| assert_has(&message, reading));
+        for reading in readings.iter() {
+            assert_has(&message, reading);
+        }
     }
 }
 

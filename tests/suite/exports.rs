@@ -215,5 +215,7 @@ fn handouts_and_fragments_fit_the_line() {
         home.run(&["handout", "first-sheet", "--solutions", "--student", "7"]).exits(0).out,
     );
     home.write("signs.tex", home.write("s.nom", HANDOUT).run(&["handout", "s.nom"]).out);
-    ["all", "sheet", "signs"].into_iter().for_each(|name| assert_fits(&home, name));
+    for name in ["all", "sheet", "signs"] {
+        assert_fits(&home, name);
+    }
 }

@@ -157,9 +157,9 @@ fn every_writer_draws_a_reduction() {
         format!("{SIGMA}\nrewrite sub([a]app(var(a), var(b)), var(c))\nrun all\n{exports}"),
     )
     .exits(0);
-    ["t.tex", "t.dot", "t.html", "t.json"]
-        .iter()
-        .for_each(|file| assert_has(&home.read(file), "gc"));
+    for file in ["t.tex", "t.dot", "t.html", "t.json"].iter() {
+        assert_has(&home.read(file), "gc");
+    }
 }
 
 #[test]

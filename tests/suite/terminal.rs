@@ -289,7 +289,9 @@ fn leaving_unsaved_work_names_resume_then_and_at_the_next_start() {
     ] {
         let home = Home::new();
         let (mut repl, _) = Repl::start(&home, &[]);
-        lines.iter().for_each(|line| drop(repl.enter(line)));
+        for line in lines.iter() {
+            drop(repl.enter(line));
+        }
         repl.press(CTRL_D);
         assert_eq!(repl.0.exp_eof().unwrap().contains("--resume"), is_left, "{lines:?}");
         let (mut repl, greeting) = Repl::start(&home, &[]);

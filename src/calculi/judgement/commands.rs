@@ -51,7 +51,9 @@ impl Deduction {
         } else {
             format!(", if {}", rule.condition)
         };
-        let (name, n, form) = (rule.name, index + 1, &rule.redex);
+        let name = rule.name;
+        let n = index + 1;
+        let form = &rule.redex;
         format!("`{name}` does not conclude goal {n}, `{goal}`. It is for `{form}`{condition}.")
     }
 

@@ -78,7 +78,9 @@ impl Deduction {
         let path = std::iter::once(node).chain(self.ancestors(node)).collect_vec();
         for &id in path.iter().rev() {
             let Some((_, step)) = self.made_by(id) else { continue };
-            let (index, all, first) = (step.mv.index, &self.state(id).all, entries.len());
+            let index = step.mv.index;
+            let all = &self.state(id).all;
+            let first = entries.len();
             entries
                 .extend(all.iter().skip(index).take(all.len() + 1 - goals.len()).map(Entry::open));
             let premises = (first..entries.len()).collect_vec();
@@ -90,7 +92,8 @@ impl Deduction {
         }
         if let Some((index, cause)) = &self.state(node).stuck {
             let entry = &mut entries[goals[*index]];
-            (entry.rule, entry.holds) = (Err(cause.clone()), Some(false));
+            entry.rule = Err(cause.clone());
+            entry.holds = Some(false);
         }
         decide(&mut entries);
         unfold(&entries, 0, 0, &mut { MAX_STEPS })

@@ -89,7 +89,8 @@ fn asked_by(body: &[Formula]) -> Context {
 
 /// Why some atom of clause number `n` may not be fresh for its head.
 fn cause(clause: &Clause, n: usize, places: &Places) -> Option<String> {
-    let (head, asked) = (clause.head.application()?, asked_by(&clause.body));
+    let head = clause.head.application()?;
+    let asked = asked_by(&clause.body);
     for a in Vocabulary::of(&Context::default(), clause.terms()).atoms {
         let Some(needed) = head.needs_to_avoid(a) else {
             if a.looks_like_a_variable() {

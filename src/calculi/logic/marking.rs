@@ -59,7 +59,9 @@ struct Step<'a> {
 impl Step<'_> {
     /// An old variable keeps its name. One of the first goal may also take that of its partner.
     fn likeness(&self, written: &[Formula], right: &[Formula]) -> Likeness {
-        let (written, right, whole) = (as_term(written), as_term(right), Var::reserved("goals"));
+        let written = as_term(written);
+        let right = as_term(right);
+        let whole = Var::reserved("goals");
         let is_unified = |x: Var| self.parent.goals[0].terms().any(|t| t.contains(x));
         let mut vars = self.old.vars.clone();
         vars.retain(|x| written.contains(*x) || (right.contains(*x) && !is_unified(*x)));
@@ -68,7 +70,8 @@ impl Step<'_> {
         bindings.push((whole, right.clone()));
         bindings.sort_by_key(|(x, _)| *x);
         vars.push(whole);
-        let (context, fixpoints) = (self.child.context.clone(), self.child.fixpoints.clone());
+        let context = self.child.context.clone();
+        let fixpoints = self.child.fixpoints.clone();
         let ours = Comparable::new(
             Answer { context, bindings, fixpoints, triangular: false },
             &vars,
@@ -230,7 +233,9 @@ impl Resolution {
     /// The answers in Prolog's order and, if that search does not end, the shortest. Neither is
     /// under a bound of the student's, which could hide some.
     fn gathered(&self, written: &[Compared]) -> (Vec<Compared>, Ending) {
-        let (mut all, mut seen, mut ending) = (Vec::new(), FxHashSet::default(), Ending::Cut);
+        let mut all = Vec::new();
+        let mut seen = FxHashSet::default();
+        let mut ending = Ending::Cut;
         for deepening in [false, true] {
             let logic = Logic { bound: None, deepening, ..self.calculus().clone() };
             let mut room = SYMBOLS + written.iter().map(|(own, _)| 4 * own.size()).sum::<u64>();
@@ -306,7 +311,8 @@ impl Resolution {
         let meant =
             written.iter().map(|own| self.program().compared(self.as_meant(own))).collect_vec();
         let (found, ending) = self.gathered(&meant);
-        let (mut answers, mut right) = (Vec::new(), Vec::new());
+        let mut answers = Vec::new();
+        let mut right = Vec::new();
         for (finding, own) in written.iter().zip(meant) {
             let fault = self.fault(&own, &found, ending);
             if fault.is_none() {

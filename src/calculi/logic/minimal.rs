@@ -14,7 +14,8 @@ fn keeps_waiting_goals(
     let mut lambda = Subst::new(lambda.iter().cloned());
     let mut judge = Judge::under(&instance.unifier);
     for (s, t) in &general.waiting {
-        let (s, t) = (lambda.apply(s), lambda.apply(t));
+        let s = lambda.apply(s);
+        let t = lambda.apply(t);
         let is_kept = match s.shape() {
             Shape::Atom(a) => judge.holds(&Constraint::Fresh(*a, t)),
             _ => instance.waiting.contains(&(s, t)),

@@ -62,8 +62,10 @@ impl Places {
     fn merge(&mut self, one: usize, other: usize) {
         let mut todo = vec![(one, other)];
         while let Some((one, other)) = todo.pop() {
-            let (one, other) = (self.find(one), self.find(other));
-            let (kept, gone) = (one.min(other), one.max(other));
+            let one = self.find(one);
+            let other = self.find(other);
+            let kept = one.min(other);
+            let gone = one.max(other);
             if kept == gone {
                 continue;
             }
@@ -138,7 +140,8 @@ impl Places {
     /// Whether what X stands for in clause number `clause` may hold an atom. Where nothing is
     /// built, anything may stand.
     pub fn may_hold_an_atom(&self, clause: usize, x: Var) -> bool {
-        let (mut todo, mut seen) = (vec![self.of_var[&(clause, x)]], FxHashSet::default());
+        let mut todo = vec![self.of_var[&(clause, x)]];
+        let mut seen = FxHashSet::default();
         while let Some(class) = todo.pop() {
             let class = self.find(class);
             let Class { has_atom, is_built, parts, arguments, .. } = &self.classes[class];

@@ -105,7 +105,8 @@ impl Resolution {
         let path = std::iter::once(leaf).chain(self.ancestors(leaf)).collect_vec();
         for &id in path.iter().rev() {
             let Some((parent, step)) = self.made_by(id) else { continue };
-            let (before, after) = (self.state(parent), self.state(id));
+            let before = self.state(parent);
+            let after = self.state(id);
             if steps.len() < MAX_STEPS {
                 let clause = self.calculus().program.renamed_clause(before, step.mv.index);
                 let rule = match clause {

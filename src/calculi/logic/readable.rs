@@ -105,7 +105,8 @@ impl Program {
                 bindings.push((x, image));
             }
         }
-        let (waiting, fixpoints) = (names.waiting(state), names.fixpoints(state));
+        let waiting = names.waiting(state);
+        let fixpoints = names.fixpoints(state);
         let answer =
             Answer { context: names.context(state), bindings, fixpoints, triangular: false };
         (QueryAnswer { unifier: answer.condensed(&self.names), waiting }, names)

@@ -47,9 +47,10 @@ impl Program {
         let mut flow = Continue(());
         let ending = solve::answers(&problem, |unifier| {
             let unifier = unifier.expanded(&problem.names);
-            let unifier = match self.commutes {
-                true => self.kept_apart(unifier, &problem.names, state),
-                false => unifier.with_fixpoints_as_freshness(),
+            let unifier = if self.commutes {
+                self.kept_apart(unifier, &problem.names, state)
+            } else {
+                unifier.with_fixpoints_as_freshness()
             };
             flow = self.hand_on(next.under(unifier, &problem.names), take);
             if flow.is_break() { Break(()) } else { Continue(()) }

@@ -107,7 +107,9 @@ impl Logic {
     /// One round or, with deepening, ever deeper ones until no branch is cut.
     fn search(&self, engine: Engine, root: &Resolvent, answers: &mut Answers) -> Ending {
         let mut allowed = self.allowance(engine);
-        (answers.met, answers.searched, answers.longest) = (0, 0, 0);
+        answers.met = 0;
+        answers.searched = 0;
+        answers.longest = 0;
         answers.records_left = if self.bound.is_some() { usize::MAX } else { EVER_LONGER };
         loop {
             let mut limit = allowed.on_a_branch;

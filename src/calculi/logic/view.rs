@@ -12,7 +12,8 @@ use itertools::Itertools;
 const IN_A_ROW: usize = 4;
 
 fn built_in(name: &'static str, goal: &str, condition: &str) -> Figure {
-    let (redex, condition) = (goal.into(), condition.into());
+    let redex = goal.into();
+    let condition = condition.into();
     Figure {
         name,
         source: "built in",

@@ -25,7 +25,8 @@ pub struct Bag<'t> {
 
 impl<'t> Bag<'t> {
     pub fn new(facts: &Facts, symbol: Symbol, sum: &'t Delayed, may_leave_some: bool) -> Self {
-        let (mut classes, mut members) = (Vec::new(), Vec::new());
+        let mut classes = Vec::new();
+        let mut members = Vec::new();
         let mut numbers = FxHashMap::default();
         for argument in sum.term.summands(symbol) {
             let class = *numbers.entry(facts.form(&sum.perm, argument)).or_insert(classes.len());
@@ -69,7 +70,8 @@ impl<'t> Bag<'t> {
     /// The arguments that are left: those before the first that was taken, and the others.
     pub fn rest(&self) -> [Vec<Term>; 2] {
         let mut left: Vec<usize> = self.classes.iter().map(|class| class.left.get()).collect();
-        let (mut rest, mut side) = ([Vec::new(), Vec::new()], 0);
+        let mut rest = [Vec::new(), Vec::new()];
+        let mut side = 0;
         for (argument, class) in self.sum.term.summands(self.symbol).iter().zip(&self.members) {
             if left[*class] == 0 {
                 side = 1;

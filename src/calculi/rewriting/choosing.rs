@@ -38,7 +38,8 @@ impl Reduction {
     }
 
     fn places_meant(&self, choice: &Choice, rules: &[&Rule]) -> Result<Vec<Place>, String> {
-        let (set, t) = (self.set(), &self.state(self.cursor).term);
+        let set = self.set();
+        let t = &self.state(self.cursor).term;
         let Some(n) = choice.number else {
             // A term with shared parts may have more subterms than could ever be walked.
             let enter = |at: &Place| !at.term.is_tangled() || at.number < 10_000;
@@ -77,7 +78,8 @@ impl Reduction {
     }
 
     fn verdict(&self, (rule, place): &(&Rule, Place)) -> String {
-        let (mv, t) = (move_of(rule, place), &place.term);
+        let mv = move_of(rule, place);
+        let t = &place.term;
         if self.set().first(rule, t).is_some() {
             return self.says_fits(mv);
         }
@@ -95,7 +97,8 @@ impl Reduction {
     }
 
     pub(super) fn verdicts(&self, choice: &Choice, most: usize) -> Result<Vec<String>, String> {
-        let (meant, most) = (self.meant(choice)?, most.min(EXPLAINED));
+        let meant = self.meant(choice)?;
+        let most = most.min(EXPLAINED);
         if meant.is_empty() {
             return Ok(vec![NO_HEAD.into()]);
         }

@@ -29,7 +29,8 @@ pub struct Facts {
 impl Facts {
     pub fn new(context: &Context, names: Vocabulary, no_tuples: bool) -> Self {
         let names = Rc::new(names);
-        let (given, assumed) = (names.clone(), context.clone());
+        let given = names.clone();
+        let assumed = context.clone();
         let canon =
             Canon::new(Box::new(move |a, x| !given.atoms.contains(&a) || assumed.contains(a, x))
                 as Assumes);

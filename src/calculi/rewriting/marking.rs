@@ -34,7 +34,8 @@ fn on_atoms(written: &Term, right: &Term) -> Option<String> {
 impl Reduction {
     /// Up to α, C and AC, and the names of the atoms that the rules have made.
     fn is_same(&self, written: &Term, t: &Term) -> bool {
-        let (set, known) = (self.set(), &self.set().facts.names.atoms);
+        let set = self.set();
+        let known = &self.set().facts.names.atoms;
         if written.size() != t.size() {
             return false;
         }

@@ -185,7 +185,8 @@ impl<'f> Matcher<'f> {
                 .term(patterns[0], &value, &mut |matcher| matcher.share(patterns, bag, then));
         };
         let occurrences = patterns.iter().filter(|other| **other == patterns[0]).count();
-        let (most, before) = (left.get() / occurrences, taken.len());
+        let most = left.get() / occurrences;
+        let before = taken.len();
         let least = if occurrences == patterns.len() && !bag.may_leave_some { most } else { 0 };
         for times in (least..=most).rev() {
             taken.extend(std::iter::repeat_n((*argument).clone(), times));

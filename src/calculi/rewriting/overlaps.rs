@@ -34,7 +34,8 @@ pub struct CriticalPair {
 
 /// Each subterm that is no variable, with its path.
 fn proper_places(t: &Term) -> Vec<(Vec<usize>, Term)> {
-    let (mut todo, mut places) = (vec![(Vec::new(), t.clone())], Vec::new());
+    let mut todo = vec![(Vec::new(), t.clone())];
+    let mut places = Vec::new();
     while let Some((path, t)) = todo.pop() {
         halt::tick();
         if matches!(t.shape(), Shape::Susp(..)) {
@@ -73,7 +74,8 @@ struct Setting<'s> {
 
 /// The pairs in which a copy of `inner` with other names rewrites inside the left side of `outer`.
 fn pairs_of(outer: &Rule, inner: &Rule, at_root_too: bool, setting: &Setting) -> Vec<CriticalPair> {
-    let (whole, copy) = (&*outer.written, kept_apart(inner, &outer.names));
+    let whole = &*outer.written;
+    let copy = kept_apart(inner, &outer.names);
     let context: Context = whole.context.iter().chain(copy.context.iter()).collect();
     let mut pairs: Vec<CriticalPair> = Vec::new();
     for (path, t) in proper_places(&whole.left) {
@@ -93,7 +95,8 @@ fn pairs_of(outer: &Rule, inner: &Rule, at_root_too: bool, setting: &Setting) ->
             let mut sigma = unifier.subst();
             let mut instance =
                 |t: &Term| sigma.apply(t).simplified(|a, x| unifier.context.contains(a, x));
-            let (peak, left) = (instance(&whole.left), instance(&whole.right));
+            let peak = instance(&whole.left);
+            let left = instance(&whole.right);
             let right = instance(&replaced(&whole.left, &path, &copy.right));
             let is_old = |old: &CriticalPair| old.left == left && old.right == right;
             if Sorts::default().check_term(&peak, setting.signature).is_err()
@@ -123,7 +126,8 @@ fn commutes(rules: &[Rule]) -> bool {
 pub fn critical_pairs(rules: &[Rule], signature: &Signature) -> Vec<CriticalPair> {
     let has_ac = rules.iter().any(|rule| rule.names.has(Theory::Ac));
     let setting = Setting { has_ac, commutes: commutes(rules), signature };
-    let (mut pairs, by_head) = (Vec::new(), ByHead::new(rules));
+    let mut pairs = Vec::new();
+    let by_head = ByHead::new(rules);
     for (m, outer) in rules.iter().enumerate() {
         let places = proper_places(&outer.written.left);
         let inner: BTreeSet<usize> =

@@ -77,7 +77,8 @@ fn with_new_atoms(rule: &RewriteRule) -> Renamed {
 
 /// Whether a copy of `general` with new atoms matches both sides of `rule` at once.
 fn covers(general: &RewriteRule, rule: &RewriteRule) -> bool {
-    let (copy, facts) = (with_new_atoms(general), Facts::new(&rule.context, names_of(rule), false));
+    let copy = with_new_atoms(general);
+    let facts = Facts::new(&rule.context, names_of(rule), false);
     let pattern = Term::pair(copy.left, copy.right);
     let both = Term::pair(rule.left.clone(), rule.right.clone());
     Matcher::each(&facts, &copy.context, &pattern, &both, &mut |_| Break(())).is_break()
@@ -95,7 +96,9 @@ pub fn is_variant(one: &RewriteRule, other: &RewriteRule) -> bool {
 
 /// Whether no variable occurs twice, and no atom is bound twice. It unfolds what is shared.
 fn is_linear(t: &Term) -> bool {
-    let (mut todo, mut vars, mut binders) = (vec![t], BTreeSet::new(), BTreeSet::new());
+    let mut todo = vec![t];
+    let mut vars = BTreeSet::new();
+    let mut binders = BTreeSet::new();
     while let Some(t) = todo.pop() {
         tick();
         match t.shape() {
@@ -141,7 +144,8 @@ impl Rule {
     /// Each one-to-one renaming of its atoms to those that are about, or to new ones.
     pub fn renamings(&self, facts: &Facts, t: &Term) -> impl Iterator<Item = Renamed> {
         let own = Vocabulary::of(&Context::default(), [t]).atoms;
-        let (around, count) = (facts.atoms_of_whole.borrow().clone(), self.names.atoms.len());
+        let around = facts.atoms_of_whole.borrow().clone();
+        let count = self.names.atoms.len();
         let unused = facts.unused().filter(|a| !own.contains(a) && !around.contains(a));
         let new = unused.take(count).collect_vec();
         let all = chain!(&own, &facts.names.atoms, &around, &new).copied().unique().collect_vec();

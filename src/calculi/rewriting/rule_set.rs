@@ -137,7 +137,8 @@ impl RuleSet {
         if rule.closed.is_none() {
             self.facts.atoms_of_whole.replace(Vocabulary::of(&Context::default(), [whole]).atoms);
         }
-        let (mut all, mut seen) = (Vec::new(), FxHashSet::default());
+        let mut all = Vec::new();
+        let mut seen = FxHashSet::default();
         let searched = self.each(rule, t, &mut |rewrite| {
             if seen.insert(self.form(&rewrite.result)) {
                 all.push(rewrite);
@@ -190,19 +191,23 @@ impl RuleSet {
         if !enter(at) {
             return Continue(());
         }
-        let (t, number, is_counted) = (at.term.clone(), at.number, self.has_number(&at.term));
+        let t = at.term.clone();
+        let number = at.number;
+        let is_counted = self.has_number(&at.term);
         if is_counted && !inner_first {
             visit(at)?;
         }
         let mut next = number.saturating_add(is_counted.into());
         for (index, child) in t.shape().children().enumerate() {
             at.path.push(index);
-            (at.number, at.term) = (next, child.clone());
+            at.number = next;
+            at.term = child.clone();
             deep(|| self.walk(at, inner_first, enter, visit))?;
             at.path.pop();
             next = next.saturating_add(self.survey(child).subterms);
         }
-        (at.number, at.term) = (number, t);
+        at.number = number;
+        at.term = t;
         if is_counted && inner_first { visit(at) } else { Continue(()) }
     }
 

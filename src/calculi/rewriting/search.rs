@@ -59,7 +59,9 @@ impl Rewriting {
         if let Some(steps) = self.bound {
             return self.set.outermost(start.clone(), steps).ok();
         }
-        let (mut t, mut turn, mut steps_left) = (start.clone(), FIRST_TURN, STEPS);
+        let mut t = start.clone();
+        let mut turn = FIRST_TURN;
+        let mut steps_left = STEPS;
         let mut is_orthogonal = None;
         while steps_left > 0 {
             let steps = turn.min(steps_left);

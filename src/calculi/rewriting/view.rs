@@ -28,7 +28,8 @@ fn offer(rule: &Rule, place: &Place) -> Offer {
 }
 
 pub fn of(tree: &Reduction, id: usize, lens: Lens) -> NodeView {
-    let (set, t) = (tree.set(), &tree.state(id).term);
+    let set = tree.set();
+    let t = &tree.state(id).term;
     let most = if lens == Lens::Whole { usize::MAX } else { MARKED };
     let mut line = Line::new(0, Formula::Term(t.clone()));
     // A row of the tree marks only the moves that were made, once there are any.

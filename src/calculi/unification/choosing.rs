@@ -232,13 +232,17 @@ impl<'t> Named<'t> {
     pub fn why_none(&self) -> (String, Option<Misfit>) {
         let Some(rule) = self.rule_meant() else { return (self.on_no_rule(), None) };
         let Some((index, constraint)) = self.constraint.or_else(|| self.nearest_to(rule)) else {
-            let (name, redex, instead) = (rule.name, rule.redex, instead(self.tree, None));
+            let name = rule.name;
+            let redex = rule.redex;
+            let instead = instead(self.tree, None);
             return (
                 format!("`{name}` fits no constraint here: it takes `{redex}`. {instead}"),
                 None,
             );
         };
-        let (name, number, misfit) = (rule.name, index + 1, self.misfit(rule, index));
+        let name = rule.name;
+        let number = index + 1;
+        let misfit = self.misfit(rule, index);
         let refusal = match &misfit {
             Misfit::TooEarly(..) => {
                 format!("Not yet: {misfit}. `why {name} {number}` shows what could go wrong.")

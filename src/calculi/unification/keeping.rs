@@ -34,7 +34,8 @@ impl Derivation {
     pub fn kept_by(&self) -> Option<Vec<usize>> {
         let Some(solution) = &self.calculus().followed else { return Some(Vec::new()) };
         halt::within(IN_ALL, || {
-            let (mut ends, mut todo) = (Vec::new(), vec![0]);
+            let mut ends = Vec::new();
+            let mut todo = vec![0];
             while let Some(id) = todo.pop() {
                 let mut children: Vec<usize> = self[id].children().rev().collect();
                 // A move with one child loses no solution.

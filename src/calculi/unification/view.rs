@@ -20,7 +20,8 @@ pub fn made(made: Yield) -> Made {
 }
 
 fn line(tree: &Derivation, id: usize, index: usize, constraint: &Constraint) -> Line {
-    let (position, past) = (tree.position(id), tree.past_position(id));
+    let position = tree.position(id);
+    let past = tree.past_position(id);
     let mut line = Line::new(index, constraint.into());
     match position.standing(index, constraint) {
         Standing::Movable(moves) => {

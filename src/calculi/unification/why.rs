@@ -13,7 +13,8 @@ const WHY_FRESHNESS_WAITS: &str = "Take `unify a # X, a = X`, which has no solut
      instantiated any more, so what is found to be fresh stays fresh.";
 
 pub fn why(tree: &Derivation, choice: &Choice, most: usize) -> Result<Vec<String>, String> {
-    let (named, position) = (Named::new(tree, choice)?, tree.position(tree.cursor));
+    let named = Named::new(tree, choice)?;
+    let position = tree.position(tree.cursor);
     if named.rule.is_some() {
         let fitting = named.candidates();
         if !fitting.is_empty() {

@@ -128,7 +128,8 @@ fn runs_together(text: &str, words: &[String]) -> bool {
 impl Person {
     /// The words of a name may come in any order. An identifier must be the same but for its case.
     pub fn is_called(&self, text: &str) -> bool {
-        let (words, own) = (name_words(text), name_words(&self.name));
+        let words = name_words(text);
+        let own = name_words(&self.name);
         let is_name = match &words[..] {
             [] => false,
             [only] => runs_together(only, &own),

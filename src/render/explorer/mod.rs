@@ -82,9 +82,10 @@ pub fn panes(
         view.lines.iter().flat_map(|line| &line.offers).map(|offer| offer.mv).collect();
     let wants_answer = bench.method() == Method::Answer;
     let has_moves = matches!(tree[id].outlook, Outlook::Open(_));
-    let picking = match has_moves && !tree.reveals && !wants_answer {
-        true => Some(Picking::new(tree, id, selection)),
-        false => None,
+    let picking = if has_moves && !tree.reveals && !wants_answer {
+        Some(Picking::new(tree, id, selection))
+    } else {
+        None
     };
     let picks: Vec<Choice> = match &picking {
         Some(picking) => picking.picks(tree, &view),
@@ -114,13 +115,14 @@ pub fn panes(
     let tally = tree.tally();
     Some(Panes {
         tree: tree::rows(tree, id, nodes, &selection.folded),
-        tally: match tree.hides_result {
-            true => String::new(),
-            false => format!(
+        tally: if tree.hides_result {
+            String::new()
+        } else {
+            format!(
                 "{} open, {}",
                 number(tally.open + tally.partial),
                 count(tally.successes, tree.presentation().answer)
-            ),
+            )
         },
         node,
         preview,
@@ -133,9 +135,10 @@ pub fn panes(
 /// What a move yields, and its rule.
 fn move_pane(tree: &dyn AnyTree, view: &NodeView, mv: Move, previews: bool) -> Pane {
     let rule = tree.figures().into_iter().find(|rule| rule.is_of(mv));
-    let blocks = match previews {
-        true => preview(tree, view, mv),
-        false => vec![headed("here", Text::prose(&format!("yours to say: `claim {mv}: …`")))],
+    let blocks = if previews {
+        preview(tree, view, mv)
+    } else {
+        vec![headed("here", Text::prose(&format!("yours to say: `claim {mv}: …`")))]
     };
     let title =
         rule.as_ref().map_or(mv.rule.into(), |rule| format!("{}, {}", rule.name, rule.source));
@@ -149,7 +152,8 @@ fn pointer(is_picked: bool) -> Text {
 /// While picking, a line is `tried`, and otherwise a move is `chosen`.
 fn node(view: &NodeView, chosen: Option<Move>, tried: Option<usize>, marks_all: bool) -> Pane {
     let pen = Pen::of(view, ROOM);
-    let (mut rows, mut pick) = (Vec::new(), 0);
+    let mut rows = Vec::new();
+    let mut pick = 0;
     for (line, place) in view.lines.iter().zip(0..) {
         let Line { offers, formula, .. } = line;
         let own = offers.iter().find(|offer| Some(offer.mv) == chosen);
@@ -191,15 +195,13 @@ fn node(view: &NodeView, chosen: Option<Move>, tried: Option<usize>, marks_all: 
         pick += offers.len();
     }
     let mut blocks: Vec<Block> = vec![parts::state(view, ROOM).into()];
-    blocks.extend(
-        (!view.rigid.is_empty())
-            .then(|| Text::plain("protected: ").then(pen.vars(view.rigid.iter().copied())).into()),
-    );
+    if !view.rigid.is_empty() {
+        blocks.push(Text::plain("protected: ").then(pen.vars(view.rigid.iter().copied())).into());
+    }
     blocks.push(Block::Table(rows));
-    blocks.extend(
-        (view.hidden() > 0)
-            .then(|| Text::new(Style::Quiet, format!("… {} more", number(view.hidden()))).into()),
-    );
+    if view.hidden() > 0 {
+        blocks.push(Text::new(Style::Quiet, format!("… {} more", number(view.hidden()))).into());
+    }
     let label = view.arrival.as_ref().and_then(|arrival| arrival.label());
     let status = Some(parts::badge(view).1).filter(|word| !word.is_empty() && *word != "open");
     Pane {
@@ -247,7 +249,8 @@ fn made(made: &Made, pen: Pen) -> Text {
 
 /// What the move would yield.
 fn preview(tree: &dyn AnyTree, view: &NodeView, mv: Move) -> Vec<Block> {
-    let (id, pen) = (view.id, Pen { protected: None, ..Pen::of(view, ROOM) });
+    let id = view.id;
+    let pen = Pen { protected: None, ..Pen::of(view, ROOM) };
     let children = halt::catch(|| halt::within(EFFORT, || tree.preview(id, mv, CHILDREN)));
     match children.ok().flatten().flatten() {
         Some(children) => {

@@ -126,10 +126,9 @@ pub fn export(bench: &Workbench, format: Export) -> Result<Document, Refusal> {
             )
         }
         Export::Latex { figure, fragment, bare, here } => {
-            let (open, most) = (
-                open()?,
-                if figure == Some(Figure::Slides) { latex::SLIDE_NODES } else { latex::LIST_NODES },
-            );
+            let open = open()?;
+            let most =
+                if figure == Some(Figure::Slides) { latex::SLIDE_NODES } else { latex::LIST_NODES };
             let top = if here { open.tree.cursor } else { 0 };
             let mut picture = Picture::of(open, open.tree.onward(top, top).take(most));
             picture.left_out = open.tree.count(top).nodes - picture.cards.len();

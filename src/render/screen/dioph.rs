@@ -31,7 +31,8 @@ pub(super) fn row(heading: &str, body: Text) -> Row {
 impl View {
     pub(super) fn dioph(self, working: &Working) -> Vec<Block> {
         let Working { equation, table, basis, whole, census } = working;
-        let (pen, names) = (self.fine_pen(None), unknowns(table));
+        let pen = self.fine_pen(None);
+        let names = unknowns(table);
         let times = |n: usize| if n > 1 { format!(" ({n} times)") } else { String::new() };
         let cancelled = table
             .cancelled

@@ -16,7 +16,8 @@ impl View {
                 "This is the identity: it has no cycle, its order is 1, and it fixes every term.",
             )];
         }
-        let (pen, cycles) = (self.pen(None), pi.cycles());
+        let pen = self.pen(None);
+        let cycles = pi.cycles();
         let order = pi.order().map_or("too large for 64 bits".to_string(), number);
         let lengths = list(cycles.iter().map(Vec::len), "and");
         let mut blocks: Vec<Block> = vec![
@@ -75,11 +76,9 @@ impl View {
                         .tagged(tag),
                     );
                 }
-                rows.extend(
-                    level
-                        .shortened
-                        .then(|| Row::new(Text::default(), Text::new(Style::Quiet, "… and more"))),
-                );
+                if level.shortened {
+                    rows.push(Row::new(Text::default(), Text::new(Style::Quiet, "… and more")));
+                }
             }
             blocks.push(if rows.is_empty() {
                 Block::prose("It is too long for its pseudo-cycles to be written out.")
@@ -88,9 +87,12 @@ impl View {
             });
         }
         blocks.push(Block::Blank);
-        blocks.extend((cycles.len() > reports.len()).then(|| {
-            Block::prose(format!("… and {} more.", count(cycles.len() - reports.len(), "cycle")))
-        }));
+        if cycles.len() > reports.len() {
+            blocks.push(Block::prose(format!(
+                "… and {} more.",
+                count(cycles.len() - reports.len(), "cycle")
+            )));
+        }
         blocks.push(Block::prose(
             "Each level joins two elements of a pseudo-cycle of the level before (CU Def. 12), \
              and the levels go on without end.",

@@ -85,7 +85,8 @@ impl View {
     }
 
     pub(super) fn verdict(self, found: &Verified) -> Vec<Block> {
-        let (conditions, generality) = (&found.conditions, found.generality.as_ref());
+        let conditions = &found.conditions;
+        let generality = found.generality.as_ref();
         let pen = Pen { signs: Signs::Judged, ..self.pen(None) };
         // A first-order solution has only its equations to meet.
         let is_nominal = found.tree.problem().system != System::Mm;

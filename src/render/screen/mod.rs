@@ -120,7 +120,8 @@ impl View {
             Body::Answers { count, first_few: Some(few), .. }
                 if self.live && *count > *few && *few < self.rows =>
             {
-                let (rest, more) = (number(count - few), (*count).min(2 * few));
+                let rest = number(count - few);
+                let more = (*count).min(2 * few);
                 vec![Block::prose(format!("… and {rest} more. `solve first {more}` shows {more}."))]
             }
             Body::Answers { count, counted_only, .. }

@@ -100,9 +100,10 @@ impl View {
 
     /// The system for a term Z that this subgroup fixes.
     fn linear(self, system: &LinearSystem, subgroup: Subgroup) -> Vec<Block> {
-        let (pen, cosets) = (self.fine_pen(None), system.group.cosets(subgroup));
-        let (width, names) =
-            (cosets.leaders.len(), letters().take(column_terms(system).len()).collect_vec());
+        let pen = self.fine_pen(None);
+        let cosets = system.group.cosets(subgroup);
+        let width = cosets.leaders.len();
+        let names = letters().take(column_terms(system).len()).collect_vec();
         let z = Var::new("Z");
         let coset = |(g, n): (&usize, usize)| {
             Text::plain(format!("{n}:"))
@@ -150,7 +151,8 @@ impl View {
     }
 
     fn orbit_row(self, system: &LinearSystem, row: &OrbitRow, z: Var) -> Row {
-        let (pen, value) = (self.fine_pen(None), Term::var(z));
+        let pen = self.fine_pen(None);
+        let value = Term::var(z);
         let gets = system
             .values(std::iter::once((row, &value)))
             .into_iter()

@@ -86,12 +86,12 @@ pub fn rules(rules: &[Figure]) -> Vec<Block> {
         for rule in from_one_figure {
             let (above, below) = rule.sides();
             blocks.push(Block::Figure { above, below, name: rule.name.into() });
-            blocks.extend((!rule.condition.is_empty()).then(|| {
-                Block::Row(Row::indented(
+            if !rule.condition.is_empty() {
+                blocks.push(Block::Row(Row::indented(
                     2,
                     Text::new(Style::Quiet, "if ").then(Text::prose(&rule.condition)),
-                ))
-            }));
+                )));
+            }
             blocks.push(Block::Blank);
         }
     }

@@ -35,7 +35,8 @@ impl View {
             Event::Call(so_far, equations, total) => {
                 let more = if *total > equations.len() { ", …]" } else { "]" };
                 let list = between("[", pen.constraints(equations.iter(), equations.len()), more);
-                let (delta, sigma) = (context(&so_far.context), pen.bindings(&so_far.bindings));
+                let delta = context(&so_far.context);
+                let sigma = pen.bindings(&so_far.bindings);
                 match fixpoints(so_far) {
                     Some(fixpoints) => call(
                         "UNIFY",
@@ -81,10 +82,9 @@ impl View {
         let mut blocks: Vec<Block> = shown
             .map(|(depth, event)| Block::Row(Row::indented(2 * DEEPEST.min(*depth), line(event))))
             .collect();
-        blocks.extend(
-            (left_out > 0)
-                .then(|| Block::prose(format!("… and {} more.", count(left_out, "line")))),
-        );
+        if left_out > 0 {
+            blocks.push(Block::prose(format!("… and {} more.", count(left_out, "line"))));
+        }
 
         let numbered = trace.answers.iter().zip(1..).take(self.rows);
         let row = |(answer, n): (&Answer, usize)| {

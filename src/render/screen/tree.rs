@@ -210,7 +210,8 @@ impl<'t> Drawing<'t> {
         } else {
             parts::contents(view, self.room)
         };
-        let (about, may_be_cut) = (Some(view.id), view.status != Status::Success);
+        let about = Some(view.id);
+        let may_be_cut = view.status != Status::Success;
         Row { about, may_be_cut, ..Row::new(lead, body) }.tagged(Text::join(self.tags(view), "  "))
     }
 
@@ -277,13 +278,14 @@ impl<'t> Drawing<'t> {
                 )
             }));
             let more = Text::new(Style::Quiet, format!("… {} more", number(view.hidden())));
-            rows.extend((view.hidden() > 0).then(|| under(Style::Quiet, String::new(), more)));
+            if view.hidden() > 0 {
+                rows.push(under(Style::Quiet, String::new(), more));
+            }
             let (sign, _, style) = parts::badge(&view);
             let has_ended = matches!(view.status, Status::Success | Status::Failure);
-            rows.extend(
-                has_ended
-                    .then(|| under(style, format!("{sign} "), parts::contents(&view, self.room))),
-            );
+            if has_ended {
+                rows.push(under(style, format!("{sign} "), parts::contents(&view, self.room)));
+            }
         }
         rows.extend(
             parts::repetition(&view)

@@ -40,12 +40,15 @@ pub static AC: Rule = Rule {
         Ok(Fit {
             marks: HEADS,
             effect: Box::new(move |room| children(at.state, &table, bound.is_some(), room)),
-            says: Box::new(move || match all_cancel {
-                true => format!("{f} is AC and all its arguments cancel, so drop the equation"),
-                false => format!(
-                    "{f} is AC, so cancel equal arguments, and branch on how to share the rest \
-                     (`dioph` shows how)"
-                ),
+            says: Box::new(move || {
+                if all_cancel {
+                    format!("{f} is AC and all its arguments cancel, so drop the equation")
+                } else {
+                    format!(
+                        "{f} is AC, so cancel equal arguments, and branch on how to share the rest \
+                 (`dioph` shows how)"
+                    )
+                }
             }),
         })
     },

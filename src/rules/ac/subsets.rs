@@ -54,7 +54,9 @@ fn search(table: &Table, rows: &[BasisRow], visit: &mut Visit) -> ControlFlow<()
         match rigid.next() {
             Some(&(first, _)) => through[first].push(r),
             None => {
-                row.iter().for_each(|&(column, _)| last_free[column] = Some(free.len()));
+                for &(column, _) in row.iter() {
+                    last_free[column] = Some(free.len());
+                }
                 free.push(r);
             }
         }

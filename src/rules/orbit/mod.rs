@@ -41,12 +41,15 @@ pub static ORBIT: Rule = Rule {
             effect: Box::new(move |room| {
                 Working::new(at.state, table).children(may_loop && is_nominal, room)
             }),
-            says: Box::new(move || match all_cancel {
-                true => format!("{f} is AC and all its arguments cancel, so drop the equation"),
-                false => format!(
-                    "{f} is AC, so cancel equal arguments, and branch on how to share out whole \
-                     orbits (`dioph` shows how)"
-                ),
+            says: Box::new(move || {
+                if all_cancel {
+                    format!("{f} is AC and all its arguments cancel, so drop the equation")
+                } else {
+                    format!(
+                        "{f} is AC, so cancel equal arguments, and branch on how to share out whole \
+                 orbits (`dioph` shows how)"
+                    )
+                }
             }),
         })
     },

@@ -143,9 +143,9 @@ impl LinearSystem {
             }
         }
         for (brought, unknown) in extra.iter().zip(self.variables.len() * width..) {
-            brought.iter().for_each(|(e, g, times)| {
+            for (e, g, times) in brought.iter() {
                 linear[e * width + cosets.of[*g]].push((unknown, *times))
-            });
+            }
         }
         linear
     }

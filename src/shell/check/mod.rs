@@ -150,7 +150,8 @@ impl Checker<'_> {
             !self.output.json,
             "`--gradebook` prints that file, so it cannot go with `--json`."
         );
-        let (name, bytes) = (path.display().to_string(), files::read_bytes(path, MAX_GRADEBOOK)?);
+        let name = path.display().to_string();
+        let bytes = files::read_bytes(path, MAX_GRADEBOOK)?;
         ensure!(
             !bytes.is_empty(),
             "`{name}` is empty. If `>` names it too, the shell has emptied it: download it again."

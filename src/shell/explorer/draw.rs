@@ -124,7 +124,8 @@ impl Canvas<'_, '_> {
         let (cell, columns) = grid(picking, area.width);
         let mut targets = Vec::new();
         for (n, rule) in picking.rules.iter().enumerate().take(columns * usize::from(area.height)) {
-            let (x, y) = ((n % columns) as u16 * cell, (n / columns) as u16);
+            let x = (n % columns) as u16 * cell;
+            let y = (n / columns) as u16;
             let place = Rect::new(area.x + x, area.y + y, cell, 1).intersection(area);
             let key = ('A'..='Z').nth(n).unwrap_or(' ');
             let style = if picking.rule == Some(n) { Style::Cursor } else { Style::Rule };
@@ -177,10 +178,8 @@ fn grid(picking: &Picking, width: u16) -> (u16, usize) {
 /// The first line to show, as near to `top` as keeps the lines about `wanted` in sight.
 fn scrolled(lines: &[ScreenLine], wanted: usize, top: usize, height: usize) -> usize {
     let is_wanted = |line: &ScreenLine| line.about == Some(wanted);
-    let (first, last) = (
-        lines.iter().position(is_wanted).unwrap_or(0),
-        lines.iter().rposition(is_wanted).unwrap_or(0),
-    );
+    let first = lines.iter().position(is_wanted).unwrap_or(0);
+    let last = lines.iter().rposition(is_wanted).unwrap_or(0);
     let margin = (height / 4).min(3);
     top.max((last + margin + 1).saturating_sub(height))
         .min(first.saturating_sub(margin))
@@ -188,7 +187,8 @@ fn scrolled(lines: &[ScreenLine], wanted: usize, top: usize, height: usize) -> u
 }
 
 pub fn draw(frame: &mut Frame, explorer: &mut Explorer) {
-    let (area, panes) = (frame.area(), explorer.panes());
+    let area = frame.area();
+    let panes = explorer.panes();
     let mut canvas = Canvas { frame, terminal: explorer.driver.host.output.terminal() };
     let mut said = canvas.wrapped(
         &[&explorer.exploring.lesson[..], &explorer.exploring.message].concat(),
@@ -221,7 +221,8 @@ pub fn draw(frame: &mut Frame, explorer: &mut Explorer) {
     let last = said.len().saturating_sub(message.height.into());
     let first =
         explorer.scroll.unwrap_or(if explorer.driver.tutor.is_some() { last } else { 0 }).min(last);
-    (explorer.drawn.message, explorer.drawn.message_top) = (message, first);
+    explorer.drawn.message = message;
+    explorer.drawn.message_top = first;
     canvas.lines(inset(message), &said, first);
     canvas.lines(inset(task_area), &task, 0);
     draw_last_line(&mut canvas, bottom, explorer, last > 0);

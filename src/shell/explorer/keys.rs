@@ -83,7 +83,8 @@ fn stepping(explorer: &mut Explorer, key: KeyEvent) -> Option<Flow> {
         }
         KeyCode::Tab | KeyCode::BackTab | KeyCode::Esc => {
             explorer.in_tree = !explorer.in_tree && key.code != KeyCode::Esc;
-            (explorer.exploring.selection.node, explorer.exploring.selection.pick) = (None, None);
+            explorer.exploring.selection.node = None;
+            explorer.exploring.selection.pick = None;
             explorer.say(Vec::new());
         }
         KeyCode::Up | KeyCode::Char('k') => shift(explorer, -1),
@@ -121,8 +122,8 @@ fn shift(explorer: &mut Explorer, by: isize) {
             .iter()
             .position(|id| *id == here)
             .and_then(|place| nodes.get(place.checked_add_signed(by)?));
-        (explorer.exploring.selection.node, explorer.exploring.selection.pick) =
-            (Some(*next.unwrap_or(&here)), None);
+        explorer.exploring.selection.node = Some(*next.unwrap_or(&here));
+        explorer.exploring.selection.pick = None;
     } else if !panes.picks.is_empty() {
         explorer.exploring.selection.pick =
             Some((panes.picked as isize + by).rem_euclid(panes.picks.len() as isize) as usize);
@@ -133,8 +134,9 @@ fn shift(explorer: &mut Explorer, by: isize) {
 fn fold(explorer: &mut Explorer, key: KeyCode) -> Option<()> {
     let tree = explorer.tree()?;
     let id = explorer.exploring.selection.node.unwrap_or(tree.cursor);
-    let (parent, has_children, selection) =
-        (tree[id].parent, tree[id].status() == Status::Expanded, &mut explorer.exploring.selection);
+    let parent = tree[id].parent;
+    let has_children = tree[id].status() == Status::Expanded;
+    let selection = &mut explorer.exploring.selection;
     match (key, selection.folded.contains(&id)) {
         (KeyCode::Right | KeyCode::Char(' '), true) => _ = selection.folded.remove(&id),
         (KeyCode::Left | KeyCode::Char(' '), false) if has_children => {

@@ -75,13 +75,15 @@ impl<'d> Explorer<'d> {
     }
 
     pub fn say(&mut self, message: Vec<Block>) {
-        (self.exploring.message, self.scroll) = (message, None);
+        self.exploring.message = message;
+        self.scroll = None;
     }
 
     /// Runs what was typed, or what a key stands for. An empty text is Enter alone.
     pub fn run(&mut self, text: &str) -> Option<Flow> {
         let flow = self.exploring.run(self.driver, text, &Sender::User(None));
-        (self.in_tree, self.scroll) = (false, None);
+        self.in_tree = false;
+        self.scroll = None;
         (flow == Flow::Quit).then_some(flow)
     }
 

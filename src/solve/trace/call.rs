@@ -62,9 +62,9 @@ impl Call {
 
     /// Line 11 of PV Algorithm 1: the fixed-point equations go back to the end of the list.
     pub fn bind(&mut self, x: Var, image: Term) {
-        std::mem::take(&mut self.fixpoints)
-            .into_iter()
-            .for_each(|equation| self.put_last(equation));
+        for equation in std::mem::take(&mut self.fixpoints) {
+            self.put_last(equation);
+        }
         self.bindings.insert_mut(x, image.into());
     }
 }

@@ -92,7 +92,8 @@ fn has_the_terms_of(parsed: &Parsed, question: &Question) -> bool {
 
 /// What must be said besides the rule, if there is more than one place for it.
 fn on_place(tree: &dyn AnyTree, rule: &str) -> Option<String> {
-    let (presentation, at) = (tree.presentation(), tree.cursor);
+    let presentation = tree.presentation();
+    let at = tree.cursor;
     let numbered = |(t, n)| format!("{n} `{}`", clip(&format!("{t}"), 24));
     let what = match presentation.layout {
         Layout::Numbered if tree.view(at, Lens::Row).total > 1 => {

@@ -19,7 +19,8 @@ pub struct Share {
 pub fn left_off(open: &Open, item: &Item) -> Box<dyn AnyTree> {
     let mut tree = open.tree.copy();
     tree.set_bound(item.question.bound());
-    (tree.reveals, tree.hides_result) = (true, false);
+    tree.reveals = true;
+    tree.hides_result = false;
     if tree[tree.cursor].status() != Status::Open
         && let Some(next) = tree.next_open()
     {
@@ -39,7 +40,8 @@ fn moves_needed(mut tree: Box<dyn AnyTree>) -> usize {
 
 /// The moves made, over those and the default moves still needed.
 pub fn of_tree(open: &Open, item: &Item) -> Option<Share> {
-    let (made, needed) = (open.tree.steps().count(), moves_needed(left_off(open, item)).max(1));
+    let made = open.tree.steps().count();
+    let needed = moves_needed(left_off(open, item)).max(1);
     // Where no measure falls at each move, moves can be made for ever and lead nowhere.
     let mut done = made;
     if open.tree.measure(0).is_err() && open.derivation().is_none() {

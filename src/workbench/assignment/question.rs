@@ -61,7 +61,8 @@ impl ProgramText {
 
     fn difference(&self, typed: &Self) -> Option<&'static str> {
         let version = self.version.min(typed.version);
-        let (own, other) = (self.text(version), typed.text(version));
+        let own = self.text(version);
+        let other = typed.text(version);
         if own.0 != other.0 {
             Some("it has another term or other goals")
         } else if own.1 != other.1 {
@@ -87,7 +88,8 @@ impl Question {
             }
             (Question::Verify(problem, set), Question::Verify(other, typed)) => {
                 let comparable = |answer: &Answer| Comparable::of(problem, answer.clone());
-                let (set, typed) = (comparable(set), comparable(typed));
+                let set = comparable(set);
+                let typed = comparable(typed);
                 let on_another = same_problem::difference(problem, other)
                     .map(|why| format!("it is about another problem: {why}"));
                 on_another.or_else(|| {

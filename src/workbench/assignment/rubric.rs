@@ -70,7 +70,8 @@ impl Rubric {
                 return Err(format!("Put a comma between `personal` and `{word}`."));
             }
             ["personal", key] => {
-                (self.personal, self.key) = (true, Some(fnv(key.chars().map(u64::from))));
+                self.personal = true;
+                self.key = Some(fnv(key.chars().map(u64::from)));
             }
             ["by", "hand"] => self.want(Method::Hand)?,
             ["by", "claim"] => self.want(Method::Claim)?,

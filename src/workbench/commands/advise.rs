@@ -51,7 +51,8 @@ impl Workbench {
 
     pub(in crate::workbench) fn hint(&mut self) -> Outcome {
         let tree = self.tree()?;
-        let (at, reply) = (tree.cursor, Reply::new(Body::Nothing));
+        let at = tree.cursor;
+        let reply = Reply::new(Body::Nothing);
         let Outlook::Open(default) = tree[at].outlook else {
             return Ok(reply.then(tree.remarks(at)));
         };

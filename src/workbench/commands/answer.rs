@@ -42,7 +42,8 @@ impl Workbench {
         {
             let other_found = self.assess(other)?;
             if !other_found.is_refuted() {
-                (written, found) = (other.clone(), other_found);
+                written = other.clone();
+                found = other_found;
             }
         }
         self.recent.holds = Some(found.is_right);

@@ -56,7 +56,8 @@ impl Workbench {
             )));
         }
         let whole = table.whole_basis();
-        let (is_whole, rows) = (whole.is_some(), whole.or_else(|| ac::basis(&table, true)));
+        let is_whole = whole.is_some();
+        let rows = whole.or_else(|| ac::basis(&table, true));
         let rows =
             rows.ok_or("The basis of this equation has more than the limit of 200,000 rows.")?;
         let census = ac::census(&table, &rows);

@@ -61,8 +61,8 @@ pub fn eval(
     let Some(term) = &expression.term else {
         return composition(value_of(expression).substitution().cloned().unwrap_or_default());
     };
-    let (mut stages, mut instance) =
-        (vec![(if is_nominal { "Permuted" } else { "Term" }, term.clone())], term.clone());
+    let mut stages = vec![(if is_nominal { "Permuted" } else { "Term" }, term.clone())];
+    let mut instance = term.clone();
     for bindings in substitutions.iter().filter(|bindings| !bindings.is_empty()) {
         instance = Subst::new(bindings.iter().cloned()).apply(&instance);
         stages.push(("Substituted", instance.clone()));
@@ -72,8 +72,8 @@ pub fn eval(
         stages.push(("Under ∇", result.clone()));
     }
 
-    let (free_atoms, variables) =
-        (result.free_atoms(), result.vars().sorted().dedup().collect_vec());
+    let free_atoms = result.free_atoms();
+    let variables = result.vars().sorted().dedup().collect_vec();
     let mut remarks = Vec::new();
     // Books of logic write `[y/x]` for y in place of x.
     let mut bindings = substitutions.iter().flatten();
@@ -90,7 +90,8 @@ pub fn eval(
     if !variables.is_empty() && is_nominal {
         remarks.push("More atoms may be free in what the variables stand for.".to_string());
     }
-    let (sigma, mut judge) = (composed(substitutions.iter()), Judge::new(context));
+    let sigma = composed(substitutions.iter());
+    let mut judge = Judge::new(context);
     let broken =
         context.iter().filter(|(a, x)| !judge.holds(&Constraint::Fresh(*a, sigma.image(*x))));
     let broken = list(broken.map(|(a, x)| format!("{a}#{x}")), "and");

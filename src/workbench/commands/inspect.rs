@@ -31,7 +31,8 @@ impl Workbench {
             .as_ref()
             .ok_or("There is nothing to return to: `return` comes back from `inspect`.")?;
         self.will_change(Command::Return, None);
-        (self.desk.open, self.recent.answers) = (self.desk.beneath.take(), None);
+        self.desk.open = self.desk.beneath.take();
+        self.recent.answers = None;
         self.configure();
         let tree = self.tree()?;
         Ok(self.node_reply(tree, tree.cursor))

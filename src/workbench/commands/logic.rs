@@ -154,7 +154,9 @@ impl Workbench {
     ) -> Outcome {
         let command = Command::Goals(context.clone(), goals.to_vec(), sorts.clone());
         let mut counts = self.desk.argument_counts.clone();
-        goals.iter().for_each(|goal| counts.add(goal, version));
+        for goal in goals.iter() {
+            counts.add(goal, version);
+        }
         let as_meant = |goal: &Formula| match version {
             Version::Two | Version::Three if !counts.are_ignored(goal) => goal.clone(),
             _ => goal.uncounted(),

@@ -87,7 +87,9 @@ impl Workbench {
             sorts: sorts.clone(),
             sat: None,
         });
-        (self.recent.answers, self.desk.beneath, self.desk.posed) = (None, None, None);
+        self.recent.answers = None;
+        self.desk.beneath = None;
+        self.desk.posed = None;
         reply
     }
 
@@ -130,9 +132,9 @@ impl Workbench {
         commands.into_iter().try_for_each(|command| self.also(command).map(drop))?;
         let opening = Command::Open(problem.clone(), sorts.clone());
         let mut reply = self.open_problem(&problem, &sorts, opening.clone()).saying(said);
-        reply.notes.extend(
-            (!done.is_empty()).then(|| format!("This problem needs {done}, which has been done.")),
-        );
+        if !done.is_empty() {
+            reply.notes.push(format!("This problem needs {done}, which has been done."));
+        }
         Ok(reply.doing(opening))
     }
 
@@ -216,8 +218,9 @@ impl Workbench {
         reply.notices.clear();
         reply.after = vec!["`solve` finds every valuation.".into()];
         if let Some(open) = &mut self.desk.open {
-            (open.sat, open.signature, open.is_textbook) =
-                (Some(encoding.into()), Rc::default(), false);
+            open.sat = Some(encoding.into());
+            open.signature = Rc::default();
+            open.is_textbook = false;
         }
         Ok(reply)
     }

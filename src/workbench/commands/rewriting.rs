@@ -9,7 +9,8 @@ use std::rc::Rc;
 
 /// What someone may have meant by the `atoms`, one or more, that stand free in a rule or a clause.
 pub(super) fn other_readings(atoms: &[Atom]) -> String {
-    let (a, all) = (atoms[0], atoms.iter().take(12).join(" "));
+    let a = atoms[0];
+    let all = atoms.iter().take(12).join(" ");
     let constant = format!("For a constant, write `{a}()` or declare `const {all}`.");
     if a.looks_like_a_variable() {
         return format!(
@@ -37,7 +38,8 @@ impl Workbench {
     pub(in crate::workbench) fn declare_rule(&mut self, rule: &Rc<RewriteRule>) -> Reply {
         let definition = self.definition(Command::Rule(rule.clone()));
         self.will_change(definition.command.clone(), None);
-        let (definitions, places) = (&mut self.desk.definitions, &mut self.desk.register.rules);
+        let definitions = &mut self.desk.definitions;
+        let places = &mut self.desk.register.rules;
         let key = (definition.is_textbook, rule.name.to_ascii_lowercase());
         let namesake = places.get(&key).copied();
         if let Some(place) = namesake {
@@ -46,7 +48,8 @@ impl Workbench {
             places.insert_mut(key, definitions.len());
             definitions.push_back_mut(definition);
         }
-        let (name, closed) = (rule.name, rewriting::is_closed(rule));
+        let name = rule.name;
+        let closed = rewriting::is_closed(rule);
         let said = match (
             closed,
             rule.left.free_atoms().into_iter().chain(rule.right.free_atoms()).next(),

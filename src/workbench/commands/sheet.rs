@@ -55,7 +55,8 @@ impl Workbench {
             );
         }
         self.will_change(Command::Student(name.into()), None);
-        (self.desk.sheet, self.desk.problem) = (Some(sheet.into()), None);
+        self.desk.sheet = Some(sheet.into());
+        self.desk.problem = None;
         Ok(reply)
     }
 

@@ -24,16 +24,22 @@ impl Workbench {
         let mut changed: &[Symbol] = &[];
         let said = match &declaration {
             Declaration::Theory(theory, symbols) => {
-                symbols.iter().for_each(|f| signature.declare(*f, *theory));
+                for f in symbols.iter() {
+                    signature.declare(*f, *theory);
+                }
                 changed = symbols;
                 are(symbols, theory.adjective(), theory.adjective())
             }
             Declaration::Constants(symbols) => {
-                symbols.iter().for_each(|f| signature.declare_constant(*f));
+                for f in symbols.iter() {
+                    signature.declare_constant(*f);
+                }
                 are(symbols, "a constant", "constants")
             }
             Declaration::Variables(names) => {
-                names.iter().for_each(|x| signature.declare_variable(*x));
+                for x in names.iter() {
+                    signature.declare_variable(*x);
+                }
                 are(names, "a variable", "variables")
             }
             Declaration::VariableNames(which) => {
@@ -155,9 +161,10 @@ impl Workbench {
         let before = self.settings;
         self.settings.set(setting);
         self.configure();
-        let reply = Reply::text(match self.settings == before {
-            true => "It is set so already.".into(),
-            false => format!("`{}.", setting.to_string().replacen(' ', "` is now ", 1)),
+        let reply = Reply::text(if self.settings == before {
+            "It is set so already.".into()
+        } else {
+            format!("`{}.", setting.to_string().replacen(' ', "` is now ", 1))
         });
         match (setting, self.tree()) {
             (Setting::Measure(true), Ok(tree)) => Ok(reply.then([on_measure(tree, tree.cursor)])),

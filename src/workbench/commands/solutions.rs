@@ -16,7 +16,8 @@ use std::collections::BTreeMap;
 impl Workbench {
     fn materials(&self, open: &Open, problem: &Problem) -> Materials {
         let mut materials = Materials::new(problem, &self.signature_for(open));
-        (materials.depth, materials.arity) = (self.settings.depth, self.settings.arity);
+        materials.depth = self.settings.depth;
+        materials.arity = self.settings.arity;
         materials
     }
 
@@ -31,15 +32,16 @@ impl Workbench {
     }
 
     pub(in crate::workbench) fn solutions(&mut self, wanted: usize, sink: &mut Sink) -> Outcome {
-        let (open, problem) = (self.need_open()?.clone(), &self.derivation()?.problem().clone());
+        let open = self.need_open()?.clone();
+        let problem = &self.derivation()?.problem().clone();
         let Listing { solutions, extent, had_fixpoints } = self.listing(&open, problem, wanted);
         let mut lister = Lister::new(&open, sink);
         let names = &problem.names;
         let listed = lister.list_all(
             solutions.into_iter().map(|solution| (solution.answer.condensed(names).into(), None)),
         );
-        let (found, complete) =
-            (lister.count, extent == Extent::Whole && listed == Ending::Complete);
+        let found = lister.count;
+        let complete = extent == Extent::Whole && listed == Ending::Complete;
         self.recent.count_may_have_fallen = false;
         self.recent.answers = Some((found, complete));
         let halted = matches!(extent, Extent::Halted(halt) if halt != Halt::Effort);
@@ -86,7 +88,8 @@ impl Workbench {
     }
 
     pub(in crate::workbench) fn solution(&self, number: usize) -> Outcome {
-        let (open, problem) = (self.need_open()?, self.derivation()?.problem());
+        let open = self.need_open()?;
+        let problem = self.derivation()?.problem();
         let Listing { mut solutions, extent, .. } = self.listing(open, problem, number);
         let found = solutions.len();
         let Some(solution) = solutions.pop().filter(|_| found == number) else {

@@ -12,7 +12,8 @@ const RUN_FOR: usize = 5000;
 /// One line on the move that made `child`, and one on its siblings if it has any.
 fn narrate(tree: &dyn AnyTree, child: usize) -> Vec<String> {
     let Some((parent, step)) = tree.made_by(child) else { return Vec::new() };
-    let (first, last) = (step.children.start, step.children.end - 1);
+    let first = step.children.start;
+    let last = step.children.end - 1;
     let siblings = match step.children.len() {
         1 => None,
         _ if tree.search == Search::FirstSuccess => Some(format!(
@@ -34,18 +35,16 @@ fn narrate(tree: &dyn AnyTree, child: usize) -> Vec<String> {
 /// What became of the move that was active at the cursor `before`, if another is now.
 fn on_alternative(before: &Skeleton, tree: &Skeleton) -> Option<String> {
     let at = before.cursor;
-    let (old, new) = (before[at].children().next()?, tree[at].children().next()?);
+    let old = before[at].children().next()?;
+    let new = tree[at].children().next()?;
     let others = tree[at].steps.iter().filter(|step| step.children.start != new);
     let others = list(others.map(|step| format!("`goto {}`", step.children.start)), "or");
-    (tree.has_alternatives && new != old).then(|| match new < before.size() {
-        true => format!(
-            "This move was made here before, and is the active one again. {others} goes back."
-        ),
-        false => format!(
-            "Node {at} had another move, which is kept as an alternative: either gives the same \
-             solutions. {others} goes back."
-        ),
-    })
+    (tree.has_alternatives && new != old).then(|| if new < before.size() { format!(
+        "This move was made here before, and is the active one again. {others} goes back."
+    ) } else { format!(
+        "Node {at} had another move, which is kept as an alternative: either gives the same \
+         solutions. {others} goes back."
+    ) })
 }
 
 pub fn find_node(tree: &Skeleton, id: usize) -> Result<usize, Refusal> {
@@ -88,7 +87,9 @@ impl Workbench {
     /// Makes a legal move at the cursor, and goes to one `child` of it, counted from 0.
     pub(super) fn make(&mut self, mv: Move, child: usize, did: Command) -> Outcome {
         let before = self.tree()?;
-        let (mut tree, at, hints) = (before.copy(), before.cursor, &self.recent.hinted);
+        let mut tree = before.copy();
+        let at = before.cursor;
+        let hints = &self.recent.hinted;
         let hinted = !hints.is_empty() && hints.contains(&tree.fingerprint(at));
         let chooser = if hinted { Chooser::Hinted } else { Chooser::Hand };
         tree.cursor = child
@@ -129,7 +130,9 @@ impl Workbench {
         }
         let mut reply = self.node_reply(&*tree, tree.cursor);
         let earlier = stretch.moves - stretch.recent.len();
-        reply.said.extend((earlier > 0).then(|| format!("… {} earlier", count(earlier, "move"))));
+        if earlier > 0 {
+            reply.said.push(format!("… {} earlier", count(earlier, "move")));
+        }
         let mut last = (earlier == 0).then_some(before.cursor);
         for &child in &stretch.recent {
             if let Some((leaf, open)) =
@@ -162,14 +165,16 @@ impl Workbench {
         most: Option<usize>,
     ) -> Outcome {
         let mut tree = self.tree()?.copy();
-        let (top, size) = (if here == Some(true) { tree.cursor } else { 0 }, tree.size());
+        let top = if here == Some(true) { tree.cursor } else { 0 };
+        let size = tree.size();
         let by_default = if tree.presentation().tree_may_be_endless { RUN_FOR } else { usize::MAX };
         let moves = most.unwrap_or(by_default);
         let stretch = match here {
             Some(_) => tree.run(top, moves, self.settings.max_nodes),
             None => tree.run_all(moves, self.settings.max_nodes),
         };
-        let (tally, noun) = (tree.tally(), tree.presentation().answer);
+        let tally = tree.tally();
+        let noun = tree.presentation().answer;
         let answers =
             if tally.successes == 0 { format!("No {noun}") } else { count(tally.successes, noun) };
         let nodes = count(tally.nodes, "node");
@@ -187,12 +192,12 @@ impl Workbench {
             0 => reply.said.push(format!("{answers} in {nodes}. See `tree` and `answers`.")),
             _ => reply.said.push(format!("{answers} so far in {nodes}.")),
         }
-        reply.said.extend((most.is_none() && stretch.stop == Stop::Counted).then(|| {
-            format!(
+        if most.is_none() && stretch.stop == Stop::Counted {
+            reply.said.push(format!(
                 "It stopped after {}, and may never end. The same command goes on.",
                 count(moves, "move")
-            )
-        }));
+            ));
+        }
         reply.said.extend(self.on_stop(&stretch));
         if matches!(reply.body, Body::Node(_, _, Detail::None)) {
             reply.said.extend(on_gaps(&*tree));
@@ -210,11 +215,11 @@ impl Workbench {
         let id = find_node(&tree, id)?;
         let switched = tree.goto(id);
         let mut reply = self.node_reply(&*tree, id);
-        reply
-            .said
-            .extend(switched.then(|| {
-                "This node is in an old alternative, which is now the active one.".into()
-            }));
+        if switched {
+            reply
+                .said
+                .push("This node is in an old alternative, which is now the active one.".into());
+        }
         self.put_tree(tree, switched, &Command::Goto(id));
         Ok(reply)
     }
@@ -230,7 +235,8 @@ impl Workbench {
 
     pub(in crate::workbench) fn next(&mut self) -> Outcome {
         let tree = self.tree()?;
-        let (from, open) = (tree.cursor, tree.next_open().ok_or_else(|| tree.whats_left())?);
+        let from = tree.cursor;
+        let open = tree.next_open().ok_or_else(|| tree.whats_left())?;
         let reply = self.goto(open)?;
         Ok(if open == from { reply.saying("This is the only open node.") } else { reply })
     }

@@ -57,7 +57,8 @@ impl Naming {
         let columns: FxHashMap<Term, usize> =
             table.columns.iter().zip(0..).map(|(c, i)| (canon.of(&Perm::ID, &c.term), i)).collect();
 
-        let (mut sums, mut constraints) = (Vec::new(), Vec::new());
+        let mut sums = Vec::new();
+        let mut constraints = Vec::new();
         for written in claim.as_constraints() {
             let mut shares = |s: &Term, t: &Term| {
                 let parts = parts(&table, t).filter(|parts| parts.iter().all(&is_new))?;
@@ -132,7 +133,8 @@ fn slip(
                 .map(|(column, times)| column.coefficient * times)
                 .sum::<usize>()
         };
-        let (left, right) = (on(Side::Left), on(Side::Right));
+        let left = on(Side::Left);
+        let right = on(Side::Right);
         let twin = theirs.iter().find(|(y, other)| *y != x && *other == row);
         match twin {
             _ if left != right => Some(format!(

@@ -69,7 +69,8 @@ fn find_missed(
     well_sorted: &dyn Fn(&Answer) -> bool,
 ) -> (Option<Answer>, bool) {
     let counts = |solution: &Answer| is_missed(solution) && well_sorted(solution);
-    let (mut missed, mut in_doubt) = (None, false);
+    let mut missed = None;
+    let mut in_doubt = false;
     let ending = solve::within(EFFORT, problem, |answer| {
         let plain = answer.clone().with_fixpoints_as_freshness();
         if counts(&plain) {
@@ -104,7 +105,9 @@ pub fn assess(
 ) -> Assessment {
     // A symbol that is only declared is not one that the student had to think of.
     let materials = Materials::new(problem, &Signature::default());
-    let (mut answers, mut right, mut has_wrong_chain) = (Vec::new(), Vec::new(), false);
+    let mut answers = Vec::new();
+    let mut right = Vec::new();
+    let mut has_wrong_chain = false;
     for &answer in written {
         let meant = as_meant(answer, problem, &materials);
         let fault = fault(problem, &meant);

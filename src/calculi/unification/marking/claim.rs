@@ -162,8 +162,8 @@ fn difference(
     let mut with_forms = |all: &mut dyn Iterator<Item = Constraint>| {
         all.map(|c| (c.map(&mut *normal), c)).collect_vec()
     };
-    let (new, written) =
-        (with_forms(&mut made.added()), with_forms(&mut claim.constraints().into_iter()));
+    let new = with_forms(&mut made.added());
+    let written = with_forms(&mut claim.constraints().into_iter());
     let only_in = |one: &[(Constraint, Constraint)], other: &[(Constraint, Constraint)]| {
         let other: FxHashSet<&Constraint> = other.iter().map(|(form, _)| form).collect();
         let alone = one.iter().filter(|(form, _)| !other.contains(form) && !there.contains(form));

@@ -16,8 +16,9 @@ const CHILDREN: usize = 64;
 
 /// What is left when the rules that only take terms apart have all been used.
 pub fn taken_apart(constraints: impl Iterator<Item = Constraint>) -> FxHashSet<Constraint> {
-    let (mut todo, mut seen, mut left) =
-        (constraints.collect_vec(), FxHashSet::default(), FxHashSet::default());
+    let mut todo = constraints.collect_vec();
+    let mut seen = FxHashSet::default();
+    let mut left = FxHashSet::default();
     while let Some(constraint) = todo.pop() {
         halt::tick();
         match &constraint {

@@ -36,7 +36,8 @@ pub fn check(
     let slots = (0..columns.len()).map(|n| Var::new(&format!("={n:06}"))).collect_vec();
 
     let mut read = |constraints: Vec<Constraint>| {
-        let (mut values, mut fixpoints) = (vec![None; columns.len()], Vec::new());
+        let mut values = vec![None; columns.len()];
+        let mut fixpoints = Vec::new();
         for constraint in constraints {
             let sides = constraint.terms().filter(|_| constraint.is_equation()).collect_vec();
             let shared =

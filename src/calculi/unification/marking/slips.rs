@@ -103,7 +103,8 @@ impl WrongClaim<'_> {
     }
 
     fn in_binding(&self, sides: [&Term; 2]) -> Option<String> {
-        let (suspension, t) = (sides[self.mv.side as usize], sides[1 - self.mv.side as usize]);
+        let suspension = sides[self.mv.side as usize];
+        let t = sides[1 - self.mv.side as usize];
         let Susp(pi, x) = suspension.shape() else { return None };
         let bindings = &self.claim.bindings;
         let Some((y, written)) = bindings.iter().find(|(y, _)| x == y).or(bindings.first()) else {

@@ -25,7 +25,8 @@ pub fn as_meant(state: &State, made: &Yield, claim: &Claim) -> Claim {
 /// The binding of `eliminate` can be copied from its redex, so the work is in the other equations.
 pub fn on_substituting(state: &State, redex: usize, made: &Yield, claim: &Claim) -> Option<String> {
     let (x, _) = made.binding.as_ref()?;
-    let (mut sigma, written) = (Subst::new(made.binding.clone()), claim.constraints());
+    let mut sigma = Subst::new(made.binding.clone());
+    let written = claim.constraints();
     for (index, old) in state.constraints.iter().enumerate() {
         let new: Constraint = old.map(|t| sigma.apply(t));
         if index != redex && new != *old && !written.contains(&new) {

@@ -38,23 +38,23 @@ fn wrapped(body: &str, packages: &str, paged: bool, fragment: bool) -> String {
     } else {
         "\\documentclass[border=8pt]{standalone}"
     };
-    match fragment {
-        true => format!("% Needs {packages}\n{MACROS}{body}"),
-        false => {
-            format!("{class}\n{packages}\n{MACROS}\\begin{{document}}\n{body}\\end{{document}}\n")
-        }
+    if fragment {
+        format!("% Needs {packages}\n{MACROS}{body}")
+    } else {
+        format!("{class}\n{packages}\n{MACROS}\\begin{{document}}\n{body}\\end{{document}}\n")
     }
 }
 
 /// A figure that shrinks to the line, where graphicx is loaded.
 fn fitted(figure: String, fragment: bool) -> String {
-    match fragment {
-        true => format!(
+    if fragment {
+        format!(
             "{{\\providecommand{{\\resizebox}}[3]{{#3}}\\noindent\\resizebox{{\\ifdim\\width>\\\
-             linewidth\\linewidth\\else\\width\\fi}}{{!}}{{%\n{}}}}}%\n",
+         linewidth\\linewidth\\else\\width\\fi}}{{!}}{{%\n{}}}}}%\n",
             figure.trim_end()
-        ),
-        false => figure,
+        )
+    } else {
+        figure
     }
 }
 

@@ -54,9 +54,12 @@ pub fn state(view: &NodeView) -> String {
 pub fn theorems(view: &NodeView) -> String {
     let mut text = String::new();
     if let Some((values, fell)) = &view.measure {
-        let number = |(place, value)| match Some(place) == *fell {
-            true => format!("{value}{{\\downarrow}}"),
-            false => format!("{value}"),
+        let number = |(place, value)| {
+            if Some(place) == *fell {
+                format!("{value}{{\\downarrow}}")
+            } else {
+                format!("{value}")
+            }
         };
         text += &format!(" \\quad$({})$", values.iter().enumerate().map(number).join(", "));
     }

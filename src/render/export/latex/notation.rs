@@ -29,7 +29,8 @@ fn is_of_a_name(c: char) -> bool {
 
 /// `equals` is how an equation's sign is set.
 pub fn math(written: &str, equals: &str) -> String {
-    let (mut out, mut rest) = (String::new(), written);
+    let mut out = String::new();
+    let mut rest = written;
     while let Some(first) = rest.chars().next() {
         let before = &written[..written.len() - rest.len()];
         let word = &rest[..rest.find(|c| !is_of_a_name(c)).unwrap_or(rest.len())];

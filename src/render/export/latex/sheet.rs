@@ -103,7 +103,8 @@ fn typeset(item: &Item, signs: Signs) -> String {
 fn model(item: &Item) -> String {
     match (&item.question, item.open().cloned()) {
         (_, Some(mut open)) => {
-            (open.tree.reveals, open.tree.hides_result) = (true, false);
+            open.tree.reveals = true;
+            open.tree.hides_result = false;
             open.captions = Default::default();
             open.tree.run(0, MOVES, 10 * MOVES);
             let answers = open

@@ -18,7 +18,8 @@ pub struct Place {
 }
 
 pub fn places(cards: &[Card]) -> Vec<Place> {
-    let (mut places, mut column) = (Vec::<Place>::new(), 0);
+    let mut places = Vec::<Place>::new();
+    let mut column = 0;
     for (n, card) in cards.iter().enumerate() {
         let parent = card.page.arrival.as_ref().map(|arrival| arrival.parent);
         let parent = cards[..n].iter().position(|earlier| Some(earlier.page.id) == parent);
@@ -49,7 +50,8 @@ pub fn sketch(cards: &[Card], places: &[Place], current: usize) -> String {
     let at = |place: Place| {
         format!("({},{})", place.column as isize - left as isize, place.row as isize - top as isize)
     };
-    let (mut edges, mut nodes) = (String::new(), String::new());
+    let mut edges = String::new();
+    let mut nodes = String::new();
     for (n, (card, place)) in cards.iter().zip(places).enumerate().take(current + 1) {
         if place.column < left || place.row < top || place.row > top + ROWS {
             continue;

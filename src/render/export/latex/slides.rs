@@ -69,15 +69,15 @@ fn node(view: &NodeView) -> String {
 fn figure(rule: &Figure, signs: Signs) -> String {
     let set = |text: &str| notation::math(&clip(text, 200), spelling::equals(signs));
     let (above, below) = rule.sides();
-    let (above, below) = (set(&above), set(&below));
-    let condition = match rule.condition.is_empty() {
-        true => String::new(),
-        false => {
-            format!(
-                "\\par\\smallskip{{\\scriptsize if {}}}",
-                sentence(&clip(&rule.condition, 200), signs)
-            )
-        }
+    let above = set(&above);
+    let below = set(&below);
+    let condition = if rule.condition.is_empty() {
+        String::new()
+    } else {
+        format!(
+            "\\par\\smallskip{{\\scriptsize if {}}}",
+            sentence(&clip(&rule.condition, 200), signs)
+        )
     };
     format!(
         "\\begin{{center}}\\adjustbox{{max width=\\linewidth}}{{$\\dfrac{{{above}}}{{{below}}}$\\ \\nomrule{{{}}}}}{condition}\\end{{center}}\n",
@@ -88,7 +88,8 @@ fn figure(rule: &Figure, signs: Signs) -> String {
 /// The rule that leaves a node, and what it does there.
 fn leaving(picture: &Picture, card: &Card, figures: &[Figure]) -> Option<String> {
     let mut arrivals = picture.cards.iter().filter_map(|own| own.page.arrival.as_ref());
-    let (arrival, signs) = (arrivals.find(|own| own.parent == card.page.id)?, card.page.signs);
+    let arrival = arrivals.find(|own| own.parent == card.page.id)?;
+    let signs = card.page.signs;
     let rule = figures.iter().find(|own| own.is_of(arrival.mv));
     let explanation = sentence(&clip(&arrival.explanation, 300), signs);
     Some(format!(
@@ -109,7 +110,8 @@ fn title(view: &NodeView) -> String {
 }
 
 pub fn slides(picture: &Picture, figures: &[Figure], fragment: bool) -> Document {
-    let (places, mut frames) = (places(&picture.cards), String::new());
+    let places = places(&picture.cards);
+    let mut frames = String::new();
     let width = width(&places) + 0.5;
     for (n, card) in picture.cards.iter().enumerate() {
         let caption = spelling::prose(&clip(&without_commands(&card.caption), 600));
@@ -131,13 +133,14 @@ pub fn slides(picture: &Picture, figures: &[Figure], fragment: bool) -> Document
         frames += &format!("\\begin{{frame}}{remark}\\end{{frame}}\n");
     }
     let packages = "\\usepackage{amsmath,amssymb,adjustbox,tikz}";
-    let text = match fragment {
-        true => format!("% Needs beamer, and {packages}\n{MACROS}{frames}"),
-        false => format!(
+    let text = if fragment {
+        format!("% Needs beamer, and {packages}\n{MACROS}{frames}")
+    } else {
+        format!(
             "\\documentclass[aspectratio=169]{{beamer}}\n{packages}\n\\usefonttheme[onlymath]{{serif}}\n\
-             \\setbeamertemplate{{navigation symbols}}{{}}\n\\setbeamersize{{text margin left=6mm, text margin right=6mm}}\n\
-             {MACROS}\\begin{{document}}\n{frames}\\end{{document}}\n"
-        ),
+         \\setbeamertemplate{{navigation symbols}}{{}}\n\\setbeamersize{{text margin left=6mm, text margin right=6mm}}\n\
+         {MACROS}\\begin{{document}}\n{frames}\\end{{document}}\n"
+        )
     };
     picture.document(text, "the derivation as slides")
 }

@@ -158,7 +158,8 @@ pub(super) fn name(name: &str) -> String {
     let name = clip(name, 40);
     let unprimed = name.trim_end_matches('\'');
     let stem = unprimed.trim_end_matches(|c: char| c.is_ascii_digit());
-    let (index, primes) = (&unprimed[stem.len()..], &name[unprimed.len()..]);
+    let index = &unprimed[stem.len()..];
+    let primes = &name[unprimed.len()..];
     // `X_3`, as a step names a clause's variable, has the index 3 too.
     let stem = stem
         .strip_suffix('_')
