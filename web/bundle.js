@@ -13,7 +13,14 @@ const LIMIT = 4_000_000;
 
 /** @type {(entry: string, format: "esm" | "iife", define: Record<string, string>) => Promise<string>} */
 async function bundled(entry, format, define) {
-  const { outputFiles } = await build({ entryPoints: [entry], bundle: true, minify: true, write: false, format, define });
+  const { outputFiles } = await build({
+    entryPoints: [entry],
+    bundle: true,
+    minify: true,
+    write: false,
+    format,
+    define,
+  });
   return outputFiles[0].text;
 }
 
@@ -26,7 +33,8 @@ function face(family, style, bytes) {
 }
 
 /** @type {(name: string, part: string) => Buffer} */
-const font = (name, part) => readFileSync(`node_modules/@fontsource/${name}/files/${name}-${part}.woff2`);
+const font = (name, part) =>
+  readFileSync(`node_modules/@fontsource/${name}/files/${name}-${part}.woff2`);
 const GREEK = "unicode-range: U+370-3FF;";
 const faces = Object.entries({
   "latin-400-normal": "",
@@ -35,20 +43,34 @@ const faces = Object.entries({
   "greek-400-normal": GREEK,
   "greek-400-italic": `font-style: italic; ${GREEK}`,
 }).map(([part, style]) => face("STIX Two Text", style, font("stix-two-text", part)));
-faces.push(face("STIX Two Math", "", await subsetFont(font("stix-two-math", "latin-400-normal"), SIGNS, { targetFormat: "woff2" })));
+faces.push(
+  face(
+    "STIX Two Math",
+    "",
+    await subsetFont(font("stix-two-math", "latin-400-normal"), SIGNS, { targetFormat: "woff2" }),
+  ),
+);
 
 const script = await bundled("src/main.ts", "esm", {
   WORKER: JSON.stringify(await bundled("src/worker.ts", "iife", {})),
-  MODULE: JSON.stringify(gzipSync(readFileSync("target/bindings/engine_bg.wasm"), { level: 9 }).toString("base64")),
+  MODULE: JSON.stringify(
+    gzipSync(readFileSync("target/bindings/engine_bg.wasm"), { level: 9 }).toString("base64"),
+  ),
 });
 /** @type {Record<string, string>} */
 const parts = {
   script,
   hash: `sha256-${createHash("sha256").update(script).digest("base64")}`,
-  style: ["../src/render/export/page.css", "src/app.css"].map((path) => readFileSync(path, "utf8")).concat(faces).join("\n"),
+  style: ["../src/render/export/page.css", "src/app.css"]
+    .map((path) => readFileSync(path, "utf8"))
+    .concat(faces)
+    .join("\n"),
   licences: licences().replaceAll("&", "&amp;").replaceAll("<", "&lt;"),
 };
-const page = readFileSync("src/page.html", "utf8").replace(/\{(script|hash|style|licences)\}/g, (_, name) => parts[name]);
+const page = readFileSync("src/page.html", "utf8").replace(
+  /\{(script|hash|style|licences)\}/g,
+  (_, name) => parts[name],
+);
 const size = Buffer.byteLength(page);
 if (size > LIMIT) throw new Error(`The page has ${size} bytes, and may have ${LIMIT}.`);
 mkdirSync("dist", { recursive: true });

@@ -6,5 +6,8 @@ export default defineConfig({
   reporter: "list",
   timeout: 120_000,
   expect: { timeout: 20_000 },
-  use: { viewport: { width: 1366, height: 768 }, launchOptions: { executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium" } },
+  use: {
+    viewport: { width: 1366, height: 768 },
+    launchOptions: { executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium" },
+  },
 });

@@ -23,10 +23,15 @@ interface Control {
   isMain?: boolean;
 }
 
-const control = (command: string): Control => ({ label: command, command, isMain: command === "yes" });
+const control = (command: string): Control => ({
+  label: command,
+  command,
+  isMain: command === "yes",
+});
 
 function controlsOf({ controls, panes, wantsAnswer, taking, sheet }: View): Control[] {
-  if (taking?.paused) return [{ label: "next lesson", command: "", isMain: true }, control("leave")];
+  if (taking?.paused)
+    return [{ label: "next lesson", command: "", isMain: true }, control("leave")];
   if (controls.length > 0) return controls.map(control);
   if (!panes || wantsAnswer) return [];
   const history = sheet && !sheet.mayUndo ? [] : ["undo", "redo"].map(control);
@@ -53,11 +58,22 @@ export class App implements Page {
   private isMarking = false;
 
   constructor(module: WebAssembly.Module) {
-    this.session = new Session(module, { show: (view) => this.show(view), warn: notify, busy: (isBusy) => (byId("stop").hidden = !isBusy) });
+    this.session = new Session(module, {
+      show: (view) => this.show(view),
+      warn: notify,
+      busy: (isBusy) => (byId("stop").hidden = !isBusy),
+    });
     this.work = new Work(this);
     this.sheet = new SheetView(this);
     this.marking = new Marking(this);
-    this.views = [new Lessons(), this.sheet, new Presenting(this), new Field(this), this.work, new Menu(this, (saved) => this.switchTo(saved))];
+    this.views = [
+      new Lessons(),
+      this.sheet,
+      new Presenting(this),
+      new Field(this),
+      this.work,
+      new Menu(this, (saved) => this.switchTo(saved)),
+    ];
     this.refused = listen(byId("input") as HTMLTextAreaElement, byId("form"), {
       run: (text) => this.act({ do: "run", text }),
       shift: (by) => this.work.shift(by),
@@ -84,15 +100,17 @@ export class App implements Page {
   async open(): Promise<boolean> {
     const fragment = location.hash.slice(1);
     // A `%` that starts no escape, as in a comment that was typed into the address, stands for itself.
-    const text = new URLSearchParams(`text=${fragment.replace(/[+&]/g, encodeURIComponent)}`).get("text");
+    const text = new URLSearchParams(`text=${fragment.replace(/[+&]/g, encodeURIComponent)}`).get(
+      "text",
+    );
     const saved = text ? null : storage.ofThisTab();
     storage.startAnother();
     this.isMarking = false;
     if (!(await this.session.start(saved)) && !this.view) return false;
     if (text) {
-await this.session.act({ do: "link", text });
- await this.goOnWithSheet();
-} else if (!saved) await this.session.act({ do: "welcome" });
+      await this.session.act({ do: "link", text });
+      await this.goOnWithSheet();
+    } else if (!saved) await this.session.act({ do: "welcome" });
     if (!this.view?.replay && !this.view?.sheet) focusPrompt();
     return true;
   }
@@ -100,13 +118,22 @@ await this.session.act({ do: "link", text });
   /** If all that is open is a sheet on which this browser has work, that work comes back. */
   private async goOnWithSheet(): Promise<void> {
     const blank = this.session.saved;
-    const commands = blank?.log.split("\n").filter((line) => line.trim() && !line.startsWith("%")) ?? [];
+    const commands =
+      blank?.log.split("\n").filter((line) => line.trim() && !line.startsWith("%")) ?? [];
     if (!blank || commands.length !== 1 || !commands[0].startsWith("sheet text")) return;
-    const earlier = storage.sessions().find(({ saved }) => !saved.lesson && /\n(problem|student) /.test(saved.log.split(commands[0])[1] ?? ""));
+    const earlier = storage
+      .sessions()
+      .find(
+        ({ saved }) =>
+          !saved.lesson && /\n(problem|student) /.test(saved.log.split(commands[0])[1] ?? ""),
+      );
     if (!earlier) return;
     await this.switchTo(earlier.saved);
     const whose = this.view?.sheet?.student ?? "someone with no name";
-    notify(`This goes on with the work of ${whose}, from ${new Date(earlier.changed).toLocaleString()}. `, button("That is not me", () => this.switchTo(blank)));
+    notify(
+      `This goes on with the work of ${whose}, from ${new Date(earlier.changed).toLocaleString()}. `,
+      button("That is not me", () => this.switchTo(blank)),
+    );
   }
 
   private async switchTo(saved: Saved | null): Promise<void> {
@@ -119,7 +146,8 @@ await this.session.act({ do: "link", text });
   /** A link's session is stored only once the user has done something in it. */
   private keep(): void {
     if (location.hash) history.replaceState(null, "", location.href.split("#")[0]);
-    if (this.session.saved && !storage.store(this.session.saved)) notify("This browser will not store the session, so a reload would lose it. Use Save.");
+    if (this.session.saved && !storage.store(this.session.saved))
+      notify("This browser will not store the session, so a reload would lose it. Use Save.");
   }
 
   private chooseView(): void {
@@ -152,7 +180,9 @@ await this.session.act({ do: "link", text });
     const controls = controlsOf(view);
     if (byId("controls").textContent === controls.map(({ label }) => label).join("")) return;
     const hadFocus = byId("controls").contains(document.activeElement);
-    const made = controls.map(({ label, command, isMain }) => button(label, () => this.run(command), isMain ? "main" : ""));
+    const made = controls.map(({ label, command, isMain }) =>
+      button(label, () => this.run(command), isMain ? "main" : ""),
+    );
     byId("controls").replaceChildren(...made);
     if (hadFocus) focusPrompt();
   }
@@ -193,12 +223,16 @@ await this.session.act({ do: "link", text });
     };
     for (const [id, action] of Object.entries(actions)) byId(id).onclick = action;
     addEventListener("click", ({ target }) => {
-      const { run, starts } = (target instanceof Element && target.closest<HTMLElement>("[data-run], [data-starts]")?.dataset) || {};
+      const { run, starts } =
+        (target instanceof Element &&
+          target.closest<HTMLElement>("[data-run], [data-starts]")?.dataset) ||
+        {};
       if (run) this.run(run);
       if (starts) this.begin(starts);
     });
     const chooser = byId("file") as HTMLInputElement;
-    chooser.onchange = (): void => void this.take([...(chooser.files ?? [])]).then(() => (chooser.value = ""));
+    chooser.onchange = (): void =>
+      void this.take([...(chooser.files ?? [])]).then(() => (chooser.value = ""));
     addEventListener("keydown", (event) => {
       if (event.key === "Escape" && !byId("stop").hidden) this.session.stop();
     });

@@ -25,7 +25,13 @@ function row({ lead, body, tag, about }: Row): HTMLElement {
 }
 
 function inference(above: Node[], below: Node, name: string): HTMLElement {
-  return element("div", "inference", element("div", "above", ...above), element("span", "rule", name), element("div", "below", below));
+  return element(
+    "div",
+    "inference",
+    element("div", "above", ...above),
+    element("span", "rule", name),
+    element("div", "below", below),
+  );
 }
 
 export function figure({ above, below, name, condition }: Figure): HTMLElement {
@@ -50,14 +56,18 @@ const grid = (rows: Row[]): HTMLElement => element("table", "grid", ...rows.map(
 
 function table(rows: Row[]): HTMLElement {
   const [first] = rows;
-  const isSentence = rows.length === 1 && first.lead.length + first.tag.length === 0 && first.about === null;
-  return isSentence ? element("p", "", prose(first.body)) : element("div", "block", ...rows.map(row));
+  const isSentence =
+    rows.length === 1 && first.lead.length + first.tag.length === 0 && first.about === null;
+  return isSentence
+    ? element("p", "", prose(first.body))
+    : element("div", "block", ...rows.map(row));
 }
 
 function block(given: Block): HTMLElement {
   if ("rows" in given) return table(given.rows);
   if ("grid" in given) return grid(given.grid);
-  if ("proof" in given) return Object.assign(element("div", "proof", proof(given.proof)), { tabIndex: 0 });
+  if ("proof" in given)
+    return Object.assign(element("div", "proof", proof(given.proof)), { tabIndex: 0 });
   if ("caption" in given) return element("p", "caption", prose(given.caption));
   if ("typed" in given) return element("code", "typed", given.typed);
   if ("excerpt" in given) return element("pre", "", given.excerpt);

@@ -18,13 +18,17 @@ const script: string = URL.createObjectURL(new Blob([WORKER], { type: "text/java
 
 export class Engine {
   private readonly worker = new Worker(script);
-  private readonly waiting: { resolve: (response: string) => void; reject: (why: Error) => void }[] = [];
+  private readonly waiting: {
+    resolve: (response: string) => void;
+    reject: (why: Error) => void;
+  }[] = [];
 
   private ended: string | null = null;
 
   constructor(module: WebAssembly.Module) {
     this.worker.postMessage(module);
-    this.worker.onmessage = ({ data }: MessageEvent<string>): void => this.waiting.shift()?.resolve(data);
+    this.worker.onmessage = ({ data }: MessageEvent<string>): void =>
+      this.waiting.shift()?.resolve(data);
     this.worker.onerror = (event): void => {
       event.preventDefault();
       this.end("The engine ran out of stack or memory, or met a fault.");
@@ -33,8 +37,14 @@ export class Engine {
 
   async ask<R extends Request>(request: R): Promise<Response<R>> {
     if (this.ended) throw new Error(this.ended);
-    this.worker.postMessage(JSON.stringify(request, (_, value: unknown) => (typeof value === "string" ? value.toWellFormed() : value)));
-    const response = JSON.parse(await new Promise<string>((resolve, reject) => this.waiting.push({ resolve, reject })));
+    this.worker.postMessage(
+      JSON.stringify(request, (_, value: unknown) =>
+        typeof value === "string" ? value.toWellFormed() : value,
+      ),
+    );
+    const response = JSON.parse(
+      await new Promise<string>((resolve, reject) => this.waiting.push({ resolve, reject })),
+    );
     if (response.error) throw new Error(`The engine could not read a request: ${response.error}.`);
     return response;
   }

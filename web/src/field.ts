@@ -8,7 +8,8 @@ import type { Typing, View } from "./protocol.ts";
 /** What the field can ask for. */
 type Asked = Exclude<Typing, { kind: "command" }>;
 
-const startOf = (asked: Asked): string => (asked.kind === "claim" ? `claim ${asked.choice}: ` : "answer ");
+const startOf = (asked: Asked): string =>
+  asked.kind === "claim" ? `claim ${asked.choice}: ` : "answer ";
 
 export class Field {
   private readonly input = byId("field") as HTMLInputElement;
@@ -30,7 +31,13 @@ export class Field {
   }
 
   show(view: View): void {
-    const place = JSON.stringify([view.cursor, view.sheet?.current, view.taking?.name, view.nodes[0]?.line, view.taking && view.task]);
+    const place = JSON.stringify([
+      view.cursor,
+      view.sheet?.current,
+      view.taking?.name,
+      view.nodes[0]?.line,
+      view.taking && view.task,
+    ]);
     // A refused line stays to be corrected, and so does an answer until it is handed in.
     const mayStay = !this.wasSent || view.refused || view.isConfirming || view.taking !== null;
     const stays = place === this.place && mayStay;
@@ -44,11 +51,13 @@ export class Field {
 
     const hasJustOpened = this.asked !== null && byId("field-form").hidden;
     byId("field-form").hidden = !this.asked;
-    byId("field-label").textContent = this.asked?.kind === "claim" ? `${this.asked.choice} yields` : "Your answer";
+    byId("field-label").textContent =
+      this.asked?.kind === "claim" ? `${this.asked.choice} yields` : "Your answer";
     this.input.placeholder = this.asked?.kind === "claim" ? "the result, or: nothing" : "";
     this.typeset();
     // On a phone, focus would cover the question with the keyboard.
-    const mayTakeFocus = document.activeElement !== byId("input") && matchMedia("(pointer: fine)").matches;
+    const mayTakeFocus =
+      document.activeElement !== byId("input") && matchMedia("(pointer: fine)").matches;
     if (requested || (hasJustOpened && mayTakeFocus)) this.input.focus();
   }
 

@@ -9,24 +9,34 @@ const MAX_MIB = 48;
 /** The engine decodes it, as the program would. */
 export async function sent(file: File): Promise<Sent | undefined> {
   if (file.size > MAX_MIB << 20) {
-    notify(`${file.name} is larger than the ${MAX_MIB} MiB that the page takes. The program takes more.`);
+    notify(
+      `${file.name} is larger than the ${MAX_MIB} MiB that the page takes. The program takes more.`,
+    );
     return undefined;
   }
   const all = new Uint8Array(await file.arrayBuffer());
   let bytes = "";
-  for (let at = 0; at < all.length; at += 8192) bytes += String.fromCharCode(...all.subarray(at, at + 8192));
+  for (let at = 0; at < all.length; at += 8192)
+    bytes += String.fromCharCode(...all.subarray(at, at + 8192));
   return { name: file.name, bytes };
 }
 
-export const asBytes = (text: string): Uint8Array<ArrayBuffer> => Uint8Array.from(text, (character) => character.charCodeAt(0));
+export const asBytes = (text: string): Uint8Array<ArrayBuffer> =>
+  Uint8Array.from(text, (character) => character.charCodeAt(0));
 
 /** A frame may forbid downloads, and no script is told, so there the text is offered too. */
 export function download(name: string, content: string | Uint8Array<ArrayBuffer>): void {
-  const link = Object.assign(document.createElement("a"), { download: name, href: URL.createObjectURL(new Blob([content], { type: "application/octet-stream" })) });
+  const link = Object.assign(document.createElement("a"), {
+    download: name,
+    href: URL.createObjectURL(new Blob([content], { type: "application/octet-stream" })),
+  });
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
   if (window.self === window.top) return;
   const doubt = `This site may block downloads. If ${name} has not arrived, `;
   if (typeof content !== "string") return notify(`${doubt}open the page in a tab of its own.`);
-  notify(`${doubt}copy this into a file of that name:`, Object.assign(element("textarea", ""), { value: content, readOnly: true, ariaLabel: name }));
+  notify(
+    `${doubt}copy this into a file of that name:`,
+    Object.assign(element("textarea", ""), { value: content, readOnly: true, ariaLabel: name }),
+  );
 }

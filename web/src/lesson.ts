@@ -33,13 +33,26 @@ export class Lessons {
   private list(done: string[]): void {
     const parts: HTMLElement[] = [];
     for (const [at, { name, title, chapter }] of this.all.entries()) {
-      if (chapter !== this.all[at - 1]?.chapter) parts.push(element("h3", "", chapter), element("div", "list"));
-      const entry = element("button", "", element("span", "tick", done.includes(name) ? "✓" : ""), title);
+      if (chapter !== this.all[at - 1]?.chapter)
+        parts.push(element("h3", "", chapter), element("div", "list"));
+      const entry = element(
+        "button",
+        "",
+        element("span", "tick", done.includes(name) ? "✓" : ""),
+        title,
+      );
       entry.dataset.starts = `tutorial ${name}`;
       parts.at(-1)?.append(entry);
     }
     const count = this.all.filter(({ name }) => done.includes(name)).length;
-    byId("lessons").replaceChildren(element("p", "quiet", `${count} of ${this.all.length} are done. Only the main course is needed.`), ...parts);
+    byId("lessons").replaceChildren(
+      element(
+        "p",
+        "quiet",
+        `${count} of ${this.all.length} are done. Only the main course is needed.`,
+      ),
+      ...parts,
+    );
     byId("begin").textContent = count > 0 ? "Go on with the tutorial" : "Start the tutorial";
   }
 }

@@ -16,21 +16,35 @@ export function slotOf(file: File): Slot {
 const withoutQuotes = (sentence: string): string => sentence.replaceAll("`", "");
 
 function studentRow([name, ...points]: string[], advice: string): HTMLElement {
-  const details = element("details", "", element("summary", "", name), element("pre", "", withoutQuotes(advice)));
+  const details = element(
+    "details",
+    "",
+    element("summary", "", name),
+    element("pre", "", withoutQuotes(advice)),
+  );
   const cells = points.map((text) => element("td", text === "0" ? "quiet" : "", text));
   return element("tr", "", element("td", "", details), ...cells);
 }
 
 function scoreTable({ rows: [headings, ...rows], advice, total }: ClassMarks): HTMLElement {
   const titles = ["Student", ...headings.slice(1, -1), `Total of ${total}`];
-  const table = element("table", "", element("tr", "", ...titles.map((title) => element("th", "", title))));
+  const table = element(
+    "table",
+    "",
+    element("tr", "", ...titles.map((title) => element("th", "", title))),
+  );
   for (const [at, row] of rows.entries()) table.append(studentRow(row, advice[at]));
   return element("div", "scores", table);
 }
 
 function warningList(warnings: string[]): HTMLElement {
   const items = warnings.map((warning) => element("li", "", withoutQuotes(warning)));
-  return element("div", "warnings", element("h3", "", "Read these before you upload"), element("ul", "", ...items));
+  return element(
+    "div",
+    "warnings",
+    element("h3", "", "Read these before you upload"),
+    element("ul", "", ...items),
+  );
 }
 
 function downloadButton(label: string, name: string, bytes: string, className = ""): HTMLElement {
@@ -65,7 +79,10 @@ export class Marking {
     const { sheet, zip, gradebook = null, column = null } = this.files;
     if (!sheet || !zip) return;
     byId("marks").replaceChildren(element("p", "quiet", "Marking…"));
-    const marks = await this.page.session.ask({ do: "mark", files: { sheet, zip, gradebook, column } });
+    const marks = await this.page.session.ask({
+      do: "mark",
+      files: { sheet, zip, gradebook, column },
+    });
     if (!marks) byId("marks").replaceChildren(element("p", "failure", "The marking was stopped."));
     else if ("refusal" in marks) this.refuse(marks);
     else this.show(marks);
@@ -73,19 +90,30 @@ export class Marking {
 
   /** Where the program would ask for `--column`, each column is a button. */
   private refuse({ refusal, columns }: MarkingRefusal): void {
-    if (columns.length === 0) return byId("marks").replaceChildren(element("p", "failure", withoutQuotes(refusal)));
+    if (columns.length === 0)
+      return byId("marks").replaceChildren(element("p", "failure", withoutQuotes(refusal)));
     const choose = (column: string): Promise<void> => {
       this.files.column = column;
       return this.mark();
     };
     const buttons = columns.map((column) => button(column, () => choose(column)));
-    byId("marks").replaceChildren(element("h3", "", "Which column takes the grades?"), element("div", "buttons", ...buttons));
+    byId("marks").replaceChildren(
+      element("h3", "", "Which column takes the grades?"),
+      element("div", "buttons", ...buttons),
+    );
   }
 
   private show(marks: ClassMarks): void {
     const buttons = element("div", "buttons");
     if (marks.filled !== null) {
-      buttons.append(downloadButton("Download the filled gradebook", `filled-${this.files.gradebook?.name}`, marks.filled, "main"));
+      buttons.append(
+        downloadButton(
+          "Download the filled gradebook",
+          `filled-${this.files.gradebook?.name}`,
+          marks.filled,
+          "main",
+        ),
+      );
     }
     buttons.append(downloadButton("Download the feedback", "feedback.zip", marks.feedback));
     buttons.append(downloadButton("Download this table", "scores.csv", marks.scores));

@@ -21,16 +21,30 @@ function exampleButton({ title, command }: Example): HTMLElement {
 }
 
 export class Menu {
-  constructor(private readonly page: Page, private readonly switchTo: (saved: Saved | null) => Promise<void>) {
-    const actions = { theme: switchTheme, open: () => byId("file").click(), earlier: () => this.listEarlier(), share: () => this.share(), new: () => switchTo(null) };
+  constructor(
+    private readonly page: Page,
+    private readonly switchTo: (saved: Saved | null) => Promise<void>,
+  ) {
+    const actions = {
+      theme: switchTheme,
+      open: () => byId("file").click(),
+      earlier: () => this.listEarlier(),
+      share: () => this.share(),
+      new: () => switchTo(null),
+    };
     for (const [id, action] of Object.entries(actions)) byId(id).onclick = action;
     for (const opener of document.querySelectorAll<HTMLElement>("[data-opens]")) {
-      opener.onclick = (): void => (byId(opener.dataset.opens ?? "") as HTMLDialogElement).showModal();
+      opener.onclick = (): void =>
+        (byId(opener.dataset.opens ?? "") as HTMLDialogElement).showModal();
     }
     for (const dialog of document.querySelectorAll("dialog")) {
-      dialog.addEventListener("click", ({ target }) => {
-        if (target instanceof Element && target.closest("button")) dialog.close();
-      }, { capture: true });
+      dialog.addEventListener(
+        "click",
+        ({ target }) => {
+          if (target instanceof Element && target.closest("button")) dialog.close();
+        },
+        { capture: true },
+      );
     }
   }
 
@@ -41,9 +55,22 @@ export class Menu {
 
   private listEarlier(): void {
     const entry = ({ changed, saved }: storage.Stored): HTMLElement => {
-      const problem = saved.log.split("\n").findLast((line) => /^(unify|match|equal|derive|rewrite|query|problem) /.test(line));
-      const subject = saved.lesson ? `lesson ${lessonOf(saved)}` : [/^student (.*)/m.exec(saved.log)?.[1], problem ?? "no problem"].filter(Boolean).join(", ");
-      return element("li", "", button(`${new Date(changed).toLocaleString()}: ${subject.slice(0, 50)}`, () => this.switchTo(saved)), button("Download", () => download("session.nom", saved.log)));
+      const problem = saved.log
+        .split("\n")
+        .findLast((line) => /^(unify|match|equal|derive|rewrite|query|problem) /.test(line));
+      const subject = saved.lesson
+        ? `lesson ${lessonOf(saved)}`
+        : [/^student (.*)/m.exec(saved.log)?.[1], problem ?? "no problem"]
+            .filter(Boolean)
+            .join(", ");
+      return element(
+        "li",
+        "",
+        button(`${new Date(changed).toLocaleString()}: ${subject.slice(0, 50)}`, () =>
+          this.switchTo(saved),
+        ),
+        button("Download", () => download("session.nom", saved.log)),
+      );
     };
     byId("earlier-list").replaceChildren(...storage.sessions().map(entry));
     (byId("earlier-dialog") as HTMLDialogElement).showModal();
@@ -53,8 +80,15 @@ export class Menu {
     const { saved } = this.page.session;
     const text = saved?.lesson && !saved.file ? `tutorial ${lessonOf(saved)}` : (saved?.log ?? "");
     const link = `${location.href.split("#")[0]}#${encodeURIComponent(text)}`;
-    const field = Object.assign(document.createElement("input"), { value: link, readOnly: true, ariaLabel: "The link" });
-    const isCopied = await navigator.clipboard?.writeText(link).then(() => true, () => false);
+    const field = Object.assign(document.createElement("input"), {
+      value: link,
+      readOnly: true,
+      ariaLabel: "The link",
+    });
+    const isCopied = await navigator.clipboard?.writeText(link).then(
+      () => true,
+      () => false,
+    );
     notify(isCopied ? "This link is copied: " : "Copy this link: ", field);
     field.select();
   }

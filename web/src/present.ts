@@ -5,7 +5,15 @@ import { blocks } from "./blocks.ts";
 import type { Page } from "./page.ts";
 import type { Block, View } from "./protocol.ts";
 
-const KEYS: Record<string, string> = { PageDown: "next", ArrowRight: "next", " ": "next", PageUp: "back", ArrowLeft: "back", End: "end", Escape: "stop" };
+const KEYS: Record<string, string> = {
+  PageDown: "next",
+  ArrowRight: "next",
+  " ": "next",
+  PageUp: "back",
+  ArrowLeft: "back",
+  End: "end",
+  Escape: "stop",
+};
 
 export class Presenting {
   /** What was shown after each command, for going back. */
@@ -16,7 +24,14 @@ export class Presenting {
     addEventListener("keydown", (event) => {
       const word = KEYS[event.key];
       const isOnAButton = event.target instanceof HTMLButtonElement;
-      if (!word || !this.replay || document.body.dataset.view !== "present" || document.querySelector("dialog[open]") || (event.key === " " && isOnAButton)) return;
+      if (
+        !word ||
+        !this.replay ||
+        document.body.dataset.view !== "present" ||
+        document.querySelector("dialog[open]") ||
+        (event.key === " " && isOnAButton)
+      )
+        return;
       event.preventDefault();
       // One click too many should not end the talk.
       if (word !== "next" || this.replay[0] < this.replay[1]) page.run(word);
@@ -26,7 +41,9 @@ export class Presenting {
   show({ replay, message }: View): void {
     const before = this.replay?.[0] ?? -1;
     this.replay = replay;
-    byId("progress").textContent = replay ? `${replay[0]} of ${replay[1]} · → or PageDown goes on, and ← goes back` : "";
+    byId("progress").textContent = replay
+      ? `${replay[0]} of ${replay[1]} · → or PageDown goes on, and ← goes back`
+      : "";
     if (!replay) return;
     const [played] = replay;
     if (played === 0) this.shown = [[{ caption: [["Press → to begin.", "quiet"]] }]];

@@ -8,10 +8,15 @@ export interface Listener {
   shift: (by: number) => void;
 }
 
-const common = (one: string, other: string): string => (other.startsWith(one) ? one : common(one.slice(0, -1), other));
+const common = (one: string, other: string): string =>
+  other.startsWith(one) ? one : common(one.slice(0, -1), other);
 
 /** Gives what to call after a refusal, which puts the line back to be mended. */
-export function listen(input: HTMLTextAreaElement, form: HTMLElement, listener: Listener): () => void {
+export function listen(
+  input: HTMLTextAreaElement,
+  form: HTMLElement,
+  listener: Listener,
+): () => void {
   const history: string[] = [];
   /** How far back in the history the line is, and the line that the engine has not answered yet. */
   let back = 0;
@@ -32,7 +37,9 @@ export function listen(input: HTMLTextAreaElement, form: HTMLElement, listener: 
     const typed = input.value;
     const found = await listener.complete(typed);
     if (!found?.words.length || input.value !== typed) return;
-    put(found.before + (found.words.length === 1 ? `${found.words[0]} ` : found.words.reduce(common)));
+    put(
+      found.before + (found.words.length === 1 ? `${found.words[0]} ` : found.words.reduce(common)),
+    );
     if (found.words.length > 1) listener.offer(found.words);
   };
 

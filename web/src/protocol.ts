@@ -1,6 +1,14 @@
 // What the page and the engine say to each other. The types come from src/browser/protocol.rs.
 
-import type { ClassMarks, Completions, JsonOutput, MarkingRefusal, Request, Selected, View } from "./generated.ts";
+import type {
+  ClassMarks,
+  Completions,
+  JsonOutput,
+  MarkingRefusal,
+  Request,
+  Selected,
+  View,
+} from "./generated.ts";
 
 export type * from "./generated.ts";
 
@@ -14,4 +22,6 @@ interface OtherResponses {
   json: JsonOutput;
 }
 
-export type Response<R extends Request> = R["do"] extends keyof OtherResponses ? OtherResponses[R["do"]] : View;
+export type Response<R extends Request> = R["do"] extends keyof OtherResponses
+  ? OtherResponses[R["do"]]
+  : View;

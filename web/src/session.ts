@@ -15,12 +15,20 @@ export class Session {
   private engine: Engine;
   private queue: Promise<unknown> = Promise.resolve();
 
-  constructor(private readonly module: WebAssembly.Module, private readonly watcher: Watcher) {
+  constructor(
+    private readonly module: WebAssembly.Module,
+    private readonly watcher: Watcher,
+  ) {
     this.engine = new Engine(module);
   }
 
   start(saved: Saved | null): Promise<boolean> {
-    return this.act({ do: "start", seed: Math.floor(Math.random() * 2 ** 32), saved, done: lessonsDone() });
+    return this.act({
+      do: "start",
+      seed: Math.floor(Math.random() * 2 ** 32),
+      saved,
+      done: lessonsDone(),
+    });
   }
 
   /** Says whether it was carried out. */
@@ -29,7 +37,10 @@ export class Session {
   }
 
   /** Requests are made one at a time, in order. One that is stopped or crashes gives nothing. */
-  ask<R extends Request>(request: R, then?: (response: Response<R>) => void): Promise<Response<R> | undefined> {
+  ask<R extends Request>(
+    request: R,
+    then?: (response: Response<R>) => void,
+  ): Promise<Response<R> | undefined> {
     const answered = this.queue.then(async () => {
       const slow = setTimeout(() => this.watcher.busy(true), 200);
       try {
@@ -37,7 +48,10 @@ export class Session {
         then?.(response);
         return response;
       } catch (why) {
-        await this.recover(why instanceof Error ? why.message : String(why), request.do !== "start");
+        await this.recover(
+          why instanceof Error ? why.message : String(why),
+          request.do !== "start",
+        );
         return undefined;
       } finally {
         clearTimeout(slow);
@@ -63,8 +77,17 @@ export class Session {
     this.engine.end(why);
     this.engine = new Engine(this.module);
     try {
-      this.take(await this.engine.ask({ do: "start", seed: Date.now() % 2 ** 32, saved: restores ? this.saved : null, done: lessonsDone() }));
-      this.watcher.warn(`${why} ${restores ? "The session is as it was before that command." : "The session was not restored, and is kept under Earlier."}`);
+      this.take(
+        await this.engine.ask({
+          do: "start",
+          seed: Date.now() % 2 ** 32,
+          saved: restores ? this.saved : null,
+          done: lessonsDone(),
+        }),
+      );
+      this.watcher.warn(
+        `${why} ${restores ? "The session is as it was before that command." : "The session was not restored, and is kept under Earlier."}`,
+      );
     } catch {
       if (restores) await this.recover(why, false);
     }

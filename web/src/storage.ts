@@ -3,7 +3,11 @@
 
 import type { Saved } from "./protocol.ts";
 
-export interface Stored { key: string; changed: number; saved: Saved }
+export interface Stored {
+  key: string;
+  changed: number;
+  saved: Saved;
+}
 
 const PREFIX = "nomstep session ";
 const KEPT = 50;
@@ -22,7 +26,9 @@ function read(store: () => Storage, key: string): Stored | null {
 /** The newest first. */
 export function sessions(): Stored[] {
   try {
-    const all = Object.keys(localStorage).filter((key) => key.startsWith(PREFIX)).flatMap((key) => read(() => localStorage, key) ?? []);
+    const all = Object.keys(localStorage)
+      .filter((key) => key.startsWith(PREFIX))
+      .flatMap((key) => read(() => localStorage, key) ?? []);
     return all.toSorted((one, other) => other.changed - one.changed);
   } catch {
     return [];
@@ -62,8 +68,13 @@ export function store(saved: Saved): boolean {
     const isNew = localStorage.getItem(own) === null;
     putMakingRoom(text);
     // A session that this one has taken further holds nothing more.
-    const isSpare = (other: Stored, place: number): boolean => place >= KEPT || (!other.saved.lesson && saved.log.startsWith(other.saved.log));
-    if (isNew) sessions().filter(({ key }) => key !== own).filter(isSpare).forEach(({ key }) => localStorage.removeItem(key));
+    const isSpare = (other: Stored, place: number): boolean =>
+      place >= KEPT || (!other.saved.lesson && saved.log.startsWith(other.saved.log));
+    if (isNew)
+      sessions()
+        .filter(({ key }) => key !== own)
+        .filter(isSpare)
+        .forEach(({ key }) => localStorage.removeItem(key));
     return true;
   } catch {
     return false;

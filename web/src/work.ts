@@ -19,7 +19,9 @@ export class Work {
   private cursor: number | null = null;
 
   constructor(private readonly page: Page) {
-    this.drawing = new Drawing(byId("tree"), (place) => page.run(`goto ${this.drawing.nodes[place].id}`));
+    this.drawing = new Drawing(byId("tree"), (place) =>
+      page.run(`goto ${this.drawing.nodes[place].id}`),
+    );
     byId("fold").onclick = (): void => this.drawing.fold();
     this.node.onclick = (event): void => {
       const pick = pickAt(event);
@@ -28,10 +30,18 @@ export class Work {
     // Where the student chooses a place for a rule, passing over another must not change it.
     this.node.onpointermove = (event): void => {
       const pick = pickAt(event);
-      if (event.pointerType === "mouse" && pick !== undefined && this.panes && !this.panes.rules && pick !== this.panes.picked) this.select(pick);
+      if (
+        event.pointerType === "mouse" &&
+        pick !== undefined &&
+        this.panes &&
+        !this.panes.rules &&
+        pick !== this.panes.picked
+      )
+        this.select(pick);
     };
     byId("tree").onkeydown = (event): void => {
-      const next = this.drawing.nodes[this.drawing.chosen + ({ ArrowUp: -1, ArrowDown: 1 }[event.key] ?? NaN)];
+      const next =
+        this.drawing.nodes[this.drawing.chosen + ({ ArrowUp: -1, ArrowDown: 1 }[event.key] ?? NaN)];
       const by = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
       if (document.body.dataset.view === "present" || event.target !== byId("tree")) return;
       if (next) page.run(`goto ${next.id}`);
@@ -44,7 +54,8 @@ export class Work {
 
   shift(by: number): void {
     const { panes } = this;
-    if (panes?.picks.length) this.select((panes.picked + by + panes.picks.length) % panes.picks.length);
+    if (panes?.picks.length)
+      this.select((panes.picked + by + panes.picks.length) % panes.picks.length);
   }
 
   show(view: View): void {
@@ -59,13 +70,18 @@ export class Work {
     this.showMove(view.panes);
     byId("tally").textContent = view.panes?.tally ?? "";
     byId("rules").hidden = !view.panes?.rules;
-    const rules = (view.panes?.rules ?? []).map((name, rule) => button(name, () => this.page.act({ do: "try", rule })));
-    byId("rules").replaceChildren(element("span", "quiet", "Which rule fits the marked line?"), ...rules);
+    const rules = (view.panes?.rules ?? []).map((name, rule) =>
+      button(name, () => this.page.act({ do: "try", rule })),
+    );
+    byId("rules").replaceChildren(
+      element("span", "quiet", "Which rule fits the marked line?"),
+      ...rules,
+    );
     if (hadFocus) (rules[0] ?? byId("tree")).focus({ preventScroll: true });
     if (view.nodes.length <= 1) {
-drawing.folded.clear();
-drawing.opened.clear();
-}
+      drawing.folded.clear();
+      drawing.opened.clear();
+    }
     drawing.current = card?.status === "success" || card?.status === "failure" ? null : node;
     drawing.set(view.nodes);
     drawing.choose(place);
@@ -82,10 +98,16 @@ drawing.opened.clear();
       part.classList.toggle("picked", Number(part.dataset.pick) === panes?.picked);
       if (!panes?.rules) part.title = panes?.picks[Number(part.dataset.pick)] ?? "";
     }
-    if (!panes || (!panes.preview.rule && (panes.rules || panes.tally === ""))) return byId("preview").replaceChildren();
+    if (!panes || (!panes.preview.rule && (panes.rules || panes.tally === "")))
+      return byId("preview").replaceChildren();
     const { title, rule, blocks: yields } = panes.preview;
     // A figure has the signs that the node has.
-    const signed = (text: string): string => (panes.isSought ? text.replaceAll(" = ", " ≈? ").replaceAll(" # ", " #? ") : text);
-    byId("preview").replaceChildren(element("h3", "", title), ...(rule ? [figure({ ...rule, above: signed(rule.above), below: signed(rule.below) })] : []), element("div", "yields", ...blocks(yields)));
+    const signed = (text: string): string =>
+      panes.isSought ? text.replaceAll(" = ", " ≈? ").replaceAll(" # ", " #? ") : text;
+    byId("preview").replaceChildren(
+      element("h3", "", title),
+      ...(rule ? [figure({ ...rule, above: signed(rule.above), below: signed(rule.below) })] : []),
+      element("div", "yields", ...blocks(yields)),
+    );
   }
 }

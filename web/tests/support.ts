@@ -6,9 +6,17 @@ import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 
 export const PAGE = new URL("../dist/nomstep.html", import.meta.url).href;
-export const PV27 = readFileSync("../sessions/pv27.nom", "utf8").split("\n").find((line) => line.startsWith("unify")) ?? "";
-export const native = (...args: string[]) => spawnSync("../target/debug/nomstep", args, { encoding: "utf8", maxBuffer: 1 << 28 }).stdout;
-export const objects = (lines: string) => lines.trim().split("\n").map((line) => JSON.parse(line));
+export const PV27 =
+  readFileSync("../sessions/pv27.nom", "utf8")
+    .split("\n")
+    .find((line) => line.startsWith("unify")) ?? "";
+export const native = (...args: string[]) =>
+  spawnSync("../target/debug/nomstep", args, { encoding: "utf8", maxBuffer: 1 << 28 }).stdout;
+export const objects = (lines: string) =>
+  lines
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line));
 
 export async function open(page: Page, link = "") {
   await page.goto(link ? `${PAGE}#${encodeURIComponent(link)}` : PAGE);
@@ -20,7 +28,8 @@ export async function type(page: Page, ...commands: string[]) {
     await page.getByLabel("Command", { exact: true }).fill(command);
     await page.keyboard.press("Enter");
     // Requests are answered in order, so this waits for the command.
-    if (command !== "solve count") await page.evaluate(() => Reflect.get(globalThis, "nomstepJson")(""));
+    if (command !== "solve count")
+      await page.evaluate(() => Reflect.get(globalThis, "nomstepJson")(""));
   }
 }
 
@@ -30,7 +39,10 @@ export async function menu(page: Page, name: string) {
 }
 
 export async function downloaded(page: Page, name: string) {
-  const [download] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name }).click()]);
+  const [download] = await Promise.all([
+    page.waitForEvent("download"),
+    page.getByRole("button", { name }).click(),
+  ]);
   return { name: download.suggestedFilename(), path: await download.path() };
 }
 
@@ -39,7 +51,11 @@ export async function expectAccessible(page: Page) {
   for (const colorScheme of ["dark", "light"] as const) {
     await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
     const { violations } = await new AxeBuilder({ page }).analyze();
-    const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-    expect(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`)).toEqual([]);
+    const serious = violations.filter(
+      ({ impact }) => impact === "serious" || impact === "critical",
+    );
+    expect(
+      serious.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`),
+    ).toEqual([]);
   }
 }

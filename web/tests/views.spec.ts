@@ -3,9 +3,19 @@
 import { expect, test } from "@playwright/test";
 import { spawnSync } from "node:child_process";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { PAGE, downloaded, expectAccessible, menu, native, objects, open, type } from "./support.ts";
+import {
+  PAGE,
+  downloaded,
+  expectAccessible,
+  menu,
+  native,
+  objects,
+  open,
+  type,
+} from "./support.ts";
 
-const SHEET = "% Week 3\n\n%= by hand\nunify X = a\n%= by claim, points 2\nunify f(X) = f(b)\n%= answer, points 4\nunify X * Y = a * b\n";
+const SHEET =
+  "% Week 3\n\n%= by hand\nunify X = a\n%= by claim, points 2\nunify f(X) = f(b)\n%= answer, points 4\nunify X * Y = a * b\n";
 
 test("the welcome has a tree to click, and a move shows what it changed", async ({ page }) => {
   await open(page);
@@ -19,7 +29,9 @@ test("the welcome has a tree to click, and a move shows what it changed", async 
     await expectAccessible(page);
     await page.keyboard.press("Escape");
   }
-  await expect(page.locator("#menu-dialog pre")).toContainText(/nomstep developers[^]*zip \d[^]*Open Font License/i);
+  await expect(page.locator("#menu-dialog pre")).toContainText(
+    /nomstep developers[^]*zip \d[^]*Open Font License/i,
+  );
 });
 
 test("pointing shows a move, and lights what a binder binds and no more", async ({ page }) => {
@@ -47,8 +59,13 @@ test("a lesson grows, and a new tab knows that it is done", async ({ context }) 
   await expect(later.locator("#lessons")).toContainText("1 of");
 });
 
-test("a student on a phone goes from a link to a hand-in with no command, over two days", async ({ browser }, info) => {
-  const context = await browser.newContext({ viewport: { width: 390, height: 844 }, hasTouch: true });
+test("a student on a phone goes from a link to a hand-in with no command, over two days", async ({
+  browser,
+}, info) => {
+  const context = await browser.newContext({
+    viewport: { width: 390, height: 844 },
+    hasTouch: true,
+  });
   const link = `sheet text "${SHEET.replaceAll("%", "\\u0025").replaceAll("\n", "\\n")}"`;
   let page = await context.newPage();
   const tap = (name: string) => page.getByRole("button", { name, exact: true }).tap();
@@ -85,16 +102,22 @@ test("a student on a phone goes from a link to a hand-in with no command, over t
   await expect(page.locator("#notice")).toContainText("waiting for a yes");
   await tap("yes");
   await expect(page.locator("#points")).toHaveText("7 of 7 points");
-  for (const name of ["Save", "Help", "Download hand-in"]) await expect(page.getByRole("button", { name })).toBeInViewport({ ratio: 1 });
+  for (const name of ["Save", "Help", "Download hand-in"])
+    await expect(page.getByRole("button", { name })).toBeInViewport({ ratio: 1 });
   const { name, path } = await downloaded(page, "Download hand-in");
   expect(name).toBe("Week-3-Zoë-ONeil.nom");
   writeFileSync(info.outputPath("sheet.nom"), SHEET);
-  expect(objects(native("--json", "check", "--scores", "--sheet", info.outputPath("sheet.nom"), path))[0]).toMatchObject({ total: 7, errors: [] });
+  expect(
+    objects(
+      native("--json", "check", "--scores", "--sheet", info.outputPath("sheet.nom"), path),
+    )[0],
+  ).toMatchObject({ total: 7, errors: [] });
 });
 
 test("a replay is presented by a clicker's keys", async ({ page }) => {
   await open(page, "replay pv27");
-  for (const key of ["PageDown", "ArrowRight", "PageDown", "ArrowLeft"]) await page.keyboard.press(key);
+  for (const key of ["PageDown", "ArrowRight", "PageDown", "ArrowLeft"])
+    await page.keyboard.press(key);
   await expect(page.locator("#progress")).toContainText("2 of");
   await expect(page.locator("#tree .node")).toHaveCount(2);
   await expect(page.locator("#message")).toContainText("The binders differ");
@@ -107,7 +130,8 @@ test("a replay is presented by a clicker's keys", async ({ page }) => {
 
 test("a class is marked as the program marks it", async ({ page }, info) => {
   const path = (name: string) => info.outputPath(name);
-  const export_ = "Student;ID;Quiz (8);Week 3 (9)\r\nPoints Possible;;1;7\r\nMüller, Zoë;71;;\r\nKim, Bob;72;;\r\n";
+  const export_ =
+    "Student;ID;Quiz (8);Week 3 (9)\r\nPoints Possible;;1;7\r\nMüller, Zoë;71;;\r\nKim, Bob;72;;\r\n";
   writeFileSync(path("sheet.nom"), Buffer.from(`\ufeff${SHEET}`, "utf16le"));
   writeFileSync(path("grades.csv"), export_, "latin1");
   mkdirSync(path("in"));
@@ -120,13 +144,20 @@ test("a class is marked as the program marks it", async ({ page }, info) => {
   await expect(page.locator(".warnings")).toContainText("No one row fits gone");
   await expect(page.locator(".scores td:last-child")).toHaveText(["0", "1"]);
   await expectAccessible(page);
-  expect(readFileSync((await downloaded(page, "filled gradebook")).path, "latin1")).toBe(export_.replace("71;;", "71;;1"));
+  expect(readFileSync((await downloaded(page, "filled gradebook")).path, "latin1")).toBe(
+    export_.replace("71;;", "71;;1"),
+  );
   native("check", "--sheet", path("sheet.nom"), "--feedback", path("out.zip"), path("in.zip"));
-  expect(readFileSync((await downloaded(page, "the feedback")).path)).toEqual(readFileSync(path("out.zip")));
+  expect(readFileSync((await downloaded(page, "the feedback")).path)).toEqual(
+    readFileSync(path("out.zip")),
+  );
 });
 
 test("a page that cannot start says why", async ({ context }) => {
-  for (const [lack, said] of [["delete window.DecompressionStream", "no DecompressionStream"], ["URL.createObjectURL = () => 'blob:null/none'", "Worker"]]) {
+  for (const [lack, said] of [
+    ["delete window.DecompressionStream", "no DecompressionStream"],
+    ["URL.createObjectURL = () => 'blob:null/none'", "Worker"],
+  ]) {
     const page = await context.newPage();
     await page.addInitScript(lack);
     await page.goto(PAGE);
@@ -137,7 +168,10 @@ test("a page that cannot start says why", async ({ context }) => {
 test("a full store gives up its oldest session", async ({ page }) => {
   await open(page);
   await page.evaluate(() => {
-    localStorage.setItem("nomstep session old", JSON.stringify({ changed: 1, saved: { log: "x".repeat(9000) } }));
+    localStorage.setItem(
+      "nomstep session old",
+      JSON.stringify({ changed: 1, saved: { log: "x".repeat(9000) } }),
+    );
     for (let size = 1 << 23; size >= 1; size >>= 1) {
       try {
         localStorage.setItem(`other ${size}`, "x".repeat(size));

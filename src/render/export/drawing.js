@@ -22,8 +22,10 @@ const FATES = { success: "✓", failure: "✗", open: "○", cut: "⊘", link: "
 export function verdicts(node) {
   const lines = [];
   if (node.repeats) lines.push(element("div", "verdict cut", `↺ ${node.repeats}`));
-  if (node.status === "success") lines.push(element("div", "verdict success", "✓ ", term(node.line)));
-  else if (node.status === "failure") lines.push(element("div", "verdict failure", `✗ ${node.doom}`));
+  if (node.status === "success")
+    lines.push(element("div", "verdict success", "✓ ", term(node.line)));
+  else if (node.status === "failure")
+    lines.push(element("div", "verdict failure", `✗ ${node.doom}`));
   else if (node.doom) lines.push(element("div", "verdict doomed", `doomed: ${node.doom}`));
   if (node.status === "cut") lines.push(element("div", "verdict cut", "⊘ cut at the bound"));
   return lines;
@@ -32,7 +34,9 @@ export function verdicts(node) {
 /** @type {() => string} */
 export function switchTheme() {
   const root = document.documentElement;
-  const dark = root.dataset.theme ? root.dataset.theme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
+  const dark = root.dataset.theme
+    ? root.dataset.theme === "dark"
+    : matchMedia("(prefers-color-scheme: dark)").matches;
   return (root.dataset.theme = dark ? "light" : "dark");
 }
 
@@ -65,13 +69,18 @@ export class Drawing {
     byId("zoom-in").onclick = () => this.zoom(1.25);
     byId("zoom-out").onclick = () => this.zoom(0.8);
     byId("fit").onclick = () => this.fit();
-    frame.addEventListener("wheel", (event) => {
-      if (!event.ctrlKey) return;
-      event.preventDefault();
-      this.zoom(event.deltaY < 0 ? 1.1 : 0.9);
-    }, { passive: false });
+    frame.addEventListener(
+      "wheel",
+      (event) => {
+        if (!event.ctrlKey) return;
+        event.preventDefault();
+        this.zoom(event.deltaY < 0 ? 1.1 : 0.9);
+      },
+      { passive: false },
+    );
     frame.addEventListener("pointermove", (event) => {
-      if (event.pointerType === "mouse" && event.buttons === 1) frame.scrollBy(-event.movementX, -event.movementY);
+      if (event.pointerType === "mouse" && event.buttons === 1)
+        frame.scrollBy(-event.movementX, -event.movementY);
     });
     new ResizeObserver(() => requestAnimationFrame(() => this.measure())).observe(frame);
   }
@@ -108,7 +117,10 @@ export class Drawing {
 
   /** @param {number} factor @returns {void} */
   zoom(factor) {
-    this.scale = Math.min(3, Math.max(0.1, Number(this.frame.style.getPropertyValue("--scale") || 1) * factor));
+    this.scale = Math.min(
+      3,
+      Math.max(0.1, Number(this.frame.style.getPropertyValue("--scale") || 1) * factor),
+    );
     this.draw();
   }
 
@@ -125,7 +137,10 @@ export class Drawing {
     this.frame.style.setProperty("--scale", "1");
     const size = this.frame.firstElementChild?.getBoundingClientRect();
     const padding = 2 * parseFloat(getComputedStyle(this.frame).paddingLeft) + 1;
-    return { across: (this.frame.clientWidth - padding) / (size?.width || 1), down: (this.frame.clientHeight - padding) / (size?.height || 1) };
+    return {
+      across: (this.frame.clientWidth - padding) / (size?.width || 1),
+      down: (this.frame.clientHeight - padding) / (size?.height || 1),
+    };
   }
 
   /** @param {number} place @returns {HTMLElement} */
@@ -133,9 +148,15 @@ export class Drawing {
     const node = this.nodes[place];
     const number = element("span", "number", String(node.id));
     const isCurrent = place === this.chosen && this.current;
-    const end = element("span", node.leaving ? "rule" : `fate ${node.status}`, node.leaving || (FATES[node.status] ?? ""));
+    const end = element(
+      "span",
+      node.leaving ? "rule" : `fate ${node.status}`,
+      node.leaving || (FATES[node.status] ?? ""),
+    );
     end.title = node.leaving ? "" : node.status;
-    const row = isCurrent ? element("div", "node current", number, isCurrent, end) : element("button", "node", number, term(node.line), end);
+    const row = isCurrent
+      ? element("div", "node current", number, isCurrent, end)
+      : element("button", "node", number, term(node.line), end);
     row.dataset.id = String(node.id);
     if (!isCurrent) Object.assign(row, { tabIndex: -1, onclick: () => this.onChoose(place) });
     if (place === this.chosen) row.setAttribute("aria-current", "step");
@@ -155,28 +176,39 @@ export class Drawing {
   branch(start, depth, isCrowded) {
     const { nodes, children, chosen, hideLater } = this;
     let last = start;
-    while (children[last].length === 1 && !this.folded.has(nodes[last].id)) last = children[last][0];
+    while (children[last].length === 1 && !this.folded.has(nodes[last].id))
+      last = children[last][0];
     const [run, node] = [element("div", "run"), nodes[last]];
     const whole = element("div", hideLater && start > chosen ? "branch later" : "branch", run);
     if (nodes[start].label) run.append(element("div", "label", nodes[start].label ?? ""));
-    const isShort = isCrowded && last - start > 1 && node.status !== "open" && (chosen < start || chosen > last) && !this.opened.has(nodes[start].id);
+    const isShort =
+      isCrowded &&
+      last - start > 1 &&
+      node.status !== "open" &&
+      (chosen < start || chosen > last) &&
+      !this.opened.has(nodes[start].id);
     if (isShort) {
-      run.append(Drawing.unfold(`▸ ${last - start} steps`, () => {
-        this.opened.add(nodes[start].id);
-        this.draw();
-      }));
+      run.append(
+        Drawing.unfold(`▸ ${last - start} steps`, () => {
+          this.opened.add(nodes[start].id);
+          this.draw();
+        }),
+      );
     }
     for (let place = isShort ? last : start; place <= last; place++) run.append(this.row(place));
     const isClosed = children[last].length > 0 && (this.folded.has(node.id) || depth === DEEPEST);
-    const hasEnded = node.status === "success" || node.status === "failure" || (hideLater && last > chosen);
+    const hasEnded =
+      node.status === "success" || node.status === "failure" || (hideLater && last > chosen);
     if (isClosed) run.append(Drawing.unfold("▸ unfold", () => this.onChoose(children[last][0])));
-    else if (node.status === "expanded" && children[last].length === 0) run.append(element("div", "verdict quiet", "… more below"));
+    else if (node.status === "expanded" && children[last].length === 0)
+      run.append(element("div", "verdict quiet", "… more below"));
     else if (!hasEnded && children[last].length === 0) run.append(...verdicts(node));
     if (isClosed || children[last].length === 0) return whole;
     const isStacked = children[last].length > ACROSS;
     const branches = element("div", isStacked ? "branches stacked" : "branches");
     branches.classList.toggle("later", hideLater && last >= chosen);
-    for (const child of children[last]) branches.append(this.branch(child, depth + 1, isCrowded || isStacked || depth > 0));
+    for (const child of children[last])
+      branches.append(this.branch(child, depth + 1, isCrowded || isStacked || depth > 0));
     whole.append(branches);
     return whole;
   }
@@ -185,10 +217,18 @@ export class Drawing {
   measure() {
     const { frame } = this;
     const [left, top] = [frame.scrollLeft, frame.scrollTop];
-    const leaves = [...frame.querySelectorAll(".run:last-child")].filter((run) => !run.closest(".stacked")).length;
+    const leaves = [...frame.querySelectorAll(".run:last-child")].filter(
+      (run) => !run.closest(".stacked"),
+    ).length;
     frame.style.setProperty("--frame", `${frame.clientWidth}px`);
-    frame.style.setProperty("--share", `${frame.clientWidth / Math.max(1, leaves + frame.querySelectorAll(".stacked").length)}px`);
-    frame.style.setProperty("--scale", String(this.scale ?? Math.max(0.8, Math.min(1, this.room().across))));
+    frame.style.setProperty(
+      "--share",
+      `${frame.clientWidth / Math.max(1, leaves + frame.querySelectorAll(".stacked").length)}px`,
+    );
+    frame.style.setProperty(
+      "--scale",
+      String(this.scale ?? Math.max(0.8, Math.min(1, this.room().across))),
+    );
     frame.scrollTo(left, top);
     frame.querySelector("[aria-current]")?.scrollIntoView({ block: "nearest", inline: "nearest" });
   }
@@ -196,9 +236,13 @@ export class Drawing {
   /** @returns {void} */
   draw() {
     if (this.nodes.length === 0) return this.frame.replaceChildren();
-    const branchings = this.ancestors(this.chosen).filter((place) => this.children[place].length > 1);
+    const branchings = this.ancestors(this.chosen).filter(
+      (place) => this.children[place].length > 1,
+    );
     const [left, top] = [this.frame.scrollLeft, this.frame.scrollTop];
-    this.frame.replaceChildren(this.branch(branchings.length > DEEPEST ? branchings[DEEPEST / 2] : 0, 0, false));
+    this.frame.replaceChildren(
+      this.branch(branchings.length > DEEPEST ? branchings[DEEPEST / 2] : 0, 0, false),
+    );
     this.frame.scrollTo(left, top);
     this.measure();
   }

@@ -8,18 +8,29 @@ const nodes = data.nodes;
 const drawing = new Drawing(byId("tree"), choose);
 drawing.set(nodes);
 // A large tree starts with its branchings folded.
-if (nodes.length > 300) drawing.folded = new Set(nodes.filter((_, place) => drawing.children[place].length > 1).slice(1).map((node) => node.id));
+if (nodes.length > 300)
+  drawing.folded = new Set(
+    nodes
+      .filter((_, place) => drawing.children[place].length > 1)
+      .slice(1)
+      .map((node) => node.id),
+  );
 
 /** @type {() => HTMLElement[]} */
 function detail() {
   const node = nodes[drawing.chosen];
-  const heading = node.rule ? `Node ${node.id}: ${node.rule}${node.label ? `, ${node.label}` : ""}` : "Node 0: the problem";
+  const heading = node.rule
+    ? `Node ${node.id}: ${node.rule}${node.label ? `, ${node.label}` : ""}`
+    : "Node 0: the problem";
   const parts = [element("h2", "", heading)];
   if (node.comments) parts.push(element("p", "quiet", node.comments));
   if (node.rule) parts.push(element("p", "", `${node.rule}: ${node.explanation}.`));
   parts.push(element("h3", "", "State"), element("p", "", term(node.state)));
   if (data.protected.length) parts.push(element("p", "", "protected: ", term(data.protected)));
-  parts.push(element("ol", "", ...node.constraints.map((constraint) => element("li", "", term(constraint)))), ...verdicts(node));
+  parts.push(
+    element("ol", "", ...node.constraints.map((constraint) => element("li", "", term(constraint)))),
+    ...verdicts(node),
+  );
   if (data.remark) parts.push(element("p", "quiet", data.remark));
   return parts;
 }
@@ -58,9 +69,20 @@ const actions = {
 
 /** @type {Record<string, string>} A presenter's remote sends PageUp and PageDown. */
 const keys = {
-  arrowleft: "back", arrowup: "back", pageup: "back",
-  arrowright: "forward", arrowdown: "forward", pagedown: "forward",
-  home: "first", end: "last", f: "fold", r: "reveal", t: "theme", "+": "larger", "-": "smaller", 0: "fit",
+  arrowleft: "back",
+  arrowup: "back",
+  pageup: "back",
+  arrowright: "forward",
+  arrowdown: "forward",
+  pagedown: "forward",
+  home: "first",
+  end: "last",
+  f: "fold",
+  r: "reveal",
+  t: "theme",
+  "+": "larger",
+  "-": "smaller",
+  0: "fit",
 };
 
 document.addEventListener("keydown", (event) => {
@@ -70,6 +92,7 @@ document.addEventListener("keydown", (event) => {
     action();
   }
 });
-for (const name of ["back", "forward", "fold", "reveal", "theme"]) byId(name).onclick = actions[name];
+for (const name of ["back", "forward", "fold", "reveal", "theme"])
+  byId(name).onclick = actions[name];
 document.title = byId("title").textContent = data.title;
 choose(0);

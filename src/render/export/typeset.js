@@ -14,9 +14,31 @@ export function element(tag, className, ...content) {
 
 const TOKEN = /⁻¹|[\p{L}\d_']+|[≈#=]\?|\|-|->|:-|::|\s+|./gsu;
 const NAME = /^[\p{L}\d_']/u;
-const WORDS = new Set(["or", "and", "on", "for", "in", "is", "if", "nothing", "failure", "joins", "each", "protect", "argument", "sum", "of", "new", "variables", "with", "bound"]);
+const WORDS = new Set([
+  "or",
+  "and",
+  "on",
+  "for",
+  "in",
+  "is",
+  "if",
+  "nothing",
+  "failure",
+  "joins",
+  "each",
+  "protect",
+  "argument",
+  "sum",
+  "of",
+  "new",
+  "variables",
+  "with",
+  "bound",
+]);
 /** @type {Map<string, string>} */
-const SIGNS = new Map(Object.entries({ "|-": "⊢", "->": "→", ":-": "←", "<": "⟨", ">": "⟩", "*": "∗" }));
+const SIGNS = new Map(
+  Object.entries({ "|-": "⊢", "->": "→", ":-": "←", "<": "⟨", ">": "⟩", "*": "∗" }),
+);
 
 /** @type {(text: string, before: string, after: string) => (string | Node)[]} */
 function spelled(text, before, after) {
@@ -24,13 +46,18 @@ function spelled(text, before, after) {
   if (text === "⁻¹") return [element("sup", "", "−1")];
   if (text === "." && /[)πρ¹]$/.test(before)) return ["·"];
   // A variable that a step made has only a number.
-  if (/^_\d+$/.test(text)) return [element("span", "unseen", "_"), element("span", "unnamed", text.slice(1))];
+  if (/^_\d+$/.test(text))
+    return [element("span", "unseen", "_"), element("span", "unnamed", text.slice(1))];
   const name = /^(.*?[^\d])(_?)(\d+)?('*)$/su.exec(text);
   if (!NAME.test(text) || !name || WORDS.has(text)) return [SIGNS.get(text) ?? text];
   const [, stem, gap, index, primes] = name;
   // A word that is applied stands upright, as sin does. The `_` of `x_1` is kept for copying.
   const letters = element(stem.length > 1 && after === "(" ? "span" : "i", "", stem);
-  return [letters, ...(index ? [element("span", "unseen", gap), element("sub", "", index)] : [gap]), "′".repeat(primes.length)];
+  return [
+    letters,
+    ...(index ? [element("span", "unseen", gap), element("sub", "", index)] : [gap]),
+    "′".repeat(primes.length),
+  ];
 }
 
 /** The place just after the term that starts at `at`. @type {(tokens: Token[], at: number) => number} */
@@ -44,7 +71,8 @@ function endOfTerm(tokens, at) {
 }
 
 /** Whether `[a]` starts at `at`, with a term after it. @type {(tokens: Token[], at: number) => boolean} */
-const isBinder = (tokens, at) => tokens[at].text === "[" && tokens[at + 2]?.text === "]" && endOfTerm(tokens, at + 3) > at + 3;
+const isBinder = (tokens, at) =>
+  tokens[at].text === "[" && tokens[at + 2]?.text === "]" && endOfTerm(tokens, at + 3) > at + 3;
 
 /** Pointing at a binder lights the atoms that it binds. @type {(tokens: Token[], at: number) => void} */
 function bind(tokens, at) {
@@ -53,8 +81,10 @@ function bind(tokens, at) {
     const [atom, end] = [tokens[at + 1], endOfTerm(tokens, at + 3)];
     atom.made.classList.toggle("bound", isLit);
     for (let place = at + 3; place < end; place++) {
-      if (isBinder(tokens, place) && tokens[place + 1].text === atom.text) place = endOfTerm(tokens, place + 3);
-      else if (tokens[place].text === atom.text && tokens[place + 1]?.text !== "(") tokens[place].made.classList.toggle("bound", isLit);
+      if (isBinder(tokens, place) && tokens[place + 1].text === atom.text)
+        place = endOfTerm(tokens, place + 3);
+      else if (tokens[place].text === atom.text && tokens[place + 1]?.text !== "(")
+        tokens[place].made.classList.toggle("bound", isLit);
     }
   };
   for (const { made } of tokens.slice(at, at + 3)) {
@@ -65,13 +95,19 @@ function bind(tokens, at) {
 
 /** A line breaks only after a comma or an operator, and so never inside a cycle. @type {(spans: Span[]) => Node[]} */
 function formula(spans) {
-  const pieces = spans.flatMap(([text, style, pick]) => (text.match(TOKEN) ?? []).map((own) => ({ text: own, style, pick })));
+  const pieces = spans.flatMap(([text, style, pick]) =>
+    (text.match(TOKEN) ?? []).map((own) => ({ text: own, style, pick })),
+  );
   /** @type {Token[]} */
   const tokens = [];
   const chunks = [element("span", "chunk")];
   for (const [at, { text, style, pick }] of pieces.entries()) {
     const before = pieces[at - 1]?.text ?? "";
-    const made = element("span", `token ${style}`, ...spelled(text, before, pieces[at + 1]?.text ?? ""));
+    const made = element(
+      "span",
+      `token ${style}`,
+      ...spelled(text, before, pieces[at + 1]?.text ?? ""),
+    );
     if (pick !== undefined) made.dataset.pick = String(pick);
     tokens.push({ text, made });
     chunks[chunks.length - 1].append(made);
