@@ -5,7 +5,7 @@ thread_local!(static ENGINES: std::cell::RefCell<Vec<&'static str>> = Default::d
 #[cfg(test)]
 thread_local!(pub static WITHOUT_SHORTCUTS: std::cell::Cell<bool> = Default::default());
 
-/// Notes that an engine has done the work in hand. Outside the tests it does nothing.
+/// Notes that an engine has done the current work. Outside the tests it does nothing.
 #[inline]
 pub fn note_engine(_engine: &'static str) {
     #[cfg(test)]

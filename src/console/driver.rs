@@ -36,7 +36,7 @@ pub struct Driver<H> {
     pub replay: Option<Playback>,
     /// The lines of a comment that a replay is about to show.
     pub paragraph: Vec<String>,
-    /// The files and bytes that the command in hand has loaded.
+    /// The files and bytes that the current command has loaded.
     pub loaded: (usize, usize),
     /// Whether someone is at the prompt.
     pub interactive: bool,

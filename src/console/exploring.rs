@@ -7,7 +7,7 @@ use crate::syntax::{self, Command, Entry};
 use crate::tree::{Choice, Search, Status};
 use crate::workbench::{Method, Open, Workbench};
 
-/// What a key or a click comes to.
+/// What a key or a click does.
 pub enum Action {
     Run(String),
     Type(Typing),
@@ -116,7 +116,7 @@ impl Exploring {
 }
 
 impl<H: Host> Driver<H> {
-    /// What stays in sight: the task of a lesson, or the question that wants an `answer`.
+    /// What stays on the screen: the task of a lesson, or the question that wants an `answer`.
     pub fn task(&self) -> Option<Block> {
         let question = match &self.tutor {
             Some(tutor) => tutor.question().unwrap_or("Press Enter for the next lesson.".into()),

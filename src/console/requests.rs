@@ -14,7 +14,7 @@ const MAX_DEPTH: usize = 16;
 /// Files that each load another twice could otherwise go on for ever within that depth.
 const MAX_LOADS: usize = 10_000;
 
-/// Places a refusal at the command in hand.
+/// Places a refusal at the current command.
 pub type Fail<'a> = &'a dyn Fn(Refusal) -> Box<Failure>;
 
 impl<H: Host> Driver<H> {

@@ -1,4 +1,4 @@
-//! Marks each hand-in, and then holds them against one another.
+//! Marks each hand-in, and then compares them with one another.
 
 use super::comparing::{Marked, Worked, on_copies, on_merging, on_the_sheet, settle_names};
 use super::gradebook::Gradebook;
@@ -193,7 +193,7 @@ impl Class {
         names
     }
 
-    /// The feedback as the site takes it back: Moodle goes by how a name starts, and Canvas by all of it.
+    /// The feedback as the site takes it back: Moodle reads the start of a name, and Canvas all of it.
     pub fn feedback_zip(&self, handed_in: &HandedIn) -> Result<Vec<u8>, String> {
         let mut files = Vec::new();
         for ((own, score), plain) in

@@ -1,4 +1,4 @@
-//! What shows only when hand-ins are held against one another: copies, and names that are not theirs.
+//! What shows only when hand-ins are compared: copies, and names that are not theirs.
 
 use super::hand_in::HandIn;
 use super::identity::Fit;

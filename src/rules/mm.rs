@@ -50,7 +50,7 @@ pub static ORIENT: Rule = Rule {
     aliases: &["swap"],
     redex: "t = x",
     becomes: "x = t",
-    condition: "t is no variable",
+    condition: "t is not a variable",
     kind: Kind::Equation,
     fit: |at| {
         let (t, right) = at.equation()?;

@@ -9,7 +9,7 @@ use std::path::PathBuf;
 const EXAMPLES: &str = "\
 Examples:
   nomstep                                       Start the REPL, then type `tutorial`
-  nomstep explore                               Step with Enter, with the tree in sight
+  nomstep explore                               Step with Enter, beside its tree
   nomstep replay pv27                           Play a bundled session a step at a time
   nomstep -e 'unify [a]X = [b]Y' -e solve       Solve one problem
   nomstep --json homework.nom                   Run a session, with one JSON object a command
@@ -61,7 +61,7 @@ pub enum Mode {
         #[arg(value_hint = ValueHint::FilePath)]
         file: PathBuf,
     },
-    /// Step a derivation on one screen, with the tree in sight
+    /// Step a derivation on one screen, beside its tree
     Explore {
         /// A session file to run first, or the name of a bundled example
         #[arg(value_hint = ValueHint::FilePath)]

@@ -42,7 +42,7 @@ impl Helper {
     }
 }
 
-/// Where the name of a file starts, if `line` is a command that has come to one.
+/// Where the name of a file starts, if `line` is a command that has reached one.
 fn file_start(line: &str, words: &[&str]) -> Option<usize> {
     let is_option = |word: &&&str| syntax::file_arguments::OPTIONS.contains(*word);
     let before = match catalog::find(words.first()?)?.takes {

@@ -1,4 +1,4 @@
-//! Colours a command as it is typed. It goes by the look of each word, since the text is seldom whole.
+//! Colours a command as it is typed. It looks at each word alone, since the command is seldom complete.
 
 use crate::render::markup::{Style, Text};
 use crate::syntax::catalog;

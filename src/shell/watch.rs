@@ -18,7 +18,7 @@ const HEADROOM: usize = 32 << 20;
 const PATIENCE: Duration = Duration::from_millis(400);
 
 static INTERRUPT: AtomicBool = AtomicBool::new(false);
-/// Whether Ctrl-C is for the work in hand. Otherwise it ends the program, as it would any other.
+/// Whether Ctrl-C is for the current work. Otherwise it ends the program, as it would any other.
 static LISTENING: AtomicBool = AtomicBool::new(false);
 
 /// The prompt to show again after Ctrl-C, on a terminal where no line editor does that.

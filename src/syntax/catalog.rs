@@ -173,7 +173,7 @@ commands! {
         ["eval (a b).[a]f(a, c, X) {X/b}", "eval {X/f(Y)} {Y/a}"], Takes::Terms, read::eval}
     {"cycles", "cycles PERMUTATION", "Shows the cycles and order of a permutation, and its pseudo-cycles (CU §4).",
         ["cycles (a b c d)(e g h)"], BARE, read::cycles}
-    {"prove", "prove [CONTEXT |-] CONSTRAINT", "Shows the proof tree of a judgement, or the premise that fails and a smallest context that mends it.",
+    {"prove", "prove [CONTEXT |-] CONSTRAINT", "Shows the proof tree of a judgement, or the premise that fails and a smallest context that makes it hold.",
         ["prove a # X, b # X |- [a]X = [b]X"], Takes::Terms, read::prove}
     {"verify", "verify [CONTEXT |-] {X/t, …} [with EQUATION, …]", "Checks a solution of the open problem, condition by condition, says whether it is most general, and marks the nodes that keep it. Fixed-point equations may follow, as `answers` prints them.",
         ["unify f(X) = f(Y)", "verify {X/a, Y/a}"], Takes::TermsOfProblem, read::verify}

@@ -124,7 +124,8 @@ pub fn export<'a>(_: &Reader, input: &'a str) -> Res<'a, Command> {
         _ => {
             return refuse(
                 whole,
-                "Expected a format, `latex`, `dot`, `html` or `json`, and then the name of a file.",
+                "Expected a format, `latex`, `dot`, `html` or `json`, and then the name of a file, as in \
+                 `export html tree.html`.",
             );
         }
     };

@@ -142,7 +142,7 @@ impl Reader<'_> {
                     t.span,
                     format!(
                         "A context holds only assumptions about variables, such as `a # X`, and \
-                         `{t_text}` is no variable."
+                         `{t_text}` is not a variable."
                     ),
                 );
             };

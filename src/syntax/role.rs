@@ -7,7 +7,7 @@ use super::command::{Command, Query};
 pub struct Role {
     pub effect: Effect,
     pub gives_away: Giveaway,
-    /// Whether a sheet's marks go by it.
+    /// Whether a sheet's marks depend on it.
     pub is_marked: bool,
 }
 

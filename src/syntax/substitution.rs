@@ -120,7 +120,7 @@ impl Reader<'_> {
             let left = self.quote(t.span);
             return refuse(
                 t.span,
-                format!("A binding replaces one variable, and `{left}` is none. Here {which}."),
+                format!("A binding replaces one variable, and `{left}` is not one. Here {which}."),
             );
         };
         refuse(

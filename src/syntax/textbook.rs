@@ -102,7 +102,7 @@ impl Reader<'_> {
             let (Some(only), None) = (parts.pop(), parts.pop()) else {
                 return refuse(
                     span,
-                    "A first-order term is no tuple. To unify two terms, write `s = t`. For a pair, \
+                    "First-order terms have no tuples. To unify two terms, write `s = t`. For a pair, \
                      use a symbol, as in `pair(x, y)`.",
                 );
             };

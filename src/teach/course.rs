@@ -7,7 +7,7 @@ use crate::workbench::{Body, Reply};
 /// Every other chapter is optional.
 pub const MAIN: &str = "the main course";
 
-/// A lesson goes by its number or else its name.
+/// A lesson is known by its number, or else by its name.
 const CHAPTERS: [(&str, &[&str]); 6] = [
     ("first-order unification", &["first-order", "why-binders"]),
     (

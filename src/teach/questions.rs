@@ -135,7 +135,7 @@ fn sides(judgement: &Judgement) -> [Side; 2] {
     ]
 }
 
-/// Any solution of the same kind as the lesson's will do.
+/// Any solution of the same kind as the lesson's is accepted.
 fn check_solution(
     problem: &Problem,
     [wanted, asked]: [&Answer; 2],

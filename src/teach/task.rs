@@ -197,7 +197,7 @@ fn taken_back(why: &str) -> String {
     format!("{why}, so it has been taken back.")
 }
 
-/// For a task that default moves would do: any moves will do that come as far, and no further.
+/// For a task that default moves would do: any moves are accepted that get as far, and no further.
 fn progress(
     start: &Skeleton,
     wanted: &Command,

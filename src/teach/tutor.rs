@@ -277,7 +277,7 @@ impl Tutor {
                 self.over = true;
                 let next = self.lessons.get(self.upcoming()).filter(|_| self.lessons.len() > 1);
                 let way_back = next
-                    .map(|next| format!(" `tutorial {}` takes the lessons up again.", next.name));
+                    .map(|next| format!(" `tutorial {}` continues the lessons.", next.name));
                 Ok(Reply::text(format!(
                     "You are back in your own session.{}",
                     way_back.unwrap_or_default()
@@ -382,7 +382,7 @@ impl Tutor {
             }
             Verdict::OnTheWay => {
                 self.work = student.bench;
-                cues.push(Cue::Text("That is part of the way, and it stays.".into()));
+                cues.push(Cue::Text("Correct. Keep going.".into()));
             }
             Verdict::Aside(remark) => cues.extend(remark.map(Cue::Text)),
             // Its result is not shown, so that the screen agrees with the prompt.

@@ -42,7 +42,7 @@ impl From<String> for Objection {
     }
 }
 
-/// Holds each of `claims` to another of the `children` of a move, and accepts the first.
+/// Matches each of `claims` with a different one of the `children` of a move, and accepts the first.
 pub fn each_a_child(
     mv: Move,
     children: usize,
@@ -162,7 +162,7 @@ impl Claim {
     }
 
     /// All of it as constraints, each once. No figure orients the equations of an AC step, so
-    /// there a binding does for one.
+    /// there a binding counts as one.
     pub fn as_constraints(&self) -> Vec<Constraint> {
         let mut all = self.constraints();
         for (x, t) in &self.bindings {

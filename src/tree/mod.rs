@@ -35,7 +35,7 @@ use std::ops::{Deref, DerefMut};
 pub trait Calculus: Clone + 'static {
     type State: Clone;
 
-    /// Whether any one move at a node does for all the others. Then a second move there is only an
+    /// Whether any one move at a node can replace all the others. Then a second move there is only an
     /// alternative. Otherwise every move is part of the picture.
     const INTERCHANGEABLE: bool;
 
@@ -82,7 +82,7 @@ impl<C: Calculus> Tree<C> {
         &self.calculus
     }
 
-    /// For a change that bears on no move.
+    /// For a change that affects no move.
     pub fn calculus_mut(&mut self) -> &mut C {
         &mut self.calculus
     }

@@ -4,7 +4,7 @@ use super::{Chooser, Move, Outlook, Search, Skeleton, Status, TooMany};
 use crate::halt::{self, Halt};
 use std::ops::DerefMut;
 
-/// What some default moves came to. The moves that were made stay made, whatever stopped them.
+/// The result of some default moves. The moves that were made stay made, whatever stopped them.
 pub struct Stretch {
     pub moves: usize,
     /// The first child of each of the last few moves.

@@ -159,7 +159,7 @@ impl Figure {
         self.name == mv.rule || self.name == mv.to_string()
     }
 
-    /// A clause's name is its predicate and its number, and the predicate alone will do.
+    /// A clause's name is its predicate and its number, and the predicate alone is enough.
     /// So will `ab` for `≈ab`.
     pub fn is_called(&self, name: &str) -> bool {
         let own = self.name.split(' ').next().unwrap_or_default();

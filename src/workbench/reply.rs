@@ -48,7 +48,7 @@ pub enum Notice {
     },
 }
 
-/// What a command came to. The log, the tutor and the marking go by this, and never by its text.
+/// What a command did. The log, the tutor and the marking read this, and never its text.
 pub enum Deed {
     AsAsked,
     /// What these commands do: `apply ab 1` for `apply`, or the part that was done before Ctrl-C.

@@ -71,7 +71,7 @@ pub struct Inference {
 
 enum Premises {
     Just(Vec<Constraint>),
-    /// Any one of these lists will do.
+    /// Any one of these lists is enough.
     Either([Vec<Constraint>; 2]),
     /// The first argument of the left sum may go with any argument of the right.
     Partners(Symbol, Vec<Term>, Vec<Term>),

@@ -40,7 +40,7 @@ impl Doubt {
     }
 }
 
-/// False if the two have different symbols at some place, which no renaming of atoms can mend.
+/// False if the two have different symbols at some place, which no renaming of atoms can change.
 fn symbols_agree(s: &Term, t: &Term) -> bool {
     use Shape::{Abs, App, Atom, Comm, Pair, Sum, Susp, Unit};
     deep(|| match (s.shape(), t.shape()) {
@@ -74,7 +74,7 @@ pub fn free_in_head(clause: &Clause) -> Vec<Atom> {
     clause.head.application().map(Term::free_atoms).unwrap_or_default()
 }
 
-/// The assumptions that the freshness goals of a body come to.
+/// The assumptions that the freshness goals of a body need.
 fn asked_by(body: &[Formula]) -> Context {
     let mut asked = Context::default();
     for goal in body {

@@ -29,7 +29,7 @@ pub struct Places {
     of_var: FxHashMap<(usize, Var), usize>,
     /// Each predicate that is called, with its number of arguments.
     calls: FxHashSet<(Symbol, usize)>,
-    /// How many are above the term in hand. A variable under a binder may hold its atom.
+    /// How many are above the current term. A variable under a binder may hold its atom.
     binders: usize,
 }
 

@@ -49,7 +49,7 @@ impl Names<'_> {
 }
 
 impl Names<'_> {
-    /// The goals that wait and bear on the answer. Any other variable on the left of `#` can be a
+    /// The goals that wait and affect the answer. Any other variable on the left of `#` can be a
     /// new atom.
     fn waiting(&mut self, state: &Resolvent) -> Vec<(Term, Term)> {
         let mut bearing = state.waiting.clone();

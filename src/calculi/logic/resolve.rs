@@ -4,7 +4,7 @@
 //! 2. Give the clause new variables and new atoms.
 //! 3. Unify its head with the goal. With C or AC symbols there may be several unifiers.
 //! 4. Put its body in the place of the goal, and apply the unifier to all that is left.
-//! 5. Decide the goals that were waiting and now can be, and drop what bears on nothing any more.
+//! 5. Decide the goals that were waiting and now can be, and drop what affects nothing any more.
 //!
 //! The goals `s = t` and `a # t` need no clause: each is its own unification problem. `X # t` waits
 //! until X is an atom.

@@ -2,7 +2,7 @@
 //! renaming of the rule's atoms, Δ ⊢ lσ ≈ s and Δ ⊢ ∇σ.
 //!
 //! A rule is *closed* if it matches a copy of itself with new atoms. Then the names of its atoms do
-//! not matter, and one renaming, to atoms that no term has, does for all. Otherwise each is tried.
+//! not matter, and one renaming, to atoms that no term has, stands for all. Otherwise each is tried.
 
 use super::facts::Facts;
 use super::matching::Matcher;
@@ -110,7 +110,7 @@ fn is_linear(t: &Term) -> bool {
     true
 }
 
-/// The variables whose values the choice of a name for `a` bears on: those under its binder, under
+/// The variables whose values the choice of a name for `a` affects: those under its binder, under
 /// a swapping of it, or in a condition on it.
 fn scope(rule: &RewriteRule, a: Atom) -> BTreeSet<Var> {
     let mut vars = BTreeSet::new();

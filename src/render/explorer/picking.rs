@@ -18,7 +18,7 @@ impl Picking {
         Self { rule: selection.rule.filter(|rule| *rule < rules.len()), rules }
     }
 
-    /// The rule in hand at each place. A clause has its number in its name, and needs no place.
+    /// The chosen rule at each place. A clause has its number in its name, and needs no place.
     pub(super) fn picks(&self, tree: &dyn AnyTree, view: &NodeView) -> Vec<Choice> {
         let name = self.rule.map(|rule| self.rules[rule].name);
         let (rule, own_number) = match name.and_then(|name| name.split_once(' ')) {

@@ -27,7 +27,7 @@ pub struct View {
     pub rows: usize,
     /// Whether a person is watching. Into a pipe or a file, lists of answers go whole.
     pub live: bool,
-    /// Whether the tree, the node and the task are in sight already, as in the explorer.
+    /// Whether the tree, the node and the task are on the screen already, as in the explorer.
     pub beside_tree: bool,
     /// Whether it is the web page, which draws a sheet itself.
     pub is_page: bool,

@@ -175,7 +175,7 @@ fn grid(picking: &Picking, width: u16) -> (u16, usize) {
     (cell, usize::from(width / cell).max(1))
 }
 
-/// The first line to show, as near to `top` as keeps the lines about `wanted` in sight.
+/// The first line to show, as near to `top` as keeps the lines about `wanted` on the screen.
 fn scrolled(lines: &[ScreenLine], wanted: usize, top: usize, height: usize) -> usize {
     let is_wanted = |line: &ScreenLine| line.about == Some(wanted);
     let first = lines.iter().position(is_wanted).unwrap_or(0);

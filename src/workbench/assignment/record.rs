@@ -1,4 +1,5 @@
-//! What a session has been asked, and how it went about it. The marking goes by this, and no `undo` changes it.
+//! The questions that a session has opened, and what first happened to the result of each.
+//! Marking reads this record, and `undo` does not change it.
 
 use super::question::{ProgramText, Question};
 use crate::syntax::{Command, Query, Version};

@@ -55,7 +55,7 @@ pub(in crate::workbench) fn fnv(values: impl IntoIterator<Item = u64>) -> u64 {
 
 const SEEDS: u64 = 1_000_000_000;
 
-/// For `%= personal`, which goes by the `number` of the problem.
+/// For `%= personal`, which depends on the `number` of the problem.
 pub(in crate::workbench) fn seed(student: &str, number: usize) -> u64 {
     fnv(name_key(student).into_iter().map(u64::from).chain([number as u64])) % SEEDS
 }

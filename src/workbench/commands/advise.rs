@@ -32,7 +32,7 @@ impl Workbench {
         Reply { remarks, ..Reply::new(Body::Node(tree.copy(), id, Detail::State)) }
     }
 
-    /// With no commutative symbol in sight, what these fixed-point equations amount to.
+    /// What these fixed-point equations mean when there is no commutative symbol.
     pub(super) fn on_fixpoints(
         &self,
         tree: &Derivation,
@@ -46,7 +46,7 @@ impl Workbench {
         meanings.extend(fixpoints.next().map(|_| "and likewise for the rest".into()));
         (!meanings.is_empty()
             && !Materials::new(tree.problem(), &self.desk.signature).can_commute())
-        .then(|| format!("With no commutative symbol in sight, {}.", meanings.join("; ")))
+        .then(|| format!("Since there is no commutative symbol, {}.", meanings.join("; ")))
     }
 
     pub(in crate::workbench) fn hint(&mut self) -> Outcome {

@@ -142,7 +142,7 @@ impl Workbench {
         if let Some(tree) = self.derivation().ok().filter(|_| !fixpoints.is_empty()) {
             let meaning = self.on_fixpoints(tree, fixpoints.into_iter());
             reply.after.push(meaning.unwrap_or_else(|| {
-                "`solutions` spells out the solutions of the fixed-point equations.".into()
+                "`solutions` lists the solutions of the fixed-point equations.".into()
             }));
         }
         Ok(reply.then(gaps))

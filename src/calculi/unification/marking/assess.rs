@@ -11,7 +11,7 @@ use std::ops::ControlFlow::{Break, Continue};
 
 const EFFORT: u64 = 200_000_000;
 
-/// Why the `failing` judgements do not hold: one that no context mends, or what the context lacks.
+/// Why the `failing` judgements do not hold: one that holds in no context, or what the context lacks.
 fn on_judgements(failing: &[Constraint], context: &Context) -> String {
     let mut lacking = Context::default();
     for judgement in failing {

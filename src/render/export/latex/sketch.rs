@@ -5,7 +5,7 @@ use crate::render::export::Card;
 use crate::tree::Status;
 use crate::words::clip;
 
-/// How much of the tree is in sight at once.
+/// How much of the tree is shown at once.
 const COLUMNS: usize = 4;
 const ROWS: usize = 14;
 
