@@ -9,10 +9,10 @@ use crate::tree::{AnyTree, Outlook};
 use crate::words::clip;
 use crate::workbench::assignment::grade::{Grade, Standing};
 use crate::workbench::assignment::part_marks;
-use crate::workbench::assignment::record::{self, Mistake};
+use crate::workbench::assignment::record::{self, WrongAnswer};
 use crate::workbench::{Body, Detail, Item, Reply};
 
-fn on_answer(Mistake { written, found }: &Mistake, order: BindingOrder) -> Reply {
+fn on_answer(WrongAnswer { written, found }: &WrongAnswer, order: BindingOrder) -> Reply {
     let written = clip(&Command::Ask(Query::Answer(written.clone())).written(order), 300);
     Reply::new(Body::Answered(found.clone().into())).saying(format!("You wrote `{written}`."))
 }
@@ -34,7 +34,7 @@ pub fn advice(grade: &Grade) -> String {
     let open = grade.work.as_ref().and_then(|work| work.open.as_ref());
     let order = grade.item.map(Item::binding_order).unwrap_or_default();
     let reply = match (&grade.result, open, grade.item) {
-        (Some(record::Result::Wrong(mistake)), ..) => on_answer(mistake, order),
+        (Some(record::FirstResult::Wrong(wrong)), ..) => on_answer(wrong, order),
         (_, Some(open), Some(item)) if grade.standing() == Standing::Unfinished => {
             on_tree(part_marks::left_off(open, item))
         }

@@ -4,7 +4,7 @@ use super::State;
 use crate::term::{Atom, Constraint, Shape, Side, Symbol, System, Term, Theory, Var};
 use crate::words::count;
 
-#[derive(Clone, Debug, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum Misfit {
     #[error("the constraint does not have the form of the rule's redex")]
     Form,

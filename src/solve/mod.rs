@@ -4,12 +4,12 @@
 mod ac_step;
 mod assumptions;
 mod branching_estimate;
-mod case_splits;
 mod duplicates;
 mod feature_index;
 mod first_order_filter;
 mod minimal_set;
 mod multiset_matching;
+mod orbit_case_splits;
 mod orbit_constants;
 mod orbit_families;
 mod orbit_plan;

@@ -4,7 +4,7 @@
 //! No new variable is made until the last step. Before it, each branching binds a variable or
 //! settles one of finitely many questions.
 
-use super::case_splits;
+use super::orbit_case_splits;
 use super::orbit_constants::Question;
 use super::orbit_plan::{Plan, placements};
 use super::search::{Found, Goal, Solver};
@@ -74,7 +74,7 @@ impl Solver<'_> {
         }
         for (system, orbits) in systems.iter().zip(&orbits) {
             let placing = placements(system, orbits);
-            if let Some(needed) = case_splits::needed(system, orbits, &placing) {
+            if let Some(needed) = orbit_case_splits::needed(system, orbits, &placing) {
                 if !is_in_order && test_hooks::allows("the needed splits") {
                     splits = needed.into_iter().map(|n| splits[n].clone()).collect();
                 }
@@ -86,7 +86,7 @@ impl Solver<'_> {
         if !is_in_order {
             for (system, orbits, placing) in izip!(&systems, &orbits, &rows) {
                 idle.extend(
-                    halt::catch_limit(|| case_splits::idle(system, orbits, placing))
+                    halt::catch_limit(|| orbit_case_splits::idle(system, orbits, placing))
                         .unwrap_or_default(),
                 );
             }

@@ -57,7 +57,8 @@ impl Spec {
     }
 
     pub fn opens(&self) -> bool {
-        self.group == "Open a problem" || matches!(self.name, "rewrite" | "query")
+        ["unify", "match", "equal", "derive", "random", "sat", "rewrite", "query"]
+            .contains(&self.name)
     }
 }
 

@@ -276,8 +276,8 @@ impl Tutor {
             ("leave", _) => {
                 self.over = true;
                 let next = self.lessons.get(self.upcoming()).filter(|_| self.lessons.len() > 1);
-                let way_back = next
-                    .map(|next| format!(" `tutorial {}` continues the lessons.", next.name));
+                let way_back =
+                    next.map(|next| format!(" `tutorial {}` continues the lessons.", next.name));
                 Ok(Reply::text(format!(
                     "You are back in your own session.{}",
                     way_back.unwrap_or_default()

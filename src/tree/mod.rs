@@ -121,7 +121,7 @@ impl<C: Calculus> Growing for Tree<C> {
             if let Some(first) = identity.as_ref().and_then(|identity| met.get(identity)) {
                 return Outlook::Link(*first);
             }
-            for identity in identity {
+            if let Some(identity) = identity {
                 met.insert_mut(identity, number);
             }
             self.calculus.outlook(child)

@@ -3,7 +3,6 @@
 //! This file is the state. Copies of it share their storage, so a command can work on one
 //! (executing.rs), and `undo` is a stack of old desks.
 
-mod argument_counts;
 pub mod assignment;
 mod captions;
 mod commands;
@@ -11,6 +10,7 @@ mod executing;
 mod open_problem;
 mod other_conventions;
 mod parsing;
+mod predicate_arities;
 mod reply;
 pub mod script;
 mod session_log;
@@ -55,7 +55,7 @@ struct Desk {
     system: System,
     definitions: rpds::Vector<Definition>,
     register: Register,
-    argument_counts: argument_counts::ArgumentCounts,
+    argument_counts: predicate_arities::ArgumentCounts,
     open: Option<Open>,
     /// What `return` comes back to.
     beneath: Option<Open>,

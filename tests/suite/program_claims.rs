@@ -128,7 +128,7 @@ fn the_answers_of_a_query_may_come_in_any_order() {
     check_answers(
         &format!("{MEMBER}\nquery mem(a, [a])"),
         &["true ; false.", "yes"],
-        &[("no", "some")],
+        &[("no", "there is an")],
     );
     check_answers(
         &format!("{MEMBER}\nquery mem(a, L)"),

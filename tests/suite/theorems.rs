@@ -30,7 +30,7 @@ fn upg_has_its_own_measure_and_ac_says_why_it_has_none() {
     assert_eq!(result(upg)["node"]["measure"], json!([3, 7, 0]));
     assert_eq!(result(&format!("{upg}\nstep"))["node"]["measure"], json!([3, 5, 4]));
     assert_has(&Home::new().screen(80, &[], &format!("{upg}\nstep\ntree")), "(3, 5↓, 4)");
-    let ac = result("ac +\nset measure on\nunify X + Y = a + b");
+    let ac = result("ac +\nset measure on\nunify X + Y = a + Z");
     assert_eq!(ac["node"]["measure"], json!(null));
     assert_has(&ac.to_string(), "can loop");
     assert_has(&result("query p\nset measure on").to_string(), "need not terminate");

@@ -288,7 +288,7 @@ impl<'t> Named<'t> {
         match (self.position().standing(index, constraint), misfit) {
             (Standing::Movable(_), _) | (Standing::Waits(_), Misfit::TooEarly(..)) => String::new(),
             (Standing::Cut(_), Misfit::Bound(_)) => " `set bound N` allows more.".into(),
-            (Standing::Clash(cause), _) if cause.to_string() == misfit.to_string() => {
+            (Standing::Clash(cause), _) if cause == *misfit => {
                 " No other rule fits it, so this node is doomed.".into()
             }
             _ => format!(" {}", on_standing(self.position(), index, constraint)),

@@ -203,7 +203,8 @@ fn node(view: &NodeView, chosen: Option<Move>, tried: Option<usize>, marks_all: 
         blocks.push(Text::new(Style::Quiet, format!("… {} more", number(view.hidden()))).into());
     }
     let label = view.arrival.as_ref().and_then(|arrival| arrival.label());
-    let status = Some(parts::badge(view).1).filter(|word| !word.is_empty() && *word != "open");
+    let is_plain = view.status == Status::Open && view.doom.is_none();
+    let status = Some(parts::badge(view).1).filter(|word| !word.is_empty() && !is_plain);
     Pane {
         title: label
             .as_deref()

@@ -1,6 +1,6 @@
 //! The problem of the sheet that the student is at, and what it still wants of them.
 
-use super::record::Result::{Right, Shown, Wrong};
+use super::record::FirstResult::{Right, Shown, Wrong};
 use crate::syntax::{Command, Query};
 use crate::tree::Notation;
 use crate::workbench::{Item, Method, Question, Workbench};

@@ -55,7 +55,7 @@ pub struct Grade<'a> {
     /// What was set, unless this is work that no sheet asks for.
     pub item: Option<&'a Item>,
     /// Only for a question that wants an `answer`.
-    pub result: Option<record::Result>,
+    pub result: Option<record::FirstResult>,
     pub finished: bool,
     pub rubric: Rubric,
     /// What counts under `%= partial`, if it is not right.
@@ -93,8 +93,8 @@ impl Grade<'_> {
                 Some(Standing::Unclaimed(work.unclaimed()))
             }
             (Method::Answer, None) => Some(Standing::NoAnswerYet),
-            (Method::Answer, Some(record::Result::Wrong(_))) => Some(Standing::WrongAnswer),
-            (Method::Answer, Some(record::Result::Shown)) => Some(Standing::ResultShown),
+            (Method::Answer, Some(record::FirstResult::Wrong(_))) => Some(Standing::WrongAnswer),
+            (Method::Answer, Some(record::FirstResult::Shown)) => Some(Standing::ResultShown),
             _ => None,
         }
     }
@@ -110,7 +110,7 @@ impl Grade<'_> {
 
     fn find_share(&self) -> Option<Share> {
         let item = self.item.filter(|item| item.rubric.partial)?;
-        if let Some(record::Result::Wrong(wrong)) = &self.result {
+        if let Some(record::FirstResult::Wrong(wrong)) = &self.result {
             return part_marks::of_answer(wrong, item);
         }
         if self.standing() != Standing::Unfinished {
@@ -195,7 +195,8 @@ impl Submission {
         let is_foreign = |work: &&Work| !sheet.iter().any(|item| item.question.is(&work.question));
         let mut foreign = self.work.iter().filter(is_foreign).collect_vec();
 
-        // What stands in the place of a missing question is the work that reads most like it.
+        // What stands in the place of a missing question is the work that reads most like it. The
+        // closest pairs are made first. This only words the report: such work earns nothing.
         for likeness in [1.0, 0.8, 0.0] {
             for missing in grades.iter_mut().filter(|grade| grade.presence == Presence::Missing) {
                 let stands_in =

@@ -2,7 +2,7 @@
 
 use crate::halt;
 use crate::tree::{AnyTree, Status, Stop};
-use crate::workbench::assignment::record::Mistake;
+use crate::workbench::assignment::record::WrongAnswer;
 use crate::workbench::{Item, Open};
 
 /// The default moves are not counted beyond this.
@@ -44,18 +44,19 @@ pub fn of_tree(open: &Open, item: &Item) -> Option<Share> {
     let needed = moves_needed(left_off(open, item)).max(1);
     // Where no measure falls at each move, moves can be made for ever and lead nowhere.
     let mut done = made;
-    if open.tree.measure(0).is_err() && open.derivation().is_none() {
+    let has_a_measure = open.tree.measure(0).is_ok() || open.derivation().is_some();
+    if !has_a_measure {
         done = made.min(moves_needed(item.open()?.tree.copy()).saturating_sub(needed));
     }
     Some(Share { done, all: done + needed })
 }
 
 /// The minimal answers that are covered, if nothing that was written is wrong.
-pub fn of_answer(mistake: &Mistake, item: &Item) -> Option<Share> {
-    if mistake.found.answers.is_empty() || mistake.found.wrong() > 0 {
+pub fn of_answer(wrong: &WrongAnswer, item: &Item) -> Option<Share> {
+    if wrong.found.answers.is_empty() || wrong.found.wrong() > 0 {
         return None;
     }
-    let (covered, all) = item.coverage(&mistake.written)?;
+    let (covered, all) = item.coverage(&wrong.written)?;
     // Something is known to be missed, even if the search for all of them was cut short.
     Some(Share { done: covered, all: all.max(covered + 1) })
 }

@@ -11,15 +11,15 @@ use std::rc::Rc;
 
 /// The first thing that happened to the result of a problem.
 #[derive(Clone)]
-pub enum Result {
+pub enum FirstResult {
     Right,
-    Wrong(Rc<Mistake>),
+    Wrong(Rc<WrongAnswer>),
     /// nomstep was asked to find it.
     Shown,
 }
 
 /// An `answer` that was not right.
-pub struct Mistake {
+pub struct WrongAnswer {
     pub written: Vec<Finding>,
     pub found: Assessment,
 }
@@ -30,7 +30,7 @@ pub struct Opening {
     /// The command that opened its tree.
     pub opened_by: Option<Rc<Command>>,
     /// With its place among the results of the session.
-    pub result: Option<(usize, Result)>,
+    pub result: Option<(usize, FirstResult)>,
 }
 
 #[derive(Clone, Default)]
@@ -41,7 +41,7 @@ pub struct Record {
 
 impl Record {
     /// Opening a problem again, in any way, gives no second first `answer`.
-    pub fn first_result(&self, question: &Question) -> Option<Result> {
+    pub fn first_result(&self, question: &Question) -> Option<FirstResult> {
         let own = |opening: &Opening| {
             opening.result.clone().filter(|_| question.has_the_result_of(&opening.question))
         };
@@ -61,12 +61,12 @@ impl Record {
     }
 
     /// Notes what has happened to the result of an opening, unless something happened before.
-    fn settle(&mut self, place: usize, result: Result) {
+    fn settle(&mut self, place: usize, result: FirstResult) {
         self.openings[place].result.get_or_insert((self.results, result));
         self.results += 1;
     }
 
-    fn ask_and_settle(&mut self, question: Question, result: Result) {
+    fn ask_and_settle(&mut self, question: Question, result: FirstResult) {
         self.ask(question, None);
         self.settle(self.openings.len() - 1, result);
     }
@@ -125,16 +125,19 @@ impl Workbench {
             self.record.ask(question, self.desk.open.as_ref());
         }
         if let Some(question) = self.question_of(did) {
-            self.record.ask_and_settle(question, Result::Shown);
+            self.record.ask_and_settle(question, FirstResult::Shown);
         }
         let result = match reply {
             Body::Answered(found) if found.is_refuted() => {
                 let Command::Ask(Query::Answer(written)) = did else { return };
-                Result::Wrong(Mistake { written: written.clone(), found: (**found).clone() }.into())
+                FirstResult::Wrong(
+                    WrongAnswer { written: written.clone(), found: (**found).clone() }.into(),
+                )
             }
-            // A bound of nomstep's must not cost the student.
-            Body::Answered(_) => Result::Right,
-            _ if did.role().gives_away.has_result() => Result::Shown,
+            // If the check met a bound and found nothing wrong, the answer counts as right. A limit
+            // of nomstep's must not cost the student marks.
+            Body::Answered(_) => FirstResult::Right,
+            _ if did.role().gives_away.has_result() => FirstResult::Shown,
             _ => return,
         };
         if let (Body::Answered(_), Some(question)) = (reply, self.posed().cloned()) {

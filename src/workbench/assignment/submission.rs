@@ -82,7 +82,8 @@ impl Submission {
             let key = opening.opened_by.as_ref().map(Rc::as_ptr);
             let open = key.and_then(|key| opened.get(&key).copied());
             // A problem that was undone has no tree, but an `answer` to it stands.
-            let is_answered = !matches!(opening.result, None | Some((_, record::Result::Shown)));
+            let is_answered =
+                !matches!(opening.result, None | Some((_, record::FirstResult::Shown)));
             if key.is_some() && open.is_none() && !is_answered {
                 continue;
             }

@@ -2,18 +2,18 @@
 
 mod advise;
 mod answer;
-mod ask;
 mod claim;
 mod dioph;
 mod eval;
+mod fixpoint_solutions;
 mod inspect;
 mod logic;
 mod open;
+mod read_only;
 mod reference;
 mod rewriting;
 mod sheet;
 mod signature;
-mod solutions;
 mod solve;
 mod step;
 mod verify;
