@@ -192,6 +192,15 @@ pub fn interrupting<T>(tick: u64, work: impl FnOnce() -> T) -> (T, bool) {
     (work(), TICKS.get() >= INTERRUPT_AT.replace(0))
 }
 
+/// For extra work whose failure must not refuse a command: at a limit it gives the default.
+pub fn or_default<T: Default>(work: impl FnOnce() -> T) -> T {
+    match catch(work) {
+        Ok(result) => result,
+        Err(Halt::Limit(_)) => T::default(),
+        Err(halt) => raise(halt),
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -97,6 +97,7 @@ mod generate;
 mod grading;
 mod halt;
 mod judge;
+mod mistake;
 #[cfg(test)]
 mod properties;
 mod reference;

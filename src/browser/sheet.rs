@@ -49,7 +49,8 @@ fn problem(mark: &ProblemMark, setter: &Setter) -> Problem {
         is_on_paper: item.rubric.method == Method::Answer,
         points: mark.points,
         progress: progress(&mark.standing),
-        standing: standing::describe(&mark.standing, mark.share).replace('`', ""),
+        standing: standing::describe(&mark.standing, mark.share).replace('`', "")
+            + &standing::on_mistakes(mark.allowance),
     }
 }
 

@@ -1,75 +1,81 @@
 //! What the verdicts of several calculi share: the usual slips with swappings, and an order that
 //! is no slip.
 
+use super::buggy_rules::{BUGGY_RULES, Step, WRONG_ATOM, sparing_binders, sparing_variables};
 use crate::halt::deep;
-use crate::term::Shape::{Abs, Atom, Comm, Sum, Susp};
+use crate::mistake::{Mistake, Slip};
+use crate::rules::Yield;
+use crate::term::Shape::{Abs, Comm, Sum, Susp};
 use crate::term::{self, Canon, Constraint, Context, Formula, Name, Perm, Term};
 use itertools::Itertools;
 
 pub const UNEVALUATED: &str = "applying the permutation is part of the step. Push it in, until it \
                                stands only before variables";
 
-/// π·t as someone would work it out who forgets the `binders` or the `variables`.
-fn permute_badly(pi: &Perm, t: &Term, binders: bool, variables: bool) -> Term {
-    deep(|| match t.shape() {
-        Susp(..) if variables => t.clone(),
-        Abs(a, body) => Term::abs(
-            if binders { *a } else { pi.apply(*a) },
-            permute_badly(pi, body, binders, variables),
-        ),
-        Atom(_) | Susp(..) => t.permute(pi),
-        _ => t.map(|child| permute_badly(pi, child, binders, variables)),
-    })
+/// The slip in a claim, if a buggy rule explains it. `is_claimed` says whether the claim is exactly
+/// a given child. If it is no rule's child, a wrong constraint among its `extra` ones may still be.
+pub fn from_the_table(
+    step: Step,
+    extra: &[Constraint],
+    is_claimed: &mut dyn FnMut(&Yield) -> bool,
+) -> Option<Slip> {
+    let mut exact = Vec::new();
+    let mut in_part = Vec::new();
+    let is_right = |c: &Constraint| step.right.iter().flat_map(Yield::added).contains(c);
+    for rule in BUGGY_RULES {
+        // One child of `C` is a right claim.
+        if rule.mistake == Mistake::CrossedForgotten {
+            continue;
+        }
+        for child in rule.apply(step).unwrap_or_default() {
+            if is_claimed(&child) {
+                exact.push(rule);
+            } else if child.added().any(|c| extra.contains(&c) && !is_right(&c)) {
+                in_part.push(rule);
+            }
+        }
+    }
+    let fitting = if exact.is_empty() { in_part } else { exact };
+    let mistakes = fitting.iter().map(|rule| rule.mistake).unique().collect();
+    Some(Slip { text: fitting.first()?.slip.into(), mistakes })
 }
 
 /// What went wrong if `written` was meant to be π·t.
 pub fn in_permutation(pi: &Perm, t: &Term, written: &Term) -> Option<String> {
     let what = if pi.pairs().len() == 2 { "swapping" } else { "permutation" };
-    let is = |binders, variables| {
-        t.size() == written.size() && *written == permute_badly(pi, t, binders, variables)
-    };
-    Some(match () {
-        () if *written == t.permute(pi) => return None,
-        () if is(true, false) => {
-            format!("the {what} was not applied to a binder. It renames bound atoms too")
-        }
-        () if is(false, true) => format!(
-            "the {what} was not suspended on a variable. It waits there until the variable is \
-             known"
-        ),
-        () if written == t => format!("the {what} {pi} was not applied to `{t}`"),
-        () if is(true, true) => {
-            format!("the {what} was neither applied to a binder nor suspended on a variable")
-        }
-        () => return None,
-    })
+    if written.size() != t.size() || *written == t.permute(pi) {
+        return None;
+    }
+    if *written == sparing_binders(pi, t) {
+        return Some(format!("the {what} was not applied to a binder. It renames bound atoms too"));
+    }
+    if *written == sparing_variables(pi, t) {
+        return Some(format!(
+            "the {what} was not suspended on a variable. It waits there until the variable is known"
+        ));
+    }
+    if written == t {
+        return Some(format!("the {what} {pi} was not applied to `{t}`"));
+    }
+    None
 }
 
-/// What went wrong if the rule for `[a]s = [b]t` was said to yield the `wrong` constraints.
-pub fn in_ab(
-    (a, s): (term::Atom, &Term),
-    (b, t): (term::Atom, &Term),
-    wrong: &[Constraint],
-) -> Option<String> {
-    let swap = Perm::swap(a, b);
-    wrong.iter().find_map(|written| match written {
-        Constraint::Equal(left, right) if left == s => in_permutation(&swap, t, right),
-        Constraint::Equal(left, right) if right == t && *left == s.permute(&swap) => {
-            Some("the swapping was applied to the left body. This rule swaps on the right".into())
-        }
-        Constraint::Fresh(c, _) if *c != a => Some(format!(
-            "the wrong atom was made fresh. It is the left binder that must not be free on the \
-             right, not {c}"
-        )),
-        Constraint::Fresh(_, u) if *u == t.permute(&swap) => Some(
-            "the freshness constraint is about the right body as it was, before the swapping"
-                .into(),
-        ),
-        Constraint::Fresh(_, u) if u == s => {
-            Some("the freshness constraint is about the right body, not the left".into())
-        }
-        _ => None,
-    })
+/// The slips in the rule for `[a]s = [b]t` that no buggy rule yields, for they may keep the solutions.
+pub fn in_ab(redex: &Constraint, extra: &[Constraint]) -> Option<Slip> {
+    let Constraint::Equal(left, right) = redex else { return None };
+    let (Abs(a, s), Abs(b, t)) = (left.shape(), right.shape()) else { return None };
+    if a == b {
+        return None;
+    }
+    if extra.contains(&Constraint::Equal(s.permute(&Perm::swap(*a, *b)), t.clone())) {
+        return Some(
+            "the swapping was applied to the left body. This rule swaps on the right".into(),
+        );
+    }
+    if extra.iter().any(|written| matches!(written, Constraint::Fresh(c, _) if c != a)) {
+        return Some(WRONG_ATOM.into());
+    }
+    None
 }
 
 /// `#app` makes a tuple of the arguments of a C or AC symbol, whose order means nothing.

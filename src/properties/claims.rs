@@ -68,7 +68,7 @@ fn a_true_result_is_accepted_however_it_is_spelled() {
         dice.shuffle(&mut written.formulas);
         let verdict = claim::check(position, mv, children, &written);
         let accepted =
-            verdict.unwrap_or_else(|slip| panic!("{mv}: {written} in {}: {slip}", state.problem));
+            verdict.unwrap_or_else(|slip| panic!("{mv}: {written} in {}: {slip:?}", state.problem));
         assert!(accepted.child == place || mv.rule.is("C"), "{written} in {}", state.problem);
         all += 1;
         differently += usize::from(accepted.remark.is_some());

@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 
 const SHEET: &str = "\
 %= points 3, by hand, partial\nunify [a]f(X, a) = [b]f(c, b)
-%= points 2, by claim\nunify f(X) = f(a)
+%= points 2, by claim, mistakes 1\nunify f(X) = f(a)
 %= points 2, answer, partial\nunify X * Y = a * b
 %= answer\nprove a # X |- [a]X = [b]X
 %= by hand\nderive a # f(b)
@@ -21,11 +21,13 @@ rule drop: g(X) -> X\n%= answer\nrewrite g(g(a))
 ";
 
 /// Work that earns marks, and work that loses them. Each runs as far as it is accepted.
-const WORK: [&str; 31] = [
+const WORK: [&str; 33] = [
     "problem 1\nab 1\napp 1\npair 1",
     "problem 1\ninst 1\nrefl 1\n#app 1\n#pair 1\n#atom 1\n#atom 1",
     "problem 2\nclaim app 1: X = a\nclaim inst 1: X/a",
     "problem 3\nanswer {X/a, Y/b} or {X/b, Y/a}\nyes",
+    "problem 2\nclaim app 1: X = b\nclaim ab 1: X = a",
+    "problem 2\nclaim app 1: a = X\nclaim app 1: X = b\nclaim app 1: X = a\nclaim inst 1: X/a",
     "problem 3\nanswer {X/a, Y/b}\nyes",
     "problem 4\nanswer fails\nyes",
     "problem 5\n#app 1\n#atom 1",

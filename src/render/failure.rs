@@ -1,6 +1,7 @@
 //! A refusal with its place.
 
 use super::markup::{Block, Row, RowKind, Style, Text};
+use crate::mistake::Mistake;
 use crate::syntax::{Refusal, Source};
 use crate::words::printable;
 use std::ops::Range;
@@ -14,6 +15,8 @@ pub struct Failure {
     /// Both from 1. The column counts characters.
     pub line: usize,
     pub column: usize,
+    /// For a wrong move or claim, the mistakes that fit.
+    pub mistakes: Option<Vec<Mistake>>,
     /// The line's text before the fault, in it, and after it.
     excerpt: [String; 3],
     /// Whether the fault is in the text of the command, and not in what it asks for.
@@ -43,6 +46,7 @@ impl Failure {
             .map(|part| printable(&part.chars().take(EXCERPT).collect::<String>()));
         Self {
             message: refusal.message,
+            mistakes: refusal.wrong_work,
             file: file.map(String::from),
             line,
             column,
@@ -58,6 +62,7 @@ impl Failure {
             file: Some(file.to_string()),
             line: 1,
             column: 1,
+            mistakes: None,
             excerpt: Default::default(),
             in_text: false,
         }

@@ -10,6 +10,7 @@ use crate::words::clip;
 use crate::workbench::assignment::grade::{Grade, Standing};
 use crate::workbench::assignment::part_marks;
 use crate::workbench::assignment::record::{self, WrongAnswer};
+use crate::workbench::assignment::wrong_steps::RefusedStep;
 use crate::workbench::{Body, Detail, Item, Reply};
 
 fn on_answer(WrongAnswer { written, found }: &WrongAnswer, order: BindingOrder) -> Reply {
@@ -29,6 +30,14 @@ fn on_tree(tree: Box<dyn AnyTree>) -> Reply {
     Reply::new(Body::Node(tree, at, Detail::State)).saying("You stopped here.").then(next)
 }
 
+fn on_wrong_step(RefusedStep { node, command, mistakes, .. }: &RefusedStep) -> String {
+    let refused = format!("At node {node}, `{command}` was wrong.");
+    match mistakes.first().map(|mistake| mistake.entry()) {
+        Some(entry) => format!("{refused} You may have {}. {}", entry.did, entry.advice),
+        None => refused,
+    }
+}
+
 /// Plain text, which is empty if there is nothing to add to the mark.
 pub fn advice(grade: &Grade) -> String {
     let open = grade.work.as_ref().and_then(|work| work.open.as_ref());
@@ -38,8 +47,10 @@ pub fn advice(grade: &Grade) -> String {
         (_, Some(open), Some(item)) if grade.standing() == Standing::Unfinished => {
             on_tree(part_marks::left_off(open, item))
         }
-        _ => return String::new(),
+        _ if grade.wrong_steps.is_empty() => return String::new(),
+        _ => Reply::new(Body::Nothing),
     };
+    let reply = reply.then(grade.wrong_steps.iter().take(5).map(on_wrong_step));
     let blocks: Vec<Block> = View { order, ..View::new(12, true) }.reply(&reply);
     Terminal { width: Some(76), colour: false, ascii: false }.write(&blocks)
 }

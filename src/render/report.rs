@@ -50,6 +50,9 @@ struct Line {
     by_step: usize,
     by_run: usize,
     error: Option<String>,
+    /// How many moves and claims a screen refused.
+    wrong_steps: usize,
+    mistakes: Vec<&'static str>,
     /// For a question that is `different`: what stands in its place, and how that differs.
     #[serde(skip_serializing_if = "Option::is_none")]
     typed: Option<String>,
@@ -93,6 +96,8 @@ impl Line {
             typed: difference.is_some().then(|| clip(&attempt.question.to_string(), 1000)),
             difference,
             answers: attempt.open.as_ref().map_or(0, |open| open.tree.tally().successes),
+            wrong_steps: grade.wrong_steps.len(),
+            mistakes: grade.mistakes().iter().map(|mistake| mistake.id()).collect(),
             by_hand: attempt.moves(Chooser::Hand),
             after_hint: attempt.moves(Chooser::Hinted),
             by_step: attempt.moves(Chooser::Step),

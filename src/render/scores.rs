@@ -48,7 +48,8 @@ impl Mark {
                 None if grade.rubric.personal => "Your own exercise".into(),
                 _ => clip(&grade.question.to_string(), 200),
             },
-            standing: printable(&standing::describe(&grade.standing(), grade.share)),
+            standing: printable(&standing::describe(&grade.standing(), grade.share))
+                + &standing::on_mistakes(grade.allowance()),
             advice: feedback::advice(grade),
         }
     }

@@ -3,6 +3,15 @@
 use crate::words::count;
 use crate::workbench::assignment::grade::Standing;
 use crate::workbench::assignment::part_marks::Share;
+use crate::workbench::assignment::wrong_steps::Allowance;
+
+/// What follows the standing on a problem with `%= mistakes`.
+pub fn on_mistakes(allowance: Option<Allowance>) -> String {
+    match allowance {
+        Some(allowance) if allowance.made > 0 => format!("; {allowance}"),
+        _ => String::new(),
+    }
+}
 
 /// Part of a sentence. `share` is what counts under `%= partial`.
 pub fn describe(standing: &Standing, share: Option<Share>) -> String {

@@ -1,6 +1,7 @@
 //! Errors that know their place.
 
 use crate::halt::Halt;
+use crate::mistake::Mistake;
 use crate::words::capitalised;
 use nom::error::{ErrorKind, ParseError};
 use std::ops::Range;
@@ -14,11 +15,13 @@ pub struct Refusal {
     pub span: Option<Range<usize>>,
     /// Whether the command is legal, and its work was stopped.
     pub is_at_limit: bool,
+    /// It is there if the command is a wrong move or claim, and holds the mistakes that fit.
+    pub wrong_work: Option<Vec<Mistake>>,
 }
 
 impl<S: Into<String>> From<S> for Refusal {
     fn from(message: S) -> Self {
-        Self { message: message.into(), span: None, is_at_limit: false }
+        Self { message: message.into(), span: None, is_at_limit: false, wrong_work: None }
     }
 }
 

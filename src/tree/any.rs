@@ -1,11 +1,12 @@
 //! The tree of some calculus, as the commands and the writers see it.
 
 use super::{
-    Accepted, Assessment, Calculus, Choice, Claim, Figure, Finding, Growing, Lens, Made, Measure,
-    Move, NodeView, Objection, Outlook, Presentation, Status, Step, Tree,
+    Accepted, Assessment, Calculus, Choice, Claim, DeadEnd, Figure, Finding, Growing, Lens, Made,
+    Measure, Move, NodeView, Objection, Outlook, Presentation, Status, Step, Tree,
 };
 use crate::halt::{self, Halt};
 use crate::judge::Proof;
+use crate::mistake::{Diagnosis, Mistake};
 use crate::term::{Answer, Context, Problem, Term};
 use crate::words::{count, list, number};
 use std::any::Any;
@@ -104,6 +105,19 @@ pub trait AnyTree: Growing + Any + dyn_clone::DynClone {
 
     /// `answer`: the verdict on a result of the root. Only substitutions that are `well_sorted` count.
     fn assess(&self, written: &[Finding], well_sorted: &dyn Fn(&Answer) -> bool) -> Assessment;
+
+    /// The mistakes that lead to exactly this wrong `answer`, the likeliest first.
+    fn diagnose(&self, written: &[Finding]) -> Vec<Diagnosis>;
+
+    /// The mistakes by which someone would take `choice` for a legal move at the cursor.
+    fn mistakes_in(&self, _choice: &Choice) -> Vec<Mistake> {
+        Vec::new()
+    }
+
+    /// Where each branch from the root fails, if all do and the search is short.
+    fn dead_ends(&self) -> Option<Vec<DeadEnd>> {
+        None
+    }
 
     /// `proof`: the derivation of the `n`th success, or of what is at the cursor.
     fn proof(&self, _n: Option<usize>) -> Result<(Context, Proof), String> {

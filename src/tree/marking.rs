@@ -1,6 +1,7 @@
 //! What a student writes for `claim`, and what a calculus says of that and of an `answer`.
 
 use super::{Ending, Finding, GivenNames, Move};
+use crate::mistake::{Diagnosis, Slip};
 use crate::term::{BindingOrder, Constraint, Formula, Term, Var, VariableNames};
 use itertools::Itertools;
 
@@ -32,8 +33,8 @@ pub enum Objection {
     NoMove(String),
     /// The move has more children than there is room for.
     TooMany(Move),
-    /// The move yields something else. This names the mistake, and does not give the result away.
-    Slip(String),
+    /// The move yields something else.
+    Slip(Slip),
 }
 
 impl From<String> for Objection {
@@ -48,7 +49,7 @@ pub fn each_a_child(
     children: usize,
     claims: &[Claim],
     is_child: &dyn Fn(&Claim, usize) -> bool,
-    slip: &dyn Fn(&Claim) -> String,
+    slip: &dyn Fn(&Claim) -> Slip,
 ) -> Result<Accepted, Objection> {
     let mut taken: Vec<usize> = Vec::new();
     for (claim, part) in claims.iter().zip(1..) {
@@ -57,9 +58,9 @@ pub fn each_a_child(
             continue;
         }
         return Err(Objection::Slip(if taken.iter().any(|n| is_child(claim, *n)) {
-            format!("part {part} of your claim is a child that you have written already")
+            format!("part {part} of your claim is a child that you have written already").into()
         } else if claims.len() > 1 {
-            format!("in part {part} of your claim, {}", slip(claim))
+            slip(claim).in_part(part)
         } else {
             slip(claim)
         }));
@@ -80,6 +81,8 @@ pub struct Assessment {
     pub missed: Option<Finding>,
     pub subject: Subject,
     pub comments: Vec<Comment>,
+    /// The mistakes that lead to exactly what was written, the likeliest first.
+    pub diagnoses: Vec<Diagnosis>,
 }
 
 /// What an `answer` is about.
@@ -102,6 +105,8 @@ pub enum Comment {
     Unsure(&'static str),
     /// A wrong answer binds a variable that stands in another of its terms.
     BindingsActAtOnce,
+    /// The right answer is not shown, and this command shows it.
+    TryAgain(&'static str),
     /// It would be right under this setting.
     RightWithOrder(BindingOrder),
     RightWithVariables(VariableNames),
@@ -118,6 +123,7 @@ impl Assessment {
             missed: None,
             subject,
             comments: Vec::new(),
+            diagnoses: Vec::new(),
         }
     }
 
@@ -145,6 +151,12 @@ impl Assessment {
     /// Whether something was found wrong with it. At a bound it may be neither this nor right.
     pub fn is_refuted(&self) -> bool {
         self.complete == Some(false) || self.wrong() > 0
+    }
+
+    /// Whether the question is known to have no solution, normal form or answer at all.
+    pub fn has_no_result(&self) -> bool {
+        let is_list = matches!(self.subject, Subject::Unifiers | Subject::Results);
+        is_list && self.complete == Some(true) && self.wrong() == self.answers.len()
     }
 
     pub fn wrong(&self) -> usize {

@@ -26,7 +26,9 @@ pub use near::Window;
 pub use presentation::{Layout, Notation, Presentation};
 pub use skeleton::{Chooser, Skeleton, Status, Step};
 pub use strategy::{Growing, Stop, Stretch};
-pub use view::{Doom, Figure, Lens, Line, Made, Measure, NOTHING, NodeView, Offer, Remark, Signs};
+pub use view::{
+    DeadEnd, Doom, Figure, Lens, Line, Made, Measure, NOTHING, NodeView, Offer, Remark, Signs,
+};
 pub use walk::Tally;
 
 use crate::term::Term;

@@ -129,6 +129,15 @@ pub struct Doom {
     pub cause: String,
 }
 
+/// How a branch fails. Its terms are in plain notation.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct DeadEnd {
+    /// Each rule that leads to the clash, with its redex.
+    pub steps: Vec<(String, String)>,
+    pub clash: String,
+    pub cause: String,
+}
+
 /// What a rule yields when it yields no line. A claim writes it in the same way.
 pub const NOTHING: &str = "nothing";
 

@@ -7,7 +7,9 @@ use crate::words::printable;
 impl Workbench {
     pub fn comment(&mut self, line: &str) {
         self.log.comment(line);
-        self.remember_comment(line);
+        if self.read_wrong_step(line).is_none() {
+            self.remember_comment(line);
+        }
     }
 
     /// A blank line ends a paragraph. Captions run on, so a heading gets a full stop there.

@@ -7,12 +7,18 @@ use crate::term::System;
 use crate::tree::Notation;
 
 impl Workbench {
-    /// Carries out a command, or refuses it and changes nothing. Answers go to `sink` as they are found.
+    /// Carries out a command, or refuses it. A refusal changes nothing but the record of a sheet's
+    /// wrong steps. Answers go to `sink` as they are found.
     pub fn execute(&mut self, parsed: Parsed, sink: &mut Sink) -> Outcome {
         let mut copy = self.clone();
-        let reply = halt::catch(|| copy.carry_out(parsed, sink)).map_err(Refusal::halted)??;
-        *self = copy;
-        Ok(reply)
+        let step = (parsed.attended && parsed.command.steps()).then(|| parsed.command.clone());
+        let mut outcome = halt::catch(|| copy.carry_out(parsed, sink)).map_err(Refusal::halted)?;
+        match (&mut outcome, step) {
+            (Ok(_), _) => *self = copy,
+            (Err(refusal), Some(step)) => self.record_refusal(&step, refusal),
+            (Err(_), None) => {}
+        }
+        outcome
     }
 
     /// Reads and carries out a command, and keeps its answers with the reply.

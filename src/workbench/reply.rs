@@ -1,6 +1,7 @@
 //! Replies, as data. In their sentences, backquotes surround what can be typed.
 
 use super::assignment::grade::ProblemMark;
+use super::assignment::wrong_steps::Allowance;
 use super::assignment::{Method, Sheet};
 use crate::calculi::rewriting::CriticalPair;
 use crate::calculi::unification::Derivation;
@@ -40,6 +41,9 @@ pub enum Notice {
     Problem(Rc<Sheet>, usize),
     /// With the words for when the work ends.
     HowToWork(Method, &'static str),
+    MistakesCount(Allowance),
+    /// Why the root of this tree has no solution. That is worked out only if it is shown.
+    NoSolution(Box<dyn AnyTree>),
     /// With how the answer is written.
     FirstAnswerCounts(String),
     Saved {

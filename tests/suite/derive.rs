@@ -59,7 +59,7 @@ fn premises_are_judged_by_what_they_say() {
         assert_eq!(result(&format!("{opening} {right}"))["node"]["id"], 1);
     }
     for (wrong, slip) in [
-        ("f(a, [a]c) = f(a, [a]c)", "freshness premise was forgotten"),
+        ("f(a, [a]c) = f(a, [a]c)", "freshness constraint was forgotten"),
         ("f(a, [a]c) = f(b, [b]c), a # f(b, [b]c)", "was not applied"),
         ("f(a, [a]c) = f(a, [a]c), b # f(a, [a]c)", "wrong atom"),
         ("f(a, [a]c) = (a b).f(b, [b]c), a # f(b, [b]c)", "Push it in"),
@@ -75,7 +75,7 @@ fn premises_are_judged_by_what_they_say() {
         let claim = format!("derive b # X |- a # (a b).X\nclaim #var 1: {right}");
         assert_eq!(result(&claim)["node"]["status"], "success");
     }
-    assert_has(&refusal("derive b # X |- a # (a b).X\nclaim #var 1: a # X"), "no premise");
+    assert_has(&refusal("derive b # X |- a # (a b).X\nclaim #var 1: a # X"), "wrong atom");
     assert_has(&refusal("derive a * b = c * d\nclaim C 1: a = c, b = c"), "another pairing");
 }
 

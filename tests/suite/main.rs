@@ -22,6 +22,7 @@ mod limits;
 mod logic;
 mod marking;
 mod misreadings;
+mod mistakes;
 mod notation;
 mod numbering;
 mod orbits;

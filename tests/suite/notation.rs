@@ -45,7 +45,7 @@ fn a_likely_misreading_gets_a_note() {
     assert!(
         !result("ac +\nunify f(X, a) = f(<a, b>, c + d)\nsolve")["text"]
             .to_string()
-            .contains("tuple")
+            .contains("Wrap it")
     );
 }
 

@@ -142,7 +142,9 @@ fn a_lesson_can_pose_a_question_and_keep_the_work_for_the_student() {
         home.write("own.nom", format!("% Own\n\n{lesson}\n"));
         let out = home.pipe(&[], format!("tutorial own.nom\n{typed}\n")).out;
         assert_eq!(out.contains("That is the end"), is_right, "{out}");
-        assert!(is_right || !(out.contains("#aa") || out.contains('^')), "{out}");
+        // The diagnosis may name the rule, but the lesson's own working is not shown.
+        let shows_work = |line: &str| line.contains("#aa") && !line.starts_with("You may have");
+        assert!(is_right || !(out.lines().any(shows_work) || out.contains('^')), "{out}");
     }
 }
 

@@ -3,6 +3,7 @@
 use super::rules::{figure_called, figures};
 use super::{Deduction, assess_verdict};
 use crate::judge::{self, Judge, Proof};
+use crate::mistake::Diagnosis;
 use crate::term::{Answer, Constraint, Context, Formula, Mark, PaperSizes, Shape, Term};
 use crate::tree::{
     Accepted, AnyTree, Assessment, Choice, Claim, Doom, Ending, Figure, Finding, Layout, Lens,
@@ -177,6 +178,11 @@ impl AnyTree for Deduction {
     fn assess(&self, written: &[Finding], _: &dyn Fn(&Answer) -> bool) -> Assessment {
         let (_, cause) = judge::prove(&self.calculus().context, self.state(0).get(0));
         assess_verdict(written, cause.map(|(goal, reason)| format!("at `{goal}`: {reason}")))
+    }
+
+    fn diagnose(&self, written: &[Finding]) -> Vec<Diagnosis> {
+        let says_holds = written == [Finding::Holds(true)];
+        super::diagnose(&self.calculus().context, self.state(0).get(0), says_holds)
     }
 
     fn proof(&self, n: Option<usize>) -> Result<(Context, Proof), String> {

@@ -1,8 +1,12 @@
 //! The verdicts on the premises that a student claims, and on their `holds` or `fails`.
 
 use super::Deduction;
+use super::diagnosis::right_step;
+use crate::calculi::buggy_rules::Step;
 use crate::calculi::slips;
-use crate::term::{Canon, Constraint, Context, Perm, Shape, Symbol, Term};
+use crate::mistake::Slip;
+use crate::rules::Yield;
+use crate::term::{Canon, Constraint, Context, Perm, Side, Symbol, Term};
 use crate::tree::{Accepted, Assessment, Claim, Finding, Move, Objection, Subject, each_a_child};
 use itertools::Itertools;
 
@@ -60,8 +64,7 @@ impl ClaimedMove<'_> {
         claim.constraints().into_iter().find(|c| is_trivial(c) && !allowed.contains(&form(c)))
     }
 
-    fn slip(&self, claim: &Claim) -> String {
-        let rule = self.mv.rule;
+    fn slip(&self, claim: &Claim) -> Slip {
         if !claim.bindings.is_empty() {
             return "a judgement binds no variable".into();
         }
@@ -70,15 +73,22 @@ impl ClaimedMove<'_> {
             .min_by_key(|[extra, missing]| extra.len() + missing.len())
             .unwrap_or_default();
         if extra.contains(self.goal) {
-            return format!("`{}` is the goal as it stands. Write the rule's premises", self.goal);
+            return format!("`{}` is the goal as it stands. Write the rule's premises", self.goal)
+                .into();
         }
-        if let Constraint::Equal(left, right) = self.goal
-            && let (Shape::Abs(a, s), Shape::Abs(b, t)) = (left.shape(), right.shape())
-            && a != b
-            && let Some(slip) = slips::in_ab((*a, s), (*b, t), &extra)
-        {
-            return slip;
-        }
+        let right = right_step(self.goal, self.context).1;
+        let step = Step { redex: self.goal, side: Side::Left, right: &right };
+        let is_claimed = &mut |made: &Yield| {
+            let ways = vec![made.added().collect()];
+            ClaimedMove { ways, optional: self.optional.clone(), ..*self }.is_child(claim, 0)
+        };
+        slips::from_the_table(step, &extra, is_claimed)
+            .or_else(|| slips::in_ab(self.goal, &extra))
+            .unwrap_or_else(|| self.in_general(claim, &extra, &missing).into())
+    }
+
+    fn in_general(&self, claim: &Claim, extra: &[Constraint], missing: &[Constraint]) -> String {
+        let rule = self.mv.rule;
         match (extra.first(), missing.first()) {
             (Some(_), _) if self.ways[0].is_empty() => {
                 format!("{rule} has no premise. Write `nothing`")

@@ -4,10 +4,12 @@
 //! The rules are in rules.rs. They are written apart from judge/, so that each checks the other.
 
 mod commands;
+mod diagnosis;
 mod marking;
 mod proof;
 mod rules;
 
+pub use diagnosis::diagnose;
 pub use marking::assess_verdict;
 pub use rules::figure_called;
 

@@ -2,10 +2,11 @@
 
 use super::{Logic, Resolution, view};
 use crate::judge::Proof;
+use crate::mistake::Diagnosis;
 use crate::term::{Answer, Context, Formula, Problem};
 use crate::tree::{
-    Accepted, AnyTree, Assessment, Calculus, Choice, Claim, Ending, Figure, Finding, Layout, Lens,
-    Made, Move, NodeView, Notation, Objection, Outlook, Presentation, Strategy, Take,
+    Accepted, AnyTree, Assessment, Calculus, Choice, Claim, DeadEnd, Ending, Figure, Finding,
+    Layout, Lens, Made, Move, NodeView, Notation, Objection, Outlook, Presentation, Strategy, Take,
 };
 use crate::words::{clip, count};
 use itertools::Itertools;
@@ -115,6 +116,14 @@ impl AnyTree for Resolution {
 
     fn assess(&self, written: &[Finding], _: &dyn Fn(&Answer) -> bool) -> Assessment {
         self.assess_answers(written)
+    }
+
+    fn diagnose(&self, written: &[Finding]) -> Vec<Diagnosis> {
+        self.diagnose_answers(written)
+    }
+
+    fn dead_ends(&self) -> Option<Vec<DeadEnd>> {
+        self.failing_goals()
     }
 
     fn fingerprint(&self, id: usize) -> u64 {

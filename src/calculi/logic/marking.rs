@@ -7,6 +7,7 @@ use super::resolvent::Resolvent;
 use super::{Logic, QueryAnswer, Resolution};
 use crate::calculi::new_atoms::renamings;
 use crate::halt;
+use crate::mistake::Slip;
 use crate::solve::Comparable;
 use crate::term::{
     Answer, Atom, Context, Formula, Name, Perm, Shape, Subst, Symbol, Term, Var, Vocabulary,
@@ -222,7 +223,10 @@ impl Resolution {
                     return "that is what another clause yields".into();
                 }
             }
-            step(&children[0]).slip(&claim.formulas)
+            let is_claimed =
+                |child: &Resolvent| Step { parent, child, old: &old }.is(&claim.formulas);
+            let mistakes = halt::or_default(|| self.program().mistakes_in(parent, mv, &is_claimed));
+            Slip { text: step(&children[0]).slip(&claim.formulas), mistakes }
         };
         let is_child = |claim: &Claim, n: usize| step(&children[n]).is(&claim.formulas);
         let accepted = each_a_child(mv, children.len(), claims, &is_child, &slip)?;
@@ -260,7 +264,7 @@ impl Resolution {
     }
 
     /// Whether `instance` is one of `general`, for some names of the latter's new atoms.
-    fn covers(&self, general: &Compared, instance: &Compared) -> bool {
+    pub(super) fn covers(&self, general: &Compared, instance: &Compared) -> bool {
         let known: &BTreeSet<Atom> = &self.program().names.atoms;
         subsumes(general, instance)
             || renamings(&general.1.whole(), &instance.1.whole(), known).any(|pi| {
@@ -270,7 +274,7 @@ impl Resolution {
     }
 
     /// A student's answer, with what the query assumes and need not be written again.
-    fn as_meant(&self, finding: &Finding) -> QueryAnswer {
+    pub(super) fn as_meant(&self, finding: &Finding) -> QueryAnswer {
         let mut unifier = finding.substitution().cloned().unwrap_or_default();
         if !self.program().commutes {
             unifier = unifier.with_fixpoints_as_freshness();

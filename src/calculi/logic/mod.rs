@@ -6,6 +6,7 @@
 mod answer;
 mod choosing;
 mod commands;
+mod diagnosis;
 mod equivariance;
 mod machine;
 mod marking;

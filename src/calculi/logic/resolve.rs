@@ -27,8 +27,17 @@ impl Program {
         n: usize,
         take: &mut dyn FnMut(Resolvent) -> ControlFlow<B>,
     ) -> ControlFlow<B> {
+        self.resolve_with(state, self.renamed_clause(state, n), take)
+    }
+
+    /// The same for a `clause` that has its names already. `=` and `#` need none.
+    pub(super) fn resolve_with<B>(
+        &self,
+        state: &Resolvent,
+        clause: Option<Clause>,
+        take: &mut dyn FnMut(Resolvent) -> ControlFlow<B>,
+    ) -> ControlFlow<B> {
         let goal = &state.goals[0];
-        let clause = self.renamed_clause(state, n);
         let mut next = state.after_first_goal();
         if let Some(clause) = &clause {
             if !clause.is_for(goal) {

@@ -1,6 +1,7 @@
 //! What the commands get from a term that is being rewritten.
 
 use super::{Reduction, Rewriting, view};
+use crate::mistake::Diagnosis;
 use crate::term::{Answer, Formula, Problem, Term};
 use crate::tree::{
     Accepted, AnyTree, Assessment, Choice, Claim, Ending, Figure, Finding, Layout, Lens, Made,
@@ -87,6 +88,10 @@ impl AnyTree for Reduction {
 
     fn answer(&self, leaf: usize) -> Finding {
         self.calculus().answer(&self.state(leaf).term)
+    }
+
+    fn diagnose(&self, written: &[Finding]) -> Vec<Diagnosis> {
+        self.diagnose_forms(written)
     }
 
     fn check(&self, choice: &Choice, claims: &[Claim], room: usize) -> Result<Accepted, Objection> {

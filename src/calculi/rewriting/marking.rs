@@ -5,6 +5,7 @@ use super::{Reduction, Rewriting};
 use crate::calculi::new_atoms::renamings;
 use crate::calculi::slips::differ_only_in_atoms;
 use crate::halt;
+use crate::mistake::{Mistake, Slip};
 use crate::term::{Formula, Term};
 use crate::tree::{
     Accepted, AnyTree, Assessment, Calculus, Claim, Ending, Finding, Move, Objection, each_a_child,
@@ -33,7 +34,7 @@ fn on_atoms(written: &Term, right: &Term) -> Option<String> {
 
 impl Reduction {
     /// Up to α, C and AC, and the names of the atoms that the rules have made.
-    fn is_same(&self, written: &Term, t: &Term) -> bool {
+    pub(super) fn is_same(&self, written: &Term, t: &Term) -> bool {
         let set = self.set();
         let known = &self.set().facts.names.atoms;
         if written.size() != t.size() {
@@ -50,6 +51,22 @@ impl Reduction {
         let visit =
             &mut |t: &Term, _, _| if self.is_same(written, t) { Break(()) } else { Continue(()) };
         halt::within(EFFORT, || self.set().reach(t, steps, 500, visit)) == Some(Ending::Enough)
+    }
+
+    /// The mistakes by which one step of `mv`'s rule gives `written`.
+    fn mistakes_behind(&self, mv: Move, written: &Term) -> Vec<Mistake> {
+        let t = &self.state(self.cursor).term;
+        let mut mistakes = Vec::new();
+        if self.leads_to(t, written, 1) {
+            return mistakes;
+        }
+        for (rule, mistake, set) in self.buggy_rule_sets() {
+            if rule == mv.rule && !mistakes.contains(&mistake) && self.reaches(&set, t, written, 1)
+            {
+                mistakes.push(mistake);
+            }
+        }
+        mistakes
     }
 
     fn slip(&self, mv: Move, children: &[Term], written: &Term) -> String {
@@ -103,7 +120,11 @@ impl Reduction {
         };
         let is_child = |claim: &Claim, n: usize| self.is_same(&term(claim), &children[n]);
         each_a_child(mv, children.len(), claims, &is_child, &|claim| {
-            self.slip(mv, &children, &term(claim))
+            let written = term(claim);
+            Slip {
+                text: self.slip(mv, &children, &written),
+                mistakes: halt::or_default(|| self.mistakes_behind(mv, &written)),
+            }
         })
     }
 

@@ -7,6 +7,7 @@
 mod bag;
 mod choosing;
 mod commands;
+mod diagnosis;
 mod facts;
 mod machine;
 mod marking;

@@ -2,6 +2,7 @@
 
 mod advice;
 mod choosing;
+mod dead_ends;
 mod keeping;
 mod loops;
 pub mod marking;
@@ -11,12 +12,13 @@ mod why;
 
 pub use choosing::{Named, find_constraint, find_rule};
 
+use crate::mistake::{Diagnosis, Mistake};
 use crate::rules::{self, Position, RuleAt, State};
 use crate::term::{Answer, Problem, System, Var};
 use crate::tree::{
-    Accepted, AnyTree, Assessment, Calculus, Choice, Claim, Ending, Figure, Finding, Growing,
-    Layout, Lens, Made, Measure, Move, NodeView, Notation, Objection, Outlook, Presentation, Step,
-    Stop, Take, TooMany, Tree,
+    Accepted, AnyTree, Assessment, Calculus, Choice, Claim, DeadEnd, Ending, Figure, Finding,
+    Growing, Layout, Lens, Made, Measure, Move, NodeView, Notation, Objection, Outlook,
+    Presentation, Step, Stop, Take, TooMany, Tree,
 };
 use crate::{halt, solve};
 use std::collections::BTreeSet;
@@ -162,6 +164,21 @@ impl AnyTree for Derivation {
     fn assess(&self, written: &[Finding], well_sorted: &dyn Fn(&Answer) -> bool) -> Assessment {
         let written: Vec<&Answer> = written.iter().filter_map(Finding::substitution).collect();
         marking::assess::assess(self.problem(), &written, well_sorted)
+    }
+
+    fn diagnose(&self, written: &[Finding]) -> Vec<Diagnosis> {
+        let written: Vec<&Answer> = written.iter().filter_map(Finding::substitution).collect();
+        marking::diagnosis::diagnose(self.problem(), &written)
+    }
+
+    fn mistakes_in(&self, choice: &Choice) -> Vec<Mistake> {
+        Named::new(self, choice)
+            .map(|named| marking::diagnosis::in_move(&named))
+            .unwrap_or_default()
+    }
+
+    fn dead_ends(&self) -> Option<Vec<DeadEnd>> {
+        dead_ends::of(self.problem())
     }
 
     fn measure(&self, id: usize) -> Result<Measure, &'static str> {

@@ -155,6 +155,8 @@ impl Writer {
                     &found.answers.iter().map(|(_, fault)| fault.is_none()).collect::<Vec<_>>(),
                 );
                 self.field("complete", &found.complete);
+                let ids: Vec<&str> = found.diagnoses.iter().map(|one| one.mistake.id()).collect();
+                self.field("mistakes", &ids);
                 if let Some(missed) = &found.missed {
                     self.finding(",\"missed\":", missed, |_| {});
                 }
@@ -220,7 +222,12 @@ impl Writer {
             sent => self.end_answers(sent, false, false),
         }
         let file = failure.file.as_deref().map(printable);
-        self.field("error", &json!({"message": printable(&failure.message), "line": failure.line, "column": failure.column, "file": file}));
+        let message = printable(&failure.message);
+        let mut error = json!({"message": message, "line": failure.line, "column": failure.column, "file": file});
+        if let Some(mistakes) = &failure.mistakes {
+            error["mistakes"] = mistakes.iter().map(|mistake| mistake.id()).collect();
+        }
+        self.field("error", &error);
         self.bytes.extend(b"}\n");
     }
 

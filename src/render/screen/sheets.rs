@@ -22,7 +22,7 @@ pub fn marks(marks: &[ProblemMark]) -> Vec<Block> {
         let state = match mark.standing {
             Standing::Right => "done".into(),
             _ => standing::describe(&mark.standing, mark.share),
-        };
+        } + &standing::on_mistakes(mark.allowance);
         rows.push((format!("problem {n}"), format!("{question} ({}): {state}", item.rubric)));
     }
     let earned = sum(marks.iter().map(|mark| mark.points));
@@ -40,7 +40,10 @@ pub fn is_heading(notice: &Notice) -> bool {
 
 /// Whether the page has a way of its own to show it.
 pub fn is_drawn_by_the_page(notice: &Notice) -> bool {
-    !matches!(notice, Notice::Saved { has_sheet: false, .. })
+    !matches!(
+        notice,
+        Notice::Saved { has_sheet: false, .. } | Notice::NoSolution(_) | Notice::MistakesCount(_)
+    )
 }
 
 pub fn sentences(notice: &Notice) -> Vec<String> {
@@ -80,6 +83,10 @@ pub fn sentences(notice: &Notice) -> Vec<String> {
             format!("Work it {end}, and say what each move yields, with `claim RULE N: …`.")
         }
         Notice::HowToWork(_, end) => format!("Work it {end}."),
+        Notice::MistakesCount(allowance) => {
+            format!("A wrong move or claim counts as a mistake. So far: {allowance}.")
+        }
+        Notice::NoSolution(tree) => return super::verdicts::dead_ends(&**tree),
         Notice::FirstAnswerCounts(how) => format!("{how} Only your first `answer` counts."),
         Notice::Saved { path, .. } => format!(
             "Saved. `load {0}` runs it again, and `replay {0}` plays it a step at a time.",

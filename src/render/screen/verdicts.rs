@@ -1,10 +1,13 @@
-//! The words for the verdict on an `answer`.
+//! The words for the verdict on an `answer`, and for its reasons.
 
 use super::View;
 use super::judgements::tick;
+use crate::halt;
+use crate::mistake::{Diagnosis, Mistake, WrongStep};
 use crate::render::markup::{Block, Row, Style, Text};
-use crate::tree::{Assessment, Comment, Subject};
-use crate::words::{capitalised, list};
+use crate::tree::{AnyTree, Assessment, Comment, DeadEnd, Subject};
+use crate::words::{capitalised, clip, list};
+use itertools::Itertools;
 
 fn with_article(noun: &str) -> String {
     format!("{} {noun}", if noun.starts_with(['a', 'e', 'i', 'o', 'u']) { "an" } else { "a" })
@@ -66,6 +69,7 @@ fn verdict(found: &Assessment) -> String {
 pub(super) fn comment(comment: &Comment) -> Block {
     Block::prose(match comment {
         Comment::Unsure(reason) => reason.to_string(),
+        Comment::TryAgain(command) => format!("Try again, or type `{command}` to see the answer."),
         Comment::BindingsActAtOnce => {
             "The bindings of an answer are made all at once: none is applied to the term of another.".into()
         }
@@ -83,6 +87,82 @@ pub(super) fn comment(comment: &Comment) -> Block {
     })
 }
 
+/// How many mistakes a screen names.
+const NAMED: usize = 3;
+
+/// "left out `a # X` when you applied `ab` to `[a]Y = [b]X`"
+fn what_happened(Diagnosis { mistake, step }: &Diagnosis) -> String {
+    let did = mistake.entry().did;
+    let Some(WrongStep { rule, redex, left_out }) = step else { return did.into() };
+    let did = left_out.as_ref().map_or(did.into(), |constraint| format!("left out `{constraint}`"));
+    match rule {
+        Some(rule) if *mistake == Mistake::ClauseMissed => {
+            format!("{did}: `{rule}` fits `{redex}`")
+        }
+        Some(rule) => format!("{did} when you applied `{rule}` to `{redex}`"),
+        None => format!("{did}, at `{redex}`"),
+    }
+}
+
+fn diagnoses(all: &[Diagnosis]) -> Vec<Block> {
+    let Some((likeliest, others)) = all.split_first() else { return Vec::new() };
+    let entry = likeliest.mistake.entry();
+    let mut sentences =
+        vec![format!("You may have {}. {}", what_happened(likeliest), entry.advice)];
+    for other in others.iter().take(NAMED - 1) {
+        sentences.push(format!("You would get the same if you had {}.", what_happened(other)));
+    }
+    let practice = entry.exercise.map(|level| format!(", and `exercise {level}` practises it"));
+    sentences.push(format!(
+        "`tutorial {}` teaches this{}.",
+        entry.lesson,
+        practice.unwrap_or_default()
+    ));
+    sentences.into_iter().map(Block::prose).collect()
+}
+
+/// The most branches whose failure is explained, and the most steps that are shown of each.
+const BRANCHES: usize = 4;
+const STEPS: usize = 6;
+const EFFORT: u64 = 200_000;
+
+/// "`ab` on `[a]X = [b]a` leads to `a # a`: …"
+fn dead_end(DeadEnd { steps, clash, cause }: &DeadEnd) -> String {
+    let mut shown = Vec::new();
+    for (rule, redex) in steps {
+        shown.push(format!("`{rule}` on `{}`", clip(redex, 80)));
+    }
+    if shown.len() > STEPS {
+        let hidden = shown.len() - STEPS + 1;
+        shown.splice(2..2 + hidden, [format!("{hidden} more steps")]);
+    }
+    let clash = clip(clash, 120);
+    if shown.is_empty() {
+        return format!("`{clash}` fails: {}.", clip(cause, 200));
+    }
+    format!("After {}, `{clash}` fails: {}.", shown.join(", then "), clip(cause, 200))
+}
+
+/// Why the root of `tree` has no solution.
+pub(super) fn dead_ends(tree: &dyn AnyTree) -> Vec<String> {
+    let found = halt::catch(|| halt::within(EFFORT, || tree.dead_ends()));
+    let Ok(Some(Some(ends))) = found else {
+        return vec!["The search is too long to explain here. `run` and `tree` show where its branches fail.".into()];
+    };
+    let ends = ends.into_iter().unique().collect_vec();
+    if let [only] = &ends[..] {
+        return vec![dead_end(only)];
+    }
+    let mut sentences = Vec::new();
+    for (end, n) in ends.iter().zip(1..=BRANCHES) {
+        sentences.push(format!("Branch {n}: {}", dead_end(end)));
+    }
+    if ends.len() > BRANCHES {
+        sentences.push(format!("There are {} in all, and each fails.", ends.len()));
+    }
+    sentences
+}
+
 impl View {
     pub(super) fn assessment(self, found: &Assessment) -> Vec<Block> {
         let pen = self.pen(None);
@@ -95,11 +175,15 @@ impl View {
             let row = Row::new(Text::plain("  ").then(tick(fault.is_none())), pen.finding(answer));
             blocks.push(Block::Row(row.tagged(Text::prose(&tag))));
         }
-        if let Some(missed) = &found.missed {
+        let is_withheld = found.comments.iter().any(|own| matches!(own, Comment::TryAgain(_)));
+        if let Some(missed) = found.missed.as_ref().filter(|_| !is_withheld) {
             let lead = Text::new(Style::Failure, "  missed: ");
             blocks.push(Block::Row(Row::new(lead, pen.finding(missed))));
         }
-        blocks.push(Block::prose(verdict(found)));
+        // The full verdict would say that there is no solution.
+        let would_tell = is_withheld && found.has_no_result();
+        blocks.push(Block::prose(if would_tell { "Not right.".into() } else { verdict(found) }));
+        blocks.extend(diagnoses(&found.diagnoses));
         blocks.extend(found.comments.iter().map(comment));
         blocks
     }

@@ -32,13 +32,9 @@ fn would_cost_marks((item, n): Numbered, command: &Command) -> Refusal {
             format!("Say what the move yields, with `claim{choice}: …`.")
         }
         (Method::Claim, _) => {
-            "Say what the move yields, with `claim RULE N: …`. `next`, `why RULE N` \
-                               and `rules` are free."
-                .into()
+            "Say what the move yields, with `claim RULE N: …`. `next` and `rules` are free.".into()
         }
-        _ => {
-            "Choose the move with `apply RULE N`. `next`, `why RULE N` and `rules` are free.".into()
-        }
+        _ => "Choose the move with `apply RULE N`. `next` and `rules` are free.".into(),
     };
     let rubric = item.rubric;
     format!("That would cost the marks of problem {n} ({rubric}), so it was not run. {instead}")
@@ -155,6 +151,19 @@ impl Workbench {
         if let Some(found @ (item, n)) = self.current_item() {
             if item.rubric.method.forbids(command.role().gives_away) {
                 return Err(would_cost_marks(found, command));
+            }
+            let tries_a_move = match command {
+                Command::Inspect(choice) | Command::Ask(Query::Why(choice)) => {
+                    choice.rule.is_some()
+                }
+                _ => false,
+            };
+            if tries_a_move && item.rubric.mistakes.is_some() {
+                return Err(format!(
+                    "Problem {n} counts your mistakes, so a move cannot be tried out first. `rules` \
+                     shows what each rule does."
+                )
+                .into());
             }
             if matches!(command, Command::Ask(Query::Trace)) {
                 return Err(would_show(n).into());

@@ -2,7 +2,9 @@
 
 use super::part_marks::{self, Share};
 use super::submission::{Submission, Work};
+use super::wrong_steps::{Allowance, RefusedStep};
 use super::{record, same_problem};
+use crate::mistake::Mistake;
 use crate::syntax::Refusal;
 use crate::term::BindingOrder;
 use crate::tree::Chooser;
@@ -60,6 +62,8 @@ pub struct Grade<'a> {
     pub rubric: Rubric,
     /// What counts under `%= partial`, if it is not right.
     pub share: Option<Share>,
+    /// The moves and claims that a screen refused.
+    pub wrong_steps: Vec<RefusedStep>,
 }
 
 impl Grade<'_> {
@@ -99,13 +103,33 @@ impl Grade<'_> {
         }
     }
 
-    /// A share is rounded down to hundredths.
-    pub fn points(&self) -> f64 {
-        if self.is_right() {
-            return self.rubric.points;
+    pub fn allowance(&self) -> Option<Allowance> {
+        Some(Allowance { made: self.wrong_steps.len(), free: self.rubric.mistakes? })
+    }
+
+    /// The mistakes of the table that were made, each as often as it was the likeliest.
+    pub fn mistakes(&self) -> Vec<Mistake> {
+        let mut all = Vec::new();
+        for step in &self.wrong_steps {
+            all.extend(step.mistakes.first());
         }
-        let Some(Share { done, all, .. }) = self.share else { return 0.0 };
-        (self.rubric.points * done as f64 / all as f64 * 100.0 + 1e-9).floor() / 100.0
+        if let Some(record::FirstResult::Wrong(wrong)) = &self.result {
+            all.extend(wrong.found.diagnoses.first().map(|diagnosis| diagnosis.mistake));
+        }
+        all
+    }
+
+    /// Less than all the points is rounded down to hundredths.
+    pub fn points(&self) -> f64 {
+        let fifths = self.allowance().map_or(5, Allowance::fifths);
+        let Share { done, all } = match self.share {
+            _ if self.is_right() && fifths == 5 => return self.rubric.points,
+            _ if self.is_right() => Share { done: 1, all: 1 },
+            Some(share) => share,
+            None => return 0.0,
+        };
+        let earned = self.rubric.points * done as f64 / all as f64;
+        (earned * (20 * fifths) as f64 + 1e-9).floor() / 100.0
     }
 
     fn find_share(&self) -> Option<Share> {
@@ -128,6 +152,7 @@ pub struct ProblemMark {
     pub order: BindingOrder,
     pub standing: Standing,
     pub share: Option<Share>,
+    pub allowance: Option<Allowance>,
     pub points: f64,
 }
 
@@ -144,6 +169,7 @@ impl Workbench {
                 order: item.binding_order_for(self),
                 standing: grade.standing(),
                 share: grade.share,
+                allowance: grade.allowance(),
                 points: grade.points(),
             });
         }
@@ -164,6 +190,7 @@ impl<'a> Grade<'a> {
             finished: false,
             rubric,
             share: None,
+            wrong_steps: Vec::new(),
         }
     }
 
@@ -218,6 +245,7 @@ impl Submission {
         let Item { question, rubric, .. } = item;
         let mut missing =
             Grade { item: Some(item), ..Grade::missing(Some(number), question, *rubric) };
+        missing.wrong_steps = self.record.wrong_steps_on(question);
         if rubric.method == Method::Answer {
             missing.result = self.record.first_result(question);
         }

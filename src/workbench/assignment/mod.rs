@@ -26,6 +26,7 @@ mod short_questions;
 mod statement;
 mod student_name;
 pub mod submission;
+pub mod wrong_steps;
 
 pub use question::Question;
 pub use rubric::{Method, Rubric, sum};

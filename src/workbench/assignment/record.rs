@@ -2,6 +2,7 @@
 //! Marking reads this record, and `undo` does not change it.
 
 use super::question::{ProgramText, Question};
+use super::wrong_steps::RefusedStep;
 use crate::syntax::{Command, Query, Version};
 use crate::term::{Context, Formula, Term, Vocabulary};
 use crate::tree::{Assessment, Finding};
@@ -37,7 +38,11 @@ pub struct Opening {
 pub struct Record {
     pub openings: rpds::Vector<Opening>,
     results: usize,
+    wrong_steps: rpds::Vector<RefusedStep>,
 }
+
+/// More are not recorded for one problem. It is far more than a sheet may allow.
+const MOST_WRONG_STEPS: usize = 200;
 
 impl Record {
     /// Opening a problem again, in any way, gives no second first `answer`.
@@ -46,6 +51,21 @@ impl Record {
             opening.result.clone().filter(|_| question.has_the_result_of(&opening.question))
         };
         self.openings.iter().filter_map(own).min_by_key(|(when, _)| *when).map(|(_, result)| result)
+    }
+
+    pub fn wrong_steps_on(&self, question: &Question) -> Vec<RefusedStep> {
+        self.wrong_steps.iter().filter(|step| question.is(&step.question)).cloned().collect()
+    }
+
+    /// Says whether it is new. The same command at the same node counts once.
+    pub(super) fn add_wrong_step(&mut self, step: RefusedStep) -> bool {
+        let known = self.wrong_steps_on(&step.question);
+        let is_new = known.len() < MOST_WRONG_STEPS
+            && !known.iter().any(|old| old.node == step.node && old.command == step.command);
+        if is_new {
+            self.wrong_steps.push_back_mut(step);
+        }
+        is_new
     }
 
     /// The place of the opening that `open` is.

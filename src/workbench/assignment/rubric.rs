@@ -1,7 +1,7 @@
 //! What the `%=` lines of a sheet say about a problem.
 
 use super::student_name::fnv;
-use crate::words::clip;
+use crate::words::{clip, count};
 use crate::workbench::Question;
 use std::fmt;
 
@@ -24,6 +24,8 @@ pub struct Rubric {
     pub personal: bool,
     /// The hash of the word after `personal`.
     pub key: Option<u64>,
+    /// How many wrong moves and claims cost nothing, if they are limited.
+    pub mistakes: Option<usize>,
 }
 
 /// Tenths of a point add up to no more digits than they had.
@@ -33,7 +35,14 @@ pub fn sum(points: impl IntoIterator<Item = f64>) -> f64 {
 
 impl Default for Rubric {
     fn default() -> Self {
-        Self { points: 1.0, method: Method::Any, partial: false, personal: false, key: None }
+        Self {
+            points: 1.0,
+            method: Method::Any,
+            partial: false,
+            personal: false,
+            key: None,
+            mistakes: None,
+        }
     }
 }
 
@@ -47,6 +56,9 @@ impl fmt::Display for Rubric {
             Method::Answer => ", by answer",
         };
         write!(f, "{} point{}{method}", self.points, if self.points == 1.0 { "" } else { "s" })?;
+        if let Some(free) = self.mistakes {
+            write!(f, ", {} allowed", count(free, "mistake"))?;
+        }
         f.write_str(if self.partial { ", with part marks" } else { "" })
     }
 }
@@ -64,6 +76,11 @@ impl Rubric {
             [n] if n.starts_with(|c: char| c.is_ascii_digit()) => {
                 return Err("Write `points N`, with a full stop as its decimal mark.".into());
             }
+            ["mistakes" | "mistake", n] => {
+                let free = n.parse().ok().filter(|n| *n <= 100);
+                self.mistakes =
+                    Some(free.ok_or("`%= mistakes` takes a whole number from 0 to 100.")?);
+            }
             ["partial"] => self.partial = true,
             ["personal"] => self.personal = true,
             ["personal", word @ ("partial" | "answer")] => {
@@ -78,8 +95,8 @@ impl Rubric {
             ["answer"] | ["by", "answer"] => self.want(Method::Answer)?,
             _ => {
                 return Err(format!(
-                    "`%= {}` is none of `points N`, `by hand`, `by claim`, `answer`, `partial` and \
-                     `personal KEY`.",
+                    "`%= {}` is none of `points N`, `by hand`, `by claim`, `answer`, `partial`, \
+                     `mistakes N` and `personal KEY`.",
                     clip(line.trim(), 40)
                 ));
             }
@@ -106,6 +123,11 @@ impl Rubric {
     }
 
     pub(in crate::workbench) fn check(&self, question: &Question) -> Result<(), String> {
+        if self.mistakes.is_some() && !matches!(self.method, Method::Hand | Method::Claim) {
+            return Err(
+                "`%= mistakes` counts wrong steps, so it needs `by hand` or `by claim`.".into()
+            );
+        }
         if question.has_tree() || matches!(self.method, Method::Any | Method::Answer) {
             return Ok(());
         }

@@ -115,6 +115,9 @@ impl SheetReader {
         if !rubric.is_of_version_1(&question) {
             self.sheet.require(Version::Two);
         }
+        if rubric.mistakes.is_some() {
+            self.sheet.require(Version::Three);
+        }
         // The marks of a `verify` on the tree would give its result away.
         bench.follow(None);
         let item = Item {

@@ -1,14 +1,17 @@
 //! `prove`, `verify` and `eval` as questions, whose result is hidden until the student has answered.
 
-use crate::calculi::judgement::assess_verdict;
+use crate::calculi::buggy_rules::{sparing_binders, sparing_variables};
+use crate::calculi::judgement::{self, assess_verdict};
 use crate::calculi::slips;
 use crate::calculi::unification::marking::assess::fault;
 use crate::judge::{self, Judge};
+use crate::mistake::{Diagnosis, Mistake};
 use crate::syntax::{Command, Expression, Query};
 use crate::term::{Answer, Constraint, Context, Term};
 use crate::tree::{Assessment, Finding, Notation, Subject};
 use crate::workbench::commands::{composed, value_of};
 use crate::workbench::{Question, Workbench};
+use itertools::Itertools;
 
 fn are_equivalent(context: &Context, s: &Term, t: &Term) -> bool {
     Judge::new(context).holds(&Constraint::Equal(s.clone(), t.clone()))
@@ -55,6 +58,37 @@ fn on_composition(expression: &Expression, right: &Answer, written: &Answer) -> 
     })
 }
 
+/// What each mistake that can be made in `expression` would make of it.
+fn mistaken_values(expression: &Expression) -> Vec<(Mistake, Finding)> {
+    let mut variants = Vec::new();
+    if let Some((pi, t)) = expression.permuted.as_ref().filter(|(_, t)| !t.is_tangled()) {
+        let with = |t: Term| Expression { term: Some(t), ..expression.clone() };
+        variants.push((Mistake::SwapNotSuspended, with(sparing_variables(pi, t))));
+        variants.push((Mistake::BinderNotSwapped, with(sparing_binders(pi, t))));
+    }
+    if expression.substitutions.len() > 1 {
+        let with = |substitutions| Expression { substitutions, ..expression.clone() };
+        let side_by_side = expression.substitutions.concat().into_iter().unique_by(|(x, _)| *x);
+        variants.push((Mistake::NotComposed, with(vec![side_by_side.collect()])));
+        variants.push((
+            Mistake::ComposedBackwards,
+            with(expression.substitutions.iter().rev().cloned().collect()),
+        ));
+    }
+    variants.into_iter().map(|(mistake, variant)| (mistake, value_of(&variant))).collect()
+}
+
+fn is_same_value(context: &Context, one: &Finding, other: &Finding) -> bool {
+    match (one, other) {
+        (Finding::Term(_, s), Finding::Term(_, t)) => are_equivalent(context, s, t),
+        (Finding::Substitution(sigma, _), Finding::Substitution(tau, _)) => {
+            let mut bound = sigma.bindings.iter().chain(&tau.bindings).map(|(x, _)| *x);
+            bound.all(|x| are_equivalent(context, &sigma.image(x), &tau.image(x)))
+        }
+        _ => false,
+    }
+}
+
 impl Question {
     /// Why a statement fails, if it does.
     fn flaw(&self) -> Option<String> {
@@ -90,6 +124,25 @@ impl Question {
             _ => return Err("This question has just one answer.".into()),
         };
         Ok(Assessment::of_one(slip.is_none(), Subject::Value { slip }))
+    }
+
+    /// The mistakes that lead to this wrong answer, for a question that has no tree.
+    pub(in crate::workbench) fn diagnose(&self, written: &[Finding]) -> Vec<Diagnosis> {
+        match (self, written) {
+            (Question::Prove(judgement), [Finding::Holds(holds)]) => {
+                judgement::diagnose(&judgement.context, &judgement.goal, *holds)
+            }
+            (Question::Eval(expression), [written]) => {
+                let mut found = Vec::new();
+                for (mistake, value) in mistaken_values(expression) {
+                    if is_same_value(&expression.context, &value, written) {
+                        found.push(Diagnosis::new(mistake));
+                    }
+                }
+                found
+            }
+            _ => Vec::new(),
+        }
     }
 
     pub(in crate::workbench) fn notation(&self) -> Notation {

@@ -140,7 +140,10 @@ impl HandInReader<'_> {
 impl ScriptReader for HandInReader<'_> {
     type Error = Infallible;
 
-    fn note(&mut self, _: &mut Workbench, _: Entry) -> Result<(), Infallible> {
+    fn note(&mut self, bench: &mut Workbench, entry: Entry) -> Result<(), Infallible> {
+        if let Entry::Comment(comment) = entry {
+            bench.read_wrong_step(&comment);
+        }
         Ok(())
     }
 

@@ -3,8 +3,8 @@
 use crate::halt;
 use crate::syntax::{Parsed, Query, Refusal};
 use crate::term::Answer;
-use crate::tree::{Assessment, Finding, Notation};
-use crate::workbench::{Body, Item, Method, Outcome, Reply, Workbench};
+use crate::tree::{Assessment, Comment, Finding, Notation, Subject};
+use crate::workbench::{Body, Item, Method, Notice, Outcome, Reply, Workbench};
 
 impl Workbench {
     fn assess(&self, written: &[Finding]) -> Result<Assessment, Refusal> {
@@ -47,11 +47,46 @@ impl Workbench {
             }
         }
         self.recent.holds = Some(found.is_right);
+        if found.is_refuted() && !parsed.is_trial {
+            found.diagnoses = halt::or_default(|| match (self.posed(), self.open()) {
+                (Some(question), _) => question.diagnose(&written),
+                (None, Some(open)) => open.tree.diagnose(&written),
+                (None, None) => Vec::new(),
+            });
+        }
         let did = Query::Answer(written);
         if found.is_refuted() {
             found.comments.extend(self.on_other_readings(&did, parsed));
         }
-        Ok(Reply::new(Body::Answered(found.into())).doing(did))
+        // Of `holds` and `fails`, the other one is no second try.
+        let can_try_again =
+            found.is_refuted() && !matches!(found.subject, Subject::Statement { .. });
+        let another_try = self.another_try(parsed.attended).filter(|_| can_try_again);
+        let shows_why = found.has_no_result() && another_try.is_none() && self.posed().is_none();
+        found.comments.extend(another_try.map(Comment::TryAgain));
+        let mut reply = Reply::new(Body::Answered(found.into())).doing(did);
+        if shows_why {
+            reply.notices.extend(self.why_no_solution());
+        }
+        Ok(reply)
+    }
+
+    /// In a lesson, and at the first `answer` to an exercise, the right answer comes only on
+    /// request. This is the command that asks for it.
+    fn another_try(&self, attended: bool) -> Option<&'static str> {
+        if self.task == Method::Answer {
+            return Some("solution");
+        }
+        let open =
+            self.open().filter(|open| attended && open.is_exercise && self.desk.sheet.is_none())?;
+        let is_first = self.record.openings[self.record.place(open)?].result.is_none();
+        if is_first { Some("solve") } else { None }
+    }
+
+    /// Rewriting has no dead ends, and the verdict on a judgement has its reason already.
+    pub(super) fn why_no_solution(&self) -> Option<Notice> {
+        let has_dead_ends = matches!(self.notation(), Notation::Constraints | Notation::Goals);
+        Some(Notice::NoSolution(self.tree().ok().filter(|_| has_dead_ends)?.copy()))
     }
 }
 

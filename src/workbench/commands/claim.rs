@@ -1,8 +1,9 @@
 //! `claim`.
 
-use crate::syntax::{Choice, Claim, Command};
-use crate::tree::{Accepted, AnyTree, GivenNames, Layout, Objection};
-use crate::workbench::{Deed, Open, Outcome, Workbench};
+use crate::syntax::{Choice, Claim, Command, Refusal};
+use crate::term::{Constraint, Shape};
+use crate::tree::{Accepted, AnyTree, GivenNames, Layout, Move, Objection};
+use crate::workbench::{Deed, Method, Open, Outcome, Workbench};
 
 /// The most moves against which one claim is tried.
 const MOST_PLACES: usize = 200;
@@ -72,6 +73,14 @@ impl Open {
 }
 
 impl Workbench {
+    /// Whether `mv` is the `C` of unification, and its two children differ.
+    fn has_another_pairing(&self, mv: Move) -> bool {
+        let Ok(tree) = self.derivation() else { return false };
+        let redex = tree.state(tree.cursor).constraints.get(mv.index);
+        let Some(Constraint::Equal(_, right)) = redex else { return false };
+        mv.rule == "C" && matches!(right.shape(), Shape::Comm(_, t0, t1) if t0 != t1)
+    }
+
     /// A script goes on in the first child, whichever it claimed. A person goes on in their own.
     pub(in crate::workbench) fn claim(
         &mut self,
@@ -83,11 +92,26 @@ impl Workbench {
         let checked = self.need_open()?.check(choice, claims, self.settings.max_nodes);
         let (Accepted { mv, child, remark, names }, claim) =
             checked.map_err(|objection| match objection {
-                Objection::NoMove(why) => why,
-                Objection::TooMany(mv) => self.too_many(mv),
-                Objection::Slip(slip) => format!("Not quite: {slip}. Nothing was applied."),
+                Objection::NoMove(why) => self.no_such_move(choice, why),
+                Objection::TooMany(mv) => self.too_many(mv).into(),
+                Objection::Slip(slip) => Refusal {
+                    wrong_work: Some(slip.mistakes),
+                    ..format!("Not quite: {}. Nothing was applied.", slip.text).into()
+                },
             })?;
 
+        if attended
+            && self.method() != Method::Any
+            && claims.len() == 1
+            && self.has_another_pairing(mv)
+        {
+            return Err(format!(
+                "That is one child, and it is right. `{}` makes another, and both matter. Write the \
+                 two with `or` between them. This does not count as a mistake.",
+                mv.rule
+            )
+            .into());
+        }
         let mut reply = self.make(
             mv,
             if attended { child } else { 0 },

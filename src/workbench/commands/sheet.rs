@@ -122,7 +122,10 @@ impl Workbench {
         }
         match self.open().filter(|_| item.question.has_tree()) {
             Some(open) => {
-                reply.noting(Notice::HowToWork(item.rubric.method, open.tree.presentation().until))
+                reply = reply
+                    .noting(Notice::HowToWork(item.rubric.method, open.tree.presentation().until));
+                reply.notices.extend(self.allowance(item).map(Notice::MistakesCount));
+                reply
             }
             None => {
                 let command = item.question.written(self.settings.binding_order());

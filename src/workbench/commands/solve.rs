@@ -137,6 +137,7 @@ impl Workbench {
             _ => format!("{}{}.", count(found, answer), if complete { "" } else { " so far" }),
         });
         if found == 0 && complete {
+            reply.notices.extend(self.why_no_solution());
             reply.after.extend(self.problem().and_then(|problem| on_tuples(problem)));
         }
         if let Some(tree) = self.derivation().ok().filter(|_| !fixpoints.is_empty()) {

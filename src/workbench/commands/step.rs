@@ -2,7 +2,7 @@
 
 use super::solve::on_gaps;
 use crate::syntax::{Choice, Command, Refusal};
-use crate::tree::{AnyTree, Chooser, Move, Search, Skeleton, Stop, Stretch};
+use crate::tree::{AnyTree, Chooser, Move, Outlook, Search, Skeleton, Stop, Stretch};
 use crate::words::{capitalised, count, list, number};
 use crate::workbench::{Body, Detail, Outcome, Reply, Workbench};
 
@@ -47,6 +47,23 @@ fn on_alternative(before: &Skeleton, tree: &Skeleton) -> Option<String> {
     ) })
 }
 
+/// Whether `choice` names a rule and a place that exist, and the rule does not fit there. A typing
+/// error is no wrong move, and neither is a choice that fits several.
+fn is_wrong_move(tree: &dyn AnyTree, choice: &Choice) -> bool {
+    const MOST_MOVES: usize = 200;
+    let is_open = matches!(tree[tree.cursor].outlook, Outlook::Open(_));
+    if !is_open || choice.rule.is_none() || tree.why(choice, 1).is_err() {
+        return false;
+    }
+    let mut moves = tree.legal_moves(tree.cursor);
+    moves.retain(|mv| choice.number.is_none_or(|n| n == mv.index + 1));
+    let is_named = |mv: &Move| {
+        let variant = choice.variant.or(mv.variant);
+        tree.choose(&Choice { number: Some(mv.index + 1), variant, ..choice.clone() }).is_ok()
+    };
+    moves.len() <= MOST_MOVES && !moves.iter().any(is_named)
+}
+
 pub fn find_node(tree: &Skeleton, id: usize) -> Result<usize, Refusal> {
     match tree.size() {
         size if id < size => Ok(id),
@@ -80,8 +97,14 @@ impl Workbench {
 
     pub(in crate::workbench) fn apply(&mut self, choice: &Choice) -> Outcome {
         self.need_rule(choice)?;
-        let mv = self.tree()?.choose(choice)?;
+        let mv = self.tree()?.choose(choice).map_err(|why| self.no_such_move(choice, why))?;
         self.make(mv, 0, Command::Apply(mv.into()))
+    }
+
+    /// The refusal of a `choice` that names no one legal move, for this reason.
+    pub(super) fn no_such_move(&self, choice: &Choice, why: String) -> Refusal {
+        let tree = self.tree().ok().filter(|tree| is_wrong_move(*tree, choice));
+        Refusal { wrong_work: tree.map(|tree| tree.mistakes_in(choice)), ..why.into() }
     }
 
     /// Makes a legal move at the cursor, and goes to one `child` of it, counted from 0.

@@ -87,6 +87,9 @@ impl Workbench {
         let comment = if holds { None } else { self.on_other_readings(&did, parsed) };
         let verified = Verified { conditions, generality, comment, kept_by: tree.kept_by(), tree };
         let mut reply = Reply::new(Body::Verdict(verified.into()));
+        if !holds {
+            reply.after.extend(fault(&problem, solution).map(|why| format!("The reason: {why}.")));
+        }
 
         if !solution.fixpoints.is_empty() {
             reply.notes.push(

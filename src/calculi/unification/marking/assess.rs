@@ -4,12 +4,34 @@ use crate::fixpoint::{self, Extent, Materials};
 use crate::halt::{self, Halt};
 use crate::judge::{self, Condition};
 use crate::solve::{self, Comparable, Ending};
-use crate::term::{Answer, Constraint, Context, Problem, Signature, Term};
+use crate::term::{Answer, Constraint, Context, Problem, Signature, Term, Vocabulary};
 use crate::tree::{Assessment, Comment, Subject};
 use crate::words::list;
+use itertools::Itertools;
 use std::ops::ControlFlow::{Break, Continue};
 
 const EFFORT: u64 = 200_000_000;
+
+/// For a judgement that holds in no context: it fails even if every atom is fresh for every variable.
+fn on_false_judgement(judgement: &Constraint) -> String {
+    const MOST_ASSUMPTIONS: usize = 10_000;
+    let mut names = Vocabulary::of(&Context::default(), judgement.terms());
+    if let Constraint::Fresh(a, _) = judgement {
+        names.atoms.insert(*a);
+    }
+    let needs = format!("it needs `{judgement}`");
+    if names.atoms.len() * names.vars.len() > MOST_ASSUMPTIONS {
+        return format!("{needs}, which does not hold");
+    }
+    let everything = names.atoms.iter().copied().cartesian_product(names.vars.iter().copied());
+    match judge::prove(&everything.collect(), judgement).1 {
+        Some((premise, reason)) if premise == *judgement => {
+            format!("{needs}, which does not hold: {reason}")
+        }
+        Some((premise, reason)) => format!("{needs}, which does not hold at `{premise}`: {reason}"),
+        None => format!("{needs}, which does not hold"),
+    }
+}
 
 /// Why the `failing` judgements do not hold: one that holds in no context, or what the context lacks.
 fn on_judgements(failing: &[Constraint], context: &Context) -> String {
@@ -17,7 +39,7 @@ fn on_judgements(failing: &[Constraint], context: &Context) -> String {
     for judgement in failing {
         match solve::fewest_assumptions(context, judgement).0 {
             Some(needed) => lacking.extend(needed.iter()),
-            None => return format!("it needs `{judgement}`, which does not hold"),
+            None => return on_false_judgement(judgement),
         }
     }
     format!("it also needs {}", list(lacking.iter().map(|(a, x)| format!("`{a} # {x}`")), "and"))
@@ -45,7 +67,7 @@ pub fn fault(problem: &Problem, answer: &Answer) -> Option<String> {
 }
 
 /// A student's answer with what goes without saying.
-fn as_meant(answer: &Answer, problem: &Problem, materials: &Materials) -> Answer {
+pub(super) fn as_meant(answer: &Answer, problem: &Problem, materials: &Materials) -> Answer {
     // With no commutative symbol to build solutions from, freshness does for a fixed-point equation.
     let mut meant = if materials.can_commute() {
         answer.clone().within(problem)
@@ -139,5 +161,6 @@ pub fn assess(
         missed,
         subject: Subject::Unifiers,
         comments,
+        diagnoses: Vec::new(),
     }
 }

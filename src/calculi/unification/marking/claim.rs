@@ -3,7 +3,9 @@
 use super::ac_claim::Naming;
 use super::slips::{self, Difference};
 use super::{near_miss, orbit_claim, textbook_claim};
-use crate::calculi::slips::{UNEVALUATED, in_order_of};
+use crate::calculi::buggy_rules::Step;
+use crate::calculi::slips::{UNEVALUATED, from_the_table, in_order_of};
+use crate::mistake::{Mistake, Slip};
 use crate::rules::{Position, RuleAt, State, Yield};
 use crate::term::{Canon, Constraint, Formula, Perm, Subst, System, Term, Var};
 use crate::tree::{Accepted, Claim, GivenNames};
@@ -16,7 +18,7 @@ pub fn check_each(
     mv: RuleAt,
     children: &[Yield],
     claims: &[Claim],
-) -> Result<Accepted, String> {
+) -> Result<Accepted, Slip> {
     let (first, others) = claims.split_first().ok_or("nothing is claimed")?;
     if others.is_empty() {
         return check(position, mv, children, first);
@@ -27,17 +29,20 @@ pub fn check_each(
         } else {
             format!("{} children", children.len())
         };
-        return Err(format!("{} makes {made} here, and you wrote {}", mv.rule.name, claims.len()));
+        return Err(
+            format!("{} makes {made} here, and you wrote {}", mv.rule.name, claims.len()).into()
+        );
     }
-    let in_part = |n: usize, slip: String| format!("in part {n} of your claim, {slip}");
-    let accepted = check(position, mv, children, first).map_err(|slip| in_part(1, slip))?;
+    let accepted = check(position, mv, children, first).map_err(|slip| slip.in_part(1))?;
     // Two children may be equivalent, so each part is held against those that are not taken yet.
     let mut left = children.to_vec();
     left.remove(accepted.child);
     for (claim, n) in others.iter().zip(2..) {
-        check(position, mv, children, claim).map_err(|slip| in_part(n, slip))?;
+        check(position, mv, children, claim).map_err(|slip| slip.in_part(n))?;
         let Ok(Accepted { child, .. }) = check(position, mv, &left, claim) else {
-            return Err(format!("part {n} of your claim is a child that you have written already"));
+            return Err(
+                format!("part {n} of your claim is a child that you have written already").into()
+            );
         };
         left.remove(child);
     }
@@ -53,14 +58,14 @@ pub fn check(
     mv: RuleAt,
     children: &[Yield],
     claim: &Claim,
-) -> Result<Accepted, String> {
+) -> Result<Accepted, Slip> {
     let state = position.state;
     let redex = state.constraints.get(mv.index).ok_or("there is no such constraint")?;
     let mut claim = &with_bindings(state, &children[0], claim);
     let as_meant;
     if state.problem.system == System::Mm {
         if let Some(slip) = textbook_claim::on_failure(mv.rule.name, &children[0], claim) {
-            return Err(slip);
+            return Err(slip.into());
         }
         as_meant = textbook_claim::as_meant(state, &children[0], claim);
         claim = &as_meant;
@@ -92,10 +97,15 @@ pub fn check(
             children.iter().map(|made| difference(position, mv, made, &written, &mut normal));
         let nearest = differences.min_by_key(Difference::size).unwrap_or_default();
         let attempt = slips::WrongClaim { position, mv, redex, children, claim, nearest };
-        let mut slip = naming.and_then(|naming| naming.slip).unwrap_or_else(|| attempt.slip());
+        let is_claimed =
+            &mut |made: &Yield| difference(position, mv, made, claim, &mut normal).is_none();
+        let mut slip = match naming.and_then(|naming| naming.slip) {
+            Some(text) => text.into(),
+            None => attempt.slip(is_claimed),
+        };
         if near_miss::has_the_same_solutions(state, redex, children, claim) {
-            slip += ". What you wrote does have the same solutions";
-            slip += if children.len() > 1 { " as one child" } else { "" };
+            slip.text += ". What you wrote does have the same solutions";
+            slip.text += if children.len() > 1 { " as one child" } else { "" };
         }
         return Err(slip);
     };
@@ -106,14 +116,27 @@ pub fn check(
         && let Some(slip) =
             textbook_claim::on_substituting(state, mv.index, &children[child], claim)
     {
-        return Err(slip);
+        return Err(Slip::of(Mistake::BindingNotApplied, slip));
     }
     let names = naming.map(|naming| naming.names).unwrap_or_default();
     let remark = if !names.is_empty() {
         let each = names.iter().map(|(theirs, ours)| format!("{theirs} is called {ours}"));
         Some(format!("Your {}.", each.take(12).join(", ")))
     } else if as_written.is_none() {
-        Some(format!("Up to α, C and AC, that is the rule's own `{}`.", spelled(&children[child])))
+        let step = Step { redex, side: mv.side, right: children };
+        let is_written =
+            &mut |made: &Yield| difference(position, mv, made, claim, &mut Term::clone).is_none();
+        let spares_a_binder = from_the_table(step, &[], is_written)
+            .is_some_and(|slip| slip.mistakes.contains(&Mistake::BinderNotSwapped));
+        let warning = if spares_a_binder {
+            " You left a binder as it was. Here that does no harm, but a swapping renames binders too."
+        } else {
+            ""
+        };
+        Some(format!(
+            "Up to α, C and AC, that is the rule's own `{}`.{warning}",
+            spelled(&children[child])
+        ))
     } else {
         None
     };

@@ -2,7 +2,9 @@
 
 mod ac_claim;
 pub mod assess;
+mod buggy_run;
 pub mod claim;
+pub mod diagnosis;
 mod near_miss;
 mod orbit_claim;
 mod slips;

@@ -1,11 +1,13 @@
-//! Names the slip in a wrong claim, by making each usual mistake on purpose and comparing.
+//! Names the slip in a wrong claim, by the table of buggy rules or else by its form.
 //! The message never gives the right answer away.
 
 use super::near_miss::taken_apart;
+use crate::calculi::buggy_rules::Step;
 use crate::calculi::slips;
+use crate::mistake::Slip;
 use crate::rules::{Position, RuleAt, Yield};
-use crate::term::Shape::{Abs, Comm, Susp};
-use crate::term::{self, Constraint, Perm, Term};
+use crate::term::Shape::{Comm, Susp};
+use crate::term::{Constraint, Term};
 use crate::tree::Claim;
 
 /// How a claim differs from one child.
@@ -37,15 +39,26 @@ pub struct WrongClaim<'a> {
 }
 
 impl WrongClaim<'_> {
-    pub fn slip(&self) -> String {
-        let known = match self.redex {
-            redex if self.nearest.extra.contains(redex) && !self.mv.rule.instantiates() => {
-                Some(format!("`{redex}` is the constraint as it stands. Write what it becomes"))
-            }
+    /// `is_claimed` says whether the claim is exactly a given child.
+    pub fn slip(&self, is_claimed: &mut dyn FnMut(&Yield) -> bool) -> Slip {
+        let redex = self.redex;
+        let extra = &self.nearest.extra;
+        if extra.contains(redex) && !self.mv.rule.instantiates() {
+            return format!("`{redex}` is the constraint as it stands. Write what it becomes")
+                .into();
+        }
+        let step = Step { redex, side: self.mv.side, right: self.children };
+        if let Some(slip) = slips::from_the_table(step, extra, is_claimed) {
+            return slip;
+        }
+        if let Some(slip) = slips::in_ab(redex, extra) {
+            return slip;
+        }
+        let known = match redex {
             Constraint::Equal(left, right) => self.in_equation(left, right),
-            Constraint::Fresh(a, t) => self.in_freshness(*a, t),
+            Constraint::Fresh(..) => None,
         };
-        known.unwrap_or_else(|| self.in_general())
+        known.unwrap_or_else(|| self.in_general()).into()
     }
 
     /// The constraints that the move leaves in place.
@@ -62,22 +75,15 @@ impl WrongClaim<'_> {
             return self.in_binding([left, right]);
         }
         match (left.shape(), right.shape()) {
-            (&Abs(a, ref s), &Abs(b, ref t)) if a != b => {
-                slips::in_ab((a, s), (b, t), &self.nearest.extra)
-            }
-            (Susp(pi, x), Susp(rho, _)) if self.mv.rule.is("inv") => {
-                let wrote = |tau: Perm| self.wrote(Constraint::fixpoint(&tau, *x));
-                match () {
-                    () if wrote(pi.after(&rho.inverse())) => Some(
-                        "the permutations are composed in the wrong order: π acts first, then \
-                         ρ⁻¹. You may write `(ρ⁻¹∘π).X` with the cycles filled in"
-                            .into(),
-                    ),
-                    () if wrote(rho.after(pi)) || wrote(pi.after(rho)) => {
-                        Some(format!("you used ρ in place of ρ⁻¹: {rho} must be undone"))
-                    }
-                    () => None,
-                }
+            (Susp(pi, x), Susp(rho, _))
+                if self.mv.rule.is("inv")
+                    && self.wrote(Constraint::fixpoint(&pi.after(&rho.inverse()), *x)) =>
+            {
+                Some(
+                    "the permutations are composed in the wrong order: π acts first, then ρ⁻¹. You \
+                     may write `(ρ⁻¹∘π).X` with the cycles filled in"
+                        .into(),
+                )
             }
             (Comm(_, s0, s1), Comm(_, t0, t1)) => {
                 let split = |s: &Term| {
@@ -113,35 +119,20 @@ impl WrongClaim<'_> {
                 self.mv.rule.name
             ));
         };
-        match () {
-            () if x != y => Some(format!("this move instantiates {x}, not {y}")),
-            () if self.nearest.binds_rightly => (self.nearest.extra.is_empty()).then(|| {
-                "a freshness constraint was forgotten. What the context assumes about a bound \
-                 variable must be checked again"
-                    .into()
-            }),
-            () if bindings.len() > 1 => {
-                Some(format!("{} adds one binding. Write just the one for {x}", self.mv.rule.name))
-            }
-            () if *written == t.permute(pi) => {
-                Some(format!("you used π in place of π⁻¹: to free {x}, {pi} must be undone"))
-            }
-            () => slips::in_permutation(&pi.inverse(), t, written)
-                .or_else(|| Some(format!("`{written}` is not what the rule binds {x} to"))),
+        if x != y {
+            return Some(format!("this move instantiates {x}, not {y}"));
         }
-    }
-
-    fn in_freshness(&self, a: term::Atom, t: &Term) -> Option<String> {
-        let Susp(pi, x) = t.shape() else { return None };
-        match self.nearest.extra.first()? {
-            _ if self.wrote(Constraint::assumption(pi.apply(a), *x)) && pi.apply(a) != a => {
-                Some(format!("you used π in place of π⁻¹: ask which atom {pi} sends to {a}"))
-            }
-            Constraint::Fresh(_, u) if *u == Term::var(*x) => {
-                Some(format!("the wrong atom was made fresh: ask which atom {pi} sends to {a}"))
-            }
-            _ => None,
+        if self.nearest.binds_rightly {
+            return None;
         }
+        if bindings.len() > 1 {
+            return Some(format!(
+                "{} adds one binding. Write just the one for {x}",
+                self.mv.rule.name
+            ));
+        }
+        let slip = slips::in_permutation(&pi.inverse(), t, written);
+        Some(slip.unwrap_or_else(|| format!("`{written}` is not what the rule binds {x} to")))
     }
 
     /// Whether the claim is what a child becomes after more steps that only take terms apart.
