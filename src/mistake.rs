@@ -162,17 +162,27 @@ pub struct Slip {
     pub text: String,
     /// The mistakes of the table that fit, the likeliest first.
     pub mistakes: Vec<Mistake>,
+    /// Whether what was written has the solutions of the right result, in another form.
+    pub is_only_of_form: bool,
+}
+
+/// A move or a claim that was refused because it is wrong.
+#[derive(Clone, Debug)]
+pub struct WrongWork {
+    pub mistakes: Vec<Mistake>,
+    /// Whether a sheet counts it. It does not if it may be a typing error, or if only its form is wrong.
+    pub counts: bool,
 }
 
 impl<S: Into<String>> From<S> for Slip {
     fn from(text: S) -> Self {
-        Self { text: text.into(), mistakes: Vec::new() }
+        Self { text: text.into(), mistakes: Vec::new(), is_only_of_form: false }
     }
 }
 
 impl Slip {
-    pub fn of(mistake: Mistake, text: impl Into<String>) -> Self {
-        Self { text: text.into(), mistakes: vec![mistake] }
+    pub fn of(mistakes: Vec<Mistake>, text: impl Into<String>) -> Self {
+        Self { mistakes, ..text.into().into() }
     }
 
     /// For one of several children that were claimed.

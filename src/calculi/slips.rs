@@ -37,7 +37,7 @@ pub fn from_the_table(
     }
     let fitting = if exact.is_empty() { in_part } else { exact };
     let mistakes = fitting.iter().map(|rule| rule.mistake).unique().collect();
-    Some(Slip { text: fitting.first()?.slip.into(), mistakes })
+    Some(Slip::of(mistakes, fitting.first()?.slip))
 }
 
 /// What went wrong if `written` was meant to be π·t.

@@ -46,7 +46,7 @@ impl Failure {
             .map(|part| printable(&part.chars().take(EXCERPT).collect::<String>()));
         Self {
             message: refusal.message,
-            mistakes: refusal.wrong_work,
+            mistakes: refusal.wrong_work.map(|work| work.mistakes),
             file: file.map(String::from),
             line,
             column,

@@ -106,7 +106,8 @@ impl Line {
                 .fault
                 .as_ref()
                 .map(|RefusedLine { line, message, .. }| described(Some(*line), message))
-                .or_else(|| Some(standing::describe(&grade.breach()?, None))),
+                .or_else(|| Some(standing::describe(&grade.breach()?, None)))
+                .or_else(|| Some(grade.allowance().filter(|own| own.fifths() < 5)?.to_string())),
             ..unworked
         }
     }

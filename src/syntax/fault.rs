@@ -1,7 +1,7 @@
 //! Errors that know their place.
 
 use crate::halt::Halt;
-use crate::mistake::Mistake;
+use crate::mistake::WrongWork;
 use crate::words::capitalised;
 use nom::error::{ErrorKind, ParseError};
 use std::ops::Range;
@@ -15,8 +15,8 @@ pub struct Refusal {
     pub span: Option<Range<usize>>,
     /// Whether the command is legal, and its work was stopped.
     pub is_at_limit: bool,
-    /// It is there if the command is a wrong move or claim, and holds the mistakes that fit.
-    pub wrong_work: Option<Vec<Mistake>>,
+    /// It is there if the command is a wrong move or claim.
+    pub wrong_work: Option<WrongWork>,
 }
 
 impl<S: Into<String>> From<S> for Refusal {

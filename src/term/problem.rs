@@ -75,6 +75,10 @@ impl System {
 }
 
 impl Vocabulary {
+    pub fn has_only_symbols_of(&self, other: &Vocabulary) -> bool {
+        self.symbols.keys().all(|f| other.symbols.contains_key(f))
+    }
+
     pub fn of<'a>(context: &Context, terms: impl IntoIterator<Item = &'a Term>) -> Self {
         let mut atoms: FxHashSet<Atom> = context.iter().map(|(a, _)| a).collect();
         let mut vars: FxHashSet<Var> = context.iter().map(|(_, x)| x).collect();

@@ -226,7 +226,7 @@ impl Resolution {
             let is_claimed =
                 |child: &Resolvent| Step { parent, child, old: &old }.is(&claim.formulas);
             let mistakes = halt::or_default(|| self.program().mistakes_in(parent, mv, &is_claimed));
-            Slip { text: step(&children[0]).slip(&claim.formulas), mistakes }
+            Slip::of(mistakes, step(&children[0]).slip(&claim.formulas))
         };
         let is_child = |claim: &Claim, n: usize| step(&children[n]).is(&claim.formulas);
         let accepted = each_a_child(mv, children.len(), claims, &is_child, &slip)?;

@@ -121,10 +121,8 @@ impl Reduction {
         let is_child = |claim: &Claim, n: usize| self.is_same(&term(claim), &children[n]);
         each_a_child(mv, children.len(), claims, &is_child, &|claim| {
             let written = term(claim);
-            Slip {
-                text: self.slip(mv, &children, &written),
-                mistakes: halt::or_default(|| self.mistakes_behind(mv, &written)),
-            }
+            let mistakes = halt::or_default(|| self.mistakes_behind(mv, &written));
+            Slip::of(mistakes, self.slip(mv, &children, &written))
         })
     }
 

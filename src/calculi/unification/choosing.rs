@@ -245,7 +245,11 @@ impl<'t> Named<'t> {
         let misfit = self.misfit(rule, index);
         let refusal = match &misfit {
             Misfit::TooEarly(..) => {
-                format!("Not yet: {misfit}. `why {name} {number}` shows what could go wrong.")
+                if self.tree.reveals {
+                    format!("Not yet: {misfit}. `why {name} {number}` shows what could go wrong.")
+                } else {
+                    format!("Not yet: {misfit}.")
+                }
             }
             Misfit::Form => format!(
                 "`{name}` does not fit constraint {number}: it takes the form `{}`.",

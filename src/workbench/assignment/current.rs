@@ -18,7 +18,7 @@ impl Workbench {
         self.posed().or_else(|| self.open_question())
     }
 
-    pub(super) fn open_question(&self) -> Option<&Question> {
+    pub(in crate::workbench) fn open_question(&self) -> Option<&Question> {
         self.desk.sheet.as_ref()?;
         Some(&self.record.openings[self.record.place(self.open()?)?].question)
     }

@@ -46,12 +46,18 @@ impl Workbench {
         command: &Command,
         refusal: &mut Refusal,
     ) {
-        let (Some(mistakes), Some((item, n))) = (&refusal.wrong_work, self.current_item()) else {
+        let (Some(work), Some((item, n))) = (&refusal.wrong_work, self.current_item()) else {
             return;
         };
         let item = item.clone();
+        if !work.counts {
+            if item.rubric.mistakes.is_some() {
+                refusal.message += " This does not count as a mistake.";
+            }
+            return;
+        }
         let node = self.open().map_or(0, |open| open.tree.cursor);
-        let ids = mistakes.iter().map(|mistake| mistake.id()).join(" ");
+        let ids = work.mistakes.iter().map(|mistake| mistake.id()).join(" ");
         let command = printable(&clip(&command.to_string(), 300));
         let line = format!("{MARKER}{n} at {node} ({ids}): {command}");
         let is_new = self.read_wrong_step(&line) == Some(true);
@@ -150,6 +156,24 @@ mod tests {
         );
         assert_eq!(points(LIMITED, "ab 1\napp 1\nab 1\nundo"), 8.0);
         assert_eq!(points(LIMITED, "unify f(X) = f(a)\nab 1\naa 1"), 8.0);
+    }
+
+    #[test]
+    fn a_claim_counts_unless_it_may_be_mistyped_or_only_its_form_is_wrong() {
+        let sheet = "%= by claim, mistakes 0\nunify [a]f(X, a) = [b]f(Y, b)";
+        for (claimed, counted) in [
+            ("", 0),
+            ("f(x, a) = f((a b).Y, a), a # f(Y, b)", 0),
+            ("f(X, a) = g((a b).Y, a), a # f(Y, b)", 0),
+            ("f(X, a) = f((a b).W, a), a # f(Y, b)", 0),
+            ("f((a b).Y, a) = f(X, a), a # f(Y, b)", 0),
+            ("f(X, a) = f((a b).Y, a)", 1),
+            ("f(X, a) = f(a, a), a # f(Y, b)", 1),
+        ] {
+            let (bench, accepted) = typed(sheet, &format!("claim ab 1: {claimed}"));
+            assert_eq!(accepted, [false]);
+            assert_eq!(bench.marks().unwrap()[0].allowance.unwrap().made, counted, "{claimed}");
+        }
     }
 
     #[test]

@@ -1,6 +1,7 @@
 //! `answer`: the verdict on a result that was worked on paper.
 
 use crate::halt;
+use crate::mistake::Mistake;
 use crate::syntax::{Parsed, Query, Refusal};
 use crate::term::Answer;
 use crate::tree::{Assessment, Comment, Finding, Notation, Subject};
@@ -54,6 +55,10 @@ impl Workbench {
                 (None, None) => Vec::new(),
             });
         }
+        if found.diagnoses.first().is_some_and(|first| first.mistake == Mistake::OccursCheckSkipped)
+        {
+            found.comments.retain(|comment| !matches!(comment, Comment::BindingsActAtOnce));
+        }
         let did = Query::Answer(written);
         if found.is_refuted() {
             found.comments.extend(self.on_other_readings(&did, parsed));
@@ -74,7 +79,7 @@ impl Workbench {
     /// In a lesson, and at the first `answer` to an exercise, the right answer comes only on
     /// request. This is the command that asks for it.
     fn another_try(&self, attended: bool) -> Option<&'static str> {
-        if self.task == Method::Answer {
+        if self.task != Method::Any {
             return Some("solution");
         }
         let open =

@@ -1,9 +1,10 @@
 //! `claim`.
 
+use crate::mistake::{Slip, WrongWork};
 use crate::syntax::{Choice, Claim, Command, Refusal};
-use crate::term::{Constraint, Shape};
+use crate::term::{Constraint, Context, Formula, Shape, Vocabulary};
 use crate::tree::{Accepted, AnyTree, GivenNames, Layout, Move, Objection};
-use crate::workbench::{Deed, Method, Open, Outcome, Workbench};
+use crate::workbench::{Deed, Method, Open, Outcome, Question, Workbench};
 
 /// The most moves against which one claim is tried.
 const MOST_PLACES: usize = 200;
@@ -73,6 +74,44 @@ impl Open {
 }
 
 impl Workbench {
+    fn wrong_claim(&self, slip: Slip, claims: &[Claim]) -> Refusal {
+        let is_harmless =
+            slip.is_only_of_form || claims.iter().any(|claim| self.may_be_mistyped(claim));
+        let counts = !slip.mistakes.is_empty() || !is_harmless;
+        Refusal {
+            wrong_work: Some(WrongWork { mistakes: slip.mistakes, counts }),
+            ..format!("Not quite: {}. Nothing was applied.", slip.text).into()
+        }
+    }
+
+    /// Whether a claim is empty, or has a name that the question of the sheet has not.
+    fn may_be_mistyped(&self, claim: &Claim) -> bool {
+        if claim.bindings.is_empty() && claim.formulas.is_empty() && !claim.fails {
+            return true;
+        }
+        let nothing = Context::default();
+        let bindings = claim.bindings.iter().map(|(_, t)| t);
+        let mut written = Vocabulary::of(
+            &nothing,
+            claim.formulas.iter().flat_map(Formula::terms).chain(bindings),
+        );
+        written.vars.extend(claim.bindings.iter().map(|(x, _)| *x));
+        let known = match self.open_question() {
+            Some(Question::Problem(problem, _)) => problem.names.clone(),
+            Some(Question::Derive(judgement)) => {
+                Vocabulary::of(&judgement.context, Formula::from(&judgement.goal).terms())
+            }
+            // A step of a program may make new variables and atoms.
+            Some(Question::Program(program, _)) => {
+                return !written.has_only_symbols_of(&program.names);
+            }
+            _ => return false,
+        };
+        !written.has_only_symbols_of(&known)
+            || written.vars.iter().any(|x| !known.has_var(*x))
+            || written.atoms.iter().any(|a| !known.atoms.contains(a))
+    }
+
     /// Whether `mv` is the `C` of unification, and its two children differ.
     fn has_another_pairing(&self, mv: Move) -> bool {
         let Ok(tree) = self.derivation() else { return false };
@@ -94,10 +133,7 @@ impl Workbench {
             checked.map_err(|objection| match objection {
                 Objection::NoMove(why) => self.no_such_move(choice, why),
                 Objection::TooMany(mv) => self.too_many(mv).into(),
-                Objection::Slip(slip) => Refusal {
-                    wrong_work: Some(slip.mistakes),
-                    ..format!("Not quite: {}. Nothing was applied.", slip.text).into()
-                },
+                Objection::Slip(slip) => self.wrong_claim(slip, claims),
             })?;
 
         if attended

@@ -1,6 +1,7 @@
 //! The commands that grow the tree or move the cursor, in any calculus.
 
 use super::solve::on_gaps;
+use crate::mistake::WrongWork;
 use crate::syntax::{Choice, Command, Refusal};
 use crate::tree::{AnyTree, Chooser, Move, Outlook, Search, Skeleton, Stop, Stretch};
 use crate::words::{capitalised, count, list, number};
@@ -104,7 +105,9 @@ impl Workbench {
     /// The refusal of a `choice` that names no one legal move, for this reason.
     pub(super) fn no_such_move(&self, choice: &Choice, why: String) -> Refusal {
         let tree = self.tree().ok().filter(|tree| is_wrong_move(*tree, choice));
-        Refusal { wrong_work: tree.map(|tree| tree.mistakes_in(choice)), ..why.into() }
+        let wrong_work =
+            tree.map(|tree| WrongWork { mistakes: tree.mistakes_in(choice), counts: true });
+        Refusal { wrong_work, ..why.into() }
     }
 
     /// Makes a legal move at the cursor, and goes to one `child` of it, counted from 0.

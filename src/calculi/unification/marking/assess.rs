@@ -4,7 +4,7 @@ use crate::fixpoint::{self, Extent, Materials};
 use crate::halt::{self, Halt};
 use crate::judge::{self, Condition};
 use crate::solve::{self, Comparable, Ending};
-use crate::term::{Answer, Constraint, Context, Problem, Signature, Term, Vocabulary};
+use crate::term::{Answer, Constraint, Context, Problem, Shape, Signature, Term, Vocabulary};
 use crate::tree::{Assessment, Comment, Subject};
 use crate::words::list;
 use itertools::Itertools;
@@ -25,6 +25,12 @@ fn on_false_judgement(judgement: &Constraint) -> String {
     }
     let everything = names.atoms.iter().copied().cartesian_product(names.vars.iter().copied());
     match judge::prove(&everything.collect(), judgement).1 {
+        // The judge would say that it instantiates no variable, which is beside the point here.
+        Some((Constraint::Equal(s, t), _))
+            if matches!(s.shape(), Shape::Susp(..)) || matches!(t.shape(), Shape::Susp(..)) =>
+        {
+            format!("{needs}, which does not hold: `{s}` and `{t}` are different terms")
+        }
         Some((premise, reason)) if premise == *judgement => {
             format!("{needs}, which does not hold: {reason}")
         }

@@ -113,9 +113,9 @@ impl<'r> Run<'r> {
             Bug::Rule(_) => {
                 // On paper, `[a]s = [b]t` is as often read from the right.
                 let is_mirrored = self.is_random && mv.rule.is("ab") && dice.percent(30);
-                let redex = if is_mirrored { mirrored(&redex) } else { redex };
-                let step = Step { redex: &redex, side: mv.side, right: &right };
-                self.mistaken(step, Some(mv)).unwrap_or(right)
+                let read = if is_mirrored { mirrored(&redex) } else { redex.clone() };
+                let step = Step { redex: &read, side: mv.side, right: &right };
+                self.mistaken(step, Some(mv), &redex).unwrap_or(right)
             }
         };
         Some(branch.after(mv.index, yields, &mut dice))
@@ -130,13 +130,19 @@ impl<'r> Run<'r> {
         if moves.is_empty() { None } else { Some(dice.pick(&moves)) }
     }
 
-    /// What the buggy rule yields, if the mistake is made at this step.
-    fn mistaken(&mut self, step: Step, mv: Option<RuleAt>) -> Option<Vec<Yield>> {
+    /// What the buggy rule yields, if the mistake is made at this step. `shown` is the redex as it
+    /// stands in the node.
+    fn mistaken(
+        &mut self,
+        step: Step,
+        mv: Option<RuleAt>,
+        shown: &Constraint,
+    ) -> Option<Vec<Yield>> {
         let Bug::Rule(rule) = self.bug else { return None };
         let yields = rule.apply(step).filter(|_| self.chances.takes_next())?;
         if self.diagnosis.is_none() {
             let name = mv.filter(|_| !step.right.is_empty()).map(|mv| mv.rule.name.into());
-            let mut diagnosis = Diagnosis::at(rule.mistake, name, step.redex);
+            let mut diagnosis = Diagnosis::at(rule.mistake, name, shown);
             if let (Some(at), [right], [made]) = (&mut diagnosis.step, step.right, &yields[..])
                 && rule.mistake == Mistake::FreshnessDropped
                 && made.constraints[..] == right.constraints[..1]
@@ -164,7 +170,7 @@ impl<'r> Run<'r> {
         let Bug::Rule(rule) = self.bug else { return Vec::new() };
         let steps = sides.map(|side| Step { redex, side, right: &[] });
         let step = steps.into_iter().find(|step| rule.apply(*step).is_some());
-        let mut yields = step.and_then(|step| self.mistaken(step, mv)).unwrap_or_default();
+        let mut yields = step.and_then(|step| self.mistaken(step, mv, redex)).unwrap_or_default();
         for made in &mut yields {
             if let Some((x, t)) = &made.binding {
                 made.rechecked = branch.state.recheck(*x, t);
@@ -202,7 +208,11 @@ impl<'r> Run<'r> {
         for (pi, x) in std::mem::take(&mut answer.fixpoints) {
             let redex = Constraint::fixpoint(&pi, x);
             let kept = [Yield::of([redex.clone()])];
-            match self.mistaken(Step { redex: &redex, side: Side::Left, right: &kept }, None) {
+            match self.mistaken(
+                Step { redex: &redex, side: Side::Left, right: &kept },
+                None,
+                &redex,
+            ) {
                 None => answer.fixpoints.push((pi, x)),
                 Some(children) if children.is_empty() => return Vec::new(),
                 Some(children) => {

@@ -104,6 +104,7 @@ pub fn check(
             None => attempt.slip(is_claimed),
         };
         if near_miss::has_the_same_solutions(state, redex, children, claim) {
+            slip.is_only_of_form = true;
             slip.text += ". What you wrote does have the same solutions";
             slip.text += if children.len() > 1 { " as one child" } else { "" };
         }
@@ -116,7 +117,7 @@ pub fn check(
         && let Some(slip) =
             textbook_claim::on_substituting(state, mv.index, &children[child], claim)
     {
-        return Err(Slip::of(Mistake::BindingNotApplied, slip));
+        return Err(Slip::of(vec![Mistake::BindingNotApplied], slip));
     }
     let names = naming.map(|naming| naming.names).unwrap_or_default();
     let remark = if !names.is_empty() {
