@@ -166,13 +166,11 @@ test("a link shows its last result, downloads nothing, and stays text", async ({
   await expect(page.locator("#message")).toHaveText(/^\s*1\s+\{X\/img, Y\/b\}\s*1 answer\.$/);
   await type(page, "<b>bold</b>");
   await expect(page.locator("#message")).toContainText("<b>bold</b>");
-  await page
-    .locator("#file")
-    .setInputFiles({
-      name: "<img src=x>.nom",
-      mimeType: "text/plain",
-      buffer: Buffer.from("% <img src=x>\n%? <b>Do</b> it.\nstep"),
-    });
+  await page.locator("#file").setInputFiles({
+    name: "<img src=x>.nom",
+    mimeType: "text/plain",
+    buffer: Buffer.from("% <img src=x>\n%? <b>Do</b> it.\nstep"),
+  });
   await expect(page.locator("body")).toContainText("<img src=x>");
   await expect(page.locator("img, b")).toHaveCount(0);
   await open(page, "unify X = a\nsave a.nom");
