@@ -31,7 +31,7 @@ fn accepts(bench: &Workbench, id: usize, mv: Move, goals: &[Formula]) -> bool {
     let written = goals.iter().map(|goal| format!("{goal:#}")).join(", ");
     match bench.run(&format!("claim {mv}: {written}")) {
         Ok(_) => true,
-        Err(refusal) if refusal.message.starts_with("Not quite") => false,
+        Err(refusal) if refusal.wrong_work.is_some() => false,
         Err(refusal) => panic!("`claim {mv}: {written}` is not judged: {refusal}"),
     }
 }

@@ -1,6 +1,6 @@
 //! `use mm`, on problems as textbooks print them.
 
-use crate::support::{Home, after, ask, assert_has, refusal, result};
+use crate::support::{Home, after, ask, assert_has, is_wrong_work, refusal, result};
 use serde_json::{Value, json};
 
 fn mm(commands: &str) -> Value {
@@ -184,7 +184,7 @@ fn a_claim_of_eliminate_shows_the_substituting() {
         assert_eq!(mm(&format!("{opening} {right}"))["ok"], true);
     }
     assert_has(&refusal(&format!("use mm\n{opening} x = g(y)")), "equation 2 too");
-    assert_has(&refusal(&format!("use mm\n{opening} f(x) = f(g(z))")), "Not quite");
+    assert!(is_wrong_work(&format!("use mm\n{opening} f(x) = f(g(z))")));
 }
 
 #[test]

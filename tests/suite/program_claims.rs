@@ -1,6 +1,6 @@
 //! `claim` and `answer` in rewriting and in queries, both ways, with each near miss by its name.
 
-use crate::support::{Home, assert_has, refusal, result};
+use crate::support::{Home, assert_has, is_wrong_work, refusal, result};
 
 const LAMBDA: &str = "rule beta: app(lam([a]Y), X) -> sub([a]Y, X)
 rule var: sub([a]var(a), X) -> X
@@ -8,12 +8,18 @@ rule gc: a # Y |- sub([a]Y, X) -> Y
 rule lam: b # X |- sub([a]lam([b]Y), X) -> lam([b]sub([a]Y, X))";
 const MEMBER: &str = "clause mem(X, X :: _)\nclause mem(X, _ :: T) :- mem(X, T)";
 
+/// Each wrong claim comes with words of its slip, or with none if any slip will do.
 fn check_claims(opening: &str, right: &[&str], wrong: &[(&str, &str)]) {
     for claim in right {
         assert_has(&result(&format!("{opening}\nclaim {claim}")).to_string(), "Right.");
     }
     for (claim, slip) in wrong {
-        assert_has(&refusal(&format!("{opening}\nclaim {claim}")), slip);
+        let commands = format!("{opening}\nclaim {claim}");
+        if slip.is_empty() {
+            assert!(is_wrong_work(&commands), "{claim}");
+        } else {
+            assert_has(&refusal(&commands), slip);
+        }
     }
 }
 
@@ -79,10 +85,10 @@ fn a_step_of_a_query_is_all_the_next_goals() {
         &[
             ("mem 2: mem(Y, [b])", "later goals"),
             ("mem 2: mem(Y, T), mem(Y, Z)", "not been applied"),
-            ("mem 1: mem(Y, Z)", "Not quite"),
+            ("mem 1: mem(Y, Z)", ""),
             ("mem 2: mem(X, [b]), mem(Y, Z)", "not been applied"),
-            ("mem 2: mem(Y, [b]), mem(Y, W)", "Not quite"),
-            ("mem 2: mem(Z, [b]), mem(Z, Y)", "Not quite"),
+            ("mem 2: mem(Y, [b]), mem(Y, W)", ""),
+            ("mem 2: mem(Z, [b]), mem(Z, Y)", ""),
             ("mem 2: mem(a, Z)", "another clause"),
             ("mem 2: mem(b, [b]), mem(b, Z)", "not what goal 1 becomes"),
         ],

@@ -1,6 +1,6 @@
 //! Right work is accepted however it is written on paper, and wrong work in the same spelling is not.
 
-use crate::support::{after, ask, assert_has, refusal, result};
+use crate::support::{after, ask, assert_has, is_wrong_work, refusal, result};
 use serde_json::json;
 
 #[test]
@@ -42,7 +42,7 @@ fn every_command_reads_a_substitution_in_the_same_ways() {
         }
         let claimed = result(&format!("unify X = a\nclaim inst 1: {right}"));
         assert_eq!(claimed["node"]["status"], "success");
-        assert_has(&refusal(&format!("unify X = a\nclaim inst 1: {wrong}")), "Not quite");
+        assert!(is_wrong_work(&format!("unify X = a\nclaim inst 1: {wrong}")));
         if !spelling.starts_with('σ') {
             assert_eq!(result(&format!("eval f(X) {right}"))["term"], "f(a)");
             assert_eq!(result(&format!("eval [c]c {right}"))["term"], "[c]c");

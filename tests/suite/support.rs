@@ -36,6 +36,11 @@ pub fn refusal(commands: &str) -> String {
     Session::new().run(commands).map(drop).expect_err("it is refused").to_string()
 }
 
+/// Whether the last of `commands` is refused as wrong work, and not for how it is written.
+pub fn is_wrong_work(commands: &str) -> bool {
+    Home::new().pipe(&["--json"], commands).last()["error"]["mistakes"].is_array()
+}
+
 #[track_caller]
 pub fn assert_has(text: &str, part: &str) {
     assert!(text.contains(part), "expected {part:?} in:\n{text:.3000}");
