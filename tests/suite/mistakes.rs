@@ -38,7 +38,9 @@ fn a_wrong_answer_has_its_mistake_first() {
         (&eta, "var(b)", "side-condition-forgotten"),
         (&under, "lam([a]sub([b]b, a))", "capture"),
         ("rule r: f(X) -> X\nrewrite f(f(a))", "f(a)", "stopped-early"),
+        ("rule r: f(X) -> a\nrule s: f(X) -> b\nrewrite f(c)", "a", "normal-form-missed"),
         (&append, "X = [], Y = [a]", "clause-missed"),
+        ("clause p(X, b)\nquery p(a, X)", "none", "not-renamed-apart"),
     ] {
         let found = result(&format!("{problem}\nanswer {answer}"));
         assert_eq!(found["mistakes"][0], mistake, "{problem}: {found}");
@@ -126,4 +128,18 @@ fn a_claim_with_a_binder_left_as_it_was_is_right_with_a_remark() {
     let problem = "unify [a]X = [b][a]c";
     assert_has(&text(&format!("{problem}\nclaim ab 1: X = [a]c, a # [a]c")), "left a binder");
     assert!(!text(&format!("{problem}\nclaim ab 1: X = [d]c, a # [a]c")).contains("left a binder"));
+}
+
+#[test]
+fn a_wrong_value_on_a_sheet_has_its_mistake_first() {
+    for (question, answer, mistake) in [
+        ("(a b).f(a, X)", "f(b, X)", "swap-not-suspended"),
+        ("(a b).[a]f(a, b)", "[a]f(b, a)", "binder-not-swapped"),
+        ("{X/Y} {Y/a}", "{X/Y, Y/a}", "not-composed"),
+        ("{X/Y} {Y/X}", "{X/Y}", "composed-backwards"),
+    ] {
+        let sheet = json!(format!("%= answer\neval {question}"));
+        let found = result(&format!("sheet text {sheet}\nproblem 1\nanswer {answer}"));
+        assert_eq!(found["mistakes"][0], mistake, "{question}: {found}");
+    }
 }
