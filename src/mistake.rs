@@ -176,13 +176,13 @@ pub struct WrongWork {
 
 impl<S: Into<String>> From<S> for Slip {
     fn from(text: S) -> Self {
-        Self { text: text.into(), mistakes: Vec::new(), is_only_of_form: false }
+        Self::of(Vec::new(), text)
     }
 }
 
 impl Slip {
     pub fn of(mistakes: Vec<Mistake>, text: impl Into<String>) -> Self {
-        Self { mistakes, ..text.into().into() }
+        Self { text: text.into(), mistakes, is_only_of_form: false }
     }
 
     /// For one of several children that were claimed.
@@ -194,7 +194,7 @@ impl Slip {
 /// Decides at which of its chances a mistake is made: at all of them, or at just one.
 pub struct Chances {
     only: Option<usize>,
-    pub seen: usize,
+    seen: usize,
 }
 
 impl Chances {

@@ -45,18 +45,23 @@ impl Program {
         children
     }
 
+    fn right_children(&self, state: &Resolvent, mv: Move) -> Vec<Resolvent> {
+        self.children_by(state, self.renamed_clause(state, mv.index))
+    }
+
     /// The children of `mv` when the mistake is made there, if it can be.
     fn buggy_children(&self, state: &Resolvent, mv: Move, bug: Bug) -> Option<Vec<Resolvent>> {
-        let right = || self.children_by(state, self.renamed_clause(state, mv.index));
         match bug {
             Bug::NotRenamed => {
                 let clause = self.clauses_of(state.goals[0].predicate()?).get(mv.index)?;
                 clause.terms().flat_map(|t| t.vars()).next()?;
                 Some(self.children_by(state, Some(Clause::clone(clause))))
             }
-            Bug::Misses(missed) if missed == mv && !right().is_empty() => Some(Vec::new()),
+            Bug::Misses(missed) if missed == mv && !self.right_children(state, mv).is_empty() => {
+                Some(Vec::new())
+            }
             Bug::Drops(at, place) if at == mv => {
-                let mut children = right();
+                let mut children = self.right_children(state, mv);
                 for child in &mut children {
                     child.goals.get(place)?;
                     child.goals.remove(place);
@@ -122,9 +127,7 @@ impl Resolution {
                         });
                         children.extend(mistaken);
                     }
-                    None => children.extend(
-                        program.children_by(&state, program.renamed_clause(&state, mv.index)),
-                    ),
+                    None => children.extend(program.right_children(&state, mv)),
                 }
             }
             todo.extend(children.into_iter().rev());
@@ -143,7 +146,7 @@ impl Resolution {
             let mut children = Vec::new();
             for mv in program.attempts(goal) {
                 let steps = [&steps[..], &[(mv.to_string(), goal.to_string())]].concat();
-                for child in program.children_by(&state, program.renamed_clause(&state, mv.index)) {
+                for child in program.right_children(&state, mv) {
                     children.push((child, steps.clone()));
                 }
             }

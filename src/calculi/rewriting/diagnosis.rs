@@ -6,15 +6,21 @@ use super::rule_set::RuleSet;
 use crate::halt;
 use crate::mistake::{Diagnosis, Mistake};
 use crate::term::{Atom, RewriteRule, Shape, Term, Var, subterms};
-use crate::tree::{Ending, Finding};
+use crate::tree::Finding;
 use itertools::Itertools;
 use std::ops::ControlFlow::{Break, Continue};
 use std::rc::Rc;
 
-/// For each search: how deep it goes, how many terms it looks at, and its effort.
-const STEPS: usize = 40;
-const TERMS: usize = 400;
-const EFFORT: u64 = 300_000;
+/// How deep a search goes, how many terms it looks at, and its effort.
+#[derive(Clone, Copy)]
+pub(super) struct Bounds {
+    pub steps: usize,
+    pub terms: usize,
+    pub effort: u64,
+}
+
+/// For each search of a diagnosis.
+pub(super) const BOUNDS: Bounds = Bounds { steps: 40, terms: 400, effort: 300_000 };
 /// The most conditions that are left out in turn.
 const CONDITIONS: usize = 12;
 
@@ -50,26 +56,13 @@ impl Reduction {
         sets
     }
 
-    /// Whether at most so many `steps` of `set` lead from `start` to `written`.
-    pub(super) fn reaches(
-        &self,
-        set: &RuleSet,
-        start: &Term,
-        written: &Term,
-        steps: usize,
-    ) -> bool {
-        let visit =
-            &mut |t: &Term, _, _| if self.is_same(written, t) { Break(()) } else { Continue(()) };
-        halt::within(EFFORT, || set.reach(start, steps, TERMS, visit)) == Some(Ending::Enough)
-    }
-
     pub(super) fn diagnose_forms(&self, written: &[Finding]) -> Vec<Diagnosis> {
         let start = &self.state(0).term;
         let mut found = Vec::new();
         let mut are_all_right = !written.is_empty();
         for finding in written.iter().take(4) {
             let Finding::Term(_, t) = finding else { continue };
-            if self.reaches(self.set(), start, t, STEPS) {
+            if self.reaches(self.set(), start, t, BOUNDS) {
                 if let Some(redex) = self.set().redexes(t, false, 1).pop() {
                     found.push(Diagnosis::at(Mistake::StoppedEarly, None, redex.term));
                     are_all_right = false;
@@ -78,7 +71,7 @@ impl Reduction {
             }
             are_all_right = false;
             for (rule, mistake, set) in self.buggy_rule_sets() {
-                if self.reaches(&set, start, t, STEPS) {
+                if self.reaches(&set, start, t, BOUNDS) {
                     found.push(Diagnosis::at(
                         mistake,
                         Some(rule.into()),
@@ -113,7 +106,8 @@ impl Reduction {
             }
             Continue(())
         };
-        halt::within(EFFORT, || self.set().reach(&self.state(0).term, STEPS, TERMS, visit));
+        let Bounds { steps, terms, effort } = BOUNDS;
+        halt::within(effort, || self.set().reach(&self.state(0).term, steps, terms, visit));
         found
     }
 }

@@ -1,5 +1,7 @@
 //! The verdicts on the next term that a student claims, and on their normal forms.
 
+use super::diagnosis::{self, Bounds};
+use super::rule_set::RuleSet;
 use super::rule_set::replaced;
 use super::{Reduction, Rewriting};
 use crate::calculi::new_atoms::renamings;
@@ -36,7 +38,7 @@ impl Reduction {
     /// Up to α, C and AC, and the names of the atoms that the rules have made.
     pub(super) fn is_same(&self, written: &Term, t: &Term) -> bool {
         let set = self.set();
-        let known = &self.set().facts.names.atoms;
+        let known = &set.facts.names.atoms;
         if written.size() != t.size() {
             return false;
         }
@@ -46,11 +48,17 @@ impl Reduction {
                 .any(|pi| set.form(&written.renamed(|a| pi.apply(a), Term::var)) == form)
     }
 
-    /// Whether a few steps lead from `t` to `written`.
-    fn leads_to(&self, t: &Term, written: &Term, steps: usize) -> bool {
+    /// Whether the rules of `set` lead from `t` to `written` within these bounds.
+    pub(super) fn reaches(&self, set: &RuleSet, t: &Term, written: &Term, bounds: Bounds) -> bool {
         let visit =
             &mut |t: &Term, _, _| if self.is_same(written, t) { Break(()) } else { Continue(()) };
-        halt::within(EFFORT, || self.set().reach(t, steps, 500, visit)) == Some(Ending::Enough)
+        let search = || set.reach(t, bounds.steps, bounds.terms, visit);
+        halt::within(bounds.effort, search) == Some(Ending::Enough)
+    }
+
+    /// Whether a few steps lead from `t` to `written`.
+    fn leads_to(&self, t: &Term, written: &Term, steps: usize) -> bool {
+        self.reaches(self.set(), t, written, Bounds { steps, terms: 500, effort: EFFORT })
     }
 
     /// The mistakes by which one step of `mv`'s rule gives `written`.
@@ -60,8 +68,11 @@ impl Reduction {
         if self.leads_to(t, written, 1) {
             return mistakes;
         }
+        let one_step = Bounds { steps: 1, ..diagnosis::BOUNDS };
         for (rule, mistake, set) in self.buggy_rule_sets() {
-            if rule == mv.rule && !mistakes.contains(&mistake) && self.reaches(&set, t, written, 1)
+            if rule == mv.rule
+                && !mistakes.contains(&mistake)
+                && self.reaches(&set, t, written, one_step)
             {
                 mistakes.push(mistake);
             }

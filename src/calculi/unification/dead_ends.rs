@@ -2,7 +2,7 @@
 
 use crate::rules::{Position, RuleAt, State, Yield};
 use crate::term::{Constraint, Problem, Subst};
-use crate::tree::{DeadEnd, Outlook};
+use crate::tree::DeadEnd;
 use std::rc::Rc;
 
 /// A longer search gives no reasons that anybody would read.
@@ -10,7 +10,6 @@ const MOST_MOVES: usize = 300;
 const MOST_CHILDREN: usize = 30;
 
 /// A move on a branch, and the child in which the branch goes on.
-#[derive(Clone)]
 struct Made {
     before: State,
     mv: RuleAt,
@@ -59,9 +58,6 @@ pub fn of(problem: &Rc<Problem>) -> Option<Vec<DeadEnd>> {
             let steps = needed_for(clash, &branch);
             ends.push(DeadEnd { steps, clash: clash.to_string(), cause: cause.to_string() });
             continue;
-        }
-        if !matches!(position.outlook(), Outlook::Open(_)) {
-            return None;
         }
         let mv = position.default_move()?;
         for child in position.yields(mv, MOST_CHILDREN).ok()?.into_iter().rev() {
