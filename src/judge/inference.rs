@@ -205,7 +205,8 @@ impl<'a> Judge<'a> {
             return Premises::By("a fixed-point equation", vec![]);
         }
         let lacking = list(lacking.iter().map(|a| format!("{a}#{x}")), "and");
-        Premises::None(format!("≈var needs {lacking} in the context"))
+        let set = pi.difference_written(rho);
+        Premises::None(format!("≈var needs {lacking} in the context, since {set}"))
     }
 
     /// a # π·t. While t is small enough to be shown, it is the premise as the figure writes it;

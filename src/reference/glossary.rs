@@ -49,6 +49,8 @@ words! {
     "cycle": "`(a b c)` sends a to b, b to c and c to a."
     "order": "the number of times that a permutation must be repeated to give the identity."
     "composition, ∘, compose": "π∘ρ does ρ first, and then π. Of two cycles side by side, `set compose` says which acts first."
+    "power, ^2, ^-1": "`(a b c d)^2` does the cycle twice, and `^-1` undoes it. For several cycles use brackets: `((a b)(c d e))^2`."
+    "ds, disagreement set, disagreement, difference set": "ds(π, ρ) holds the atoms that π and ρ send to different atoms. π.X equals ρ.X if all of them are fresh for X. Try `eval ds((a b), (a b c))`."
     "suspension": "`(a b).X`: a permutation that waits in front of a variable, until the variable is known."
     "fresh, freshness, #, #?": "`a # t` says that a is not free in t. With a question mark it is still to be solved."
     "α-equivalence, alpha, α, alpha-equivalence, equivalent": "equality but for the names of bound atoms, and what C and AC symbols allow."

@@ -44,7 +44,7 @@ pub static SUSP: Rule = Rule {
     name: "susp",
     aliases: &["suspension"],
     redex: "π.X = ρ.X",
-    becomes: "a # X for each a on which π and ρ differ",
+    becomes: "a # X for each a in ds(π, ρ), where π and ρ differ",
     condition: "",
     kind: Kind::Equation,
     fit: |at| {
@@ -62,7 +62,9 @@ pub static SUSP: Rule = Rule {
                 atoms if atoms.is_empty() => {
                     format!("the permutations on {x} agree, so drop the equation")
                 }
-                atoms => format!("the permutations differ on {atoms}, which must be fresh for {x}"),
+                atoms => {
+                    format!("{}, so {atoms} must be fresh for {x}", pi.difference_written(rho))
+                }
             },
         )
     },

@@ -169,6 +169,9 @@ pub fn verify<'a>(reader: &Reader, input: &'a str) -> Read<'a> {
 }
 
 pub fn eval<'a>(reader: &Reader, input: &'a str) -> Read<'a> {
+    if let (rest, Some((pi, rho))) = reader.disagreement(input)? {
+        return Ok((rest, Query::Disagreement(pi, rho).into()));
+    }
     let (rest, context) = reader.context(input)?;
     let has_term = !reader.starts_substitution(rest) && sign("{").parse(rest).is_err();
     let (rest, term) = cond(has_term, |input| reader.term(input)).parse(rest)?;

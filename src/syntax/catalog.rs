@@ -170,8 +170,8 @@ commands! {
         ["comm *", FIXPOINT, "solutions 3"], BARE, read::solutions}
     {"solution", "solution N", "Shows how solution N was built, rule by rule, and a ground instance of it.",
         ["comm *", FIXPOINT, "solution 2"], BARE, read::solution}
-    {"eval", "eval [CONTEXT |-] [TERM] [{X/t, …}]…", "Pushes the permutations in a term inward, applies the substitutions in turn, and lists the free atoms and the variables. With no term it composes them: in `σ τ` σ acts first, and in `σ∘τ` τ does.",
-        ["eval (a b).[a]f(a, c, X) {X/b}", "eval {X/f(Y)} {Y/a}"], Takes::Terms, read::eval}
+    {"eval", "eval [CONTEXT |-] [TERM] [{X/t, …}]…", "Pushes the permutations in a term inward, applies the substitutions in turn, and lists the free atoms and the variables. With no term it composes them: in `σ τ` σ acts first, and in `σ∘τ` τ does. `eval ds(π, ρ)` gives the atoms on which two permutations differ.",
+        ["eval (a b).[a]f(a, c, X) {X/b}", "eval {X/f(Y)} {Y/a}", "eval ds((a b), (a b c))"], Takes::Terms, read::eval}
     {"cycles", "cycles PERMUTATION", "Shows the cycles and order of a permutation, and its pseudo-cycles (CU §4).",
         ["cycles (a b c d)(e g h)"], BARE, read::cycles}
     {"prove", "prove [CONTEXT |-] CONSTRAINT", "Shows the proof tree of a judgement, or the premise that fails and a smallest context that makes it hold.",
@@ -276,6 +276,7 @@ pub const NOTATION: &[(&str, &str)] = &[
     ("nil()  0", "constants"),
     ("s * t  s + t", "infix symbols, commutative unless declared otherwise"),
     ("(a b).X", "suspension; (a b c) is the cycle from a to b to c to a"),
+    ("(a b c)^2  (a b c)^-1", "a power; the inverse"),
     ("s = t  a # t", "an equation; a freshness constraint"),
     ("a # X, b # Y |-", "a context"),
     ("a # Y |- {X/t}", "a solution"),

@@ -77,6 +77,8 @@ pub enum Query {
     Prove(Judgement),
     Verify(Answer),
     Eval(Expression),
+    /// `eval ds(π, ρ)`
+    Disagreement(Perm, Perm),
     /// A result that was worked out on paper.
     Answer(Vec<Finding>),
     Trace,

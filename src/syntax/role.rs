@@ -91,7 +91,9 @@ impl Command {
             }
             // These show only what the student's own moves have come to.
             Ask(Show(_) | Moves | Tree(..) | Answers | Why(_) | Dioph(_) | Proof(_)) => free(Asks),
-            Ask(Overlaps | Cycles(_) | Signature | Settings) | Expect(_) => free(Asks),
+            Ask(Overlaps | Cycles(_) | Disagreement(..) | Signature | Settings) | Expect(_) => {
+                free(Asks)
+            }
             Ask(Rules(_) | Help(_) | Examples) => free(LooksUp),
             Command::Outside(_) => free(Effect::Outside),
         }

@@ -157,6 +157,11 @@ impl Display for Query {
             Query::Eval(expression) => {
                 write!(f, "eval {}", expression.plain(BindingOrder::VariableFirst))
             }
+            // With no cycle in it, it would be read as a term.
+            Query::Disagreement(pi, rho) if pi.is_id() && rho.is_id() => {
+                f.write_str("eval ds((a b), (a b))")
+            }
+            Query::Disagreement(pi, rho) => write!(f, "eval ds({pi:#}, {rho:#})"),
             Query::Answer(answers) if answers.is_empty() => f.write_str("answer none"),
             Query::Answer(answers) => write!(f, "answer {}", answers.iter().format(" or ")),
             Query::Proof(n) => write!(f, "proof{}", optional("", n)),

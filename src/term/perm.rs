@@ -2,6 +2,7 @@
 
 use super::{Atom, products};
 use crate::halt;
+use itertools::Itertools;
 use num_integer::Integer;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
@@ -93,6 +94,18 @@ impl Perm {
         Self::from_pairs(self.pairs().iter().map(|&(a, b)| (b, a)))
     }
 
+    /// πᵏ. Each atom goes k places on in its cycle.
+    pub fn power(&self, k: i64) -> Self {
+        let mut pairs = Vec::new();
+        for cycle in self.cycles() {
+            let shift = k.rem_euclid(cycle.len() as i64) as usize;
+            for (place, a) in cycle.iter().enumerate() {
+                pairs.push((*a, cycle[(place + shift) % cycle.len()]));
+            }
+        }
+        Self::from_pairs(pairs)
+    }
+
     /// `self∘first`: the permutation that does `first`, and then `self`.
     #[inline]
     pub fn after(&self, first: &Perm) -> Self {
@@ -121,6 +134,11 @@ impl Perm {
     /// ds(π, ρ): the atoms on which the two differ, ordered by name (PV Def. 4).
     pub fn difference(&self, other: &Perm) -> Vec<Atom> {
         other.inverse().after(self).domain()
+    }
+
+    /// `ds(π, ρ) = {a, b}`
+    pub fn difference_written(&self, other: &Perm) -> String {
+        format!("ds({self}, {other}) = {{{}}}", self.difference(other).iter().join(", "))
     }
 
     /// The disjoint cycles, each starting at its least atom.

@@ -79,6 +79,7 @@ impl Workbench {
     fn first_version(&self, command: &Command) -> Version {
         match command {
             Command::Declare(Declaration::VariableNames(_))
+            | Command::Ask(Query::Disagreement(..))
             | Command::Set(Setting::Bindings(_)) => Version::Three,
             Command::Derive(_) | Command::Use(System::Mm) | Command::Set(Setting::Measure(_)) => {
                 Version::Two

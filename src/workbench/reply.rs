@@ -90,6 +90,8 @@ pub enum Body {
     Rules(Vec<Figure>),
     RuleList(Vec<Figure>),
     Evaluated(Box<Evaluation>),
+    /// ds(π, ρ)
+    Disagreement(Perm, Perm),
     /// A substitution, and whether it is idempotent.
     Composed(Answer, bool),
     Answered(Box<Assessment>),

@@ -131,3 +131,32 @@ fn the_words_on_the_screen_have_help() {
         assert_has(built["text"].as_str().unwrap(), &help(rule.as_str().unwrap()));
     }
 }
+
+#[test]
+fn a_power_is_the_permutation_repeated() {
+    for (power, repeated) in [
+        ("(a b c d)^2", "(a c)(b d)"),
+        ("(a b c d)²", "(a c)(b d)"),
+        ("(a b c d)^{3}", "(a d c b)"),
+        ("(a b c d)^-1", "(a d c b)"),
+        ("(a b c d)⁻³", "(a b c d)"),
+        ("(a b c)^0(d e)", "(d e)"),
+        ("(a b)(c d e)^2", "(a b)(c e d)"),
+        ("((a b)(c d e))^2", "(c e d)"),
+        ("((a b)∘(b c))^1000000000000", "(a b c)"),
+    ] {
+        assert_eq!(result(&format!("eval {power}.X"))["term"], format!("{repeated}.X"), "{power}");
+    }
+}
+
+#[test]
+fn the_disagreement_set_holds_the_atoms_that_are_sent_to_different_ones() {
+    for (both, atoms) in [
+        ("(a b), (a b c)", vec!["b", "c"]),
+        ("(a b c d)^2, id", vec!["a", "b", "c", "d"]),
+        ("(a b), (b a)", vec![]),
+    ] {
+        assert_eq!(result(&format!("eval ds({both})"))["atoms"], serde_json::json!(atoms));
+    }
+    assert_eq!(result("eval ds(id, a)")["term"], "ds(id, a)");
+}

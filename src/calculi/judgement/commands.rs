@@ -149,7 +149,7 @@ impl AnyTree for Deduction {
     }
 
     fn explain(&self, id: usize, mv: Move) -> String {
-        self.inference(id, mv).1.says.into()
+        self.inference(id, mv).1.says
     }
 
     fn remarks(&self, id: usize) -> Vec<String> {

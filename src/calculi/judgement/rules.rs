@@ -21,7 +21,13 @@ const FIGURES: [[&str; 5]; 16] = [
     ["≈pair", "PV Fig. 2", "<s0, s1> ≈ <t0, t1>", "s0 ≈ t0, s1 ≈ t1", ""],
     ["≈aa", "PV Fig. 2", "[a]s ≈ [a]t", "s ≈ t", ""],
     ["≈ab", "PV Fig. 2", "[a]s ≈ [b]t", "s ≈ (a b).t, a # t", "a and b differ"],
-    ["≈var", "PV Fig. 2", "π.X ≈ ρ.X", "", "∇ holds a#X for each a on which π and ρ differ"],
+    [
+        "≈var",
+        "PV Fig. 2",
+        "π.X ≈ ρ.X",
+        "",
+        "∇ holds a#X for each a in ds(π, ρ), where π and ρ differ",
+    ],
     [
         "≈C",
         "CU Fig. 3",
@@ -66,7 +72,7 @@ pub struct Inference {
     /// What it needs of ∇.
     pub assumptions: Vec<(term::Atom, Var)>,
     /// Why the premises are enough.
-    pub says: &'static str,
+    pub says: String,
 }
 
 enum Premises {
@@ -111,7 +117,12 @@ fn fresh(a: term::Atom, t: &Term) -> Constraint {
 }
 
 fn by(rule: &'static str, premises: Vec<Constraint>, says: &'static str) -> Inference {
-    Inference { rule, premises: Premises::Just(premises), assumptions: Vec::new(), says }
+    Inference {
+        rule,
+        premises: Premises::Just(premises),
+        assumptions: Vec::new(),
+        says: says.into(),
+    }
 }
 
 /// A rule with no premise, which needs each of `atoms` to be assumed fresh for X.
@@ -171,7 +182,12 @@ fn equivalence(left: &Term, right: &Term, context: &Context) -> Result<Inference
             vec![equal(s, &t.permute(&Perm::swap(*a, *b))), fresh(*a, t)],
             "the binders are swapped in the right body, where the left binder must not be free",
         ),
-        (Susp(pi, x), Susp(rho, y)) if x == y => assuming("≈var", pi.difference(rho), *x, context)?,
+        (Susp(pi, x), Susp(rho, y)) if x == y => {
+            let set = pi.difference_written(rho);
+            let inference = assuming("≈var", pi.difference(rho), *x, context)
+                .map_err(|lack| format!("{lack}, since {set}"))?;
+            Inference { says: format!("{set}, and {}", inference.says), ..inference }
+        }
         (Comm(f, s0, s1), Comm(g, t0, t1)) if f == g => {
             let straight = vec![equal(s0, t0), equal(s1, t1)];
             let crossed = vec![equal(s0, t1), equal(s1, t0)];

@@ -143,6 +143,10 @@ impl Writer {
                     &found.variables.iter().map(|x| x.text()).collect::<Vec<_>>(),
                 );
             }
+            Body::Disagreement(pi, rho) => {
+                let atoms: Vec<&str> = pi.difference(rho).iter().map(|a| a.text()).collect();
+                self.field("atoms", &atoms);
+            }
             Body::Composed(sigma, is_idempotent) => {
                 let bindings = self.bindings(&sigma.bindings);
                 self.field("substitution", &bindings);

@@ -1,4 +1,4 @@
-//! Pseudo-cycles, and how a solution was built.
+//! Pseudo-cycles, disagreement sets, and how a solution was built.
 
 use super::View;
 use crate::fixpoint::CycleReport;
@@ -97,6 +97,20 @@ impl View {
             "Each level joins two elements of a pseudo-cycle of the level before (CU Def. 12), \
              and the levels go on without end.",
         ));
+        blocks
+    }
+
+    /// The set, and where each of its atoms is sent.
+    pub(super) fn disagreement(self, pi: &Perm, rho: &Perm) -> Vec<Block> {
+        let atoms = pi.difference(rho);
+        let mut rows = Vec::new();
+        for a in atoms.iter().take(self.rows) {
+            let images = format!("{a} goes to {} and to {}", pi.apply(*a), rho.apply(*a));
+            rows.push(Row::indented(2, Text::plain(images)));
+        }
+        let set = Text::plain(pi.difference_written(rho)).into_math();
+        let mut blocks = vec![set.into(), Block::Table(rows)];
+        blocks.extend(self.more(atoms.len().saturating_sub(self.rows), "atom"));
         blocks
     }
 

@@ -150,6 +150,7 @@ impl View {
             Body::Rules(rules) => reference::rules(rules),
             Body::RuleList(rules) => reference::rule_list(rules),
             Body::Evaluated(found) => self.evaluation(found),
+            Body::Disagreement(pi, rho) => self.disagreement(pi, rho),
             Body::Composed(sigma, _) => vec![self.pen(None).bindings(&sigma.bindings).into()],
             Body::Answered(found) => self.assessment(found),
             Body::Marks(marks) => sheets::marks(marks),

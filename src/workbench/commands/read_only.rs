@@ -37,6 +37,7 @@ impl Workbench {
                 self.desk.system != System::Mm,
                 self.settings.binding_order(),
             )),
+            Query::Disagreement(pi, rho) => Ok(Reply::new(Body::Disagreement(pi, rho))),
             Query::Answer(answers) => self.answer(&answers, parsed),
             Query::Dioph(number) => self.dioph(number),
             Query::Answers => self.answers(sink),
