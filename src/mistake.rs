@@ -46,7 +46,7 @@ table! {
         "`π.X = X` holds only for some X. Keep it, or say which atoms must be fresh for X.";
     FixedPointAsFreshness "fixed-point-as-freshness", "8", Some("fixed-points"),
         "solved a fixed-point equation by freshness alone",
-        "With a commutative symbol that loses solutions: `a * b` solves `(a b).X = X`. Keep the equation.";
+        "With a commutative symbol that loses solutions: `a * b` solves `(a b).X = X`. That is why `unify` keeps the equation.";
     ProtectedBound "protected-bound", "9", Some("protected"),
         "instantiated a variable that must stay as it is",
         "A protected variable is never instantiated, and neither is any variable of a judgement.";

@@ -1,6 +1,7 @@
 //! Floor 3: the calculi that can be stepped. Each is a folder that implements the traits of tree/.
 
 pub mod buggy_rules;
+pub mod enumeration;
 pub mod judgement;
 pub mod logic;
 mod new_atoms;

@@ -157,6 +157,11 @@ impl Seed {
 }
 
 impl Solution {
+    /// How each variable with a fixed-point equation was filled.
+    pub fn templates(&self) -> impl Iterator<Item = (Var, &Template)> {
+        self.seed.unknowns.iter().zip(&self.choices).map(|(unknown, how)| (unknown.var, &**how))
+    }
+
     /// The rules that built it, in the order in which they were used.
     pub fn steps(&self, materials: &Materials) -> Vec<BuildStep> {
         let mut builder = self.seed.builder(materials);
@@ -193,6 +198,35 @@ pub fn solutions_from(
         halt::report(answers.len(), "answers");
         if answers.len() < MAX_ANSWERS { Continue(()) } else { Break(()) }
     });
+    list(problem, (answers, ending), materials, wanted, acceptable)
+}
+
+/// The same, from one answer of the problem.
+pub fn solutions_of(
+    problem: &Problem,
+    answer: &Answer,
+    materials: &Materials,
+    wanted: usize,
+    acceptable: &dyn Fn(&Answer) -> bool,
+) -> Listing {
+    let answers = vec![Comparable::of(problem, answer.clone())];
+    list(problem, (answers, Ending::Complete), materials, wanted, acceptable)
+}
+
+/// Whether `answer` has a solution that is no instance of the one that the Var rule gives.
+pub fn has_many_solutions(answer: &Answer, materials: &Materials) -> bool {
+    Seed::new(Comparable::new(answer.clone(), &[], false), materials).is_infinite()
+}
+
+/// The solutions of some answers, whose search came to this ending.
+fn list(
+    problem: &Problem,
+    (answers, ending): (Vec<Comparable>, Ending),
+    materials: &Materials,
+    wanted: usize,
+    acceptable: &dyn Fn(&Answer) -> bool,
+) -> Listing {
+    let comparable = |answer| Comparable::of(problem, answer);
     let had_fixpoints = answers.iter().any(|a| !a.answer.fixpoints.is_empty());
     if ending == Ending::Halted(Halt::Interrupted) {
         return Listing {

@@ -12,8 +12,11 @@ mod template;
 pub use cycles::{CycleReport, pseudo_cycles};
 pub use generality::{Covers, Generality, generality};
 pub use instance::ground_instance;
-pub use listing::{Extent, Listing, solutions, solutions_from};
-pub use template::BuildStep;
+pub use listing::{
+    Extent, Listing, Solution, has_many_solutions, solutions, solutions_from, solutions_of,
+};
+pub use subgroups::{Orbit, orbits};
+pub use template::{BuildStep, Former, Template};
 
 use crate::term::{Atom, Problem, Signature, Symbol, Theory, Vocabulary};
 use crate::words::list;
@@ -23,19 +26,19 @@ use std::collections::BTreeMap;
 #[derive(Clone)]
 pub struct Materials {
     /// The free symbols, once for each number of arguments.
-    free: Vec<(Symbol, usize)>,
+    pub free: Vec<(Symbol, usize)>,
     pub comm: Vec<Symbol>,
     pub ac: Vec<Symbol>,
     /// The atoms that may be bound, besides new ones.
     binders: Vec<Atom>,
     /// False for a problem with an AC symbol, where no variable stands for a tuple.
-    tuples: bool,
+    pub tuples: bool,
     /// `set depth`: how deep the rules may be nested.
     pub depth: Option<usize>,
     /// `set arity`: the most arguments of an AC symbol.
     pub arity: Option<usize>,
     /// The names that new variables and new atoms avoid.
-    names: Vocabulary,
+    pub names: Vocabulary,
 }
 
 impl Materials {

@@ -7,6 +7,7 @@ mod brute_force;
 mod claims;
 mod classes;
 mod diagnoses;
+mod enumeration;
 mod exercises;
 mod first_order;
 mod instances;

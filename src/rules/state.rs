@@ -46,6 +46,18 @@ impl State {
         start.holding(constraints)
     }
 
+    /// The successful leaf of `problem` that has this answer.
+    pub fn at(problem: Rc<Problem>, answer: &Answer) -> Self {
+        let start = Self {
+            context: answer.context.clone(),
+            bindings: answer.bindings.iter().map(|(x, t)| (*x, t.clone().into())).collect(),
+            ..Self::new(problem)
+        };
+        let equations = answer.equations().unique().collect_vec();
+        let constraints = Sequence::new(&equations, |c| tags::of(&start, c));
+        start.holding(constraints)
+    }
+
     fn holding(self, constraints: Sequence) -> Self {
         let blocker = constraints.tagged(tags::UNSOLVED).next().map(|(index, _)| index);
         Self { constraints, blocker, ..self }

@@ -1,9 +1,11 @@
 //! The parser of each command's arguments, for the table in catalog.rs.
 
 use super::build::Reader;
-use super::command::{Command, Declaration, Expression, Judgement, Query, Request, TreeView};
+use super::command::{
+    Choice, Command, Declaration, Expression, Judgement, Query, Request, Start, TreeView,
+};
 use super::fault::{Expected, Res, Span, refuse};
-use super::token::{chunk, expect, expect_a, keyword, number, positive, sign};
+use super::token::{chunk, end, expect, expect_a, keyword, number, positive, sign};
 use super::{declarations, logic, options, rewriting};
 use crate::term::{Kind, Symbol, System, Theory, Var};
 use crate::tree::{Finding, Notation};
@@ -20,6 +22,33 @@ pub fn open<'a>(reader: &Reader, kind: Kind, input: &'a str) -> Read<'a> {
     Ok((rest, Command::Open(problem.into(), reader.sorts.take().into())))
 }
 
+pub fn enumerate<'a>(reader: &Reader, input: &'a str) -> Read<'a> {
+    if end(input).is_ok() {
+        return Ok((input, Command::Enumerate(Start::Cursor)));
+    }
+    if let Ok((rest, _)) = keyword("solution").parse(input) {
+        let (rest, number) = expect("the number of a solution", positive).parse(rest)?;
+        return Ok((rest, Command::Enumerate(Start::Solution(number))));
+    }
+    let (rest, problem) = reader.problem(Kind::Unify, input)?;
+    if !problem.protected.is_empty() || problem.constraints.iter().any(|c| c.inverted().is_none()) {
+        return refuse(
+            Span::between(input, rest),
+            "`enumerate` takes fixed-point equations, such as `(a b).X = X`, and assumptions before \
+             `|-`. Solve any other problem with `unify`, and type `enumerate` at a success.",
+        );
+    }
+    Ok((rest, Command::Enumerate(Start::Equations(problem.into()))))
+}
+
+/// A move, as the rules of what is open name it.
+fn choice<'a>(reader: &Reader, input: &'a str) -> Res<'a, Choice> {
+    match reader.scope.notation {
+        Notation::Enumeration => options::choice_with_words(input),
+        _ => options::choice(input),
+    }
+}
+
 pub fn random<'a>(_: &Reader, input: &'a str) -> Read<'a> {
     options::recipe.map(Command::Random).parse(input)
 }
@@ -34,8 +63,8 @@ pub fn exercise<'a>(_: &Reader, input: &'a str) -> Read<'a> {
         .parse(input)
 }
 
-pub fn apply<'a>(_: &Reader, input: &'a str) -> Read<'a> {
-    options::choice.map(Command::Apply).parse(input)
+pub fn apply<'a>(reader: &Reader, input: &'a str) -> Read<'a> {
+    choice(reader, input).map(|(rest, choice)| (rest, Command::Apply(choice)))
 }
 
 pub fn claim<'a>(reader: &Reader, input: &'a str) -> Read<'a> {
@@ -46,11 +75,13 @@ pub fn claim<'a>(reader: &Reader, input: &'a str) -> Read<'a> {
              result `answer`.",
         );
     }
-    let (rest, choice) = options::choice(input)?;
+    let (rest, choice) = choice(reader, input)?;
     let (rest, _) =
         expect_a(Expected::Sign, "`:` and what the rule yields", sign(":")).parse(rest)?;
     let (rest, claims) = match reader.scope.notation {
-        Notation::Constraints | Notation::Judgements => reader.claim(rest)?,
+        Notation::Constraints | Notation::Enumeration | Notation::Judgements => {
+            reader.claim(rest)?
+        }
         Notation::Terms => rewriting::claimed(reader, rest)?,
         Notation::Goals => logic::claimed(reader, rest)?,
     };
@@ -106,7 +137,8 @@ pub fn dioph<'a>(_: &Reader, input: &'a str) -> Read<'a> {
 
 pub fn why<'a>(reader: &Reader, input: &'a str) -> Read<'a> {
     let built = preceded(keyword("solution"), |input| solution(reader, input));
-    alt((built, options::choice.map(|choice| Query::Why(choice).into()))).parse(input)
+    let named = |input| choice(reader, input);
+    alt((built, named.map(|choice| Query::Why(choice).into()))).parse(input)
 }
 
 pub fn rules<'a>(_: &Reader, input: &'a str) -> Read<'a> {
@@ -194,7 +226,7 @@ pub fn eval<'a>(reader: &Reader, input: &'a str) -> Read<'a> {
 
 pub fn answer<'a>(reader: &Reader, input: &'a str) -> Read<'a> {
     let (rest, findings) = match reader.scope.notation {
-        Notation::Constraints => reader.answers(input)?,
+        Notation::Constraints | Notation::Enumeration => reader.answers(input)?,
         Notation::Judgements => expect("`holds` or `fails`", options::verdict)
             .map(|holds| vec![Finding::Holds(holds)])
             .parse(input)?,

@@ -57,7 +57,7 @@ impl Spec {
     }
 
     pub fn opens(&self) -> bool {
-        ["unify", "match", "equal", "derive", "random", "sat", "rewrite", "query"]
+        ["unify", "match", "equal", "derive", "enumerate", "random", "sat", "rewrite", "query"]
             .contains(&self.name)
     }
 }
@@ -111,6 +111,9 @@ commands! {
     {"derive", "derive [CONTEXT |-] CONSTRAINT",
         "Opens a judgement, to be proved or refuted a rule at a time (PV Figs. 1–2). A move puts the premises of a rule in the place of a goal, and `proof` draws the figure so far.",
         ["derive [a]f(a, c) = [b]f(b, c)", "apply ab 1", "proof"], Takes::Terms, read::derive}
+    {"enumerate", "enumerate [[CONTEXT |-] EQUATION, …|solution N]",
+        "Opens fixed-point equations, to build their solutions by the Talk's rules: `Var 1`, `Func 1 g`, `Abs 1 a` and `ACFunc 1 * 2`. Alone, it starts from the success at the cursor. With `solution N` it opens the derivation of that one of the `solutions`.",
+        ["enumerate (a b).X = X", "apply ACFunc 1 * 2", "run", "answers"], Takes::Terms, read::enumerate}
     {"random", "random [seed N] [size N] [OPTION N]…",
         "Opens a problem from the generator of PV §5. The options are `names` and `swaps`, and the chances in percent `variable`, `commute`, `rename` and `mutate`.",
         ["random seed 7 size 10 swaps 1"],

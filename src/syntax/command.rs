@@ -16,6 +16,7 @@ pub enum Command {
     Set(Setting),
     Open(Rc<Problem>, Rc<Sorts>),
     Derive(Judgement),
+    Enumerate(Start),
     Random(Recipe),
     Sat(Vec<[String; 3]>),
     Exercise {
@@ -122,6 +123,16 @@ pub const TOPICS: [&str; 8] = [
     "protected",
     "ac",
 ];
+
+/// What `enumerate` opens.
+#[derive(Clone)]
+pub enum Start {
+    Equations(Rc<Problem>),
+    /// The success at the cursor.
+    Cursor,
+    /// The derivation of this one of the `solutions`.
+    Solution(usize),
+}
 
 /// ∇ ⊢ tστ, or στ alone.
 #[derive(Clone)]

@@ -5,7 +5,7 @@ use super::fault::{Checked, Res, Span, refuse};
 use super::token::{
     chunk, digits, expect, keyword, number, positive, sign, spanned, unexpected, variable, word,
 };
-use crate::term::{BindingOrder, Compose, Side, VariableNames};
+use crate::term::{BindingOrder, Compose, Side, VariableNames, interned};
 use crate::words::{did_you_mean, list};
 use nom::Parser;
 use nom::branch::alt;
@@ -55,6 +55,23 @@ pub fn choice(input: &str) -> Res<'_, Choice> {
             variant: side.map(Side::name),
         })
         .parse(input)
+}
+
+/// `[RULE] [N] [VARIABLE] [WORD]…`, as in `ACFunc 1 * 3 1`. The Talk writes that rule as two words.
+pub fn choice_with_words(input: &str) -> Res<'_, Choice> {
+    let in_two = (alt((keyword("AC"), keyword("C"))), keyword("Func"));
+    let (rest, in_two) = opt(in_two).parse(input)?;
+    let (rest, mut named) = match in_two {
+        Some(_) => opt(positive)
+            .map(|number| Choice { rule: Some("ACFunc".into()), number, ..Choice::default() })
+            .parse(rest)?,
+        None => choice(rest)?,
+    };
+    let (rest, words) =
+        many0(verify(chunk, |word: &str| !word.contains(['=', '/']))).parse(rest)?;
+    let words: Vec<&str> = named.variant.into_iter().chain(words).collect();
+    named.variant = if words.is_empty() { None } else { Some(interned(&words.join(" "))) };
+    Ok((rest, named))
 }
 
 /// The level of an exercise, by its number or by its topic.

@@ -2,7 +2,7 @@
 //!
 //! The one match here has no wildcard, so a new command must say whether it gives an answer away.
 
-use super::command::{Command, Query};
+use super::command::{Command, Query, Start};
 
 pub struct Role {
     pub effect: Effect,
@@ -69,7 +69,11 @@ impl Command {
         use {Command::*, Effect::*, Query::*};
         match self {
             Declare(_) | Use(_) | Reset | Set(_) | Rule(_) | Clause(_) => free(Declares),
+            Enumerate(Start::Solution(_)) => {
+                Role { gives_away: Giveaway::MovesAndResult, ..free(Opens) }
+            }
             Open(..)
+            | Enumerate(_)
             | Derive(_)
             | Random(_)
             | Sat(_)

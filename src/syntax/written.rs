@@ -3,7 +3,7 @@
 
 use super::command::{
     Choice, Claim, Command, Declaration, Expectation, Export, Expression, Judgement, Query, Recipe,
-    Request, Setting, Target, TreeView, Wanted,
+    Request, Setting, Start, Target, TreeView, Wanted,
 };
 use crate::term::{Answer, BindingOrder, Compose, SortKind};
 use crate::tree::Finding;
@@ -29,6 +29,14 @@ impl Display for Command {
             Command::Set(setting) => write!(f, "set {setting}"),
             Command::Open(problem, _) => problem.fmt(f),
             Command::Derive(judgement) => write!(f, "derive {judgement}"),
+            Command::Enumerate(Start::Equations(problem)) => write!(
+                f,
+                "enumerate {}{:#}",
+                problem.context.before_turnstile(),
+                problem.constraints.iter().format(", ")
+            ),
+            Command::Enumerate(Start::Cursor) => f.write_str("enumerate"),
+            Command::Enumerate(Start::Solution(n)) => write!(f, "enumerate solution {n}"),
             Command::Random(recipe) => write!(f, "random{recipe}"),
             Command::Sat(clauses) => {
                 write!(f, "sat ({})", clauses.iter().map(|clause| clause.join(" ")).join(") ("))

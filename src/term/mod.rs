@@ -32,7 +32,7 @@ pub use context::Context;
 pub use convention::{BindingOrder, VariableNames};
 pub use freshness::Freshness;
 pub use mark::Mark;
-pub use name::{ARROW, Atom, DOT, INFIX, Symbol, Var};
+pub use name::{ARROW, Atom, DOT, INFIX, Symbol, Var, interned};
 pub use node::{Shape, Term, subterms};
 pub use paper_size::PaperSizes;
 pub use perm::{Compose, Perm};

@@ -14,6 +14,11 @@ pub const DOT: &str = "·";
 /// It stands around the number of arguments in the name of a symbol that has one. No text holds it.
 const COUNT: char = '\u{1}';
 
+/// `text`, kept once for the life of the program.
+pub fn interned(text: &str) -> &'static str {
+    Ustr::from(text).as_str()
+}
+
 macro_rules! name {
     ($(#[$doc:meta])* $name:ident) => {
         $(#[$doc])*

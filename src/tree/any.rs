@@ -141,6 +141,11 @@ pub trait AnyTree: Growing + Any + dyn_clone::DynClone {
         is_enough || tally.open + tally.partial == 0
     }
 
+    /// Does the work that is left, as a model answer would, in at most so many moves.
+    fn work_out(&mut self, most: usize) {
+        self.run(0, most, 10 * most);
+    }
+
     /// What every move lowers, or why there is no such thing.
     fn measure(&self, _id: usize) -> Result<Measure, &'static str> {
         Err("There is no measure here: rules and clauses of your own need not terminate.")

@@ -50,8 +50,13 @@ pub trait Calculus: Clone + 'static {
 
     fn outlook(&self, state: &Self::State) -> Outlook;
 
-    /// Every legal move, in order.
+    /// Every legal move, in order. If there is no end to them, the small ones.
     fn moves(&self, state: &Self::State) -> Vec<Move>;
+
+    /// Where moves are not interchangeable, those that a complete tree must have at a state.
+    fn rivals(&self, state: &Self::State) -> Vec<Move> {
+        if Self::INTERCHANGEABLE { Vec::new() } else { self.moves(state) }
+    }
 
     /// The children of a legal move, all of which matter, unless there are more than `room`.
     fn children(
@@ -129,8 +134,7 @@ impl<C: Calculus> Growing for Tree<C> {
             self.calculus.outlook(child)
         };
         let outlooks: Vec<Outlook> = children.iter().zip(self.size()..).map(outlook).collect();
-        let rivals =
-            if C::INTERCHANGEABLE { Vec::new() } else { self.calculus.moves(self.state(id)) };
+        let rivals = self.calculus.rivals(self.state(id));
         self.states.extend(children);
         self.met = met;
         Ok(self.skeleton.graft(id, mv, chooser, outlooks, &rivals))

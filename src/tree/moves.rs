@@ -8,7 +8,7 @@ pub struct Move {
     pub rule: &'static str,
     /// Which constraint or subterm it acts on, or in a query which clause it uses, from 0.
     pub index: usize,
-    /// Where a rule has several moves at one place, the word that tells them apart.
+    /// Where a rule has several moves at one place, the words that tell them apart.
     pub variant: Option<&'static str>,
 }
 

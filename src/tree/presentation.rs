@@ -39,6 +39,8 @@ pub enum Notation {
     /// Constraints and a binding; unifiers.
     #[default]
     Constraints,
+    /// The same, but a move has words after its number; solutions.
+    Enumeration,
     /// Premises; `holds` or `fails`.
     Judgements,
     /// The next term; normal forms.

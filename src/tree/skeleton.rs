@@ -168,7 +168,7 @@ impl Skeleton {
     }
 
     /// Adds a new move at the active node `id`, and gives its first child. Where every move
-    /// matters, `rivals` are all the legal ones, and the steps are kept in their order.
+    /// matters, the steps are kept in the order of its `rivals`. With none, they stay as they came.
     pub(super) fn graft(
         &mut self,
         id: usize,
@@ -191,7 +191,8 @@ impl Skeleton {
             let place = earlier.fold(0, |place, rival| {
                 place + usize::from(node.steps.get(place).is_some_and(|made| made.mv == *rival))
             });
-            node.steps.insert(place, step.clone());
+            node.steps
+                .insert(if rivals.is_empty() { node.steps.len() } else { place }, step.clone());
             node.active = 0..node.steps.len();
             let mut made = node.steps.iter().map(|step| step.mv);
             node.unmade = rivals.iter().copied().find(|rival| made.next() != Some(*rival));

@@ -79,6 +79,7 @@ impl Workbench {
     fn first_version(&self, command: &Command) -> Version {
         match command {
             Command::Declare(Declaration::VariableNames(_))
+            | Command::Enumerate(_)
             | Command::Ask(Query::Disagreement(..))
             | Command::Set(Setting::Bindings(_)) => Version::Three,
             Command::Derive(_) | Command::Use(System::Mm) | Command::Set(Setting::Measure(_)) => {
@@ -127,6 +128,7 @@ impl Workbench {
             Command::Set(setting) => self.set(*setting),
             Command::Open(problem, sorts) => Ok(self.open_problem(problem, sorts, command.clone())),
             Command::Derive(judgement) => Ok(self.derive(judgement)),
+            Command::Enumerate(start) => self.enumerate(start),
             Command::Random(recipe) => self.random(*recipe),
             Command::Exercise { level, seed } => self.exercise(*level, *seed),
             Command::Sat(clauses) => self.sat(clauses),

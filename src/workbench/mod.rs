@@ -192,7 +192,8 @@ impl Workbench {
     /// The tree, for a command that only unification has.
     fn derivation(&self) -> Result<&Derivation, Refusal> {
         let refusal = "This command is for unification problems, and what is open is not one. \
-                       `inspect` opens the one behind a step of `rewrite` or `query`.";
+                       `answer` checks a result, and `inspect` opens the problem behind a step of \
+                       `rewrite` or `query`.";
         self.need_open()?.derivation().ok_or(refusal.into())
     }
 }

@@ -66,7 +66,10 @@ impl Workbench {
 
     /// The declarations for speaking of an open problem: today's, but for what it was read under.
     pub(super) fn signature_for(&self, open: &Open) -> Rc<Signature> {
-        if open.is_textbook || Rc::ptr_eq(&open.signature, &self.desk.signature) {
+        if open.is_textbook
+            || open.tree.presentation().notation == Notation::Enumeration
+            || Rc::ptr_eq(&open.signature, &self.desk.signature)
+        {
             return open.signature.clone();
         }
         let mut signature = Signature::clone(&self.desk.signature);

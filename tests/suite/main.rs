@@ -9,6 +9,7 @@ mod derive;
 #[cfg(unix)]
 mod docs;
 mod encodings;
+mod enumeration;
 #[cfg(unix)]
 mod explorer;
 mod exports;

@@ -7,7 +7,7 @@ mod keeping;
 mod loops;
 pub mod marking;
 mod measure;
-mod view;
+pub(super) mod view;
 mod why;
 
 pub use choosing::{Named, find_constraint, find_rule};

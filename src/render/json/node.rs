@@ -1,7 +1,7 @@
 //! NODE, and lists of nodes.
 
 use super::{Writer, assumptions};
-use crate::tree::{AnyTree, Move};
+use crate::tree::{AnyTree, Move, Notation};
 use rustc_hash::FxHashSet;
 use serde::Serialize;
 use serde_json::{Value, json};
@@ -42,6 +42,8 @@ struct MoveJson {
     constraint: usize,
     #[serde(skip_serializing_if = "Option::is_none")]
     side: Option<&'static str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    words: Option<&'static str>,
 }
 
 impl Writer {
@@ -56,8 +58,13 @@ impl Writer {
             (format!("{}s", view.noun), json!(lines))
         };
         let sigma = view.sigma.unwrap_or_default();
-        let describe =
-            |mv: Move| MoveJson { rule: mv.rule, constraint: mv.index + 1, side: mv.variant };
+        let has_words = tree.presentation().notation == Notation::Enumeration;
+        let describe = |mv: Move| MoveJson {
+            rule: mv.rule,
+            constraint: mv.index + 1,
+            side: mv.variant.filter(|_| !has_words),
+            words: mv.variant.filter(|_| has_words),
+        };
         NodeJson {
             id,
             parent: view.arrival.as_ref().map(|arrival| arrival.parent),

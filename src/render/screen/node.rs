@@ -4,7 +4,7 @@ use super::View;
 use crate::render::markup::{Block, Row, Style, Text};
 use crate::render::parts;
 use crate::render::terms::Pen;
-use crate::tree::{AnyTree, Lens, Line, Offer, Outlook, Status};
+use crate::tree::{AnyTree, Lens, Line, Notation, Offer, Outlook, Status};
 use itertools::Itertools;
 
 impl View {
@@ -53,6 +53,7 @@ impl View {
 
     pub(super) fn moves(self, tree: &dyn AnyTree, id: usize) -> Vec<Block> {
         let view = tree.listed(id);
+        let has_words = tree.presentation().notation == Notation::Enumeration;
         let mut moves =
             view.lines.iter().flat_map(|line| line.offers.iter().map(move |offer| (line, offer)));
         let rows = moves.by_ref().take(self.rows).map(|(line, Offer { mv, marks })| {
@@ -63,7 +64,16 @@ impl View {
                 .map(|step| format!("made node {}", step.children.start));
             let is_default =
                 (tree[id].outlook == Outlook::Open(*mv)).then(|| "default".to_string());
-            let redex = Pen::of(&view, self.fine_pen(None).room).marked(&line.formula, marks);
+            let pen = Pen::of(&view, self.fine_pen(None).room);
+            // Where many moves have one redex, what they put for its variable tells them apart.
+            let children = if has_words { tree.preview(id, *mv, 1) } else { None };
+            let redex = match children.as_deref() {
+                Some([made]) if !made.bindings.is_empty() => {
+                    let left = made.formulas.iter().map(|formula| pen.marked(formula, &[]));
+                    Text::join(std::iter::once(pen.bindings(&made.bindings)).chain(left), ", ")
+                }
+                _ => pen.marked(&line.formula, marks),
+            };
             Row::new(Text::new(Style::Code, format!("  apply {mv}  ")), redex)
                 .tagged(Text::new(Style::Quiet, is_default.into_iter().chain(made).join(", ")))
         });

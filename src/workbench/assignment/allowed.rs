@@ -4,7 +4,7 @@
 //! person is also refused whatever would show them the result or choose a move for them.
 
 use super::current::Numbered;
-use crate::syntax::{Choice, Command, Giveaway, Parsed, Query, Refusal};
+use crate::syntax::{Choice, Command, Giveaway, Parsed, Query, Refusal, Start};
 use crate::term::{Constraint, Formula, Term, subterms};
 use crate::tree::{AnyTree, Layout, Lens, Outlook};
 use crate::words::clip;
@@ -44,7 +44,9 @@ fn would_cost_marks((item, n): Numbered, command: &Command) -> Refusal {
 /// The constraints that a command opens or judges.
 fn constraints_of(command: &Command) -> Vec<Constraint> {
     match command {
-        Command::Open(problem, _) => problem.constraints.clone(),
+        Command::Open(problem, _) | Command::Enumerate(Start::Equations(problem)) => {
+            problem.constraints.clone()
+        }
         Command::Derive(judgement) | Command::Ask(Query::Prove(judgement)) => {
             vec![judgement.goal.clone()]
         }
@@ -63,7 +65,9 @@ fn is_either_way_round(one: &Constraint, other: &Constraint) -> bool {
 /// Whether a command works on the very terms that `question` asks about.
 fn has_the_terms_of(parsed: &Parsed, question: &Question) -> bool {
     let asked = match question {
-        Question::Problem(problem, _) | Question::Verify(problem, _) => &problem.constraints[..],
+        Question::Problem(problem, _)
+        | Question::Verify(problem, _)
+        | Question::Solutions(problem) => &problem.constraints[..],
         Question::Prove(judgement) | Question::Derive(judgement) => {
             std::slice::from_ref(&judgement.goal)
         }
@@ -165,7 +169,10 @@ impl Workbench {
                 )
                 .into());
             }
-            if matches!(command, Command::Ask(Query::Trace)) {
+            // A solution of fixed-point equations shows the moves that build it.
+            let shows_moves = matches!(item.question, Question::Solutions(_))
+                && command.role().gives_away.has_result();
+            if shows_moves || matches!(command, Command::Ask(Query::Trace)) {
                 return Err(would_show(n).into());
             }
         }
@@ -283,6 +290,18 @@ mod tests {
         ] {
             assert!(!is_accepted(commands, true), "{commands}");
             assert!(is_accepted(commands, false), "a saved session must load: {commands}");
+        }
+    }
+
+    #[test]
+    fn the_solutions_of_an_enumeration_that_is_set_stay_hidden() {
+        let mut bench = Workbench::default();
+        bench.keep(Command::Sheet("%= by hand\nenumerate (a b).X = X".into()).into()).unwrap();
+        bench.run("problem 1").unwrap();
+        for command in ["solutions", "solution 2", "solve", "enumerate solution 2"] {
+            let mut parsed = bench.parse(command).unwrap();
+            parsed.attended = true;
+            assert!(bench.keep(parsed).is_err(), "{command}");
         }
     }
 

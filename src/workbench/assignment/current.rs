@@ -94,6 +94,11 @@ impl Workbench {
             Notation::Constraints => {
                 format!("`answer {{{binding}, …}} or {{…}}`, or `answer none`")
             }
+            Notation::Enumeration => {
+                format!(
+                    "`answer {{{binding}}}` with one solution in which a moved atom is free, or `answer none` if there is no such solution"
+                )
+            }
             Notation::Judgements => "`answer holds` or `answer fails`".into(),
             Notation::Terms if self.posed().is_some() => "`answer TERM`".into(),
             Notation::Terms => "`answer TERM or …` with every normal form, or `answer none`".into(),

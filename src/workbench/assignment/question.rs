@@ -2,7 +2,7 @@
 
 use super::same_problem::{self, as_problem};
 use crate::solve::Comparable;
-use crate::syntax::{Expression, Judgement, Version};
+use crate::syntax::{Command, Expression, Judgement, Start, Version};
 use crate::term::{Answer, Problem, Symbol, Theory, Vocabulary};
 use itertools::Itertools;
 use std::fmt;
@@ -14,6 +14,8 @@ pub enum Question {
     Problem(Rc<Problem>, Option<usize>),
     Prove(Judgement),
     Derive(Judgement),
+    /// `enumerate`. Its symbols are those that a solution may be built from.
+    Solutions(Rc<Problem>),
     Verify(Rc<Problem>, Answer),
     Eval(Expression),
     Program(Rc<ProgramText>, Option<usize>),
@@ -82,6 +84,16 @@ impl Question {
             (Question::Problem(set, _), Question::Problem(typed, _)) => {
                 same_problem::difference(set, typed)
             }
+            (Question::Solutions(set), Question::Solutions(typed)) => {
+                let commuting = |problem: &Problem| {
+                    let all = problem.names.symbols.iter().map(|(f, (theory, _))| (*f, *theory));
+                    all.filter(|(_, theory)| *theory != Theory::Free).collect_vec()
+                };
+                same_problem::difference(set, typed).or_else(|| {
+                    (commuting(set) != commuting(typed))
+                        .then(|| "other symbols are C or AC in it".into())
+                })
+            }
             (Question::Prove(set), Question::Prove(typed))
             | (Question::Derive(set), Question::Derive(typed)) => {
                 same_problem::difference(&as_problem(set), &as_problem(typed))
@@ -122,7 +134,7 @@ impl Question {
     }
 
     pub fn has_tree(&self) -> bool {
-        matches!(self, Self::Problem(..) | Self::Derive(_) | Self::Program(..))
+        matches!(self, Self::Problem(..) | Self::Derive(_) | Self::Solutions(_) | Self::Program(..))
     }
 
     pub fn bound(&self) -> Option<usize> {
@@ -140,6 +152,9 @@ impl fmt::Display for Question {
             }
             Question::Prove(judgement) => write!(f, "prove {judgement}"),
             Question::Derive(judgement) => write!(f, "derive {judgement}"),
+            Question::Solutions(problem) => {
+                Command::Enumerate(Start::Equations(problem.clone())).fmt(f)
+            }
             Question::Verify(_, solution) => write!(f, "verify {solution}"),
             Question::Eval(expression) => write!(f, "eval {}", expression.typed),
             Question::Program(program, _) => f.write_str(&program.opening),

@@ -3,6 +3,7 @@
 
 use super::question::{ProgramText, Question};
 use super::wrong_steps::RefusedStep;
+use crate::calculi::enumeration::Enumeration;
 use crate::syntax::{Command, Query, Version};
 use crate::term::{Context, Formula, Term, Vocabulary};
 use crate::tree::{Assessment, Finding};
@@ -138,6 +139,10 @@ impl Workbench {
                 Some(Question::Problem(problem, self.settings.bound))
             }
             (Command::Rewrite(..) | Command::Goals(..), _) => self.program(did, version),
+            (Command::Enumerate(_), _) => {
+                let tree = self.open().and_then(|open| open.tree.of::<Enumeration>());
+                tree.map(|tree| Question::Solutions(tree.question().into()))
+            }
             (Command::Derive(judgement), _) => Some(Question::Derive(judgement.clone())),
             _ => None,
         };

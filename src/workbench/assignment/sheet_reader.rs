@@ -3,7 +3,7 @@
 use super::student_name::{keyed_seeds, seed};
 use crate::generate::exercise::is_of_usual_length;
 use crate::syntax::{
-    self, Command, Effect, Entry, Parsed, Refusal, Request, Source, Version, comment_text,
+    self, Command, Effect, Entry, Parsed, Query, Refusal, Request, Source, Version, comment_text,
     is_header,
 };
 use crate::term::System;
@@ -178,6 +178,11 @@ impl ScriptReader for SheetReader {
             Command::Outside(Request::Load(_) | Request::Replay(_) | Request::Sheet(_))
             | Command::Sheet(_) => return Err("A sheet cannot read other files.".into()),
             Command::Outside(_) => return Ok(Plan::Skip),
+            Command::Ask(Query::Disagreement(..)) if self.rubric.is_some() => {
+                return Err("`eval ds(…)` cannot be a question. Ask for the context that an \
+                            equation needs, as in `equal (a b).X = (a c).X`."
+                    .into());
+            }
             Command::Exercise { seed: seed @ None, level } if is_personal => {
                 *seed = Some(self.sheet.seed(bench.desk.system, *level, rubric.key)?);
                 self.desk_before_personal = Some(bench.desk.clone());

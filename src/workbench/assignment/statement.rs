@@ -21,6 +21,7 @@ impl Question {
             Question::Problem(problem, _) if problem.kind == Kind::Match => "Match",
             Question::Problem(..) => "Solve",
             Question::Derive(_) => "Derive or refute",
+            Question::Solutions(_) => "Find a solution in which a moved atom is free, for",
             Question::Program(program, _) => program.task,
             Question::Prove(_) | Question::Verify(..) => "Does",
             Question::Eval(_) => "What is",

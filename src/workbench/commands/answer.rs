@@ -23,8 +23,9 @@ impl Workbench {
             return Ok(written.to_vec());
         }
         let identity = vec![Answer::default().into()];
-        let may_ask =
-            attended || self.notation() == Notation::Constraints || self.method() == Method::Answer;
+        let may_ask = attended
+            || matches!(self.notation(), Notation::Constraints | Notation::Enumeration)
+            || self.method() == Method::Answer;
         if may_ask && self.assess(&identity)?.is_refuted() && self.assess(&[])?.is_refuted() {
             return Err(format!(
                 "`yes` alone is not enough here, and does not count as an attempt. Say what the \

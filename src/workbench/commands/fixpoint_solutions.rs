@@ -1,17 +1,20 @@
 //! The commands on the solutions of fixed-point equations.
 
 use super::solve::{Lister, as_far_as, on_ending, on_tuples};
-use crate::fixpoint::{self, Extent, Listing, Materials};
+use crate::calculi::enumeration::Enumeration;
+use crate::fixpoint::{self, Extent, Listing, Materials, Solution};
 use crate::halt::Halt;
 
 use crate::reference::glossary;
 use crate::solve::Ending;
-use crate::syntax::Query;
+use crate::syntax::{Command, Query, Refusal, Start, TreeView};
 use crate::term::{Answer, INFIX, Perm, Problem, Symbol, Term, Theory, Var};
+use crate::tree::Status;
 use crate::words::{capitalised, count};
 use crate::workbench::{Body, Built, Deed, Open, Outcome, Reply, Sink, Workbench};
 use itertools::Itertools;
 use std::collections::BTreeMap;
+use std::rc::Rc;
 
 impl Workbench {
     fn materials(&self, open: &Open, problem: &Problem) -> Materials {
@@ -26,15 +29,113 @@ impl Workbench {
             || open.sorts.allow(&solution.bindings, &self.signature_for(open))
     }
 
-    fn listing(&self, open: &Open, problem: &Problem, wanted: usize) -> Listing {
+    /// The first solutions of what is open, with its problem.
+    fn listing(&self, wanted: usize) -> Result<(Rc<Problem>, Listing), Refusal> {
+        let open = self.need_open()?;
         let acceptable = |solution: &Answer| self.is_well_sorted(open, solution);
-        fixpoint::solutions(problem, &self.materials(open, problem), wanted, &acceptable)
+        let enumeration = open.tree.of::<Enumeration>();
+        let problem = match enumeration {
+            Some(tree) => tree.problem(),
+            None => self.derivation()?.problem(),
+        };
+        let materials = self.materials(open, problem);
+        let listing = match enumeration {
+            Some(tree) => {
+                fixpoint::solutions_of(problem, tree.start(), &materials, wanted, &acceptable)
+            }
+            None => fixpoint::solutions(problem, &materials, wanted, &acceptable),
+        };
+        Ok((problem.clone(), listing))
+    }
+
+    fn nth_solution(&self, number: usize) -> Result<(Rc<Problem>, Solution), Refusal> {
+        let (problem, Listing { mut solutions, extent, .. }) = self.listing(number)?;
+        let found = solutions.len();
+        if let Some(solution) = solutions.pop().filter(|_| found == number) {
+            return Ok((problem, solution));
+        }
+        let why = match extent {
+            Extent::Halted(halt) | Extent::Answers(Ending::Halted(halt)) => format!(" ({halt})"),
+            _ => String::new(),
+        };
+        let listed = count(found, "solution");
+        Err(format!("There is no solution {number}: `solutions` lists {listed}{why}.").into())
+    }
+
+    /// The fixed-point equations of the success at the cursor, or of the only success.
+    fn enumeration_at_cursor(&self) -> Result<Enumeration, Refusal> {
+        let tree = self.derivation().ok();
+        let leaf = tree.and_then(|tree| match tree[tree.cursor].status() {
+            Status::Success => Some(tree.cursor),
+            _ => tree.successes().exactly_one().ok(),
+        });
+        let Some((tree, leaf)) = tree.zip(leaf) else {
+            return Err(
+                "`enumerate` alone starts from a success of `unify`, and the cursor is at \
+                        none. `answers` names their nodes. Or give equations, as in `enumerate (a \
+                        b).X = X`."
+                    .into(),
+            );
+        };
+        let answer = tree.state(leaf).answer();
+        if answer.fixpoints.is_empty() {
+            return Err("This success has no fixed-point equation, so its answer is a solution \
+                        already."
+                .into());
+        }
+        let signature = self.signature_for(self.need_open()?);
+        Ok(Enumeration::new(tree.problem().clone(), answer, &signature))
+    }
+
+    fn enumeration_of_solution(&self, number: usize) -> Result<Enumeration, Refusal> {
+        let (problem, solution) = self.nth_solution(number)?;
+        let answer = solution.seed.comparable.answer.clone();
+        if answer.fixpoints.is_empty() {
+            return Err(format!("Solution {number} comes from no fixed-point equation.").into());
+        }
+        let mut tree = Enumeration::new(problem, answer, &self.signature_for(self.need_open()?));
+        tree.derive(&solution, self.settings.max_nodes)
+            .map_err(|_| format!("Solution {number} is too large to open as a tree."))?;
+        Ok(tree)
+    }
+
+    pub(in crate::workbench) fn enumerate(&mut self, start: &Start) -> Outcome {
+        let tree = match start {
+            Start::Equations(problem) => {
+                Enumeration::of_equations(problem.clone(), &self.desk.signature)
+            }
+            Start::Cursor => self.enumeration_at_cursor()?,
+            Start::Solution(number) => self.enumeration_of_solution(*number)?,
+        };
+        if !tree.problem().system.has_theories() {
+            return Err(
+                "Under these rules `π.X = X` says only that the moved atoms are fresh for X. \
+                        For its other solutions, type `use c` first."
+                    .into(),
+            );
+        }
+        if tree.signature().is_sorted() {
+            return Err("The rules of `enumerate` know no sorts. `solutions` respects them, and \
+                        `reset` forgets them."
+                .into());
+        }
+        let signature = tree.signature().clone();
+        let mut reply =
+            self.open_tree(Box::new(tree), &Rc::default(), Command::Enumerate(start.clone()));
+        if let Some(open) = &mut self.desk.open {
+            open.signature = signature;
+            if open.tree.size() > 1 {
+                reply =
+                    Reply::new(Body::Tree(open.tree.copy(), TreeView::Compact, open.tree.cursor));
+            }
+        }
+        Ok(reply)
     }
 
     pub(in crate::workbench) fn solutions(&mut self, wanted: usize, sink: &mut Sink) -> Outcome {
         let open = self.need_open()?.clone();
-        let problem = &self.derivation()?.problem().clone();
-        let Listing { solutions, extent, had_fixpoints } = self.listing(&open, problem, wanted);
+        let (problem, Listing { solutions, extent, had_fixpoints }) = self.listing(wanted)?;
+        let problem = &problem;
         let mut lister = Lister::new(&open, sink);
         let names = &problem.names;
         let listed = lister.list_all(
@@ -89,22 +190,8 @@ impl Workbench {
 
     pub(in crate::workbench) fn solution(&self, number: usize) -> Outcome {
         let open = self.need_open()?;
-        let problem = self.derivation()?.problem();
-        let Listing { mut solutions, extent, .. } = self.listing(open, problem, number);
-        let found = solutions.len();
-        let Some(solution) = solutions.pop().filter(|_| found == number) else {
-            let why = match extent {
-                Extent::Halted(halt) | Extent::Answers(Ending::Halted(halt)) => {
-                    format!(" ({halt})")
-                }
-                _ => String::new(),
-            };
-            return Err(format!(
-                "There is no solution {number}: `solutions` lists {}{why}.",
-                count(found, "solution")
-            )
-            .into());
-        };
+        let (problem, solution) = self.nth_solution(number)?;
+        let problem = &problem;
         // Under sorts a variable may need more than a bare atom: a symbol on one, or a constant.
         let dress = |x: Var, a| {
             let on = |f: &Symbol| [Term::app(*f, Term::atom(a)), Term::app(*f, Term::unit())];
@@ -123,7 +210,10 @@ impl Workbench {
         let instance = Some(instance.condensed(names));
         let steps = solution.steps(&self.materials(open, problem));
         let used = steps.iter().map(|step| step.rule).unique().filter_map(glossary::find);
-        let legend: Vec<String> = used.map(|word| word.to_string()).collect();
+        let mut legend: Vec<String> = used.map(|word| word.to_string()).collect();
+        if !steps.is_empty() && !open.signature.is_sorted() {
+            legend.push(format!("`enumerate solution {number}` opens these steps as a tree."));
+        }
         let built = Built {
             source: solution.seed.comparable.answer.clone().condensed(names),
             steps,

@@ -73,7 +73,7 @@ pub fn fault(problem: &Problem, answer: &Answer) -> Option<String> {
 }
 
 /// A student's answer with what goes without saying.
-pub(super) fn as_meant(answer: &Answer, problem: &Problem, materials: &Materials) -> Answer {
+pub fn as_meant(answer: &Answer, problem: &Problem, materials: &Materials) -> Answer {
     // With no commutative symbol to build solutions from, freshness does for a fixed-point equation.
     let mut meant = if materials.can_commute() {
         answer.clone().within(problem)

@@ -61,6 +61,7 @@ fn statement(item: &Item) -> Vec<String> {
         Question::Problem(problem, _) => {
             stated(item.question.instruction(), problem, item.typed.as_deref())
         }
+        Question::Solutions(problem) => stated(item.question.instruction(), problem, None),
         Question::Program(program, _) => {
             let root =
                 item.open().map(|open| state(&open.tree.describe(0, Lens::Page(40)).concealed()));
@@ -106,7 +107,7 @@ fn model(item: &Item) -> String {
             open.tree.reveals = true;
             open.tree.hides_result = false;
             open.captions = Default::default();
-            open.tree.run(0, MOVES, 10 * MOVES);
+            open.tree.work_out(MOVES);
             let answers = open
                 .tree
                 .successes()
