@@ -55,7 +55,7 @@ table! {
         "No finite term contains itself, so a variable is never bound to a term in which it occurs.";
     InverseForgotten "inverse-forgotten", "6", Some("suspensions"),
         "used π in place of π⁻¹",
-        "To take a permutation off a variable, apply its inverse to the other side.";
+        "The inverse goes round each cycle backwards. It is what takes a permutation off a variable.";
     ContextNotRechecked "context-not-rechecked", "6", Some("freshness"),
         "forgotten what the context assumes of a variable that you bound",
         "When X becomes t, each assumption `a # X` becomes the constraint `a # t`.";
@@ -92,6 +92,9 @@ table! {
     ComposedBackwards "composed-backwards", "first-order", None,
         "composed the substitutions in the other order",
         "In `σ τ`, σ acts first. In `σ∘τ`, τ does.";
+    PermutedBackwards "permuted-backwards", "swapping", Some("permutations"),
+        "composed the permutations in the other order",
+        "In π∘ρ, ρ acts first.";
     Capture "capture", "12", None,
         "moved a term under a binder that captures one of its atoms",
         "Rename the binder first, to an atom that is fresh for the term.";

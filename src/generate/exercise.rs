@@ -162,6 +162,17 @@ pub fn is_of_usual_length(system: System, level: usize, seed: u64) -> bool {
     run.moves == own.usual_moves || run.moves == own.usual_moves + 1
 }
 
+/// Whether it takes several moves, and has a solution or not, as is wanted.
+pub fn is_worth_doing(system: System, level: usize, seed: u64, is_solvable: bool) -> bool {
+    const FEWEST_MOVES: usize = 4;
+    let mut tree = Derivation::new(exercise_under(system, level, seed), None);
+    let run = tree.run(0, usize::MAX, usize::MAX);
+    if let Stop::Halted(halt) = run.stop {
+        halt::raise(halt);
+    }
+    run.moves >= FEWEST_MOVES && (tree.tally().successes > 0) == is_solvable
+}
+
 /// The exercise of `level`, counted from 1, for `seed`. About one in four has no solution.
 pub fn exercise(level: usize, seed: u64) -> Rc<Problem> {
     let Level { formers, size, swaps, max_nodes, shows_idea, .. } = LEVELS[level - 1];

@@ -50,6 +50,16 @@ pub fn state(view: &NodeView, room: u64) -> Text {
 
 fn context_and_sigma(view: &NodeView, room: u64) -> Text {
     let pen = Pen::of(view, room);
+    if view.is_for_beginners {
+        let mut parts = Vec::new();
+        if !view.context.is_empty() {
+            parts.push(Text::plain("assuming ").then(pen.context(&view.context)));
+        }
+        if let Some(sigma) = view.sigma.as_ref().filter(|sigma| !sigma.bindings.is_empty()) {
+            parts.push(Text::plain("bindings ").then(pen.bindings(&sigma.bindings)));
+        }
+        return Text::join(parts, "   ");
+    }
     let text = Text::plain("∇ = ").then(pen.context(&view.context));
     let Some(sigma) = &view.sigma else { return text };
     let text = if view.signs == Signs::FirstOrder {

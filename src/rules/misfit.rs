@@ -71,7 +71,7 @@ fn too_early(system: System, equation: usize) -> String {
     match system {
         System::C | System::Orbit => format!(
             "freshness rules wait until every equation is a fixed-point equation on an \
-             unprotected variable (Fig. 5), and equation {n} is not"
+             unprotected variable, and equation {n} is not"
         ),
         System::Upg | System::Mm => {
             format!("freshness rules wait until no equation is left (UPG §3), and equation {n} is")

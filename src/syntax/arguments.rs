@@ -58,8 +58,8 @@ pub fn sat<'a>(_: &Reader, input: &'a str) -> Read<'a> {
 }
 
 pub fn exercise<'a>(_: &Reader, input: &'a str) -> Read<'a> {
-    (opt(options::level), opt(options::seed))
-        .map(|(level, seed)| Command::Exercise { level, seed })
+    (opt(options::topic), opt(options::seed))
+        .map(|(topic, seed)| Command::Exercise { topic, seed })
         .parse(input)
 }
 
@@ -218,9 +218,19 @@ pub fn eval<'a>(reader: &Reader, input: &'a str) -> Read<'a> {
     let term = term.map(|t| t.term);
     let permuted = reader.permuted.take().filter(|(pi, before)| Some(before.permute(pi)) == term);
     let order = reader.scope.binding_order;
+    let other_order = reader.other_order.take();
     Ok((
         rest,
-        Query::Eval(Expression { context, term, substitutions, typed, permuted, order }).into(),
+        Query::Eval(Expression {
+            context,
+            term,
+            substitutions,
+            typed,
+            permuted,
+            other_order,
+            order,
+        })
+        .into(),
     ))
 }
 

@@ -63,6 +63,8 @@ pub struct Reader<'s> {
     pub permuted_terms: RefCell<Vec<Term>>,
     /// The last permutation that was applied, and its term as it was before.
     pub permuted: RefCell<Option<(Perm, Term)>>,
+    /// What the last permutation would be if its parts were composed in the other order.
+    pub other_order: RefCell<Option<Perm>>,
     /// Whether a list of answers is being read, in which words such as `or` end a term.
     pub in_answers: Cell<bool>,
     /// Whether a claim is, in which only `or` does.
@@ -100,6 +102,7 @@ impl<'s> Reader<'s> {
             recursion: Cell::new(0),
             evaluated: Cell::new(0),
             permuted: RefCell::default(),
+            other_order: RefCell::default(),
             permuted_terms: RefCell::default(),
             in_answers: Cell::new(false),
             in_claim: Cell::new(false),

@@ -231,9 +231,9 @@ commands! {
     "Learn":
     {"tutorial", "tutorial [NAME|list|FILE]", "Starts the tutorial, or offers to go on with it. With a number or a name it starts that lesson, `list` shows which are done, and with a file it plays that.",
         ["tutorial"], Takes::File(&["list"]), file::tutorial}
-    {"exercise", "exercise [LEVEL] [seed N]",
-        "Opens a small problem for practice. A level goes by its number or its name: 1 first-order, 2 freshness, 3 binders, 4 suspensions, 5 commutativity, 6 fixed points, 7 protected variables and 8 AC.",
-        ["exercise 3 seed 1"], Takes::Words(&["seed", "first-order", "freshness", "binders", "suspensions", "commutativity", "fixed-points", "protected", "ac"]), read::exercise}
+    {"exercise", "exercise [NAME|LEVEL] [seed N]",
+        "Opens a small problem for practice. The unification problems have levels too: 1 first-order, 2 freshness, 3 binders, 4 suspensions, 5 commutativity, 6 fixed-points, 7 protected or matching, and 8 ac. The other drills are swapping, permutations, judgements, contexts, solutions, rewriting and queries. Alone at a screen, it picks the skill with your latest mistakes.",
+        ["exercise 3 seed 1", "exercise swapping seed 1"], Takes::Words(&["seed", "first-order", "freshness", "binders", "suspensions", "commutativity", "fixed-points", "protected", "matching", "ac", "swapping", "permutations", "judgements", "contexts", "solutions", "rewriting", "queries"]), read::exercise}
     {"claim", "claim RULE N: RESULT",
         "Makes a move only if you have written what it yields: the new constraints, a binding such as `X/a` for `inst`, the new assumptions for `#var` and `fp`, or `nothing`. For `C` and `AC`, write any one child, or several with `or` between. After `derive` write the premises, after `rewrite` the whole next term, and after `query` all the next goals.",
         ["unify [a]X = [b]Y", "claim ab 1: X = (a b).Y, a # Y"], Takes::Claim, read::claim}

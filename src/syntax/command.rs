@@ -1,5 +1,6 @@
 //! Commands, as data.
 
+use super::Topic;
 use crate::term::{
     Answer, Arity, BindingOrder, Compose, Constraint, Context, Perm, Problem, RewriteRule,
     SortKind, Sorts, Symbol, System, Term, Theory, Var, VariableNames,
@@ -20,7 +21,7 @@ pub enum Command {
     Random(Recipe),
     Sat(Vec<[String; 3]>),
     Exercise {
-        level: Option<usize>,
+        topic: Option<Topic>,
         seed: Option<u64>,
     },
     Apply(Choice),
@@ -112,18 +113,6 @@ pub enum Request {
     Quit,
 }
 
-/// What each level of `exercise` is about, as it may be named in place of its number.
-pub const TOPICS: [&str; 8] = [
-    "first-order",
-    "freshness",
-    "binders",
-    "suspensions",
-    "commutativity",
-    "fixed-points",
-    "protected",
-    "ac",
-];
-
 /// What `enumerate` opens.
 #[derive(Clone)]
 pub enum Start {
@@ -144,6 +133,8 @@ pub struct Expression {
     /// As it was written and, if that was π·t, the two before π was applied.
     pub typed: String,
     pub permuted: Option<(Perm, Term)>,
+    /// What π would be if its parts were composed in the other order.
+    pub other_order: Option<Perm>,
     /// That of the bindings in `typed`.
     pub order: BindingOrder,
 }

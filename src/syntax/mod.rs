@@ -29,6 +29,7 @@ mod substitution;
 mod term;
 mod textbook;
 mod token;
+mod topic;
 mod unexpected;
 mod version;
 mod written;
@@ -40,5 +41,6 @@ pub use grammar::{Parsed, is_atom, is_bare_move, is_variable, parse, parse_term}
 pub use lines::{Entry, MAX_COMMAND, Source, Splitter, comment_text, is_unfinished, lines, split};
 pub use misreadings::on_several_counts;
 pub use role::{Effect, Giveaway};
+pub use topic::{Drill, Topic};
 pub use version::{AS_VERSION_1, VARIABLE_FIRST, Version, is_header};
 pub use written::quoted;

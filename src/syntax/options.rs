@@ -1,10 +1,11 @@
 //! The grammar of the arguments that hold no terms: moves, settings, recipes and SAT instances.
 
-use super::command::{Choice, Expectation, Recipe, Setting, TOPICS, Wanted};
+use super::command::{Choice, Expectation, Recipe, Setting, Wanted};
 use super::fault::{Checked, Res, Span, refuse};
 use super::token::{
     chunk, digits, expect, keyword, number, positive, sign, spanned, unexpected, variable, word,
 };
+use super::topic::{TOPICS, Topic};
 use crate::term::{BindingOrder, Compose, Side, VariableNames, interned};
 use crate::words::{did_you_mean, list};
 use nom::Parser;
@@ -74,22 +75,25 @@ pub fn choice_with_words(input: &str) -> Res<'_, Choice> {
     Ok((rest, named))
 }
 
-/// The level of an exercise, by its number or by its topic.
-pub fn level(input: &str) -> Res<'_, usize> {
+/// The topic of an exercise, by its level or by its name.
+pub fn topic(input: &str) -> Res<'_, Topic> {
     if word(input).is_err() || keyword("seed").parse(input).is_ok() {
-        return number(input);
+        return number.map(Topic::Level).parse(input);
     }
     let words = many1(verify(chunk, |word: &str| !word.eq_ignore_ascii_case("seed")));
     let (rest, (words, span)) = spanned(words).parse(input)?;
     let typed = words.join("-").to_lowercase();
     // `binder`, `fixed points` and `protected variables` will do too.
-    let names = |topic: &&str| {
+    let names = |topic: &str| {
         typed.starts_with(topic.trim_end_matches('s'))
             || (typed.len() > 3 && topic.starts_with(&typed))
     };
-    match TOPICS.iter().position(names) {
-        Some(place) => Ok((rest, place + 1)),
-        None => refuse(span, format!("There is no such level. They are {}.", list(TOPICS, "and"))),
+    match TOPICS.iter().find(|(name, _)| names(name)) {
+        Some((_, topic)) => Ok((rest, *topic)),
+        None => {
+            let all = list(TOPICS.map(|(name, _)| name), "and");
+            refuse(span, format!("There is no such exercise. They are {all}."))
+        }
     }
 }
 

@@ -164,19 +164,22 @@ impl Reader<'_> {
 
     fn raised(&self, pi: &Perm, power: i64) -> Perm {
         self.needs_version_3.update(|needs| needs || power.abs() != 1);
-        pi.power(power)
+        if power == 1 { pi.clone() } else { pi.power(power) }
     }
 
     fn composition(&self, factors: Vec<Factor>) -> Checked<Perm> {
-        let mut outer = Perm::ID;
+        let (mut whole, mut backwards) = (Perm::ID, Perm::ID);
         for Factor { composed, power } in factors {
-            let mut pi = Perm::ID;
+            let (mut pi, mut rho) = (Perm::ID, Perm::ID);
             for cycles in composed {
-                pi = pi.after(&self.product(cycles)?);
+                let next = self.product(cycles)?;
+                (pi, rho) = (pi.after(&next), next.after(&rho));
             }
-            outer = outer.after(&self.raised(&pi, power));
+            whole = whole.after(&self.raised(&pi, power));
+            backwards = self.raised(&rho, power).after(&backwards);
         }
-        Ok(outer)
+        self.other_order.replace(Some(backwards).filter(|rho| *rho != whole));
+        Ok(whole)
     }
 
     /// The product of some cycles, with a note if the order of composition mattered.

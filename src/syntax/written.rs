@@ -41,8 +41,8 @@ impl Display for Command {
             Command::Sat(clauses) => {
                 write!(f, "sat ({})", clauses.iter().map(|clause| clause.join(" ")).join(") ("))
             }
-            Command::Exercise { level, seed } => {
-                write!(f, "exercise{}{}", optional("", level), optional("seed", seed))
+            Command::Exercise { topic, seed } => {
+                write!(f, "exercise{}{}", optional("", topic), optional("seed", seed))
             }
             Command::Apply(choice) => write!(f, "apply{choice}"),
             Command::Claim(choice, claims) => {

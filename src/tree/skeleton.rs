@@ -17,6 +17,8 @@ pub struct Skeleton {
     pub lists_moves: bool,
     /// Whether a root that has no move must not show how it ends.
     pub hides_result: bool,
+    /// Whether a screen leaves out a context or a substitution that is empty.
+    pub is_for_beginners: bool,
     /// `set measure`
     pub shows_measure: bool,
     pub binding_order: BindingOrder,
@@ -124,6 +126,7 @@ impl Skeleton {
             reveals: true,
             lists_moves: true,
             hides_result: false,
+            is_for_beginners: false,
             shows_measure: false,
             binding_order: BindingOrder::default(),
             search,

@@ -45,6 +45,8 @@ pub struct NodeView {
     pub layout: Layout,
     pub signs: Signs,
     pub binding_order: BindingOrder,
+    /// Whether an empty context or substitution is left out.
+    pub is_for_beginners: bool,
     /// The variables that no move may bind.
     pub rigid: Rc<BTreeSet<Var>>,
     pub context: Context,
@@ -233,6 +235,7 @@ impl NodeView {
                 Signs::Sought
             },
             binding_order: tree.binding_order,
+            is_for_beginners: tree.is_for_beginners,
             rigid: Rc::default(),
             context: Context::default(),
             sigma: None,

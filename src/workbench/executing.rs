@@ -2,7 +2,9 @@
 
 use super::{Body, Deed, Kept, Open, Outcome, Reply, Sink, Workbench};
 use crate::halt;
-use crate::syntax::{Command, Declaration, Effect, Parsed, Query, Refusal, Setting, Version};
+use crate::syntax::{
+    Command, Declaration, Effect, Parsed, Query, Refusal, Setting, Topic, Version,
+};
 use crate::term::System;
 use crate::tree::Notation;
 
@@ -63,7 +65,7 @@ impl Workbench {
         if let [Command::Ask(Query::Answer(_))] = reply.commands() {
             reply.after.extend(self.on_answer());
         }
-        if self.desk.sheet.is_some() {
+        if self.desk.sheet.is_some() || self.is_in_lesson {
             self.configure();
             self.conceal(&mut reply);
         }
@@ -80,6 +82,7 @@ impl Workbench {
         match command {
             Command::Declare(Declaration::VariableNames(_))
             | Command::Enumerate(_)
+            | Command::Exercise { topic: Some(Topic::Drill(_)), .. }
             | Command::Ask(Query::Disagreement(..))
             | Command::Set(Setting::Bindings(_)) => Version::Three,
             Command::Derive(_) | Command::Use(System::Mm) | Command::Set(Setting::Measure(_)) => {
@@ -119,7 +122,7 @@ impl Workbench {
         }
     }
 
-    fn dispatch(&mut self, parsed: &Parsed, sink: &mut Sink) -> Outcome {
+    pub(super) fn dispatch(&mut self, parsed: &Parsed, sink: &mut Sink) -> Outcome {
         let Parsed { command, notes, attended, version, .. } = parsed;
         match command {
             Command::Declare(declaration) => self.declare(declaration.clone()),
@@ -130,7 +133,7 @@ impl Workbench {
             Command::Derive(judgement) => Ok(self.derive(judgement)),
             Command::Enumerate(start) => self.enumerate(start),
             Command::Random(recipe) => self.random(*recipe),
-            Command::Exercise { level, seed } => self.exercise(*level, *seed),
+            Command::Exercise { topic, seed } => self.exercise(*topic, *seed, *attended),
             Command::Sat(clauses) => self.sat(clauses),
             Command::Apply(choice) => self.apply(choice),
             Command::Claim(choice, claim) => {

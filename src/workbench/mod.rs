@@ -25,7 +25,7 @@ pub use settings::Settings;
 
 use crate::calculi::unification::Derivation;
 use crate::rules;
-use crate::syntax::{self, Command, Refusal};
+use crate::syntax::{self, Command, Refusal, Topic};
 use crate::term::{Problem, Signature, System};
 use crate::tree::{AnyTree, Figure, Outlook};
 use assignment::record;
@@ -44,6 +44,7 @@ pub struct Workbench {
     pub record: record::Record,
     /// How the task of a lesson is to be done.
     task: Method,
+    is_in_lesson: bool,
     /// Where the seeds come from that `random` and `exercise` are not given.
     entropy: u64,
 }
@@ -64,6 +65,8 @@ struct Desk {
     problem: Option<usize>,
     /// A question with no tree, which `answer` is about in place of what is open.
     posed: Option<Rc<Question>>,
+    /// If `exercise` opened or posed it, the topic and the seed.
+    exercise: Option<(Topic, u64)>,
 }
 
 /// The command that declared a rule or a clause, and how it was read.

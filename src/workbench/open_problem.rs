@@ -19,8 +19,6 @@ pub struct Open {
     pub claimed: rpds::HashTrieSet<usize>,
     /// The student's own names, at each node that they claimed.
     pub(super) given_names: rpds::HashTrieMap<usize, GivenNames>,
-    /// Whether `exercise` opened it, which asks for claims.
-    pub(super) is_exercise: bool,
     /// The declarations under which it was read.
     pub(super) signature: Rc<Signature>,
     pub(super) is_textbook: bool,

@@ -41,7 +41,7 @@ impl Workbench {
             return Some(Comment::RightWithOrder(self.settings.binding_order().other()));
         }
         // Only a problem that was copied from a book, with no word on its names, can be misread.
-        let open = self.open().filter(|open| open.is_textbook && !open.is_exercise)?;
+        let open = self.open().filter(|open| open.is_textbook && self.desk.exercise.is_none())?;
         if self.desk.problem.is_some() || open.signature.variable_names != VariableNames::Auto {
             return None;
         }

@@ -12,7 +12,7 @@ use crate::rules::ac::{BasisRow, Census, Table};
 use crate::rules::orbit;
 use crate::solve::trace::Trace;
 use crate::syntax::catalog::Spec;
-use crate::syntax::{Command, TreeView};
+use crate::syntax::{Command, Topic, TreeView};
 use crate::term::{Answer, Atom, Constraint, Context, Perm, Problem, Term, Var};
 use crate::tree::{AnyTree, Assessment, Comment, Figure, Finding, Outlook};
 use std::ops::ControlFlow;
@@ -35,6 +35,14 @@ pub struct Reply {
 /// What the prompt must say in words, and the page shows in a way of its own.
 pub enum Notice {
     HowToStep,
+    /// With how its answer is written, and whether it can be worked step by step.
+    Exercise {
+        topic: Topic,
+        seed: u64,
+        question: String,
+        form: String,
+        has_tree: bool,
+    },
     SheetOpened(Rc<Sheet>),
     StudentNamed(String),
     /// The heading of this problem of the sheet, counted from 1.

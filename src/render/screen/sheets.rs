@@ -51,6 +51,18 @@ pub fn sentences(notice: &Notice) -> Vec<String> {
         Notice::HowToStep => {
             "`apply RULE N` makes a move, `hint` suggests one, and `explore` steps by key.".into()
         }
+        Notice::Exercise { topic, seed, question, form, has_tree } => {
+            let steps = if *has_tree {
+                " Or work it a step at a time, with `claim RULE N: …`."
+            } else {
+                ""
+            };
+            let name = topic.name();
+            return vec![
+                format!("{question} (`exercise {name} seed {seed}`)"),
+                format!("Type {form}.{steps}"),
+            ];
+        }
         Notice::SheetOpened(sheet) => {
             let next = if sheet.is_personal() {
                 "Some are your own: type `student` and your full name."

@@ -1,7 +1,7 @@
 //! The problem of the sheet that the student is at, and what it still wants of them.
 
 use super::record::FirstResult::{Right, Shown, Wrong};
-use crate::syntax::{Command, Query};
+use crate::syntax::{Command, Query, Topic};
 use crate::tree::Notation;
 use crate::workbench::{Item, Method, Question, Workbench};
 
@@ -79,36 +79,46 @@ impl Workbench {
     /// The question that is posed, and how its `answer` is written.
     pub fn how_to_answer(&self) -> String {
         let order = self.settings.binding_order();
+        let question =
+            self.posed().map(|question| question.in_words(order) + " ").unwrap_or_default();
+        format!("{question}Type {}.", self.form_of_answer("answer "))
+    }
+
+    /// How an answer is written, after `start`. That is empty where no command is needed.
+    pub fn form_of_answer(&self, start: &str) -> String {
+        let order = self.settings.binding_order();
         let is_textbook = self.open().is_some_and(|open| open.is_textbook);
         let has_capitals = !is_textbook
             || self.open().is_some_and(|open| !open.signature.reads_as_variable("x"))
             || (self.notation() == Notation::Goals && self.desk.signature.reads_as_variable("X"));
         let binding = order.arrange(if has_capitals { "X" } else { "x" }, "t").join("/");
-        let form = match self.notation() {
+        let one = format!("{start}{{{binding}, …}}");
+        let none = format!("`{start}none`");
+        match self.notation() {
             Notation::Constraints if self.posed().is_some() => {
-                "`answer {…}`, with one substitution".into()
+                format!("`{start}{{…}}`, with one substitution")
             }
-            Notation::Constraints if is_textbook => {
-                format!("`answer {{{binding}, …}}` or `answer none`")
+            Notation::Constraints if is_textbook => format!("`{one}` or {none}"),
+            Notation::Constraints
+                if self.desk.exercise.is_some_and(|(own, _)| own == Topic::Level(2)) =>
+            {
+                format!("the assumptions that it needs, as in `{start}a # X, b # Y`, or {none}")
             }
             Notation::Constraints => {
-                format!("`answer {{{binding}, …}} or {{…}}`, or `answer none`")
+                format!("`{start}X = t, a # Y, …`, with `or` between two answers, or {none}")
             }
-            Notation::Enumeration => {
-                format!(
-                    "`answer {{{binding}}}` with one solution in which a moved atom is free, or `answer none` if there is no such solution"
-                )
-            }
-            Notation::Judgements => "`answer holds` or `answer fails`".into(),
-            Notation::Terms if self.posed().is_some() => "`answer TERM`".into(),
-            Notation::Terms => "`answer TERM or …` with every normal form, or `answer none`".into(),
-            Notation::Goals => format!(
-                "`answer {{{binding}, …}} or {{…}}` or `answer none`; with no variable, `answer yes`"
+            Notation::Enumeration => format!(
+                "`{start}X = …` with one solution in which a moved atom is free, or {none} if \
+                 there is no such solution"
             ),
-        };
-        let question =
-            self.posed().map(|question| question.in_words(order) + " ").unwrap_or_default();
-        format!("{question}Type {form}.")
+            Notation::Judgements => format!("`{start}holds` or `{start}fails`"),
+            Notation::Terms if self.posed().is_some() && start.is_empty() => "the term".into(),
+            Notation::Terms if self.posed().is_some() => format!("`{start}TERM`"),
+            Notation::Terms => format!("`{start}TERM or …` with every normal form, or {none}"),
+            Notation::Goals => {
+                format!("`{one} or {{…}}` or {none}; with no variable, `{start}yes`")
+            }
+        }
     }
 
     /// What the first `answer` has earned, if the open problem wants one and it is too late for that.

@@ -3,8 +3,8 @@
 use super::student_name::{keyed_seeds, seed};
 use crate::generate::exercise::is_of_usual_length;
 use crate::syntax::{
-    self, Command, Effect, Entry, Parsed, Query, Refusal, Request, Source, Version, comment_text,
-    is_header,
+    self, Command, Effect, Entry, Parsed, Query, Refusal, Request, Source, Topic, Version,
+    comment_text, is_header,
 };
 use crate::term::System;
 use crate::workbench::script::{Plan, ScriptReader};
@@ -59,15 +59,18 @@ impl Sheet {
     }
 
     /// The seed of the student's exercise, if that comes next on the sheet.
-    fn seed(&self, system: System, level: Option<usize>, key: Option<u64>) -> Result<u64, String> {
+    fn seed(&self, system: System, topic: Option<Topic>, key: Option<u64>) -> Result<u64, String> {
         let student = self.student.as_deref().unwrap_or_default();
         let Some(key) = key else { return Ok(seed(student, self.items.len() + 1)) };
         if self.items.iter().any(|item| item.rubric.key == Some(key)) {
             return Err("Another problem has this key after `personal`. Give each its own.".into());
         }
         // Until a name is given the problem is not shown, so any will do.
-        let is_fair = |seed: &u64| {
-            self.student.is_none() || is_of_usual_length(system, level.unwrap_or(1), *seed)
+        let is_fair = |seed: &u64| match topic.unwrap_or(Topic::Level(1)) {
+            Topic::Level(level) if self.student.is_some() => {
+                is_of_usual_length(system, level, *seed)
+            }
+            _ => true,
         };
         Ok(keyed_seeds(student, key).find(is_fair).unwrap_or_default())
     }
@@ -183,8 +186,8 @@ impl ScriptReader for SheetReader {
                             equation needs, as in `equal (a b).X = (a c).X`."
                     .into());
             }
-            Command::Exercise { seed: seed @ None, level } if is_personal => {
-                *seed = Some(self.sheet.seed(bench.desk.system, *level, rubric.key)?);
+            Command::Exercise { seed: seed @ None, topic } if is_personal => {
+                *seed = Some(self.sheet.seed(bench.desk.system, *topic, rubric.key)?);
                 self.desk_before_personal = Some(bench.desk.clone());
             }
             _ if is_personal => {
@@ -209,6 +212,8 @@ impl ScriptReader for SheetReader {
         if let Some(desk) = self.desk_before_personal.take() {
             bench.desk.signature = desk.signature;
             bench.desk.system = desk.system;
+            bench.desk.definitions = desk.definitions;
+            bench.desk.register = desk.register;
         }
         Ok(())
     }

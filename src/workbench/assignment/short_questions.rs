@@ -65,6 +65,10 @@ fn mistaken_values(expression: &Expression) -> Vec<(Mistake, Finding)> {
         let with = |t: Term| Expression { term: Some(t), ..expression.clone() };
         variants.push((Mistake::SwapNotSuspended, with(sparing_variables(pi, t))));
         variants.push((Mistake::BinderNotSwapped, with(sparing_binders(pi, t))));
+        variants.push(match &expression.other_order {
+            Some(rho) => (Mistake::PermutedBackwards, with(t.permute(rho))),
+            None => (Mistake::InverseForgotten, with(t.permute(&pi.inverse()))),
+        });
     }
     if expression.substitutions.len() > 1 {
         let with = |substitutions| Expression { substitutions, ..expression.clone() };

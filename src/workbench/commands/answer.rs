@@ -83,10 +83,17 @@ impl Workbench {
         if self.task != Method::Any {
             return Some("solution");
         }
-        let open =
-            self.open().filter(|open| attended && open.is_exercise && self.desk.sheet.is_none())?;
-        let is_first = self.record.openings[self.record.place(open)?].result.is_none();
-        if is_first { Some("solve") } else { None }
+        if !attended || !self.is_practising() {
+            return None;
+        }
+        let result = match self.posed() {
+            Some(question) => self.record.first_result(question),
+            None => self.record.openings[self.record.place(self.open()?)?]
+                .result
+                .clone()
+                .map(|own| own.1),
+        };
+        if result.is_none() { Some("solve") } else { None }
     }
 
     /// Rewriting has no dead ends, and the verdict on a judgement has its reason already.

@@ -5,6 +5,7 @@ mod answer;
 mod claim;
 mod dioph;
 mod eval;
+mod exercise;
 mod fixpoint_solutions;
 mod inspect;
 mod logic;

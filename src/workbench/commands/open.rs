@@ -2,7 +2,6 @@
 
 use super::advise::on_measure;
 use crate::calculi::unification::Derivation;
-use crate::generate::exercise::{LEVELS, exercise_under};
 use crate::generate::{Dice, Generator, first_order, sat};
 use crate::syntax::{Command, Declaration, Recipe};
 use crate::term::{
@@ -81,7 +80,6 @@ impl Workbench {
             captions: rpds::Vector::new(),
             claimed: rpds::HashTrieSet::new(),
             given_names: rpds::HashTrieMap::new(),
-            is_exercise: false,
             is_textbook: self.desk.system == System::Mm,
             signature,
             sorts: sorts.clone(),
@@ -90,6 +88,7 @@ impl Workbench {
         self.recent.answers = None;
         self.desk.beneath = None;
         self.desk.posed = None;
+        self.desk.exercise = None;
         reply
     }
 
@@ -115,7 +114,7 @@ impl Workbench {
 
     /// Opens a problem that nomstep made, after the declarations under which it is well-formed.
     /// The session saves all this as if it had been typed.
-    fn open_made(&mut self, problem: Rc<Problem>, said: String) -> Outcome {
+    pub(super) fn open_made(&mut self, problem: Rc<Problem>) -> Outcome {
         let mut signature = Signature::clone(&self.desk.signature);
         let mut commands = Self::needs(&problem, self.desk.system, &signature);
         for (f, (theory, _)) in &problem.names.symbols {
@@ -131,7 +130,7 @@ impl Workbench {
         let done = list(commands.iter().map(|command| format!("`{command}`")), "and");
         commands.into_iter().try_for_each(|command| self.also(command).map(drop))?;
         let opening = Command::Open(problem.clone(), sorts.clone());
-        let mut reply = self.open_problem(&problem, &sorts, opening.clone()).saying(said);
+        let mut reply = self.open_problem(&problem, &sorts, opening.clone());
         if !done.is_empty() {
             reply.notes.push(format!("This problem needs {done}, which has been done."));
         }
@@ -142,10 +141,8 @@ impl Workbench {
         let seed = recipe.seed.unwrap_or_else(|| self.new_seed());
         let said = format!("A random problem, from seed {seed}.");
         if self.desk.system == System::Mm {
-            return self.open_made(
-                first_order::problem(&[first_order::generator(seed, recipe).equation()]),
-                said,
-            );
+            let problem = first_order::problem(&[first_order::generator(seed, recipe).equation()]);
+            return Ok(self.open_made(problem)?.saying(said));
         }
         let infix =
             INFIX[..3].iter().map(|f| Symbol::new(f)).map(|f| (f, self.desk.signature.theory(f)));
@@ -160,42 +157,7 @@ impl Workbench {
             vec![equation],
             Vec::new(),
         );
-        self.open_made(problem.into(), said)
-    }
-
-    pub(in crate::workbench) fn exercise(
-        &mut self,
-        level: Option<usize>,
-        seed: Option<u64>,
-    ) -> Outcome {
-        let level = level.unwrap_or(1);
-        let Some(chosen) = level.checked_sub(1).and_then(|i| LEVELS.get(i)) else {
-            let levels =
-                LEVELS.iter().zip(1..).map(|(level, n): (_, usize)| format!("{n} {}", level.topic));
-            return Err(format!(
-                "There is no level {level}. The levels are {}.",
-                list(levels, "and")
-            )
-            .into());
-        };
-        let seed = seed.unwrap_or_else(|| self.new_seed());
-        let said = format!(
-            "`exercise {level} seed {seed}`, on {}. Find its answers, or show that it has none.",
-            chosen.topic
-        );
-        let problem = exercise_under(self.desk.system, level, seed);
-        let mut reply = self.open_made(problem, said)?;
-        if let Some(open) = &mut self.desk.open {
-            open.is_exercise = true;
-        }
-        reply.remarks.clear();
-        reply.notices.clear();
-        reply.after = vec![
-            "`claim RULE N: …` checks what you work out, `apply RULE N` works it out for you, and \
-             `hint` helps."
-                .into(),
-        ];
-        Ok(reply)
+        Ok(self.open_made(problem.into())?.saying(said))
     }
 
     pub(in crate::workbench) fn sat(&mut self, clauses: &[[String; 3]]) -> Outcome {

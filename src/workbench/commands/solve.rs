@@ -159,6 +159,10 @@ impl Workbench {
     }
 
     pub(in crate::workbench) fn solve(&mut self, wanted: Wanted, sink: &mut Sink) -> Outcome {
+        if let Some(question) = self.posed().filter(|_| self.is_practising()) {
+            let result = question.result().written(self.settings.binding_order());
+            return Ok(Reply::text(format!("The answer is `{result}`.")));
+        }
         let open = self.need_open()?.clone();
         let mut lister = Lister::new(&open, sink);
         if wanted == Wanted::All && open.tree.presentation().answers_may_be_endless {
