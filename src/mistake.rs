@@ -35,88 +35,88 @@ macro_rules! table {
 }
 
 table! {
-    NotComposed "not-composed", "3", Some("first-order"),
+    NotComposed "not-composed", "unifying", Some("first-order"),
         "left a later binding out of an earlier one",
         "The bindings of an answer act all at once, so apply each new one to the terms of the earlier ones.";
-    CrossedForgotten "crossed-forgotten", "7", Some("commutativity"),
+    CrossedForgotten "crossed-forgotten", "commutativity", Some("commutativity"),
         "followed only one pairing of the arguments",
         "The arguments of a commutative symbol can be paired straight or crossed, and both count.";
-    FixedPointDropped "fixed-point-dropped", "8", Some("fixed-points"),
+    FixedPointDropped "fixed-point-dropped", "fixed-point", Some("fixed-points"),
         "dropped an equation with the same variable on both sides",
         "`π.X = X` holds only for some X. Keep it, or say which atoms must be fresh for X.";
-    FixedPointAsFreshness "fixed-point-as-freshness", "8", Some("fixed-points"),
+    FixedPointAsFreshness "fixed-point-as-freshness", "fixed-point", Some("fixed-points"),
         "solved a fixed-point equation by freshness alone",
         "With a commutative symbol that loses solutions: `a * b` solves `(a b).X = X`. That is why `unify` keeps the equation.";
-    ProtectedBound "protected-bound", "9", Some("protected"),
+    ProtectedBound "protected-bound", "protection", Some("protected"),
         "instantiated a variable that must stay as it is",
         "A protected variable is never instantiated, and neither is any variable of a judgement.";
-    OccursCheckSkipped "occurs-check-skipped", "4", Some("first-order"),
+    OccursCheckSkipped "occurs-check-skipped", "failure", Some("first-order"),
         "skipped the occurs check",
         "No finite term contains itself, so a variable is never bound to a term in which it occurs.";
-    InverseForgotten "inverse-forgotten", "6", Some("suspensions"),
+    InverseForgotten "inverse-forgotten", "assumptions", Some("suspensions"),
         "used π in place of π⁻¹",
         "The inverse goes round each cycle backwards. It is what takes a permutation off a variable.";
-    ContextNotRechecked "context-not-rechecked", "6", Some("freshness"),
+    ContextNotRechecked "context-not-rechecked", "assumptions", Some("contexts"),
         "forgotten what the context assumes of a variable that you bound",
         "When X becomes t, each assumption `a # X` becomes the constraint `a # t`.";
-    FreshnessDropped "freshness-dropped", "5", Some("binders"),
+    FreshnessDropped "freshness-dropped", "abstractions", Some("binders"),
         "left out the freshness constraint",
         "`[a]s = [b]t` also needs `a # t`, or the left binder would capture that atom.";
-    NoSwap "no-swap", "5", Some("binders"),
+    NoSwap "no-swap", "abstractions", Some("binders"),
         "equated the bodies with no swapping",
         "When the binders differ, swap them throughout the right body.";
-    WrongFreshAtom "wrong-fresh-atom", "5", Some("binders"),
+    WrongFreshAtom "wrong-fresh-atom", "abstractions", Some("binders"),
         "made the wrong atom fresh",
         "The left binder must be fresh for the right body, as that was before the swapping.";
-    SwapNotSuspended "swap-not-suspended", "swapping", Some("suspensions"),
+    SwapNotSuspended "swap-not-suspended", "swaps", Some("swapping"),
         "dropped a permutation at a variable",
         "A permutation stays in front of a variable, and acts when the variable is known.";
-    BinderNotSwapped "binder-not-swapped", "swapping", Some("binders"),
+    BinderNotSwapped "binder-not-swapped", "swaps", Some("swapping"),
         "left an inner binder as it was",
         "A permutation renames binders too, and not only free atoms.";
-    AssumptionDropped "assumption-dropped", "2", Some("freshness"),
+    AssumptionDropped "assumption-dropped", "freshness", Some("freshness"),
         "taken an atom to be fresh for a variable without assuming it",
         "A variable may stand for any term, so `a # X` holds only if the context says so.";
-    BoundAtomCounted "bound-atom-counted", "2", Some("freshness"),
+    BoundAtomCounted "bound-atom-counted", "freshness", Some("freshness"),
         "counted a bound atom as free",
         "`a # [a]t` always holds, whatever t is.";
-    FixedPointRefused "fixed-point-refused", "8", Some("fixed-points"),
+    FixedPointRefused "fixed-point-refused", "fixed-point", Some("fixed-points"),
         "given up at an equation with the same variable on both sides",
         "`π.X = X` has solutions: for example, any term for which the moved atoms are fresh.";
-    BindingNotApplied "binding-not-applied", "3", Some("first-order"),
+    BindingNotApplied "binding-not-applied", "unifying", Some("first-order"),
         "left a bound variable in the other constraints",
         "A new binding replaces its variable everywhere, before you go on.";
-    ClashIgnored "clash-ignored", "4", Some("first-order"),
+    ClashIgnored "clash-ignored", "failure", Some("first-order"),
         "passed over two sides that cannot be equal",
         "Different symbols or atoms are never equal. Only variables can be instantiated.";
     ComposedBackwards "composed-backwards", "first-order", None,
         "composed the substitutions in the other order",
         "In `σ τ`, σ acts first. In `σ∘τ`, τ does.";
-    PermutedBackwards "permuted-backwards", "swapping", Some("permutations"),
+    PermutedBackwards "permuted-backwards", "permutations", Some("permutations"),
         "composed the permutations in the other order",
         "In π∘ρ, ρ acts first.";
-    Capture "capture", "12", None,
+    Capture "capture", "rewriting", Some("rewriting"),
         "moved a term under a binder that captures one of its atoms",
         "Rename the binder first, to an atom that is fresh for the term.";
-    SideConditionForgotten "side-condition-forgotten", "12", None,
+    SideConditionForgotten "side-condition-forgotten", "rewriting", Some("rewriting"),
         "forgotten the rule's freshness condition",
         "A rule fits only where its conditions hold for what its variables match.";
-    StoppedEarly "stopped-early", "reducing", None,
+    StoppedEarly "stopped-early", "rewriting", Some("rewriting"),
         "stopped too early",
         "A term is a normal form only when no rule fits any of its subterms.";
-    NormalFormMissed "normal-form-missed", "reducing", None,
+    NormalFormMissed "normal-form-missed", "rewriting", Some("rewriting"),
         "followed only some of the possible steps",
         "Another rule, or another subterm, can lead to another normal form.";
-    ClauseMissed "clause-missed", "resolving", None,
+    ClauseMissed "clause-missed", "logic", Some("queries"),
         "missed a clause",
         "Every clause whose head unifies with the goal must be tried, and may give more answers.";
-    NotRenamedApart "not-renamed-apart", "13", None,
+    NotRenamedApart "not-renamed-apart", "logic", Some("queries"),
         "used a clause without renaming its variables",
         "Each use of a clause takes new variables, even if the goal has some of the same name.";
-    GoalDropped "goal-dropped", "resolving", None,
+    GoalDropped "goal-dropped", "logic", Some("queries"),
         "dropped a goal",
         "Every goal of the clause's body must be shown, and so must the later goals.";
-    NotMostGeneral "not-most-general", "3", Some("first-order"),
+    NotMostGeneral "not-most-general", "unifying", Some("first-order"),
         "given an instance of the most general answer",
         "Bind a variable, or assume something of it, only where the problem forces you to.";
 }

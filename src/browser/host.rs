@@ -26,7 +26,7 @@ pub struct Page {
     /// Whether the page is to list the sessions that it has stored.
     pub wants_resume: bool,
     /// The page stores these.
-    pub lessons_done: Vec<String>,
+    pub progress: Vec<String>,
 }
 
 #[derive(Default)]
@@ -138,12 +138,12 @@ impl Host for Page {
         true
     }
 
-    fn lessons_done(&self) -> Vec<String> {
-        self.lessons_done.clone()
+    fn progress(&self) -> Vec<String> {
+        self.progress.clone()
     }
 
-    fn note_lesson_done(&mut self, name: String) {
-        self.lessons_done.push(name);
+    fn note_progress(&mut self, word: String) {
+        self.progress.push(word);
     }
 
     fn clear(&self) {

@@ -75,9 +75,9 @@ impl Engine {
 
     /// Starts an empty session for the same person.
     fn restart(&mut self) {
-        let done = std::mem::take(&mut self.driver.host.lessons_done);
+        let done = std::mem::take(&mut self.driver.host.progress);
         *self = Self::new(self.driver.bench.new_seed() as u32);
-        self.driver.host.lessons_done = done;
+        self.driver.host.progress = done;
     }
 
     /// A command that starts other work drops the welcome's problem. One that works on it keeps it.
@@ -193,7 +193,7 @@ impl Engine {
         match request {
             Request::Start { seed, saved, done } => {
                 *self = Self::new(seed);
-                self.driver.host.lessons_done = done;
+                self.driver.host.progress = done;
                 if let Some(saved) = saved {
                     self.restore(saved, seed);
                 }

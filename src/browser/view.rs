@@ -99,7 +99,7 @@ impl Engine {
             prompt: mode + &screen::prompt(driver.cursor()),
             controls: controls.into(),
             typing,
-            done: driver.host.lessons_done.clone(),
+            done: driver.host.progress.clone(),
             library: None,
             downloads,
             resume,

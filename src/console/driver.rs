@@ -6,7 +6,9 @@ use crate::render::markup::Block;
 use crate::render::{Failure, screen};
 
 use crate::syntax::{self, Command, Entry, Parsed, Refusal, Source, Version, is_header};
+use crate::teach::progress::Attempt;
 use crate::teach::tutor::{self, Tutor};
+use crate::term::System;
 use crate::workbench::{Body, Detail, Reply, Workbench};
 use std::ops::ControlFlow;
 
@@ -122,7 +124,7 @@ impl<H: Host> Driver<H> {
     pub fn mode(&self) -> (String, &'static [&'static str]) {
         match (&self.tutor, self.replay.as_ref().map(Playback::progress)) {
             (Some(tutor), _) => (
-                format!("lesson {} | ", tutor.lesson().map_or("", |own| &own.name)),
+                format!("lesson {} | ", tutor.lesson().map_or("", |own| &own.label)),
                 &tutor::CONTROLS,
             ),
             (_, Some((played, all))) => (format!("replay {played}/{all} | "), &playback::CONTROLS),
@@ -208,7 +210,12 @@ impl<H: Host> Driver<H> {
         let Some(source) = self.bench.take_note(entry) else { return Ok((None, Flow::Continue)) };
         let fail =
             |refusal, arguments| Box::new(Failure::new(refusal, &source, arguments, sender.name()));
-        let parsed = self.bench.parse(&source.text);
+        let is_attended = self.interactive && matches!(sender, Sender::User(_));
+        let parsed = if is_attended && self.bench.is_practising() {
+            self.bench.parse_after("answer ", &source.text)
+        } else {
+            self.bench.parse(&source.text)
+        };
         let leaves_lesson = parsed.as_ref().is_ok_and(|parsed| {
             matches!(&parsed.command, Command::Outside(request) if !request.needs_own_session())
         });
@@ -230,7 +237,13 @@ impl<H: Host> Driver<H> {
         };
         let parsed = parsed.map_err(|refusal| sender.explain(refusal, &source));
         let mut parsed = parsed.map_err(|refusal| fail(refusal, None))?.within(version);
-        parsed.attended = self.interactive && matches!(sender, Sender::User(_));
+        parsed.attended = is_attended;
+        if let Command::Exercise { topic: topic @ None, seed: None } = &mut parsed.command
+            && is_attended
+            && self.bench.declarations().1 != System::Mm
+        {
+            *topic = self.progress().weakest();
+        }
         if let Sender::File { replaying, .. } = sender {
             parsed.is_from_file = true;
             // A replay is read along with, so it shows each command as its author wrote it.
@@ -289,6 +302,9 @@ impl<H: Host> Driver<H> {
             }
             ControlFlow::Continue(())
         });
+        if let Some(attempt) = Attempt::of(&self.bench, reply.as_ref()).filter(|_| is_work) {
+            self.note_progress(attempt.word());
+        }
         self.has_unsaved_work |= is_work && reply.is_ok() && self.bench.sheet().is_ok();
         if !nested {
             H::keep(self);

@@ -5,81 +5,112 @@ use super::{Bookmark, Host};
 use crate::syntax::Refusal;
 use crate::teach::course;
 use crate::teach::lesson::Lesson;
+use crate::teach::progress::Progress;
 use crate::teach::tutor::Tutor;
 use crate::workbench::Reply;
 
 impl<H: Host> Driver<H> {
-    pub(super) fn tutorial(&mut self, which: Option<&str>) -> Result<Reply, Refusal> {
-        let done = if self.interactive { self.host.lessons_done() } else { Vec::new() };
-        let Some(which) = which else {
-            return if done.is_empty() {
-                self.begin_lesson(None, (0, 0))
-            } else {
-                self.offer(&done)
-            };
-        };
-        let all = course::numbered().len();
-        match which.parse::<usize>() {
-            Ok(n) if (1..=all).contains(&n) => self.begin_lesson(None, (n - 1, 0)),
-            Ok(n) => Err(format!("There is no lesson {n}: they go from 1 to {all}.").into()),
-            Err(_) if which == "list" && self.find(which, &Sender::User(None)).is_err() => {
-                Ok(course::listing(&done).then(["`tutorial NAME` starts one.".into()]))
-            }
-            Err(_) => self.begin_lesson(Some(which), (0, 0)),
+    /// A script has none.
+    pub fn progress(&self) -> Progress {
+        Progress::read(if self.interactive { self.host.progress() } else { Vec::new() })
+    }
+
+    pub(super) fn note_progress(&mut self, word: String) {
+        if self.interactive && !self.host.progress().contains(&word) {
+            self.host.note_progress(word);
         }
     }
 
-    /// Lists the lessons, and waits for Enter before the first that is not done.
-    fn offer(&mut self, done: &[String]) -> Result<Reply, Refusal> {
-        let lessons = course::in_order();
-        let listing = course::listing(done);
-        // What comes before the main course is offered only to someone who has done nothing later.
-        let main = lessons.iter().position(|lesson| lesson.chapter == course::MAIN).unwrap_or(0);
-        let first =
-            if lessons[main..].iter().any(|lesson| done.contains(&lesson.name)) { main } else { 0 };
-        let Some(next) = (first..lessons.len()).find(|n| !done.contains(&lessons[*n].name)) else {
-            return Ok(listing.then(["All are done. `tutorial NAME` plays one again.".into()]));
+    /// Typed at a screen, a number is a place in the course. In a script or a link it is that of a
+    /// released lesson. A person gets the lesson that has taken the place of a released one.
+    pub(super) fn tutorial(
+        &mut self,
+        which: Option<&str>,
+        sender: &Sender,
+    ) -> Result<Reply, Refusal> {
+        let Some(which) = which else {
+            return if self.interactive { self.offer() } else { self.begin_lesson(None, (0, 0)) };
         };
-        let name = &lessons[next].name;
-        let offer = format!("Press Enter for lesson {name}, or type `tutorial NAME` or `leave`.");
-        self.tutor = Some(Tutor::waiting(lessons, next));
+        let is_a_file = self.find(which, &Sender::User(None)).is_ok();
+        let course = course::in_order();
+        let is_typed = self.interactive && sender.name().is_none();
+        let last = if is_typed { course.len() } else { course::RELEASED_NUMBERS };
+        let name = match which.parse::<usize>() {
+            Ok(n) if n == 0 || n > last => {
+                return Err(format!("There is no lesson {n}: they go from 1 to {last}.").into());
+            }
+            Ok(n) if is_typed => return self.play(course, (n - 1, 0), None),
+            Ok(n) if !self.interactive => return self.begin_lesson(None, (n - 1, 0)),
+            Ok(n) => n.to_string(),
+            Err(_) if is_a_file => return self.begin_lesson(Some(which), (0, 0)),
+            Err(_) if which == "list" => {
+                let advice = "`tutorial N` starts one. `exercise` practises your weakest skill.";
+                return Ok(self.progress().listing().then([advice.into()]));
+            }
+            Err(_) => which.to_lowercase(),
+        };
+        let successor = course::successor(&name).filter(|_| self.interactive);
+        self.begin_lesson(Some(successor.unwrap_or(which)), (0, 0))
+    }
+
+    /// Starts the course. For someone who has begun it, lists the lessons and waits for Enter before
+    /// the first that is not done.
+    fn offer(&mut self) -> Result<Reply, Refusal> {
+        let lessons = course::in_order();
+        let progress = self.progress();
+        if !lessons.iter().any(|lesson| progress.has_done(&lesson.name)) {
+            return self.play(lessons, (0, 0), None);
+        }
+        let Some(next) = lessons.iter().position(|lesson| !progress.has_done(&lesson.name)) else {
+            return Ok(progress
+                .listing()
+                .then(["All are done. `tutorial N` plays one again.".into()]));
+        };
+        let offer =
+            format!("Press Enter for lesson {}, or type `tutorial N` or `leave`.", next + 1);
+        self.tutor = Some(Tutor::waiting(lessons, next, self.bench.new_seed()));
         self.lesson_file = None;
-        Ok(listing.then([offer]))
+        Ok(progress.listing().then([offer]))
     }
 
     /// Starts at a part of a lesson: one in the `file`, the built-in one of that name or, with
-    /// neither, a numbered one.
+    /// neither, a released one by its number.
     pub fn begin_lesson(
         &mut self,
         file: Option<&str>,
         (lesson, part): (usize, usize),
     ) -> Result<Reply, Refusal> {
         let name = file.map_or((lesson + 1).to_string(), str::to_lowercase);
-        let lessons = if file.is_some() || self.interactive {
-            course::in_order()
-        } else {
-            course::numbered()
+        let refusal = match file.map(|path| self.find(path, &Sender::User(None))) {
+            Some(Ok(file)) => {
+                let lesson = Lesson::read(&file.text)?;
+                let path = file.path.map_or(file.name, |path| path.display().to_string());
+                return self.play(vec![lesson], (0, part), Some(path));
+            }
+            Some(Err(refusal)) => format!("{refusal} `tutorial list` names the lessons."),
+            None => format!("There is no lesson {name}."),
         };
-        let built_in = lessons.iter().position(|lesson| lesson.name == name);
-        let (lessons, first, path) =
-            match (file.map(|path| self.find(path, &Sender::User(None))), built_in) {
-                (Some(Ok(file)), _) => {
-                    let lesson = Lesson::read(&file.text)?;
-                    (
-                        vec![lesson],
-                        0,
-                        Some(file.path.map_or(file.name, |path| path.display().to_string())),
-                    )
-                }
-                (_, Some(first)) => (lessons, first, None),
-                (Some(Err(refusal)), None) => {
-                    return Err(format!("{refusal} `tutorial list` names the lessons.").into());
-                }
-                (None, None) => return Err(format!("There is no lesson {name}.").into()),
-            };
-        let (tutor, reply) = Tutor::start(lessons, (first, part), self.interactive)?;
+        let mut lists = [Some(course::in_order()), course::released_with(&name)];
+        if !self.interactive {
+            lists.reverse();
+        }
+        for lessons in lists.into_iter().flatten() {
+            if let Some(first) = lessons.iter().position(|lesson| lesson.name == name) {
+                return self.play(lessons, (first, part), None);
+            }
+        }
+        Err(refusal.into())
+    }
+
+    fn play(
+        &mut self,
+        lessons: Vec<Lesson>,
+        place: (usize, usize),
+        file: Option<String>,
+    ) -> Result<Reply, Refusal> {
+        let (tutor, reply) = Tutor::start(lessons, place, self.interactive, self.bench.new_seed())?;
         self.tutor = Some(tutor);
-        self.lesson_file = path;
+        self.lesson_file = file;
         self.after_lesson_step();
         Ok(reply)
     }
@@ -87,12 +118,9 @@ impl<H: Host> Driver<H> {
     /// Keeps a person's progress through the built-in lessons, and ends a lesson that is over.
     pub(super) fn after_lesson_step(&mut self) {
         let Some(tutor) = &mut self.tutor else { return };
-        for name in std::mem::take(&mut tutor.finished) {
-            if self.interactive
-                && self.lesson_file.is_none()
-                && !self.host.lessons_done().contains(&name)
-            {
-                self.host.note_lesson_done(name);
+        for word in std::mem::take(&mut tutor.progress) {
+            if self.lesson_file.is_none() {
+                self.note_progress(word);
             }
         }
         self.tutor.take_if(|tutor| tutor.is_over());
@@ -102,10 +130,10 @@ impl<H: Host> Driver<H> {
         let tutor = self.tutor.as_ref()?;
         let lesson = tutor.lesson()?;
         let part = tutor.place().1;
-        Some(match (&self.lesson_file, lesson.number()) {
+        Some(match (&self.lesson_file, lesson.name.parse::<usize>()) {
             (Some(file), _) => (Some(file.clone()), (0, part)),
-            (None, Some(n)) => (None, (n - 1, part)),
-            (None, None) => (Some(lesson.name.clone()), (0, part)),
+            (None, Ok(n)) => (None, (n - 1, part)),
+            (None, Err(_)) => (Some(lesson.name.clone()), (0, part)),
         })
     }
 }

@@ -95,9 +95,9 @@ pub trait Host: Sized {
         command: &str,
     ) -> Result<(), Refusal>;
 
-    /// The names of the built-in lessons that this person has finished, in any session.
-    fn lessons_done(&self) -> Vec<String>;
-    fn note_lesson_done(&mut self, name: String);
+    /// What this person has done in any session, in the words of teach/progress.rs.
+    fn progress(&self) -> Vec<String>;
+    fn note_progress(&mut self, word: String);
 
     /// Called when the session may have changed, and before that is shown.
     fn keep(_driver: &mut Driver<Self>) {}

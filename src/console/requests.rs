@@ -63,7 +63,7 @@ impl<H: Host> Driver<H> {
                         .into(),
                 ))
             }
-            Request::Tutorial(which) => self.tutorial(which.as_deref()).map_err(fail),
+            Request::Tutorial(which) => self.tutorial(which.as_deref(), sender).map_err(fail),
             Request::Resume(which) => H::resume(self, which).map_err(fail),
             Request::Replay(path) if self.interactive && matches!(sender, Sender::User(_)) => {
                 self.find(&path, sender).map_err(fail).and_then(|file| self.begin_replay(file))

@@ -132,6 +132,7 @@ fn judgements(generator: &mut Generator) -> String {
             && goal.terms().all(is_readable)
             && (3..=12).contains(&moves)
             && context.len() <= 3
+            && goal.size() <= 12
             && Judge::new(&context).holds(&goal) == is_to_hold
             && !judgement::diagnose(&context, &goal, !is_to_hold).is_empty()
         {

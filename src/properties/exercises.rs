@@ -44,10 +44,10 @@ fn drills_are_small_and_varied_and_a_careless_answer_to_each_is_wrong() {
             let question = bench.record.openings.last().unwrap().question.to_string();
             assert!(question.len() <= 90, "{question}");
             let is_right = |answer: &str| {
-                let kept = bench.clone().run(&format!("answer {answer}")).ok().expect(answer);
+                let kept = bench.clone().run(&format!("answer {answer}")).expect(answer);
                 matches!(kept.reply.body, Body::Answered(found) if found.is_right)
             };
-            let found = bench.clone().run("solve").ok().expect(&question).answers;
+            let found = bench.clone().run("solve").expect(&question).answers;
             let found = found.iter().map(|listed| listed.answer.to_string()).collect_vec();
             let (right, careless) = match (bench.posed(), name, &found[..]) {
                 (Some(posed @ Question::Eval(own)), ..) => {

@@ -6,6 +6,7 @@ mod agreement;
 mod brute_force;
 mod claims;
 mod classes;
+mod course;
 mod diagnoses;
 mod enumeration;
 mod exercises;

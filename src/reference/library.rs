@@ -26,10 +26,11 @@ pub fn example(name: &str) -> Option<&'static str> {
     examples().into_iter().find(|(other, _)| *other == name).map(|(_, text)| text)
 }
 
-/// The text of a built-in lesson, by its name or by the number that starts its file's name.
+/// The text of a built-in lesson, of this release or an earlier one, by its name or its number.
 pub fn lesson(name: &str) -> Option<&'static str> {
     let numbered = format!("{name:0>2}-");
-    let mut all = files(SESSIONS.get_dir("tutorial")?).into_iter();
+    let folders = [SESSIONS.get_dir("tutorial")?, SESSIONS.get_dir("earlier/tutorial")?];
+    let mut all = folders.into_iter().flat_map(files);
     all.find(|(own, _)| *own == name || own.starts_with(&numbered)).map(|(_, text)| text)
 }
 

@@ -73,6 +73,7 @@ impl Failure {
         let place = match &self.file {
             Some(file) => format!("{file}:{}:{}: ", self.line, self.column),
             None if self.in_text => format!("line {}, column {}: ", self.line, self.column),
+            None if self.mistakes.is_some() => return vec![Block::prose(&self.message)],
             None => {
                 return vec![
                     Text::new(Style::Failure, "refused: ").then(Text::prose(&self.message)).into(),

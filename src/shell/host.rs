@@ -137,19 +137,19 @@ impl Host for Shell {
         self.output.has_screen()
     }
 
-    fn lessons_done(&self) -> Vec<String> {
+    fn progress(&self) -> Vec<String> {
         let text =
             journal::state_folder().and_then(|folder| fs::read_to_string(folder.join(LESSONS)));
         text.unwrap_or_default().lines().map(String::from).collect()
     }
 
     /// Without a state folder there is no journal either, and that has been said.
-    fn note_lesson_done(&mut self, name: String) {
+    fn note_progress(&mut self, word: String) {
         let _ = journal::state_folder().and_then(|folder| {
             fs::create_dir_all(&folder)?;
             let mut file =
                 fs::File::options().create(true).append(true).open(folder.join(LESSONS))?;
-            writeln!(file, "{name}")
+            writeln!(file, "{word}")
         });
     }
 

@@ -42,6 +42,10 @@ pub const TOPICS: [(&str, Topic); 16] = [
 ];
 
 impl Topic {
+    pub fn named(name: &str) -> Option<Self> {
+        TOPICS.iter().find(|(own, _)| *own == name).map(|(_, topic)| *topic)
+    }
+
     /// It is empty for a level that does not exist.
     pub fn name(self) -> &'static str {
         TOPICS.iter().find(|(_, topic)| *topic == self).map_or("", |(name, _)| name)

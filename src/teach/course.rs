@@ -2,66 +2,104 @@
 
 use super::lesson::Lesson;
 use crate::reference::library;
-use crate::workbench::{Body, Reply};
+use crate::syntax::{Drill, Topic};
 
 /// Every other chapter is optional.
 pub const MAIN: &str = "the main course";
 
-/// A lesson is known by its number, or else by its name.
-const CHAPTERS: [(&str, &[&str]); 6] = [
-    ("first-order unification", &["first-order", "why-binders"]),
+/// A lesson's name, the skills that it teaches, and the released lessons whose place it takes.
+type Entry = (&'static str, &'static [Topic], &'static [&'static str]);
+
+const CHAPTERS: [(&str, &[Entry]); 5] = [
     (
         MAIN,
         &[
-            "1",
-            "swapping",
-            "2",
-            "deriving",
-            "3",
-            "4",
-            "5",
-            "6",
-            "capture",
-            "7",
-            "8",
-            "9",
-            "example-27",
+            ("binding", &[], &["1"]),
+            ("swaps", &[Topic::Drill(Drill::Swapping)], &["swapping"]),
+            ("permutations", &[Topic::Drill(Drill::Permutations)], &[]),
+            ("freshness", &[Topic::Level(2)], &["2"]),
+            ("equivalence", &[Topic::Drill(Drill::Judgements)], &["deriving"]),
+            ("unifying", &[], &["3"]),
+            ("failure", &[Topic::Level(1)], &["4"]),
+            ("abstractions", &[Topic::Level(3)], &["5", "6", "capture"]),
+            ("assumptions", &[Topic::Level(4), Topic::Drill(Drill::Contexts)], &[]),
+            ("commutativity", &[Topic::Level(5)], &["7"]),
+            ("fixed-point", &[Topic::Level(6), Topic::Drill(Drill::Solutions)], &["8"]),
+            ("protection", &[Topic::Level(7)], &["9"]),
+            ("all-together", &[], &["example-27"]),
         ],
     ),
-    ("AC", &["10"]),
-    ("rewriting", &["12", "reducing"]),
-    ("logic programs", &["13", "resolving"]),
-    ("orbits", &["11"]),
+    ("first-order unification", &[("first-order", &[], &[]), ("why-binders", &[], &[])]),
+    ("AC", &[("sums", &[Topic::Level(8)], &["10"]), ("orbits", &[], &["11"])]),
+    ("rewriting", &[("rewriting", &[Topic::Drill(Drill::Rewriting)], &["12", "reducing"])]),
+    ("logic programs", &[("logic", &[Topic::Drill(Drill::Queries)], &["13", "resolving"])]),
 ];
 
-fn read(name: &str, chapter: &'static str) -> Lesson {
+/// The lessons that a script can rely on, in the order in which it plays them.
+const RELEASED: [&str; 21] = [
+    "first-order",
+    "why-binders",
+    "1",
+    "swapping",
+    "2",
+    "deriving",
+    "3",
+    "4",
+    "5",
+    "6",
+    "capture",
+    "7",
+    "8",
+    "9",
+    "example-27",
+    "10",
+    "12",
+    "reducing",
+    "13",
+    "resolving",
+    "11",
+];
+pub const RELEASED_NUMBERS: usize = 13;
+
+fn read(name: &str) -> Lesson {
     let text = library::lesson(name).expect("each lesson of the course has a file");
-    Lesson { name: name.into(), chapter, ..Lesson::read(text).expect("its version is known") }
+    let lesson = Lesson::read(text).expect("its version is known");
+    Lesson { name: name.into(), label: name.into(), ..lesson }
+}
+
+fn entries() -> impl Iterator<Item = (&'static str, &'static Entry)> {
+    CHAPTERS.iter().flat_map(|(chapter, all)| all.iter().map(|entry| (*chapter, entry)))
 }
 
 pub fn in_order() -> Vec<Lesson> {
     let mut lessons = Vec::new();
-    for (chapter, names) in CHAPTERS {
-        lessons.extend(names.iter().map(|name| read(name, chapter)));
+    for ((chapter, (name, ..)), place) in entries().zip(1..) {
+        lessons.push(Lesson { label: format!("{place}"), chapter, ..read(name) });
     }
     lessons
 }
 
-/// A script that plays `tutorial N` goes on with lesson N + 1.
-pub fn numbered() -> Vec<Lesson> {
-    let mut lessons = in_order();
-    lessons.retain(|lesson| lesson.number().is_some());
-    lessons.sort_by_key(Lesson::number);
-    lessons
+/// Each skill, with the lesson that teaches it.
+pub fn skills() -> Vec<(Topic, &'static str)> {
+    let mut skills = Vec::new();
+    for (_, (lesson, topics, _)) in entries() {
+        skills.extend(topics.iter().map(|topic| (*topic, *lesson)));
+    }
+    skills
 }
 
-/// Every lesson, with a tick if it is `done`.
-pub fn listing(done: &[String]) -> Reply {
-    let mut rows = Vec::new();
-    for Lesson { name, title, chapter, .. } in in_order() {
-        let tick = if done.contains(&name) { "✓" } else { " " };
-        let optional = if chapter == MAIN { "" } else { " (optional)" };
-        rows.push((format!("{tick} {name}"), format!("{title}{optional}")));
+/// The lesson of the course that a person gets for the released one of this name.
+pub fn successor(released: &str) -> Option<&'static str> {
+    entries().find(|(_, entry)| entry.2.contains(&released)).map(|(_, entry)| entry.0)
+}
+
+/// The released lessons, if `name` is one of them. After a number only the numbered ones follow.
+pub fn released_with(name: &str) -> Option<Vec<Lesson>> {
+    if !RELEASED.contains(&name) {
+        return None;
     }
-    Reply::new(Body::Table(rows))
+    if name.parse::<usize>().is_ok() {
+        return Some((1..=RELEASED_NUMBERS).map(|n| read(&n.to_string())).collect());
+    }
+    Some(RELEASED.into_iter().map(read).collect())
 }

@@ -9,6 +9,8 @@ pub struct Lesson {
     /// What `tutorial` knows it by, and for a built-in one its part of the course.
     pub name: String,
     pub chapter: &'static str,
+    /// What a screen calls it: in the course, its place.
+    pub label: String,
     pub title: String,
     pub parts: Vec<Part>,
     pub version: Version,
@@ -37,15 +39,12 @@ fn method_in(comment: &str, version: Version) -> Option<Method> {
 }
 
 impl Lesson {
-    pub fn number(&self) -> Option<usize> {
-        self.name.parse().ok()
-    }
-
     pub fn read(text: &str) -> Result<Self, String> {
         let version = Version::of(text)?.unwrap_or_default();
         let mut lesson = Lesson {
             name: "1".into(),
             chapter: "",
+            label: "1".into(),
             title: String::new(),
             parts: Vec::new(),
             version,

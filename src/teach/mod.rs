@@ -1,7 +1,9 @@
 //! Floor 5: lessons, and the tutor that plays them.
 
+mod check;
 pub mod course;
 pub mod lesson;
+pub mod progress;
 mod questions;
 mod task;
 pub mod tutor;

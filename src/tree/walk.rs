@@ -164,6 +164,7 @@ impl Skeleton {
             None if self.tally().partial > 0 => {
                 "Some nodes have other moves too, and `run all` makes them.".into()
             }
+            None if self.is_for_beginners => "No branch is open.".into(),
             None => "No node is open: `answers` lists the answers, and `tree` draws the \
                      derivation."
                 .into(),

@@ -36,6 +36,13 @@ impl Open {
         self.tree.has_ended()
     }
 
+    /// Whether it has ended, and each of its moves was claimed.
+    pub fn is_worked_by_claims(&self) -> bool {
+        !self.claimed.is_empty()
+            && self.has_ended()
+            && self.tree.steps().all(|(_, step)| self.claimed.contains(&step.children.start))
+    }
+
     /// Whether it has ended under the `bound` that was set, whatever the student's is.
     pub fn is_finished(&self, bound: Option<usize>) -> bool {
         let mut open = self.clone();

@@ -22,6 +22,24 @@ impl Workbench {
         Err(refusal)
     }
 
+    /// Reads a line that may be a result with no command before it. `start` is that command, such
+    /// as `answer `. A refusal then points into the line as it was typed.
+    pub fn parse_after(&self, start: &str, text: &str) -> Result<Parsed, Refusal> {
+        let as_command = self.parse(text);
+        let first_word = text.split_whitespace().next().unwrap_or_default();
+        if as_command.is_ok() || catalog::find(first_word).is_some() {
+            return as_command;
+        }
+        match self.parse(&format!("{start}{text}")) {
+            Ok(parsed) => Ok(Parsed { arguments: 0..text.trim_end().len(), ..parsed }),
+            Err(mut refusal) => {
+                let shifted = |at: usize| at.saturating_sub(start.len());
+                refusal.span = refusal.span.map(|span| shifted(span.start)..shifted(span.end));
+                Err(refusal)
+            }
+        }
+    }
+
     fn starts_with_a_rule(&self, text: &str) -> bool {
         let Some(first) = text.split_whitespace().next() else { return false };
         catalog::find(first).is_none() && self.figures().iter().any(|rule| rule.is_called(first))

@@ -207,6 +207,12 @@ pub enum Cue {
     Title(String),
     Text(String),
     Question(String),
+    /// Which words a lesson takes besides answers.
+    Controls,
+    /// What is said between two lessons.
+    Pause(String),
+    /// Whether the student's work on a task is right. It comes first.
+    Verdict(bool),
     /// A command that is run for the student.
     Command(String),
     Result(Box<Kept>),

@@ -60,7 +60,11 @@ fn every_transcript_is_what_the_repl_shows() {
 fn every_command_is_in_the_reference_and_its_example_runs() {
     let help = |topic: &str| result(&format!("help {topic}"))["text"].as_str().unwrap().to_string();
     let mut reference = String::new();
-    for (group, names) in help("").lines().filter_map(|line| line.split_once("  ")) {
+    for (group, names) in help("")
+        .lines()
+        .skip_while(|line| !line.is_empty())
+        .filter_map(|line| line.split_once("  "))
+    {
         reference += &format!("### {group}\n\n| Command | What it does |\n| --- | --- |\n");
         for name in names.split_whitespace() {
             let text = help(name);

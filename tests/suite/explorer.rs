@@ -151,12 +151,9 @@ fn practice_lessons_and_replays_run_in_it() {
     assert!(!explorer.text().contains("gives") && explorer.text().contains("which rule?"));
     assert_has(&explorer.press(&[RIGHT, "\r"]).text(), "does not fit");
     assert_has(&explorer.press(&["F"]).text(), "node 1");
-    assert_has(&explorer.command("tutorial 3").text(), "Task: Which of the three");
-    let hinted = explorer.press(&["\r", "C", "h"]).text();
-    assert!(
-        hinted.contains("Task: And which fits now?") && hinted.contains("around a pair"),
-        "{hinted}"
-    );
+    assert_has(&explorer.command("tutorial 6").text(), "Task: Which two equations");
+    let hinted = explorer.command("X = h(Y), h(Y) = h(a)").press(&["h"]).text();
+    assert!(hinted.contains("Task: Finish it") && hinted.contains("variable alone"), "{hinted}");
     explorer.command("leave").command("replay pv27");
     assert_has(&explorer.press(&["\r", "\r"]).text(), "The binders differ.");
 }

@@ -5,7 +5,8 @@ use crate::support::{Home, PV27, after, ask, assert_has, project_files};
 #[test]
 fn every_session_runs_and_saves_as_the_same_tree() {
     for path in
-        [project_files("sessions", "nom"), project_files("sessions/tutorial", "nom")].concat()
+        [project_files("sessions", "nom"), project_files("sessions/earlier/tutorial", "nom")]
+            .concat()
     {
         let (home, name) = (Home::new(), path.to_str().unwrap());
         let tree = |file| home.run(&["--json", file, "--keep-going", "-e", "tree all"]).last();

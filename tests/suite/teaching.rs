@@ -15,8 +15,11 @@ fn tasks(lesson: &str) -> Vec<&str> {
 #[test]
 fn every_numbered_lesson_is_played_to_its_end() {
     let read = |path| std::fs::read_to_string(path).unwrap();
-    let lessons =
-        project_files("sessions/tutorial", "nom").into_iter().take(13).map(read).collect_vec();
+    let lessons = project_files("sessions/earlier/tutorial", "nom")
+        .into_iter()
+        .take(13)
+        .map(read)
+        .collect_vec();
     assert!(lessons.iter().all(|lesson| !tasks(lesson).is_empty()));
     let typed = lessons.iter().flat_map(|lesson| tasks(lesson)).collect_vec();
     for input in [typed.join("\n"), vec!["skip"; typed.len()].join("\n")] {

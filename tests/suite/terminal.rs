@@ -163,15 +163,15 @@ fn a_person_goes_on_in_the_child_they_claimed_and_the_file_says_so() {
 fn a_lesson_waits_at_its_end() {
     let home = Home::new();
     let (mut repl, _) = Repl::start(&home, &[]);
-    for line in ["tutorial 2", "skip", "skip"] {
+    for line in ["tutorial 1", "X = f(b, c)", "none"] {
         repl.enter(line);
     }
-    let end = repl.enter("prove [b]f(b, c) = [a]f(a, c)");
+    let end = repl.enter("X = f(b, [a]g(b, a))");
     assert!(
-        end.contains("Press Enter") && !end.contains("Lesson deriving") && end.lines().count() < 24,
+        end.contains("Press Enter") && !end.contains("Lesson 2:") && end.lines().count() < 24,
         "{end}"
     );
-    assert_has(&repl.enter(""), "Lesson deriving");
+    assert_has(&repl.enter(""), "Lesson 2:");
 }
 
 #[test]
@@ -337,16 +337,23 @@ fn the_tutorial_offers_to_go_on_from_the_first_lesson_that_is_not_done() {
     let home = Home::new();
     let (mut repl, _) = Repl::start(&home, &[]);
     assert_has(&repl.enter("tutorial"), "Lesson 1:");
-    repl.enter("prove (a b).[a]b = [b]a");
-    assert_has(&repl.enter("skip"), "That ends lesson 1");
-    assert_has(&repl.enter(""), "Lesson swapping:");
-    assert_has(&repl.enter("answer [b]f(b, a, c)"), "Right");
+    for line in ["skip", "skip", "X = f(b, [c]g(b, c))"] {
+        repl.enter(line);
+    }
+    assert_has(&repl.enter(""), "Lesson 2:");
+    assert_has(&repl.enter("[b]f(b, a, c)"), "Right");
     repl.leave();
 
     let (mut repl, _) = Repl::start(&home, &["--resume"]);
     assert_has(&repl.enter("solution"), "[a]f((a b).X, a)");
     repl.enter("leave");
-    assert_has(&repl.enter("tutorial"), "Press Enter for lesson swapping");
-    assert_has(&repl.enter(""), "Lesson swapping:");
+    assert_has(&repl.enter("tutorial"), "Press Enter for lesson 2");
+    assert_has(&repl.enter(""), "Lesson 2:");
+    // A mistake in a drill shows in the list, and `exercise` alone goes back to that skill.
+    for line in ["leave", "exercise permutations", "f(a, a, a, a)", "unify X = a"] {
+        repl.enter(line);
+    }
+    assert_has(&repl.enter("tutorial list"), "0 of the last 1 right");
+    assert_has(&repl.enter("exercise"), "exercise permutations");
     assert_has(&home.pipe(&[], "tutorial").out, "Lesson 1:");
 }

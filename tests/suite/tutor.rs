@@ -94,7 +94,7 @@ fn what_is_taken_back_is_not_on_the_screen() {
     for (typed, said) in [("undo", "changed nothing"), ("step", "taken back")] {
         let text = at(3, 2, typed)[1]["text"].as_str().unwrap().to_string();
         assert_has(&text, said);
-        assert_has(&text, "node 1 ");
+        assert_has(&text, "node 1\n");
         assert!(!text.contains("node 0") && !text.contains("node 2"), "{text}");
     }
 }
@@ -213,12 +213,44 @@ fn the_named_lessons_ask_what_can_be_got_wrong() {
 #[test]
 fn the_list_has_every_lesson_and_each_can_be_played_to_its_end() {
     let listed = Home::new().pipe(&[], "tutorial list").exits(0).out;
-    assert_eq!(listed.lines().count(), project_files("sessions/tutorial", "nom").len() + 1);
-    let played =
-        Home::new().pipe(&[], format!("tutorial first-order\n{}", "skip\n".repeat(110))).out;
-    let titles: Vec<&str> = played.lines().filter(|line| line.starts_with("Lesson ")).collect();
-    assert_eq!(titles.len() + 1, listed.lines().count(), "{played}");
-    assert!(
-        played.contains("That is the end") && titles[titles.len() - 1].starts_with("Lesson 11")
-    );
+    let lessons = project_files("sessions/tutorial", "nom").len();
+    assert_eq!(listed.lines().count(), lessons + 1);
+    // A script that names a released lesson goes on through the 21 of its release.
+    for (first, all) in [("binding", lessons), ("first-order", 21), ("1", 13)] {
+        let played =
+            Home::new().pipe(&[], format!("tutorial {first}\n{}", "skip\n".repeat(110))).out;
+        assert_eq!(
+            played.lines().filter(|line| line.starts_with("Lesson ")).count(),
+            all,
+            "{first}"
+        );
+        assert_has(&played, "That is the end");
+    }
+}
+
+/// The answers are worked by hand, and spelled otherwise than in the lessons.
+#[test]
+fn a_task_of_the_course_takes_its_bare_answer() {
+    for (lesson, task, right, wrong) in [
+        ("binding", 1, "{X/f(b, c)}", "X = f(a, c)"),
+        ("binding", 2, "no", "X = f(c, c)"),
+        ("binding", 3, "X = f(b, [a]g(b, a))", "X = f(b, [b]g(b, b))"),
+        ("swaps", 1, "[d]f(d, a, c)", "[a]f(b, a, c)"),
+        ("permutations", 2, "f(c,a,b,d)", "f(b, c, a, d)"),
+        ("permutations", 3, "f(b, c, a, d)", "((a b)∘(b c)).f(a, b, c, d)"),
+        ("freshness", 1, "a#X", "a # X, a # Y"),
+        ("freshness", 3, "c#X", "b # X"),
+        ("equivalence", 1, "a # f(b, c), f(a, c) = f(a, c)", "f(a, c) = f(b, c), a # f(b, c)"),
+        ("equivalence", 3, "c, b # X", "a # X, b # X, c # X"),
+        ("unifying", 3, "Y = h(W), X = h(h(W)), Z = W", "{X/h(Y), Y/h(Z)}"),
+        ("failure", 1, "X = a, a = b", "X/b, b = a"),
+        ("abstractions", 3, "Y = (a b).X, b # X", "X = (a b).Y"),
+        ("assumptions", 1, "X = f(c, (b a c).Y)", "X/f(b, (a b c).Y)"),
+        ("fixed-point", 2, "X = h(b * a)", "X = c"),
+        ("all-together", 3, "{X/h(a)} with a # Y, (a b).Y = Y", "X = h(a), a # Y"),
+        ("orbits", 2, "verify {X/b, Y/a + a}", "verify {X/a, Y/a + b}"),
+    ] {
+        assert!(passes(lesson, task, right), "lesson {lesson} refuses `{right}`");
+        assert!(!passes(lesson, task, wrong), "lesson {lesson} passes `{wrong}`");
+    }
 }

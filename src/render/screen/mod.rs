@@ -14,6 +14,7 @@ mod verdicts;
 
 use super::markup::{Block, Row, RowKind, Style, Text};
 use super::terms::Pen;
+use crate::syntax::Command;
 use crate::term::print::IN_FULL;
 use crate::term::{BindingOrder, MAX_WRITTEN, Var};
 use crate::words::{clip, count, number};
@@ -31,6 +32,7 @@ pub struct View {
     pub beside_tree: bool,
     /// Whether it is the web page, which draws a sheet itself.
     pub is_page: bool,
+    pub is_in_lesson: bool,
     pub order: BindingOrder,
 }
 
@@ -40,7 +42,14 @@ const NEARBY_AFTER_RUN: usize = 14;
 
 impl View {
     pub fn new(rows: usize, live: bool) -> Self {
-        Self { rows, live, beside_tree: false, is_page: false, order: BindingOrder::default() }
+        Self {
+            rows,
+            live,
+            beside_tree: false,
+            is_page: false,
+            is_in_lesson: false,
+            order: BindingOrder::default(),
+        }
     }
 
     pub fn of(settings: &Settings, live: bool) -> Self {
@@ -159,7 +168,7 @@ impl View {
             Body::Table(rows) => vec![reference::table(
                 rows.iter().map(|(term, meaning)| (term.as_str(), meaning.as_str())),
             )],
-            Body::Lesson(cues) => cues.iter().flat_map(|cue| self.cue(cue)).collect(),
+            Body::Lesson(cues) => Self { is_in_lesson: true, ..self }.cues(cues),
         }
     }
 
@@ -203,9 +212,34 @@ impl View {
             .collect()
     }
 
+    /// The reply to an `answer` or a `claim` starts with its own verdict.
+    fn cues(self, cues: &[Cue]) -> Vec<Block> {
+        let says_so = |kept: &Kept| {
+            matches!(kept.reply.body, Body::Answered(_))
+                || matches!(kept.reply.commands(), [Command::Claim(..), ..])
+        };
+        let mut blocks = match cues {
+            [Cue::Verdict(_), Cue::Result(kept), ..] if says_so(kept) => Vec::new(),
+            [Cue::Verdict(true), ..] => vec![Block::prose("Right.")],
+            _ => Vec::new(),
+        };
+        blocks.extend(cues.iter().flat_map(|cue| self.cue(cue)));
+        blocks
+    }
+
     fn cue(self, cue: &Cue) -> Vec<Block> {
         match cue {
             Cue::Title(title) => vec![Block::Blank, Text::new(Style::Strong, title).into()],
+            Cue::Controls | Cue::Pause(_) if self.is_page => Vec::new(),
+            Cue::Pause(text) => vec![Block::Blank, Text::new(Style::Strong, text).into()],
+            Cue::Controls => vec![
+                Block::Blank,
+                Block::prose(
+                    "Type each answer, and press Enter. At any task you can also type `hint`, \
+                     `solution`, `skip`, `back` or `leave`. `tutorial list` names the lessons.",
+                ),
+            ],
+            Cue::Verdict(_) => Vec::new(),
             Cue::Text(text) => vec![Block::Blank, Block::prose(text)],
             Cue::Question(_) if self.beside_tree => Vec::new(),
             Cue::Question(question) => vec![

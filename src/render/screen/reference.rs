@@ -23,10 +23,22 @@ pub fn commands() -> Vec<Block> {
             Text::plain(group.iter().map(|spec| spec.name).join(" ")),
         )
     };
-    let advice = "To step PV Figs. 3–5 you need only `unify`, `apply`, `why`, `undo` and `tree`. \
-                  `rules` lists the rules, and `tutorial` teaches them. `help COMMAND` explains \
-                  a command, `help terms` the notation, and `help words` the words on the screen.";
-    vec![Block::Table(groups.map(row).collect()), Block::prose(advice)]
+    let first = [
+        ("unify [a]X = [b]Y", "opens a problem"),
+        ("apply ab 1", "uses the rule `ab` on constraint 1; `rules` lists them"),
+        ("why", "says which rules fit, and why"),
+        ("undo", "takes a move back"),
+        ("tree", "draws the derivation"),
+    ];
+    let advice = "`tutorial` teaches the rules. `help COMMAND` explains a command, `help terms` \
+                  the notation, and `help words` the words on the screen.";
+    vec![
+        Block::prose("Five commands step a derivation:"),
+        table(first.into_iter()),
+        Block::Blank,
+        Block::Table(groups.map(row).collect()),
+        Block::prose(advice),
+    ]
 }
 
 pub fn help(spec: &Spec) -> Vec<Block> {

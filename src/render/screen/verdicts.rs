@@ -104,13 +104,16 @@ fn what_happened(Diagnosis { mistake, step }: &Diagnosis) -> String {
     }
 }
 
-fn diagnoses(all: &[Diagnosis]) -> Vec<Block> {
+fn diagnoses(all: &[Diagnosis], is_in_lesson: bool) -> Vec<Block> {
     let Some((likeliest, others)) = all.split_first() else { return Vec::new() };
     let entry = likeliest.mistake.entry();
     let mut sentences =
         vec![format!("You may have {}. {}", what_happened(likeliest), entry.advice)];
     for other in others.iter().take(NAMED - 1) {
         sentences.push(format!("You would get the same if you had {}.", what_happened(other)));
+    }
+    if is_in_lesson {
+        return sentences.into_iter().map(Block::prose).collect();
     }
     let practice = entry.exercise.map(|level| format!(", and `exercise {level}` practises it"));
     sentences.push(format!(
@@ -166,8 +169,12 @@ pub(super) fn dead_ends(tree: &dyn AnyTree) -> Vec<String> {
 impl View {
     pub(super) fn assessment(self, found: &Assessment) -> Vec<Block> {
         let pen = self.pen(None);
-        let mut blocks = Vec::new();
-        for (answer, fault) in &found.answers {
+        let is_withheld = found.comments.iter().any(|own| matches!(own, Comment::TryAgain(_)));
+        // The full verdict would say that there is no solution.
+        let would_tell = is_withheld && found.has_no_result();
+        let mut blocks =
+            vec![Block::prose(if would_tell { "Not right.".into() } else { verdict(found) })];
+        for (answer, fault) in found.answers.iter().filter(|_| !found.is_right) {
             let tag = match fault {
                 Some(fault) => format!("Not {}: {fault}", with_article(found.noun)),
                 None => capitalised(&with_article(found.noun)),
@@ -175,15 +182,11 @@ impl View {
             let row = Row::new(Text::plain("  ").then(tick(fault.is_none())), pen.finding(answer));
             blocks.push(Block::Row(row.tagged(Text::prose(&tag))));
         }
-        let is_withheld = found.comments.iter().any(|own| matches!(own, Comment::TryAgain(_)));
         if let Some(missed) = found.missed.as_ref().filter(|_| !is_withheld) {
             let lead = Text::new(Style::Failure, "  missed: ");
             blocks.push(Block::Row(Row::new(lead, pen.finding(missed))));
         }
-        // The full verdict would say that there is no solution.
-        let would_tell = is_withheld && found.has_no_result();
-        blocks.push(Block::prose(if would_tell { "Not right.".into() } else { verdict(found) }));
-        blocks.extend(diagnoses(&found.diagnoses));
+        blocks.extend(diagnoses(&found.diagnoses, self.is_in_lesson));
         blocks.extend(found.comments.iter().map(comment));
         blocks
     }

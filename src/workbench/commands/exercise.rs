@@ -11,6 +11,11 @@ use crate::workbench::{Body, Notice, Outcome, Reply, Workbench};
 const UNSOLVABLE: u64 = 20;
 
 impl Workbench {
+    /// The topic and the seed of the exercise that is being worked on.
+    pub fn exercise_in_hand(&self) -> Option<(Topic, u64)> {
+        self.desk.exercise
+    }
+
     /// A seed whose problem takes some work. Most have a solution, and all do if they `must`.
     pub fn worthwhile_seed(&mut self, topic: Topic, must: bool) -> u64 {
         let is_solvable = must || self.new_seed() % 100 >= UNSOLVABLE;
