@@ -1,9 +1,12 @@
 //! Marked-up text as the page takes it. Every text is a list of spans, and none is markup.
 
-use super::protocol;
+use super::{dollars, protocol};
+use crate::calculi::judgement::figure_called;
 use crate::render::export::cards::{Span, span};
 use crate::render::markup::{Block, Piece, ProofFigure, Row, RowKind, Style, Text};
+use crate::rules;
 use crate::syntax::{Command, Request, catalog};
+use crate::term::System;
 use crate::tree::Figure;
 use crate::workbench::Workbench;
 
@@ -38,6 +41,12 @@ fn is_a_word(text: &str) -> bool {
         && !text.contains(" # ")
 }
 
+/// One of unification or of the judgements. `ac` is a command, and `AC` a rule.
+fn is_a_rule(text: &str) -> bool {
+    let is_of = |system| rules::of(system).iter().any(|rule| rule.name == text);
+    System::ALL.into_iter().any(is_of) || (text.starts_with('≈') && figure_called(text).is_some())
+}
+
 impl Setter<'_> {
     fn can_run(&self, text: &str) -> bool {
         let Ok(parsed) = self.0.parse(text) else { return false };
@@ -49,6 +58,8 @@ impl Setter<'_> {
         let text = piece.text.trim_matches('`');
         let class = if has_a_gap(text) {
             "code"
+        } else if is_a_rule(text) {
+            "rule"
         } else if starts_a_command(text) {
             if self.can_run(text) { "command" } else { "code" }
         } else if is_a_word(text) {
@@ -62,7 +73,13 @@ impl Setter<'_> {
     pub fn text(&self, text: &Text) -> Vec<Span> {
         let mut spans = Vec::new();
         for piece in &text.0 {
-            spans.push(if piece.style == Style::Code { self.quoted(piece) } else { span(piece) });
+            match piece.style {
+                Style::Code => spans.push(self.quoted(piece)),
+                Style::Plain if !piece.is_math && piece.text.contains('$') => {
+                    spans.extend(dollars::typeset(&piece.text).0.iter().map(span));
+                }
+                _ => spans.push(span(piece)),
+            }
         }
         spans
     }

@@ -5,8 +5,8 @@ use crate::halt;
 use crate::render::markup::Block;
 use crate::render::screen::View;
 use crate::render::{Failure, json};
-use crate::syntax::{Refusal, Target};
-use crate::workbench::{Body, Listed, Reply, Settings};
+use crate::syntax::{Command, Refusal, Target};
+use crate::workbench::{Body, Cue, Listed, Reply, Settings};
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -35,7 +35,16 @@ struct Said {
     /// Whether the next output takes the place of this.
     is_stale: bool,
     has_refusal: bool,
+    /// Whether the last work that was judged is right.
+    verdict: Option<bool>,
+    turn: Option<Turn>,
     json: Vec<u8>,
+}
+
+/// A lesson has gone on: what it says of the last task, and its text up to the next.
+pub struct Turn {
+    pub feedback: Vec<Block>,
+    pub text: Vec<Block>,
 }
 
 impl Said {
@@ -57,6 +66,14 @@ impl Page {
     /// Whether a command was refused since the last call.
     pub fn take_refusal(&self) -> bool {
         std::mem::take(&mut self.said.borrow_mut().has_refusal)
+    }
+
+    pub fn take_verdict(&self) -> Option<bool> {
+        self.said.borrow_mut().verdict.take()
+    }
+
+    pub fn take_turn(&self) -> Option<Turn> {
+        self.said.borrow_mut().turn.take()
     }
 
     pub fn take_json(&self) -> String {
@@ -88,6 +105,17 @@ impl Answering {
     }
 }
 
+fn verdict_of(reply: &Reply) -> Option<bool> {
+    match (&reply.body, reply.commands()) {
+        (Body::Answered(found), _) => Some(!found.is_refuted()),
+        (Body::Lesson(cues), _) if let Some(Cue::Verdict(is_right)) = cues.first() => {
+            Some(*is_right)
+        }
+        (_, [Command::Claim(..), ..]) => Some(true),
+        _ => None,
+    }
+}
+
 impl console::Answering for Answering {
     fn has_begun(&self) -> bool {
         self.writer.as_ref().is_some_and(json::Writer::has_answers)
@@ -102,12 +130,24 @@ impl console::Answering for Answering {
 
     fn reply(self, reply: &Reply) {
         let view = self.view;
+        self.said.borrow_mut().verdict = verdict_of(reply);
+        if let (Body::Lesson(cues), None) = (&reply.body, &self.writer)
+            && let Some(onward) = cues.iter().position(|cue| matches!(cue, Cue::Onward))
+        {
+            let turn = halt::catch(|| Turn {
+                feedback: [view.cues(&cues[..onward]), view.result_of_the_work(cues)].concat(),
+                text: view.cues(&cues[onward..]),
+            });
+            self.said.borrow_mut().turn = turn.ok();
+            return;
+        }
         self.end(|writer| writer.reply(reply, view.rows), || view.reply(reply));
     }
 
     fn failure(self, failure: &Failure) {
         self.said.borrow_mut().has_refusal = true;
-        self.end(|writer| writer.failure(failure), || failure.blocks(60));
+        self.said.borrow_mut().verdict = failure.mistakes.as_ref().map(|_| false);
+        self.end(|writer| writer.failure(failure), || failure.blocks_for_the_page());
     }
 }
 

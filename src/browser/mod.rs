@@ -2,6 +2,9 @@
 //! draws. protocol.rs has the types of both.
 
 mod blocks;
+mod card;
+mod course;
+mod dollars;
 mod host;
 mod marking;
 mod protocol;
@@ -103,6 +106,7 @@ impl Engine {
     }
 
     fn run(&mut self, text: &str) {
+        self.exploring.lesson.clear();
         let flow = self.exploring.run(&mut self.driver, text, &Sender::User(None));
         if flow == Flow::Quit {
             self.exploring
@@ -142,11 +146,7 @@ impl Engine {
             Ok(reply) => driver.host.answering(&driver.bench.settings).reply(&reply),
             Err(why) => driver.host.say(&[Block::prose(why)]),
         }
-        if driver.tutor.is_some() {
-            exploring.lesson = driver.host.take_said();
-        } else {
-            exploring.message = driver.host.take_said();
-        }
+        exploring.message = driver.host.take_said();
     }
 
     /// A link runs as a script does, to its first refusal. One of a single command may start a replay.
@@ -162,7 +162,8 @@ impl Engine {
 
     /// Opens a file that was dropped on the page.
     fn open(&mut self, name: &str, text: String) {
-        if self.is_welcome {
+        // A hand-in goes on from where it was saved, and is not added to other work on its sheet.
+        if self.is_welcome || self.driver.bench.sheet().is_ok() {
             self.restart();
         }
         let name = name.replace(|c: char| c.is_control() || c == '"', "_");
@@ -174,7 +175,6 @@ impl Engine {
         self.driver.host.files.insert(name.clone(), text);
         self.driver.tutor = None;
         self.driver.replay = None;
-        self.exploring.lesson.clear();
         self.run(&format!("{command} \"{name}\""));
     }
 
@@ -197,7 +197,7 @@ impl Engine {
                 if let Some(saved) = saved {
                     self.restore(saved, seed);
                 }
-                let view = protocol::View { library: Some(view::library()), ..self.view() };
+                let view = protocol::View { examples: Some(view::examples()), ..self.view() };
                 return Response::View(view.into());
             }
             Request::Welcome => {

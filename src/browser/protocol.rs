@@ -12,7 +12,7 @@ pub enum Request {
     Start {
         seed: u32,
         saved: Option<Saved>,
-        /// The lessons that are done.
+        /// The student's progress, as the page has stored it.
         #[serde(default)]
         done: Vec<String>,
     },
@@ -144,9 +144,18 @@ pub struct View {
     pub nodes: Vec<Card>,
     pub cursor: Option<usize>,
     pub panes: Option<Panes>,
-    pub lesson: Vec<Block>,
+    /// A judgement's inference figure, which may stand in the place of its tree.
+    pub figure: Option<Block>,
     pub message: Vec<Block>,
-    pub task: Vec<Block>,
+    /// Whether the work that was just judged is right.
+    pub verdict: Option<bool>,
+    pub turn: Option<Turn>,
+    pub task: Task,
+    /// The name of the drill that is being practised.
+    pub exercise: Option<&'static str>,
+    /// Whether the cursor is at a leaf, and another node is open.
+    pub has_next: bool,
+    pub course: Course,
     /// The start of the command that the task asks for, if it gives one.
     pub task_start: Option<String>,
     pub sheet: Option<Sheet>,
@@ -154,19 +163,16 @@ pub struct View {
     /// How many commands of a replay have been played, and how many it has.
     pub replay: Option<(usize, usize)>,
     pub is_welcome: bool,
-    pub wants_answer: bool,
-    /// Whether the one answer that counts is waiting for a yes or a no.
-    pub is_confirming: bool,
     pub refused: bool,
     pub prompt: String,
     /// The words that a lesson or a replay takes.
     pub controls: Vec<&'static str>,
     /// What the student is to type next.
     pub typing: Option<Typing>,
-    /// The lessons that are done.
+    /// The student's progress, for the page to store.
     pub done: Vec<String>,
     /// It comes only in the response to `start`.
-    pub library: Option<Library>,
+    pub examples: Option<Vec<Example>>,
     /// The name and the text of each.
     pub downloads: Vec<(String, String)>,
     pub resume: bool,
@@ -185,25 +191,74 @@ pub enum Typing {
     },
 }
 
+/// A lesson has gone on.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Turn {
+    /// On the task that is over.
+    pub feedback: Vec<Block>,
+    pub text: Vec<Block>,
+}
+
+/// What is asked. A sheet has its questions in its problems.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Task {
+    pub question: Vec<Span>,
+    /// The rules or the clauses that it is about.
+    pub definitions: Vec<String>,
+    pub ask: Option<Ask>,
+}
+
+/// How an answer is given, if not by moves.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(tag = "kind", rename_all = "lowercase", rename_all_fields = "camelCase")]
+pub enum Ask {
+    /// `holds` or `fails`
+    Verdict,
+    /// A text, which goes after the `start` of a command.
+    Answer {
+        start: &'static str,
+        example: &'static str,
+        may_be_none: bool,
+    },
+    /// What this move yields, as in `ab 1`.
+    Claim {
+        choice: String,
+    },
+    /// The one answer that counts is waiting to be handed in.
+    Confirm {
+        answer: Vec<Span>,
+    },
+    Command,
+}
+
 /// The lesson that is being taken.
 #[derive(Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
 pub struct Taking {
     pub name: String,
-    /// Whether it has ended.
+    /// Its place in the course.
+    pub label: Option<String>,
+    pub title: String,
+    /// How many of its `tasks` are over.
+    pub task: usize,
+    pub tasks: usize,
+    /// In a check: how many answers in a row are right, and how many must be.
+    pub streak: Option<(usize, usize)>,
+    /// Whether it has ended, and whether it then has its tick.
     pub paused: bool,
-}
-
-#[derive(Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-pub struct Library {
-    pub examples: Vec<Example>,
-    pub lessons: Vec<Lesson>,
+    pub is_earned: bool,
+    /// The title of the lesson that follows.
+    pub next: Option<String>,
 }
 
 #[derive(Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Example {
+    pub group: &'static str,
     pub title: &'static str,
     /// The command that opens it.
     pub command: String,
@@ -211,10 +266,31 @@ pub struct Example {
 
 #[derive(Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Course {
+    pub lessons: Vec<Lesson>,
+    pub skills: Vec<Skill>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
 pub struct Lesson {
     pub name: String,
     pub title: String,
     pub chapter: &'static str,
+    pub is_optional: bool,
+    pub is_done: bool,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub struct Skill {
+    pub name: &'static str,
+    pub standing: String,
+    /// Whether each of the last few attempts was right.
+    pub recent: Vec<bool>,
+    pub is_weakest: bool,
 }
 
 #[derive(Serialize)]
@@ -227,6 +303,8 @@ pub struct Panes {
     /// The commands that can be chosen.
     pub picks: Vec<String>,
     pub picked: usize,
+    /// Whether the student has picked it, or there is no other.
+    pub is_picked: bool,
     /// Where nothing may say which rule fits, the rules to try.
     pub rules: Option<Vec<&'static str>>,
     /// Whether the node's signs are `≈?` and `#?`.
@@ -297,6 +375,8 @@ pub struct Sheet {
     pub total: f64,
     /// Whether `undo` would take back a move of the current problem, and cost no points.
     pub may_undo: bool,
+    /// Whether another name would lose work on a personal problem.
+    pub has_personal_work: bool,
 }
 
 #[derive(Serialize)]
@@ -305,11 +385,12 @@ pub struct Sheet {
 pub struct Problem {
     pub question: Vec<Span>,
     pub words: Vec<Span>,
-    pub definitions: Vec<String>,
     /// Its points, and how it is to be done.
     pub rubric: String,
     /// Whether it is worked on paper, and only the first answer counts.
     pub is_on_paper: bool,
+    /// For one that only asks the student to look at a result, the command that shows it.
+    pub command: Option<String>,
     pub points: f64,
     pub progress: Progress,
     /// How it stands, in words.
@@ -354,7 +435,11 @@ mod tests {
             View,
             Typing,
             Taking,
-            Library,
+            Turn,
+            Task,
+            Ask,
+            Course,
+            Skill,
             Example,
             Lesson,
             Panes,

@@ -7,7 +7,7 @@ use crate::render::standing;
 use crate::words::clip;
 use crate::workbench::assignment::Phrase;
 use crate::workbench::assignment::grade::{ProblemMark, Standing};
-use crate::workbench::{Method, Question, Workbench, sum};
+use crate::workbench::{Method, Workbench, sum};
 
 fn question(mark: &ProblemMark) -> Text {
     if mark.is_hidden {
@@ -41,12 +41,10 @@ fn problem(mark: &ProblemMark, setter: &Setter) -> Problem {
     Problem {
         question: setter.text(&question(mark)),
         words: setter.text(&Text::prose(&item.words)),
-        definitions: match &item.question {
-            Question::Program(program, _) => program.written(),
-            _ => Vec::new(),
-        },
         rubric: item.rubric.to_string(),
         is_on_paper: item.rubric.method == Method::Answer,
+        command: (!item.question.has_tree() && item.rubric.method == Method::Any)
+            .then(|| item.question.written(mark.order)),
         points: mark.points,
         progress: progress(&mark.standing),
         standing: standing::describe(&mark.standing, mark.share).replace('`', "")
@@ -58,7 +56,7 @@ pub fn view(bench: &Workbench) -> Option<Sheet> {
     let sheet = bench.sheet().ok()?;
     let marks = bench.marks().ok()?;
     let setter = Setter(bench);
-    let current = bench.problem_number();
+    let current = bench.problem_in_hand();
     let is_done = current.is_some_and(|n| marks[n - 1].standing == Standing::Right);
     Some(Sheet {
         title: sheet.preface.first().map_or("Problem sheet".into(), |title| title.replace('`', "")),
@@ -68,6 +66,9 @@ pub fn view(bench: &Workbench) -> Option<Sheet> {
         current,
         points: sum(marks.iter().map(|mark| mark.points)),
         total: sheet.total(),
+        has_personal_work: marks
+            .iter()
+            .any(|mark| mark.item.rubric.personal && mark.standing != Standing::NotStarted),
         may_undo: !is_done && bench.would_undo_a_step(),
     })
 }

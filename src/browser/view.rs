@@ -1,32 +1,41 @@
 //! Gathers all that the page draws.
 
 use super::blocks::{Setter, figure};
-use super::protocol::{Example, Lesson, Library, Pane, Panes, Saved, Taking, View};
-use super::{Engine, FileKind, kind_of, sheet};
+use super::protocol::{Example, Pane, Panes, Saved, Turn, View};
+use super::{Engine, FileKind, card, course, kind_of, sheet};
 use crate::halt;
 use crate::reference::library;
 use crate::render::explorer;
 use crate::render::export::cards::cards_near;
 use crate::render::screen;
-use crate::teach::course;
-use crate::tree::{Lens, Notation, Signs};
-use crate::workbench::{Method, Open};
+use crate::tree::{Lens, Notation, Signs, Status};
+use crate::workbench::Open;
 
 /// How many nodes are drawn around the cursor.
 const NODES: usize = 200;
 
-pub fn library() -> Library {
+/// The groups of the examples, each with how the names of its sessions start.
+const GROUPS: [(&str, &[&str]); 6] = [
+    ("A problem sheet", &["first-sheet"]),
+    ("Nominal unification", &["upg-", "judgements", "contexts", "first-order"]),
+    ("Commutativity and protected variables", &["pv", "cu-", "sat"]),
+    ("Fixed points", &["fixed-", "talk-"]),
+    ("AC", &["ac-"]),
+    ("Rewriting and logic programs", &["rewrite-", "logic-"]),
+];
+
+pub fn examples() -> Vec<Example> {
     let mut examples = Vec::new();
-    for (name, text) in library::examples() {
-        let command = if kind_of(text) == FileKind::Sheet { "sheet" } else { "replay" };
-        examples
-            .push(Example { title: library::title(text), command: format!("{command} {name}") });
+    for (group, starts) in GROUPS {
+        for (name, text) in library::examples() {
+            if starts.iter().any(|start| name.starts_with(start)) {
+                let command = if kind_of(text) == FileKind::Sheet { "sheet" } else { "replay" };
+                let command = format!("{command} {name}");
+                examples.push(Example { group, title: library::title(text), command });
+            }
+        }
     }
-    let mut lessons = Vec::new();
-    for lesson in course::in_order() {
-        lessons.push(Lesson { name: lesson.name, title: lesson.title, chapter: lesson.chapter });
-    }
-    Library { examples, lessons }
+    examples
 }
 
 fn is_sought(open: &Open) -> bool {
@@ -54,16 +63,12 @@ impl Engine {
             preview: pane(panes.preview),
             picks: panes.picks.iter().map(|choice| format!("apply{choice}")).collect(),
             picked: panes.picked,
+            is_picked: panes.picks.len() == 1 || self.exploring.selection.pick.is_some(),
             rules: panes
                 .picking
                 .map(|picking| picking.rules.iter().map(|rule| rule.name).collect()),
             is_sought: self.driver.current().open().is_some_and(is_sought),
         })
-    }
-
-    fn taking(&self) -> Option<Taking> {
-        let tutor = self.driver.tutor.as_ref()?;
-        Some(Taking { name: tutor.lesson()?.name.clone(), paused: tutor.is_paused() })
     }
 
     fn saved(&self) -> Saved {
@@ -85,25 +90,43 @@ impl Engine {
             nodes: nodes.unwrap_or_default(),
             cursor: driver.cursor(),
             panes: self.drawn_panes(),
-            lesson: setter.blocks(&self.exploring.lesson),
-            message: setter.blocks(&self.exploring.message),
-            task: setter.blocks(driver.task().as_slice()),
+            figure: halt::catch(|| card::figure(bench)).ok().flatten(),
+            message: setter.blocks(&[&self.exploring.lesson[..], &self.exploring.message].concat()),
+            verdict: driver.host.take_verdict(),
+            turn: driver.host.take_turn().map(|turn| Turn {
+                feedback: setter.blocks(&turn.feedback),
+                text: setter.blocks(&turn.text),
+            }),
+            task: card::task(driver),
+            exercise: bench
+                .exercise_in_hand()
+                .filter(|_| bench.is_practising())
+                .map(|(topic, _)| topic.name()),
+            has_next: bench.open().is_some_and(|open| {
+                open.tree[open.tree.cursor].status() != Status::Open
+                    && !open.has_ended()
+                    && open.tree.next_open().is_some()
+            }),
+            course: course::map(&driver.progress()),
             task_start: driver.tutor.as_ref().and_then(|tutor| tutor.start_of_answer()),
             sheet: halt::catch(|| sheet::view(bench)).ok().flatten(),
-            taking: self.taking(),
+            taking: driver.tutor.as_ref().and_then(course::taking),
             replay: driver.replay.as_ref().map(|replay| replay.progress()),
             is_welcome: self.is_welcome,
-            wants_answer: bench.method() == Method::Answer && driver.attempt.is_none(),
-            is_confirming: driver.attempt.is_some(),
             refused: driver.host.take_refusal(),
             prompt: mode + &screen::prompt(driver.cursor()),
             controls: controls.into(),
             typing,
             done: driver.host.progress.clone(),
-            library: None,
+            examples: None,
             downloads,
             resume,
             saved: self.saved(),
         }
     }
+}
+
+#[test]
+fn each_example_is_in_one_group() {
+    assert_eq!(examples().len(), library::examples().len());
 }

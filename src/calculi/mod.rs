@@ -8,3 +8,4 @@ mod new_atoms;
 pub mod rewriting;
 pub mod slips;
 pub mod unification;
+mod usable_rules;

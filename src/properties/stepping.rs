@@ -144,3 +144,15 @@ fn a_node_that_keeps_a_solution_is_open_or_a_success_or_has_a_child_that_keeps_i
     }
     assert_share("have a node that does not keep it", with_a_loss, trees, 15);
 }
+
+#[test]
+fn every_legal_move_has_its_rule_among_those_that_a_student_is_offered() {
+    use crate::tree::{AnyTree, Growing};
+    for seed in 0..1000 {
+        let tree = super::samples::default_tree(&super::samples::c_problem(seed));
+        let offered = tree.candidates(0);
+        for mv in tree.active().flat_map(|id| tree.legal_moves(id)) {
+            assert!(offered.iter().any(|rule| rule.is_of(mv)), "{mv} in {}", tree.problem());
+        }
+    }
+}

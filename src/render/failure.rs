@@ -68,6 +68,18 @@ impl Failure {
         }
     }
 
+    /// On the page, what the user has just typed or clicked needs no place.
+    pub fn blocks_for_the_page(&self) -> Vec<Block> {
+        if self.file.is_some() || self.line > 1 {
+            return self.blocks(60);
+        }
+        let mut blocks = vec![Block::prose(&self.message)];
+        if self.in_text {
+            blocks.extend(self.pointer(40));
+        }
+        blocks
+    }
+
     /// At the prompt, a command that was understood needs no place: it has just been typed.
     pub fn blocks(&self, width: usize) -> Vec<Block> {
         let place = match &self.file {

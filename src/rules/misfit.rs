@@ -69,10 +69,9 @@ fn different(f: Symbol, g: Symbol) -> String {
 fn too_early(system: System, equation: usize) -> String {
     let n = equation + 1;
     match system {
-        System::C | System::Orbit => format!(
-            "freshness rules wait until every equation is a fixed-point equation on an \
-             unprotected variable, and equation {n} is not"
-        ),
+        System::C | System::Orbit => {
+            format!("freshness rules wait until the equations are done, and equation {n} is not")
+        }
         System::Upg | System::Mm => {
             format!("freshness rules wait until no equation is left (UPG §3), and equation {n} is")
         }

@@ -116,7 +116,7 @@ impl Reader<'_> {
         if let Ok((rest, _)) = alt((dot, sign("∘"))).parse(rest) {
             return Ok((rest, Some((self.composition(found)?, span))));
         }
-        if !starts_operand(rest) {
+        if !starts_operand(rest) || self.ends_an_answer(rest) {
             return Ok((input, None));
         }
         let first = found[0].composed[0]

@@ -38,6 +38,10 @@ impl Trial {
         self.kept.reply.commands().first()
     }
 
+    pub fn shows_the_result(&self) -> bool {
+        self.command().is_some_and(|did| did.role().gives_away.has_result())
+    }
+
     fn tree(&self) -> Option<&Skeleton> {
         self.bench.open().map(|open| &**open.tree)
     }

@@ -46,7 +46,7 @@ impl Workbench {
     }
 
     /// How a `claim` or an `answer` is written now.
-    pub(super) fn notation(&self) -> Notation {
+    pub fn notation(&self) -> Notation {
         match (self.posed(), self.open()) {
             (Some(question), _) => question.notation(),
             (_, Some(open)) => open.tree.presentation().notation,

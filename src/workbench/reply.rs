@@ -35,6 +35,8 @@ pub struct Reply {
 /// What the prompt must say in words, and the page shows in a way of its own.
 pub enum Notice {
     HowToStep,
+    /// The commands that declared the rules or the clauses of an exercise.
+    Definitions(&'static [&'static str]),
     /// With how its answer is written, and whether it can be worked step by step.
     Exercise {
         topic: Topic,
@@ -213,6 +215,10 @@ pub enum Cue {
     Pause(String),
     /// Whether the student's work on a task is right. It comes first.
     Verdict(bool),
+    /// What is said of the last task ends here, and the lesson goes on.
+    Onward,
+    /// A new problem of a check follows. So many in a row are right, and so many must be.
+    Check(usize, usize),
     /// A command that is run for the student.
     Command(String),
     Result(Box<Kept>),

@@ -150,7 +150,7 @@ fn practice_lessons_and_replays_run_in_it() {
         Explorer::start(&home, (80, 24), "-e 'set reveal off' -e 'unify [a]X = [b]Y' explore");
     assert!(!explorer.text().contains("gives") && explorer.text().contains("which rule?"));
     assert_has(&explorer.press(&[RIGHT, "\r"]).text(), "does not fit");
-    assert_has(&explorer.press(&["F"]).text(), "node 1");
+    assert_has(&explorer.press(&["E"]).text(), "node 1");
     assert_has(&explorer.command("tutorial 6").text(), "Task: Which two equations");
     let hinted = explorer.command("X = h(Y), h(Y) = h(a)").press(&["h"]).text();
     assert!(hinted.contains("Task: Finish it") && hinted.contains("variable alone"), "{hinted}");
@@ -326,5 +326,5 @@ fn enter_and_bare_numbers_earn_nothing_on_a_sheet_and_a_rule_is_one_key() {
     let places = explorer.command("problem 7").text();
     assert!(["▸ 1 i(1)", "  2 1", "A id"].iter().all(|part| places.contains(part)), "{places}");
     assert_has(&explorer.press(&["A"]).text(), "node 1, success");
-    assert_has(&explorer.command("problem 5").press(&["C"]).text(), ": claim #app 1:");
+    assert_has(&explorer.command("problem 5").press(&["B"]).text(), ": claim #app 1:");
 }

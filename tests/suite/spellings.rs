@@ -100,3 +100,12 @@ fn a_level_has_a_name_and_a_sheet_may_say_several_things_on_a_line() {
     assert_has(&result(&sheet("points 3, by hand"))["text"].to_string(), "3 points, by hand");
     assert_has(&refusal(&sheet("points 1,5")), "decimal mark");
 }
+
+#[test]
+fn an_atom_in_brackets_before_or_is_no_swapping() {
+    let problem = "unify X * h(Y) = h(a) * h(b)";
+    for answer in ["Y = b, X = h(a) or Y = a, X = h(b)", "Y = b and X = h(a) or Y = a and X = h(b)"]
+    {
+        assert_eq!(crate::support::result(&format!("{problem}\nanswer {answer}"))["holds"], true);
+    }
+}

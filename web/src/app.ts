@@ -1,61 +1,58 @@
 // Chooses the view for what the engine gives, and turns each click into a command.
 
 import { byId } from "../../src/render/export/drawing.js";
-import { blocks } from "./blocks.ts";
-import { Field } from "./field.ts";
+import { element, math } from "../../src/render/export/typeset.js";
+import { blocks, prose } from "./blocks.ts";
+import { showControls } from "./controls.ts";
+import { Course, nameOfSkill } from "./course.ts";
 import { download, sent } from "./files.ts";
 import { Lessons } from "./lesson.ts";
 import { Marking, slotOf } from "./marking.ts";
 import { Menu } from "./menu.ts";
-import { type Page, button, focusPrompt, notify } from "./page.ts";
+import { type Page, focusPrompt, notify } from "./page.ts";
 import { Presenting } from "./present.ts";
 import { listen } from "./prompt.ts";
 import type { Action, Saved, View } from "./protocol.ts";
+import { Reply } from "./reply.ts";
 import { Session } from "./session.ts";
 import { SheetView } from "./sheet.ts";
+import { SheetWork } from "./sheetwork.ts";
 import * as storage from "./storage.ts";
 import { Work } from "./work.ts";
 
-/** A button under the message, which runs a command. */
-interface Control {
-  label: string;
-  command: string;
-  isMain?: boolean;
-}
-
-const control = (command: string): Control => ({
-  label: command,
-  command,
-  isMain: command === "yes",
-});
-
-function controlsOf({ controls, panes, wantsAnswer, taking, sheet }: View): Control[] {
-  if (taking?.paused)
-    return [{ label: "next lesson", command: "", isMain: true }, control("leave")];
-  if (controls.length > 0) return controls.map(control);
-  if (!panes || wantsAnswer) return [];
-  const history = sheet && !sheet.mayUndo ? [] : ["undo", "redo"].map(control);
-  if (sheet || panes.rules) return [...history, { label: "next open node", command: "next" }];
-  return [...history, ...["hint", "run", "answers"].map(control)];
-}
+/** The views in which a student works on one card, and needs no command. */
+const WITH_A_CARD = ["lesson", "sheet", "exercise"];
 
 function nameOf(view: View | null): string {
   if (view?.replay) return "present";
-  if (view?.taking) return "lesson";
+  if (view?.taking || view?.turn) return "lesson";
   if (view?.sheet) return "sheet";
+  if (view?.exercise) return "exercise";
   return view?.isWelcome ? "welcome" : "work";
+}
+
+/** Moving an element takes the focus from it, so one that is in its place stays. */
+function putInto(parent: Element, child: HTMLElement): void {
+  if (child.parentElement !== parent) parent.append(child);
 }
 
 export class App implements Page {
   readonly session: Session;
   private readonly work: Work;
   private readonly sheet: SheetView;
+  private readonly sheetWork: SheetWork;
   private readonly marking: Marking;
+  private readonly reply: Reply;
+  /** The field and the feedback. A new drawing of the tree may take them out of the document. */
+  private readonly replyBox = byId("reply");
   private readonly views: { show: (view: View) => void }[];
   private readonly refused: () => void;
   private view: View | null = null;
   private started = "";
   private isMarking = false;
+  private wantsCommands = false;
+  private wantsRules = false;
+  private hasWarned = false;
 
   constructor(module: WebAssembly.Module) {
     this.session = new Session(module, {
@@ -66,15 +63,17 @@ export class App implements Page {
     this.work = new Work(this);
     this.sheet = new SheetView(this);
     this.marking = new Marking(this);
+    this.reply = new Reply(this);
+    this.sheetWork = new SheetWork(this, () => this.view?.sheet?.student);
     this.views = [
       new Lessons(),
+      new Course(),
       this.sheet,
       new Presenting(this),
-      new Field(this),
-      this.work,
+      this.reply,
       new Menu(this, (saved) => this.switchTo(saved)),
     ];
-    this.refused = listen(byId("input") as HTMLTextAreaElement, byId("form"), {
+    this.refused = listen(byId("input") as HTMLTextAreaElement, byId("go"), {
       run: (text) => this.act({ do: "run", text }),
       shift: (by) => this.work.shift(by),
       complete: (text) => this.session.ask({ do: "complete", text }),
@@ -89,10 +88,12 @@ export class App implements Page {
 
   async act(action: Action): Promise<void> {
     this.isMarking = false;
-    const before = this.session.saved?.log ?? "";
+    if (await this.sheetWork.catchUp())
+      return notify("This tab has caught up with your work in another. Please try that again.");
+    const before = this.session.saved;
     if (!(await this.session.act(action))) return;
     if (this.view?.refused) this.refused();
-    if (!this.session.saved?.log.startsWith(before)) storage.startAnother();
+    if (!storage.goesOn(before, this.session.saved)) storage.startAnother();
     this.keep();
   }
 
@@ -103,37 +104,15 @@ export class App implements Page {
     const text = new URLSearchParams(`text=${fragment.replace(/[+&]/g, encodeURIComponent)}`).get(
       "text",
     );
-    const saved = text ? null : storage.ofThisTab();
     storage.startAnother();
+    const saved = text ? null : storage.ofThisTab();
     this.isMarking = false;
     if (!(await this.session.start(saved)) && !this.view) return false;
-    if (text) {
-      await this.session.act({ do: "link", text });
-      await this.goOnWithSheet();
-    } else if (!saved) await this.session.act({ do: "welcome" });
-    if (!this.view?.replay && !this.view?.sheet) focusPrompt();
+    if (text) await this.session.act({ do: "link", text });
+    else if (!saved) await this.session.act({ do: "welcome" });
+    await this.sheetWork.catchUp();
+    if (!this.view?.replay && !this.hasCard()) focusPrompt();
     return true;
-  }
-
-  /** If all that is open is a sheet on which this browser has work, that work comes back. */
-  private async goOnWithSheet(): Promise<void> {
-    const blank = this.session.saved;
-    const commands =
-      blank?.log.split("\n").filter((line) => line.trim() && !line.startsWith("%")) ?? [];
-    if (!blank || commands.length !== 1 || !commands[0].startsWith("sheet text")) return;
-    const earlier = storage
-      .sessions()
-      .find(
-        ({ saved }) =>
-          !saved.lesson && /\n(problem|student) /.test(saved.log.split(commands[0])[1] ?? ""),
-      );
-    if (!earlier) return;
-    await this.switchTo(earlier.saved);
-    const whose = this.view?.sheet?.student ?? "someone with no name";
-    notify(
-      `This goes on with the work of ${whose}, from ${new Date(earlier.changed).toLocaleString()}. `,
-      button("That is not me", () => this.switchTo(blank)),
-    );
   }
 
   private async switchTo(saved: Saved | null): Promise<void> {
@@ -145,30 +124,80 @@ export class App implements Page {
 
   /** A link's session is stored only once the user has done something in it. */
   private keep(): void {
-    if (location.hash) history.replaceState(null, "", location.href.split("#")[0]);
-    if (this.session.saved && !storage.store(this.session.saved))
-      notify("This browser will not store the session, so a reload would lose it. Use Save.");
+    try {
+      if (location.hash) history.replaceState(null, "", location.href.split("#")[0]);
+    } catch {
+      // A sandboxed frame may not change its address.
+    }
+    const { saved } = this.session;
+    if (saved && !storage.store(saved, Boolean(this.view?.sheet)) && !this.hasWarned) {
+      this.hasWarned = true;
+      notify(
+        "This browser will not store your work, so a reload would lose it. Download it before you leave.",
+      );
+    }
+  }
+
+  private hasCard(): boolean {
+    return WITH_A_CARD.includes(document.body.dataset.view ?? "");
   }
 
   private chooseView(): void {
     const { view } = this;
-    document.body.dataset.view = this.isMarking ? "marking" : nameOf(view);
-    document.body.classList.toggle("no-tree", !view?.nodes.length);
-    document.documentElement.classList.toggle("large", document.body.dataset.view === "present");
+    const { classList, dataset } = document.body;
+    dataset.view = this.isMarking ? "marking" : nameOf(view);
+    const hasEnded = dataset.view === "lesson" && (view?.taking?.paused ?? true);
+    classList.toggle("no-tree", !view?.nodes.length || hasEnded);
+    classList.toggle(
+      "at-once",
+      dataset.view === "exercise" && view?.nodes.length === 1 && !this.wantsRules,
+    );
+    classList.toggle("has-card", this.hasCard());
+    classList.toggle("has-commands", this.wantsCommands || view?.task.ask?.kind === "command");
+    byId("commands").ariaPressed = String(classList.contains("has-commands"));
+    document.documentElement.classList.toggle("large", dataset.view === "present");
   }
 
   private show(view: View): void {
+    const focused = document.activeElement;
     this.view = view;
     notify();
+    putInto(byId("reply-place"), this.replyBox);
     this.chooseView();
-    byId("message").replaceChildren(...blocks(view.message));
-    byId("message").scrollTop = 0;
-    byId("task").replaceChildren(...blocks(view.task));
-    byId("prompt").textContent = view.prompt;
-    this.showControls(view);
+    const message = byId("message");
+    putInto(this.hasCard() ? this.replyBox : byId("main"), message);
+    putInto(byId(this.hasCard() ? "card" : "command-row"), byId("controls"));
+    // The card asks for the confirmation in its own words.
+    const isConfirming = view.task.ask?.kind === "confirm";
+    message.replaceChildren(...blocks(isConfirming ? view.message.slice(0, -1) : view.message));
+    message.dataset.verdict =
+      view.refused && view.verdict === null ? "refused" : String(view.verdict);
+    message.scrollTop = 0;
+    this.showQuestion(view);
+    showControls(view);
     for (const part of this.views) part.show(view);
+    const isClaiming = this.reply.asked?.kind === "claim";
+    if (!this.work.show(view, isClaiming ? this.replyBox : null))
+      putInto(byId("reply-place"), this.replyBox);
     for (const [name, text] of view.downloads) download(name, text);
-    if (view.typing?.kind === "command") focusPrompt();
+    this.showPrompt(view);
+    this.keepFocus(view, focused);
+  }
+
+  /** A lesson or a sheet writes its own question over this one. */
+  private showQuestion({ exercise, task }: View): void {
+    const definitions = task.definitions.map((text) => element("div", "", math(text)));
+    byId("definitions").replaceChildren(...(this.hasCard() ? definitions : []));
+    byId("question").replaceChildren();
+    if (!exercise) return;
+    byId("question").append(
+      element("div", "heading", element("h3", "", `Practice: ${nameOfSkill(exercise)}`)),
+      element("p", "asks", prose(task.question)),
+    );
+  }
+
+  private showPrompt(view: View): void {
+    byId("prompt").textContent = view.prompt;
     // A task that gives the start of a command has it typed already.
     const start = view.taskStart ?? "";
     const input = byId("input") as HTMLTextAreaElement;
@@ -176,23 +205,35 @@ export class App implements Page {
     this.started = start;
   }
 
-  private showControls(view: View): void {
-    const controls = controlsOf(view);
-    if (byId("controls").textContent === controls.map(({ label }) => label).join("")) return;
-    const hadFocus = byId("controls").contains(document.activeElement);
-    const made = controls.map(({ label, command, isMain }) =>
-      button(label, () => this.run(command), isMain ? "main" : ""),
-    );
-    byId("controls").replaceChildren(...made);
-    if (hadFocus) focusPrompt();
+  /** The focus goes to what is to be used next, unless the user is typing elsewhere or asked for help. */
+  private keepFocus(view: View, focused: Element | null): void {
+    if (view.typing?.kind === "command") return focusPrompt();
+    const isThere =
+      focused instanceof HTMLElement && focused !== document.body && focused.offsetParent !== null;
+    if (!this.hasCard()) return isThere ? undefined : focusPrompt();
+    if (isThere && focused.matches("#input, #name, #tree")) return;
+    const { asked } = this.reply;
+    const isOnPaper = !view.panes?.rules || view.nodes.length === 1;
+    const next =
+      byId("controls").querySelector<HTMLElement>(".main") ??
+      (asked && (asked.kind === "claim" || isOnPaper) ? this.reply.first() : this.work.first()) ??
+      byId("question").querySelector<HTMLElement>(".main");
+    const isStillTyping =
+      isThere && focused.matches("#field") && !view.turn && view.verdict !== true;
+    (isStillTyping ? focused : next)?.focus({ preventScroll: true });
+    if (view.message.length > 0) byId("message").scrollIntoView({ block: "nearest" });
   }
 
   /** A lesson or a replay would take the next command for an answer, so it is left first. */
-  private begin(command: string): void {
-    if (this.view?.replay) this.run("stop");
-    if (this.view?.taking) this.run("leave");
+  private async begin(command: string): Promise<void> {
+    if (this.view?.replay) await this.act({ do: "run", text: "stop" });
+    if (this.view?.taking) await this.act({ do: "run", text: "leave" });
+    // Other work does not belong in a hand-in.
+    if (this.view?.sheet) {
+      this.sheetWork.putAside();
+      await this.switchTo(null);
+    }
     this.run(command);
-    focusPrompt();
   }
 
   private async take(files: File[]): Promise<void> {
@@ -202,7 +243,7 @@ export class App implements Page {
     }
     const file = files[0] && (await sent(files[0]));
     if (file) await this.act({ do: "drop", file });
-    if (file) await this.goOnWithSheet();
+    if (file) await this.sheetWork.catchUp();
     // A lecturer may drop the zip next.
     if (file && this.view?.sheet && file.bytes.includes("%=")) await this.marking.take([files[0]]);
   }
@@ -216,19 +257,29 @@ export class App implements Page {
     const actions: Record<string, () => unknown> = {
       stop: () => this.session.stop(),
       save: () => this.sheet.save(),
-      begin: () => this.begin("tutorial"),
+      commands: () => {
+        this.wantsCommands = !this.wantsCommands;
+        this.chooseView();
+        byId("input").focus();
+      },
       present: () => this.act({ do: "present" }),
       mark: () => this.setMarking(true),
       "leave-marking": () => this.setMarking(false),
     };
     for (const [id, action] of Object.entries(actions)) byId(id).onclick = action;
     addEventListener("click", ({ target }) => {
-      const { run, starts } =
+      const { run, starts, opens, shows } =
         (target instanceof Element &&
-          target.closest<HTMLElement>("[data-run], [data-starts]")?.dataset) ||
+          target.closest<HTMLElement>("[data-run], [data-starts], [data-opens], [data-shows]")
+            ?.dataset) ||
         {};
       if (run) this.run(run);
-      if (starts) this.begin(starts);
+      if (starts) void this.begin(starts);
+      if (shows) {
+        this.wantsRules = !this.wantsRules;
+        this.chooseView();
+      }
+      if (opens) (byId(opens) as HTMLDialogElement).showModal();
     });
     const chooser = byId("file") as HTMLInputElement;
     chooser.onchange = (): void =>

@@ -3,11 +3,11 @@
 import { element, math, term } from "../../src/render/export/typeset.js";
 import type { Block, Figure, Proof, Row, Span } from "./protocol.ts";
 
-/** A command in a sentence is a button. main.ts runs whatever has `data-run`. */
+/** A command in a sentence is a button. app.ts runs whatever has `data-run` or `data-starts`. */
 function word([text, style]: Span): HTMLElement {
   if (style !== "command") return element(style === "code" ? "code" : "span", style, text);
   const made = element("button", "command", text);
-  made.dataset.run = text;
+  made.dataset[/^(tutorial|exercise)\b/.test(text) ? "starts" : "run"] = text;
   return made;
 }
 
@@ -40,10 +40,12 @@ export function figure({ above, below, name, condition }: Figure): HTMLElement {
   return made;
 }
 
-function proof({ row: { lead, body, tag }, rule, premises }: Proof): HTMLElement {
+function proof({ row: { lead, body, tag, about }, rule, premises }: Proof): HTMLElement {
   const goal = prose([...lead, ...body]);
-  if (rule === null) return element("div", "leaf", goal, element("small", "", bare(tag)));
-  return inference(premises.map(proof), goal, rule);
+  if (rule !== null) return inference(premises.map(proof), goal, rule);
+  const leaf = element("div", "leaf", goal, element("small", "", bare(tag)));
+  if (about !== null) leaf.dataset.pick = String(about);
+  return leaf;
 }
 
 function gridRow({ lead, body, tag }: Row): HTMLElement {

@@ -2,7 +2,7 @@
 
 export type Request = { "do": "start", seed: number, saved: Saved | null,
 /**
- * The lessons that are done.
+ * The student's progress, as the page has stored it.
  */
 done: Array<string>, } | { "do": "welcome" } | { "do": "link", text: string, } | { "do": "drop", file: File, } | { "do": "present" } | { "do": "mark", files: ClassFiles, } | { "do": "run", text: string, } | { "do": "apply", pick: number, } | { "do": "try", rule: number, } | { "do": "select", pick: number | null, } | { "do": "complete", text: string, } | { "do": "json", text: string, };
 
@@ -38,7 +38,23 @@ export type Completions = { before: string, words: Array<string>, };
 
 export type JsonOutput = { json: string, };
 
-export type View = { nodes: Array<Card>, cursor: number | null, panes: Panes | null, lesson: Array<Block>, message: Array<Block>, task: Array<Block>,
+export type View = { nodes: Array<Card>, cursor: number | null, panes: Panes | null,
+/**
+ * A judgement's inference figure, which may stand in the place of its tree.
+ */
+figure: Block | null, message: Array<Block>,
+/**
+ * Whether the work that was just judged is right.
+ */
+verdict: boolean | null, turn: Turn | null, task: Task,
+/**
+ * The name of the drill that is being practised.
+ */
+exercise: string | null,
+/**
+ * Whether the cursor is at a leaf, and another node is open.
+ */
+hasNext: boolean, course: Course,
 /**
  * The start of the command that the task asks for, if it gives one.
  */
@@ -46,11 +62,7 @@ taskStart: string | null, sheet: Sheet | null, taking: Taking | null,
 /**
  * How many commands of a replay have been played, and how many it has.
  */
-replay: [number, number] | null, isWelcome: boolean, wantsAnswer: boolean,
-/**
- * Whether the one answer that counts is waiting for a yes or a no.
- */
-isConfirming: boolean, refused: boolean, prompt: string,
+replay: [number, number] | null, isWelcome: boolean, refused: boolean, prompt: string,
 /**
  * The words that a lesson or a replay takes.
  */
@@ -60,13 +72,13 @@ controls: Array<string>,
  */
 typing: Typing | null,
 /**
- * The lessons that are done.
+ * The student's progress, for the page to store.
  */
 done: Array<string>,
 /**
  * It comes only in the response to `start`.
  */
-library: Library | null,
+examples: Array<Example> | null,
 /**
  * The name and the text of each.
  */
@@ -76,25 +88,65 @@ export type Typing = { "kind": "command" } | { "kind": "answer" } | { "kind": "c
 
 export type Taking = { name: string,
 /**
- * Whether it has ended.
+ * Its place in the course.
  */
-paused: boolean, };
+label: string | null, title: string,
+/**
+ * How many of its `tasks` are over.
+ */
+task: number, tasks: number,
+/**
+ * In a check: how many answers in a row are right, and how many must be.
+ */
+streak: [number, number] | null,
+/**
+ * Whether it has ended, and whether it then has its tick.
+ */
+paused: boolean, isEarned: boolean,
+/**
+ * The title of the lesson that follows.
+ */
+next: string | null, };
 
-export type Library = { examples: Array<Example>, lessons: Array<Lesson>, };
+export type Turn = {
+/**
+ * On the task that is over.
+ */
+feedback: Array<Block>, text: Array<Block>, };
 
-export type Example = { title: string,
+export type Task = { question: Array<Span>,
+/**
+ * The rules or the clauses that it is about.
+ */
+definitions: Array<string>, ask: Ask | null, };
+
+export type Ask = { "kind": "verdict" } | { "kind": "answer", start: string, example: string, mayBeNone: boolean, } | { "kind": "claim", choice: string, } | { "kind": "confirm", answer: Array<Span>, } | { "kind": "command" };
+
+export type Course = { lessons: Array<Lesson>, skills: Array<Skill>, };
+
+export type Skill = { name: string, standing: string,
+/**
+ * Whether each of the last few attempts was right.
+ */
+recent: Array<boolean>, isWeakest: boolean, };
+
+export type Example = { group: string, title: string,
 /**
  * The command that opens it.
  */
 command: string, };
 
-export type Lesson = { name: string, title: string, chapter: string, };
+export type Lesson = { name: string, title: string, chapter: string, isOptional: boolean, isDone: boolean, };
 
 export type Panes = { tally: string, node: Pane, preview: Pane,
 /**
  * The commands that can be chosen.
  */
 picks: Array<string>, picked: number,
+/**
+ * Whether the student has picked it, or there is no other.
+ */
+isPicked: boolean,
 /**
  * Where nothing may say which rule fits, the rules to try.
  */
@@ -122,9 +174,13 @@ current: number | null, points: number, total: number,
 /**
  * Whether `undo` would take back a move of the current problem, and cost no points.
  */
-mayUndo: boolean, };
+mayUndo: boolean,
+/**
+ * Whether another name would lose work on a personal problem.
+ */
+hasPersonalWork: boolean, };
 
-export type Problem = { question: Array<Span>, words: Array<Span>, definitions: Array<string>,
+export type Problem = { question: Array<Span>, words: Array<Span>,
 /**
  * Its points, and how it is to be done.
  */
@@ -132,7 +188,11 @@ rubric: string,
 /**
  * Whether it is worked on paper, and only the first answer counts.
  */
-isOnPaper: boolean, points: number, progress: Progress,
+isOnPaper: boolean,
+/**
+ * For one that only asks the student to look at a result, the command that shows it.
+ */
+command: string | null, points: number, progress: Progress,
 /**
  * How it stands, in words.
  */

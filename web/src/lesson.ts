@@ -1,58 +1,83 @@
-// A lesson as a page that grows, and the list of lessons.
+// A lesson: its text, which grows, the heading of its card, and how the last task went.
 
 import { byId } from "../../src/render/export/drawing.js";
 import { element } from "../../src/render/export/typeset.js";
-import { blocks } from "./blocks.ts";
-import type { Lesson, View } from "./protocol.ts";
+import { blocks, prose } from "./blocks.ts";
+import type { Span, Taking, Turn, View } from "./protocol.ts";
+
+/** One mark for each of `all`, of which the first `done` are filled. */
+function dots(done: number, all: number): HTMLElement {
+  const made = element("span", "dots");
+  made.ariaHidden = "true";
+  for (let at = 0; at < all; at++)
+    made.append(element("span", at < done ? "is-done" : at === done ? "is-now" : ""));
+  return made;
+}
+
+function heading({ task, tasks, streak }: Taking): HTMLElement {
+  const title = streak ? `Check: get ${streak[1]} right in a row` : `Task ${task + 1} of ${tasks}`;
+  const marks = streak ? dots(streak[0], streak[1]) : dots(task, tasks);
+  return element("div", "heading", element("h3", "", title), marks);
+}
+
+function ending(taking: Taking | null): HTMLElement {
+  if (taking && !taking.isEarned) {
+    const why = "It gets its tick when you do its check and its last task yourself.";
+    return element("div", "ending", element("h2", "", "End of the lesson"), element("p", "", why));
+  }
+  return element("div", "ending", element("span", "medal", "✓"), element("h2", "", "Lesson done"));
+}
 
 export class Lessons {
-  private all: Lesson[] = [];
   private name: string | undefined;
-  /** The last part that was added, and the task that followed it. */
-  private part = "";
-  private task: View["task"] = [];
+  /** The problem of the task that is on, for when it is over. */
+  private problem: Span[] = [];
+  private question: View["task"]["question"] = [];
 
   show(view: View): void {
-    this.all = view.library?.lessons ?? this.all;
-    this.list(view.done);
-    const page = byId("lesson");
-    const part = JSON.stringify(view.lesson);
-    const isAnother = view.taking?.name !== this.name;
-    if (isAnother) page.replaceChildren();
-    if (view.taking && (isAnother || part !== this.part)) {
-      if (!isAnother) page.append(element("div", "done-task", ...blocks(this.task)));
-      const added = element("div", "part", ...blocks(view.lesson));
-      page.append(added);
-      requestAnimationFrame(() => page.scrollTo(0, isAnother ? 0 : added.offsetTop - 60));
+    const { taking, turn } = view;
+    if (!taking && !turn) {
+      this.name = undefined;
+      return byId("outcome").replaceChildren();
     }
-    this.name = view.taking?.name;
-    this.part = part;
-    this.task = view.task;
+    if (taking && taking.name !== this.name) this.begin(taking);
+    if (turn) this.goOn(turn, view.verdict);
+    // Once the student works on the new task, the last one gives way.
+    else if (view.message.length > 0) byId("outcome").replaceChildren();
+    this.question = view.task.question;
+    this.problem =
+      view.nodes.length === 0
+        ? this.question
+        : view.nodes[0].constraints.flatMap((line, at) => [
+            [at > 0 ? ", " : "", "math"] as Span,
+            ...line,
+          ]);
+    if (!taking || taking.paused) byId("question").replaceChildren(ending(taking));
+    else
+      byId("question").replaceChildren(heading(taking), element("p", "asks", prose(this.question)));
   }
 
-  private list(done: string[]): void {
-    const parts: HTMLElement[] = [];
-    for (const [at, { name, title, chapter }] of this.all.entries()) {
-      if (chapter !== this.all[at - 1]?.chapter)
-        parts.push(element("h3", "", chapter), element("div", "list"));
-      const entry = element(
-        "button",
-        "",
-        element("span", "tick", done.includes(name) ? "✓" : ""),
-        title,
+  private begin({ name, label, title }: Taking): void {
+    this.name = name;
+    byId("lesson-place").textContent = label ? `Lesson ${label}` : "Lesson";
+    byId("lesson-title").textContent = title.replaceAll("`", "");
+    byId("lesson-text").replaceChildren();
+  }
+
+  private goOn({ feedback, text }: Turn, verdict: boolean | null): void {
+    const outcome = byId("outcome");
+    outcome.dataset.verdict = String(verdict);
+    outcome.replaceChildren(...blocks(feedback));
+    if (verdict !== null && this.problem.length > 0)
+      outcome.firstChild?.after(
+        element("p", "quiet", prose([["That was: ", ""], ...this.problem])),
       );
-      entry.dataset.starts = `tutorial ${name}`;
-      parts.at(-1)?.append(entry);
-    }
-    const count = this.all.filter(({ name }) => done.includes(name)).length;
-    byId("lessons").replaceChildren(
-      element(
-        "p",
-        "quiet",
-        `${count} of ${this.all.length} are done. Only the main course is needed.`,
-      ),
-      ...parts,
-    );
-    byId("begin").textContent = count > 0 ? "Go on with the tutorial" : "Start the tutorial";
+    const added = element("div", "part", ...blocks(text));
+    if (text.length > 0) byId("lesson-text").append(added);
+    requestAnimationFrame(() => {
+      const isFirst = added === byId("lesson-text").firstChild;
+      if (text.length > 0) byId("lesson").scrollTo(0, isFirst ? 0 : added.offsetTop - 80);
+      document.querySelector("main")?.scrollTo(0, 0);
+    });
   }
 }

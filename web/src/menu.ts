@@ -33,10 +33,6 @@ export class Menu {
       new: () => switchTo(null),
     };
     for (const [id, action] of Object.entries(actions)) byId(id).onclick = action;
-    for (const opener of document.querySelectorAll<HTMLElement>("[data-opens]")) {
-      opener.onclick = (): void =>
-        (byId(opener.dataset.opens ?? "") as HTMLDialogElement).showModal();
-    }
     for (const dialog of document.querySelectorAll("dialog")) {
       dialog.addEventListener(
         "click",
@@ -48,8 +44,13 @@ export class Menu {
     }
   }
 
-  show({ library, resume }: View): void {
-    if (library) byId("examples").replaceChildren(...library.examples.map(exampleButton));
+  show({ examples, resume }: View): void {
+    for (const [at, example] of (examples ?? []).entries()) {
+      if (at === 0) byId("examples").replaceChildren();
+      if (example.group !== examples?.[at - 1]?.group)
+        byId("examples").append(element("h4", "", example.group), element("div", "list"));
+      byId("examples").lastElementChild?.append(exampleButton(example));
+    }
     if (resume) this.listEarlier();
   }
 

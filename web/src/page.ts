@@ -24,3 +24,16 @@ export function notify(...content: (string | Node)[]): void {
 export function focusPrompt(): void {
   if (matchMedia("(pointer: fine)").matches) byId("input").focus();
 }
+
+/** Whether a key belongs to an input method. Safari ends a composition with an Enter of code 229. */
+export const isComposing = (event: KeyboardEvent): boolean =>
+  event.isComposing || event.keyCode === 229;
+
+/** A sandboxed frame may never submit a form, so no field relies on one. */
+export function onEnter(input: HTMLElement, action: () => void): void {
+  input.onkeydown = (event): void => {
+    if (event.key !== "Enter" || isComposing(event)) return;
+    event.preventDefault();
+    action();
+  };
+}

@@ -1,5 +1,7 @@
 // The line where commands are typed, with its history and completion.
 
+import { isComposing } from "./page.ts";
+
 export interface Listener {
   run: (text: string) => Promise<void>;
   complete: (text: string) => Promise<{ before: string; words: string[] } | undefined>;
@@ -14,7 +16,7 @@ const common = (one: string, other: string): string =>
 /** Gives what to call after a refusal, which puts the line back to be mended. */
 export function listen(
   input: HTMLTextAreaElement,
-  form: HTMLElement,
+  enter: HTMLElement,
   listener: Listener,
 ): () => void {
   const history: string[] = [];
@@ -43,14 +45,11 @@ export function listen(
     if (found.words.length > 1) listener.offer(found.words);
   };
 
-  form.onsubmit = (event): void => {
-    event.preventDefault();
-    submit();
-  };
+  enter.onclick = submit;
   input.oninput = (): void => void (input.rows = Math.min(8, input.value.split("\n").length));
   input.onkeydown = (event): void => {
     const by = { ArrowUp: -1, ArrowDown: 1 }[event.key];
-    if (event.isComposing || event.shiftKey) return;
+    if (isComposing(event) || event.shiftKey) return;
     if (event.key === "Enter") submit();
     // On an empty line, Tab goes on to the next control.
     else if (event.key === "Tab" && input.value) void complete();

@@ -2,7 +2,7 @@
 
 import { Engine } from "./engine.ts";
 import type { Action, Request, Response, Saved, View } from "./protocol.ts";
-import { lessonsDone } from "./storage.ts";
+import { progress } from "./storage.ts";
 
 export interface Watcher {
   show: (view: View) => void;
@@ -27,7 +27,7 @@ export class Session {
       do: "start",
       seed: Math.floor(Math.random() * 2 ** 32),
       saved,
-      done: lessonsDone(),
+      done: progress(),
     });
   }
 
@@ -68,7 +68,7 @@ export class Session {
 
   private take(view: View): void {
     this.saved = view.saved;
-    lessonsDone(view.done);
+    progress(view.done);
     this.watcher.show(view);
   }
 
@@ -82,7 +82,7 @@ export class Session {
           do: "start",
           seed: Date.now() % 2 ** 32,
           saved: restores ? this.saved : null,
-          done: lessonsDone(),
+          done: progress(),
         }),
       );
       this.watcher.warn(

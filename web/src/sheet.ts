@@ -1,9 +1,9 @@
 // A sheet: its problems with their points, the question in hand, and the hand-in.
 
 import { byId } from "../../src/render/export/drawing.js";
-import { element, math } from "../../src/render/export/typeset.js";
-import { blocks, prose } from "./blocks.ts";
-import { type Page, button, notify } from "./page.ts";
+import { element } from "../../src/render/export/typeset.js";
+import { prose } from "./blocks.ts";
+import { type Page, button, notify, onEnter } from "./page.ts";
 import type { Problem, Sheet, View } from "./protocol.ts";
 
 const forAFile = (text: string): string =>
@@ -12,11 +12,10 @@ const forAFile = (text: string): string =>
     .slice(0, 40)
     .replace(/^-|-$/g, "");
 
-/** The sign beside a problem in the list. */
-function signOf({ progress, points }: Problem): HTMLElement {
-  if (progress === "done") return element("span", "tick", "✓");
-  if (points > 0) return element("span", "tick quiet", String(points));
-  return element("span", "tick quiet", progress === "lost" ? "✗" : "");
+/** The number of a problem in the list, or how it has ended. */
+function signOf({ progress }: Problem, number: number): HTMLElement {
+  const sign = element("span", `stop is-${progress}`, progress === "done" ? "✓" : String(number));
+  return Object.assign(sign, { role: "img", ariaLabel: `Problem ${number}, ${progress}` });
 }
 
 function remindToUpload(file: string, sheet: Sheet): void {
@@ -32,13 +31,13 @@ export class SheetView {
   private readonly name = byId("name") as HTMLInputElement;
   private sheet: Sheet | null = null;
   private isConfirming = false;
+  /** Enter and leaving the field both give the name, and it is sent once. */
+  private sentName = "";
 
   constructor(private readonly page: Page) {
     this.name.onchange = (): void => this.giveName();
-    byId("name-form").onsubmit = (event): void => {
-      event.preventDefault();
-      this.name.blur();
-    };
+    onEnter(this.name, () => this.giveName());
+    byId("continue").onclick = (): void => byId("file").click();
     byId("hand-in").onclick = (): void => {
       if (this.name.value.trim()) return this.save();
       notify("Give your name first, so that the work can be seen to be yours.");
@@ -49,84 +48,107 @@ export class SheetView {
   /** Under the names of the sheet and of the student, if there are any. */
   save(): void {
     if (this.isConfirming)
-      return notify("Your last answer is waiting for a yes or a no. Give that first.");
+      return notify("Your last answer is not submitted yet. Submit it or change it first.");
     const parts = this.sheet
       ? [this.sheet.title, this.name.value].map(forAFile).filter(Boolean)
       : [];
     this.page.run(`save ${parts.join("-") || "session"}.nom`);
   }
 
-  show({ sheet, taking, isConfirming, downloads }: View): void {
+  show({ sheet, taking, turn, task, downloads }: View): void {
     this.sheet = sheet;
-    this.isConfirming = isConfirming;
-    byId("question").replaceChildren();
-    document.body.classList.remove("on-paper", "choosing");
-    if (!sheet || taking) return;
+    this.sentName = "";
+    this.isConfirming = task.ask?.kind === "confirm";
+    document.body.classList.toggle("choosing", sheet !== null && !sheet.current);
+    if (!sheet || taking || turn) return;
     if (downloads[0]?.[0].endsWith(".nom")) remindToUpload(downloads[0][0], sheet);
-    const isOnPaper = sheet.current !== null && sheet.problems[sheet.current - 1].isOnPaper;
-    document.body.classList.toggle("on-paper", isOnPaper);
-    document.body.classList.toggle("choosing", !sheet.current);
     byId("sheet-title").textContent = sheet.title;
     byId("preface").replaceChildren(
       ...sheet.preface.map((paragraph) => element("p", "", prose(paragraph))),
     );
     if (document.activeElement !== this.name) this.name.value = sheet.student ?? "";
+    this.name.classList.toggle("is-given", sheet.student !== null);
     byId("points").textContent = `${sheet.points} of ${sheet.total} points`;
-    const hadFocus = byId("problems").contains(document.activeElement);
     byId("problems").replaceChildren(
       ...sheet.problems.map((problem, at) => this.entry(problem, at + 1, sheet)),
     );
-    const current = byId("problems").querySelector<HTMLElement>("[aria-current]");
-    if (hadFocus) current?.focus();
-    current?.scrollIntoView({ block: "nearest", inline: "nearest" });
+    byId("problems")
+      .querySelector("[aria-current]")
+      ?.scrollIntoView({ block: "nearest", inline: "nearest" });
     if (sheet.current) this.ask(sheet.current, sheet);
-    else
-      byId("question").append(
-        element(
-          "p",
-          "quiet",
-          "Give your name, and choose a problem. Your work stays in this browser, so you can come back to it by the same link.",
-        ),
-      );
+    else byId("question").replaceChildren(...this.welcome(sheet));
+  }
+
+  private welcome({ problems }: Sheet): HTMLElement[] {
+    const first =
+      Math.max(
+        0,
+        problems.findIndex(({ progress }) => progress === "open"),
+      ) + 1;
+    return [
+      element("h2", "", "How this sheet works"),
+      element(
+        "ol",
+        "",
+        element("li", "", "Give your name, and work the problems in any order."),
+        element("li", "", "Download your hand-in, and upload it to your course's site."),
+      ),
+      element(
+        "p",
+        "quiet",
+        "This browser tries to keep your work, but it may forget it. So download the hand-in whenever you stop. You can continue from that file on any computer.",
+      ),
+      button(`Go to problem ${first}`, () => this.page.run(`problem ${first}`), "main start"),
+    ];
   }
 
   private giveName(): void {
     const name = this.name.value.replace(/["\\%#]/g, "").trim();
-    if (name && name !== this.sheet?.student) this.page.run(`student "${name}"`);
+    const old = this.sheet?.student;
+    if (!name || name === old || name === this.sentName) return;
+    const give = (): void => {
+      this.sentName = name;
+      this.page.run(`student "${name}"`);
+    };
+    if (!this.sheet?.hasPersonalWork) return give();
+    this.name.value = old ?? "";
+    notify(
+      `Your own problems depend on your name. As ${name} you may get others, and lose the points of these. `,
+      button("Change the name", give),
+      button("Keep my name", () => notify()),
+    );
   }
 
   private entry(problem: Problem, number: number, sheet: Sheet): HTMLElement {
-    const made = button(element("span", "number", String(number)), () =>
-      this.page.run(`problem ${number}`),
+    const made = button(signOf(problem, number), () => this.page.run(`problem ${number}`));
+    const earned =
+      problem.progress === "done" || problem.points === 0 ? "" : `${problem.points} of `;
+    made.append(
+      element(
+        "span",
+        "asks",
+        prose(problem.question),
+        element("small", "quiet", earned + problem.rubric),
+      ),
     );
-    const asks = element(
-      "span",
-      "asks",
-      prose(problem.question),
-      element("small", "quiet", problem.rubric),
-    );
-    made.append(asks, signOf(problem));
     if (number === sheet.current) made.setAttribute("aria-current", "true");
     return element("li", "", made);
   }
 
   private ask(number: number, sheet: Sheet): void {
-    const { question, words, definitions, rubric, isOnPaper, progress, standing } =
-      sheet.problems[number - 1];
-    const terms = isOnPaper ? `${rubric}: only your first answer counts` : rubric;
+    const { question, words, rubric, isOnPaper, progress, standing } = sheet.problems[number - 1];
+    const terms = isOnPaper ? `${rubric}. Only your first answer counts.` : rubric;
     const heading = element(
       "div",
       "heading",
-      element("h2", "", `Problem ${number}`),
+      element("h3", "", `Problem ${number}`),
       element("span", "quiet", terms),
     );
-    if (progress === "lost") heading.append(element("span", "quiet", standing));
-    if (progress === "done") heading.append(element("span", "success", "✓ Done"));
-    if (progress === "done" && number < sheet.problems.length) {
-      heading.append(button("Next problem", () => this.page.run(`problem ${number + 1}`), "main"));
-    }
-    byId("question").append(heading, ...blocks([{ caption: [...words, [" ", ""], ...question] }]));
-    for (const definition of definitions)
-      byId("question").append(element("div", "definition", math(definition)));
+    if (progress === "lost") heading.append(element("span", "badge lost", standing));
+    if (progress === "done") heading.append(element("span", "badge won", "✓ Done"));
+    byId("question").replaceChildren(
+      heading,
+      element("p", "asks", prose([...words, [" ", ""], ...question])),
+    );
   }
 }

@@ -4,24 +4,6 @@ import { expect, test } from "@playwright/test";
 import { readFileSync, readdirSync } from "node:fs";
 import { PV27, menu, native, objects, open, type } from "./support.ts";
 
-test("the first lesson refuses a wrong answer, takes right ones, and survives a reload", async ({
-  page,
-}) => {
-  await open(page);
-  await page.getByRole("button", { name: "Start the tutorial" }).click();
-  await expect(page.locator("#task")).toContainText("Task:");
-  const first = (await page.locator("#task").textContent()) ?? "";
-  await type(page, "prove [b]a = [b]a");
-  await expect(page.locator("#message")).not.toBeEmpty();
-  await expect(page.locator("#task")).toHaveText(first);
-  await type(page, "prove b.a ≈ (b a)·a.b");
-  await expect(page.locator("#task")).not.toHaveText(first);
-  await page.reload();
-  await expect(page.locator("#prompt")).toContainText("lesson 1");
-  await type(page, "prove (a b).f(a, X) = f(b, (a b).X)");
-  await expect(page.locator("#task")).toContainText("next lesson");
-});
-
 test("Example 27 is finished by clicks, and `check` marks what is saved", async ({
   page,
 }, info) => {
@@ -63,7 +45,7 @@ test("a sheet is dropped, shared by a link, worked, and graded", async ({ contex
 
   await type(student, "problem 2");
   await expect(student.locator("#rules")).toBeVisible();
-  await expect(student.locator("#preview")).toBeEmpty();
+  await expect(student.locator("#preview")).toBeHidden();
   await type(student, "run");
   await expect(student.locator("#message")).toContainText("would cost the marks");
   await type(
@@ -204,7 +186,8 @@ test("all six branches of Stickel's example are on a laptop's screen", async ({ 
 test("every bundled session gives the JSON that the program gives", async ({ page }) => {
   await open(page);
   for (const name of readdirSync("../sessions", { recursive: true, encoding: "utf8" }).filter(
-    (file) => file.endsWith(".nom"),
+    // The checks of the course draw their problems at random.
+    (file) => file.endsWith(".nom") && !file.startsWith("tutorial"),
   )) {
     const text = readFileSync(`../sessions/${name}`, "utf8");
     const json = await page.evaluate(

@@ -23,13 +23,19 @@ export async function open(page: Page, link = "") {
   await page.waitForSelector("body[data-ready]");
 }
 
+/** Requests are answered in order, and one click may make several, so this waits for them all. */
+export const settled = (page: Page) =>
+  page.evaluate(async () => {
+    for (let round = 0; round < 4; round++) await Reflect.get(globalThis, "nomstepJson")("");
+  });
+
 export async function type(page: Page, ...commands: string[]) {
   for (const command of commands) {
-    await page.getByLabel("Command", { exact: true }).fill(command);
+    const line = page.getByLabel("Command", { exact: true });
+    if (await line.isHidden()) await page.getByRole("button", { name: "Command line" }).click();
+    await line.fill(command);
     await page.keyboard.press("Enter");
-    // Requests are answered in order, so this waits for the command.
-    if (command !== "solve count")
-      await page.evaluate(() => Reflect.get(globalThis, "nomstepJson")(""));
+    if (command !== "solve count") await settled(page);
   }
 }
 

@@ -3,16 +3,7 @@
 import { expect, test } from "@playwright/test";
 import { spawnSync } from "node:child_process";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import {
-  PAGE,
-  downloaded,
-  expectAccessible,
-  menu,
-  native,
-  objects,
-  open,
-  type,
-} from "./support.ts";
+import { PAGE, downloaded, expectAccessible, menu, native, open, type } from "./support.ts";
 
 const SHEET =
   "% Week 3\n\n%= by hand\nunify X = a\n%= by claim, points 2\nunify f(X) = f(b)\n%= answer, points 4\nunify X * Y = a * b\n";
@@ -45,73 +36,23 @@ test("pointing shows a move, and lights what a binder binds and no more", async 
   await expectAccessible(page);
 });
 
-test("a lesson grows, and a new tab knows that it is done", async ({ context }) => {
-  const [page, later] = [await context.newPage(), await context.newPage()];
-  await open(page, "tutorial 1");
-  const start = (await page.locator("#lesson .part").textContent()) ?? "";
-  await type(page, "prove b.a ≈ (b a)·a.b", "prove (a b).f(a, X) = f(b, (a b).X)");
-  await expect(page.locator("#lesson")).toContainText(start);
+test("a link to a released lesson opens the one that has taken its place", async ({ page }) => {
+  await open(page, "tutorial 3");
+  await expect(page.locator("#lesson-title")).toHaveText("Unifying, a rule at a time");
   await expect(page.locator("#lesson")).not.toContainText("`");
-  await expect(page.getByRole("button", { name: "next lesson" })).toBeVisible();
   await expectAccessible(page);
-  await open(later);
-  await later.getByRole("button", { name: "Lessons" }).click();
-  await expect(later.locator("#lessons")).toContainText("1 of");
 });
 
-test("a student on a phone goes from a link to a hand-in with no command, over two days", async ({
-  browser,
-}, info) => {
-  const context = await browser.newContext({
-    viewport: { width: 390, height: 844 },
-    hasTouch: true,
-  });
-  const link = `sheet text "${SHEET.replaceAll("%", "\\u0025").replaceAll("\n", "\\n")}"`;
-  let page = await context.newPage();
-  const tap = (name: string) => page.getByRole("button", { name, exact: true }).tap();
-  const write = async (text: string) => {
-    await page.locator("#field").fill(text);
-    await tap("Check");
-  };
-  await open(page, link);
-  await page.getByLabel("Your full name").fill("Zoë O'Neil");
-  await page.keyboard.press("Enter");
-  await page.locator("#problems button").first().tap();
-  await tap("inst");
-  await tap("Next problem");
-  await expect(page.locator("#question")).toContainText("Problem 2");
-  await expect(page.getByRole("button", { name: "undo" })).toHaveCount(0);
-  await tap("app");
-  await write("X = c");
-  await expect(page.locator("#message")).toContainText("Not quite");
-  await expect(page.locator("#field")).toHaveValue("X = c");
-  await expectAccessible(page);
-  await write("X = b");
-  await expect(page.locator("#field")).toBeHidden();
-  await page.close();
-
-  page = await context.newPage();
-  await open(page, link);
-  await expect(page.locator("#points")).toHaveText("1 of 7 points");
-  await tap("inst");
-  await write("X/b");
-  await tap("Next problem");
-  await write("{X/b, Y/a} or {X/a, Y/b}");
-  await expect(page.getByRole("button", { name: "yes", exact: true }).first()).toBeVisible();
-  await tap("Download hand-in");
-  await expect(page.locator("#notice")).toContainText("waiting for a yes");
-  await tap("yes");
-  await expect(page.locator("#points")).toHaveText("7 of 7 points");
-  for (const name of ["Save", "Help", "Download hand-in"])
-    await expect(page.getByRole("button", { name })).toBeInViewport({ ratio: 1 });
-  const { name, path } = await downloaded(page, "Download hand-in");
-  expect(name).toBe("Week-3-Zoë-ONeil.nom");
-  writeFileSync(info.outputPath("sheet.nom"), SHEET);
-  expect(
-    objects(
-      native("--json", "check", "--scores", "--sheet", info.outputPath("sheet.nom"), path),
-    )[0],
-  ).toMatchObject({ total: 7, errors: [] });
+test("a judgement grows upward, and many branches fold", async ({ page }) => {
+  await open(page, "derive [a]f(a, c) = [b]f(b, c)");
+  await page.locator("#figure [data-pick]").click();
+  await page.locator("#figure [data-pick='1']").click();
+  await expect(page.locator("#figure .rule")).toHaveText(["#app", "≈ab"]);
+  await type(page, "ac +", "unify X + Y + Z = U + V", "apply AC");
+  await expect(page.locator("#node")).not.toContainText("left");
+  await expect(page.locator(".run > .label")).toHaveCount(8);
+  await page.getByRole("button", { name: "all 25 branches" }).click();
+  await expect(page.locator(".run > .label")).toHaveCount(25);
 });
 
 test("a replay is presented by a clicker's keys", async ({ page }) => {

@@ -2,6 +2,7 @@
 
 use super::rules::{figure_called, figures};
 use super::{Deduction, assess_verdict};
+use crate::calculi::usable_rules::usable;
 use crate::judge::{self, Judge, Proof};
 use crate::mistake::Diagnosis;
 use crate::term::{Answer, Constraint, Context, Formula, Mark, PaperSizes, Shape, Term};
@@ -90,6 +91,10 @@ impl AnyTree for Deduction {
 
     fn figures(&self) -> Vec<Figure> {
         figures()
+    }
+
+    fn candidates(&self, _id: usize) -> Vec<Figure> {
+        usable(figures(), std::slice::from_ref(self.state(0).get(0)), false)
     }
 
     fn describe(&self, id: usize, lens: Lens) -> NodeView {

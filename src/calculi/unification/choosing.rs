@@ -53,7 +53,7 @@ pub fn find_rule(system: System, name: &str) -> Result<&'static Rule, String> {
         _ => "",
     };
     Err(format!(
-        "`{}` is one of {}'s rules, and the rules in use are {}'s.{counterpart}",
+        "There is no rule `{}` here.{counterpart} It is one of {}'s rules, and those in use are {}'s.",
         foreign.name, papers[0], papers[1]
     ))
 }

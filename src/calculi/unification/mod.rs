@@ -12,9 +12,10 @@ mod why;
 
 pub use choosing::{Named, find_constraint, find_rule};
 
+use super::usable_rules::usable;
 use crate::mistake::{Diagnosis, Mistake};
 use crate::rules::{self, Position, RuleAt, State};
-use crate::term::{Answer, Problem, System, Var};
+use crate::term::{Answer, Constraint, Problem, System, Var};
 use crate::tree::{
     Accepted, AnyTree, Assessment, Calculus, Choice, Claim, DeadEnd, Ending, Figure, Finding,
     Growing, Layout, Lens, Made, Measure, Move, NodeView, Notation, Objection, Outlook,
@@ -123,6 +124,13 @@ impl AnyTree for Derivation {
     fn figures(&self) -> Vec<Figure> {
         let system = self.problem().system;
         rules::of(system).iter().map(|rule| rule.figure(system)).collect()
+    }
+
+    fn candidates(&self, _id: usize) -> Vec<Figure> {
+        let problem = self.problem();
+        let assumptions = problem.context.iter().map(|(a, x)| Constraint::assumption(a, x));
+        let all: Vec<Constraint> = problem.constraints.iter().cloned().chain(assumptions).collect();
+        usable(self.figures(), &all, !problem.protected.is_empty())
     }
 
     fn describe(&self, id: usize, lens: Lens) -> NodeView {

@@ -10,7 +10,8 @@ use crate::words::capitalised;
 const WHY_FRESHNESS_WAITS: &str = "Take `unify a # X, a = X`, which has no solution. If `a # X` were solved first, it would \
      move into the context. Were X then bound to a with no second look at the context, the wrong \
      answer a#X, X/a would come out (UPG Remark 3.9). Once the equations are done, no variable is \
-     instantiated any more, so what is found to be fresh stays fresh (PV Fig. 5).";
+     instantiated any more, so what is found to be fresh stays fresh. A fixed-point equation on an unprotected \
+     variable counts as done (PV Fig. 5).";
 
 pub fn why(tree: &Derivation, choice: &Choice, most: usize) -> Result<Vec<String>, String> {
     let named = Named::new(tree, choice)?;

@@ -176,21 +176,27 @@ fn node(view: &NodeView, chosen: Option<Move>, tried: Option<usize>, marks_all: 
             body,
         );
         let is_a_place = view.moves_count_lines() || place == 0;
-        let about =
-            tried.filter(|_| is_a_place).map(|_| place).or((offers.len() == 1).then_some(pick));
-        rows.push(if offers.len() > 1 {
+        // Where a click can tell the moves apart by their redexes, they need no rows of their own.
+        let has_rows = offers.len() > 1
+            && !(marks_all
+                && offers.len() == 2
+                && offers[0].mv.rule == offers[1].mv.rule
+                && view.moves_count_lines());
+        let about = tried
+            .filter(|_| is_a_place)
+            .map(|_| place)
+            .or((!has_rows && !offers.is_empty()).then_some(pick));
+        rows.push(if has_rows {
             row
         } else {
             Row { about, ..row.tagged(parts::standing(view, line)) }
         });
-        rows.extend(offers.iter().zip(pick..).filter(|_| offers.len() > 1).map(|(offer, pick)| {
-            Row {
-                about: Some(pick),
-                ..Row::new(
-                    pointer(Some(offer.mv) == chosen),
-                    Text::new(Style::Rule, format!("  {}", offer.mv)),
-                )
-            }
+        rows.extend(offers.iter().zip(pick..).filter(|_| has_rows).map(|(offer, pick)| Row {
+            about: Some(pick),
+            ..Row::new(
+                pointer(Some(offer.mv) == chosen),
+                Text::new(Style::Rule, format!("  {}", offer.mv)),
+            )
         }));
         pick += offers.len();
     }

@@ -44,6 +44,9 @@ pub fn span(piece: &Piece) -> Span {
         (_, true) => style + " math",
     };
     match piece.about {
+        _ if piece.style == Style::Code => {
+            Span::Plain(piece.text.trim_matches('`').into(), "math".into())
+        }
         Some(about) => Span::Clickable(piece.text.clone(), class, about),
         None => Span::Plain(piece.text.clone(), class),
     }

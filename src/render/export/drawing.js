@@ -14,6 +14,8 @@ export const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(
 
 /** With more branches than this they stand under one another, and a finished one shows only its ends. */
 const ACROSS = 3;
+/** Of more branches than this, only so many around the chosen one are drawn at first. */
+const MANY = 8;
 
 /** @type {Record<string, string>} */
 const FATES = { success: "✓", failure: "✗", open: "○", cut: "⊘", link: "↺" };
@@ -51,8 +53,12 @@ export class Drawing {
   folded = new Set();
   /** @type {Set<number>} The first nodes of the finished runs that the reader has opened. */
   opened = new Set();
+  /** @type {Set<number>} The nodes of which the reader wants to see every child. */
+  widened = new Set();
   /** @type {?HTMLElement} What stands in the place of the chosen node's row. */
   current = null;
+  /** @type {?HTMLElement} What stands under that row. */
+  below = null;
   chosen = 0;
   hideLater = false;
   /** @type {?number} Until the reader zooms, the tree shrinks to the width of its frame. */
@@ -79,10 +85,22 @@ export class Drawing {
       { passive: false },
     );
     frame.addEventListener("pointermove", (event) => {
-      if (event.pointerType === "mouse" && event.buttons === 1)
+      if (
+        event.pointerType === "mouse" &&
+        event.buttons === 1 &&
+        !(event.target instanceof HTMLInputElement)
+      )
         frame.scrollBy(-event.movementX, -event.movementY);
     });
     new ResizeObserver(() => requestAnimationFrame(() => this.measure())).observe(frame);
+  }
+
+  /** Forgets what the reader has folded and zoomed, for another tree. @returns {void} */
+  reset() {
+    this.folded.clear();
+    this.opened.clear();
+    this.widened.clear();
+    this.scale = null;
   }
 
   /** @param {Card[]} nodes */
@@ -195,7 +213,10 @@ export class Drawing {
         }),
       );
     }
-    for (let place = isShort ? last : start; place <= last; place++) run.append(this.row(place));
+    for (let place = isShort ? last : start; place <= last; place++) {
+      run.append(this.row(place));
+      if (place === chosen && this.below) run.append(this.below);
+    }
     const isClosed = children[last].length > 0 && (this.folded.has(node.id) || depth === DEEPEST);
     const hasEnded =
       node.status === "success" || node.status === "failure" || (hideLater && last > chosen);
@@ -207,10 +228,25 @@ export class Drawing {
     const isStacked = children[last].length > ACROSS;
     const branches = element("div", isStacked ? "branches stacked" : "branches");
     branches.classList.toggle("later", hideLater && last >= chosen);
-    for (const child of children[last])
+    const shown = this.widened.has(node.id) ? children[last] : this.nearest(children[last]);
+    for (const child of shown)
       branches.append(this.branch(child, depth + 1, isCrowded || isStacked || depth > 0));
+    if (shown.length < children[last].length) {
+      const more = Drawing.unfold(`▸ all ${children[last].length} branches`, () => {
+        this.widened.add(node.id);
+        this.draw();
+      });
+      branches.append(element("div", "branch", element("div", "run", more)));
+    }
     whole.append(branches);
     return whole;
+  }
+
+  /** The few of `siblings` around the one under which the chosen node is. @param {number[]} siblings @returns {number[]} */
+  nearest(siblings) {
+    const own = siblings.filter((child) => child <= this.chosen).length - 1;
+    const first = Math.max(0, Math.min(own - 2, siblings.length - MANY));
+    return siblings.slice(first, first + MANY);
   }
 
   /** Branches that stand side by side share the width of the frame. @returns {void} */

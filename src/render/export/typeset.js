@@ -12,7 +12,7 @@ export function element(tag, className, ...content) {
   return made;
 }
 
-const TOKEN = /⁻¹|[\p{L}\d_']+|[≈#=]\?|\|-|->|:-|::|\s+|./gsu;
+const TOKEN = /⁻¹|\^-?\d+|[\p{L}\d_']+|[≈#=]\?|\|-|->|:-|::|\s+|./gsu;
 const NAME = /^[\p{L}\d_']/u;
 const WORDS = new Set([
   "or",
@@ -44,7 +44,8 @@ const SIGNS = new Map(
 function spelled(text, before, after) {
   if (/^[≈#=]\?$/.test(text)) return [text[0], element(text[0] === "=" ? "sup" : "sub", "", "?")];
   if (text === "⁻¹") return [element("sup", "", "−1")];
-  if (text === "." && /[)πρ¹]$/.test(before)) return ["·"];
+  if (/^\^./.test(text)) return [element("sup", "", text.slice(1).replace("-", "−"))];
+  if (text === "." && /[)πρ¹]$|^\^./.test(before)) return ["·"];
   // A variable that a step made has only a number.
   if (/^_\d+$/.test(text))
     return [element("span", "unseen", "_"), element("span", "unnamed", text.slice(1))];

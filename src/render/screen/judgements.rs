@@ -41,9 +41,13 @@ fn inference(pen: Pen, proof: &Proof, with_ticks: bool) -> ProofFigure {
 
 impl View {
     pub(super) fn proof(self, judged: &Judged) -> Vec<Block> {
-        let pen = Pen { signs: Signs::Judged, ..self.fine_pen(None) };
         let heading = Text::plain("∇ = ").then(self.pen(None).context(&judged.context));
-        vec![heading.into(), Block::Proof(inference(pen, &judged.proof, !judged.proof.holds))]
+        vec![heading.into(), self.figure(&judged.proof)]
+    }
+
+    pub(super) fn figure(self, proof: &Proof) -> Block {
+        let pen = Pen { signs: Signs::Judged, ..self.fine_pen(None) };
+        Block::Proof(inference(pen, proof, !proof.holds))
     }
 
     pub(super) fn evaluation(self, found: &Evaluation) -> Vec<Block> {

@@ -3,6 +3,7 @@
 mod dioph;
 mod fixpoints;
 mod judgements;
+mod lessons;
 mod node;
 mod orbits;
 mod overlaps;
@@ -14,11 +15,10 @@ mod verdicts;
 
 use super::markup::{Block, Row, RowKind, Style, Text};
 use super::terms::Pen;
-use crate::syntax::Command;
 use crate::term::print::IN_FULL;
 use crate::term::{BindingOrder, MAX_WRITTEN, Var};
 use crate::words::{clip, count, number};
-use crate::workbench::{Body, Cue, Detail, Kept, Listed, Reply, Settings};
+use crate::workbench::{Body, Detail, Kept, Listed, Reply, Settings};
 use std::collections::BTreeSet;
 
 /// How much is shown.
@@ -168,7 +168,7 @@ impl View {
             Body::Table(rows) => vec![reference::table(
                 rows.iter().map(|(term, meaning)| (term.as_str(), meaning.as_str())),
             )],
-            Body::Lesson(cues) => Self { is_in_lesson: true, ..self }.cues(cues),
+            Body::Lesson(cues) => self.cues(cues),
         }
     }
 
@@ -210,45 +210,6 @@ impl View {
             .flat_map(|listed| self.listed(listed))
             .chain(self.reply(&kept.reply))
             .collect()
-    }
-
-    /// The reply to an `answer` or a `claim` starts with its own verdict.
-    fn cues(self, cues: &[Cue]) -> Vec<Block> {
-        let says_so = |kept: &Kept| {
-            matches!(kept.reply.body, Body::Answered(_))
-                || matches!(kept.reply.commands(), [Command::Claim(..), ..])
-        };
-        let mut blocks = match cues {
-            [Cue::Verdict(_), Cue::Result(kept), ..] if says_so(kept) => Vec::new(),
-            [Cue::Verdict(true), ..] => vec![Block::prose("Right.")],
-            _ => Vec::new(),
-        };
-        blocks.extend(cues.iter().flat_map(|cue| self.cue(cue)));
-        blocks
-    }
-
-    fn cue(self, cue: &Cue) -> Vec<Block> {
-        match cue {
-            Cue::Title(title) => vec![Block::Blank, Text::new(Style::Strong, title).into()],
-            Cue::Controls | Cue::Pause(_) if self.is_page => Vec::new(),
-            Cue::Pause(text) => vec![Block::Blank, Text::new(Style::Strong, text).into()],
-            Cue::Controls => vec![
-                Block::Blank,
-                Block::prose(
-                    "Type each answer, and press Enter. At any task you can also type `hint`, \
-                     `solution`, `skip`, `back` or `leave`. `tutorial list` names the lessons.",
-                ),
-            ],
-            Cue::Verdict(_) => Vec::new(),
-            Cue::Text(text) => vec![Block::Blank, Block::prose(text)],
-            Cue::Question(_) if self.beside_tree => Vec::new(),
-            Cue::Question(question) => vec![
-                Block::Blank,
-                Block::Row(Row::new(Text::new(Style::Rule, "Task: "), Text::prose(question))),
-            ],
-            Cue::Command(command) => vec![Block::Blank, echo(None, command)],
-            Cue::Result(kept) => self.kept(kept),
-        }
     }
 }
 

@@ -35,7 +35,7 @@ pub fn marks(marks: &[ProblemMark]) -> Vec<Block> {
 
 /// Whether it goes before the body of its reply.
 pub fn is_heading(notice: &Notice) -> bool {
-    matches!(notice, Notice::Problem(..))
+    matches!(notice, Notice::Problem(..) | Notice::Definitions(_))
 }
 
 /// Whether the page has a way of its own to show it.
@@ -51,6 +51,7 @@ pub fn sentences(notice: &Notice) -> Vec<String> {
         Notice::HowToStep => {
             "`apply RULE N` makes a move, `hint` suggests one, and `explore` steps by key.".into()
         }
+        Notice::Definitions(all) => return all.iter().map(|own| format!("`{own}`")).collect(),
         Notice::Exercise { topic, seed, question, form, has_tree } => {
             let steps = if *has_tree {
                 " Or work it a step at a time, with `claim RULE N: …`."

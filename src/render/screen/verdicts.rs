@@ -38,7 +38,7 @@ fn on_a_list(found: &Assessment) -> String {
         (_, 0, Some(true)) if is_unifiers => "Right: every solution is an instance of what you wrote.".into(),
         (_, 0, Some(true)) => format!("Right: there is no other {noun}."),
         (_, 0, Some(false)) if is_unifiers => {
-            "Not right: what you wrote solves the problem, but it is not complete, or not general enough.".into()
+            "Not right: what you wrote solves the problem, but misses other solutions. A branch is missing, or you have bound or assumed more than you must.".into()
         }
         (_, 0, Some(false)) => format!("Not right: what you wrote is true, but one {noun} is missing."),
         (_, 0, None) if is_unifiers => {
@@ -49,15 +49,17 @@ fn on_a_list(found: &Assessment) -> String {
         (all, wrong, Some(true)) if all == wrong => {
             format!("Not right: {has} no {noun}. The answer that says so is `none`.")
         }
+        (all, wrong, Some(false)) if all == wrong => format!("Not right: {}.", on_wrong_ones(found)),
         (_, _, Some(true)) => format!("Not right: {}. The rest is complete.", on_wrong_ones(found)),
         (_, _, Some(false)) => format!("Not right: {}, and one {noun} is missing.", on_wrong_ones(found)),
         (_, _, None) => format!("Not right: {}.", on_wrong_ones(found)),
     }
 }
 
-fn verdict(found: &Assessment) -> String {
+fn verdict(found: &Assessment, is_in_lesson: bool) -> String {
     let start = if found.is_right { "Right" } else { "Not right" };
     match &found.subject {
+        Subject::Unifiers if is_in_lesson && found.is_right => "Right.".into(),
         Subject::Unifiers | Subject::Results => on_a_list(found),
         Subject::Statement { flaw: None } => format!("{start}: it holds."),
         Subject::Statement { flaw: Some(flaw) } => format!("{start}: it fails, {flaw}."),
@@ -107,13 +109,13 @@ fn what_happened(Diagnosis { mistake, step }: &Diagnosis) -> String {
 fn diagnoses(all: &[Diagnosis], is_in_lesson: bool) -> Vec<Block> {
     let Some((likeliest, others)) = all.split_first() else { return Vec::new() };
     let entry = likeliest.mistake.entry();
+    if is_in_lesson {
+        return vec![Block::prose(format!("You may have {}. {}", entry.did, entry.advice))];
+    }
     let mut sentences =
         vec![format!("You may have {}. {}", what_happened(likeliest), entry.advice)];
     for other in others.iter().take(NAMED - 1) {
         sentences.push(format!("You would get the same if you had {}.", what_happened(other)));
-    }
-    if is_in_lesson {
-        return sentences.into_iter().map(Block::prose).collect();
     }
     let practice = entry.exercise.map(|level| format!(", and `exercise {level}` practises it"));
     sentences.push(format!(
@@ -172,8 +174,11 @@ impl View {
         let is_withheld = found.comments.iter().any(|own| matches!(own, Comment::TryAgain(_)));
         // The full verdict would say that there is no solution.
         let would_tell = is_withheld && found.has_no_result();
-        let mut blocks =
-            vec![Block::prose(if would_tell { "Not right.".into() } else { verdict(found) })];
+        let mut blocks = vec![Block::prose(if would_tell {
+            "Not right.".into()
+        } else {
+            verdict(found, self.is_in_lesson)
+        })];
         for (answer, fault) in found.answers.iter().filter(|_| !found.is_right) {
             let tag = match fault {
                 Some(fault) => format!("Not {}: {fault}", with_article(found.noun)),
@@ -187,7 +192,10 @@ impl View {
             blocks.push(Block::Row(Row::new(lead, pen.finding(missed))));
         }
         blocks.extend(diagnoses(&found.diagnoses, self.is_in_lesson));
-        blocks.extend(found.comments.iter().map(comment));
+        blocks.extend(found.comments.iter().map(|own| match own {
+            Comment::TryAgain(_) if self.is_page => Block::prose("Try again."),
+            _ => comment(own),
+        }));
         blocks
     }
 }

@@ -82,11 +82,12 @@ impl Tutor {
             }
             tutor.at.part += 1;
         }
-        let mut cues = vec![Cue::Controls];
+        let mut cues = vec![Cue::Onward, Cue::Controls];
         if part > 0 {
             cues.push(tutor.title());
+            cues.extend(tutor.text_of_the_task());
         }
-        cues.extend(node(&tutor.at.bench));
+        cues.extend(node(&tutor.at.bench).filter(|_| tutor.drill().is_none()));
         let reply = tutor.play(cues)?;
         Ok((tutor, reply))
     }
@@ -130,6 +131,38 @@ impl Tutor {
         })
     }
 
+    /// The paragraphs between the last task and this one.
+    fn text_of_the_task(&self) -> Vec<Cue> {
+        let mut cues = Vec::new();
+        for part in self.lesson().into_iter().flat_map(|lesson| &lesson.parts).take(self.at.part) {
+            match part {
+                Part::Paragraph(text) => cues.push(Cue::Text(text.clone())),
+                Part::Task(_) => cues.clear(),
+                Part::Shown(_) => {}
+            }
+        }
+        cues
+    }
+
+    /// How many tasks of the lesson are behind the student, and how many it has.
+    pub fn count_tasks(&self) -> (usize, usize) {
+        let parts = self.lesson().map_or(&[][..], |lesson| &lesson.parts);
+        let count =
+            |parts: &[Part]| parts.iter().filter(|part| matches!(part, Part::Task(_))).count();
+        (count(&parts[..self.at.part.min(parts.len())]), count(parts))
+    }
+
+    /// In a check: how many answers in a row are right, and how many must be.
+    pub fn streak(&self) -> Option<(usize, usize)> {
+        Some((self.at.check.right, self.at.check.wanted(self.drill()?)))
+    }
+
+    /// Whether the task is to find a solution for `verify`.
+    pub fn wants_a_solution(&self) -> bool {
+        let task = self.task().filter(|task| task.method == Method::Any);
+        matches!(task.and_then(|task| self.wanted(task)), Some(Command::Ask(Query::Verify(_))))
+    }
+
     /// The place of the lesson that Enter goes on to.
     fn upcoming(&self) -> usize {
         self.at.lesson + usize::from(self.is_paused() && !self.is_waiting)
@@ -156,7 +189,7 @@ impl Tutor {
         let standing = if self.is_earned() {
             "is done"
         } else {
-            "has no tick yet, since you did not do its end yourself"
+            "gets its tick when you take it again, with no `skip` or `solution` at its last task or in a check"
         };
         let verdict = format!("Lesson {} {standing}.", done.label);
         if done.chapter == next.chapter {
@@ -213,6 +246,9 @@ impl Tutor {
     fn play(&mut self, mut cues: Vec<Cue>) -> Outcome {
         let lessons = self.lessons.clone();
         self.is_waiting = false;
+        if !cues.iter().any(|cue| matches!(cue, Cue::Onward)) {
+            cues.push(Cue::Onward);
+        }
         while let Some(lesson) = lessons.get(self.at.lesson) {
             if self.at.part == 0 {
                 cues.push(self.title());
@@ -252,13 +288,9 @@ impl Tutor {
             self.entropy = self.entropy.wrapping_add(1 << 32);
             self.work = Workbench::new(self.entropy);
             let mut drawn = self.at.check.draw(topic, &mut self.work)?;
-            drawn.reply.notices.clear();
+            drawn.reply.notices.retain(|notice| matches!(notice, Notice::Definitions(_)));
             self.work.set_task(Method::Answer);
-            let (right, wanted) = (self.at.check.right, self.at.check.wanted(topic));
-            cues.push(Cue::Text(match right {
-                0 => format!("Now a check: get {wanted} new problems right in a row."),
-                _ => format!("That is {right} of {wanted}. Here is the next."),
-            }));
+            cues.push(Cue::Check(self.at.check.right, self.at.check.wanted(topic)));
             cues.push(Cue::Result(drawn.into()));
             return Ok(());
         }
@@ -288,11 +320,17 @@ impl Tutor {
         Some(format!("{} {posed}", task.question).trim().into())
     }
 
-    /// How the answer is written, if the task leaves it to the tutor to say so.
-    pub fn form_of_answer(&self) -> Option<String> {
-        self.task()
-            .filter(|task| task.method == Method::Answer)
-            .map(|_| self.work.form_of_answer(""))
+    /// How the answer is typed, if the task leaves it to the tutor to say so.
+    fn form_of_answer(&self) -> Option<String> {
+        match self.task()?.method {
+            Method::Any => None,
+            Method::Answer => Some(self.work.form_of_answer("")),
+            Method::Hand => Some(
+                "the rule and the number of the line, as `RULE N`. After a branch, type `next`"
+                    .into(),
+            ),
+            Method::Claim => Some("`claim RULE N: …`".into()),
+        }
     }
 
     /// For a task that asks what a permutation makes of a term: the `prove` up to its `=`.

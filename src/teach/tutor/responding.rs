@@ -6,7 +6,9 @@ use crate::teach::check::Check;
 use crate::teach::lesson::Task;
 use crate::teach::progress::Attempt;
 use crate::teach::task::{self, Verdict};
+use crate::tree::Outlook;
 use crate::workbench::{Body, Cue, Method, Outcome, Question, Reply};
+use itertools::Itertools;
 
 impl Tutor {
     /// Reacts to one line of the student's. If it is refused, nothing changes.
@@ -48,7 +50,7 @@ impl Tutor {
                     .or(previous)
                     .ok_or("This is the first task. `leave` ends the lesson.")?;
                 self.at.check = Check::default();
-                self.play(node(&self.at.bench).into_iter().collect())
+                self.play([Cue::Onward].into_iter().chain(node(&self.at.bench)).collect())
             }
             ("" | "next" | "skip" | "continue", None) => {
                 self.at = Place { lesson: self.upcoming(), ..Place::default() };
@@ -67,12 +69,7 @@ impl Tutor {
             }
             ("solution", Some(task)) => {
                 self.at.had_help = true;
-                let order = self.work.settings.binding_order();
-                let solution = match self.work.posed() {
-                    Some(question) => format!("answer {}", question.result().written(order)),
-                    None => task.solution.text.trim().into(),
-                };
-                Ok(Reply::text(format!("Type `{solution}`, or `skip` to have it done for you.")))
+                Ok(Reply::text(self.solution(task)))
             }
             ("skip", Some(_)) if self.drill().is_some() => {
                 self.at.skipped_a_check = true;
@@ -84,6 +81,28 @@ impl Tutor {
             }
             _ => self.attempt(text, task.as_ref()),
         }
+    }
+
+    /// What would do the task or, if that takes several moves, the next of them.
+    fn solution(&self, task: &Task) -> String {
+        let typed = task.solution.text.trim();
+        let result = match (self.work.posed(), self.wanted(task), self.work.open()) {
+            (Some(question), ..) => question.result().written(self.work.settings.binding_order()),
+            (_, Some(Command::Claim(_, claims)), _) if self.claimed_move().is_some() => {
+                claims.iter().join(" or ")
+            }
+            (_, Some(Command::Ask(Query::Answer(_))), _) => {
+                typed.split_once(' ').unwrap_or_default().1.into()
+            }
+            (_, Some(Command::Run { .. }), Some(open)) if task.method != Method::Any => {
+                return match open.tree[open.tree.cursor].outlook {
+                    Outlook::Open(default) => format!("One move that fits is `{default}`."),
+                    _ => open.tree.whats_left(),
+                };
+            }
+            _ => return format!("Type `{typed}`, or `skip` to have it done for you."),
+        };
+        format!("The answer is `{result}`.")
     }
 
     /// Plays on from a task that leaves the lesson's session as it is.
@@ -163,6 +182,7 @@ impl Tutor {
     fn read_attempt(&self, text: &str) -> Result<Parsed, Refusal> {
         let start = match self.claimed_move() {
             Some(choice) => format!("claim{choice}: "),
+            None if self.wants_a_solution() => "verify ".into(),
             None if self.work.method() == Method::Answer => "answer ".into(),
             None => return self.parse(&self.work, text),
         };
@@ -200,6 +220,7 @@ impl Tutor {
         let own = own.map_err(broken(&task.solution))?;
         let verdict = task::breach(task.method, &student)
             .unwrap_or_else(|| task::judge(&self.at.bench, &student, &own));
+        self.at.had_help |= self.work.method() == Method::Answer && student.shows_the_result();
         let is_right = match verdict {
             Verdict::Done | Verdict::DoneInOtherWords => Some(true),
             _ => verdict_in(&student.kept.reply).filter(|is_right| !is_right),

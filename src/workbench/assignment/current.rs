@@ -1,7 +1,8 @@
 //! The problem of the sheet that the student is at, and what it still wants of them.
 
 use super::record::FirstResult::{Right, Shown, Wrong};
-use crate::syntax::{Command, Query, Topic};
+use crate::syntax::{Command, Query};
+use crate::term::{Constraint, Theory};
 use crate::tree::Notation;
 use crate::workbench::{Item, Method, Question, Workbench};
 
@@ -57,6 +58,27 @@ impl Workbench {
         opened.chain(same).find(|(item, _)| !is_finished(item) && self.is_pending(item))
     }
 
+    /// The problem that was gone to last, unless something else has been opened since.
+    pub fn problem_in_hand(&self) -> Option<usize> {
+        let (item, n) = self.items().find(|(_, n)| Some(*n) == self.desk.problem)?;
+        let is_the_same = self.current_question().is_some_and(|own| own.is(&item.question));
+        (self.open().is_none() || self.is_at(item) || is_the_same).then_some(n)
+    }
+
+    /// The rules or the clauses of what is open.
+    pub fn definitions_in_use(&self) -> Vec<String> {
+        let place = self.open().and_then(|open| self.record.place(open));
+        match place.map(|place| &self.record.openings[place].question) {
+            Some(Question::Program(program, _)) => program.written(),
+            _ => Vec::new(),
+        }
+    }
+
+    /// Whether the open problem has only freshness constraints.
+    pub fn wants_only_assumptions(&self) -> bool {
+        self.problem().is_some_and(|own| !own.constraints.iter().any(Constraint::is_equation))
+    }
+
     /// How the student is to work now.
     pub fn method(&self) -> Method {
         if self.desk.sheet.is_none() {
@@ -99,14 +121,18 @@ impl Workbench {
                 format!("`{start}{{…}}`, with one substitution")
             }
             Notation::Constraints if is_textbook => format!("`{one}` or {none}"),
-            Notation::Constraints
-                if self.desk.exercise.is_some_and(|(own, _)| own == Topic::Level(2)) =>
-            {
+            Notation::Constraints if self.wants_only_assumptions() => {
                 format!("the assumptions that it needs, as in `{start}a # X, b # Y`, or {none}")
             }
-            Notation::Constraints => {
-                format!("`{start}X = t, a # Y, …`, with `or` between two answers, or {none}")
+            Notation::Constraints
+                if self.problem().is_some_and(|own| own.has_ac || own.names.has(Theory::Comm)) =>
+            {
+                format!(
+                    "`{start}X = t, …` with any assumptions and fixed-point equations, and `or` between \
+                 two answers, or {none}"
+                )
             }
+            Notation::Constraints => format!("`{start}X = t, …` with any assumptions, or {none}"),
             Notation::Enumeration => format!(
                 "`{start}X = …` with one solution in which a moved atom is free, or {none} if \
                  there is no such solution"

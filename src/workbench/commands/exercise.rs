@@ -61,15 +61,24 @@ impl Workbench {
         self.desk.exercise = Some((topic, seed));
         self.configure();
         self.conceal(&mut reply);
+        let definitions = match topic {
+            Topic::Drill(drill @ (Drill::Rewriting | Drill::Queries)) => {
+                drills::drill(drill, seed).definitions
+            }
+            _ => &[],
+        };
         reply.remarks.clear();
         reply.after.clear();
-        reply.notices = vec![Notice::Exercise {
-            topic,
-            seed,
-            question: self.exercise_question(),
-            form: self.form_of_answer("answer "),
-            has_tree: self.open().is_some(),
-        }];
+        reply.notices = vec![
+            Notice::Definitions(definitions),
+            Notice::Exercise {
+                topic,
+                seed,
+                question: self.exercise_question(),
+                form: self.form_of_answer("answer "),
+                has_tree: self.open().is_some(),
+            },
+        ];
         Ok(reply)
     }
 
@@ -99,15 +108,13 @@ impl Workbench {
             self.also(Command::Reset)?;
             notes.push("This problem needs `reset`, which has been done.".into());
         }
-        let mut said = Vec::new();
         for definition in definitions {
             self.also(self.parse(definition)?.command)?;
-            said.push(format!("`{}`", definition.split_once(' ').unwrap_or_default().1));
         }
         let parsed = self.parse(&question)?;
         let Some(question) = self.question_of(&parsed.command) else {
             let reply = self.dispatch(&parsed, &mut |_| std::ops::ControlFlow::Continue(()))?;
-            return Ok(Reply { notes, said, ..reply.doing(parsed.command) });
+            return Ok(Reply { notes, ..reply.doing(parsed.command) });
         };
         let did = Command::Exercise { topic: Some(Topic::Drill(drill)), seed: Some(seed) };
         self.will_change(did.clone(), None);

@@ -20,10 +20,6 @@ impl Workbench {
             .ok_or_else(|| "No sheet is open. Open one with `sheet FILE`.".into())
     }
 
-    pub fn problem_number(&self) -> Option<usize> {
-        self.desk.problem
-    }
-
     pub(in crate::workbench) fn open_sheet(&mut self, text: &str, version: Version) -> Outcome {
         let sheet = read(text, None, version)?;
         self.log.require(sheet.lowest_version);

@@ -1,0 +1,106 @@
+//! The card on which a student works: what is asked, and how the answer is given.
+
+use super::blocks::Setter;
+use super::protocol::{Ask, Block, Proof, Row, Task};
+use crate::console::{Driver, Host};
+use crate::judge;
+use crate::render::export::cards::spans;
+use crate::render::markup::Text;
+use crate::render::terms::Pen;
+use crate::syntax::{Command, Query};
+use crate::tree::{Lens, Notation, Signs};
+use crate::words::clip;
+use crate::workbench::{Method, Workbench};
+use itertools::Itertools;
+
+/// About how many symbols of a goal are shown, and the most goals of a figure.
+const ROOM: u64 = 80;
+const GOALS: usize = 40;
+
+fn for_an_answer(bench: &Workbench) -> Ask {
+    let is_posed = bench.posed().is_some();
+    let example = match bench.notation() {
+        Notation::Judgements => return Ask::Verdict,
+        Notation::Terms => "a term",
+        Notation::Constraints if is_posed => "{X/t, Y/u}",
+        Notation::Constraints if bench.wants_only_assumptions() => "a # X, b # Y",
+        Notation::Constraints => "X = t, a # Y or …",
+        Notation::Enumeration => "X = t",
+        Notation::Goals => "X = t, Y = u or …",
+    };
+    Ask::Answer { start: "answer ", example, may_be_none: !is_posed }
+}
+
+fn ask<H: Host>(driver: &Driver<H>) -> Option<Ask> {
+    let bench = driver.current();
+    if let Some(Command::Ask(Query::Answer(written))) =
+        driver.attempt.as_ref().map(|own| &own.command)
+    {
+        let order = bench.settings.binding_order();
+        let text = written.iter().map(|one| one.written(order)).join(" or ");
+        let text = if written.is_empty() {
+            Text::plain("none")
+        } else {
+            Text::plain(clip(&text, 2000)).into_math()
+        };
+        return Some(Ask::Confirm { answer: spans(&text) });
+    }
+    if let Some(tutor) = driver.tutor.as_ref().filter(|tutor| !tutor.is_paused()) {
+        if let Some(choice) = tutor.claimed_move() {
+            return Some(Ask::Claim { choice: choice.to_string().trim().into() });
+        }
+        if tutor.wants_a_solution() {
+            return Some(Ask::Answer {
+                start: "verify ",
+                example: "X = t, Y = u",
+                may_be_none: false,
+            });
+        }
+        if bench.method() == Method::Any {
+            return Some(Ask::Command);
+        }
+    }
+    (bench.method() == Method::Answer || bench.is_practising()).then(|| for_an_answer(bench))
+}
+
+pub fn task<H: Host>(driver: &Driver<H>) -> Task {
+    let bench = driver.current();
+    let question = match &driver.tutor {
+        Some(tutor) => tutor.question(),
+        None => bench.is_practising().then(|| bench.exercise_question()),
+    };
+    Task {
+        question: Setter(bench).text(&Text::prose(&question.unwrap_or_default())),
+        definitions: bench.definitions_in_use(),
+        ask: ask(driver),
+    }
+}
+
+/// `open` counts the goals that are still to be shown, from left to right.
+fn inference(proof: &judge::Proof, open: &mut usize) -> Proof {
+    let pen = Pen { signs: Signs::Judged, ..Pen::new(None, ROOM) };
+    let is_a_goal = proof.is_open && proof.rule.is_err();
+    let cause = proof.rule.as_ref().err().filter(|_| !is_a_goal);
+    let row = Row {
+        lead: Vec::new(),
+        body: spans(&pen.marked(&proof.goal, &[])),
+        tag: spans(&Text::prose(cause.map_or("", String::as_str))),
+        about: is_a_goal.then_some(*open),
+    };
+    *open += usize::from(is_a_goal);
+    let premises = proof.premises.iter().map(|premise| inference(premise, open)).collect();
+    Proof { row, rule: proof.rule.as_ref().ok().copied(), premises }
+}
+
+/// A judgement that is being derived, as its inference figure so far.
+pub fn figure(bench: &Workbench) -> Option<Block> {
+    let tree = &bench.open()?.tree;
+    let goals = tree.view(tree.cursor, Lens::Row).total;
+    if tree.presentation().notation != Notation::Judgements || tree.hides_result || goals > GOALS {
+        return None;
+    }
+    let mut open = 0;
+    let figure = inference(&tree.proof(None).ok()?.1, &mut open);
+    // At an earlier node, the figure is that of a leaf below it.
+    (open == goals || tree.legal_moves(tree.cursor).is_empty()).then_some(Block::Proof(figure))
+}
