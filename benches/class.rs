@@ -68,6 +68,14 @@ fn main() -> std::io::Result<ExitCode> {
         "under 5 s",
         time < Duration::from_secs(5),
     );
+    let mut summary = Command::new(env!("CARGO_BIN_EXE_nomstep"));
+    summary
+        .current_dir(folder.path())
+        .args("check --json --summary --sheet sheet.nom in.zip".split(' '));
+    let (time, output) = median(3, || summary.output());
+    let planted = format!("\"mistakes\":{{\"freshness-dropped\":{}}}", STUDENTS / 2);
+    assert!(String::from_utf8_lossy(&output?.stdout).contains(&planted));
+    report.line("Its summary", &format!("{time:.2?}"), "under 5 s", time < Duration::from_secs(5));
     let time = slowest_diagnosis();
     report.line(
         "The slowest diagnosis",

@@ -61,7 +61,7 @@ const script = await bundled("src/main.ts", "esm", {
 const parts = {
   script,
   hash: `sha256-${createHash("sha256").update(script).digest("base64")}`,
-  style: ["../src/render/export/page.css", "src/app.css", "src/card.css"]
+  style: ["../src/render/export/page.css", "src/app.css", "src/card.css", "src/lecturer.css"]
     .map((path) => readFileSync(path, "utf8"))
     .concat(faces)
     .join("\n"),

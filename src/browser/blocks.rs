@@ -56,7 +56,7 @@ impl Setter<'_> {
     /// What stood between backquotes: a whole command, some notation, or else a word to type.
     fn quoted(&self, piece: &Piece) -> Span {
         let text = piece.text.trim_matches('`');
-        let class = if has_a_gap(text) {
+        let class = if has_a_gap(text) || text.starts_with('%') {
             "code"
         } else if is_a_rule(text) {
             "rule"
@@ -79,6 +79,19 @@ impl Setter<'_> {
                     spans.extend(dollars::typeset(&piece.text).0.iter().map(span));
                 }
                 _ => spans.push(span(piece)),
+            }
+        }
+        spans
+    }
+
+    /// The same with no command to click, for text that is not about this session.
+    pub fn inert(&self, text: &Text) -> Vec<Span> {
+        let mut spans = self.text(text);
+        for span in &mut spans {
+            if let Span::Plain(_, class) = span
+                && class == "command"
+            {
+                *class = "code".into();
             }
         }
         spans

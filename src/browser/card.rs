@@ -8,6 +8,7 @@ use crate::render::export::cards::spans;
 use crate::render::markup::Text;
 use crate::render::terms::Pen;
 use crate::syntax::{Command, Query};
+use crate::term::Theory;
 use crate::tree::{Lens, Notation, Signs};
 use crate::words::clip;
 use crate::workbench::{Method, Workbench};
@@ -60,7 +61,17 @@ fn ask<H: Host>(driver: &Driver<H>) -> Option<Ask> {
             return Some(Ask::Command);
         }
     }
-    (bench.method() == Method::Answer || bench.is_practising()).then(|| for_an_answer(bench))
+    let is_for_practice =
+        driver.tutor.is_none() && (bench.is_practising() || bench.has_missed_its_answer());
+    (bench.method() == Method::Answer || is_for_practice).then(|| for_an_answer(bench))
+}
+
+/// "`*` is commutative. "
+fn on_symbols(bench: &Workbench) -> String {
+    let problem = bench.open().and_then(|open| open.problem());
+    let symbols = problem.into_iter().flat_map(|problem| &problem.names.symbols);
+    let special = symbols.filter(|(_, (theory, _))| *theory != Theory::Free);
+    special.map(|(f, (theory, _))| format!("`{f}` is {}. ", theory.adjective())).collect()
 }
 
 pub fn task<H: Host>(driver: &Driver<H>) -> Task {
@@ -69,9 +80,14 @@ pub fn task<H: Host>(driver: &Driver<H>) -> Task {
         Some(tutor) => tutor.question(),
         None => bench.is_practising().then(|| bench.exercise_question()),
     };
+    let has_a_field = matches!(ask(driver), Some(Ask::Answer { .. })) && bench.posed().is_none();
+    let says_how = driver.tutor.as_ref().is_some_and(|tutor| tutor.streak().is_none());
+    let form = (has_a_field && !says_how)
+        .then(|| format!("{}Write {}.", on_symbols(bench), bench.form_of_answer("")));
     Task {
         question: Setter(bench).text(&Text::prose(&question.unwrap_or_default())),
         definitions: bench.definitions_in_use(),
+        form: Setter(bench).inert(&Text::prose(&form.unwrap_or_default())),
         ask: ask(driver),
     }
 }

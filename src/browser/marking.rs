@@ -1,10 +1,16 @@
 //! Marks a class on the page, as `nomstep check` does.
 
-use super::protocol::{ClassFiles, ClassMarks, File, MarkingRefusal, Response};
+use super::blocks::Setter;
+use super::protocol::{
+    ClassFiles, ClassMarks, ClassSummary, Count, File, MarkingRefusal, ProblemSummary, Response,
+};
 use crate::decode;
 use crate::grading::{Gradebook, HandedIn, MAX_SUBMISSION, Marker, Sheets, archive};
 use crate::halt::{self, Halt, Progress, Watch};
+use crate::render::markup::Text;
 use crate::render::scores;
+use crate::render::summary::Summary;
+use crate::workbench::Workbench;
 use crate::workbench::assignment::submission::{self, Submission};
 use std::rc::Rc;
 
@@ -55,6 +61,39 @@ fn read_gradebook(files: &ClassFiles) -> Result<Option<Gradebook>, MarkingRefusa
     }
 }
 
+fn summary(summary: &Summary, setter: &Setter) -> ClassSummary {
+    let set = |sentence: &str| setter.inert(&Text::prose(sentence));
+    let count = |(is_mistake, what, students): (bool, String, usize)| Count {
+        what: set(&what),
+        students,
+        is_mistake,
+    };
+    let mut problems = Vec::new();
+    for problem in &summary.problems {
+        problems.push(ProblemSummary {
+            question: set(&problem.question),
+            mean: problem.mean,
+            most: problem.most,
+            counts: problem.findings().into_iter().map(count).collect(),
+        });
+    }
+    let commonest = summary.commonest_mistakes().into_iter();
+    ClassSummary {
+        students: summary.students,
+        mean: summary.mean,
+        most: summary.most,
+        spread: summary
+            .spread
+            .iter()
+            .enumerate()
+            .map(|(bar, (_, students))| (summary.range(bar), *students))
+            .collect(),
+        commonest: commonest.map(|(what, students)| count((true, what, students))).collect(),
+        problems,
+        absent: summary.absent.clone(),
+    }
+}
+
 fn marks_of(files: &ClassFiles) -> Result<ClassMarks, MarkingRefusal> {
     let sheets = Sheets::read(&files.sheet.name, &files.sheet.text()?)?;
     let gradebook = read_gradebook(files)?;
@@ -77,9 +116,20 @@ fn marks_of(files: &ClassFiles) -> Result<ClassMarks, MarkingRefusal> {
     for score in &class.scores {
         warnings.extend(score.faults.iter().map(|fault| format!("{}, {fault}", score.student)));
     }
+    let absent = gradebook.map(|own| own.absent(&handed_in.hand_ins, &class.scores));
+    let bench = Workbench::default();
+    let setter = Setter(&bench);
     Ok(ClassMarks {
         rows: scores::records(&class.scores),
-        advice: class.scores.iter().map(|score| score.feedback()).collect(),
+        advice: class
+            .scores
+            .iter()
+            .map(|score| setter.blocks(&score.feedback_in_brief()))
+            .collect(),
+        summary: summary(
+            &Summary::new(&sheets.common, &class.scores, absent.unwrap_or_default()),
+            &setter,
+        ),
         total,
         warnings,
         scores: as_text(&scores::csv(&class.scores)),
@@ -90,7 +140,7 @@ fn marks_of(files: &ClassFiles) -> Result<ClassMarks, MarkingRefusal> {
 
 pub fn mark(files: &ClassFiles) -> Response {
     match halt::catch(|| marks_of(files)) {
-        Ok(Ok(marks)) => Response::Marks(marks),
+        Ok(Ok(marks)) => Response::Marks(marks.into()),
         Ok(Err(refusal)) => Response::Refusal(refusal),
         Err(halt) => Response::Refusal(format!("The marking stopped: {halt}.").into()),
     }

@@ -5,6 +5,7 @@ mod blocks;
 mod card;
 mod course;
 mod dollars;
+mod editing;
 mod host;
 mod marking;
 mod protocol;
@@ -16,6 +17,7 @@ use crate::console::{
 };
 use crate::render::markup::Block;
 use crate::syntax::{self, Command, Effect, Entry, Query};
+use crate::teach::lint::FileKind;
 use host::Page;
 use protocol::{Completions, JsonOutput, Request, Response, Saved, Selected};
 use std::cell::RefCell;
@@ -28,25 +30,6 @@ struct Engine {
     /// What the page is to have the student type.
     typing: Option<protocol::Typing>,
     is_welcome: bool,
-}
-
-#[derive(PartialEq)]
-enum FileKind {
-    Lesson,
-    Sheet,
-    Session,
-}
-
-/// A lesson has tasks, and a sheet has rubrics but opens no other sheet.
-fn kind_of(text: &str) -> FileKind {
-    let has = |start| text.lines().any(|line| line.trim_start().starts_with(start));
-    if has("%?") {
-        FileKind::Lesson
-    } else if has("%=") && !has("sheet ") {
-        FileKind::Sheet
-    } else {
-        FileKind::Session
-    }
 }
 
 /// What `nomstep --json` prints for a script.
@@ -143,6 +126,11 @@ impl Engine {
             driver.host.files.insert(name.clone(), text);
         }
         match driver.take_up(&saved.log, saved.lesson.as_ref(), seed.into()) {
+            // A sheet shows by itself that its work is back.
+            Ok(reply)
+                if reply.notes.is_empty()
+                    && driver.tutor.is_none()
+                    && driver.bench.sheet().is_ok() => {}
             Ok(reply) => driver.host.answering(&driver.bench.settings).reply(&reply),
             Err(why) => driver.host.say(&[Block::prose(why)]),
         }
@@ -167,7 +155,7 @@ impl Engine {
             self.restart();
         }
         let name = name.replace(|c: char| c.is_control() || c == '"', "_");
-        let command = match kind_of(&text) {
+        let command = match FileKind::of(&text) {
             FileKind::Lesson => "tutorial",
             FileKind::Sheet => "sheet",
             FileKind::Session => "load",
@@ -204,7 +192,12 @@ impl Engine {
                 self.follow(WELCOME_PROBLEM);
                 self.is_welcome = true;
             }
-            Request::Link { text } => self.follow(&text),
+            Request::Link { text } => match text.strip_prefix(editing::LESSON_LINK) {
+                Some(lesson) => self.open("lesson.nom", lesson.into()),
+                None => self.follow(&text),
+            },
+            Request::Check { text } => return editing::check(&text),
+            Request::Handout { text, solutions } => return editing::handout(&text, solutions),
             Request::Drop { file } => match file.text() {
                 Ok(text) => self.open(&file.name, text),
                 Err(why) => self.exploring.message = vec![Block::prose(why)],

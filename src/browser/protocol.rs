@@ -29,6 +29,14 @@ pub enum Request {
     Mark {
         files: ClassFiles,
     },
+    /// What `nomstep lint` says of this text.
+    Check {
+        text: String,
+    },
+    Handout {
+        text: String,
+        solutions: bool,
+    },
     /// An empty text is the explorer's Enter.
     Run {
         text: String,
@@ -60,7 +68,9 @@ pub enum Response {
     Selected(Box<Selected>),
     Completions(Completions),
     Json(JsonOutput),
-    Marks(ClassMarks),
+    Checked(Checked),
+    Handout(Handout),
+    Marks(Box<ClassMarks>),
     Refusal(MarkingRefusal),
     /// The request could not be read.
     Error {
@@ -101,7 +111,9 @@ pub struct ClassFiles {
 pub struct ClassMarks {
     /// The headings, and then a row for each student.
     pub rows: Vec<Vec<String>>,
-    pub advice: Vec<String>,
+    /// The feedback of each of those students.
+    pub advice: Vec<Vec<Block>>,
+    pub summary: ClassSummary,
     pub total: f64,
     pub warnings: Vec<String>,
     pub scores: String,
@@ -136,6 +148,84 @@ pub struct JsonOutput {
     pub json: String,
 }
 
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct ClassSummary {
+    pub students: usize,
+    pub mean: f64,
+    pub most: f64,
+    /// Each range of totals, with its number of students.
+    pub spread: Vec<(String, usize)>,
+    pub commonest: Vec<Count>,
+    pub problems: Vec<ProblemSummary>,
+    pub absent: Vec<String>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct ProblemSummary {
+    pub question: Vec<Span>,
+    pub mean: f64,
+    pub most: f64,
+    pub counts: Vec<Count>,
+}
+
+/// What some students did.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub struct Count {
+    pub what: Vec<Span>,
+    pub students: usize,
+    pub is_mistake: bool,
+}
+
+#[derive(Default, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub struct Checked {
+    pub is_lesson: bool,
+    pub title: String,
+    pub extent: String,
+    pub problems: Vec<Overview>,
+    pub doubts: Vec<Doubt>,
+    /// The text of the students' link, unless it cannot be opened.
+    pub link: Option<String>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Overview {
+    pub line: usize,
+    pub text: Vec<Vec<Span>>,
+    pub question: Vec<Span>,
+    pub terms: String,
+    pub answer: Vec<Span>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Doubt {
+    pub line: usize,
+    pub message: Vec<Span>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Handout {
+    pub latex: Option<String>,
+}
+
+/// The move that a replay makes next.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Upcoming {
+    pub rule: Figure,
+    /// The line of the node that it acts on, from 0.
+    pub line: usize,
+    pub caption: Vec<Span>,
+}
+
 /// All that the page draws.
 #[derive(Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -162,6 +252,9 @@ pub struct View {
     pub taking: Option<Taking>,
     /// How many commands of a replay have been played, and how many it has.
     pub replay: Option<(usize, usize)>,
+    pub upcoming: Option<Upcoming>,
+    /// The text of a link to the sheet or the lesson that is open, with none of the work on it.
+    pub students_link: Option<String>,
     pub is_welcome: bool,
     pub refused: bool,
     pub prompt: String,
@@ -208,6 +301,8 @@ pub struct Task {
     /// The rules or the clauses that it is about.
     pub definitions: Vec<String>,
     pub ask: Option<Ask>,
+    /// How an answer is written, where the question does not say.
+    pub form: Vec<Span>,
 }
 
 /// How an answer is given, if not by moves.
@@ -393,6 +488,8 @@ pub struct Problem {
     pub command: Option<String>,
     pub points: f64,
     pub progress: Progress,
+    /// For the problem in hand, what was wrong with its first answer.
+    pub feedback: Vec<Block>,
     /// How it stands, in words.
     pub standing: String,
 }
@@ -428,6 +525,14 @@ mod tests {
             File,
             ClassFiles,
             ClassMarks,
+            ClassSummary,
+            ProblemSummary,
+            Count,
+            Checked,
+            Overview,
+            Doubt,
+            Handout,
+            Upcoming,
             MarkingRefusal,
             Selected,
             Completions,

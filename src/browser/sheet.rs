@@ -1,13 +1,16 @@
 //! The open sheet for the page: its problems, with what each earns so far.
 
 use super::blocks::Setter;
-use super::protocol::{Problem, Progress, Sheet};
+use super::protocol::{Block, Problem, Progress, Sheet};
+use crate::render::feedback::on_answer;
 use crate::render::markup::Text;
+use crate::render::screen::View;
 use crate::render::standing;
 use crate::words::clip;
 use crate::workbench::assignment::Phrase;
 use crate::workbench::assignment::grade::{ProblemMark, Standing};
-use crate::workbench::{Method, Workbench, sum};
+use crate::workbench::assignment::record::FirstResult;
+use crate::workbench::{Method, Question, Workbench, sum};
 
 fn question(mark: &ProblemMark) -> Text {
     if mark.is_hidden {
@@ -36,6 +39,19 @@ fn progress(standing: &Standing) -> Progress {
     }
 }
 
+/// The verdict on a first answer that was wrong.
+fn feedback(mark: &ProblemMark, bench: &Workbench) -> Vec<Block> {
+    let question = &mark.item.question;
+    let Some(FirstResult::Wrong(wrong)) = bench.record.first_result(question) else {
+        return Vec::new();
+    };
+    let mut reply = on_answer(&wrong, mark.order);
+    if let Question::Eval(_) = question {
+        reply.after.push(format!("The answer is `{}`.", question.result().written(mark.order)));
+    }
+    Setter(bench).blocks(&View { is_page: true, ..View::of(&bench.settings, true) }.reply(&reply))
+}
+
 fn problem(mark: &ProblemMark, setter: &Setter) -> Problem {
     let item = &mark.item;
     Problem {
@@ -45,6 +61,7 @@ fn problem(mark: &ProblemMark, setter: &Setter) -> Problem {
         is_on_paper: item.rubric.method == Method::Answer,
         command: (!item.question.has_tree() && item.rubric.method == Method::Any)
             .then(|| item.question.written(mark.order)),
+        feedback: Vec::new(),
         points: mark.points,
         progress: progress(&mark.standing),
         standing: standing::describe(&mark.standing, mark.share).replace('`', "")
@@ -58,11 +75,15 @@ pub fn view(bench: &Workbench) -> Option<Sheet> {
     let setter = Setter(bench);
     let current = bench.problem_in_hand();
     let is_done = current.is_some_and(|n| marks[n - 1].standing == Standing::Right);
+    let mut problems: Vec<Problem> = marks.iter().map(|mark| problem(mark, &setter)).collect();
+    if let Some(n) = current {
+        problems[n - 1].feedback = feedback(&marks[n - 1], bench);
+    }
     Some(Sheet {
         title: sheet.preface.first().map_or("Problem sheet".into(), |title| title.replace('`', "")),
         preface: sheet.preface.iter().skip(1).map(|text| setter.text(&Text::prose(text))).collect(),
         student: sheet.student.clone(),
-        problems: marks.iter().map(|mark| problem(mark, &setter)).collect(),
+        problems,
         current,
         points: sum(marks.iter().map(|mark| mark.points)),
         total: sheet.total(),

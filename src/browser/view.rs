@@ -1,13 +1,16 @@
 //! Gathers all that the page draws.
 
 use super::blocks::{Setter, figure};
-use super::protocol::{Example, Pane, Panes, Saved, Turn, View};
-use super::{Engine, FileKind, card, course, kind_of, sheet};
+use super::protocol::{Example, Pane, Panes, Saved, Turn, Upcoming, View};
+use super::{Engine, card, course, editing, sheet};
 use crate::halt;
 use crate::reference::library;
 use crate::render::explorer;
 use crate::render::export::cards::cards_near;
+use crate::render::markup::Text;
 use crate::render::screen;
+use crate::syntax::Command;
+use crate::teach::lint::FileKind;
 use crate::tree::{Lens, Notation, Signs, Status};
 use crate::workbench::Open;
 
@@ -29,7 +32,8 @@ pub fn examples() -> Vec<Example> {
     for (group, starts) in GROUPS {
         for (name, text) in library::examples() {
             if starts.iter().any(|start| name.starts_with(start)) {
-                let command = if kind_of(text) == FileKind::Sheet { "sheet" } else { "replay" };
+                let command =
+                    if FileKind::of(text) == FileKind::Sheet { "sheet" } else { "replay" };
                 let command = format!("{command} {name}");
                 examples.push(Example { group, title: library::title(text), command });
             }
@@ -68,6 +72,37 @@ impl Engine {
                 .picking
                 .map(|picking| picking.rules.iter().map(|rule| rule.name).collect()),
             is_sought: self.driver.current().open().is_some_and(is_sought),
+        })
+    }
+
+    fn upcoming(&self) -> Option<Upcoming> {
+        let (mv, caption) = self.driver.upcoming_move()?;
+        let bench = &self.driver.bench;
+        let tree = &bench.open()?.tree;
+        let rule = tree.figures().into_iter().find(|rule| rule.is_of(mv))?;
+        let line = if tree.view(tree.cursor, Lens::Row).moves_count_lines() { mv.index } else { 0 };
+        Some(Upcoming {
+            rule: figure(&rule),
+            line,
+            caption: Setter(bench).inert(&Text::prose(&caption)),
+        })
+    }
+
+    fn students_link(&self) -> Option<String> {
+        let Some(tutor) = &self.driver.tutor else {
+            return self
+                .driver
+                .bench
+                .sheet()
+                .ok()
+                .map(|sheet| Command::Sheet(sheet.text.as_str().into()).to_string());
+        };
+        Some(match self.saved().file {
+            Some(text) => editing::link_to(&text),
+            None => format!(
+                "tutorial {}",
+                self.driver.lesson_file.as_ref().unwrap_or(&tutor.lesson()?.name)
+            ),
         })
     }
 
@@ -112,6 +147,8 @@ impl Engine {
             sheet: halt::catch(|| sheet::view(bench)).ok().flatten(),
             taking: driver.tutor.as_ref().and_then(course::taking),
             replay: driver.replay.as_ref().map(|replay| replay.progress()),
+            upcoming: halt::catch(|| self.upcoming()).ok().flatten(),
+            students_link: self.students_link(),
             is_welcome: self.is_welcome,
             refused: driver.host.take_refusal(),
             prompt: mode + &screen::prompt(driver.cursor()),

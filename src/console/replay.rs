@@ -5,7 +5,10 @@ use super::playback::Playback;
 use super::{Host, SessionFile};
 use crate::render::Failure;
 use crate::render::markup::{Block, Row, RowKind, Style, Text};
-use crate::syntax::{self, Command, Effect, Entry, Request, comment_text, is_header};
+use crate::syntax::{
+    self, Command, Effect, Entry, Request, Source, catalog, comment_text, is_header,
+};
+use crate::tree::{Move, Outlook};
 use crate::workbench::Reply;
 use std::rc::Rc;
 
@@ -40,7 +43,14 @@ impl<H: Host> Driver<H> {
 
     pub fn begin_replay(&mut self, file: SessionFile) -> Result<Reply, Box<Failure>> {
         self.enter_file(&file)?;
-        let entries: Vec<Entry> = syntax::split(&file.text).collect();
+        let mut entries: Vec<Entry> = syntax::split(&file.text).collect();
+        // An `expect` is for scripts, and tells an audience nothing.
+        if self.interactive {
+            let checks = |own: &Source| {
+                catalog::named_in(&own.text).is_some_and(|spec| spec.name == "expect")
+            };
+            entries.retain(|entry| !matches!(entry, Entry::Command(own) if checks(own)));
+        }
         let scenes = entries
             .split_inclusive(|entry| matches!(entry, Entry::Command(_)))
             .map(<[Entry]>::to_vec);
@@ -50,6 +60,26 @@ impl<H: Host> Driver<H> {
         let reply = Reply::text(format!("Replaying `{}`. {HOW}", file.name));
         self.replay = Some(Playback { file: file.into(), scenes, earlier: Vec::new() });
         Ok(reply)
+    }
+
+    /// The move that a replay makes next, if it is one move, with the comments before it.
+    pub fn upcoming_move(&self) -> Option<(Move, String)> {
+        let replay = self.replay.as_ref()?;
+        let scene = replay.scenes.get(replay.earlier.len())?;
+        let Entry::Command(source) = scene.last()? else { return None };
+        let tree = &self.bench.open()?.tree;
+        let mv = match (self.bench.parse(&source.text).ok()?.command, tree[tree.cursor].outlook) {
+            (Command::Apply(choice) | Command::Claim(choice, _), _) => tree.choose(&choice).ok()?,
+            (Command::Step(1), Outlook::Open(default)) => default,
+            _ => return None,
+        };
+        let mut comments = Vec::new();
+        for entry in scene {
+            if let Entry::Comment(comment) = entry {
+                comments.push(comment_text(comment));
+            }
+        }
+        Some((mv, comments.join(" ")))
     }
 
     /// Plays what is left when the input ends.

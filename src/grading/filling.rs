@@ -81,6 +81,16 @@ impl Gradebook {
         all
     }
 
+    /// Those in it who have no hand-in.
+    pub fn absent(&self, hand_ins: &[HandIn], scores: &[Score]) -> Vec<String> {
+        let present = self.candidates(hand_ins, scores);
+        let people = self.people.iter().enumerate();
+        people
+            .filter(|(place, _)| !present.contains_key(place))
+            .map(|(_, own)| self.who(own))
+            .collect()
+    }
+
     /// Why a person's row must be left as it is, if it must. `scores` are those of its candidates.
     fn obstacle(&self, person: &Person, scores: &[&Score]) -> Option<String> {
         let [score] = scores else {

@@ -2,19 +2,19 @@
 
 use super::markup::Block;
 use super::screen::View;
-use super::terminal::Terminal;
-use crate::syntax::{Command, Query};
 use crate::term::BindingOrder;
-use crate::tree::{AnyTree, Outlook};
-use crate::words::clip;
+use crate::tree::{AnyTree, Lens, Outlook};
+use crate::words::{clip, printable};
 use crate::workbench::assignment::grade::{Grade, Standing};
 use crate::workbench::assignment::part_marks;
 use crate::workbench::assignment::record::{self, WrongAnswer};
 use crate::workbench::assignment::wrong_steps::RefusedStep;
 use crate::workbench::{Body, Detail, Item, Reply};
+use itertools::Itertools;
 
-fn on_answer(WrongAnswer { written, found }: &WrongAnswer, order: BindingOrder) -> Reply {
-    let written = clip(&Command::Ask(Query::Answer(written.clone())).written(order), 300);
+pub fn on_answer(WrongAnswer { written, found }: &WrongAnswer, order: BindingOrder) -> Reply {
+    let written = written.iter().map(|one| one.written(order)).join(" or ");
+    let written = if written.is_empty() { "none".into() } else { clip(&written, 300) };
     Reply::new(Body::Answered(found.clone().into())).saying(format!("You wrote `{written}`."))
 }
 
@@ -38,8 +38,17 @@ fn on_wrong_step(RefusedStep { node, command, mistakes, .. }: &RefusedStep) -> S
     }
 }
 
-/// Plain text, which is empty if there is nothing to add to the mark.
-pub fn advice(grade: &Grade) -> String {
+/// For unfinished work, the line that the next move would act on.
+pub fn stopped_at(grade: &Grade) -> Option<String> {
+    let open =
+        grade.work.as_ref()?.open.as_ref().filter(|_| grade.standing() == Standing::Unfinished)?;
+    let tree = part_marks::left_off(open, grade.item?);
+    let view = tree.view(tree.cursor, Lens::Row);
+    Some(printable(&clip(&view.lines.first()?.formula.to_string(), 200)))
+}
+
+/// It is empty if there is nothing to add to the mark.
+pub fn advice(grade: &Grade) -> Vec<Block> {
     let open = grade.work.as_ref().and_then(|work| work.open.as_ref());
     let order = grade.item.map(Item::binding_order).unwrap_or_default();
     let reply = match (&grade.result, open, grade.item) {
@@ -47,10 +56,9 @@ pub fn advice(grade: &Grade) -> String {
         (_, Some(open), Some(item)) if grade.standing() == Standing::Unfinished => {
             on_tree(part_marks::left_off(open, item))
         }
-        _ if grade.wrong_steps.is_empty() => return String::new(),
+        _ if grade.wrong_steps.is_empty() => return Vec::new(),
         _ => Reply::new(Body::Nothing),
     };
     let reply = reply.then(grade.wrong_steps.iter().take(5).map(on_wrong_step));
-    let blocks: Vec<Block> = View { order, ..View::new(12, true) }.reply(&reply);
-    Terminal { width: Some(76), colour: false, ascii: false }.write(&blocks)
+    View { order, ..View::new(12, true) }.reply(&reply)
 }

@@ -3,9 +3,10 @@
 pub mod explorer;
 pub mod export;
 mod failure;
-mod feedback;
+pub mod feedback;
 pub mod json;
 pub mod layout;
+pub mod lint;
 pub mod look;
 pub mod markup;
 mod outline;
@@ -14,6 +15,7 @@ pub mod report;
 pub mod scores;
 pub mod screen;
 pub mod standing;
+pub mod summary;
 mod terminal;
 pub mod terms;
 

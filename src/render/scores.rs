@@ -2,9 +2,13 @@
 
 use super::markup::{Block, Row, Style, Text};
 use super::report::inert;
+use super::terminal::Terminal;
 use super::{feedback, standing};
-use crate::words::{clip, printable};
+use crate::mistake::Mistake;
+use crate::tree::Finding;
+use crate::words::{capitalised, clip, printable};
 use crate::workbench::assignment::grade::Grade;
+use crate::workbench::assignment::record::FirstResult;
 use crate::workbench::sum;
 use itertools::Itertools;
 use serde_json::{Map, Value, json};
@@ -19,8 +23,12 @@ pub struct Mark {
     problem: String,
     /// How the work stands, in words.
     standing: String,
-    /// What the student wrote and what is wrong with it, in whole lines.
-    advice: String,
+    /// What the student wrote and what is wrong with it.
+    advice: Vec<Block>,
+    pub mistakes: Vec<Mistake>,
+    pub wrong_answer: Option<Vec<Finding>>,
+    /// For unfinished work, what the next move would act on.
+    pub stopped_at: Option<String>,
 }
 
 #[derive(Clone, Default)]
@@ -51,7 +59,17 @@ impl Mark {
             standing: printable(&standing::describe(&grade.standing(), grade.share))
                 + &standing::on_mistakes(grade.allowance()),
             advice: feedback::advice(grade),
+            mistakes: grade.mistakes(),
+            wrong_answer: match &grade.result {
+                Some(FirstResult::Wrong(wrong)) => Some(wrong.written.clone()),
+                _ => None,
+            },
+            stopped_at: feedback::stopped_at(grade),
         }
+    }
+
+    fn advice_in_lines(&self) -> String {
+        Terminal { width: Some(76), colour: false, ascii: false }.write(&self.advice)
     }
 
     pub fn forfeit(&mut self, why: String) {
@@ -118,7 +136,7 @@ impl Score {
                 "max_score": mark.most,
                 // The output names what was missed, and Gradescope lets a student submit again.
                 "visibility": "after_published",
-                "output": format!("{}\n{}\n{}", mark.problem, mark.standing, mark.advice).trim_end(),
+                "output": format!("{}\n{}\n{}", mark.problem, mark.standing, mark.advice_in_lines()).trim_end(),
             })
         };
         let results = json!({
@@ -131,14 +149,28 @@ impl Score {
         results.to_string()
     }
 
+    /// For the lecturer, who has the problems and the points beside it.
+    pub fn feedback_in_brief(&self) -> Vec<Block> {
+        let mut blocks: Vec<Block> = self.faults.iter().map(Block::prose).collect();
+        for (Mark { points, most, standing, advice, .. }, n) in self.marks.iter().zip(1..) {
+            if points < most || !advice.is_empty() {
+                let heading =
+                    Text::new(Style::Strong, format!("Problem {n}: {points} of {most}. "));
+                blocks.push(heading.then(Text::prose(&capitalised(standing))).into());
+                blocks.extend(advice.iter().cloned());
+            }
+        }
+        if blocks.is_empty() { vec![Block::prose("All is right.")] } else { blocks }
+    }
+
     pub fn feedback(&self) -> String {
         let mut text = format!("{}: {} of {}\n\n", self.student, self.total(), self.most());
         for fault in &self.faults {
             text += &format!("{fault}\n\n");
         }
-        for (n, Mark { points, most, problem, standing, advice, .. }) in (1..).zip(&self.marks) {
+        for (n, mark @ Mark { points, most, problem, standing, .. }) in (1..).zip(&self.marks) {
             text += &format!("{n}. {problem}\n   {points} of {most}: {standing}.\n");
-            for line in advice.lines() {
+            for line in mark.advice_in_lines().lines() {
                 text += &format!("   {line}\n");
             }
             text.push('\n');

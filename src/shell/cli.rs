@@ -69,11 +69,16 @@ pub enum Mode {
     },
     /// Replay submissions and report on each
     Check(Check),
+    /// Check sheets and lessons: what each problem asks, its answer, and anything suspect
+    Lint {
+        #[arg(value_name = "FILE", required = true, value_hint = ValueHint::FilePath)]
+        files: Vec<PathBuf>,
+    },
     /// Print a sheet as a LaTeX handout
     Handout {
         #[arg(value_hint = ValueHint::FilePath)]
         sheet: PathBuf,
-        /// Add a model derivation to each problem
+        /// Add a model answer to each problem
         #[arg(long)]
         solutions: bool,
         /// Whose exercises to print
@@ -104,6 +109,9 @@ pub struct Check {
     /// Give one row for each student, with the points for each problem
     #[arg(long, requires = "sheet")]
     pub scores: bool,
+    /// Show the spread of totals, and for each problem the commonest mistakes
+    #[arg(long, requires = "sheet", conflicts_with_all = ["csv", "scores"])]
+    pub summary: bool,
     /// Print Moodle's worksheet or Canvas's export with the grades filled in
     #[arg(long, value_name = "FILE", requires = "sheet", conflicts_with_all = ["csv", "format", "scores"], value_hint = ValueHint::FilePath)]
     pub gradebook: Option<PathBuf>,
@@ -146,7 +154,12 @@ impl Cli {
         let mut cli = Self::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
         if matches!(
             cli.mode,
-            Some(Mode::Check(_) | Mode::Handout { .. } | Mode::Completions { .. })
+            Some(
+                Mode::Check(_)
+                    | Mode::Lint { .. }
+                    | Mode::Handout { .. }
+                    | Mode::Completions { .. }
+            )
         ) && !(cli.files.is_empty() && cli.commands.is_empty())
         {
             Self::command()

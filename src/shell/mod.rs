@@ -12,6 +12,7 @@ mod host;
 mod journal;
 mod keyboard;
 mod lines;
+mod lint;
 mod output;
 mod repl;
 mod resume;
@@ -47,6 +48,7 @@ pub fn main(allocated: fn() -> usize) -> ExitCode {
             Ok(0)
         }
         Some(Mode::Check(options)) => check::run(options, &output, &watcher),
+        Some(Mode::Lint { files }) => Ok(lint::run(files, &output)),
         Some(Mode::Handout { sheet, student, solutions, output: file }) => {
             handout::run(sheet, student.as_deref(), *solutions, file.as_deref(), &output)
         }

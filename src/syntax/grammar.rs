@@ -25,6 +25,8 @@ pub struct Parsed {
     /// The bytes of its arguments, or of its name if it has none.
     pub arguments: Range<usize>,
     pub comments: Vec<String>,
+    /// Where it starts in its script, from 1.
+    pub line: usize,
     /// What the reader should know about how it was read.
     pub notes: Vec<String>,
     /// Whether a person has just typed it. Then it may do more than a script could rely on,
@@ -62,6 +64,7 @@ impl From<Command> for Parsed {
         Self {
             command,
             arguments: 0..0,
+            line: 1,
             comments: Vec::new(),
             notes: Vec::new(),
             attended: false,
@@ -193,6 +196,7 @@ fn read(text: &str, mut scope: Scope, mut about_problem: Scope) -> Result<Parsed
         command,
         arguments,
         comments,
+        line: 1,
         simultaneous: None,
         turned_round: None,
         lowest_version: if reader.needs_version_3.get() { Version::Three } else { Version::One },

@@ -2,7 +2,7 @@
 //! A command after a `%?` comment is a task, which the student types; `%!` gives the task's hint,
 //! and `%=` says how it is to be done, as on a sheet.
 
-use crate::syntax::{self, Entry, Source, Version, comment_text, is_header};
+use crate::syntax::{self, Command, Entry, Source, Topic, Version, comment_text, is_header};
 use crate::workbench::{Method, Rubric};
 
 pub struct Lesson {
@@ -29,6 +29,16 @@ pub struct Task {
     pub hint: String,
     pub method: Method,
     pub solution: Source,
+}
+
+impl Task {
+    /// If it is a check, the drill that it draws from. `command` is its solution, as it was read.
+    pub fn drill(&self, command: &Command) -> Option<Topic> {
+        match command {
+            Command::Exercise { topic, seed: None } if self.method == Method::Answer => *topic,
+            _ => None,
+        }
+    }
 }
 
 /// The way of working that a `%=` line asks for. In version 1 such a line is only text.

@@ -3,6 +3,7 @@
 mod check;
 pub mod course;
 pub mod lesson;
+pub mod lint;
 pub mod progress;
 mod questions;
 mod task;

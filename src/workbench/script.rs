@@ -97,6 +97,7 @@ impl Workbench {
         reader: &mut impl ScriptReader,
     ) -> Result<ControlFlow<()>, Refusal> {
         let mut parsed = self.parse(&source.text)?.within(version);
+        parsed.line = source.line;
         let reply = match reader.plan(self, &mut parsed)? {
             Plan::Stop => return Ok(ControlFlow::Break(())),
             Plan::Skip => return Ok(ControlFlow::Continue(())),

@@ -150,16 +150,22 @@ fn assert_fits(home: &Home, name: &str) {
 }
 
 #[test]
-fn the_tree_grows_by_a_node_on_each_slide_and_no_slide_names_a_command() {
+fn each_slide_has_one_step_with_its_own_rule_and_caption_and_names_no_command() {
     let home = exported(
-        &format!("{PV27}\n% It branches. Now type `run`."),
+        &format!("{PV27}\n% The binders differ. Now type `run`."),
         "run\nexport latex slides s.tex",
     );
     let tex = home.read("s.tex");
-    let nodes = tex.split(r"\begin{frame}").skip(1).map(|frame| frame.matches(r"\node[").count());
-    assert_eq!(nodes.take(14).collect::<Vec<_>>(), (1..=14).collect::<Vec<_>>());
-    assert_eq!((tex.matches(r"\begin{frame}").count(), tex.matches(r"\dfrac").count()), (22, 20));
-    assert!(tex.contains("It branches.") && !tex.contains("Now type") && !tex.contains("unify"));
+    let frames: Vec<&str> = tex.split(r"\begin{frame}").skip(1).collect();
+    // A title, the problem, the 20 steps of the 22 nodes, and the result.
+    assert_eq!((frames.len(), tex.matches(r"\dfrac").count()), (23, 20));
+    for frame in &frames[2..22] {
+        let in_title = frame.split(r"\textbf{").nth(1).unwrap().split("}}").next().unwrap();
+        assert_has(frame.split(r"\dfrac").nth(1).unwrap(), &format!(r"$\ \nomrule{{{in_title}}}"));
+    }
+    assert!(frames[2].contains("{ab}") && frames[2].contains("The binders differ."));
+    assert_eq!(frames[22].matches("checkmark").count(), 2);
+    assert!(!tex.contains("Now type") && !tex.contains("unify"));
 }
 
 const HANDOUT: &str = "% ≠ ∈ ↦ ⇒ ∀ ≤ ⊆ π⁻¹ t₁ ¿ « ą € “so”\n\n% Is $\\pi^{-1} \\cdot X$ for $5 or \

@@ -18,6 +18,7 @@ mod first_order;
 mod gradebooks;
 mod journal;
 mod judgements;
+mod lecturer;
 mod library;
 mod limits;
 mod logic;

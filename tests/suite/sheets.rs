@@ -241,7 +241,7 @@ fn a_handout_says_what_is_assumed_and_what_is_protected() {
     let (preface, problem) = tex.split_once("Problem 1").unwrap();
     assert_has(preface, r"Hand in what \texttt{save} writes.");
     assert_has(problem, r"Assume $\{a\#Y\}$. Do not instantiate $Y$.");
-    assert_has(problem.split_once("Result:").unwrap().1, "X/Y");
+    assert_has(problem.split_once("Answer.").unwrap().1, "X/Y");
 }
 
 #[test]
@@ -300,8 +300,7 @@ fn feedback_gives_what_was_written_and_what_is_wrong_with_it() {
     home.write("sheet.nom", "%= answer\nunify [a]X = [b]Y\n%= by hand\nunify f(X, Y) = f(a, b)\n");
     work(&home, "x", "problem 1\nanswer X/(a b).Y\nproblem 2\napp 1\ngoto 0", "x.nom");
     home.run(&["check", "--sheet", "sheet.nom", "--feedback", "out", "x.nom"]).exits(0);
-    for part in ["answer {X/(a b).Y}", "also needs `a # Y`", "missed:", "node 1", "`apply pair 1`"]
-    {
+    for part in ["wrote {X/(a b).Y}", "also needs `a # Y`", "missed:", "node 1", "`apply pair 1`"] {
         assert_has(&home.read("out/x.txt").replace('`', ""), &part.replace('`', ""));
     }
 }

@@ -5,7 +5,8 @@ import { element, math } from "../../src/render/export/typeset.js";
 import { blocks, prose } from "./blocks.ts";
 import { showControls } from "./controls.ts";
 import { Course, nameOfSkill } from "./course.ts";
-import { download, sent } from "./files.ts";
+import { download, sent, textOf } from "./files.ts";
+import { Editor } from "./editor.ts";
 import { Lessons } from "./lesson.ts";
 import { Marking, slotOf } from "./marking.ts";
 import { Menu } from "./menu.ts";
@@ -15,6 +16,7 @@ import { listen } from "./prompt.ts";
 import type { Action, Saved, View } from "./protocol.ts";
 import { Reply } from "./reply.ts";
 import { Session } from "./session.ts";
+import { carriedLink } from "./sharing.ts";
 import { SheetView } from "./sheet.ts";
 import { SheetWork } from "./sheetwork.ts";
 import * as storage from "./storage.ts";
@@ -22,6 +24,8 @@ import { Work } from "./work.ts";
 
 /** The views in which a student works on one card, and needs no command. */
 const WITH_A_CARD = ["lesson", "sheet", "exercise"];
+
+type Tool = "marking" | "editor" | null;
 
 function nameOf(view: View | null): string {
   if (view?.replay) return "present";
@@ -42,6 +46,8 @@ export class App implements Page {
   private readonly sheet: SheetView;
   private readonly sheetWork: SheetWork;
   private readonly marking: Marking;
+  private readonly editor: Editor;
+  private readonly presenting: Presenting;
   private readonly reply: Reply;
   /** The field and the feedback. A new drawing of the tree may take them out of the document. */
   private readonly replyBox = byId("reply");
@@ -49,7 +55,8 @@ export class App implements Page {
   private readonly refused: () => void;
   private view: View | null = null;
   private started = "";
-  private isMarking = false;
+  /** A view for the lecturer, which stands in front of the session. */
+  private tool: Tool = null;
   private wantsCommands = false;
   private wantsRules = false;
   private hasWarned = false;
@@ -63,13 +70,21 @@ export class App implements Page {
     this.work = new Work(this);
     this.sheet = new SheetView(this);
     this.marking = new Marking(this);
+    this.editor = new Editor(
+      this,
+      (link) => void this.tryOut(link),
+      (file) => {
+        this.setTool("marking");
+        void this.marking.take([file]);
+      },
+    );
+    this.presenting = new Presenting(this);
     this.reply = new Reply(this);
     this.sheetWork = new SheetWork(this, () => this.view?.sheet?.student);
     this.views = [
       new Lessons(),
       new Course(),
       this.sheet,
-      new Presenting(this),
       this.reply,
       new Menu(this, (saved) => this.switchTo(saved)),
     ];
@@ -87,7 +102,7 @@ export class App implements Page {
   }
 
   async act(action: Action): Promise<void> {
-    this.isMarking = false;
+    this.tool = null;
     if (await this.sheetWork.catchUp())
       return notify("This tab has caught up with your work in another. Please try that again.");
     const before = this.session.saved;
@@ -105,11 +120,17 @@ export class App implements Page {
       "text",
     );
     storage.startAnother();
-    const saved = text ? null : storage.ofThisTab();
-    this.isMarking = false;
+    // Files on one disk share a store, and this tab may have had another of them open.
+    const carried = carriedLink();
+    const isReload = performance
+      .getEntriesByType("navigation")
+      .some((own) => Reflect.get(own, "type") === "reload");
+    const saved = text || (carried && !isReload) ? null : storage.ofThisTab();
+    this.tool = null;
     if (!(await this.session.start(saved)) && !this.view) return false;
     if (text) await this.session.act({ do: "link", text });
-    else if (!saved) await this.session.act({ do: "welcome" });
+    else if (!saved)
+      await this.session.act(carried ? { do: "link", text: carried } : { do: "welcome" });
     await this.sheetWork.catchUp();
     if (!this.view?.replay && !this.hasCard()) focusPrompt();
     return true;
@@ -117,7 +138,7 @@ export class App implements Page {
 
   private async switchTo(saved: Saved | null): Promise<void> {
     storage.startAnother();
-    this.isMarking = false;
+    this.tool = null;
     if (await this.session.start(saved)) this.keep();
     if (saved === null) await this.session.act({ do: "welcome" });
   }
@@ -145,7 +166,7 @@ export class App implements Page {
   private chooseView(): void {
     const { view } = this;
     const { classList, dataset } = document.body;
-    dataset.view = this.isMarking ? "marking" : nameOf(view);
+    dataset.view = this.tool ?? nameOf(view);
     const hasEnded = dataset.view === "lesson" && (view?.taking?.paused ?? true);
     classList.toggle("no-tree", !view?.nodes.length || hasEnded);
     classList.toggle(
@@ -169,7 +190,15 @@ export class App implements Page {
     putInto(byId(this.hasCard() ? "card" : "command-row"), byId("controls"));
     // The card asks for the confirmation in its own words.
     const isConfirming = view.task.ask?.kind === "confirm";
-    message.replaceChildren(...blocks(isConfirming ? view.message.slice(0, -1) : view.message));
+    const feedback = view.sheet?.problems[(view.sheet.current ?? 0) - 1]?.feedback ?? [];
+    const recalls =
+      feedback.length > 0 &&
+      view.verdict === null &&
+      !view.refused &&
+      !view.taking &&
+      !this.wantsCommands;
+    const said = isConfirming ? view.message.slice(0, -1) : view.message;
+    message.replaceChildren(...blocks(recalls && view.nodes.length <= 1 ? feedback : said));
     message.dataset.verdict =
       view.refused && view.verdict === null ? "refused" : String(view.verdict);
     message.scrollTop = 0;
@@ -179,6 +208,8 @@ export class App implements Page {
     const isClaiming = this.reply.asked?.kind === "claim";
     if (!this.work.show(view, isClaiming ? this.replyBox : null))
       putInto(byId("reply-place"), this.replyBox);
+    this.presenting.show(view);
+    this.sheetWork.show(view);
     for (const [name, text] of view.downloads) download(name, text);
     this.showPrompt(view);
     this.keepFocus(view, focused);
@@ -237,8 +268,10 @@ export class App implements Page {
   }
 
   private async take(files: File[]): Promise<void> {
-    if (this.isMarking || files.some((file) => slotOf(file) !== "sheet")) {
-      this.setMarking(true);
+    if (this.tool === "editor" && files.length === 1 && slotOf(files[0]) === "sheet")
+      return this.editor.replaceWith(await textOf(files[0]));
+    if (this.tool === "marking" || files.some((file) => slotOf(file) !== "sheet")) {
+      this.setTool("marking");
       return this.marking.take(files);
     }
     const file = files[0] && (await sent(files[0]));
@@ -248,9 +281,20 @@ export class App implements Page {
     if (file && this.view?.sheet && file.bytes.includes("%=")) await this.marking.take([files[0]]);
   }
 
-  private setMarking(isMarking: boolean): void {
-    this.isMarking = isMarking;
+  private setTool(tool: Tool): void {
+    this.tool = tool;
     this.chooseView();
+    if (tool !== "editor") return;
+    byId("back-to-editor").hidden = true;
+    void this.editor.check();
+  }
+
+  /** The editor's text, as a student gets it. */
+  private async tryOut(link: string): Promise<void> {
+    await this.switchTo({ log: "", lesson: null, file: null });
+    this.sheetWork.isSomeoneElse = true;
+    await this.act({ do: "link", text: link });
+    byId("back-to-editor").hidden = false;
   }
 
   private wire(): void {
@@ -263,8 +307,11 @@ export class App implements Page {
         byId("input").focus();
       },
       present: () => this.act({ do: "present" }),
-      mark: () => this.setMarking(true),
-      "leave-marking": () => this.setMarking(false),
+      mark: () => this.setTool("marking"),
+      write: () => this.setTool("editor"),
+      "back-to-editor": () => this.setTool("editor"),
+      "leave-editor": () => this.setTool(null),
+      "leave-marking": () => this.setTool(null),
     };
     for (const [id, action] of Object.entries(actions)) byId(id).onclick = action;
     addEventListener("click", ({ target }) => {
@@ -273,7 +320,7 @@ export class App implements Page {
           target.closest<HTMLElement>("[data-run], [data-starts], [data-opens], [data-shows]")
             ?.dataset) ||
         {};
-      if (run) this.run(run);
+      if (run && !this.presenting.take(run)) this.run(run);
       if (starts) void this.begin(starts);
       if (shows) {
         this.wantsRules = !this.wantsRules;

@@ -7,7 +7,11 @@ import type { Block, Figure, Proof, Row, Span } from "./protocol.ts";
 function word([text, style]: Span): HTMLElement {
   if (style !== "command") return element(style === "code" ? "code" : "span", style, text);
   const made = element("button", "command", text);
-  made.dataset[/^(tutorial|exercise)\b/.test(text) ? "starts" : "run"] = text;
+  const name = { tutorial: "This lesson", exercise: "this drill" }[
+    /^(\w+) [a-z-]+$/.exec(text)?.[1] ?? ""
+  ];
+  made.dataset[name ? "starts" : "run"] = text;
+  if (name && text !== "tutorial list") Object.assign(made, { textContent: name, title: text });
   return made;
 }
 

@@ -60,8 +60,10 @@ function controlsOf(view: View): Control[] {
   if (view.replay) return view.controls.map(plain);
   if (view.taking?.paused || (view.turn && !view.taking)) return afterALesson(view);
   const next = view.hasNext ? [{ label: "Next open branch", run: "next", isMain: true }] : [];
-  if (view.taking) return [...next, ...inALesson(view)];
-  if (view.sheet) return [...next, ...onASheet(view)];
+  const rules =
+    view.panes?.rules && !view.task.ask ? [{ label: "What the rules do", run: "rules" }] : [];
+  if (view.taking) return [...next, ...inALesson(view), ...rules];
+  if (view.sheet) return [...next, ...onASheet(view), ...rules];
   if (view.exercise) return [...next, ...inAnExercise(view)];
   if (!view.panes) return [];
   const commands = view.panes.rules ? ["undo", "redo"] : ["undo", "redo", "hint", "run", "answers"];

@@ -25,8 +25,13 @@ function lessonEntry({ name, title, isDone }: Lesson, place: number, isNext: boo
   return entry;
 }
 
-function skillEntry({ name, standing, isWeakest }: Skill): HTMLElement {
-  const words = element("span", "", nameOfSkill(name), element("small", "quiet", standing));
+function skillEntry({ name, standing, recent, isWeakest }: Skill): HTMLElement {
+  const words = element(
+    "span",
+    "",
+    nameOfSkill(name),
+    element("small", "quiet", recent.length > 0 ? standing : ""),
+  );
   const entry = starting(`exercise ${name}`, isWeakest ? "is-next" : "", words);
   if (isWeakest) entry.append(element("span", "badge", "Try this"));
   return entry;

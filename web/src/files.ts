@@ -40,3 +40,20 @@ export function download(name: string, content: string | Uint8Array<ArrayBuffer>
     Object.assign(element("textarea", ""), { value: content, readOnly: true, ariaLabel: name }),
   );
 }
+
+export const forAFile = (text: string): string =>
+  text
+    .replace(/[^\p{L}\p{N}]+/gu, "-")
+    .slice(0, 40)
+    .replace(/^-|-$/g, "");
+
+/** For the editor. Windows may have saved it as UTF-16. */
+export async function textOf(file: File): Promise<string> {
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  const encoding = { "255,254": "utf-16le", "254,255": "utf-16be" }[bytes.subarray(0, 2).join()];
+  try {
+    return new TextDecoder(encoding ?? "utf-8", { fatal: true }).decode(bytes);
+  } catch {
+    return new TextDecoder("windows-1252").decode(bytes);
+  }
+}

@@ -4,7 +4,7 @@ export type Request = { "do": "start", seed: number, saved: Saved | null,
 /**
  * The student's progress, as the page has stored it.
  */
-done: Array<string>, } | { "do": "welcome" } | { "do": "link", text: string, } | { "do": "drop", file: File, } | { "do": "present" } | { "do": "mark", files: ClassFiles, } | { "do": "run", text: string, } | { "do": "apply", pick: number, } | { "do": "try", rule: number, } | { "do": "select", pick: number | null, } | { "do": "complete", text: string, } | { "do": "json", text: string, };
+done: Array<string>, } | { "do": "welcome" } | { "do": "link", text: string, } | { "do": "drop", file: File, } | { "do": "present" } | { "do": "mark", files: ClassFiles, } | { "do": "check", text: string, } | { "do": "handout", text: string, solutions: boolean, } | { "do": "run", text: string, } | { "do": "apply", pick: number, } | { "do": "try", rule: number, } | { "do": "select", pick: number | null, } | { "do": "complete", text: string, } | { "do": "json", text: string, };
 
 export type Saved = { log: string, lesson: [string | null, [number, number]] | null,
 /**
@@ -24,7 +24,39 @@ export type ClassMarks = {
 /**
  * The headings, and then a row for each student.
  */
-rows: Array<Array<string>>, advice: Array<string>, total: number, warnings: Array<string>, scores: string, filled: string | null, feedback: string, };
+rows: Array<Array<string>>,
+/**
+ * The feedback of each of those students.
+ */
+advice: Array<Array<Block>>, summary: ClassSummary, total: number, warnings: Array<string>, scores: string, filled: string | null, feedback: string, };
+
+export type ClassSummary = { students: number, mean: number, most: number,
+/**
+ * Each range of totals, with its number of students.
+ */
+spread: Array<[string, number]>, commonest: Array<Count>, problems: Array<ProblemSummary>, absent: Array<string>, };
+
+export type ProblemSummary = { question: Array<Span>, mean: number, most: number, counts: Array<Count>, };
+
+export type Count = { what: Array<Span>, students: number, isMistake: boolean, };
+
+export type Checked = { isLesson: boolean, title: string, extent: string, problems: Array<Overview>, doubts: Array<Doubt>,
+/**
+ * The text of the students' link, unless it cannot be opened.
+ */
+link: string | null, };
+
+export type Overview = { line: number, text: Array<Array<Span>>, question: Array<Span>, terms: string, answer: Array<Span>, };
+
+export type Doubt = { line: number, message: Array<Span>, };
+
+export type Handout = { latex: string | null, };
+
+export type Upcoming = { rule: Figure,
+/**
+ * The line of the node that it acts on, from 0.
+ */
+line: number, caption: Array<Span>, };
 
 export type MarkingRefusal = { refusal: string,
 /**
@@ -62,7 +94,11 @@ taskStart: string | null, sheet: Sheet | null, taking: Taking | null,
 /**
  * How many commands of a replay have been played, and how many it has.
  */
-replay: [number, number] | null, isWelcome: boolean, refused: boolean, prompt: string,
+replay: [number, number] | null, upcoming: Upcoming | null,
+/**
+ * The text of a link to the sheet or the lesson that is open, with none of the work on it.
+ */
+studentsLink: string | null, isWelcome: boolean, refused: boolean, prompt: string,
 /**
  * The words that a lesson or a replay takes.
  */
@@ -118,7 +154,11 @@ export type Task = { question: Array<Span>,
 /**
  * The rules or the clauses that it is about.
  */
-definitions: Array<string>, ask: Ask | null, };
+definitions: Array<string>, ask: Ask | null,
+/**
+ * How an answer is written, where the question does not say.
+ */
+form: Array<Span>, };
 
 export type Ask = { "kind": "verdict" } | { "kind": "answer", start: string, example: string, mayBeNone: boolean, } | { "kind": "claim", choice: string, } | { "kind": "confirm", answer: Array<Span>, } | { "kind": "command" };
 
@@ -193,6 +233,10 @@ isOnPaper: boolean,
  * For one that only asks the student to look at a result, the command that shows it.
  */
 command: string | null, points: number, progress: Progress,
+/**
+ * For the problem in hand, what was wrong with its first answer.
+ */
+feedback: Array<Block>,
 /**
  * How it stands, in words.
  */

@@ -34,6 +34,10 @@ export class Lessons {
   private problem: Span[] = [];
   private question: View["task"]["question"] = [];
 
+  constructor() {
+    byId("earlier-text").onclick = (): void => void byId("lesson").classList.toggle("in-full");
+  }
+
   show(view: View): void {
     const { taking, turn } = view;
     if (!taking && !turn) {
@@ -66,11 +70,18 @@ export class Lessons {
 
   private goOn({ feedback, text }: Turn, verdict: boolean | null): void {
     const outcome = byId("outcome");
+    const { value } = byId("field") as HTMLInputElement;
+    const typed: Span[] = value
+      ? [
+          [" You wrote ", ""],
+          [value, "math"],
+        ]
+      : [];
     outcome.dataset.verdict = String(verdict);
     outcome.replaceChildren(...blocks(feedback));
     if (verdict !== null && this.problem.length > 0)
       outcome.firstChild?.after(
-        element("p", "quiet", prose([["That was: ", ""], ...this.problem])),
+        element("p", "quiet", prose([["That was: ", ""], ...this.problem, ...typed])),
       );
     const added = element("div", "part", ...blocks(text));
     if (text.length > 0) byId("lesson-text").append(added);

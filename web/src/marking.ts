@@ -2,9 +2,11 @@
 
 import { byId } from "../../src/render/export/drawing.js";
 import { element } from "../../src/render/export/typeset.js";
+import { blocks } from "./blocks.ts";
 import { asBytes, download, sent } from "./files.ts";
 import { type Page, button } from "./page.ts";
-import type { ClassFiles, ClassMarks, MarkingRefusal } from "./protocol.ts";
+import { summaryOf } from "./summary.ts";
+import type { Block, ClassFiles, ClassMarks, MarkingRefusal } from "./protocol.ts";
 
 type Slot = "sheet" | "zip" | "gradebook";
 
@@ -15,26 +17,38 @@ export function slotOf(file: File): Slot {
 
 const withoutQuotes = (sentence: string): string => sentence.replaceAll("`", "");
 
-function studentRow([name, ...points]: string[], advice: string): HTMLElement {
-  const details = element(
-    "details",
-    "",
-    element("summary", "", name),
-    element("pre", "", withoutQuotes(advice)),
-  );
+/** A student's feedback opens in a row of its own, so the columns stay where they are. */
+function studentRow([name, ...points]: string[], advice: Block[]): HTMLElement {
   const cells = points.map((text) => element("td", text === "0" ? "quiet" : "", text));
-  return element("tr", "", element("td", "", details), ...cells);
+  let feedback: HTMLElement | null = null;
+  const opener = button(name, () => {
+    if (feedback) feedback.hidden = !feedback.hidden;
+    else {
+      const cell = Object.assign(element("td", "", ...blocks(advice)), {
+        colSpan: points.length + 1,
+      });
+      // Its commands would run in the lecturer's own session.
+      for (const command of cell.querySelectorAll("button"))
+        command.replaceWith(element("code", "", command.title || (command.textContent ?? "")));
+      feedback = element("tr", "feedback", cell);
+      row.after(feedback);
+    }
+    opener.ariaExpanded = String(!feedback.hidden);
+  });
+  opener.ariaExpanded = "false";
+  const row = element("tr", "", element("td", "", opener), ...cells);
+  return row;
 }
 
 function scoreTable({ rows: [headings, ...rows], advice, total }: ClassMarks): HTMLElement {
   const titles = ["Student", ...headings.slice(1, -1), `Total of ${total}`];
-  const table = element(
-    "table",
+  const head = element(
+    "thead",
     "",
     element("tr", "", ...titles.map((title) => element("th", "", title))),
   );
-  for (const [at, row] of rows.entries()) table.append(studentRow(row, advice[at]));
-  return element("div", "scores", table);
+  const body = element("tbody", "", ...rows.map((row, at) => studentRow(row, advice[at])));
+  return element("div", "scores", element("table", "", head, body));
 }
 
 function warningList(warnings: string[]): HTMLElement {
@@ -117,7 +131,7 @@ export class Marking {
     }
     buttons.append(downloadButton("Download the feedback", "feedback.zip", marks.feedback));
     buttons.append(downloadButton("Download this table", "scores.csv", marks.scores));
-    byId("marks").replaceChildren(buttons, scoreTable(marks));
+    byId("marks").replaceChildren(buttons, summaryOf(marks.summary), scoreTable(marks));
     if (marks.warnings.length > 0) byId("marks").prepend(warningList(marks.warnings));
   }
 }

@@ -3,8 +3,9 @@
 import { byId, switchTheme } from "../../src/render/export/drawing.js";
 import { element } from "../../src/render/export/typeset.js";
 import { download } from "./files.ts";
-import { type Page, button, notify } from "./page.ts";
+import { type Page, button } from "./page.ts";
 import type { Example, Saved, View } from "./protocol.ts";
+import { copyLink, downloadPage } from "./sharing.ts";
 import * as storage from "./storage.ts";
 
 /** The name or the number of the lesson that is on. */
@@ -21,6 +22,8 @@ function exampleButton({ title, command }: Example): HTMLElement {
 }
 
 export class Menu {
+  private studentsLink = "";
+
   constructor(
     private readonly page: Page,
     private readonly switchTo: (saved: Saved | null) => Promise<void>,
@@ -29,7 +32,9 @@ export class Menu {
       theme: switchTheme,
       open: () => byId("file").click(),
       earlier: () => this.listEarlier(),
-      share: () => this.share(),
+      share: () => copyLink(this.page.session.saved?.log ?? ""),
+      "students-link": () => copyLink(this.studentsLink),
+      "students-page": () => downloadPage("nomstep", this.studentsLink),
       new: () => switchTo(null),
     };
     for (const [id, action] of Object.entries(actions)) byId(id).onclick = action;
@@ -44,7 +49,10 @@ export class Menu {
     }
   }
 
-  show({ examples, resume }: View): void {
+  show({ examples, resume, studentsLink, taking }: View): void {
+    this.studentsLink = studentsLink ?? "";
+    for (const id of ["students-link", "students-page"]) byId(id).hidden = !studentsLink;
+    byId("share").hidden = taking !== null;
     for (const [at, example] of (examples ?? []).entries()) {
       if (at === 0) byId("examples").replaceChildren();
       if (example.group !== examples?.[at - 1]?.group)
@@ -75,22 +83,5 @@ export class Menu {
     };
     byId("earlier-list").replaceChildren(...storage.sessions().map(entry));
     (byId("earlier-dialog") as HTMLDialogElement).showModal();
-  }
-
-  private async share(): Promise<void> {
-    const { saved } = this.page.session;
-    const text = saved?.lesson && !saved.file ? `tutorial ${lessonOf(saved)}` : (saved?.log ?? "");
-    const link = `${location.href.split("#")[0]}#${encodeURIComponent(text)}`;
-    const field = Object.assign(document.createElement("input"), {
-      value: link,
-      readOnly: true,
-      ariaLabel: "The link",
-    });
-    const isCopied = await navigator.clipboard?.writeText(link).then(
-      () => true,
-      () => false,
-    );
-    notify(isCopied ? "This link is copied: " : "Copy this link: ", field);
-    field.select();
   }
 }

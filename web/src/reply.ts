@@ -5,13 +5,23 @@ import { element, math } from "../../src/render/export/typeset.js";
 import { prose } from "./blocks.ts";
 import { type Page, button, onEnter } from "./page.ts";
 import type { Ask, View } from "./protocol.ts";
+import { draft, keepDraft } from "./storage.ts";
 
 /** The signs that a phone's keyboard hides. */
 const KEYS = ["[", "]", "(", ")", "#", "=", ",", ".", "*", "<", ">", "/", "{", "}"];
 
 /** Where in the session a field was opened. */
 const placeOf = (view: View): string =>
-  JSON.stringify([view.cursor, view.sheet?.current, view.nodes[0]?.line, view.task.question]);
+  JSON.stringify([
+    view.cursor,
+    view.sheet?.student,
+    view.sheet?.problems[(view.sheet.current ?? 0) - 1]?.question,
+    view.nodes[0]?.constraints
+      .flat()
+      .map(([text]) => text)
+      .join(""),
+    view.task.question,
+  ]);
 
 export class Reply {
   /** What the field or the buttons ask for. */
@@ -19,9 +29,10 @@ export class Reply {
   private readonly input = byId("field") as HTMLInputElement;
   private place = "";
   private wasSent = false;
+  private keepsDraft = false;
 
   constructor(private readonly page: Page) {
-    this.input.oninput = (): void => this.typeset();
+    this.input.oninput = (): void => this.changed();
     onEnter(this.input, () => this.send(this.input.value));
     byId("check").onclick = (): void => this.send(this.input.value);
     byId("none").onclick = (): void => this.send(this.asked?.kind === "claim" ? "nothing" : "none");
@@ -35,9 +46,14 @@ export class Reply {
     const isStillClaiming = isSamePlace && this.asked?.kind === "claim" && view.verdict !== true;
     if (view.typing?.kind === "claim") this.asked = view.typing;
     else if (view.task.ask || !isStillClaiming) this.asked = view.task.ask;
-    if (!isSamePlace || (this.wasSent && view.verdict === true)) this.input.value = "";
+    if (this.wasSent && view.verdict !== null) keepDraft(this.place, "");
+    if (!isSamePlace || view.verdict === true) this.input.value = draft(place) ?? "";
+    byId("field-form-hint").replaceChildren(
+      ...(view.task.form.length > 0 ? [prose(view.task.form)] : []),
+    );
     this.place = place;
-    this.wasSent = false;
+    this.wasSent = view.task.ask?.kind === "confirm";
+    this.keepsDraft = view.sheet !== null && !view.taking;
     // A task of a lesson says itself how its answer is written.
     this.showField(!view.taking || view.taking.streak !== null);
     byId("choices").replaceChildren(...this.choices());
@@ -95,12 +111,17 @@ export class Reply {
       const [start, end] = [selectionStart ?? value.length, selectionEnd ?? value.length];
       this.input.setRangeText(sign, start, end, "end");
       this.input.focus();
-      this.typeset();
+      this.changed();
     });
     // The field keeps the focus, and so the keyboard stays up.
     made.onpointerdown = (event): void => event.preventDefault();
     made.tabIndex = -1;
     return made;
+  }
+
+  private changed(): void {
+    if (this.keepsDraft) keepDraft(this.place, this.input.value);
+    this.typeset();
   }
 
   private typeset(): void {

@@ -3,14 +3,9 @@
 import { byId } from "../../src/render/export/drawing.js";
 import { element } from "../../src/render/export/typeset.js";
 import { prose } from "./blocks.ts";
+import { forAFile } from "./files.ts";
 import { type Page, button, notify, onEnter } from "./page.ts";
 import type { Problem, Sheet, View } from "./protocol.ts";
-
-const forAFile = (text: string): string =>
-  text
-    .replace(/[^\p{L}\p{N}]+/gu, "-")
-    .slice(0, 40)
-    .replace(/^-|-$/g, "");
 
 /** The number of a problem in the list, or how it has ended. */
 function signOf({ progress }: Problem, number: number): HTMLElement {

@@ -2,7 +2,7 @@
 
 import { byId } from "../../src/render/export/drawing.js";
 import { type Page, button, notify } from "./page.ts";
-import type { Saved } from "./protocol.ts";
+import type { Saved, View } from "./protocol.ts";
 import * as storage from "./storage.ts";
 
 /** The command that opens its sheet, if that is all that a session has. */
@@ -13,7 +13,8 @@ function blankSheet(saved: Saved | null): string | undefined {
 
 export class SheetWork {
   /** Whether the student has said that the work in this browser is someone else's. */
-  private isSomeoneElse = false;
+  isSomeoneElse = false;
+  private aside: storage.Stored | null = null;
 
   constructor(
     private readonly page: Page,
@@ -22,17 +23,21 @@ export class SheetWork {
     addEventListener("storage", () => void this.catchUp());
   }
 
-  /** Other work follows, and a button in the header leads back. */
+  /** Other work follows. If nothing can be stored, this is the only way back. */
   putAside(): void {
-    const [saved, key] = [this.page.session.saved, storage.ownKey()];
+    const { saved } = this.page.session;
+    this.aside = saved && { key: storage.ownKey(), changed: Date.now(), saved };
+  }
+
+  /** Away from a sheet, a button in the header leads back to the last one. */
+  show({ sheet, replay }: View): void {
+    const last = storage.sessions().find(({ sharedKey }) => sharedKey) ?? this.aside;
     const back = byId("back-to-sheet");
-    back.hidden = false;
+    back.hidden = !last || sheet !== null || replay !== null;
     back.onclick = (): void => {
-      back.hidden = true;
-      storage.goOnWith(key);
-      void this.page.session.start(
-        storage.sessions().find((own) => own.key === key)?.saved ?? saved,
-      );
+      if (!last) return;
+      storage.goOnWith(last.key);
+      void this.page.session.start(last.saved).then(() => storage.store(last.saved, true));
     };
   }
 

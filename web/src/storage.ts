@@ -137,3 +137,23 @@ export function progress(more: string[] = []): string[] {
     return more;
   }
 }
+
+/** A text that is being typed, by what it is for. */
+export function draft(name: string): string | null {
+  try {
+    return localStorage.getItem(`nomstep draft ${name}`);
+  } catch {
+    return null;
+  }
+}
+
+/** Says whether the browser took it. An empty text is forgotten. */
+export function keepDraft(name: string, text: string): boolean {
+  try {
+    if (text) localStorage.setItem(`nomstep draft ${name}`, text);
+    else localStorage.removeItem(`nomstep draft ${name}`);
+    return true;
+  } catch {
+    return false;
+  }
+}

@@ -87,7 +87,8 @@ export class Work {
     this.cursor = view.cursor;
     const hasFigure = this.showFigure(view);
     this.showMove(view.panes);
-    this.showRules(view.panes);
+    const isDone = view.sheet?.problems[(view.sheet.current ?? 0) - 1]?.progress === "done";
+    this.showRules(view.task.ask?.kind === "claim" || (isDone && !view.taking) ? null : view.panes);
     byId("tally").textContent = view.panes?.tally ?? "";
     byId("tree").classList.toggle(
       "is-a-term",

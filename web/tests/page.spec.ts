@@ -39,7 +39,7 @@ test("a sheet is dropped, shared by a link, worked, and graded", async ({ contex
   await open(lecturer);
   await lecturer.locator("#file").setInputFiles(sheet);
   await expect(lecturer.locator("#problems li")).toHaveCount(7);
-  await menu(lecturer, "Share a link");
+  await menu(lecturer, "Copy the students' link");
   await student.goto(await lecturer.getByLabel("The link").inputValue());
   await expect(student.locator("#problems li")).toHaveCount(7);
 
@@ -130,7 +130,7 @@ test("two tabs and a link each keep their own session", async ({ context }) => {
   }
   await one.reload();
   await expect(one.locator("#node")).toContainText("first");
-  await menu(one, "Share a link");
+  await menu(one, "Share it, with my work");
   await other.goto(await one.getByLabel("The link").inputValue());
   await expect(other.locator("#node")).toContainText("first");
   await type(other, "step", "resume");

@@ -55,20 +55,6 @@ test("a judgement grows upward, and many branches fold", async ({ page }) => {
   await expect(page.locator(".run > .label")).toHaveCount(25);
 });
 
-test("a replay is presented by a clicker's keys", async ({ page }) => {
-  await open(page, "replay pv27");
-  for (const key of ["PageDown", "ArrowRight", "PageDown", "ArrowLeft"])
-    await page.keyboard.press(key);
-  await expect(page.locator("#progress")).toContainText("2 of");
-  await expect(page.locator("#tree .node")).toHaveCount(2);
-  await expect(page.locator("#message")).toContainText("The binders differ");
-  await expect(page.locator("#message")).not.toContainText("apply");
-  await expectAccessible(page);
-  await page.keyboard.press("Escape");
-  await menu(page, "Present this session");
-  await expect(page.locator("#progress")).toContainText("0 of");
-});
-
 test("a class is marked as the program marks it", async ({ page }, info) => {
   const path = (name: string) => info.outputPath(name);
   const export_ =

@@ -94,7 +94,7 @@ function bind(tokens, at) {
   }
 }
 
-/** A line breaks only after a comma or an operator, and so never inside a cycle. @type {(spans: Span[]) => Node[]} */
+/** A line breaks only after a comma or an operator, or before a relation, and so never inside a cycle. @type {(spans: Span[]) => Node[]} */
 function formula(spans) {
   const pieces = spans.flatMap(([text, style, pick]) =>
     (text.match(TOKEN) ?? []).map((own) => ({ text: own, style, pick })),
@@ -113,7 +113,9 @@ function formula(spans) {
     tokens.push({ text, made });
     chunks[chunks.length - 1].append(made);
     const followsATerm = (NAME.test(before) && !WORDS.has(before)) || ")]⟩>".includes(before);
-    if (/^\s/.test(text) && !followsATerm) chunks.push(element("span", "chunk"));
+    const isRelation = (sign = "") => /^[≈#=]\??$/.test(sign);
+    if (/^\s/.test(text) && (followsATerm ? isRelation(pieces[at + 1]?.text) : !isRelation(before)))
+      chunks.push(element("span", "chunk"));
   }
   for (const at of tokens.keys()) if (isBinder(tokens, at)) bind(tokens, at);
   return chunks;

@@ -2,7 +2,7 @@
 
 use super::{View, echo};
 use crate::render::markup::{Block, Row, Style, Text};
-use crate::syntax::{Command, Effect};
+use crate::syntax::{Command, Effect, Query};
 use crate::workbench::{Body, Cue, Kept};
 
 fn opens_a_problem(kept: &Kept) -> bool {
@@ -18,6 +18,9 @@ impl View {
                 || matches!(kept.reply.commands(), [Command::Claim(..), ..])
         };
         let mut blocks = match cues {
+            [Cue::Command(command), Cue::Result(kept)] if self.is_page => {
+                return view.skipped(command, kept);
+            }
             [Cue::Verdict(_), Cue::Result(kept), ..] if says_so(kept) => Vec::new(),
             [Cue::Verdict(true), ..] => vec![Block::prose("Right.")],
             _ => Vec::new(),
@@ -35,6 +38,18 @@ impl View {
             });
         }
         blocks
+    }
+
+    /// For a task that the lesson has done itself, with this `command`.
+    fn skipped(self, command: &str, kept: &Kept) -> Vec<Block> {
+        let result = match kept.reply.commands() {
+            [Command::Claim(_, claims), ..] => claims[0].to_string(),
+            [Command::Ask(Query::Answer(_))] => {
+                command.split_once(' ').unwrap_or_default().1.into()
+            }
+            _ => return [vec![Block::prose("Skipped.")], self.kept(kept)].concat(),
+        };
+        vec![Block::prose(format!("Skipped. The answer was `{result}`."))]
     }
 
     /// The page's card has the open problem, with its rules or clauses.

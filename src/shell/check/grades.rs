@@ -4,9 +4,10 @@ use super::Checker;
 use super::handed_in::is_zip;
 use crate::grading::{Class, Gradebook, HandedIn, Marker, Sheets};
 use crate::render::scores::{self, Score};
+use crate::render::summary::Summary;
 use crate::shell::cli::Format;
 use crate::shell::{REFUSED, WRONG_CALL, files};
-use anyhow::{Context, Error, Result, ensure};
+use anyhow::{Context, Error, Result, bail, ensure};
 use std::path::Path;
 
 impl Checker<'_> {
@@ -30,7 +31,14 @@ impl Checker<'_> {
         if class.has_unreadable_file {
             self.output.earn(WRONG_CALL);
         }
-        if let Some(gradebook) = gradebook {
+        if self.options.summary {
+            let absent = gradebook.map(|own| own.absent(&handed_in.hand_ins, &class.scores));
+            self.show_summary(&Summary::new(
+                &sheets.common,
+                &class.scores,
+                absent.unwrap_or_default(),
+            ))?;
+        } else if let Some(gradebook) = gradebook {
             let filled = gradebook.fill(&handed_in.hand_ins, &class.scores, sheets.common.total());
             self.print(&filled.bytes);
             class.warnings.extend(filled.warnings);
@@ -46,6 +54,15 @@ impl Checker<'_> {
         }
         if let Some(path) = &self.options.gradescope {
             write(path, class.scores[0].gradescope().as_bytes())?;
+        }
+        Ok(())
+    }
+
+    fn show_summary(&self, summary: &Summary) -> Result<()> {
+        match self.format() {
+            Format::Json => self.print(summary.json().as_bytes()),
+            Format::Table => self.print_blocks(&summary.blocks()),
+            Format::Csv => bail!("A summary is no table. `--scores --csv` gives one."),
         }
         Ok(())
     }

@@ -147,7 +147,7 @@ impl Checker<'_> {
     fn gradebook(&self) -> Result<Option<Gradebook>> {
         let Some(path) = &self.options.gradebook else { return Ok(None) };
         ensure!(
-            !self.output.json,
+            !self.output.json || self.options.summary,
             "`--gradebook` prints that file, so it cannot go with `--json`."
         );
         let name = path.display().to_string();
@@ -175,7 +175,7 @@ impl Checker<'_> {
     }
 
     fn check(&self) -> Result<()> {
-        let Check { sheet, scores, feedback, gradescope, .. } = self.options;
+        let Check { sheet, scores, summary, feedback, gradescope, .. } = self.options;
         self.guard_inputs()?;
         let mut sheets = None;
         if let Some(path) = sheet {
@@ -184,8 +184,11 @@ impl Checker<'_> {
         }
         let gradebook = self.gradebook()?;
         let handed_in = self.handed_in(gradebook.as_ref())?;
-        let wants_grades =
-            *scores || feedback.is_some() || gradescope.is_some() || gradebook.is_some();
+        let wants_grades = *scores
+            || *summary
+            || feedback.is_some()
+            || gradescope.is_some()
+            || gradebook.is_some();
         match &sheets {
             Some(sheets) if wants_grades => self.grade(sheets, &handed_in, gradebook.as_ref())?,
             _ => self.report(sheets.as_ref(), &handed_in)?,

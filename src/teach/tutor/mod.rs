@@ -208,9 +208,8 @@ impl Tutor {
 
     /// If the task is a check, the drill that it draws from.
     fn drill(&self) -> Option<Topic> {
-        let task = self.task().filter(|task| task.method == Method::Answer)?;
-        let Command::Exercise { topic, seed: None } = self.wanted(task)? else { return None };
-        topic
+        let task = self.task()?;
+        task.drill(&self.wanted(task)?)
     }
 
     /// If the task asks what one move yields, and does not ask which, that move.

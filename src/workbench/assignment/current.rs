@@ -147,6 +147,15 @@ impl Workbench {
         }
     }
 
+    /// Whether the first `answer` to the problem in hand was wrong, so that others are for practice.
+    pub fn has_missed_its_answer(&self) -> bool {
+        let item = self.current_question().and_then(|question| self.wanting_answer(question));
+        matches!(
+            item.and_then(|(item, _)| self.record.first_result(&item.question)),
+            Some(Wrong(_))
+        )
+    }
+
     /// What the first `answer` has earned, if the open problem wants one and it is too late for that.
     pub(in crate::workbench) fn on_answer(&self) -> Option<String> {
         let (item, n) = self.wanting_answer(self.current_question()?)?;

@@ -8,6 +8,7 @@ use crate::workbench::{Desk, Open, Question, Rubric, Settings, Workbench, sum};
 pub struct Item {
     pub question: Question,
     pub rubric: Rubric,
+    pub line: usize,
     /// The comments before it.
     pub words: String,
     /// The constraints of a unification problem, as the lecturer typed them.
@@ -35,6 +36,11 @@ impl Item {
     /// If the sheet sets no order, the student's own counts.
     pub fn binding_order_for(&self, student: &Workbench) -> BindingOrder {
         self.settings.bindings.or(student.settings.bindings).unwrap_or_default()
+    }
+
+    /// The session as it is at this problem.
+    pub fn bench(&self) -> Workbench {
+        Workbench { desk: self.desk.clone(), settings: self.settings, ..Workbench::default() }
     }
 
     /// The tree that is to be worked, as it starts.

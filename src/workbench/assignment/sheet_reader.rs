@@ -20,6 +20,7 @@ struct SheetReader {
     words: Vec<String>,
     /// Of the command that is running.
     typed: Option<String>,
+    line: usize,
     openings_before: usize,
     /// What one student's exercise declares is not declared for the problems after it.
     desk_before_personal: Option<Desk>,
@@ -83,6 +84,7 @@ impl SheetReader {
             rubric: None,
             words: Vec::new(),
             typed: None,
+            line: 1,
             openings_before: 0,
             desk_before_personal: None,
         }
@@ -128,6 +130,7 @@ impl SheetReader {
             rubric,
             words: self.take_words(),
             typed: self.typed.take(),
+            line: self.line,
             desk: bench.desk.clone(),
             settings: bench.settings,
         };
@@ -195,6 +198,7 @@ impl ScriptReader for SheetReader {
             }
             _ => {}
         }
+        self.line = parsed.line;
         self.typed = parsed.typed_constraints.take();
         self.openings_before = bench.record.openings.len();
         Ok(Plan::Run)

@@ -110,7 +110,7 @@ impl Item {
     /// How many of its minimal answers `written` covers, and how many there are.
     pub fn coverage(&self, written: &[Finding]) -> Option<(usize, usize)> {
         let open = self.open()?;
-        let bench = Workbench { desk: self.desk.clone(), ..Workbench::default() };
+        let bench = self.bench();
         let well_sorted = |solution: &Answer| bench.is_well_sorted(open, solution);
         let mut tree = open.tree.copy();
         tree.set_bound(None);

@@ -6,6 +6,7 @@ mod proof;
 mod sheet;
 mod sketch;
 mod slides;
+mod solution;
 mod spelling;
 mod steps;
 mod tree;

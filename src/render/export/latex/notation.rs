@@ -1,6 +1,7 @@
 //! Notation that is only text, such as a rule's figure or a problem as it was typed, for math mode.
 
-use super::spelling::{math_sign, name, text};
+use super::spelling::{equals, math_sign, name, text};
+use crate::tree::Signs;
 
 /// The signs of several characters, and those that TeX spells otherwise.
 const SIGNS: [(&str, &str); 17] = [
@@ -45,6 +46,11 @@ pub fn math(written: &str, equals: &str) -> String {
             {
                 (sign.len(), spelled.to_string())
             }
+            '^' if after.starts_with(|c: char| c.is_ascii_digit() || c == '-') => {
+                let digits = after[1..].trim_start_matches(|c: char| c.is_ascii_digit());
+                let power = &after[..after.len() - digits.len()];
+                (1 + power.len(), format!("{{}}^{{{power}}}"))
+            }
             _ if is_prose && !after.starts_with('(') => {
                 (word.len(), format!(r"\;\mbox{{{word}}}\;\allowbreak "))
             }
@@ -66,4 +72,13 @@ pub fn math(written: &str, equals: &str) -> String {
         rest = &rest[taken..];
     }
     out
+}
+
+/// What stands between backquotes in nomstep's own sentences is notation.
+pub fn sentence(sentence: &str, signs: Signs) -> String {
+    let part = |(n, part): (usize, &str)| match n % 2 {
+        0 => text(part),
+        _ => format!("${}$", math(part, equals(signs))),
+    };
+    sentence.split('`').enumerate().map(part).collect()
 }

@@ -1,21 +1,17 @@
 //! A sheet as a handout, with or without model derivations.
 
 use super::node::state;
-use super::proof::inferences;
+use super::solution::solution;
 use super::spelling::typed;
-use super::steps::list;
 use super::{notation, spelling, with_warning, wrapped};
-use crate::judge::{self, Condition};
-use crate::render::export::{Document, Picture};
+use crate::render::export::Document;
 use crate::term::{Problem, Term, Theory, Vocabulary};
-use crate::tree::{Finding, Lens, Signs};
+use crate::tree::{Lens, Signs};
 use crate::words;
 use crate::workbench::assignment::Phrase;
-use crate::workbench::{Item, Judged, Method, Question, Sheet};
+use crate::workbench::{Item, Method, Question, Sheet};
 use itertools::Itertools;
 
-/// The most moves of a model derivation.
-const MOVES: usize = 150;
 /// Longer notation is shown as it is typed, since TeX could not hold the formula.
 const LONGEST_NOTATION: usize = 2000;
 
@@ -101,45 +97,6 @@ fn typeset(item: &Item, signs: Signs) -> String {
     text
 }
 
-fn model(item: &Item) -> String {
-    match (&item.question, item.open().cloned()) {
-        (_, Some(mut open)) => {
-            open.tree.reveals = true;
-            open.tree.hides_result = false;
-            open.captions = Default::default();
-            open.tree.work_out(MOVES);
-            let answers = open
-                .tree
-                .successes()
-                .map(|leaf| format!("${}$", spelling::finding(&open.tree.answer(leaf))));
-            let result = match words::list(answers, "and") {
-                _ if !open.has_ended() || open.tree.tally().cut > 0 => String::new(),
-                all if all.is_empty() => open.tree.presentation().no_answer.into(),
-                all => format!("Result: {all}."),
-            };
-            list(&Picture::new(&open, 2 * MOVES)) + &result
-        }
-        (Question::Eval(_), _) => match item.question.result() {
-            Finding::Substitution(sigma, _) => format!("${}$", spelling::bindings(&sigma.bindings)),
-            term => format!("${}$", spelling::finding(&term)),
-        },
-        (Question::Prove(judgement), _) => {
-            let (proof, cause) = judge::prove(&judgement.context, &judgement.goal);
-            inferences(
-                &Judged { context: judgement.context.clone(), proof, cause, needs: None },
-                true,
-            )
-            .0
-        }
-        (Question::Verify(problem, solution), _)
-            if judge::conditions(problem, solution).iter().all(Condition::holds) =>
-        {
-            "It does.".into()
-        }
-        _ => "It does not.".into(),
-    }
-}
-
 /// The total, what the sheet's terms mean, and how to hand in.
 fn directions(sheet: &Sheet) -> String {
     let mut said = format!("The total is {}.", sheet.total());
@@ -172,7 +129,7 @@ pub fn handout(sheet: &Sheet, solutions: bool) -> Document {
         let lines = words
             .into_iter()
             .chain(if is_unknown { own() } else { statement(item) })
-            .chain((solutions && !is_unknown).then(|| model(item)));
+            .chain((solutions && !is_unknown).then(|| solution(item)));
         format!(
             "\\subsection*{{Problem {n} \\normalfont\\normalsize({})}}\n{}\n\n",
             item.rubric,
@@ -181,6 +138,11 @@ pub fn handout(sheet: &Sheet, solutions: bool) -> Document {
     };
     let mut preface = sheet.preface.iter().map(|paragraph| spelling::prose(paragraph));
     let title = preface.next().unwrap_or("Problem sheet".into());
+    let (title, directions) = if solutions {
+        (format!("Solutions: {title}"), String::new())
+    } else {
+        (title, spelling::prose(&directions(sheet)))
+    };
     let preface = preface.map(|paragraph| paragraph + "\\par\\smallskip\n").join("");
     let student = sheet
         .student
@@ -188,8 +150,7 @@ pub fn handout(sheet: &Sheet, solutions: bool) -> Document {
         .map(|name| format!("For {}.\\par\n", spelling::text(name)))
         .unwrap_or_default();
     let body = format!(
-        "\\raggedright\n{{\\Large\\bfseries {title}\\par}}\\medskip\n{student}{preface}{}{}",
-        spelling::prose(&directions(sheet)),
+        "\\raggedright\\relpenalty=10000\n{{\\Large\\bfseries {title}\\par}}\\medskip\n{student}{preface}{directions}{}",
         sheet.items.iter().zip(1..).map(problem).join("")
     );
     with_warning(Document {

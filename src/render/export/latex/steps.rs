@@ -18,7 +18,7 @@ pub fn list(picture: &Picture) -> String {
     let remark =
         picture.remark().map(|remark| format!("\\par\\medskip {remark}\n")).unwrap_or_default();
     format!(
-        "\\begingroup\\raggedright\n\\begin{{itemize}}\n{}\\end{{itemize}}\n{remark}\\par\\\
+        "\\begingroup\\raggedright\\relpenalty=10000\n\\begin{{itemize}}\n{}\\end{{itemize}}\n{remark}\\par\\\
          endgroup\n",
         picture.cards.iter().map(step).join("")
     )

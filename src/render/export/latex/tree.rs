@@ -47,7 +47,9 @@ fn branch<'c>(
     cards: &mut std::iter::Peekable<impl Iterator<Item = &'c Card>>,
 ) -> String {
     let cell = |text: String| {
-        format!("\\begin{{varwidth}}[t]{{12cm}}\\raggedright {text}\\strut\\end{{varwidth}}")
+        format!(
+            "\\begin{{varwidth}}[t]{{12cm}}\\raggedright\\relpenalty=10000 {text}\\strut\\end{{varwidth}}"
+        )
     };
     let across = |text: String| format!("\\multicolumn{{3}}{{@{{}}l@{{}}}}{{{}}}", cell(text));
     let mut rows = Vec::new();
@@ -60,9 +62,15 @@ fn branch<'c>(
             .and_then(|arrival| arrival.label())
             .map(|label| spelling::text(&label));
         rows.extend(label.map(|label| format!("\\multicolumn{{3}}{{c}}{{\\textit{{{label}}}}}")));
-        rows.extend(caption(card).map(across));
+        // A caption is about the move that made its node, so it stands above the row of that move.
+        let is_root = view.id == picture.cards[0].page.id;
+        let children =
+            picture.cards.iter().filter(|own| picture.tree[view.id].has_child(own.page.id));
+        rows.extend(
+            is_root.then_some(card).into_iter().chain(children).filter_map(caption).map(across),
+        );
         let (contents, verdict) = match view.status {
-            _ if view.id == picture.cards[0].page.id => (state(view), verdict(card)),
+            _ if is_root => (state(view), verdict(card)),
             Status::Success => (verdict(card).unwrap_or_default(), None),
             _ => (format!("${}$", lines(&card.row).format(",\\allowbreak\\;\n")), verdict(card)),
         };
