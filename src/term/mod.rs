@@ -8,6 +8,7 @@ mod convention;
 mod fold;
 mod freshness;
 pub mod group;
+mod interned;
 mod mark;
 mod name;
 mod node;

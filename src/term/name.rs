@@ -1,8 +1,8 @@
 //! The three kinds of name. They are interned, and ordered by their text.
 
+use super::interned::Interned;
 use super::{Name, RESERVED};
 use std::fmt;
-use ustr::Ustr;
 
 /// The symbols that are written between their arguments.
 pub const INFIX: [&str; 7] = ["*", "+", "&", "⊕", "⊗", "∧", "∨"];
@@ -16,18 +16,18 @@ const COUNT: char = '\u{1}';
 
 /// `text`, kept once for the life of the program.
 pub fn interned(text: &str) -> &'static str {
-    Ustr::from(text).as_str()
+    Interned::new(text).as_str()
 }
 
 macro_rules! name {
     ($(#[$doc:meta])* $name:ident) => {
         $(#[$doc])*
         #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        pub struct $name(Ustr);
+        pub struct $name(Interned);
 
         impl $name {
             pub fn new(text: &str) -> Self {
-                Self(Ustr::from(text))
+                Self(Interned::new(text))
             }
 
             pub fn text(self) -> &'static str {
@@ -97,7 +97,7 @@ impl Atom {
 
     /// A sort key that is quicker than the text. It differs from one run to the next.
     pub(super) fn address(self) -> usize {
-        self.0.as_char_ptr() as usize
+        self.0.as_str().as_ptr() as usize
     }
 }
 
@@ -131,12 +131,12 @@ impl Symbol {
 
     /// The number of arguments of a first-order symbol.
     pub fn takes(self) -> Option<usize> {
-        self.0.strip_suffix(COUNT)?.split_once(COUNT)?.1.parse().ok()
+        self.0.as_str().strip_suffix(COUNT)?.split_once(COUNT)?.1.parse().ok()
     }
 
     /// The symbol by which its name is declared.
     pub fn declared(self) -> Self {
-        if self.0.ends_with(COUNT) { Self::new(self.text()) } else { self }
+        if self.0.as_str().ends_with(COUNT) { Self::new(self.text()) } else { self }
     }
 
     pub fn is_quoted(self) -> bool {

@@ -121,7 +121,7 @@ pub fn doubts(clauses: &[Rc<Clause>], places: &Places) -> Vec<Doubt> {
              holds for any, and {cause}.",
             clause.head
         );
-        doubts.push(Doubt { clause: clause.clone(), sentence: ustr::ustr(&sentence).as_str() });
+        doubts.push(Doubt { clause: clause.clone(), sentence: crate::term::interned(&sentence) });
     }
     doubts
 }

@@ -110,7 +110,7 @@ impl Resolution {
             if steps.len() < MAX_STEPS {
                 let clause = self.calculus().program.renamed_clause(before, step.mv.index);
                 let rule = match clause {
-                    Some(_) => ustr::ustr(&step.mv.to_string()).as_str(),
+                    Some(_) => crate::term::interned(&step.mv.to_string()),
                     None => step.mv.rule,
                 };
                 steps.push(ResolutionStep {

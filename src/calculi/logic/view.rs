@@ -30,7 +30,7 @@ pub fn figures(program: &Program) -> Vec<Figure> {
         for (clause, n) in program.clauses_of(p).iter().zip(1..) {
             let body = clause.body.iter().join(", ");
             figures.push(Figure {
-                name: ustr::ustr(&format!("{p} {n}")).as_str(),
+                name: crate::term::interned(&format!("{p} {n}")),
                 source: "clause",
                 redex: clause.head.to_string(),
                 becomes: if body.is_empty() { NOTHING.into() } else { body },
