@@ -207,8 +207,9 @@ impl Summary {
             )));
         }
         if !self.commonest_mistakes().is_empty() {
-            blocks
-                .extend(heading("The commonest mistakes, with how many students made each".into()));
+            blocks.extend(heading(
+                "The commonest mistakes, with how many students' work fits each".into(),
+            ));
         }
         blocks.extend(
             self.commonest_mistakes().into_iter().map(|(what, students)| counted(students, what)),
@@ -226,7 +227,7 @@ impl Summary {
         if !self.absent.is_empty() {
             blocks.push(Block::Blank);
             blocks.push(Block::prose(format!(
-                "No work from {}.",
+                "No work from {}. The means leave them out.",
                 self.absent.chunks(10).map(|some| list(some, "and")).join("; ")
             )));
         }
@@ -239,13 +240,19 @@ impl ProblemSummary {
     pub fn findings(&self) -> Vec<(bool, String, usize)> {
         let mut all = Vec::new();
         for (mistake, students) in self.mistakes.iter().take(COMMONEST) {
-            all.push((true, mistake.entry().did.to_string(), *students));
+            all.push((true, format!("may have {}", mistake.entry().did), *students));
         }
-        for (answer, students) in self.wrong_answers.iter().take(COMMONEST) {
-            all.push((false, format!("answered `{answer}`"), *students));
-        }
-        for (place, students) in self.stops.iter().take(1) {
-            all.push((false, format!("stopped at `{place}`"), *students));
+        for (done, counted, shown, others) in [
+            ("answered", &self.wrong_answers, COMMONEST, "gave another wrong answer"),
+            ("stopped at", &self.stops, 1, "stopped elsewhere"),
+        ] {
+            for (what, students) in counted.iter().take(shown) {
+                all.push((false, format!("{done} `{what}`"), *students));
+            }
+            let rest: usize = counted.iter().skip(shown).map(|(_, students)| students).sum();
+            if rest > 0 {
+                all.push((false, others.into(), rest));
+            }
         }
         all.extend(
             (self.not_started > 0).then(|| (false, "did not start it".into(), self.not_started)),

@@ -71,9 +71,10 @@ pub fn read_session(path: &Path, from: Option<&Path>) -> Result<SessionFile> {
     })
 }
 
-/// `~/notes.nom` with the home folder for `~`, as a shell would have it.
+/// `~/notes.nom`, or on Windows `~\notes.nom`, with the home folder for `~`, as a shell would have it.
 pub fn with_home(path: &str) -> PathBuf {
-    path.strip_prefix("~/")
+    path.strip_prefix('~')
+        .and_then(|rest| rest.strip_prefix(std::path::is_separator))
         .zip(std::env::home_dir())
         .map_or_else(|| path.into(), |(rest, home)| home.join(rest))
 }

@@ -70,7 +70,7 @@ fn is_letter_of(letters: &str, name: &str) -> bool {
 
 /// First-order textbooks write their variables x, y and z, or α and β. The problem is taken for one of theirs
 /// if nothing in it is nominal.
-fn lower_case_variables(problem: &Problem) -> Option<String> {
+pub fn lower_case_variables(problem: &Problem) -> Option<String> {
     if problem.kind == Kind::Equal || !is_first_order(problem) {
         return None;
     }

@@ -39,6 +39,7 @@ pub use command::*;
 pub use fault::Refusal;
 pub use grammar::{Parsed, is_atom, is_bare_move, is_variable, parse, parse_term};
 pub use lines::{Entry, MAX_COMMAND, Source, Splitter, comment_text, is_unfinished, lines, split};
+pub use misreadings::lower_case_variables;
 pub use misreadings::on_several_counts;
 pub use role::{Effect, Giveaway};
 pub use topic::{Drill, Topic};

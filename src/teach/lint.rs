@@ -1,15 +1,19 @@
 //! Checks a sheet or a lesson before it goes out: what each problem asks, and anything suspect.
 
 use super::lesson::{Lesson, Part, Task};
+use crate::halt;
 use crate::syntax::{self, Command, Effect, Entry, Query, Version, comment_text};
 use crate::tree::Finding;
 use crate::words::{clip, count};
 use crate::workbench::assignment::model::{MODEL_MOVES, Model};
-use crate::workbench::{Body, Item, Method, Rubric, Sheet, Workbench, sum};
+use crate::workbench::{Body, Item, Method, Question, Rubric, Sheet, Workbench, sum};
 use itertools::Itertools;
 
 /// Whose personal exercises are looked at.
 const STUDENT: &str = "1";
+/// The most words of an answer in a comment, and the effort of comparing it with the right one.
+const ANSWER_WORDS: usize = 40;
+const EFFORT: u64 = 20_000;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum FileKind {
@@ -63,8 +67,34 @@ fn written(answers: &[Finding], item: &Item) -> String {
     }
 }
 
+/// Whether `line` has a comment whose last words are the bindings that solve `item`, in any spelling.
+fn ends_in_the_answer(line: &str, item: &Item, model: &Model) -> bool {
+    let Some((_, comment)) = line.split_once('%') else { return false };
+    let comment = comment.replace(['`', '$'], "");
+    let words = comment.trim_end_matches(['.', ' ']).split_whitespace().collect_vec();
+    let bench = item.bench();
+    for start in words.len().saturating_sub(ANSWER_WORDS)..words.len() {
+        let ending = words[start..].join(" ");
+        if ending.contains(['=', '/', '↦'])
+            && let Ok(parsed) = bench.parse(&format!("answer {ending}"))
+            && let Command::Ask(Query::Answer(written)) = parsed.command
+            && halt::within(EFFORT, || item.question.is_same_answer(&written, &model.answers))
+                == Some(true)
+        {
+            return true;
+        }
+    }
+    false
+}
+
 /// Why the points of a problem may not mean what the lecturer thinks.
 fn doubt_about(item: &Item, model: &Model) -> Option<String> {
+    if let Question::Problem(problem, ..) = &item.question
+        && problem.names.vars.is_empty()
+        && let Some(misreading) = syntax::lower_case_variables(problem)
+    {
+        return Some(misreading);
+    }
     let is_by_moves = matches!(item.rubric.method, Method::Hand | Method::Claim);
     let worked = model.worked.as_ref().map(|open| &open.tree);
     let doubt = match worked {
@@ -155,6 +185,13 @@ impl Lint {
         for (place, item) in sheet.items.iter().enumerate() {
             let model = item.model();
             self.findings.extend(doubt_about(item, &model).map(|doubt| (item.line, doubt)));
+            let before = sheet.items[..place].last().map_or(0, |own| own.line);
+            let after = sheet.items.get(place + 1).map_or(usize::MAX, |own| own.line);
+            for (line, n) in syntax::lines(text).zip(1..after).skip(before) {
+                if item.rubric.points > 0.0 && ends_in_the_answer(line, item, &model) {
+                    self.find(n, format!("Students can read this comment, and it gives the answer to problem {}.", place + 1));
+                }
+            }
             if let Some(twin) =
                 sheet.items[..place].iter().find(|own| own.question.is(&item.question))
             {

@@ -26,6 +26,13 @@ fn lint_names_the_line_of_each_suspect_thing_and_passes_its_mended_form() {
             "%= answer\nunify X = a\n%= answer\neval (a b).a",
         ),
         ("%= answer\nunify X = a\nunify a = X", 3, "%= answer\nunify X = a\nunify b = X"),
+        (
+            "% Key: Y = b, X = a.\n%= answer\nunify f(X, b) = f(a, Y)",
+            1,
+            "% Is it X = b, Y = a?\n%= answer\nunify f(X, b) = f(a, Y)",
+        ),
+        ("%= answer\nunify X = c\n% so `{X/c}`", 3, "%= answer\nunify X = c\n% not `{X/d}`"),
+        ("%= answer\nunify f(x) = f(a)", 2, "use mm\n%= answer\nunify f(x) = f(a)"),
         ("%= answer\n\nunify X = (", 3, "%= answer\n\nunify X = <>"),
         (endless, 4, &endless.replace("n(Y)", "n(s(0))")),
         (
@@ -89,6 +96,7 @@ fn a_summary_counts_students_and_groups_wrong_answers_by_meaning() {
     assert_eq!(first["mistakes"], json!({"freshness-dropped": 2, "no-swap": 1}));
     assert_eq!(first["wrong_answers"], json!({"{X/(a b).Y}": 2, "a # Y |- {X/Y}": 1}));
     assert_has(&home.run(&arguments).out, "2  stopped at `<X, a> = <b, Y>`");
+    assert_has(&home.run(&arguments).out, "1  stopped elsewhere");
 }
 
 #[test]

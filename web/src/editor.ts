@@ -45,6 +45,8 @@ export class Editor {
     markWith: (file: File) => void,
   ) {
     this.input.value = storage.draft("editor") ?? SHEET;
+    // A link to a file on a disk is of no use to others.
+    byId(location.protocol === "file:" ? "page-source" : "link-source").className = "main";
     this.input.oninput = (): void => this.changed();
     this.input.onscroll = (): void => byId("line-numbers").scrollTo(0, this.input.scrollTop);
     // Another tab's editor has the newer text.

@@ -37,6 +37,8 @@ export class Presenting {
   take(word: string): boolean {
     if (!this.replay || document.body.dataset.view !== "present") return false;
     const [played, all] = this.replay;
+    // The first scene is on its way.
+    if (played === 0 && word === "next") return true;
     if (word === "next" && this.upcoming && !this.showsRule) this.showRule(true);
     else if (word === "back" && this.showsRule) this.showRule(false);
     // One click too many should not end the talk, or leave the screen blank.

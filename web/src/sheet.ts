@@ -143,7 +143,8 @@ export class SheetView {
     if (progress === "done") heading.append(element("span", "badge won", "✓ Done"));
     byId("question").replaceChildren(
       heading,
-      element("p", "asks", prose([...words, [" ", ""], ...question])),
+      ...(words.length > 0 ? [element("p", "", prose(words))] : []),
+      element("p", "asks", prose(question)),
     );
   }
 }

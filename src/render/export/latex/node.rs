@@ -4,7 +4,7 @@ use super::spelling;
 use crate::render::export::Card;
 use crate::render::parts;
 use crate::term::Term;
-use crate::tree::{NodeView, Signs, Status};
+use crate::tree::{Finding, NodeView, Signs, Status};
 use crate::words::clip;
 use itertools::Itertools;
 
@@ -93,4 +93,14 @@ fn quadruple(view: &NodeView) -> String {
         .chain(sigma)
         .chain([spelling::set(lines(view), "\\emptyset")]);
     format!("$\\langle {}\\rangle$", parts.format(",\\allowbreak\\;\n"))
+}
+
+/// What the parts of an answer are, if one of these has more than its bindings.
+pub fn legend<'a>(answers: impl IntoIterator<Item = &'a Finding>) -> &'static str {
+    for answer in answers.into_iter().filter_map(Finding::substitution) {
+        if !answer.context.is_empty() || !answer.fixpoints.is_empty() {
+            return "An answer gives its assumptions, its substitution, and the fixed-point equations that are left.";
+        }
+    }
+    ""
 }

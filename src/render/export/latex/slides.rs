@@ -1,6 +1,6 @@
 //! The derivation as beamer frames: one for each step, with its rule and its caption, beside the tree.
 
-use super::node::{lines, theorems, verdict};
+use super::node::{legend, lines, theorems, verdict};
 use super::notation::sentence;
 use super::sketch::{places, sketch, width};
 use super::{MACROS, notation, spelling};
@@ -29,7 +29,7 @@ fn without_commands(caption: &str) -> String {
 
 fn row(name: &str, part: &str) -> String {
     format!(
-        "\\makebox[17mm][l]{{\\footnotesize\\color{{black!60}}{name}}}\\parbox[t]{{\\dimexpr\\linewidth-17mm}}{{\\raggedright {part}}}\\par\\smallskip\n"
+        "\\makebox[17mm][l]{{\\footnotesize\\color{{black!60}}{name}}}\\parbox[t]{{\\dimexpr\\linewidth-17mm}}{{\\raggedright\\leavevmode {part}}}\\par\\smallskip\n"
     )
 }
 
@@ -76,7 +76,9 @@ fn figure(rule: &Figure, signs: Signs) -> String {
     let set = |text: &str| notation::math(&clip(text, 200), spelling::equals(signs));
     let (above, below) = rule.sides();
     let above = set(&above);
-    let below = set(&below);
+    // The parts of a long conclusion get a line each.
+    let below =
+        format!("\\begin{{array}}{{c}}{}\\end{{array}}", below.split("; ").map(set).join("\\\\{}"));
     let condition = if rule.condition.is_empty() {
         String::new()
     } else {
@@ -93,7 +95,7 @@ fn figure(rule: &Figure, signs: Signs) -> String {
 
 fn caption(text: &str) -> String {
     let text = spelling::prose(&clip(&without_commands(text), 600));
-    format!("{{\\color{{black!65}}\\small {text}\\par}}")
+    format!("{{\\color{{black!80}}\\small {text}\\par}}")
 }
 
 /// What does not fit the slide shrinks. `beside` is a picture with its width in centimetres.
@@ -138,7 +140,12 @@ fn closing(picture: &Picture) -> String {
         (true, ..=LISTED) => "",
         _ => "\\medskip There may be more.",
     };
-    frame("The result", ("", 0.5), &format!("\\large {body}"))
+    let legend = legend(picture.cards.iter().filter_map(|card| card.page.answer.as_ref()));
+    let problem = node("problem", &picture.cards[0].page);
+    let body = format!(
+        "\\large{{\\let\\nomredex\\relax {problem}}}\\bigskip {body}\\par\\bigskip\\small {legend}"
+    );
+    frame("The result", ("", 0.5), &body)
 }
 
 pub fn slides(picture: &Picture, figures: &[Figure], fragment: bool) -> Document {

@@ -1,6 +1,6 @@
 //! A model answer: the result first, and then the working, a branch at a time.
 
-use super::node::lines;
+use super::node::{legend, lines};
 use super::notation::sentence;
 use super::proof::inferences;
 use super::spelling;
@@ -47,7 +47,7 @@ fn result(item: &Item, Model { answers, is_complete, worked }: &Model) -> String
         }
     };
     let caveat = if *is_complete { "" } else { " The search was cut short, so there may be more." };
-    format!("\\textbf{{Answer.}} {stated}{caveat}")
+    format!("\\textbf{{Answer.}} {stated}{caveat}\\par{{\\small {}\\par}}", legend(answers))
 }
 
 fn figure(context: &Context, proof: Proof) -> String {
@@ -82,18 +82,23 @@ struct Working<'w> {
 impl Working<'_> {
     fn row(&mut self, left: &str, right: &str) {
         self.text += &format!(
-            "\\hangindent=22mm\\noindent\\makebox[22mm][l]{{\\quad {left}}}{right}\\par\n"
+            "\\hangindent=22mm\\noindent\\makebox[22mm][l]{{\\quad {left}}}{right}\\par\\vskip2pt\n"
         );
     }
 
     fn end(&self, view: &NodeView) -> String {
         let place =
             view.answer.as_ref().and_then(|own| self.answers.iter().position(|one| one == own));
+        let answer = view
+            .answer
+            .as_ref()
+            .map(|own| format!(": ${}$", spelling::finding(own)))
+            .unwrap_or_default();
         match (view.status, &view.doom, place) {
             (Status::Success, _, Some(place)) if self.answers.len() > 1 => {
-                format!("That is answer ({}).", place + 1)
+                format!("That is answer ({}){answer}.", place + 1)
             }
-            (Status::Success, ..) => "That is the answer.".into(),
+            (Status::Success, ..) => format!("That is the answer{answer}."),
             (_, Some(doom), _) => {
                 format!("This fails: {}.", sentence(&clip(&doom.cause, 200), view.signs))
             }
