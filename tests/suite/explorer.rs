@@ -202,6 +202,13 @@ fn as_a_job(home: &Home, around: &str, then: &str) -> Explorer {
     explorer
 }
 
+/// A child inherits a signal that is ignored, as under `nohup`, but not one that is caught.
+fn catch_the_signals_that_may_be_ignored() {
+    for signal in [signal_hook::consts::SIGHUP, signal_hook::consts::SIGQUIT] {
+        signal_hook::flag::register(signal, Default::default()).unwrap();
+    }
+}
+
 fn signal(home: &Home, name: &str) {
     let sent = std::process::Command::new("sh")
         .args(["-c", &format!("kill -s {name} {}", home.read("pid"))])
@@ -211,6 +218,7 @@ fn signal(home: &Home, name: &str) {
 
 #[test]
 fn a_signal_leaves_the_terminal_as_it_was_and_then_does_its_work() {
+    catch_the_signals_that_may_be_ignored();
     for (name, status) in [("TERM", 143), ("HUP", 129), ("QUIT", 131), ("TSTP", 148)] {
         let home = Home::new();
         let then = "s=$?; stty -g > after; echo status $s.; fg";
