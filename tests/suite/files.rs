@@ -31,6 +31,7 @@ fn a_failed_save_leaves_the_old_file_whole() {
 fn a_session_file_writes_only_below_the_current_folder() {
     let home = Home::new();
     let outside = home.path("../outside");
+    #[cfg_attr(not(unix), expect(unused_mut))]
     let mut targets = vec!["../outside", outside.to_str().unwrap(), "~/outside", ".profile"];
     #[cfg(unix)]
     {
