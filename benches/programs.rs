@@ -62,6 +62,7 @@ fn compare(
 fn beside_maude(
     report: &mut Report,
     target @ (what, _): Target,
+    strategy: &str,
     operators: &[(&str, usize)],
     rules: &[&str],
     term: &str,
@@ -69,7 +70,7 @@ fn beside_maude(
     let constants = operators.iter().filter(|(_, arity)| *arity == 0).map(|(f, _)| f).join(" ");
     let own = rules.iter().enumerate().map(|(n, rule)| format!("rule r{n}: {rule}\n")).join("");
     let (time, reply) = nomstep(&format!(
-        "const {constants}\nac u v\nset strategy innermost\n{own}rewrite {term}\nsolve first 1"
+        "const {constants}\nac u v\nset strategy {strategy}\n{own}rewrite {term}\nsolve first 1"
     ));
     let declared = operators
         .iter()
@@ -110,6 +111,7 @@ fn rewriting(report: &mut Report) {
     beside_maude(
         report,
         ("The parity of Fibonacci 28", 3.0),
+        "innermost",
         &peano,
         &rules,
         &format!("odd(fib({}))", numeral(28)),
@@ -143,6 +145,7 @@ fn rewriting(report: &mut Report) {
     beside_maude(
         report,
         ("Insertion sort of 800 numerals", 3.0),
+        "innermost",
         &lists,
         &rules,
         &format!("isort({list})"),
@@ -157,6 +160,7 @@ fn rewriting(report: &mut Report) {
     beside_maude(
         report,
         ("Changing 200 coins, modulo AC", 3.0),
+        "innermost",
         &coins,
         &rules,
         &format!("u(mint({}), coin(z))", numeral(198)),
@@ -172,6 +176,22 @@ fn rewriting(report: &mut Report) {
         nomstep(&format!("{rules}\nrewrite app({}, {})\nsolve first 1", church(10), church(2)));
     assert_eq!(reply["answers"][0]["term"].as_str().map(|t| t.matches("app(").count()), Some(1024));
     report.line("Church 2^10", &format!("{time:.1?}"), "under 1 s", time < Duration::from_secs(1));
+}
+
+/// That each of `n` pigeons has one of n − 1 holes, and no two share one. It is false.
+fn pigeons(n: usize) -> String {
+    let sits = |pigeon: usize, hole: usize| format!("p{}", pigeon * (n - 1) + hole + 1);
+    let mut clauses = Vec::new();
+    for pigeon in 0..n {
+        let holes = (0..n - 1).map(|hole| sits(pigeon, hole));
+        clauses.extend(holes.reduce(|some, next| format!("or({some}, {next})")));
+    }
+    for hole in 0..n - 1 {
+        for [one, other] in (0..n).array_combinations() {
+            clauses.push(format!("not(v({}, {}))", sits(one, hole), sits(other, hole)));
+        }
+    }
+    clauses.into_iter().reduce(|all, next| format!("v({all}, {next})")).unwrap_or_default()
 }
 
 fn larger_rewriting(report: &mut Report) {
@@ -190,6 +210,7 @@ fn larger_rewriting(report: &mut Report) {
     beside_maude(
         report,
         ("The parity of 9!", 1.5),
+        "innermost",
         &peano,
         &rules,
         &format!("odd(fact({}))", numeral(9)),
@@ -212,11 +233,15 @@ fn larger_rewriting(report: &mut Report) {
         .fold("imp(p1, p2)".to_string(), |all, n| format!("v({all}, imp(p{n}, p{}))", n + 1));
     beside_maude(
         report,
-        ("A tautology in 12 variables", 3.0),
+        ("A tautology in 12 variables", 2.0),
+        "any",
         &ring,
         &rules,
         &format!("imp({chain}, imp(p1, p12))"),
     );
+    ring.extend([("or", 2), ("not", 1)]);
+    let rules = [&rules[..], &["or(X, Y) -> u(X, u(Y, v(X, Y)))", "not(X) -> u(tt, X)"]].concat();
+    beside_maude(report, ("Four pigeons in three holes", 3.0), "any", &ring, &rules, &pigeons(4));
 }
 
 /// Ten times the program, with its reading, for a script that has one answer.

@@ -224,9 +224,26 @@ fn growth(folder: &Path, report: &mut Report) {
     );
 }
 
+fn start_up(report: &mut Report) {
+    let time = |args: &[&str]| {
+        let run = || Command::new(env!("CARGO_BIN_EXE_nomstep")).args(args).output();
+        let (time, output) = median(101, run);
+        assert!(output.expect("it starts").status.success());
+        time
+    };
+    let (bare, opened) = (time(&["--version"]), time(&["-e", "unify [a]X = [b]Y"]));
+    report.line(
+        "A process that opens one problem",
+        &format!("{opened:.1?}, and --version {bare:.1?}"),
+        "within 2 ms",
+        opened <= bare + Duration::from_millis(2),
+    );
+}
+
 fn main() -> ExitCode {
     let folder = tempfile::tempdir().expect("there is a temporary folder");
     let mut report = Report::default();
+    start_up(&mut report);
     against_maude(folder.path(), &mut report);
     growth(folder.path(), &mut report);
     report.status()

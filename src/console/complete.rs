@@ -60,7 +60,7 @@ fn words(bench: &Workbench, controls: &[&str], before: &[&str]) -> Vec<String> {
         (Takes::Setting, ["bindings"]) => owned(&mut ["x/t", "t/x"].into_iter()),
         (Takes::Setting, ["variables"]) => owned(&mut ["auto", "lower", "upper"].into_iter()),
         (Takes::Setting, ["search"]) => owned(&mut ["depth", "deepening"].into_iter()),
-        (Takes::Setting, ["strategy"]) => owned(&mut ["outermost", "innermost"].into_iter()),
+        (Takes::Setting, ["strategy"]) => owned(&mut ["outermost", "innermost", "any"].into_iter()),
         (Takes::Setting, ["compose"]) => owned(&mut ["left", "right"].into_iter()),
         (Takes::Session, []) => owned(&mut library::examples().into_iter().map(|(name, _)| name)),
         (Takes::File(words), []) => owned(&mut words.iter().copied()),

@@ -3,6 +3,7 @@
 use super::rewriting::terms;
 use super::samples::{after, assert_share};
 use crate::generate::Dice;
+use crate::workbench::{Body, Listed};
 use crate::{halt, test_hooks};
 use itertools::Itertools;
 
@@ -54,6 +55,50 @@ fn modulo_c_and_ac_it_makes_the_steps_of_the_strategy() {
     assert_share("take several steps", changed, cases, 25);
 }
 
+/// The search for all normal forms shares no code with the machine.
+#[test]
+fn in_any_order_it_reaches_one_of_the_normal_forms() {
+    let (cases, mut compared) = (600, 0);
+    for seed in 0..cases {
+        let mut dice = Dice::new(seed);
+        let rules = (0..3).map(|number| rule(&mut dice, number)).join("\n");
+        let start = term(&mut dice, 4 + seed as usize % 5, &["0", "0", "1", "1", "a", "V"]);
+        let bench = after(&format!("ac + &\nset strategy any\n{rules}\nrewrite {start}"));
+        let mut bounded = bench.clone();
+        bounded.run("set bound 8").expect("it is a setting");
+        let search = || bounded.run("solve").ok();
+        let Some(all) = halt::within(20_000, search).flatten() else { continue };
+        if !matches!(all.reply.body, Body::Answers { complete: true, .. }) {
+            continue;
+        }
+        let soon = || halt::within(50_000, || bench.clone().run("solve first 1").ok()).flatten();
+        let (kept, engines) = test_hooks::engines_of(soon);
+        assert_eq!(engines, MACHINE);
+        let Some(found) = kept.as_ref().and_then(|kept| kept.answers.first()) else { continue };
+        let is_it = |normal: &Listed| {
+            let mut judge = bench.clone();
+            judge
+                .run(&format!("prove {} = {}", normal.answer, found.answer))
+                .expect("they are terms");
+            judge.run("expect holds").is_ok()
+        };
+        assert!(all.answers.iter().any(is_it), "{rules}\n{start} gives {}", found.answer);
+        compared += 1;
+    }
+    assert_share("are compared", compared, cases, 60);
+}
+
+#[test]
+fn a_cut_search_on_ac_rules_suggests_any_order_once() {
+    let advice = |script: &str| {
+        let json = crate::Session::new().run(script).expect("it runs").json();
+        json.contains("set strategy any` may")
+    };
+    let endless = "rule r: f(X) + 0 -> f(f(X)) + 0\nrewrite f(a) + 0\nset bound 5\nsolve first 1";
+    assert!(advice(&format!("ac +\n{endless}")));
+    assert!(!advice(&format!("ac +\nset strategy any\n{endless}")) && !advice(endless));
+}
+
 const RING: &str = "const tt ff\nac xor and\nset strategy innermost
 rule r0: xor(X, ff) -> X
 rule r1: xor(X, X) -> ff
@@ -81,16 +126,17 @@ fn formula(dice: &mut Dice, size: usize) -> (String, u8) {
 
 #[test]
 fn a_boolean_ring_rewrites_just_the_tautologies_to_true() {
-    let (bench, mut tautologies) = (after(RING), 0);
-    for seed in 0..300 {
+    let (benches, mut tautologies) =
+        ([after(RING), after(&format!("{RING}\nset strategy any"))], 0);
+    for (seed, bench) in (0..300).cartesian_product(&benches) {
         let (text, table) = formula(&mut Dice::new(seed), 3 + seed as usize % 12);
         let (found, engines) =
-            test_hooks::engines_of(|| terms(&bench, &format!("rewrite {text}\nsolve first 1")));
+            test_hooks::engines_of(|| terms(bench, &format!("rewrite {text}\nsolve first 1")));
         assert_eq!(engines, MACHINE);
         assert_eq!(found[0].to_string() == "tt()", table == 0xFF, "{text} gives {}", found[0]);
         tautologies += usize::from(table == 0xFF);
     }
-    assert_share("are tautologies", tautologies, 300, 8);
+    assert_share("are tautologies", tautologies, 600, 8);
 }
 
 /// Modulo C these rules have two normal forms, so the innermost way may not stand in for the outermost.

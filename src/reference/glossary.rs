@@ -102,7 +102,7 @@ words! {
     "goal, head, predicate": "a clause `H :- G1, G2` says that its head H holds if its goals do. A head is a predicate on terms, as in `mem(X, L)`."
     "equivariance": "a clause holds for any distinct atoms in the place of its own. A step tries only new ones, which can lose answers, and `solve` says when it may have."
     "deepening": "a search that tries all short branches before longer ones, so that one endless branch hides no answer. See `set search`."
-"strategy, outermost, innermost": "which redex `step` takes: the leftmost of those that are inside no other, or of those that hold no other."
+"strategy, outermost, innermost": "which redex `step` takes: the leftmost of those that are inside no other, or of those that hold no other. With `any`, `solve first 1` takes whichever is quickest, for rules with one normal form."
     "link": "a term that was met before. The tree goes on from the first node that had it."
     "critical pair, overlap, joinable, confluent": "two rules overlap if one's left side unifies with a part of the other's. The two results are a critical pair, joinable if they reduce to one term."
     "measure, ↓, termination": "after `set measure on`, numbers that every move lowers in lexicographic order, which is why every branch ends. ↓ marks the one that fell."

@@ -5,8 +5,8 @@ use crate::term::{
     Answer, Arity, BindingOrder, Compose, Constraint, Context, Perm, Problem, RewriteRule,
     SortKind, Sorts, Symbol, System, Term, Theory, Var, VariableNames,
 };
-use crate::tree::Finding;
 pub use crate::tree::{Choice, Claim};
+use crate::tree::{Finding, RedexOrder};
 use std::rc::Rc;
 
 #[derive(Clone)]
@@ -195,7 +195,7 @@ pub enum Setting {
     Rows(usize),
     Reveal(bool),
     Measure(bool),
-    Innermost(bool),
+    Strategy(RedexOrder),
     Deepening(bool),
 }
 

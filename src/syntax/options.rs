@@ -7,6 +7,7 @@ use super::token::{
 };
 use super::topic::{TOPICS, Topic};
 use crate::term::{BindingOrder, Compose, Side, VariableNames, interned};
+use crate::tree::RedexOrder;
 use crate::words::{did_you_mean, list};
 use nom::Parser;
 use nom::branch::alt;
@@ -175,10 +176,14 @@ pub fn setting(input: &str) -> Res<'_, Setting> {
         "reveal" => on_or_off.map(Setting::Reveal).parse(rest),
         "measure" => on_or_off.map(Setting::Measure).parse(rest),
         "strategy" => expect(
-            "`outermost` or `innermost`",
-            alt((value(false, keyword("outermost")), value(true, keyword("innermost")))),
+            "`outermost`, `innermost` or `any`",
+            alt((
+                value(RedexOrder::Outermost, keyword("outermost")),
+                value(RedexOrder::Innermost, keyword("innermost")),
+                value(RedexOrder::Any, keyword("any")),
+            )),
         )
-        .map(Setting::Innermost)
+        .map(Setting::Strategy)
         .parse(rest),
         "search" => expect(
             "`depth` or `deepening`",

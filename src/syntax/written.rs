@@ -6,7 +6,7 @@ use super::command::{
     Request, Setting, Start, Target, TreeView, Wanted,
 };
 use crate::term::{Answer, BindingOrder, Compose, SortKind};
-use crate::tree::Finding;
+use crate::tree::{Finding, RedexOrder};
 use itertools::Itertools;
 use std::fmt::{self, Display, Formatter};
 
@@ -280,8 +280,9 @@ impl Display for Setting {
             Setting::Measure(on) => write!(f, "measure {}", if *on { "on" } else { "off" }),
             Setting::Deepening(true) => f.write_str("search deepening"),
             Setting::Deepening(false) => f.write_str("search depth"),
-            Setting::Innermost(true) => f.write_str("strategy innermost"),
-            Setting::Innermost(false) => f.write_str("strategy outermost"),
+            Setting::Strategy(RedexOrder::Any) => f.write_str("strategy any"),
+            Setting::Strategy(RedexOrder::Innermost) => f.write_str("strategy innermost"),
+            Setting::Strategy(RedexOrder::Outermost) => f.write_str("strategy outermost"),
             Setting::Rows(rows) => write!(f, "rows {rows}"),
         }
     }

@@ -39,10 +39,20 @@ impl Ending {
 /// Takes answers as they are found, until it wants no more.
 pub type Take<'a> = dyn FnMut(Finding) -> ControlFlow<()> + 'a;
 
+/// Which redex is rewritten first.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum RedexOrder {
+    #[default]
+    Outermost,
+    Innermost,
+    /// In a tree this is innermost. `solve first 1` may take any redex and any matcher.
+    Any,
+}
+
 /// The settings that choose among moves.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct Strategy {
-    pub innermost: bool,
+    pub redexes: RedexOrder,
     pub deepening: bool,
 }
 
@@ -149,6 +159,11 @@ pub trait AnyTree: Growing + Any + dyn_clone::DynClone {
     /// What every move lowers, or why there is no such thing.
     fn measure(&self, _id: usize) -> Result<Measure, &'static str> {
         Err("There is no measure here: rules and clauses of your own need not terminate.")
+    }
+
+    /// What else to try when a search for answers has been cut.
+    fn way_further(&self) -> Option<&'static str> {
+        None
     }
 
     /// Why even the finished tree may lack answers.

@@ -17,7 +17,7 @@ mod tests;
 mod view;
 mod walk;
 
-pub use any::{AnyTree, Ending, Strategy, Take};
+pub use any::{AnyTree, Ending, RedexOrder, Strategy, Take};
 pub use finding::Finding;
 pub use given_names::GivenNames;
 pub use marking::{Accepted, Assessment, Claim, Comment, Objection, Subject, each_a_child};

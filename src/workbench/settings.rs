@@ -63,7 +63,7 @@ impl Settings {
             Setting::Bound(bound) => self.bound = bound,
             Setting::Depth(depth) => self.depth = depth,
             Setting::Arity(arity) => self.arity = arity,
-            Setting::Innermost(innermost) => self.strategy.innermost = innermost,
+            Setting::Strategy(order) => self.strategy.redexes = order,
             Setting::Deepening(deepening) => self.strategy.deepening = deepening,
             Setting::Rows(rows) => self.rows = rows,
             Setting::Reveal(reveal) => self.reveal = reveal,
@@ -90,10 +90,7 @@ impl Settings {
             ),
             (Reveal(self.reveal), "whether nomstep shows which rule fits"),
             (Measure(self.measure), "whether each node shows the numbers that every move lowers"),
-            (
-                Innermost(self.strategy.innermost),
-                "which of the leftmost redexes is rewritten first",
-            ),
+            (Setting::Strategy(self.strategy.redexes), "which redex is rewritten first"),
             (
                 Deepening(self.strategy.deepening),
                 "whether `solve` searches a query depth first, or its short branches first",

@@ -5,7 +5,7 @@ use crate::mistake::Diagnosis;
 use crate::term::{Answer, Formula, Problem, Term};
 use crate::tree::{
     Accepted, AnyTree, Assessment, Choice, Claim, Ending, Figure, Finding, Layout, Lens, Made,
-    Move, NodeView, Notation, Objection, Outlook, Presentation, Strategy, Take,
+    Move, NodeView, Notation, Objection, Outlook, Presentation, RedexOrder, Strategy, Take,
 };
 use crate::words::count;
 use itertools::Itertools;
@@ -120,9 +120,17 @@ impl AnyTree for Reduction {
         }
     }
 
-    fn set_strategy(&mut self, Strategy { innermost, .. }: Strategy) {
-        if innermost != self.calculus().innermost {
-            self.change_calculus(Rewriting { innermost, ..self.calculus().clone() });
+    fn way_further(&self) -> Option<&'static str> {
+        let Rewriting { set, order, .. } = self.calculus();
+        let has_sums = set.rules.iter().any(|rule| rule.names.has(crate::term::Theory::Ac));
+        (has_sums && *order != RedexOrder::Any).then_some(
+            "If these rules give one normal form, `set strategy any` may let `solve first 1` reach it.",
+        )
+    }
+
+    fn set_strategy(&mut self, Strategy { redexes: order, .. }: Strategy) {
+        if order != self.calculus().order {
+            self.change_calculus(Rewriting { order, ..self.calculus().clone() });
         }
     }
 }

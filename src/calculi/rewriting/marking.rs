@@ -10,7 +10,8 @@ use crate::halt;
 use crate::mistake::{Mistake, Slip};
 use crate::term::{Formula, Term};
 use crate::tree::{
-    Accepted, AnyTree, Assessment, Calculus, Claim, Ending, Finding, Move, Objection, each_a_child,
+    Accepted, AnyTree, Assessment, Calculus, Claim, Ending, Finding, Move, Objection, RedexOrder,
+    each_a_child,
 };
 use std::ops::ControlFlow::{Break, Continue};
 
@@ -159,7 +160,8 @@ impl Reduction {
             _ => Term::unit(),
         };
         let mut forms = Vec::new();
-        let unbounded = Rewriting { bound: None, innermost: false, ..self.calculus().clone() };
+        let unbounded =
+            Rewriting { bound: None, order: RedexOrder::Outermost, ..self.calculus().clone() };
         let mut search = |just_one| {
             let ending = unbounded.solve(&self.state(0).term, just_one, &mut |found| {
                 forms.push(term(&found));

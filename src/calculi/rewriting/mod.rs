@@ -24,7 +24,7 @@ pub use overlaps::{CriticalPair, overlaps};
 pub use rule::{is_closed, is_variant};
 
 use crate::term::{Context, RewriteRule, Term};
-use crate::tree::{Calculus, Finding, Move, Outlook, Search, TooMany, Tree};
+use crate::tree::{Calculus, Finding, Move, Outlook, RedexOrder, Search, TooMany, Tree};
 use rule::Rule;
 use rule_set::{Place, RuleSet, Sorted, replaced};
 use std::rc::Rc;
@@ -38,7 +38,7 @@ pub type Reduction = Tree<Rewriting>;
 pub struct Rewriting {
     set: Rc<RuleSet>,
     bound: Option<usize>,
-    innermost: bool,
+    order: RedexOrder,
 }
 
 #[derive(Clone)]
@@ -61,7 +61,7 @@ impl Rewriting {
 
     /// The first rule that fits the redex that the strategy takes.
     fn default_move(&self, t: &Term) -> Option<Move> {
-        let place = self.set.redexes(t, self.innermost, 1).pop()?;
+        let place = self.set.redexes(t, self.order != RedexOrder::Outermost, 1).pop()?;
         let rule = self.set.fitting(&place.term).next()?;
         Some(move_of(rule, &place))
     }
@@ -122,7 +122,7 @@ impl Reduction {
     ) -> Result<Self, String> {
         let set = RuleSet::new(RuleSet::prepare(rules), context, &[t], sorted)?.into();
         Ok(Self::rooted(
-            Rewriting { set, bound: None, innermost: false },
+            Rewriting { set, bound: None, order: RedexOrder::Outermost },
             Reduct { term: t.clone(), steps: 0 },
         ))
     }

@@ -1,10 +1,11 @@
 //! `solve`: the normal form that the strategy reaches, and the search for all the others.
 
+use super::machine::Arguments;
 use super::{BRANCH, Rewriting, Rule, machine, overlaps};
 use crate::halt::{self, Halt};
 use crate::term::{Signature, Term, Theory};
 use crate::test_hooks;
-use crate::tree::{Ending, Take};
+use crate::tree::{Ending, RedexOrder, Take};
 use rustc_hash::FxHashSet;
 use std::ops::ControlFlow::{self, Continue};
 
@@ -40,12 +41,16 @@ impl Rewriting {
     }
 
     fn by_strategy(&self, t: &Term) -> Option<Term> {
-        if self.innermost { self.by_innermost(t) } else { self.by_outermost(t) }
+        match self.order {
+            RedexOrder::Outermost => self.by_outermost(t),
+            RedexOrder::Innermost => self.by_innermost(t, Arguments::InOrder),
+            RedexOrder::Any => self.by_innermost(t, Arguments::Sorted),
+        }
     }
 
-    fn by_innermost(&self, t: &Term) -> Option<Term> {
+    fn by_innermost(&self, t: &Term, arguments: Arguments) -> Option<Term> {
         if self.bound.is_none()
-            && let Some(normal) = machine::normal_form(&self.set.rules, t, MACHINE_STEPS)
+            && let Some(normal) = machine::normal_form(&self.set.rules, t, MACHINE_STEPS, arguments)
         {
             return Some(normal);
         }
@@ -72,7 +77,8 @@ impl Rewriting {
             steps_left -= steps;
             let machine_steps = if steps_left == 0 { MACHINE_STEPS } else { turn * MACHINE_PACE };
             if *is_orthogonal.get_or_insert_with(|| self.is_orthogonal())
-                && let Some(normal) = machine::normal_form(&self.set.rules, start, machine_steps)
+                && let Some(normal) =
+                    machine::normal_form(&self.set.rules, start, machine_steps, Arguments::InOrder)
             {
                 return Some(normal);
             }

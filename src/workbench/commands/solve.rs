@@ -42,15 +42,20 @@ fn cut_at(tree: &dyn AnyTree) -> String {
 }
 
 pub fn on_ending(tree: &dyn AnyTree, ending: Ending) -> Option<String> {
+    let with_advice = |why: String| match tree.way_further() {
+        Some(advice) => format!("{why} {advice}"),
+        None => why,
+    };
     match ending {
-        Ending::Cut => Some(format!("The search was {}", cut_at(tree))),
+        Ending::Cut => Some(with_advice(format!("The search was {}", cut_at(tree)))),
         Ending::Complete => None,
         Ending::Unsure(reason) => Some(reason.into()),
 
         Ending::Enough => Some("The search stopped there, so there may be more.".into()),
-        Ending::Halted(halt) => {
-            Some(format!("{}, so the answers may be incomplete.", capitalised(&halt.to_string())))
-        }
+        Ending::Halted(halt) => Some(with_advice(format!(
+            "{}, so the answers may be incomplete.",
+            capitalised(&halt.to_string())
+        ))),
     }
 }
 

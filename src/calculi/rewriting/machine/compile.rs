@@ -60,8 +60,22 @@ pub struct Code {
     pub right: usize,
 }
 
+/// What the machine does with the arguments of C and AC symbols.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Arguments {
+    /// It keeps their order, and makes the very steps of the tree.
+    #[default]
+    InOrder,
+    /// It sorts them, so that equivalent terms are one term, and it takes the steps that cost least.
+    Sorted,
+}
+
+/// With sorted arguments, a written sum is normalised in at most so many stages.
+const STAGES: usize = 64;
+
 #[derive(Default)]
 pub struct Compiled {
+    pub arguments: Arguments,
     pub heads: Vec<Head>,
     numbers: FxHashMap<Head, Number>,
     /// The rules of each head.
@@ -85,8 +99,8 @@ fn has_theory(t: &Term) -> bool {
 
 impl Compiled {
     /// `None` if the machine cannot take these rules or this term.
-    pub fn new(rules: &[Rule], t: &Term) -> Option<Self> {
-        let mut compiled = Self::default();
+    pub fn new(rules: &[Rule], t: &Term, arguments: Arguments) -> Option<Self> {
+        let mut compiled = Self { arguments, ..Self::default() };
         compiled.write(t, &Scope::default())?;
         compiled.ops.push(Op::Return);
         for rule in rules {
@@ -215,10 +229,20 @@ impl Compiled {
             return Some(());
         }
         let (head, arguments) = self.split(t)?;
+        // If any redex will do, the first arguments of a sum are rewritten before the next join them.
+        // So a product of many sums is simplified as it grows.
+        let is_staged = self.arguments == Arguments::Sorted && matches!(t.shape(), Shape::Sum(..));
+        let stage = if is_staged { 2 + arguments.len() / STAGES } else { usize::MAX };
+        let mut on_the_stack = 0;
         for argument in &arguments {
+            if on_the_stack == stage {
+                self.ops.push(Op::Call(head, on_the_stack as u32));
+                on_the_stack = 1;
+            }
             deep(|| self.write_argument(argument, head, scope))?;
+            on_the_stack += 1;
         }
-        self.ops.push(Op::Call(head, arguments.len() as u32));
+        self.ops.push(Op::Call(head, on_the_stack as u32));
         Some(())
     }
 

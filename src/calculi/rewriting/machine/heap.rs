@@ -1,6 +1,6 @@
 //! First-order terms as numbers in an array, and which of them are equivalent modulo C and AC.
 
-use super::compile::{Compiled, Head, Number};
+use super::compile::{Arguments, Compiled, Head, Number};
 use crate::halt::{self, deep};
 use crate::term::Term;
 use hashbrown::HashTable;
@@ -31,6 +31,8 @@ pub struct Heap<'p> {
     firsts: Option<HashTable<(u64, Address)>>,
     /// Where there are classes, every term, so that none is made twice.
     terms: HashTable<(u64, Address)>,
+    /// If arguments are sorted, each term is the only one of its class.
+    pub is_sorted: bool,
 }
 
 impl<'p> Heap<'p> {
@@ -42,6 +44,7 @@ impl<'p> Heap<'p> {
             size_of_sums: 0,
             firsts: program.has_theories().then(HashTable::new),
             terms: HashTable::new(),
+            is_sorted: program.arguments == Arguments::Sorted,
         }
     }
 
@@ -79,7 +82,11 @@ impl<'p> Heap<'p> {
 
     /// How many classes there are.
     pub fn classes(&self) -> usize {
-        self.firsts.as_ref().map_or(0, HashTable::len)
+        if self.is_sorted {
+            self.terms.len()
+        } else {
+            self.firsts.as_ref().map_or(0, HashTable::len)
+        }
     }
 
     #[inline]
@@ -104,8 +111,8 @@ impl<'p> Heap<'p> {
             return *known;
         }
         let t = self.cells.len() as Address + 1;
-        self.terms.insert_unique(hash, (hash, t), |(hash, _)| *hash);
         self.cells.extend([self.classes() as Class, head]);
+        self.terms.insert_unique(hash, (hash, t), |(hash, _)| *hash);
         if let Head::Sum(_) = self.heads[head as usize] {
             self.cells.push(self.sums.len() as u32);
             self.sums.push(arguments.into());
@@ -113,7 +120,9 @@ impl<'p> Heap<'p> {
         } else {
             self.cells.extend_from_slice(arguments);
         }
-        self.classify(t);
+        if !self.is_sorted {
+            self.classify(t);
+        }
         t
     }
 

@@ -131,6 +131,9 @@ impl<'p> Matcher<'p> {
         };
         deep(|| match summand {
             Summand::One(pattern) => self.one(pattern, later, bag, then),
+            Summand::New(1) if self.heap.is_sorted && matches!(later, [Summand::New(1)]) => {
+                self.halve(later, bag, then) || self.choose(1, later, bag, then)
+            }
             Summand::New(times) => self.choose(*times, later, bag, then),
             Summand::Known(slot) => {
                 let before = List::from_slice(&bag.left);
@@ -170,6 +173,29 @@ impl<'p> Matcher<'p> {
             }
         }
         false
+    }
+
+    /// Gives a new variable the first half of what is left. A rule that takes a sum apart, such as
+    /// a distributive law, then needs n log n work for n arguments, and not n².
+    fn halve(&mut self, later: &[Summand], bag: &mut Bag, then: &mut Then<'_, 'p>) -> bool {
+        let before = List::from_slice(&bag.left);
+        let mut wanted = before.iter().sum::<u32>() / 2;
+        if wanted == 0 {
+            return false;
+        }
+        let mut counts = List::new();
+        for left in &mut bag.left {
+            let count = wanted.min(*left);
+            counts.push(count);
+            *left -= count;
+            wanted -= count;
+        }
+        let value = bag.sum(&counts, &mut self.heap);
+        let holds = self.term(&Pattern::New, value, &mut |matcher| matcher.share(later, bag, then));
+        if !holds {
+            bag.left = before;
+        }
+        holds
     }
 
     /// Tries each value for a new variable that stands in the sum so many `times`. It takes all that

@@ -1,5 +1,6 @@
 //! Innermost rewriting by first-order rules, on terms that are numbers in an array. It reaches the
 //! normal form of normalise.rs, many times as fast, and nothing in it recurses on the reduction.
+//! With [`Arguments::Sorted`] it takes other steps modulo C and AC, and so may reach another.
 
 mod bag;
 mod compile;
@@ -12,6 +13,7 @@ use crate::halt::tick;
 use crate::term::Term;
 use crate::test_hooks;
 use bag::Leftovers;
+pub use compile::Arguments;
 use compile::{Code, Compiled, Head, Number, Op};
 use heap::{Address, Heap, List};
 use matching::Matcher;
@@ -162,6 +164,11 @@ impl Machine<'_> {
 
     /// Takes the normal form that is remembered, or sees to it that the one to come will be.
     fn call_once(&mut self, head: Number, base: usize) -> Option<()> {
+        if self.matcher.heap.is_sorted
+            && matches!(self.program.heads[head as usize], Head::Comm(_) | Head::Sum(_))
+        {
+            self.stack[base..].sort();
+        }
         let arguments = &self.stack[base..];
         let mut key = None;
         if arguments.len() <= SHORT {
@@ -195,11 +202,11 @@ impl Machine<'_> {
 }
 
 /// `None` if the machine cannot take these rules or this term, or runs out of `steps` or of room.
-pub fn normal_form(rules: &[Rule], t: &Term, steps: usize) -> Option<Term> {
+pub fn normal_form(rules: &[Rule], t: &Term, steps: usize, arguments: Arguments) -> Option<Term> {
     if t.size() > MAX_SIZE || !t.is_first_order() {
         return None;
     }
-    let program = Compiled::new(rules, t)?;
+    let program = Compiled::new(rules, t, arguments)?;
     test_hooks::note_engine("the machine of rewriting");
     let mut machine = Machine {
         program: &program,
