@@ -11,7 +11,8 @@ import * as storage from "./storage.ts";
 
 const SHEET = `% Week 1
 
-% A line with % is text for the student, and one with %= says how the next problem is marked.
+% A line with % is text for the student.
+% One with %= says how the next problem is marked.
 
 %= points 2, by hand
 unify [a]f(X, a) = [b]f(c, b)
@@ -22,7 +23,8 @@ unify X * Y = a * b
 `;
 const LESSON = `% Two binders
 
-% A line with % is text. One with %? asks for the next command, and one with %! is its hint.
+% A line with % is text. One with %? asks for the next command,
+% and one with %! is its hint.
 unify [a]X = [b]b
 
 %? What must X be?

@@ -73,7 +73,7 @@ export class Lessons {
     const { value } = byId("field") as HTMLInputElement;
     const typed: Span[] = value
       ? [
-          [" You wrote ", ""],
+          [". You wrote ", ""],
           [value, "math"],
         ]
       : [];

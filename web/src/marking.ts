@@ -53,12 +53,15 @@ function scoreTable({ rows: [headings, ...rows], advice, total }: ClassMarks): H
 
 function warningList(warnings: string[]): HTMLElement {
   const items = warnings.map((warning) => element("li", "", withoutQuotes(warning)));
-  return element(
+  const list = element(
     "div",
     "warnings",
     element("h3", "", "Read these before you upload"),
     element("ul", "", ...items),
   );
+  // A long list scrolls, by the keyboard too.
+  list.tabIndex = 0;
+  return list;
 }
 
 function downloadButton(label: string, name: string, bytes: string, className = ""): HTMLElement {

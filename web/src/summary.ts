@@ -71,7 +71,8 @@ export function summaryOf(summary: ClassSummary): HTMLElement {
     element("h3", "", "The commonest mistakes, by students"),
     commonest.length > 0 ? list : "None of the typical ones was found.",
   );
-  if (absent.length > 0) totals.append(element("p", "", `No work from ${absent.join("; ")}. The means leave them out.`));
+  if (absent.length > 0)
+    totals.append(element("p", "", `No work from ${absent.join("; ")}. The means leave them out.`));
   return element(
     "div",
     "summary",

@@ -49,16 +49,18 @@ test("a sheet is written, handed out and marked, and the planted mistakes are th
   const fileOf = (n: number) => info.outputPath(`in/student${n}_${n}_${n}_work.nom`);
   copyFileSync((await downloaded(student, "Save")).path, fileOf(80));
 
+  const [start] = readFileSync(fileOf(80), "utf8").split(/^student /m);
   for (let n = 1; n < 80; n++) {
     const work = PROBLEMS.map(
-      ([, problem, right, wrong, by = 0]) => `${problem}\n${n <= by ? wrong : right}\n`,
+      ([, , right, wrong, by = 0], at) => `problem ${at + 1}\n${n <= by ? wrong : right}\n`,
     );
-    writeFileSync(fileOf(n), `% ${n}\n${work.join("")}`);
+    writeFileSync(fileOf(n), `${start}student Student ${n}\n${work.join("")}`);
   }
   spawnSync("python3", ["-m", "zipfile", "-c", info.outputPath("in.zip"), info.outputPath("in")]);
   await page.locator("#mark-source").click();
   await page.locator("[data-slot=zip]").setInputFiles(info.outputPath("in.zip"));
   await expect(page.locator("#marks")).toContainText("80 students", { timeout: 30_000 });
+  await expect(page.locator(".warnings")).toHaveCount(0);
   const commonest = page.locator("#commonest li");
   await expect(commonest.nth(0)).toHaveText(/^34.*fresh/);
   await expect(commonest.nth(1)).toHaveText(/^25.*one pairing/);
