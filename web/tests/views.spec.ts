@@ -3,7 +3,7 @@
 import { expect, test } from "@playwright/test";
 import { spawnSync } from "node:child_process";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { PAGE, downloaded, expectAccessible, menu, native, open, type } from "./support.ts";
+import { PAGE, downloaded, expectAccessible, native, open, type } from "./support.ts";
 
 const SHEET =
   "% Week 3\n\n%= by hand\nunify X = a\n%= by claim, points 2\nunify f(X) = f(b)\n%= answer, points 4\nunify X * Y = a * b\n";
