@@ -23,8 +23,10 @@ async function write(page: Page, text: string) {
   await page.locator("#source").fill(text);
 }
 
-async function studentsLink(page: Page) {
+/** An earlier link may still be shown, so this waits for the one with that `title`. */
+async function studentsLink(page: Page, title: RegExp) {
   await page.getByRole("button", { name: "Copy the students' link" }).click();
+  await expect(page.getByLabel("The link")).toHaveValue(title);
   return page.getByLabel("The link").inputValue();
 }
 
@@ -78,12 +80,12 @@ test("the students' link holds the sheet or the lesson, and none of the lecturer
     .setInputFiles({ name: "s.nom", mimeType: "text/plain", buffer: Buffer.from(SHEET) });
   await type(page, "problem 3", "answer X = secret", "yes");
   await page.getByRole("button", { name: "Menu" }).click();
-  expect(await studentsLink(page)).not.toContain("secret");
+  expect(await studentsLink(page, /Week/)).not.toContain("secret");
 
   await write(page, "% Mine\n\nunify X = a\n%? What is X?\nanswer X = a\n");
   await expect(page.locator("#overviews h2")).toHaveText("Mine");
   const student = await (await browser.newContext()).newPage();
-  await student.goto(await studentsLink(page));
+  await student.goto(await studentsLink(page, /Mine/));
   await expect(student.locator("#lesson-title")).toHaveText("Mine");
   await expect(student.locator("#question")).toContainText("What is");
 });
