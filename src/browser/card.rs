@@ -9,10 +9,9 @@ use crate::render::markup::Text;
 use crate::render::terms::Pen;
 use crate::syntax::{Command, Query};
 use crate::term::Theory;
-use crate::tree::{Lens, Notation, Signs};
+use crate::tree::{Finding, Lens, Notation, Signs};
 use crate::words::clip;
 use crate::workbench::{Method, Workbench};
-use itertools::Itertools;
 
 /// About how many symbols of a goal are shown, and the most goals of a figure.
 const ROOM: u64 = 80;
@@ -38,12 +37,8 @@ fn ask<H: Host>(driver: &Driver<H>) -> Option<Ask> {
         driver.attempt.as_ref().map(|own| &own.command)
     {
         let order = bench.settings.binding_order();
-        let text = written.iter().map(|one| one.written(order)).join(" or ");
-        let text = if written.is_empty() {
-            Text::plain("none")
-        } else {
-            Text::plain(clip(&text, 2000)).into_math()
-        };
+        let text = Text::plain(clip(&Finding::all_written(written, order), 2000));
+        let text = if written.is_empty() { text } else { text.into_math() };
         return Some(Ask::Confirm { answer: spans(&text) });
     }
     if let Some(tutor) = driver.tutor.as_ref().filter(|tutor| !tutor.is_paused()) {

@@ -3,18 +3,16 @@
 use super::markup::Block;
 use super::screen::View;
 use crate::term::BindingOrder;
-use crate::tree::{AnyTree, Lens, Outlook};
+use crate::tree::{AnyTree, Finding, Lens, Outlook};
 use crate::words::{clip, printable};
 use crate::workbench::assignment::grade::{Grade, Standing};
 use crate::workbench::assignment::part_marks;
 use crate::workbench::assignment::record::{self, WrongAnswer};
 use crate::workbench::assignment::wrong_steps::RefusedStep;
 use crate::workbench::{Body, Detail, Item, Reply};
-use itertools::Itertools;
 
 pub fn on_answer(WrongAnswer { written, found }: &WrongAnswer, order: BindingOrder) -> Reply {
-    let written = written.iter().map(|one| one.written(order)).join(" or ");
-    let written = if written.is_empty() { "none".into() } else { clip(&written, 300) };
+    let written = clip(&Finding::all_written(written, order), 300);
     Reply::new(Body::Answered(found.clone().into())).saying(format!("You wrote `{written}`."))
 }
 
@@ -38,24 +36,27 @@ fn on_wrong_step(RefusedStep { node, command, mistakes, .. }: &RefusedStep) -> S
     }
 }
 
-/// For unfinished work, the line that the next move would act on.
-pub fn stopped_at(grade: &Grade) -> Option<String> {
-    let open =
-        grade.work.as_ref()?.open.as_ref().filter(|_| grade.standing() == Standing::Unfinished)?;
-    let tree = part_marks::left_off(open, grade.item?);
+/// For unfinished work, its tree with the cursor where the student left off.
+pub fn left_off(grade: &Grade) -> Option<Box<dyn AnyTree>> {
+    if grade.standing() != Standing::Unfinished {
+        return None;
+    }
+    let open = grade.work.as_ref()?.open.as_ref()?;
+    Some(part_marks::left_off(open, grade.item?))
+}
+
+/// The line that the next move would act on.
+pub fn stopped_at(tree: &dyn AnyTree) -> Option<String> {
     let view = tree.view(tree.cursor, Lens::Row);
     Some(printable(&clip(&view.lines.first()?.formula.to_string(), 200)))
 }
 
-/// It is empty if there is nothing to add to the mark.
-pub fn advice(grade: &Grade) -> Vec<Block> {
-    let open = grade.work.as_ref().and_then(|work| work.open.as_ref());
+/// It is empty if there is nothing to add to the mark. `unfinished` is what [`left_off`] gives.
+pub fn advice(grade: &Grade, unfinished: Option<Box<dyn AnyTree>>) -> Vec<Block> {
     let order = grade.item.map(Item::binding_order).unwrap_or_default();
-    let reply = match (&grade.result, open, grade.item) {
+    let reply = match (&grade.result, unfinished) {
         (Some(record::FirstResult::Wrong(wrong)), ..) => on_answer(wrong, order),
-        (_, Some(open), Some(item)) if grade.standing() == Standing::Unfinished => {
-            on_tree(part_marks::left_off(open, item))
-        }
+        (_, Some(tree)) => on_tree(tree),
         _ if grade.wrong_steps.is_empty() => return Vec::new(),
         _ => Reply::new(Body::Nothing),
     };

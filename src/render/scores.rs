@@ -47,6 +47,7 @@ pub struct Score {
 
 impl Mark {
     pub fn new(grade: &Grade) -> Self {
+        let unfinished = feedback::left_off(grade);
         Self {
             points: grade.points(),
             is_started: grade.work.is_some(),
@@ -58,13 +59,13 @@ impl Mark {
             },
             standing: printable(&standing::describe(&grade.standing(), grade.share))
                 + &standing::on_mistakes(grade.allowance()),
-            advice: feedback::advice(grade),
+            stopped_at: unfinished.as_deref().and_then(feedback::stopped_at),
+            advice: feedback::advice(grade, unfinished),
             mistakes: grade.mistakes(),
             wrong_answer: match &grade.result {
                 Some(FirstResult::Wrong(wrong)) => Some(wrong.written.clone()),
                 _ => None,
             },
-            stopped_at: feedback::stopped_at(grade),
         }
     }
 

@@ -58,10 +58,8 @@ fn commonest<T: Ord + std::hash::Hash>(all: impl Iterator<Item = T>) -> Vec<(T, 
 
 /// Those that mean the same are one group, which is shown in its commonest spelling.
 fn wrong_answers(item: &Item, marks: &[&Mark]) -> Vec<(String, usize)> {
-    let spelled = |answer: &[Finding]| match answer {
-        [] => "none".to_string(),
-        _ => clip(&answer.iter().map(|one| one.written(item.binding_order())).join(" or "), 300),
-    };
+    let spelled =
+        |answer: &[Finding]| clip(&Finding::all_written(answer, item.binding_order()), 300);
     let written = marks.iter().filter_map(|mark| mark.wrong_answer.as_deref());
     let by_spelling = written.into_group_map_by(|answer| spelled(answer));
     let mut groups: Vec<(String, &[Finding], usize)> = Vec::new();

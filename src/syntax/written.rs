@@ -93,7 +93,7 @@ impl Command {
                 "answer yes".into()
             }
             Command::Ask(Query::Answer(all)) if !all.is_empty() => {
-                format!("answer {}", all.iter().map(|one| one.written(order)).join(" or "))
+                format!("answer {}", Finding::all_written(all, order))
             }
             _ => self.to_string(),
         }

@@ -60,13 +60,6 @@ pub struct Lint {
     pub is_broken: bool,
 }
 
-fn written(answers: &[Finding], item: &Item) -> String {
-    match answers {
-        [] => "none".into(),
-        _ => clip(&answers.iter().map(|one| one.written(item.binding_order())).join(" or "), 600),
-    }
-}
-
 /// Whether `line` has a comment whose last words are the bindings that solve `item`, in any spelling.
 fn ends_in_the_answer(line: &str, item: &Item, model: &Model) -> bool {
     let Some((_, comment)) = line.split_once('%') else { return false };
@@ -209,7 +202,7 @@ impl Lint {
                 text: preface.chain([&item.words]).filter(|own| !own.is_empty()).cloned().collect(),
                 question: item.question.in_words(item.binding_order()),
                 rubric: Some(item.rubric),
-                answer: written(&model.answers, item),
+                answer: clip(&Finding::all_written(&model.answers, item.binding_order()), 600),
                 moves: model.moves(),
             });
         }

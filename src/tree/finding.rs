@@ -3,6 +3,7 @@
 //! Each calculus works with its own kind of answer, and turns that into one of these.
 
 use crate::term::{Answer, BindingOrder, Context, Formula, Term};
+use itertools::Itertools;
 use std::fmt;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -43,6 +44,14 @@ impl Finding {
             Finding::Holds(true) => "holds".into(),
             Finding::Holds(false) => "fails".into(),
         }
+    }
+
+    /// A whole answer, as `answer` reads it: `none`, or these with `or` between.
+    pub fn all_written(all: &[Self], order: BindingOrder) -> String {
+        if all.is_empty() {
+            return "none".into();
+        }
+        all.iter().map(|one| one.written(order)).join(" or ")
     }
 
     /// What stands after its `with`.
