@@ -4,7 +4,7 @@ mod common;
 
 use common::{Report, median};
 use itertools::Itertools;
-use nomstep::Session;
+use nomstep::{Limits, Session};
 use rand_pcg::Pcg32;
 use rand_pcg::rand_core::Rng;
 use serde_json::Value;
@@ -36,7 +36,7 @@ const LARGE: [&str; 3] =
     ["A + A + A + B = P + Q + R", "A + A + A + A = P + Q + R", "A + A + B = P + Q + R + a"];
 
 /// Each with its command, the number of its answers where that is known, and the target in milliseconds.
-const HARD: [(&str, &str, Option<u64>, u64); 4] = [
+const HARD: [(&str, &str, Option<u64>, u64); 5] = [
     ("X1 + X1 + X2 + X3 = (a b).X2 + (a b).X2 + Y1", "solve minimal", Some(8023), 10_000),
     ("X + (b & (a c).Y) + ((a b).Y * X) = (a c b).Y + (a b c).X + (W * Y)", "solve", Some(0), 500),
     (
@@ -46,6 +46,13 @@ const HARD: [(&str, &str, Option<u64>, u64); 4] = [
         500,
     ),
     ("Y + (b c).Z = (a b).X + h(X) + (a c b).X", "solve first 1000", None, 1000),
+    (
+        "[a](h((b c).Y) + ((a b c).Y * Z)) = [c](h((a c b).Y) + (W * W)), \
+         Y + (b c).Y = (a b).X + X + Z",
+        "solve first 100",
+        Some(15),
+        1000,
+    ),
 ];
 
 fn solved(runs: usize, problem: &str, command: &str) -> (Duration, Value) {
@@ -104,6 +111,17 @@ impl Random {
     fn sum(&mut self) -> String {
         (0..self.pick(&[2, 3, 3])).map(|_| self.argument(2)).join(" + ")
     }
+
+    /// Half of these have binders, whose freshness constraints make answers alike.
+    fn equation(&mut self) -> String {
+        let (left, right) = (self.sum(), self.sum());
+        let [a, b] = self.pick(&[["a", "b"], ["a", "c"], ["b", "c"]]);
+        if self.percent(50) {
+            format!("[{a}]({left}) = [{b}]({right})")
+        } else {
+            format!("{left} = {right}")
+        }
+    }
 }
 
 fn random(report: &mut Report) {
@@ -124,10 +142,31 @@ fn random(report: &mut Report) {
     );
 }
 
+/// Problems of two equations. Some have no end in sight, so each gets only a few seconds' effort.
+fn random_pairs(report: &mut Report) {
+    let mut random = Random(Pcg32::new(2, 2));
+    let (limits, mut slow) = (Limits::new().effort(50_000_000), Vec::new());
+    for _ in 0..5000 {
+        let problem = format!("{}, {}", random.equation(), random.equation());
+        let script = format!("ac + &\nunify {problem}\nsolve first 100");
+        let (time, _) = median(1, || Session::new().run_within(&script, &limits).is_ok());
+        if time > Duration::from_secs(1) {
+            slow.push(format!("\n    {time:.1?}: {problem}"));
+        }
+    }
+    report.line(
+        "solve first 100 on 5,000 random pairs",
+        &format!("{} take over 1 s{}", slow.len(), slow.concat()),
+        "none",
+        slow.is_empty(),
+    );
+}
+
 fn main() -> ExitCode {
     let mut report = Report::default();
     hard(&mut report);
     random(&mut report);
+    random_pairs(&mut report);
     for (problems, command, milliseconds) in [
         (&PROBLEMS[..], "solve minimal", 50),
         (&BASES, "dioph", 1000),

@@ -3,7 +3,7 @@
 #[cfg(test)]
 thread_local!(static ENGINES: std::cell::RefCell<Vec<&'static str>> = Default::default());
 #[cfg(test)]
-thread_local!(pub static WITHOUT_SHORTCUTS: std::cell::Cell<bool> = Default::default());
+thread_local!(static IS_CLOSED: std::cell::Cell<fn(&str) -> bool> = std::cell::Cell::new(|_| false));
 
 /// Notes that an engine has done the current work. Outside the tests it does nothing.
 #[inline]
@@ -19,7 +19,7 @@ pub fn note_engine(_engine: &'static str) {
 /// Whether to take a shortcut that is open. Only a test says no, to compare it with the long way.
 pub fn allows(shortcut: &'static str) -> bool {
     #[cfg(test)]
-    if WITHOUT_SHORTCUTS.get() {
+    if IS_CLOSED.get()(shortcut) {
         return false;
     }
     note_engine(shortcut);
@@ -32,4 +32,13 @@ pub fn engines_of<T>(work: impl FnOnce() -> T) -> (T, Vec<&'static str>) {
     ENGINES.take();
     let result = work();
     (result, ENGINES.take())
+}
+
+/// The result of `work` when it may not take some shortcuts.
+#[cfg(test)]
+pub fn without<T>(is_closed: fn(&str) -> bool, work: impl FnOnce() -> T) -> T {
+    let before = IS_CLOSED.replace(is_closed);
+    let result = work();
+    IS_CLOSED.set(before);
+    result
 }

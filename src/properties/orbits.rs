@@ -223,9 +223,7 @@ fn no_shortcut_loses_an_answer() {
     for seed in 0..cases {
         let problem = problem("ac + &", &tangled(seed));
         let (quick, shortcuts) = test_hooks::engines_of(|| all_answers(&problem));
-        test_hooks::WITHOUT_SHORTCUTS.set(true);
-        let long = all_answers(&problem);
-        test_hooks::WITHOUT_SHORTCUTS.set(false);
+        let long = test_hooks::without(|_| true, || all_answers(&problem));
         if let (Some(quick), Some(long)) = (quick, long) {
             assert_equivalent(&problem, &quick, &long, "the shortcuts and the long way");
             taken.extend(shortcuts);
@@ -242,6 +240,51 @@ fn no_shortcut_loses_an_answer() {
     }
 }
 
+/// Equations between sums with many needless answers. Either freshness makes rows alike, or the straight
+/// branch of `*` has found some of the crossed one's answers, and only some.
+fn repetitive(seed: u64) -> String {
+    let mut dice = Dice::new(seed);
+    let mut leaf =
+        |x: &str| format!("{}{x}", dice.pick(&["", "", "(a b).", "(a c).", "(b c).", "(a b c)."]));
+    let [x, x2, y, y2, z, w] = ["X", "X", "Y", "Y", "Z", "W"].map(&mut leaf);
+    let equations = [
+        format!("[a]({x} + {x2}) = [b]({y} + {z})"),
+        format!("{x} + {x2} = {y} + {y2}, a # X, {z} & {w} = Z & (a b).W, b # Z"),
+        format!("[a](X + Z) = [b](Y + c), {x} + {x2} = {y} + {w}"),
+        format!("X * (a b).X = V * X, {x} + {y} = {x2} + {w}"),
+        format!("X * (a b).X = V * X, {x} + {x2} = {y} + {y2}"),
+    ];
+    format!("unify {}", dice.pick(&equations))
+}
+
+#[test]
+fn leaving_out_needless_subsets_changes_no_list() {
+    // The restart goes by a count of the needless answers, so it would come at different places.
+    const RESTART: &str = "orbits from the start";
+    const SHORTCUT: &str = "subsets left out";
+    let (cases, mut compared) = (100, 0);
+    for seed in 0..cases {
+        let text = repetitive(seed);
+        let problem = problem("ac + &", &text);
+        let lists = || {
+            let all = all_answers(&problem)?;
+            let (minimal, ending) = halt::within(EFFORT, || solve::minimal(&problem))?;
+            (ending == Ending::Complete).then(|| [all, minimal].map(|list| list.iter().join("\n")))
+        };
+        let (quick, taken) =
+            test_hooks::engines_of(|| test_hooks::without(|name| name == RESTART, lists));
+        if quick.is_none() || !taken.contains(&SHORTCUT) {
+            continue;
+        }
+        let long = test_hooks::without(|name| name == RESTART || name == SHORTCUT, lists);
+        if long.is_some() {
+            assert_eq!(quick, long, "{text}");
+            compared += 1;
+        }
+    }
+    assert_share("are compared after subsets were left out", compared, cases, 10);
+}
+
 /// Each of these takes hundreds of times the effort without one of the shortcuts.
 #[test]
 fn small_tangled_problems_end_soon() {
@@ -253,6 +296,8 @@ fn small_tangled_problems_end_soon() {
         "((a c).X & ((a b).Z + (a b).Z)) + (b c).Z + ((a c b).X & (a b c).W) = \
          Z + ((a b c).X & W) + ((Y + Y) & ((a b c).W * (b c).W))",
         "((a c b).X & W) + (a c b).W + Z = X + (a b).X + ((a c).X & (a b c).Z)",
+        "[a](h((b c).Y) + ((a b c).Y * Z)) = [c](h((a c b).Y) + (W * W)), \
+         Y + (b c).Y = (a b).X + X + Z",
     ] {
         let problem = problem("ac + &", &format!("unify {equation}"));
         let (answers, ending) = halt::within(3_000_000, || first_answers(&problem, 1000)).unwrap();
@@ -266,7 +311,10 @@ fn where_stickels_branches_repeat_each_other_the_orbits_take_over() {
     let equation =
         "W + Y + ((a c).Y & ((a b).X + W)) = (a b c).Z + (a b c).X + (Z & ((a b c).Y + (b c).Y))";
     let problem = problem("ac + &", &format!("unify {equation}"));
-    let ((answers, _), engines) = test_hooks::engines_of(|| first_answers(&problem, 150));
+    // Outside the tests, no subset is left out before the restart.
+    let search =
+        || test_hooks::without(|name| name == "subsets left out", || first_answers(&problem, 150));
+    let ((answers, _), engines) = test_hooks::engines_of(search);
     assert!(engines.contains(&"orbits from the start"));
     assert!(answers.iter().all(|answer| solves(&problem, answer)));
 }

@@ -39,9 +39,10 @@ impl Solver<'_> {
         Table::new(f, s.summands(f), t.summands(f), &mut self.canon_here(), self.regime.protects)
     }
 
-    pub(super) fn note_a_needless_answer(&self) {
-        if self.has_used_orbits && self.stickel_steps > 0 {
-            self.needless.update(|count| count + 1);
+    /// Notes whether the answer of this solved state was an instance of an earlier one.
+    pub(super) fn note_an_answer(&self, is_needless: bool) {
+        if self.has_used_orbits {
+            self.needless.note(is_needless, self.stickel_steps > 0);
         }
     }
 

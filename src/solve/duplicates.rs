@@ -13,44 +13,75 @@ const MEMORY: usize = 4_000_000;
 const GENERAL: usize = 200;
 const EFFORT: u64 = 50_000;
 
+/// A comparison that stands for very many others may take this much.
+pub const LARGE_EFFORT: u64 = 4 * EFFORT;
+
+/// To compare so many answers one by one takes minutes.
+const OUT_OF_REACH: u64 = 1_000_000;
+
 /// An answer in normal form. Most have no context and no fixed-point equation.
 type Key = (Box<[(Var, Term)]>, Option<Box<(Context, Vec<(Var, Vec<Vec<Atom>>)>)>>);
 
-pub struct Distinct {
+pub struct Distinct<'p> {
+    problem: &'p Problem,
     seen: FxHashSet<Key>,
     remembered: usize,
     /// Each with its family.
     general: Minimal<Option<Family>>,
+    /// The most effort that one answer has taken.
+    costliest: u64,
     without_context: Canon<fn(Atom, Var) -> bool>,
 }
 
-impl Distinct {
-    pub fn new() -> Self {
+impl<'p> Distinct<'p> {
+    pub fn new(problem: &'p Problem) -> Self {
         Self {
+            problem,
             seen: FxHashSet::default(),
             remembered: 0,
             general: Minimal::new(),
+            costliest: 0,
             without_context: Canon::new(|_, _| false),
         }
     }
 
     /// An answer of the orbit method is not new either if one of the first is seen to subsume it.
-    pub fn is_new(&mut self, answer: &Answer, problem: &Problem, solver: &Solver) -> bool {
+    pub fn is_new(&mut self, answer: &Answer, solver: &Solver) -> bool {
         if !self.differs(answer) {
             return false;
         }
         if !solver.has_used_orbits || answer.triangular {
             return true;
         }
-        let new = Comparable::of(problem, answer.clone());
-        let may_cover = |family: &Option<Family>| !Family::is_shared(*family, solver.family);
-        let is_new = halt::within(EFFORT, || self.general.covers_by(&new, may_cover)) != Some(true);
-        if !is_new {
-            solver.note_a_needless_answer();
-        } else if self.general.kept.len() < GENERAL {
+        let new = Comparable::of(self.problem, answer.clone());
+        let start = halt::ticks();
+        let is_new = !self.is_seen_to_cover(&new, solver, EFFORT);
+        self.costliest = self.costliest.max(halt::ticks() - start);
+        solver.note_an_answer(!is_new);
+        if is_new && self.general.kept.len() < GENERAL {
             self.general.push(new, solver.family);
         }
         is_new
+    }
+
+    /// Whether the answer of `solver` is covered, so that its smaller members need no comparison.
+    ///
+    /// A needless answer is listed if its comparison runs out of effort, and a script may rely on such a
+    /// list. So near its start, this says yes only while no comparison has come close to that.
+    pub fn covers_with_its_members(&mut self, solver: &Solver) -> bool {
+        let is_near_the_start = solver.needless.left_out() < OUT_OF_REACH;
+        if is_near_the_start && self.costliest > EFFORT / 5 {
+            return false;
+        }
+        let effort = if is_near_the_start { EFFORT } else { LARGE_EFFORT };
+        let answer = solver.answer(&self.problem.names);
+        !answer.triangular
+            && self.is_seen_to_cover(&Comparable::of(self.problem, answer), solver, effort)
+    }
+
+    fn is_seen_to_cover(&mut self, new: &Comparable, solver: &Solver, effort: u64) -> bool {
+        let may_cover = |family: &Option<Family>| !Family::is_shared(*family, solver.family);
+        halt::within(effort, || self.general.covers_by(new, may_cover)) == Some(true)
     }
 
     fn differs(&mut self, answer: &Answer) -> bool {

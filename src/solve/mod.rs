@@ -9,6 +9,7 @@ mod feature_index;
 mod first_order_filter;
 mod minimal_set;
 mod multiset_matching;
+mod needless;
 mod orbit_case_splits;
 mod orbit_constants;
 mod orbit_families;
@@ -29,21 +30,20 @@ pub use subsumption::{Comparable, resembles};
 use crate::halt::{self, Halt};
 use crate::term::{Answer, Constraint, Context, Kind, Problem, System, Term, Var};
 use crate::test_hooks;
-use duplicates::Distinct;
+use duplicates::{Distinct, LARGE_EFFORT};
 use rustc_hash::FxHashSet;
-use search::{Family, Regime, Solver};
+use search::{Family, IsCovered, Regime, Solver};
+use std::cell::RefCell;
 use std::ops::ControlFlow;
-
-/// How many needless answers the orbit method may give after Stickel's steps.
-const NEEDLESS: usize = 200;
 
 /// Hands `take` a complete set of answers, one at a time, and no answer twice that is cheaply seen
 /// to be the same. A halt ends the search, and leaves `take` with the answers so far.
 pub fn answers(problem: &Problem, mut take: impl FnMut(Answer) -> ControlFlow<()>) -> Ending {
-    let mut distinct = Distinct::new();
-    search(problem, &mut |solver| {
+    let distinct = RefCell::new(Distinct::new(problem));
+    let is_covered = |solver: &Solver| distinct.borrow_mut().covers_with_its_members(solver);
+    search(problem, &is_covered, &mut |solver| {
         let answer = solver.answer(&problem.names);
-        if !solver.may_repeat || distinct.is_new(&answer, problem, solver) {
+        if !solver.may_repeat || distinct.borrow_mut().is_new(&answer, solver) {
             take(answer)
         } else {
             ControlFlow::Continue(())
@@ -83,10 +83,13 @@ pub fn fewest_assumptions(context: &Context, goal: &Constraint) -> (Option<Conte
 
 /// The number of answers that [`answers`] gives.
 pub fn count(problem: &Problem) -> (usize, Ending) {
-    let mut distinct = Distinct::new();
+    let distinct = RefCell::new(Distinct::new(problem));
+    let is_covered = |solver: &Solver| distinct.borrow_mut().covers_with_its_members(solver);
     let mut count = 0;
-    let ending = search(problem, &mut |solver| {
-        if !solver.may_repeat || distinct.is_new(&solver.answer(&problem.names), problem, solver) {
+    let ending = search(problem, &is_covered, &mut |solver| {
+        if !solver.may_repeat
+            || distinct.borrow_mut().is_new(&solver.answer(&problem.names), solver)
+        {
             count += 1;
         }
         halt::report(count, "answers");
@@ -107,29 +110,33 @@ pub fn minimal(problem: &Problem) -> (Vec<Answer>, Ending) {
     let comparable = |answer: &Answer| Comparable::of(problem, answer.clone());
     // Until the search makes a choice whose branches may overlap, the answers are different subsets
     // of one basis, or differ in a ground term. Those are never compared with each other.
-    let (mut apart, mut minimal) = (Vec::new(), Minimal::by(subsumes));
-    let ending = search(problem, &mut |solver| {
+    let (mut apart, minimal) = (Vec::new(), RefCell::new(Minimal::by(subsumes)));
+    let is_covered = |solver: &Solver| {
+        let new = comparable(&solver.answer(&problem.names));
+        let may_cover = |(_, family): &(Answer, _)| !Family::is_shared(*family, solver.family);
+        halt::within(LARGE_EFFORT, || minimal.borrow_mut().covers_by(&new, may_cover)) == Some(true)
+    };
+    let ending = search(problem, &is_covered, &mut |solver| {
+        let mut minimal = minimal.borrow_mut();
         let answer = solver.answer(&problem.names);
         if solver.may_repeat {
             for earlier in apart.drain(..) {
                 minimal.push(comparable(&earlier), (earlier, None));
             }
-            if !minimal.insert(comparable(&answer), (answer, solver.family)) {
-                solver.note_a_needless_answer();
-            }
+            let is_added = minimal.insert(comparable(&answer), (answer, solver.family));
+            solver.note_an_answer(!is_added);
         } else {
             apart.push(answer);
         }
         halt::report(apart.len() + minimal.kept.len(), "answers");
         ControlFlow::Continue(())
     });
-    (
-        apart.into_iter().chain(minimal.kept.into_iter().map(|(_, (answer, _))| answer)).collect(),
-        ending,
-    )
+    let kept = minimal.into_inner().kept.into_iter().map(|(_, (answer, _))| answer);
+    (apart.into_iter().chain(kept).collect(), ending)
 }
 
-fn search(problem: &Problem, found: &mut search::Found) -> Ending {
+/// Hands each solved state to `found`, but for some of those that earlier ones cover.
+fn search(problem: &Problem, is_covered: &IsCovered, found: &mut search::Found) -> Ending {
     let protected: FxHashSet<Var> = problem.protected.iter().copied().collect();
     let regime = Regime {
         protects: &|x| protected.contains(&x),
@@ -145,6 +152,7 @@ fn search(problem: &Problem, found: &mut search::Found) -> Ending {
     };
     let start = || {
         let mut solver = Solver::new(regime);
+        solver.is_covered = is_covered;
         solver.add(&problem.context, &problem.constraints);
         solver
     };
@@ -155,7 +163,7 @@ fn search(problem: &Problem, found: &mut search::Found) -> Ending {
         start().search(&mut |solver| {
             found(solver)?;
             if !is_tried
-                && solver.needless.get() > NEEDLESS
+                && solver.needless.are_many_after_stickel()
                 && test_hooks::allows("orbits from the start")
             {
                 is_tried = true;

@@ -42,13 +42,33 @@ impl Solver<'_> {
         if self.decided.answers.is_empty() {
             return false;
         }
-        let largest: Vec<_> =
-            plans.iter().zip(placed).map(|(plan, own)| plan.with_all(own)).collect();
+        self.fails_or(plans, &largest(plans, placed, &[]), Self::belongs_elsewhere)
+    }
+
+    /// Whether an earlier answer subsumes the member that has the rows `chosen` of the first plans, and
+    /// all rows of the others. Then earlier answers subsume each member that has only some of these rows.
+    pub(super) fn is_found_already(
+        &mut self,
+        plans: &[Plan],
+        placed: &[Vec<usize>],
+        chosen: &[Vec<usize>],
+    ) -> bool {
+        let is_covered = |solver: &Self| halt::or_default(|| (solver.is_covered)(solver));
+        self.fails_or(plans, &largest(plans, placed, chosen), is_covered)
+    }
+
+    /// Whether the member with these `rows` is no answer, or passes the `test`.
+    fn fails_or(
+        &mut self,
+        plans: &[Plan],
+        rows: &[Vec<usize>],
+        test: impl Fn(&Self) -> bool,
+    ) -> bool {
         let before = self.checkpoint();
-        self.take_rows(plans, &largest);
-        let adds_nothing = !self.simplify() || self.belongs_elsewhere();
+        self.take_rows(plans, rows);
+        let outcome = !self.simplify() || test(self);
         self.go_back(before);
-        adds_nothing
+        outcome
     }
 
     /// Whether this solved state goes against a decision, or is an instance of an answer from before one.
@@ -64,6 +84,15 @@ impl Solver<'_> {
         }
         self.decided.plans.iter().any(|plans| plans.iter().all(|plan| is_reached(plan, &mut form)))
     }
+}
+
+/// The rows `chosen` of the first plans, and of each other plan those `placed` with all that place nothing.
+fn largest(plans: &[Plan], placed: &[Vec<usize>], chosen: &[Vec<usize>]) -> Vec<Vec<usize>> {
+    let mut rows = chosen.to_vec();
+    for (plan, own) in plans.iter().zip(placed).skip(chosen.len()) {
+        rows.push(plan.with_the_rest(own, plan.first_free()));
+    }
+    rows
 }
 
 /// Whether the variables of `plan` hold a placement of each of its orbits. What they hold besides

@@ -1,11 +1,9 @@
 //! What the answers of one linear system are made of: the rows that place its constants, and the others.
 
-use crate::rules::ac::for_each_cover;
 use crate::rules::orbit::group::Subgroup;
 use crate::rules::orbit::{Extra, LinearSystem, OrbitRow};
 use crate::term::Term;
 use itertools::Itertools;
-use std::ops::ControlFlow;
 
 pub struct Orbit {
     /// The first of its constants.
@@ -29,25 +27,25 @@ pub struct Plan {
 }
 
 impl Plan {
-    /// The rows `placed`, and all those that place nothing.
-    pub fn with_all(&self, placed: &[usize]) -> Vec<usize> {
-        let is_usable = |r: &usize| placed.contains(r) || self.rows[*r].0.places.is_empty();
-        (0..self.rows.len()).filter(is_usable).collect()
+    /// The number of the first row that places nothing. All later rows are like it.
+    pub fn first_free(&self) -> usize {
+        self.rows.partition_point(|(row, _)| !row.places.is_empty())
     }
 
-    /// Visits each subset that has the rows `placed`, and leaves no variable empty.
-    pub fn each_subset(
-        &self,
-        placed: &[usize],
-        visit: &mut dyn FnMut(Vec<usize>) -> ControlFlow<()>,
-    ) -> ControlFlow<()> {
-        let usable = self.with_all(placed);
-        // Each variable takes any number of rows, and each orbit of constants exactly one.
-        let rigid = [vec![false; self.system.variables.len()], vec![true; self.orbits]].concat();
-        let covers = usable.iter().map(|r| self.system.cover(&self.rows[*r].0)).collect_vec();
-        for_each_cover(&rigid, &covers, &mut |subset| {
-            visit(subset.iter().map(|n| usable[*n]).collect())
-        })
+    /// The rows `taken`, and all those from `next` on.
+    pub fn with_the_rest(&self, taken: &[usize], next: usize) -> Vec<usize> {
+        taken.iter().copied().chain(next..self.rows.len()).collect()
+    }
+
+    /// Whether those rows leave no variable empty.
+    pub fn can_fill(&self, taken: &[usize], next: usize) -> bool {
+        let mut is_filled = vec![false; self.system.variables.len()];
+        for r in self.with_the_rest(taken, next) {
+            for summand in &self.rows[r].0.gets {
+                is_filled[summand.variable] = true;
+            }
+        }
+        !is_filled.contains(&false)
     }
 }
 

@@ -6,10 +6,25 @@ use super::search::{Found, Goal, Solver};
 use crate::halt::deep;
 use crate::rules::orbit::LinearSystem;
 use crate::test_hooks;
+use itertools::Itertools;
 use std::ops::ControlFlow::{self, Break, Continue};
 
 /// For each plan, the row of each of its first orbits.
 type Placed = Vec<Vec<usize>>;
+
+/// The rows that the search has taken so far.
+pub struct Choice<'a> {
+    plans: &'a [Plan],
+    placed: Placed,
+    /// For each of the first plans, all its rows. The last of these subsets may still grow.
+    chosen: Vec<Vec<usize>>,
+}
+
+impl<'a> Choice<'a> {
+    pub fn new(plans: &'a [Plan]) -> Self {
+        Self { plans, placed: vec![Vec::new(); plans.len()], chosen: Vec::new() }
+    }
+}
 
 impl Solver<'_> {
     /// Adds the rows for all other terms to those that place the constants.
@@ -20,42 +35,87 @@ impl Solver<'_> {
         Plan { system, rows, orbits }
     }
 
-    /// Searches on from each choice of rows. The first plans have their subsets in `chosen`, and
-    /// the rows of their orbits in `placed`.
-    pub(super) fn choose_rows(
-        &mut self,
-        plans: &[Plan],
-        placed: &mut Placed,
-        chosen: &mut Vec<Vec<usize>>,
-        found: &mut Found,
-    ) -> ControlFlow<()> {
-        let p = chosen.len();
+    /// Searches on from each choice of rows for the plans that have none yet.
+    pub(super) fn choose_rows(&mut self, choice: &Choice, found: &mut Found) -> ControlFlow<()> {
+        let (plans, p) = (choice.plans, choice.chosen.len());
         let Some(plan) = plans.get(p) else {
-            return self.branch_after(|solver| solver.take_rows(plans, chosen), found);
+            return self.branch_after(|solver| solver.take_rows(plans, &choice.chosen), found);
         };
-        self.each_placement(&plans[..=p], placed, &mut |solver, placed| {
-            if !solver.leads_to_a_needed_family(plans, placed)
+        self.each_placement(&plans[..=p], &mut choice.placed.clone(), &mut |solver, placed| {
+            if solver
+                .for_all_placements(plans, placed, |solver, all| solver.adds_nothing(plans, all))
                 && test_hooks::allows("a family left out")
             {
                 return Continue(());
             }
             solver.start_family(plans);
-            let flow = plan.each_subset(&placed[p].clone(), &mut |subset| {
-                chosen.push(subset);
-                deep(|| solver.choose_rows(plans, placed, chosen, found))?;
-                chosen.pop();
-                Continue(())
-            });
+            let mut choice =
+                Choice { plans, placed: placed.clone(), chosen: choice.chosen.clone() };
+            choice.chosen.push(placed[p].iter().copied().sorted().collect());
+            if plan.can_fill(&placed[p], plan.first_free()) {
+                solver.choose_unless_needless(&mut choice, plan.first_free(), found)?;
+            }
             solver.family = None;
-            flow
+            Continue(())
         })
     }
 
-    fn leads_to_a_needed_family(&mut self, plans: &[Plan], placed: &Placed) -> bool {
-        let mut stop_if_needed = |solver: &mut Self, all: &mut Placed| {
-            if solver.adds_nothing(plans, all) { Continue(()) } else { Break(()) }
+    /// Adds to the last subset each choice of the rows from `next` on. A row is left out before it is
+    /// taken, so a subset comes after all its own subsets.
+    fn choose_subset(
+        &mut self,
+        choice: &mut Choice,
+        next: usize,
+        found: &mut Found,
+    ) -> ControlFlow<()> {
+        let p = choice.chosen.len() - 1;
+        if next == choice.plans[p].rows.len() {
+            return self.choose_rows(choice, found);
+        }
+        if choice.plans[p].can_fill(&choice.chosen[p], next + 1) {
+            deep(|| self.choose_subset(choice, next + 1, found))?;
+        }
+        choice.chosen[p].push(next);
+        deep(|| self.choose_unless_needless(choice, next + 1, found))?;
+        choice.chosen[p].pop();
+        Continue(())
+    }
+
+    /// The same, unless the largest of these subsets shows that none gives a new answer.
+    fn choose_unless_needless(
+        &mut self,
+        choice: &mut Choice,
+        next: usize,
+        found: &mut Found,
+    ) -> ControlFlow<()> {
+        let (plans, p) = (choice.plans, choice.chosen.len() - 1);
+        let open_rows = plans[p].rows.len() - next;
+        if open_rows > 0 && self.needless.are_likely(self.stickel_steps > 0) {
+            let mut largest = choice.chosen.clone();
+            largest[p] = plans[p].with_the_rest(&choice.chosen[p], next);
+            let is_found =
+                |solver: &mut Self, all: &Placed| solver.is_found_already(plans, all, &largest);
+            if self.for_all_placements(plans, &choice.placed, is_found)
+                && test_hooks::allows("subsets left out")
+            {
+                self.needless.note_left_out(open_rows);
+                return Continue(());
+            }
+        }
+        self.choose_subset(choice, next, found)
+    }
+
+    /// Whether each way to place the remaining orbits passes the `test`.
+    fn for_all_placements(
+        &mut self,
+        plans: &[Plan],
+        placed: &Placed,
+        test: impl Fn(&mut Self, &Placed) -> bool,
+    ) -> bool {
+        let mut stop_at_a_failure = |solver: &mut Self, all: &mut Placed| {
+            if test(solver, all) { Continue(()) } else { Break(()) }
         };
-        self.each_placement(plans, &mut placed.clone(), &mut stop_if_needed).is_break()
+        self.each_placement(plans, &mut placed.clone(), &mut stop_at_a_failure).is_continue()
     }
 
     /// Calls `then` with each way to give a row to the orbits of `plans` that have none yet.

@@ -7,6 +7,7 @@
 use super::orbit_case_splits;
 use super::orbit_constants::Question;
 use super::orbit_plan::{Plan, placements};
+use super::orbit_rows::Choice;
 use super::search::{Found, Goal, Solver};
 use crate::halt;
 use crate::rules::ac::Table;
@@ -99,7 +100,7 @@ impl Solver<'_> {
         let plans: Rc<[Plan]> = izip!(systems, &orbits, rows)
             .map(|(system, orbits, rows)| self.plan(system, orbits.len(), rows))
             .collect();
-        self.choose_rows(&plans, &mut vec![Vec::new(); plans.len()], &mut Vec::new(), found)?;
+        self.choose_rows(&Choice::new(&plans), found)?;
         self.go_back(before);
         self.decided.plans.push_front_mut(plans);
         self.settle(&splits, found)

@@ -1,10 +1,10 @@
 //! The solver's loop: do all that needs no choice, then branch on the most constrained equation.
 
 use super::assumptions::Assumptions;
+use super::needless::Needless;
 use super::store::{Decisions, Equation, Store};
 use crate::halt::deep;
 use crate::term::{Answer, Atom, Canon, Constraint, Context, Shape, Supply, Term, Var, Vocabulary};
-use std::cell::Cell;
 use std::ops::ControlFlow;
 
 /// How many of the postponed equations are weighed before each choice.
@@ -32,6 +32,9 @@ pub enum Goal {
 
 /// Called at each solved state.
 pub type Found<'f> = dyn FnMut(&Solver) -> ControlFlow<()> + 'f;
+
+/// Whether a solved state is seen to be an instance of an answer that has been found.
+pub type IsCovered<'c> = dyn Fn(&Solver) -> bool + 'c;
 
 /// A family of answers (orbit_families.rs) is known by the tick at which its listing started.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -75,8 +78,8 @@ pub struct Solver<'p> {
     pub family: Option<Family>,
     /// Whether this search leaves out Stickel's steps.
     pub(super) is_by_orbits: bool,
-    /// How many answers after one of Stickel's steps and the orbit method were instances of others.
-    pub needless: Cell<usize>,
+    pub(super) needless: Needless,
+    pub(super) is_covered: &'p IsCovered<'p>,
     pub has_used_orbits: bool,
     /// Whether a choice has been made whose branches may lead to the same answer.
     pub may_repeat: bool,
@@ -98,7 +101,8 @@ impl<'p> Solver<'p> {
             systems_solved: 0,
             family: None,
             is_by_orbits: false,
-            needless: Cell::new(0),
+            needless: Needless::default(),
+            is_covered: &|_| false,
             has_used_orbits: false,
             may_repeat: false,
         }
