@@ -1,7 +1,7 @@
 //! AC-matching by counting: the ways in which the variables of a pattern can share out the multiset
 //! of a subject's arguments, each taking at least one.
 
-use crate::halt::deep;
+use crate::halt::{deep, tick};
 use crate::rules::ac::{Column, Table};
 use crate::term::{Atom, Canon, Perm, Shape, Side, Symbol, Term, Var};
 use itertools::Itertools;
@@ -129,7 +129,7 @@ impl Sharing {
             values: Vec::new(),
             visit,
         };
-        state.share(0, 0)
+        state.next_taker()
     }
 }
 
@@ -145,63 +145,82 @@ struct SoFar<'a, 'v> {
 }
 
 impl SoFar<'_, '_> {
+    /// Goes on to the next variable, if there is one.
+    fn next_taker(&mut self) -> ControlFlow<()> {
+        let (sharing, start) = (self.sharing, self.taken.len());
+        let Some(taker) = sharing.takers.get(self.values.len()) else {
+            return (self.visit)(&self.values);
+        };
+        let is_last = self.values.len() + 1 == sharing.takers.len();
+        if !is_last || taker.weight > 1 || taker.bundles.is_empty() {
+            return self.share(taker, &taker.bundles, start);
+        }
+        // The last variable takes all that is left.
+        for ((argument, _), left) in sharing.arguments.iter().zip(&self.left) {
+            for _ in 0..*left {
+                self.taken.push(argument);
+            }
+        }
+        self.close(taker, start)?;
+        self.taken.truncate(start);
+        ControlFlow::Continue(())
+    }
+
     /// Gives `taker` what has been taken from `start` on, unless that is nothing, and goes on to the next.
     fn close(&mut self, taker: &Taker, start: usize) -> ControlFlow<()> {
         if self.taken.len() > start {
             let value = Term::sum_of(self.sharing.symbol, &self.taken[start..]);
             self.values.push((taker.term.clone(), value));
-            deep(|| self.share(0, self.taken.len()))?;
+            deep(|| self.next_taker())?;
             self.values.pop();
         }
         ControlFlow::Continue(())
     }
 
-    /// Decides how often the current variable takes each bundle from `index` on.
-    /// What it has taken so far starts at `start`.
-    fn share(&mut self, index: usize, start: usize) -> ControlFlow<()> {
-        let sharing = self.sharing;
-        let Some(taker) = sharing.takers.get(self.values.len()) else {
-            return (self.visit)(&self.values);
-        };
-        if taker.weight == 1
-            && self.values.len() + 1 == sharing.takers.len()
-            && !taker.bundles.is_empty()
-        {
-            // The last variable takes all that is left.
-            for ((argument, _), left) in sharing.arguments.iter().zip(&self.left) {
-                self.taken.extend(std::iter::repeat_n(argument, *left));
-            }
-            self.close(taker, start)?;
-            self.taken.truncate(start);
-            return ControlFlow::Continue(());
-        }
-        let Some(bundle) = taker.bundles.get(index) else {
-            return self.close(taker, start);
-        };
+    /// How often `taker` can take `bundle` and leave enough for the later variables.
+    fn most(&self, taker: &Taker, bundle: &Bundle) -> usize {
         // Dividing is slow, and the divisor is nearly always 1.
         let divided = |n: usize, by: usize| if by == 1 { n } else { n / by };
-        let spare = divided(self.total.saturating_sub(taker.reserved), taker.weight);
-        let most = bundle
-            .uses
-            .iter()
-            .map(|(place, count)| divided(self.left[*place], *count))
-            .fold(spare, usize::min);
-        let least = if bundle.last_for.is_empty() { 0 } else { most };
-        for times in (least..=most).rev() {
-            for (place, count) in &bundle.uses {
-                self.left[*place] -= times * count;
-            }
-            self.total -= times * taker.weight;
-            self.taken.extend(std::iter::repeat_n(&sharing.arguments[bundle.argument].0, times));
-            if bundle.last_for.iter().all(|place| self.left[*place] == 0) {
-                deep(|| self.share(index + 1, start))?;
-            }
-            self.taken.truncate(self.taken.len() - times);
-            self.total += times * taker.weight;
-            for (place, count) in &bundle.uses {
-                self.left[*place] += times * count;
-            }
+        let mut most = divided(self.total.saturating_sub(taker.reserved), taker.weight);
+        for (place, count) in &bundle.uses {
+            most = most.min(divided(self.left[*place], *count));
         }
-        ControlFlow::Continue(())
+        most
+    }
+
+    fn is_left_over(&self, bundle: &Bundle) -> bool {
+        bundle.last_for.iter().any(|place| self.left[*place] > 0)
+    }
+
+    /// Decides how often `taker` takes each of the `bundles`, the most times first.
+    /// What it has taken so far starts at `start`.
+    fn share(&mut self, taker: &Taker, bundles: &[Bundle], start: usize) -> ControlFlow<()> {
+        for (index, bundle) in bundles.iter().enumerate() {
+            let most = self.most(taker, bundle);
+            let least = if bundle.last_for.is_empty() { 0 } else { most };
+            for times in (least.max(1)..most + 1).rev() {
+                for (place, count) in &bundle.uses {
+                    self.left[*place] -= times * count;
+                }
+                self.total -= times * taker.weight;
+                for _ in 0..times {
+                    self.taken.push(&self.sharing.arguments[bundle.argument].0);
+                }
+                if !self.is_left_over(bundle) {
+                    deep(|| self.share(taker, &bundles[index + 1..], start))?;
+                }
+                self.taken.truncate(self.taken.len() - times);
+                self.total += times * taker.weight;
+                for (place, count) in &bundle.uses {
+                    self.left[*place] += times * count;
+                }
+            }
+            // The loop goes on with this bundle not taken at all.
+            if least > 0 || self.is_left_over(bundle) {
+                return ControlFlow::Continue(());
+            }
+            tick();
+        }
+        self.close(taker, start)
     }
 }

@@ -87,6 +87,7 @@ impl Perm {
         self.pairs().iter().find(|(_, b)| *b == a).map_or(a, |(source, _)| *source)
     }
 
+    #[inline]
     pub fn inverse(&self) -> Self {
         if self.is_id() {
             return Self::ID;

@@ -52,7 +52,7 @@ impl Writer {
     /// Very many are written, so it is put together from pieces that are kept. Names hold nothing
     /// that JSON would escape.
     fn substitution(&mut self, answer: &Answer, waiting: &[Formula]) {
-        self.put("{\"context\":", &assumptions(&answer.context));
+        self.strings("{\"context\":", &assumptions(&answer.context));
         self.bytes.extend_from_slice(b",\"substitution\":{");
         for (i, (x, t)) in answer.bindings.iter().enumerate() {
             self.bytes.extend_from_slice(if i == 0 { b"\"" } else { b",\"" });
@@ -61,13 +61,24 @@ impl Writer {
             self.image(t);
         }
         let fixpoints: Vec<String> = answer.equations().map(|own| format!("{own:#}")).collect();
-        self.put("},\"fixpoints\":", &fixpoints);
+        self.strings("},\"fixpoints\":", &fixpoints);
         if !waiting.is_empty() {
             let waiting: Vec<String> = waiting.iter().map(|own| format!("{own:#}")).collect();
             self.field("waiting", &waiting);
         }
         if answer.triangular {
             self.field("triangular", &true);
+        }
+    }
+
+    /// Most of these lists are empty.
+    #[inline]
+    fn strings(&mut self, before: &str, list: &[String]) {
+        if list.is_empty() {
+            self.bytes.extend_from_slice(before.as_bytes());
+            self.bytes.extend_from_slice(b"[]");
+        } else {
+            self.put(before, &list);
         }
     }
 
