@@ -10,6 +10,8 @@ use crate::rules::{Misfit, RuleAt};
 use crate::syntax::Recipe;
 use crate::term::{Constraint, Context, Kind, Problem, Shape, Symbol, System, Term, Theory};
 use crate::tree::{Growing, Stop};
+use rustc_hash::FxHashMap;
+use std::cell::RefCell;
 use std::rc::Rc;
 
 pub struct Level {
@@ -173,8 +175,28 @@ pub fn is_worth_doing(system: System, level: usize, seed: u64, is_solvable: bool
     run.moves >= FEWEST_MOVES && (tree.tally().successes > 0) == is_solvable
 }
 
+/// How many exercises are remembered. To mark one hand-in, the same ones are asked for several times.
+const REMEMBERED: usize = 256;
+
+thread_local!(static RECENT: RefCell<FxHashMap<(usize, u64), Rc<Problem>>> = RefCell::default());
+
 /// The exercise of `level`, counted from 1, for `seed`. About one in four has no solution.
 pub fn exercise(level: usize, seed: u64) -> Rc<Problem> {
+    if let Some(known) = RECENT.with_borrow(|recent| recent.get(&(level, seed)).cloned()) {
+        return known;
+    }
+    let problem = draw(level, seed);
+    RECENT.with_borrow_mut(|recent| {
+        if recent.len() == REMEMBERED {
+            recent.clear();
+        }
+        recent.insert((level, seed), problem.clone());
+    });
+    problem
+}
+
+/// Draws problems until one uses the idea of `level`.
+fn draw(level: usize, seed: u64) -> Rc<Problem> {
     let Level { formers, size, swaps, max_nodes, shows_idea, .. } = LEVELS[level - 1];
     let recipe =
         Recipe { size, swaps, names: 3, variable: 22, mutate: 15, rename: 75, ..Recipe::default() };
