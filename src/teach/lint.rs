@@ -112,7 +112,7 @@ fn doubt_about(item: &Item, model: &Model) -> Option<String> {
                 return None;
             }
             "This problem has too many answers, or their search meets a bound. So an answer that \
-             misses some may get the points."
+             misses some may get the points, and a right one that is not found gets none."
         }
         _ => return None,
     };

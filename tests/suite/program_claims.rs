@@ -77,6 +77,15 @@ fn normal_forms_are_judged_together() {
     assert_has(&refusal("rule i: i(X) -> X\nrewrite i(a)\nanswer (a b).b"), "Push");
 }
 
+/// Outermost steps double the work 40 times, and the search for all normal forms gets nowhere.
+#[test]
+fn a_normal_form_that_only_the_innermost_strategy_reaches_is_right() {
+    let rules =
+        "rule twice: d(X) -> and(X, X)\nrule both: and(0, 0) -> 0\nrule same: eq(X, X) -> 1";
+    let term = format!("{}0{}", "d(".repeat(40), ")".repeat(40));
+    check_answers(&format!("{rules}\nrewrite {term}"), &["0"], &[("none", "there is a")]);
+}
+
 #[test]
 fn a_step_of_a_query_is_all_the_next_goals() {
     check_claims(

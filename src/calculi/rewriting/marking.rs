@@ -1,25 +1,22 @@
 //! The verdicts on the next term that a student claims, and on their normal forms.
 
+use super::Reduction;
 use super::diagnosis::{self, Bounds};
 use super::rule_set::RuleSet;
 use super::rule_set::replaced;
-use super::{Reduction, Rewriting};
 use crate::calculi::new_atoms::renamings;
 use crate::calculi::slips::differ_only_in_atoms;
 use crate::halt;
 use crate::mistake::{Mistake, Slip};
 use crate::term::{Formula, Term};
 use crate::tree::{
-    Accepted, AnyTree, Assessment, Calculus, Claim, Ending, Finding, Move, Objection, RedexOrder,
-    each_a_child,
+    Accepted, AnyTree, Assessment, Calculus, Claim, Ending, Finding, Move, Objection, each_a_child,
 };
 use std::ops::ControlFlow::{Break, Continue};
 
 /// How many steps beyond a move are looked at, and with what effort, to name a slip.
 const AHEAD: usize = 3;
 const EFFORT: u64 = 1_000_000;
-/// What following the strategy may take, when the search for all normal forms has found none.
-const STRATEGY_EFFORT: u64 = 60_000_000;
 
 /// What is wrong if `written` has the shape of the `right` term.
 fn on_atoms(written: &Term, right: &Term) -> Option<String> {
@@ -148,32 +145,21 @@ impl Reduction {
         }
         let near = forms.iter().find_map(|form| on_atoms(written, form));
         Some(near.unwrap_or_else(|| match ending {
-            Ending::Complete => "the term does not rewrite to it".into(),
+            Ending::Complete => "no rule fits it, but the term does not rewrite to it".into(),
             _ => "no way to it was found before the search met its bound".into(),
         }))
     }
 
-    /// The search is under no bound or strategy of the student's, which could hide a normal form.
     pub(super) fn assess_forms(&self, written: &[Finding]) -> Assessment {
         let term = |finding: &Finding| match finding {
             Finding::Term(_, t) => t.clone(),
             _ => Term::unit(),
         };
         let mut forms = Vec::new();
-        let unbounded =
-            Rewriting { bound: None, order: RedexOrder::Outermost, ..self.calculus().clone() };
-        let mut search = |just_one| {
-            let ending = unbounded.solve(&self.state(0).term, just_one, &mut |found| {
-                forms.push(term(&found));
-                Continue(())
-            });
-            (ending.for_verdict(), forms.is_empty())
-        };
-        let (ending, found_none) = search(false);
-        // The strategy alone goes much further than the search for all.
-        if found_none && ending != Ending::Complete {
-            halt::within(STRATEGY_EFFORT, || search(true));
-        }
+        let ending = self.calculus().forms_for_a_verdict(&self.state(0).term, &mut |found| {
+            forms.push(term(&found));
+            Continue(())
+        });
         let answers =
             written.iter().map(|own| (own.clone(), self.fault(&term(own), &forms, ending)));
         let is_missed = |form: &&Term| !written.iter().any(|own| self.is_same(&term(own), form));

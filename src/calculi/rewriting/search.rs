@@ -22,6 +22,9 @@ const MACHINE_PACE: usize = 64;
 /// search lists its normal forms by their distance. And what following it may then take.
 const NEAR: usize = 1000;
 const STRATEGY_EFFORT: u64 = 30_000_000;
+/// For a verdict: what the outermost strategy may take, and each of the others.
+const OUTERMOST_EFFORT: u64 = 60_000_000;
+const OTHERS_EFFORT: u64 = 5_000_000;
 
 const TOO_MANY_TERMS: &str = "The search for all normal forms stopped after 20,000 terms, so there \
                               may be others. `solve first 1` follows only the strategy, and goes \
@@ -31,13 +34,31 @@ impl Rewriting {
     pub(super) fn solve(&self, t: &Term, just_one: bool, take: &mut Take) -> Ending {
         let search = || {
             if !just_one {
-                return self.all_normal_forms(t, take);
+                return self.all_normal_forms(t, STRATEGY_EFFORT, take);
             }
             let Some(normal) = self.by_strategy(t) else { return Ending::Cut };
             let _ = take(self.answer(&normal));
             Ending::Enough
         };
         halt::catch(search).unwrap_or_else(Ending::Halted)
+    }
+
+    /// The normal forms by which a student's are judged. No bound or strategy of theirs can hide one.
+    /// If the search does not end, each strategy may still reach one that it has not found.
+    pub(super) fn forms_for_a_verdict(&self, t: &Term, take: &mut Take) -> Ending {
+        let unbounded = |order| Rewriting { bound: None, order, ..self.clone() };
+        let search =
+            || unbounded(RedexOrder::Outermost).all_normal_forms(t, OUTERMOST_EFFORT, take);
+        let ending = halt::catch(search).unwrap_or_else(Ending::Halted).for_verdict();
+        if ending == Ending::Complete {
+            return ending;
+        }
+        for order in [RedexOrder::Innermost, RedexOrder::Any] {
+            if let Some(normal) = unbounded(order).by_strategy_if_soon(t, OTHERS_EFFORT) {
+                let _ = take(self.answer(&normal));
+            }
+        }
+        ending
     }
 
     fn by_strategy(&self, t: &Term) -> Option<Term> {
@@ -96,8 +117,8 @@ impl Rewriting {
     }
 
     /// The strategy's normal form, as a small part of a search: a limit on it ends only this part.
-    fn by_strategy_if_soon(&self, t: &Term) -> Option<Term> {
-        match halt::catch(|| halt::within(STRATEGY_EFFORT, || self.by_strategy(t))) {
+    fn by_strategy_if_soon(&self, t: &Term, effort: u64) -> Option<Term> {
+        match halt::catch(|| halt::within(effort, || self.by_strategy(t))) {
             Ok(found) => found.flatten(),
             Err(Halt::Limit(_)) => None,
             Err(halt) => halt::raise(halt),
@@ -106,14 +127,15 @@ impl Rewriting {
 
     /// The nearest first. Terms may multiply long before the first normal form, so once the search
     /// has shown itself to be large, the strategy goes ahead of it.
-    fn all_normal_forms(&self, start: &Term, take: &mut Take) -> Ending {
+    fn all_normal_forms(&self, start: &Term, strategy_effort: u64, take: &mut Take) -> Ending {
         let mut given = FxHashSet::default();
         let mut give = |t: &Term| -> ControlFlow<()> {
             if given.insert(self.set.form(t)) { take(self.answer(t)) } else { Continue(()) }
         };
         let follow_strategy = |give: &mut dyn FnMut(&Term) -> ControlFlow<()>| {
             test_hooks::note_engine("the strategy, ahead of the search");
-            self.by_strategy_if_soon(start).map_or(Continue(()), |normal| give(&normal))
+            self.by_strategy_if_soon(start, strategy_effort)
+                .map_or(Continue(()), |normal| give(&normal))
         };
         let (depth, most) = match self.bound {
             Some(bound) => (bound, usize::MAX),

@@ -28,7 +28,16 @@ fn solved(open: &Open) -> (Vec<Finding>, bool) {
         })
     });
     answers.truncate(ANSWERS);
-    (answers, ending.map(Ending::for_verdict) == Some(Ending::Complete))
+    let is_complete = ending.map(Ending::for_verdict) == Some(Ending::Complete);
+    // In rewriting, the search for one answer goes much further than that for all.
+    if answers.is_empty() && !is_complete {
+        let mut take_one = |answer| {
+            answers.push(answer);
+            ControlFlow::Break(())
+        };
+        halt::within(EFFORT, || open.tree.solve(true, &mut take_one).for_verdict());
+    }
+    (answers, is_complete)
 }
 
 impl Item {
