@@ -215,3 +215,16 @@ rule imp: imp(X, Y) -> xor(and(X, Y), X, tt)";
     // A higher bound would only make the search longer.
     assert!(reply["complete"] == false && !reply["text"].to_string().contains("set bound"));
 }
+
+#[test]
+fn a_cut_search_names_the_setting_that_helps() {
+    let opening = "rule l: loop(X) -> loop(X)\nrule k: k(X, Y) -> X\nrewrite k(0, loop(0))";
+    for (settings, advice) in [
+        ("set strategy innermost\nset bound 9", "set strategy outermost"),
+        ("set strategy any\nset bound 9", "set bound auto"),
+    ] {
+        let cut = result(&format!("{opening}\n{settings}\nsolve first 1"));
+        assert_eq!(cut["count"], 0);
+        assert_has(&cut.to_string(), advice);
+    }
+}

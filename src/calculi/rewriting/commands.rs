@@ -121,11 +121,20 @@ impl AnyTree for Reduction {
     }
 
     fn way_further(&self) -> Option<&'static str> {
-        let Rewriting { set, order, .. } = self.calculus();
+        let Rewriting { set, order, bound, .. } = self.calculus();
         let has_sums = set.rules.iter().any(|rule| rule.names.has(crate::term::Theory::Ac));
-        (has_sums && *order != RedexOrder::Any).then_some(
-            "If these rules give one normal form, `set strategy any` may let `solve first 1` reach it.",
-        )
+        match order {
+            RedexOrder::Any if bound.is_some() => {
+                Some("`any` is quick only with no bound, which `set bound auto` restores.")
+            }
+            RedexOrder::Outermost | RedexOrder::Innermost if has_sums => Some(
+                "If these rules give one normal form, `set strategy any` may let `solve first 1` reach it.",
+            ),
+            RedexOrder::Any | RedexOrder::Innermost => Some(
+                "If only some ways to rewrite this term end, `set strategy outermost` may find one.",
+            ),
+            RedexOrder::Outermost => None,
+        }
     }
 
     fn set_strategy(&mut self, Strategy { redexes: order, .. }: Strategy) {
