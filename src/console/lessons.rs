@@ -37,7 +37,15 @@ impl<H: Host> Driver<H> {
         let last = if is_typed { course.len() } else { course::RELEASED_NUMBERS };
         let name = match which.parse::<usize>() {
             Ok(n) if n == 0 || n > last => {
-                return Err(format!("There is no lesson {n}: they go from 1 to {last}.").into());
+                let mut message = format!("There is no lesson {n}: they go from 1 to {last}.");
+                if let Some(listed) = course.get(n.wrapping_sub(1)) {
+                    message += &format!(
+                        " In a script, numbers are those of an earlier course. For lesson {n} of \
+                         today's list, write `tutorial {}`.",
+                        listed.name
+                    );
+                }
+                return Err(message.into());
             }
             Ok(n) if is_typed => return self.play(course, (n - 1, 0), None),
             Ok(n) if !self.interactive => return self.begin_lesson(None, (n - 1, 0)),

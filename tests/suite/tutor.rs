@@ -256,3 +256,10 @@ fn a_task_of_the_course_takes_its_bare_answer() {
         assert!(!passes(lesson, task, wrong), "lesson {lesson} passes `{wrong}`");
     }
 }
+
+#[test]
+fn a_script_is_told_the_name_of_a_lesson_that_has_no_number_there() {
+    let home = Home::new();
+    assert_has(&home.run(&["-e", "tutorial 14"]).exits(1).err, "`tutorial first-order`");
+    home.run(&["-e", "tutorial first-order"]).exits(0);
+}

@@ -154,7 +154,9 @@ impl Workbench {
         self.desk.argument_counts = Default::default();
         self.settings = self.settings.reset();
         self.configure();
-        Ok(Reply::text("Declarations and settings are as in a new session."))
+        Ok(Reply::text(
+            "Declarations and settings are as in a new session, except `rows`, `reveal` and `measure`.",
+        ))
     }
 
     pub(in crate::workbench) fn set(&mut self, setting: Setting) -> Outcome {
