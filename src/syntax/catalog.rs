@@ -112,7 +112,7 @@ commands! {
         "Opens a judgement, to be proved or refuted a rule at a time (PV Figs. 1–2). A move puts the premises of a rule in the place of a goal, and `proof` draws the figure so far.",
         ["derive [a]f(a, c) = [b]f(b, c)", "apply ab 1", "proof"], Takes::Terms, read::derive}
     {"enumerate", "enumerate [[CONTEXT |-] EQUATION, …|solution N]",
-        "Opens fixed-point equations, to build their solutions by the Talk's rules: `Var 1`, `Func 1 g`, `Abs 1 a` and `ACFunc 1 * 2`. Alone, it starts from the success at the cursor. With `solution N` it opens the derivation of that one of the `solutions`.",
+        "Opens fixed-point equations, to build their solutions by the Talk's rules: `Var 1`, `Func 1 g`, `Abs 1 a` and `ACFunc 1 * 2`. With no argument it starts from the success at the cursor. With `solution N` it opens the derivation of that one of the `solutions`.",
         ["enumerate (a b).X = X", "apply ACFunc 1 * 2", "run", "answers"], Takes::Terms, read::enumerate}
     {"random", "random [seed N] [size N] [OPTION N]…",
         "Opens a problem from the generator of PV §5. The options are `names` and `swaps`, and the chances in percent `variable`, `commute`, `rename` and `mutate`.",
@@ -134,7 +134,7 @@ commands! {
     {"run", "run [here|all] [for K]",
         "Makes default moves until no node is open, in the whole tree or, with `here`, under the cursor. `for K` stops after K moves. In rewriting it follows the strategy from the cursor, and `all` makes every move.",
         [BRANCHING, "run"], Takes::Words(&["here", "all", "for"]), read::run}
-    {"undo", "undo", "Takes back the last command that changed the tree, the problem or a declaration.",
+    {"undo", "undo", "Takes back the last command that changed the tree, the problem or a declaration. Of the settings, only `set variables` counts as a declaration.",
         [PROBLEM, "step", "undo"], BARE, just!(Command::Undo)}
     {"redo", "redo", "Restores what `undo` took back.",
         [PROBLEM, "step", "undo", "redo"], BARE, just!(Command::Redo)}
@@ -179,7 +179,7 @@ commands! {
         ["cycles (a b c d)(e g h)"], BARE, read::cycles}
     {"prove", "prove [CONTEXT |-] CONSTRAINT", "Shows the proof tree of a judgement, or the premise that fails and a smallest context that makes it hold.",
         ["prove a # X, b # X |- [a]X = [b]X"], Takes::Terms, read::prove}
-    {"verify", "verify [CONTEXT |-] {X/t, …} [with EQUATION, …]", "Checks a solution of the open problem, condition by condition, says whether it is most general, and marks the nodes that keep it. Fixed-point equations may follow, as `answers` prints them.",
+    {"verify", "verify [CONTEXT |-] {X/t, …} [with EQUATION, …]", "Checks a solution of the open problem, condition by condition, says whether it is most general, and marks the nodes of which it is still a solution. Fixed-point equations may follow, as `answers` prints them.",
         ["unify f(X) = f(Y)", "verify {X/a, Y/a}"], Takes::TermsOfProblem, read::verify}
     {"trace", "trace", "Shows the calls of the recursive algorithm (PV Algorithm 1, or ACM's for AC-matching) on the open problem.",
         ["unify (a b).X * a = a * b", "trace"], BARE, just!(Query::Trace)}
@@ -201,7 +201,7 @@ commands! {
         [MEMBER, "query mem(Y, [a, b])", "apply mem 1"], Takes::Terms, logic::query}
     {"proof", "proof [N]", "Shows how the Nth answer in the tree of a query is derived, or the one at the cursor. After `derive` it draws the figure so far. `export latex proof` writes it for a slide.",
         [MEMBER, "query mem(Y, [a, b])", "run", "proof"], BARE, logic::proof}
-    {"inspect", "inspect [RULE] [N]", "Opens the matching or unification problem behind a move at the cursor, whether or not it fits. Alone, it opens the one behind the last step.",
+    {"inspect", "inspect [RULE] [N]", "Opens the matching or unification problem behind a move at the cursor, whether or not it fits. With no argument it opens the one behind the last step.",
         [ETA, "rewrite lam([a]app(Y, var(a)))", "inspect eta"], Takes::Rule, read::inspect}
     {"return", "return", "Comes back from `inspect`.",
         [ETA, "rewrite lam([a]app(Y, var(a)))", "inspect eta", "return"], BARE, just!(Command::Return)}
@@ -232,7 +232,7 @@ commands! {
     {"tutorial", "tutorial [NAME|list|FILE]", "Starts the tutorial, or offers to go on with it. With a number or a name it starts that lesson, `list` shows which are done, and with a file it plays that.",
         ["tutorial"], Takes::File(&["list"]), file::tutorial}
     {"exercise", "exercise [NAME|LEVEL] [seed N]",
-        "Opens a small problem for practice. The unification problems have levels too: 1 first-order, 2 freshness, 3 binders, 4 suspensions, 5 commutativity, 6 fixed-points, 7 protected or matching, and 8 ac. The other drills are swapping, permutations, judgements, contexts, solutions, rewriting and queries. Alone at a screen, it picks the skill with your latest mistakes.",
+        "Opens a small problem for practice. The unification problems have levels too: 1 first-order, 2 freshness, 3 binders, 4 suspensions, 5 commutativity, 6 fixed-points, 7 protected or matching, and 8 ac. The other drills are swapping, permutations, judgements, contexts, solutions, rewriting and queries. With no name, at a screen, it picks the skill that you most need to practise.",
         ["exercise 3 seed 1", "exercise swapping seed 1"], Takes::Words(&["seed", "first-order", "freshness", "binders", "suspensions", "commutativity", "fixed-points", "protected", "matching", "ac", "swapping", "permutations", "judgements", "contexts", "solutions", "rewriting", "queries"]), read::exercise}
     {"claim", "claim RULE N: RESULT",
         "Makes a move only if you have written what it yields: the new constraints, a binding such as `X/a` for `inst`, the new assumptions for `#var` and `fp`, or `nothing`. For `C` and `AC`, write any one child, or several with `or` between. After `derive` write the premises, after `rewrite` the whole next term, and after `query` all the next goals.",
@@ -262,7 +262,7 @@ commands! {
     {"export", "export latex|dot|html|json FILE [force]",
         "Writes the derivation for slides, papers and browsers. `latex` also takes `tree`, `steps`, `slides`, `dioph` or `proof` (the last one shown), and `fragment`, `bare` (no captions) and `here` (the tree under the cursor).",
         [BRANCHING, "run", "export latex steps tree.tex"], Takes::File(&["latex", "dot", "html", "json"]), file::export}
-    {"resume", "resume [N]", "Lists the sessions that have ended, however they did, or restores number N in place of this one.",
+    {"resume", "resume [N]", "Lists the sessions that have ended, by a crash too, or restores number N in place of this one.",
         ["resume"], BARE, read::resume}
     {"history", "history", "Lists the last commands that were typed.", ["history"], BARE, just!(Request::History)}
     {"clear", "clear", "Clears the screen. The session stays as it is.", ["clear"], BARE, just!(Request::Clear)}
