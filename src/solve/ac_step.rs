@@ -57,7 +57,7 @@ impl Solver<'_> {
         self.is_by_orbits
             || table.loop_bound(None).is_some()
             || (!self.regime.is_first_order && self.stickel_steps >= NOMINAL_STEPS)
-            || !self.decided.answers.is_empty()
+            || !self.decided.questions.is_empty()
             || !self.decided.owners.is_empty()
     }
 

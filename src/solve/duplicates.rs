@@ -64,11 +64,11 @@ impl<'p> Distinct<'p> {
         is_new
     }
 
-    /// Whether the answer of `solver` is covered, so that its smaller members need no comparison.
+    /// Whether the answer of `solver` is covered, so that the smaller subsets need no comparison.
     ///
     /// A needless answer is listed if its comparison runs out of effort, and a script may rely on such a
     /// list. So near its start, this says yes only while no comparison has come close to that.
-    pub fn covers_with_its_members(&mut self, solver: &Solver) -> bool {
+    pub fn covers_the_largest_subset(&mut self, solver: &Solver) -> bool {
         let is_near_the_start = solver.needless.left_out() < OUT_OF_REACH;
         if is_near_the_start && self.costliest > EFFORT / 5 {
             return false;

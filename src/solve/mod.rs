@@ -40,7 +40,7 @@ use std::ops::ControlFlow;
 /// to be the same. A halt ends the search, and leaves `take` with the answers so far.
 pub fn answers(problem: &Problem, mut take: impl FnMut(Answer) -> ControlFlow<()>) -> Ending {
     let distinct = RefCell::new(Distinct::new(problem));
-    let is_covered = |solver: &Solver| distinct.borrow_mut().covers_with_its_members(solver);
+    let is_covered = |solver: &Solver| distinct.borrow_mut().covers_the_largest_subset(solver);
     search(problem, &is_covered, &mut |solver| {
         let answer = solver.answer(&problem.names);
         if !solver.may_repeat || distinct.borrow_mut().is_new(&answer, solver) {
@@ -84,7 +84,7 @@ pub fn fewest_assumptions(context: &Context, goal: &Constraint) -> (Option<Conte
 /// The number of answers that [`answers`] gives.
 pub fn count(problem: &Problem) -> (usize, Ending) {
     let distinct = RefCell::new(Distinct::new(problem));
-    let is_covered = |solver: &Solver| distinct.borrow_mut().covers_with_its_members(solver);
+    let is_covered = |solver: &Solver| distinct.borrow_mut().covers_the_largest_subset(solver);
     let mut count = 0;
     let ending = search(problem, &is_covered, &mut |solver| {
         if !solver.may_repeat

@@ -13,7 +13,7 @@ pub struct Needless {
     after_stickel: Cell<usize>,
     by_orbits_alone: Cell<usize>,
     was_the_last: Cell<bool>,
-    /// About how many were left out without a look at each.
+    /// At most how many were left out without a look at each. Some of those subsets gave no answer.
     left_out: u64,
 }
 

@@ -46,8 +46,8 @@ impl Solver<'_> {
 
     /// Whether two terms that were taken to differ have been made equal.
     pub(super) fn contradicts_a_decision(&mut self, assumed: Option<&Assumptions>) -> bool {
-        let answers = self.decided.answers.clone();
-        answers.iter().any(|(question, are_equal)| {
+        let questions = self.decided.questions.clone();
+        questions.iter().any(|(question, are_equal)| {
             !are_equal && self.try_out(question, assumed) == Some(true)
         })
     }
@@ -100,7 +100,7 @@ impl Solver<'_> {
     ) -> Vec<Orbit> {
         let group = &system.group;
         let mut so_far = SoFar { decided: Vec::new(), splits, assumed };
-        for (question, answer) in &self.decided.answers.clone() {
+        for (question, answer) in &self.decided.questions.clone() {
             so_far.decided.push((self.form(question), *answer));
         }
         // Each with its first constant.

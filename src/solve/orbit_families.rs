@@ -39,15 +39,15 @@ impl Solver<'_> {
 
     /// Whether the family with the rows `placed` has no answer, or none that is needed.
     pub(super) fn adds_nothing(&mut self, plans: &[Plan], placed: &[Vec<usize>]) -> bool {
-        if self.decided.answers.is_empty() {
+        if self.decided.questions.is_empty() {
             return false;
         }
         self.fails_or(plans, &largest(plans, placed, &[]), Self::belongs_elsewhere)
     }
 
-    /// Whether an earlier answer subsumes the member that has the rows `chosen` of the first plans, and
-    /// all rows of the others. Then earlier answers subsume each member that has only some of these rows.
-    pub(super) fn is_found_already(
+    /// Takes the member that has the rows `chosen` of the first plans, and all rows of the others. Says
+    /// whether it is no answer, or an instance of an earlier one. Then so is each smaller member.
+    pub(super) fn is_largest_needless(
         &mut self,
         plans: &[Plan],
         placed: &[Vec<usize>],
@@ -77,7 +77,7 @@ impl Solver<'_> {
         let mut canon = assumed.canon();
         let mut sigma = Resolver::new(|x| self.store.image(x));
         let mut form = |pi: &Perm, t: &Term| canon.of(pi, &sigma.resolve(&Perm::ID, t));
-        for ((s, t), are_equal) in &self.decided.answers {
+        for ((s, t), are_equal) in &self.decided.questions {
             if !are_equal && form(&s.perm, &s.term) == form(&t.perm, &t.term) {
                 return true;
             }

@@ -60,8 +60,8 @@ impl Solver<'_> {
         })
     }
 
-    /// Adds to the last subset each choice of the rows from `next` on. A row is left out before it is
-    /// taken, so a subset comes after all its own subsets.
+    /// Adds to the last subset each choice of the rows from `next` on. It goes on without a row before
+    /// it takes that row, so a subset comes after all its own subsets.
     fn choose_subset(
         &mut self,
         choice: &mut Choice,
@@ -94,7 +94,7 @@ impl Solver<'_> {
             let mut largest = choice.chosen.clone();
             largest[p] = plans[p].with_the_rest(&choice.chosen[p], next);
             let is_found =
-                |solver: &mut Self, all: &Placed| solver.is_found_already(plans, all, &largest);
+                |solver: &mut Self, all: &Placed| solver.is_largest_needless(plans, all, &largest);
             if self.for_all_placements(plans, &choice.placed, is_found)
                 && test_hooks::allows("subsets left out")
             {

@@ -120,9 +120,9 @@ impl Solver<'_> {
 
     fn decide(&mut self, different: &[Question], equal: &Question) {
         for question in different {
-            self.decided.answers.push_front_mut((question.clone(), false));
+            self.decided.questions.push_front_mut((question.clone(), false));
         }
-        self.decided.answers.push_front_mut((equal.clone(), true));
+        self.decided.questions.push_front_mut((equal.clone(), true));
         self.todo.push(Goal::Equal(equal.clone()));
     }
 

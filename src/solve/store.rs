@@ -13,7 +13,7 @@ pub type Equation = (Delayed, Delayed);
 #[derive(Clone, Default)]
 pub struct Decisions {
     /// Equations, each with whether it is taken to hold.
-    pub answers: rpds::List<(Equation, bool)>,
+    pub questions: rpds::List<(Equation, bool)>,
     /// For a variable in the sums of several symbols, the only one that may head its value.
     pub owners: rpds::RedBlackTreeMap<Var, Symbol>,
     /// The plans that gave their answers before some of these decisions.

@@ -3,6 +3,7 @@
 //! completed, so it never lists subsets to filter them.
 //!
 //! The order of the subsets is the order of an AC node's children, so saved sessions rely on it.
+//! The solver relies on a subset coming after its own subsets (docs/orbits.md, "Needless answers").
 
 use super::{BasisRow, Column, Table};
 use crate::halt::deep;
