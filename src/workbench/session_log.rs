@@ -1,6 +1,8 @@
 //! The session as text: what `save` writes, and what the journal mirrors.
 
-use crate::syntax::{AS_VERSION_1, Command, Query, VARIABLE_FIRST, Version, is_header};
+use crate::syntax::{
+    AS_VERSION_1, Command, Expectation, Query, VARIABLE_FIRST, Version, is_header,
+};
 use crate::term::BindingOrder;
 use crate::words::printable;
 
@@ -78,9 +80,14 @@ impl Log {
         if holds_bindings && self.binding_order == BindingOrder::TermFirst && text.contains('/') {
             text += &format!("  {VARIABLE_FIRST}");
         }
-        let holds_goals =
-            matches!(command, Command::Clause(_) | Command::Goals(..) | Command::Sheet(_));
-        let keeps_version_1 = holds_goals && version == Version::One;
+        let differs_in_version_1 = matches!(
+            command,
+            Command::Clause(_)
+                | Command::Goals(..)
+                | Command::Sheet(_)
+                | Command::Expect(Expectation::Answers(_))
+        );
+        let keeps_version_1 = differs_in_version_1 && version == Version::One;
         self.lines.push_back_mut(Line { text, keeps_version_1 });
     }
 

@@ -98,6 +98,15 @@ fn a_session_loads_whole_though_solve_now_lists_fewer_answers() {
 }
 
 #[test]
+fn that_session_still_loads_once_it_is_saved_in_a_later_version() {
+    let home = Home::new();
+    home.write("old.nom", recorded("tests/releases/1e75b75/saved/fourteen-answers.nom"));
+    home.run(&["old.nom", "-e", "derive a = a", "-e", "save new.nom"]).exits(0);
+    assert!(home.read("new.nom").starts_with("% nomstep session 2"));
+    home.run(&["new.nom"]).exits(0);
+}
+
+#[test]
 fn a_hand_in_is_marked_by_the_edition_of_the_bundled_sheet_that_it_holds() {
     let home = Home::new();
     home.write("old.nom", recorded("tests/releases/1e75b75/saved/first-sheet.nom"));
