@@ -42,7 +42,7 @@ impl Solver<'_> {
         if self.decided.questions.is_empty() {
             return false;
         }
-        self.fails_or(plans, &largest(plans, placed, &[]), Self::belongs_elsewhere)
+        !self.may_take(plans, &largest(plans, placed, &[]), |solver| !solver.belongs_elsewhere())
     }
 
     /// Takes the member that has the rows `chosen` of the first plans, and all rows of the others. Says
@@ -53,22 +53,8 @@ impl Solver<'_> {
         placed: &[Vec<usize>],
         chosen: &[Vec<usize>],
     ) -> bool {
-        let is_covered = |solver: &Self| halt::or_default(|| (solver.is_covered)(solver));
-        self.fails_or(plans, &largest(plans, placed, chosen), is_covered)
-    }
-
-    /// Whether the member with these `rows` is no answer, or passes the `test`.
-    fn fails_or(
-        &mut self,
-        plans: &[Plan],
-        rows: &[Vec<usize>],
-        test: impl Fn(&Self) -> bool,
-    ) -> bool {
-        let before = self.checkpoint();
-        self.take_rows(plans, rows);
-        let outcome = !self.simplify() || test(self);
-        self.go_back(before);
-        outcome
+        let may_be_new = |solver: &Self| !halt::or_default(|| (solver.is_covered)(solver));
+        !self.may_take(plans, &largest(plans, placed, chosen), may_be_new)
     }
 
     /// Whether this solved state goes against a decision, or is an instance of an answer from before one.

@@ -112,7 +112,7 @@ impl Solver<'_> {
         placed: &Placed,
         test: impl Fn(&mut Self, &Placed) -> bool,
     ) -> bool {
-        let mut stop_at_a_failure = |solver: &mut Self, all: &mut Placed| {
+        let mut stop_at_a_failure = |solver: &mut Self, all: &Placed| {
             if test(solver, all) { Continue(()) } else { Break(()) }
         };
         self.each_placement(plans, &mut placed.clone(), &mut stop_at_a_failure).is_continue()
@@ -123,7 +123,7 @@ impl Solver<'_> {
         &mut self,
         plans: &[Plan],
         placed: &mut Placed,
-        then: &mut dyn FnMut(&mut Self, &mut Placed) -> ControlFlow<()>,
+        then: &mut dyn FnMut(&mut Self, &Placed) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
         let Some(p) = (0..plans.len()).find(|p| placed[*p].len() < plans[*p].orbits) else {
             return then(self, placed);
@@ -131,7 +131,8 @@ impl Solver<'_> {
         for (r, (row, _)) in plans[p].rows.iter().enumerate() {
             if row.places.first().is_some_and(|(orbit, _)| *orbit == placed[p].len()) {
                 placed[p].push(r);
-                if self.may_take(plans, placed) {
+                // More rows mend no cycle and no freshness.
+                if self.may_take(plans, placed, |_| true) {
                     deep(|| self.each_placement(plans, placed, then))?;
                 }
                 placed[p].pop();
@@ -140,18 +141,24 @@ impl Solver<'_> {
         Continue(())
     }
 
-    /// Whether these rows pass the occurs check and freshness. If not, no more rows can help.
-    fn may_take(&mut self, plans: &[Plan], placed: &[Vec<usize>]) -> bool {
+    /// Whether these rows pass the occurs check and freshness, and the state that they lead to `is_wanted`.
+    /// Everything is taken back.
+    pub(super) fn may_take(
+        &mut self,
+        plans: &[Plan],
+        rows: &[Vec<usize>],
+        is_wanted: impl Fn(&Self) -> bool,
+    ) -> bool {
         let before = self.checkpoint();
-        self.take_rows(plans, placed);
-        let is_consistent = self.simplify();
+        self.take_rows(plans, rows);
+        let may_take = self.simplify() && is_wanted(self);
         self.go_back(before);
-        is_consistent
+        may_take
     }
 
     /// The rows solve the equations and the fixed-point equations. What is left is the occurs check
     /// and freshness.
-    pub(super) fn take_rows(&mut self, plans: &[Plan], chosen: &[Vec<usize>]) {
+    fn take_rows(&mut self, plans: &[Plan], chosen: &[Vec<usize>]) {
         for index in (0..self.store.postponed.len()).rev() {
             self.store.take(index);
         }
